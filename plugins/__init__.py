@@ -1,0 +1,1 @@
+"""The built-in components. Each package is an ordinary plugin in the entry-point group `rlcop`."""

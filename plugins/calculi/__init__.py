@@ -1,0 +1,41 @@
+"""Calculi."""
+
+import attrs
+from attrs.validators import ge, in_, le
+
+from rlcop_core import Register, hookimpl
+from rlcop_plugins.calculi.connection import Connection
+
+
+@attrs.frozen
+class ConnectionParams:
+    cut: str = attrs.field(
+        default="safe",
+        validator=in_(("none", "safe", "exclusive", "inclusive")),
+        metadata={"help": "none, safe (loses no proof), or restricted backtracking: exclusive, inclusive"},
+    )
+    regularity: bool = attrs.field(default=True, metadata={"help": "no literal twice on a path"})
+    lemmas: bool = attrs.field(default=True, metadata={"help": "close a goal that equals a closed one"})
+    goal_order: str = attrs.field(
+        default="fewest-actions",
+        validator=in_(("clause", "fewest-actions")),
+        metadata={"help": "which goal of a clause is next: clause (as written) or fewest-actions"},
+    )
+    equality: str = attrs.field(
+        default="axioms",
+        validator=in_(("axioms", "rewrite", "both")),
+        metadata={"help": "axioms, rewrite (steps for congruence and transitivity; incomplete) or both"},
+    )
+    path_limit: int = attrs.field(
+        default=4096, validator=[ge(1), le(1_000_000)], metadata={"help": "the longest path"}
+    )
+    work_limit: int = attrs.field(
+        default=2000,
+        validator=[ge(1), le(10_000_000)],
+        metadata={"help": "symbols that one unification may visit, beyond the size of the input's literals"},
+    )
+
+
+@hookimpl
+def register_calculi(register: Register) -> None:
+    register("connection", Connection, ConnectionParams)

@@ -1,0 +1,13 @@
+from typing_extensions import disjoint_base
+
+from rlcop_core import Calculus, ProofState
+from rlcop_plugins.calculi import ConnectionParams
+
+MAX_SPELLED: int
+
+@disjoint_base
+class Connection(Calculus):
+    def __init__(self, params: ConnectionParams) -> None: ...
+
+@disjoint_base
+class ConnectionState(ProofState): ...

@@ -1,0 +1,200 @@
+// The clauses, and the index that finds the literals a goal may connect to.
+#pragma once
+
+#include <string>
+#include <unordered_map>
+
+#include "terms.hpp"
+
+namespace connection {
+
+struct Literal {
+    uint32_t atom;
+    int32_t key;  // 2 * predicate + 1 if positive; its complement has key ^ 1
+};
+
+struct Clause {
+    uint32_t begin, size, variables;
+    bool conjecture;
+    bool equation_source;  // its equations may rewrite
+};
+
+// The symbols at eight positions near the top of an atom, a byte each. Most pairs of atoms
+// that do not unify differ here.
+struct Fingerprint {
+    uint64_t symbols = 0, known = 0;
+
+    bool clashes(Fingerprint other) const { return (symbols ^ other.symbols) & known & other.known; }
+    void note(int position, int32_t symbol) {
+        symbols |= uint64_t(symbol & 255) << 8 * position;
+        known |= uint64_t(255) << 8 * position;
+    }
+};
+
+inline Fingerprint fingerprint(const Terms& terms, Ref atom) {
+    Fingerprint print;
+    uint32_t end = atom.cell + terms.cells[atom.cell].size;
+    atom.cell++;
+    for (int i = 0; i < 4 && atom.cell < end; i++, atom.cell += terms.cells[atom.cell].size) {
+        Ref argument = terms.resolve(atom);
+        const Cell& top = terms.cells[argument.cell];
+        if (top.head < 0) continue;
+        print.note(2 * i, top.head);
+        if (top.size == 1) continue;
+        int32_t below = terms.cells[terms.resolve({argument.cell + 1, argument.offset}).cell].head;
+        if (below >= 0) print.note(2 * i + 1, below);
+    }
+    return print;
+}
+
+// A literal by which a clause can be entered.
+struct Entrance {
+    Fingerprint print;
+    uint32_t atom, clause, literal, siblings;
+};
+
+// One direction of a positive equation.
+struct Equation {
+    uint32_t from, to, clause, literal, siblings;
+};
+
+// Items grouped by a small key.
+template <class T>
+struct Index {
+    std::vector<T> items;
+    std::vector<uint32_t> starts;
+
+    void build(const std::vector<std::vector<T>>& groups) {
+        for (auto& group : groups) {
+            starts.push_back(items.size());
+            items.insert(items.end(), group.begin(), group.end());
+            std::stable_sort(items.begin() + starts.back(), items.end(),
+                             [](const T& a, const T& b) { return a.siblings < b.siblings; });
+        }
+        starts.push_back(items.size());
+    }
+};
+
+class Matrix {
+  public:
+    Terms terms;
+    std::vector<uint32_t> arities;  // by symbol
+    std::vector<Literal> literals;
+    std::vector<Clause> clauses;
+    Index<Entrance> entrances;  // by literal key, short clauses first
+    Index<Equation> equations;  // by the symbol on top of `from`
+    std::vector<std::vector<uint32_t>> start_clauses;  // by stage
+    uint32_t most_variables = 0, longest_literal = 0;
+
+    void add_clause(bool conjecture, bool equation_source) {
+        clauses.push_back({uint32_t(literals.size()), 0, 0, conjecture, equation_source});
+    }
+
+    // `heads` is the atom in prefix order. It joins the last clause.
+    void add_literal(bool positive, const std::vector<int32_t>& heads) {
+        Clause& clause = clauses.back();
+        uint32_t atom = terms.cells.size;
+        literals.push_back({atom, 2 * heads[0] + positive});
+        clause.size++;
+        for (int32_t head : heads) {
+            bool first = false;
+            if (head < 0) {
+                clause.variables = std::max<uint32_t>(clause.variables, ~head + 1);
+                most_variables = std::max(most_variables, clause.variables);
+                last_literal.resize(most_variables);
+                first = last_literal[~head] != atom;
+                last_literal[~head] = atom;
+            }
+            terms.cells.push({head, 1, 0, first});
+        }
+        for (uint32_t at = terms.cells.size; at-- > atom;) measure(at);
+        longest_literal = std::max<uint32_t>(longest_literal, heads.size());
+    }
+
+    // `usable` says which clauses may be entered. `equals` is -1 where there is no rewriting.
+    void index(std::vector<bool> usable, int32_t equals) {
+        ground_terms = {};
+        terms.bindings.reserve(most_variables);
+        drop_pure_clauses(usable, equals);
+        std::vector<std::vector<Entrance>> by_key(2 * arities.size());
+        std::vector<std::vector<Equation>> by_symbol(arities.size());
+        for (uint32_t c = 0; c < clauses.size(); c++) {
+            for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++) {
+                auto [atom, key] = literals[clauses[c].begin + i];
+                uint32_t siblings = clauses[c].size - 1;
+                by_key[key].push_back({fingerprint(terms, {atom, 0}), atom, c, i, siblings});
+                if (key != 2 * equals + 1 || !clauses[c].equation_source) continue;
+                uint32_t sides[] = {atom + 1, atom + 1 + terms.cells[atom + 1].size};
+                for (int side : {0, 1})
+                    if (int32_t top = terms.cells[sides[side]].head; top >= 0)
+                        by_symbol[top].push_back({sides[side], sides[1 - side], c, i, siblings});
+            }
+        }
+        entrances.build(by_key);
+        equations.build(by_symbol);
+        choose_start_clauses(usable);
+    }
+
+  private:
+    std::vector<uint32_t> last_literal;  // by variable
+    std::unordered_map<std::u32string, uint32_t> ground_terms;
+
+    void measure(uint32_t at) {
+        Cell& cell = terms.cells[at];
+        if (cell.head < 0) return;
+        std::u32string shape(1, cell.head);
+        for (uint32_t i = 0; i < arities[cell.head]; i++) {
+            const Cell& argument = terms.cells[at + cell.size];
+            shape.push_back(argument.ground);
+            cell.size += argument.size;
+        }
+        if (shape.find(char32_t(0), 1) == shape.npos)
+            cell.ground = ground_terms.try_emplace(shape, ground_terms.size() + 1).first->second;
+    }
+
+    // A clause is in no proof if nothing has the sign to close one of its literals.
+    void drop_pure_clauses(std::vector<bool>& usable, int32_t equals) {
+        std::vector<std::vector<uint32_t>> users(2 * arities.size());
+        for (uint32_t c = 0; c < clauses.size(); c++)
+            for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++)
+                users[literals[clauses[c].begin + i].key].push_back(c);
+        std::vector<uint32_t> uses, unused;
+        for (uint32_t key = 0; key < users.size(); key++) {
+            uses.push_back(users[key].size());
+            if (users[key].empty()) unused.push_back(key);
+        }
+        while (!unused.empty()) {
+            int32_t key = unused.back();
+            unused.pop_back();
+            if (key == 2 * equals) continue;  // a rewrite uses an equation with no complement
+            for (uint32_t c : users[key ^ 1]) {
+                for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++)
+                    if (int32_t other = literals[clauses[c].begin + i].key; --uses[other] == 0)
+                        unused.push_back(other);
+                usable[c] = false;
+            }
+        }
+    }
+
+    // Every refutation has a clause with no positive literal and one with no negative literal,
+    // so either kind completes the conjecture's clauses.
+    void choose_start_clauses(const std::vector<bool>& usable) {
+        std::vector<uint32_t> conjecture, uniform[2];
+        for (uint32_t c = clauses.size(); c-- > 0;) {  // a conclusion comes after its hypotheses
+            if (!usable[c]) continue;
+            if (clauses[c].size == 0) {
+                start_clauses = {{c}};
+                return;
+            }
+            uint32_t positives = 0;
+            for (uint32_t i = 0; i < clauses[c].size; i++) positives += literals[clauses[c].begin + i].key & 1;
+            if (clauses[c].conjecture) conjecture.push_back(c);
+            else if (positives == 0 || positives == clauses[c].size) uniform[positives > 0].push_back(c);
+        }
+        auto& others = uniform[uniform[1].size() < uniform[0].size()];
+        if (!conjecture.empty()) start_clauses.push_back(conjecture);
+        if (!others.empty() || conjecture.empty()) start_clauses.push_back(others);
+    }
+};
+
+}  // namespace connection

@@ -1,0 +1,39 @@
+"""Evaluators."""
+
+import attrs
+from attrs.validators import ge, gt, le
+
+from rlcop_core import Register, hookimpl
+from rlcop_plugins.evaluators.heuristics import GoalCount, GoalSize, ZeroOne
+from rlcop_plugins.evaluators.learned import LearnedValue
+
+
+@attrs.frozen
+class GoalCountParams:
+    base: float = attrs.field(default=0.95, validator=[gt(0), le(1)], metadata={"help": "the factor per goal"})
+
+
+@attrs.frozen
+class GoalSizeParams:
+    base: float = attrs.field(default=0.98, validator=[gt(0), le(1)], metadata={"help": "the factor per symbol"})
+
+
+@attrs.frozen
+class LearnedValueParams:
+    discount: float = attrs.field(
+        default=0.99, validator=[gt(0), le(1)], metadata={"help": "the factor per step left to the proof"}
+    )
+    clip: float = attrs.field(
+        default=3.0, validator=[gt(0), le(100)], metadata={"help": "the largest logit; a failure gets its negative"}
+    )
+    unsolved_weight: float = attrs.field(
+        default=1.0, validator=[ge(0), le(100)], metadata={"help": "the weight of examples from failed attempts"}
+    )
+
+
+@hookimpl
+def register_evaluators(register: Register) -> None:
+    register("zero-one", ZeroOne)
+    register("goal-count", GoalCount, GoalCountParams)
+    register("goal-size", GoalSize, GoalSizeParams)
+    register("learned", LearnedValue, LearnedValueParams)

@@ -1,0 +1,8 @@
+from typing_extensions import disjoint_base
+
+from rlcop_core import FeatureExtractor
+from rlcop_plugins.features import TermWalksParams
+
+@disjoint_base
+class TermWalks(FeatureExtractor):
+    def __init__(self, params: TermWalksParams) -> None: ...

@@ -1,0 +1,10 @@
+from typing_extensions import disjoint_base
+
+from rlcop_core import Search
+from rlcop_plugins.search import DeepeningParams
+
+@disjoint_base
+class IterativeDeepening(Search):
+    def __init__(self, params: DeepeningParams) -> None: ...
+
+def one_deeper(bound: int) -> int: ...

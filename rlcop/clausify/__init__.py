@@ -1,0 +1,1 @@
+"""Turns formulas into clauses, and remembers each step on the way."""

@@ -1,0 +1,121 @@
+"""From a problem to its matrix: negate, name, normalise, Skolemise, distribute, add equality."""
+
+from typing import NamedTuple
+
+import attrs
+from attrs.validators import ge, le
+
+from rlcop import limits
+from rlcop.clausify.definitions import NEGATIVE, POSITIVE, Namer
+from rlcop.clausify.derivation import Line
+from rlcop.clausify.distribute import Literals, distribute, inline_equality, tidy
+from rlcop.clausify.equality import equality_axioms
+from rlcop.clausify.fresh import FreshSymbols
+from rlcop.clausify.nnf import Normaliser
+from rlcop.clausify.skolem import Skolemiser
+from rlcop.tptp.reader import Problem
+from rlcop.tptp.status import ProblemError, Status, check_time
+from rlcop.tptp.syntax import AND, IFF, IMPLIES, Connected, Formula, Not, Statement, closure, for_all, joined
+from rlcop_core import Budget, Clause, Matrix, Role, Symbol
+
+
+@attrs.frozen
+class ClausifyParams:
+    most_copies: int = attrs.field(
+        default=32,
+        validator=[ge(1), le(10_000)],
+        metadata={"help": "name a subformula once distribution would give more clauses than this"},
+    )
+    inline_equalities: bool = attrs.field(
+        default=True, metadata={"help": "replace X != t | C by C with t for X"}
+    )
+
+
+class Clausified(NamedTuple):
+    matrix: Matrix
+    lines: tuple[Line, ...]  # how each clause was derived
+
+
+def clausify(problem: Problem, params: ClausifyParams, budget: Budget) -> Clausified:
+    clausifier = _Clausifier(problem, params, budget)
+    with limits.deep_recursion():
+        if conjectures := problem.conjectures:
+            negation = Not(joined(AND, [closure(statement) for statement in conjectures]))
+            line = Line("negate_conjecture", negation, tuple(map(_input, conjectures)))
+            clausifier.add_formula(line, negation, Clause((), Role.CONJECTURE, conjectures[0].name))
+        for statement in problem.premises:
+            role = Role.CONJECTURE if statement.role == "negated_conjecture" else Role.AXIOM
+            add = clausifier.add_formula if statement.language == "fof" else clausifier.add_clauses
+            add(_input(statement), statement.formula, Clause((), role, statement.name))
+    for axiom in equality_axioms(tuple(clausifier.clauses)):
+        clausifier.keep(axiom, Line("distinct_objects" if axiom.role is Role.DISTINCT else "equality", axiom.literals))
+    return Clausified(Matrix(tuple(clausifier.clauses), clausifier.fresh.keys), tuple(clausifier.lines))
+
+
+def _input(statement: Statement) -> Line:
+    return Line("input", statement.formula, (), statement.name, statement.role, statement.language)
+
+
+class _Clausifier:
+    """In each method `origin` is an empty clause that holds the role and source for the new ones."""
+
+    def __init__(self, problem: Problem, params: ClausifyParams, budget: Budget) -> None:
+        self.name = problem.name
+        self.params = params
+        self.budget = budget
+        self.fresh = FreshSymbols(problem.symbols)
+        self.clauses: list[Clause] = []
+        self.lines: list[Line] = []
+        self.seen: set[Literals] = set()
+        self.symbols = 0
+
+    def add_formula(self, line: Line, formula: Formula, origin: Clause) -> None:
+        self.fresh.begin(formula)
+        namer = Namer(self.params.most_copies, self.fresh, self.budget)
+        renamed = namer.visit(formula, POSITIVE).formula
+        definitions = []
+        directions = []
+        for atom, variables, body, polarity in namer.definitions:
+            assert isinstance(atom.term[0], Symbol)
+            definition = Line("definition", for_all(variables, Connected(IFF, [atom, body])), defines=atom.term[0])
+            definitions.append(definition)
+            for needless, sides in ((NEGATIVE, [atom, body]), (POSITIVE, [body, atom])):
+                if polarity != needless:
+                    directions.append((for_all(variables, Connected(IMPLIES, sides)), definition))
+        if definitions:
+            line = Line("apply_definitions", renamed, (line, *definitions))
+        self.add_named(line, renamed, origin)
+        for direction, definition in directions:
+            self.add_named(Line("split_equivalence", direction, (definition,)), direction, origin)
+
+    def add_named(self, line: Line, formula: Formula, origin: Clause) -> None:
+        normaliser = Normaliser(self.budget)
+        formula = normaliser.visit(formula, True)
+        line = Line("nnf", formula, (line,))
+        if normaliser.existential:
+            skolemiser = Skolemiser(self.fresh, self.budget)
+            formula = skolemiser.visit(formula)
+            line = Line("skolemize", formula, (line,), skolems=tuple(skolemiser.terms.items()))
+        self.add_clauses(line, formula, origin)
+
+    def add_clauses(self, parent: Line, formula: Formula, origin: Clause) -> None:
+        for raw in distribute(formula):
+            literals = tidy(raw)
+            line = Line("clausify", literals or (), (parent,))
+            while literals and self.params.inline_equalities:
+                if (inlined := inline_equality(literals)) is None:
+                    break
+                literals = tidy(inlined)
+                line = Line("equality_resolution", literals or (), (line,))
+            if literals is not None and literals not in self.seen:
+                self.seen.add(literals)
+                self.keep(Clause(literals, origin.role, origin.source), line)
+
+    def keep(self, clause: Clause, line: Line) -> None:
+        check_time(self.budget)
+        self.clauses.append(clause)
+        self.lines.append(line)
+        self.symbols += sum([len(literal.atom) for literal in clause.literals])
+        if len(self.clauses) > limits.CLAUSES or self.symbols > limits.CLAUSE_SYMBOLS:
+            limit = f"{limits.CLAUSES:,} clauses or {limits.CLAUSE_SYMBOLS:,} symbols"
+            raise ProblemError(Status.INPUT_ERROR, f"{self.name}: the clauses pass the limit of {limit}")

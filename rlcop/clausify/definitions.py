@@ -1,0 +1,101 @@
+"""Names subformulas where distribution would multiply clauses.
+
+(a & b) | (c & d) gives four clauses. With the definition e <=> (a & b), the formula
+e | (c & d) gives two, and the definition two more: a sum in place of a product.
+"""
+
+from math import prod
+from typing import NamedTuple
+
+from rlcop.clausify.fresh import FreshSymbols
+from rlcop.tptp.status import check_time
+from rlcop.tptp.syntax import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, Quantified, free_variables
+from rlcop_core import Budget
+
+POSITIVE, NEGATIVE, BOTH = 1, -1, 0
+MANY = 1 << 40  # counts stop here, so that they stay machine-sized
+
+
+class Definition(NamedTuple):
+    atom: Atom
+    variables: list[str]
+    body: Formula
+    polarity: int  # of the place that the atom stands in
+
+
+class Counted(NamedTuple):
+    """A formula, with the number of clauses that it gives and that its negation gives."""
+
+    formula: Formula
+    asserted: int
+    denied: int
+
+    def clauses(self, polarity: int) -> int:
+        return self.asserted if polarity == POSITIVE else self.denied
+
+
+class Namer:
+    """Keeps every product of clause counts at or below `most`. Inner definitions come first."""
+
+    def __init__(self, most: int, fresh: FreshSymbols, budget: Budget) -> None:
+        self.most = most
+        self.fresh = fresh
+        self.budget = budget
+        self.definitions: list[Definition] = []
+
+    def visit(self, formula: Formula, polarity: int) -> Counted:
+        if isinstance(formula, Atom):
+            return Counted(formula, 1, 1)
+        if isinstance(formula, Not):
+            body, asserted, denied = self.visit(formula.body, -polarity)
+            return Counted(formula if body is formula.body else Not(body), denied, asserted)
+        if isinstance(formula, Quantified):
+            body, asserted, denied = self.visit(formula.body, polarity)
+            if body is not formula.body:
+                formula = Quantified(formula.universal, formula.variables, body)
+            return Counted(formula, asserted, denied)
+        if not formula.parts:
+            return Counted(formula, 1, 1)
+        check_time(self.budget)
+        before = len(self.definitions)
+        if formula.connective == IFF:
+            parts, asserted, denied = self.equivalence(formula)
+        else:
+            parts, asserted, denied = self.junction(formula, polarity)
+        if len(self.definitions) > before:
+            formula = Connected(formula.connective, [part.formula for part in parts])
+        return Counted(formula, min(asserted, MANY), min(denied, MANY))
+
+    def equivalence(self, formula: Connected) -> tuple[list[Counted], int, int]:
+        parts = [self.visit(part, BOTH) for part in formula.parts]
+        while True:
+            left, right = parts
+            asserted = left.denied * right.asserted + left.asserted * right.denied
+            denied = left.asserted * right.asserted + left.denied * right.denied
+            if max(asserted, denied) <= max(self.most, 2):
+                return parts, asserted, denied
+            larger = int(right.asserted + right.denied > left.asserted + left.denied)
+            parts[larger] = self.name(parts[larger].formula, BOTH)
+
+    def junction(self, formula: Connected, polarity: int) -> tuple[list[Counted], int, int]:
+        # The sign under which each part is a disjunct: of the formula, or for & of its negation.
+        outer = NEGATIVE if formula.connective == AND else POSITIVE
+        signs = [NEGATIVE, POSITIVE] if formula.connective == IMPLIES else [outer] * len(formula.parts)
+        parts = [self.visit(part, polarity * sign * outer) for part, sign in zip(formula.parts, signs, strict=True)]
+        factors = [part.clauses(sign) for part, sign in zip(parts, signs, strict=True)]
+        product = prod(factors) if len(factors) < 64 else MANY
+        if product > self.most:
+            product = 1
+            for i in sorted(range(len(parts)), key=factors.__getitem__):
+                if product * factors[i] > self.most and polarity != -outer:
+                    parts[i] = self.name(parts[i].formula, polarity * signs[i] * outer)
+                else:
+                    product = min(product * factors[i], MANY)
+        total = sum([part.clauses(-sign) for part, sign in zip(parts, signs, strict=True)])
+        return (parts, product, total) if outer == POSITIVE else (parts, total, product)
+
+    def name(self, body: Formula, polarity: int) -> Counted:
+        variables = free_variables(body)
+        atom = Atom((self.fresh.make("def", len(variables)), *variables))
+        self.definitions.append(Definition(atom, variables, body, polarity))
+        return Counted(atom, 1, 1)

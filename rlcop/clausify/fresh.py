@@ -1,0 +1,45 @@
+"""Makes Skolem and definition symbols."""
+
+import hashlib
+from collections.abc import Iterable
+
+from rlcop.tptp.syntax import Formula, atoms
+from rlcop_core import Symbol
+
+
+class FreshSymbols:
+    """Each symbol's key comes from its input formula, so it is the same in every problem."""
+
+    def __init__(self, taken: Iterable[Symbol]) -> None:
+        self.keys: dict[Symbol, str] = {}
+        self._taken = {symbol.name for symbol in taken}
+        self._number = 0
+        self._formula: Formula | None = None
+        self._digest = ""
+        self._first = 0
+
+    def begin(self, formula: Formula) -> None:
+        """The next symbols belong to this input formula."""
+        self._formula = formula
+        self._first = len(self.keys)
+
+    def make(self, prefix: str, arity: int) -> Symbol:
+        if self._formula is not None:
+            self._digest = _digest(self._formula)
+            self._formula = None
+        self._number += 1
+        while f"{prefix}{self._number}" in self._taken:
+            self._number += 1
+        symbol = Symbol(f"{prefix}{self._number}", arity)
+        self.keys[symbol] = f"{prefix} {self._digest} {len(self.keys) - self._first}"
+        return symbol
+
+
+def _digest(formula: Formula) -> str:
+    numbers: dict[str, str] = {}
+    words = [
+        numbers.setdefault(cell, str(len(numbers))) if isinstance(cell, str) else cell.name
+        for atom in atoms(formula)
+        for cell in atom
+    ]
+    return hashlib.blake2b(" ".join(words).encode(errors="replace"), digest_size=8).hexdigest()

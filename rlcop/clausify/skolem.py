@@ -1,0 +1,37 @@
+"""Skolemisation: an existential variable becomes a new function of the variables free in its scope."""
+
+from rlcop.clausify.fresh import FreshSymbols
+from rlcop.tptp.status import check_time
+from rlcop.tptp.syntax import Atom, Connected, Formula, Not, Quantified, free_variables
+from rlcop_core import Budget, Term
+
+
+def substitute(term: Term, bindings: dict[str, Term]) -> Term:
+    return tuple(
+        [new for cell in term for new in (bindings.get(cell, (cell,)) if isinstance(cell, str) else (cell,))]
+    )
+
+
+class Skolemiser:
+    """For one formula in negation normal form. `terms` gathers what each variable became."""
+
+    def __init__(self, fresh: FreshSymbols, budget: Budget) -> None:
+        self.fresh = fresh
+        self.budget = budget
+        self.terms: dict[str, Term] = {}
+
+    def visit(self, formula: Formula) -> Formula:
+        if isinstance(formula, Atom):
+            return Atom(substitute(formula.term, self.terms)) if self.terms else formula
+        if isinstance(formula, Not):
+            return Not(self.visit(formula.body))
+        check_time(self.budget)
+        if isinstance(formula, Connected):
+            return Connected(formula.connective, [self.visit(part) for part in formula.parts])
+        if formula.universal:
+            return Quantified(True, formula.variables, self.visit(formula.body))
+        free = substitute(tuple(free_variables(formula)), self.terms)
+        needed = sorted({cell for cell in free if isinstance(cell, str)}, key=lambda name: (len(name), name))
+        for variable in formula.variables:
+            self.terms[variable] = (self.fresh.make("sk", len(needed)), *needed)
+        return self.visit(formula.body)

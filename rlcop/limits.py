@@ -1,0 +1,36 @@
+"""The largest input that rlcop takes. docs/input.md states these to users."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+MB = 1 << 20
+
+FILE_BYTES = 256 * MB  # a problem with its includes, or a proof, after unpacking
+ARCHIVE_BYTES = 4096 * MB
+ARCHIVE_MEMBERS = 1_000_000
+NESTING = 100_000
+INCLUDE_DEPTH = 64
+INCLUDES = 10_000
+CLAUSES = 2_000_000
+CLAUSE_SYMBOLS = 100_000_000
+CONFIG_BYTES = 1 * MB
+CONFIG_NESTING = 32
+CONFIG_ALIASES = 100
+CONFIG_VALUES = 100_000  # with aliases written out
+MODEL_BYTES = 1024 * MB
+
+
+@contextmanager
+def deep_recursion() -> Iterator[None]:
+    """Room to walk a formula nested NESTING deep.
+
+    Calls from Python to Python take no C stack. So the walkers recurse only through plain calls
+    and list comprehensions, never through a generator, `map`, `any` or `all`.
+    """
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(before, 12 * NESTING))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(before)

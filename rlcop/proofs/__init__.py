@@ -1,0 +1,1 @@
+"""Writes proofs as TSTP, and checks them without the prover."""

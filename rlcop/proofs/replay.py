@@ -1,0 +1,126 @@
+"""Checks a closed tableau against the clauses.
+
+The prover supplies the substitution, so this module never unifies: it only compares terms.
+"""
+
+import attrs
+
+from rlcop_core import EQUALS, Literal, Matrix, RlcopError, Rule, Step, Tableau, Term
+from rlcop_core.logic import arguments, subterm_end
+
+
+class InvalidProof(RlcopError):
+    """A proof does not hold. The message names the first step at fault."""
+
+
+@attrs.define(eq=False, repr=False)
+class Goal:
+    """A literal of a checked tableau, with the step that closed it."""
+
+    literal: Literal
+    parent: "Goal | None"
+    step: Step | None = None
+    instance: tuple[Literal, ...] = ()  # the clause that the step copied
+    children: list["Goal"] = attrs.Factory(list)
+    target: "Goal | None" = None
+    assumed: set["Goal"] = attrs.Factory(set)  # the ancestors that its proof relies on
+    unclosed: int = -1  # children; 0 once the goal is closed
+
+
+def replay(matrix: Matrix, tableau: Tableau) -> Goal:
+    """The root of the checked tree; its children are the start clause. Raises InvalidProof."""
+    if not tableau or tableau[0].rule != Rule.START:
+        raise InvalidProof("a tableau begins with a start step")
+    root = Goal(Literal(True, ()), None)
+    goals: dict[tuple[int, int] | None, Goal] = {None: root}
+    path: dict[Goal, None] = {}  # the goals that have a step and are not yet closed
+    for number, step in enumerate(tableau):
+        try:
+            goal = goals.get(step.goal)
+            if goal is None or goal.step is not None:
+                raise InvalidProof("its goal is not open")
+            if (goal is root) != (step.rule == Rule.START):
+                raise InvalidProof("a tableau has one start step")
+            if goal.parent is not next(reversed(path), None):
+                raise InvalidProof("the steps are not depth first")
+            goal.step = step
+            if step.rule in (Rule.REDUCTION, Rule.LEMMA):
+                _refer(goal, step, goals.get(step.target or (-1, -1)), path)
+            else:
+                for position, child in _expand(goal, step, matrix).items():
+                    goals[number, position] = child
+        except InvalidProof as error:
+            raise InvalidProof(f"step {number} of the tableau: {error}") from None
+        goal.unclosed = len(goal.children)
+        path[goal] = None
+        while goal.unclosed == 0 and goal.parent is not None:
+            del path[goal]
+            goal.parent.assumed |= goal.assumed - {goal.parent}
+            goal = goal.parent
+            goal.unclosed -= 1
+    if root.unclosed:
+        raise InvalidProof("the tableau has an open goal")
+    return root
+
+
+def is_rewritten(before: Literal, after: Literal, equation: Literal) -> bool:
+    """Whether `after` is `before` with one side of the equation, at one place, replaced by the other."""
+    if not equation.positive or equation.atom[0] != EQUALS or before.positive != after.positive:
+        return False
+    left, right = arguments(equation.atom)
+    return any(
+        before.atom[at : at + len(old)] == old
+        and before.atom[:at] + new + before.atom[at + len(old) :] == after.atom
+        for old, new in ((left, right), (right, left))
+        for at in range(1, len(before.atom))
+        if before.atom[at] == old[0]
+    )
+
+
+def _refer(goal: Goal, step: Step, target: Goal | None, path: dict[Goal, None]) -> None:
+    if target is None:
+        raise InvalidProof("its target does not exist")
+    if step.rule == Rule.REDUCTION:
+        if target not in path or target.literal != goal.literal.complement():
+            raise InvalidProof(f"the complement of {goal.literal} is not that literal of the path")
+        goal.assumed = {target}
+    else:
+        if target.unclosed != 0 or target.literal != goal.literal:
+            raise InvalidProof(f"{goal.literal} is not that closed goal")
+        if not all(ancestor in path for ancestor in target.assumed):
+            raise InvalidProof(f"the proof of {goal.literal} relies on a literal that is not on this path")
+        goal.assumed = set(target.assumed)
+    goal.target = target
+
+
+def _expand(goal: Goal, step: Step, matrix: Matrix) -> dict[int, Goal]:
+    if not 0 <= step.clause < len(matrix.clauses):
+        raise InvalidProof("its clause does not exist")
+    bindings = dict(step.substitution)
+    if not all(map(_is_term, bindings.values())):
+        raise InvalidProof("its substitution has a malformed term")
+    goal.instance = tuple(
+        Literal(positive, tuple(new for cell in atom for new in bindings.get(cell, (cell,))))  # type: ignore[arg-type]
+        for positive, atom in matrix.clauses[step.clause].literals
+    )
+    opened = dict(enumerate(goal.instance))
+    if step.rule != Rule.START:
+        entered = opened.pop(step.literal, None)
+        if entered is None:
+            raise InvalidProof("its literal does not exist")
+        if step.rule == Rule.REWRITE:
+            if step.rewritten is None or not is_rewritten(goal.literal, step.rewritten, entered):
+                raise InvalidProof(f"{entered} does not rewrite {goal.literal} to {step.rewritten}")
+            opened = {step.literal: step.rewritten, **opened}
+        elif step.rule != Rule.EXTENSION or entered != goal.literal.complement():
+            raise InvalidProof(f"{entered} is not the complement of {goal.literal}")
+    children = {position: Goal(literal, goal) for position, literal in opened.items()}
+    goal.children = list(children.values())
+    return children
+
+
+def _is_term(term: Term) -> bool:
+    try:
+        return subterm_end(term, 0) == len(term)
+    except IndexError:
+        return False

@@ -1,0 +1,1 @@
+"""Reads and writes the TPTP language, and names results by the SZS ontology."""

@@ -1,0 +1,97 @@
+"""Finds the problems in what a user names: files, folders, archives, data sets, standard input."""
+
+import os
+import re
+import sys
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from rlcop.text import one_line
+from rlcop.tptp.source import Files, Source, gather, read_text, unreadable
+from rlcop.tptp.status import ProblemError, Status
+
+ARCHIVE = re.compile(r"\.(tar(\.(gz|xz|bz2))?|tgz|txz|tbz2?|zip)$", re.IGNORECASE)
+PROBLEM = re.compile(r"\.(p|tptp)(\.gz)?$", re.IGNORECASE)
+
+
+class ProblemFile(NamedTuple):
+    """A problem that has been found but not read, unless it comes with its `content`."""
+
+    name: str
+    path: str
+    files: Files = Files()
+    root: str | None = None
+    content: str | ProblemError | None = None
+
+    def source(self) -> Source:
+        if isinstance(self.content, ProblemError):
+            return Source(self.name, self.path, {self.path: self.content})
+        return gather(self.name, self.path, self.files, self.content, self.root)
+
+
+def from_text(text: str, name: str = "problem") -> ProblemFile:
+    return ProblemFile(name, f"<{name}>", content=text)
+
+
+def find_problems(places: Iterable[str | os.PathLike[str]]) -> list[ProblemFile]:
+    """The problems in each place, under distinct names. A faulty place gives one faulty problem."""
+    found: dict[str, ProblemFile] = {}
+    for place in map(os.fspath, places):
+        try:
+            found.update({problem.path: problem for problem in _find(place)})
+        except ProblemError as error:
+            found[place] = ProblemFile(_stem(place), place, content=error)
+    return _named_apart(list(found.values()))
+
+
+def _find(place: str) -> list[ProblemFile]:
+    if place == "-":
+        return [from_text(read_text(sys.stdin.buffer, "<stdin>"), "stdin")]
+    if not os.path.exists(place):
+        from rlcop.data import named_problems
+
+        return named_problems(place) or [ProblemFile(_stem(place), place)]
+    if os.path.isdir(place):
+        return _choose(place, _walk(place), Files(), place)
+    if ARCHIVE.search(place):
+        from rlcop.tptp.archives import Archive
+
+        archive = Archive(place)
+        paths = list(archive.members)
+        return _choose(place, paths, archive, os.path.commonpath(paths) if len(paths) > 1 else place)
+    return [ProblemFile(_stem(place), place)]
+
+
+def _walk(folder: str) -> Iterator[str]:
+    def refuse(error: OSError) -> None:
+        raise unreadable(error.filename, error)
+
+    for parent, folders, names in os.walk(folder, onerror=refuse):
+        folders[:] = [name for name in folders if not name.startswith(".")]
+        yield from (os.path.join(parent, name) for name in names)
+
+
+def _choose(place: str, paths: Iterable[str], files: Files, root: str) -> list[ProblemFile]:
+    chosen = sorted(path for path in paths if PROBLEM.search(path) and os.path.basename(path)[0] != ".")
+    if not chosen:
+        raise ProblemError(Status.INPUT_ERROR, f"{one_line(place)}: no file here ends in .p, .tptp or .p.gz")
+    return [ProblemFile(_stem(path), path, files, root) for path in chosen]
+
+
+def _stem(path: str) -> str:
+    name = os.path.basename(os.path.normpath(path))
+    return one_line(PROBLEM.sub("", name) or name)
+
+
+def _named_apart(problems: list[ProblemFile]) -> list[ProblemFile]:
+    """Problems that share a name take their paths, without the part that they have in common."""
+    uses = Counter(problem.name for problem in problems)
+    clashing = [os.path.abspath(problem.path) for problem in problems if uses[problem.name] > 1]
+    common = os.path.commonpath([os.path.dirname(path) for path in clashing]) if clashing else ""
+    return [
+        problem._replace(name=one_line(os.path.relpath(problem.path, common)))
+        if uses[problem.name] > 1
+        else problem
+        for problem in problems
+    ]

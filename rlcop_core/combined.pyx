@@ -1,0 +1,56 @@
+"""Several feature extractors as one."""
+
+from libc.math cimport isfinite
+from libc.stdint cimport uint32_t
+
+from rlcop_core.buffers cimport Action, SparseVector
+from rlcop_core.contracts cimport FeatureExtractor, ProofState
+
+from rlcop_core.errors import PluginError
+
+MAX_FEATURES = 1 << 24
+
+
+cdef class CombinedFeatures(FeatureExtractor):
+    """Gives each extractor its own range of indices, and checks what it adds."""
+
+    cdef tuple parts
+
+    def __init__(self, parts):
+        self.parts = tuple(parts)
+        size = sum(part.size for part in self.parts)
+        if size > MAX_FEATURES:
+            labels = ", ".join(part.label for part in self.parts)
+            raise PluginError(f"{labels}: {size:,} features in all; the limit is {MAX_FEATURES:,}")
+        self.size = size
+
+    cpdef object state_features(self, ProofState state, SparseVector out):
+        gather(self.parts, state, False, 0, out)
+
+    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
+        gather(self.parts, state, True, action, out)
+
+
+cdef int gather(tuple parts, ProofState state, bint of_action, Action action, SparseVector out) except -1:
+    cdef FeatureExtractor part
+    cdef uint32_t offset = 0, size
+    cdef Py_ssize_t i, start
+    for part in parts:
+        start = out.size
+        size = part.size
+        try:
+            if of_action:
+                part.action_features(state, action, out)
+            else:
+                part.state_features(state, out)
+        except Exception as error:
+            raise part.fault(error)
+        for i in range(start, out.size):
+            if out.data[i].index >= size or not isfinite(out.data[i].value):
+                raise part.fault(
+                    f"added the value {out.data[i].value} at index {out.data[i].index}; "
+                    f"values are finite and indices are below its size, {size}"
+                )
+            out.data[i].index += offset
+        offset += size
+    return 0

@@ -1,0 +1,79 @@
+from libc.stdint cimport uint32_t, uint64_t
+
+from rlcop_core.budget cimport Budget
+from rlcop_core.buffers cimport Action, Actions, Cells, SparseVector
+
+
+# Every module that cimports this file looks this class up when it loads. Its number rises with any
+# change to the core's .pxd files, so a plugin compiled earlier is refused before it can crash.
+cdef class CompiledContracts1:
+    pass
+
+
+cdef class Component:
+    cdef public str label
+
+    cdef object fault(self, object cause)
+
+
+cdef class ProofState:
+    cdef public int steps
+    cdef public bint closed
+    cdef public int goal_count
+    cdef public int path_length
+    cdef public int redundant_from
+    cdef public bint bounded
+    cdef public bint incomplete
+    cdef public int stages
+
+    cpdef object restart(self, int stage=*, int bound=*)
+    cpdef object list_actions(self, Actions out)
+    cpdef object apply(self, Action action)
+    cpdef object undo(self, int steps)
+    cpdef int goal_size(self) except -1
+    cpdef int binding_count(self) except -1
+    cpdef int rule(self, Action action) except -1
+    cdef Cells goal_cells(self) except *
+    cdef Cells path_cells(self) except *
+    cdef Cells action_cells(self, Action action, bint unified) except *
+
+
+cdef class Calculus(Component):
+    cpdef ProofState start(self, object matrix)
+
+
+cdef class FeatureExtractor(Component):
+    cdef public uint32_t size
+
+    cpdef object state_features(self, ProofState state, SparseVector out)
+    cpdef object action_features(self, ProofState state, Action action, SparseVector out)
+
+
+cdef class Predictor(Component):
+    cdef SparseVector shared
+    cdef SparseVector joined
+
+    cpdef double predict(self, SparseVector vector) except? -1
+    cpdef object reset(self)
+    cdef int share(self, SparseVector shared) except -1
+    cdef double predict_with_shared(self, SparseVector extra) except? -1
+
+
+cdef class Guide(Component):
+    cdef public FeatureExtractor features
+    cdef public Predictor predictor
+
+
+cdef class Policy(Guide):
+    cpdef object priors(self, ProofState state, Actions actions)
+    cdef int checked_priors(self, ProofState state, Actions actions, float* out) except -1
+
+
+cdef class Evaluator(Guide):
+    cpdef double value(self, ProofState state) except? -1
+    cdef double checked_value(self, ProofState state) except -1
+
+
+cdef class Search(Component):
+    cpdef object search(self, ProofState state, Policy policy, Evaluator evaluator, Budget budget,
+                        uint64_t seed)

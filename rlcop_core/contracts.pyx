@@ -1,0 +1,225 @@
+"""The contracts that run inside a search.
+
+Compiled components call each other's `cpdef` methods through C. A Python subclass overrides the
+same methods and runs in the same loop.
+"""
+
+from libc.math cimport INFINITY
+from libc.string cimport memcpy
+
+from rlcop_core.buffers cimport Entry
+
+from rlcop_core.errors import PluginError, RlcopError
+
+
+cdef class CompiledContracts1:
+    pass
+
+
+cdef class Component:
+    """Anything that the registry makes. `label` names it in errors."""
+
+    def __cinit__(self):
+        self.label = type(self).__qualname__
+
+    cdef object fault(self, object cause):
+        """The error to raise for a broken promise (a string) or for an exception."""
+        return blame(self.label, cause)
+
+
+def blame(label, cause):
+    """An error that names the plugin at fault. One that already has a culprit passes through."""
+    if isinstance(cause, str):
+        return PluginError(f"{label} {cause}")
+    if isinstance(cause, (RlcopError, MemoryError)):
+        return cause
+    import traceback
+
+    frames = traceback.extract_tb(cause.__traceback__)
+    place = f" at {frames[-1].filename}:{frames[-1].lineno}" if frames else ""
+    error = PluginError(f"{label} raised {type(cause).__name__}{place}: {cause}")
+    error.__cause__ = cause
+    return error
+
+
+cdef class ProofState:
+    """A proof in the making. A calculus keeps these attributes true after every call.
+
+    steps: the actions applied so far, and the mark that `undo` returns to.
+    closed: the proof is finished.
+    goal_count, path_length: the open goals, and the length of the first one's path.
+    redundant_from: after `apply`, the choices made when `steps` was this or more need no
+        alternative. It is -1 if there are none.
+    bounded: since `restart`, the depth bound has dropped an action.
+    incomplete: since `restart`, something else has dropped an action that a proof might need.
+    stages: how many sets of first actions there are, the most promising first.
+    """
+
+    def __cinit__(self):
+        self.redundant_from = -1
+        self.stages = 1
+
+    cpdef object restart(self, int stage=0, int bound=0):
+        """Go back to the beginning of a stage, under a depth bound (0 for none)."""
+        raise NotImplementedError
+
+    cpdef object list_actions(self, Actions out):
+        """Append the legal actions to `out`, always in the same order."""
+        raise NotImplementedError
+
+    cpdef object apply(self, Action action):
+        raise NotImplementedError
+
+    cpdef object undo(self, int steps):
+        """Go back to when `steps` actions had been applied."""
+        raise NotImplementedError
+
+    cpdef int goal_size(self) except -1:
+        """The number of symbols in the open goals."""
+        return self.goal_count
+
+    cpdef int binding_count(self) except -1:
+        """The number of variables that are instantiated."""
+        return 0
+
+    cpdef int rule(self, Action action) except -1:
+        return self.describe(action).rule
+
+    cdef Cells goal_cells(self) except *:
+        """The open goals, the current one first. Valid until the state changes."""
+        raise NotImplementedError("this calculus has no compiled view of its goals")
+
+    cdef Cells path_cells(self) except *:
+        """The path, the newest literal first. Valid until the state changes."""
+        raise NotImplementedError("this calculus has no compiled view of its path")
+
+    cdef Cells action_cells(self, Action action, bint unified) except *:
+        """An action's literals, the one that meets the goal first. Valid until the next call."""
+        raise NotImplementedError("this calculus has no compiled view of its actions")
+
+    def actions(self):
+        """The legal actions, as a list."""
+        cdef Actions found = Actions()
+        self.list_actions(found)
+        return list(found)
+
+    def goals(self):
+        """The open goals as literals, the current one first."""
+        return ()
+
+    def path(self):
+        """The literals above the current goal, the newest first."""
+        return ()
+
+    def describe(self, action):
+        """What an action does, as a Move."""
+        raise NotImplementedError
+
+    def tableau(self):
+        """The steps of a closed state, for the checker."""
+        raise NotImplementedError
+
+
+cdef class Calculus(Component):
+    cpdef ProofState start(self, object matrix):
+        """The state at the beginning of a refutation of `matrix`."""
+        raise NotImplementedError
+
+
+cdef class FeatureExtractor(Component):
+    """Adds features to a vector, at indices below `size`."""
+
+    def __cinit__(self):
+        self.size = 1 << 18
+
+    cpdef object state_features(self, ProofState state, SparseVector out):
+        pass
+
+    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
+        pass
+
+
+cdef class Predictor(Component):
+    """Scores sparse vectors."""
+
+    def __cinit__(self):
+        self.shared = SparseVector()
+        self.joined = SparseVector()
+
+    cpdef double predict(self, SparseVector vector) except? -1:
+        raise NotImplementedError
+
+    cpdef object reset(self):
+        """A new problem begins, so caches may be dropped. No score may depend on this call."""
+
+    cdef int share(self, SparseVector shared) except -1:
+        """Set the part that the next vectors have in common: a state's, for its actions."""
+        self.shared = shared
+        return 0
+
+    cdef double predict_with_shared(self, SparseVector extra) except? -1:
+        cdef SparseVector part
+        self.joined.clear()
+        for part in (self.shared, extra):
+            if part.size:
+                self.joined.reserve(part.size)
+                memcpy(self.joined.data + self.joined.size, part.data, part.size * sizeof(Entry))
+                self.joined.size += part.size
+        return self.predict(self.joined)
+
+
+cdef class Guide(Component):
+    """A policy or an evaluator.
+
+    One that learns names in `unguided` the component that stands in until it has a model, and
+    overrides `examples`. It finds its model in `features` and `predictor`.
+    """
+
+    unguided = None
+
+    def examples(self, node, attempt):
+        """The Examples that a node of an attempt's tree teaches."""
+        return ()
+
+
+cdef class Policy(Guide):
+    cpdef object priors(self, ProofState state, Actions actions):
+        """One prior, 0 or more, for each action. They normally sum to 1."""
+        raise NotImplementedError
+
+    cdef int checked_priors(self, ProofState state, Actions actions, float* out) except -1:
+        cdef Py_ssize_t i, count = actions.size
+        try:
+            priors = self.priors(state, actions)
+            if len(priors) != count:
+                raise self.fault(f"returned {len(priors)} priors for {count} actions")
+            for i in range(count):
+                out[i] = priors[i]
+                if not 0 <= out[i] < INFINITY:
+                    raise self.fault(f"returned the prior {priors[i]}; a prior is finite and not negative")
+        except Exception as error:
+            raise self.fault(error)
+        return 0
+
+
+cdef class Evaluator(Guide):
+    cpdef double value(self, ProofState state) except? -1:
+        """How promising a state is, from 0 to 1."""
+        raise NotImplementedError
+
+    cdef double checked_value(self, ProofState state) except -1:
+        cdef double value
+        try:
+            value = self.value(state)
+        except Exception as error:
+            raise self.fault(error)
+        if not 0 <= value <= 1:
+            raise self.fault(f"returned the value {value}; a value is from 0 to 1")
+        return value
+
+
+cdef class Search(Component):
+    cpdef object search(self, ProofState state, Policy policy, Evaluator evaluator, Budget budget,
+                        uint64_t seed):
+        """Drive `state` until it closes, nothing is left, or the budget ends. Returns an Attempt."""
+        raise NotImplementedError

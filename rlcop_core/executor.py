@@ -1,0 +1,35 @@
+"""The contract of an executor."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple, TypeVar
+
+from rlcop_core.contracts import Component
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+
+class Lost(NamedTuple):
+    """Stands for the result of a task that killed its worker or ran out of memory."""
+
+    reason: str
+    out_of_memory: bool = False
+
+
+class Resources(NamedTuple):
+    """How many workers to use, and how much memory each may take."""
+
+    workers: int = 1
+    memory_mb: int | None = None
+
+
+class Executor(Component):
+    def map(
+        self, job: Callable[[Task], Result], tasks: Iterable[Task], resources: Resources
+    ) -> Iterator[tuple[Task, Result | Lost]]:
+        """Run `job` on each task, and yield each task with its result in any order.
+
+        `job` may be large, so a worker receives it once. Tasks are drawn only as they are needed.
+        An exception from `job` is raised here. Closing the iterator stops the work.
+        """
+        raise NotImplementedError

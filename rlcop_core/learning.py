@@ -1,0 +1,49 @@
+"""The contract of a learner, and the examples that it fits."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
+
+from rlcop_core.contracts import Component, Predictor
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+    from scipy.sparse import csr_matrix
+
+
+class Example(NamedTuple):
+    """A target for the state at a node, or for one action in that state."""
+
+    target: float
+    action: int | None = None
+    weight: float = 1.0
+
+
+class Dataset(NamedTuple):
+    """Examples as rows of features. `problems` numbers the problem that each row came from."""
+
+    rows: csr_matrix
+    targets: NDArray[np.float32]
+    weights: NDArray[np.float32]
+    problems: NDArray[np.int64]
+
+    def take(self, chosen: NDArray[Any]) -> Dataset:
+        return Dataset(self.rows[chosen], self.targets[chosen], self.weights[chosen], self.problems[chosen])
+
+
+class Learner(Component):
+    """Fits a model. A model is a few named files, held as bytes: data only, never a pickle.
+
+    `search_space` lists, for each parameter worth tuning, the values that `rlcop tune` may try.
+    """
+
+    search_space: ClassVar[Mapping[str, Sequence[Any]]] = {}
+
+    def fit(self, data: Dataset, seed: int) -> Mapping[str, bytes]:
+        raise NotImplementedError
+
+    def load(self, files: Mapping[str, bytes]) -> Predictor:
+        """The predictor in the files that `fit` made. Raises ValueError if they are damaged."""
+        raise NotImplementedError

@@ -1,0 +1,112 @@
+"""Terms, literals and clauses.
+
+A term is a flat tuple in prefix order: f(X, a) is (Symbol("f", 2), "X", Symbol("a", 0)).
+So hashing, comparing and copying a term never recurse, however deep it is.
+"""
+
+from collections.abc import Mapping
+from enum import Enum
+from typing import NamedTuple, TypeAlias
+
+
+class Symbol(NamedTuple):
+    """A function or predicate. One name with two arities is two symbols."""
+
+    name: str
+    arity: int
+
+
+Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable
+
+EQUALS = Symbol("=", 2)
+
+
+def subterm_end(term: Term, start: int) -> int:
+    """The position just past the subterm that begins at `start`."""
+    missing = 1
+    while missing:
+        cell = term[start]
+        missing += -1 if isinstance(cell, str) else cell.arity - 1
+        start += 1
+    return start
+
+
+def arguments(term: Term) -> list[Term]:
+    """The direct subterms of a term."""
+    found = []
+    start = 1
+    while start < len(term):
+        end = subterm_end(term, start)
+        found.append(term[start:end])
+        start = end
+    return found
+
+
+def format_term(term: Term) -> str:
+    """A term as one writes it: f(X,a)."""
+    text = []
+    missing: list[int] = []
+    for cell in term:
+        if not isinstance(cell, str) and cell.arity:
+            text.append(cell.name + "(")
+            missing.append(cell.arity)
+            continue
+        text.append(cell if isinstance(cell, str) else cell.name)
+        while missing:
+            missing[-1] -= 1
+            if missing[-1]:
+                text.append(",")
+                break
+            missing.pop()
+            text.append(")")
+    return "".join(text)
+
+
+class Literal(NamedTuple):
+    """An atom or its negation."""
+
+    positive: bool
+    atom: Term
+
+    def complement(self) -> "Literal":
+        return Literal(not self.positive, self.atom)
+
+    def __str__(self) -> str:
+        if self.atom[0] == EQUALS:
+            left, right = map(format_term, arguments(self.atom))
+            return f"{left} {'=' if self.positive else '!='} {right}"
+        return ("" if self.positive else "~") + format_term(self.atom)
+
+
+class Role(Enum):
+    """Why a clause is in the matrix."""
+
+    CONJECTURE = "negated conjecture"
+    AXIOM = "axiom"
+    REFLEXIVITY = "reflexivity"
+    SYMMETRY = "symmetry"
+    TRANSITIVITY = "transitivity"
+    CONGRUENCE = "congruence"
+    DISTINCT = "distinct objects"
+
+
+class Clause(NamedTuple):
+    """A disjunction of literals, with the name of the input formula that it came from."""
+
+    literals: tuple[Literal, ...]
+    role: Role = Role.AXIOM
+    source: str = ""
+
+    def __str__(self) -> str:
+        return " | ".join(map(str, self.literals)) or "$false"
+
+
+class Matrix(NamedTuple):
+    """The clauses to refute.
+
+    `fresh` gives each Skolem or definition symbol a text that is the same in every problem
+    that has its formula. Features use that text in place of the symbol's name.
+    """
+
+    clauses: tuple[Clause, ...]
+    fresh: Mapping[Symbol, str] = {}

@@ -1,0 +1,119 @@
+"""Finds plugins, and makes their components by name."""
+
+import logging
+from collections.abc import Mapping
+from functools import partial
+from importlib.metadata import entry_points
+from typing import Any, NamedTuple
+
+import attrs
+import pluggy
+
+from rlcop_core import contracts, hooks
+from rlcop_core.errors import PluginError, RlcopError, did_you_mean
+from rlcop_core.executor import Executor
+from rlcop_core.learning import Learner
+
+log = logging.getLogger("rlcop.plugins")
+
+KINDS: dict[str, tuple[str, type]] = {
+    "calculus": ("register_calculi", contracts.Calculus),
+    "search": ("register_searches", contracts.Search),
+    "policy": ("register_policies", contracts.Policy),
+    "evaluator": ("register_evaluators", contracts.Evaluator),
+    "features": ("register_features", contracts.FeatureExtractor),
+    "learner": ("register_learners", Learner),
+    "executor": ("register_executors", Executor),
+}
+# What Cython says when a module was compiled against other .pxd files.
+STALE_SIGNS = ("CompiledContracts", "binary incompatibility")
+
+
+class Offer(NamedTuple):
+    """A component that a plugin has registered."""
+
+    kind: str
+    name: str
+    component: type
+    params: type | None
+    plugin: str
+
+    @property
+    def label(self) -> str:
+        return f'{self.kind} "{self.name}" (plugin {self.plugin})'
+
+    def create(self, params: Mapping[str, Any]) -> Any:
+        try:
+            made = self.component(self.params(**params)) if self.params else self.component()
+        except Exception as error:
+            raise contracts.blame(self.label, error) from error
+        made.label = self.label
+        return made
+
+
+class Registry:
+    def __init__(self) -> None:
+        self._manager = pluggy.PluginManager("rlcop")
+        self._manager.add_hookspecs(hooks)
+        self._offers: dict[tuple[str, str], list[Offer]] = {}
+
+    def add_installed(self) -> None:
+        """Add every plugin in the entry-point group `rlcop`. One that fails is named and skipped."""
+        for point in sorted(entry_points(group="rlcop"), key=lambda point: point.value):
+            try:
+                self.add(point.load(), point.value)
+            except Exception as error:
+                log.warning("skipped the plugin %s: %s", point.value, explain(error))
+
+    def add(self, plugin: object, name: str) -> None:
+        """Add all the components of a module that has `register_*` hooks, or none if one is faulty."""
+        if self._manager.is_registered(plugin):
+            return
+        found: list[Offer] = []
+        try:
+            self._manager.register(plugin, name)
+            self._manager.check_pending()
+            others = [other for other in self._manager.get_plugins() if other is not plugin]
+            for kind, (hook, _) in KINDS.items():
+                call = self._manager.subset_hook_caller(hook, others)
+                call(register=partial(_collect, found, kind, name))
+        except Exception:
+            self._manager.unregister(plugin, name)
+            raise
+        for offer in found:
+            self._offers.setdefault((offer.kind, offer.name), []).append(offer)
+
+    def offers(self, kind: str) -> list[Offer]:
+        return [offer for key in sorted(self._offers) if key[0] == kind for offer in self._offers[key]]
+
+    def find(self, kind: str, name: str) -> Offer:
+        offers = self._offers.get((kind, name))
+        if not offers:
+            hint = did_you_mean(name, {offer.name for offer in self.offers(kind)})
+            raise RlcopError(f'there is no {kind} "{name}". {hint}')
+        if len(offers) > 1:
+            plugins = " and ".join(offer.plugin for offer in offers)
+            raise PluginError(f'{kind} "{name}" is registered by {plugins}. Rename or remove one.')
+        return offers[0]
+
+
+def _collect(
+    found: list[Offer], kind: str, plugin: str, name: str, component: type, params: type | None = None
+) -> None:
+    contract = KINDS[kind][1]
+    if not (isinstance(component, type) and issubclass(component, contract)):
+        raise PluginError(f'{kind} "{name}" is not a subclass of {contract.__name__}')
+    if params is not None:
+        if not attrs.has(params):
+            raise PluginError(f'the parameters of {kind} "{name}" are not an attrs class')
+        for field in attrs.fields(params):
+            if field.default is attrs.NOTHING:
+                raise PluginError(f'the parameter "{field.name}" of {kind} "{name}" has no default')
+    found.append(Offer(kind, name, component, params, plugin))
+
+
+def explain(error: Exception) -> str:
+    """Why a plugin did not load."""
+    if any(sign in str(error) for sign in STALE_SIGNS):
+        return "it was compiled against another version of rlcop's contracts. Rebuild it."
+    return str(error) if isinstance(error, RlcopError) else f"{type(error).__name__}: {error}"

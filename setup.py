@@ -1,0 +1,62 @@
+"""Maps the source folders to packages and builds the compiled modules."""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+FOLDERS = {
+    "rlcop_core": "rlcop_core",
+    "rlcop_plugins": "plugins",
+    "rlcop": "rlcop",
+    "rlcop.configs": "configs",
+}
+# No fused multiply-add and no -march: a seed gives one result, and a wheel runs on any CPU.
+FLAGS = ["-std=c++17", "-O3", "-g0", "-fno-wrapv", "-ffp-contract=off", "-fno-math-errno"]
+EXTRA_FLAGS = os.environ.get("RLCOP_BUILD_FLAGS", "").split()
+
+
+def link_plugins() -> None:
+    """Cython and mypy find a package by its folder's name."""
+    link = Path("build/src/rlcop_plugins")
+    link.parent.mkdir(parents=True, exist_ok=True)
+    if not link.is_symlink():
+        link.symlink_to("../../plugins", target_is_directory=True)
+
+
+def extension(package: str, source: Path) -> Extension:
+    inside = source.relative_to(FOLDERS[package]).with_suffix("")
+    return Extension(
+        ".".join([package, *inside.parts]),
+        [str(source)],
+        language="c++",
+        include_dirs=[str(source.parent)],
+        depends=sorted(str(header) for header in source.parent.glob("*.hpp")),
+        extra_compile_args=FLAGS + EXTRA_FLAGS,
+        extra_link_args=EXTRA_FLAGS,
+    )
+
+
+link_plugins()
+setup(
+    package_dir=FOLDERS,
+    packages=[
+        name
+        for package, folder in FOLDERS.items()
+        for name in [package, *(f"{package}.{inner}" for inner in find_packages(folder))]
+    ],
+    include_package_data=False,
+    package_data={"": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.html", "*.css", "*.js"]},
+    ext_modules=cythonize(
+        [
+            extension(package, source)
+            for package in ("rlcop_core", "rlcop_plugins")
+            for source in sorted(Path(FOLDERS[package]).rglob("*.pyx"))
+        ],
+        build_dir="build/cython",
+        include_path=[".", "build/src"],
+        compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
+    ),
+    options={"build_ext": {"parallel": os.cpu_count()}},
+)
