@@ -1,15 +1,38 @@
-"""The contracts between rlcop's components, and the data that they exchange."""
+"""The contracts between rlcop's components, and the data that they exchange.
 
-from rlcop_core.attempt import Attempt, Edge, Node, Outcome
-from rlcop_core.budget import Budget
-from rlcop_core.buffers import Actions, SparseVector
-from rlcop_core.contracts import Calculus, Evaluator, FeatureExtractor, Policy, Predictor, ProofState, Search
-from rlcop_core.errors import PluginError, ProofTooLarge, RlcopError
-from rlcop_core.executor import Executor, Lost, Resources
-from rlcop_core.hooks import Register, hookimpl
-from rlcop_core.learning import Dataset, Example, Learner
-from rlcop_core.logic import EQUALS, Clause, Literal, Matrix, Role, Symbol, Term
-from rlcop_core.tableau import Move, Rule, Step, Tableau
+Names load on first use, so that the proof checker runs without any compiled module.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rlcop_core.attempt import Attempt, Edge, Node, Outcome
+    from rlcop_core.budget import Budget
+    from rlcop_core.buffers import Actions, SparseVector
+    from rlcop_core.contracts import Calculus, Evaluator, FeatureExtractor, Policy, Predictor, ProofState, Search
+    from rlcop_core.errors import PluginError, ProofTooLarge, RlcopError
+    from rlcop_core.executor import Executor, Lost, Resources
+    from rlcop_core.hooks import Register, hookimpl
+    from rlcop_core.learning import Dataset, Example, Learner
+    from rlcop_core.logic import EQUALS, Clause, Literal, Matrix, Role, Symbol, Term
+    from rlcop_core.premises import PremiseSelector
+    from rlcop_core.tableau import Move, Rule, Step, Tableau
+else:
+
+    def __getattr__(name: str) -> object:
+        for module in _MODULES if name in __all__ else ():
+            if found := getattr(import_module(f"rlcop_core.{module}"), name, None):
+                globals()[name] = found
+                return found
+        raise AttributeError(f"module 'rlcop_core' has no attribute {name!r}")
+
+
+# Plain Python first.
+_MODULES = (
+    *("logic", "tableau", "errors", "attempt"),
+    *("budget", "buffers", "contracts", "hooks", "learning", "premises", "executor"),
+)
 
 __all__ = [
     "EQUALS",
@@ -34,6 +57,7 @@ __all__ = [
     "PluginError",
     "Policy",
     "Predictor",
+    "PremiseSelector",
     "ProofState",
     "ProofTooLarge",
     "Register",

@@ -1,10 +1,10 @@
-"""Several feature extractors as one."""
+"""Several feature extractors as one, and several predictors as one."""
 
 from libc.math cimport isfinite
 from libc.stdint cimport uint32_t
 
 from rlcop_core.buffers cimport Action, SparseVector
-from rlcop_core.contracts cimport FeatureExtractor, ProofState
+from rlcop_core.contracts cimport FeatureExtractor, Predictor, ProofState
 
 from rlcop_core.errors import PluginError
 
@@ -54,3 +54,28 @@ cdef int gather(tuple parts, ProofState state, bint of_action, Action action, Sp
             out.data[i].index += offset
         offset += size
     return 0
+
+
+cdef class Sum(Predictor):
+    """A model, and a correction that was trained on its errors."""
+
+    cdef Predictor first, second
+
+    def __init__(self, Predictor first not None, Predictor second not None):
+        self.first = first
+        self.second = second
+        self.label = f"{first.label} or {second.label}"
+
+    cpdef double predict(self, SparseVector vector) except? -1:
+        return self.first.predict(vector) + self.second.predict(vector)
+
+    cpdef object reset(self):
+        self.first.reset()
+        self.second.reset()
+
+    cdef int share(self, SparseVector shared) except -1:
+        self.first.share(shared)
+        return self.second.share(shared)
+
+    cdef double predict_with_shared(self, SparseVector extra) except? -1:
+        return self.first.predict_with_shared(extra) + self.second.predict_with_shared(extra)

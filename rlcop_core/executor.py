@@ -13,7 +13,7 @@ class Lost(NamedTuple):
     """Stands for the result of a task that killed its worker or ran out of memory."""
 
     reason: str
-    out_of_memory: bool = False
+    out_of_resources: bool = False
 
 
 class Resources(NamedTuple):

@@ -14,6 +14,11 @@ class Register(Protocol):
 
 
 @hookspec
+def register_premises(register: Register) -> None:
+    """Offer subclasses of PremiseSelector."""
+
+
+@hookspec
 def register_calculi(register: Register) -> None:
     """Offer subclasses of Calculus."""
 

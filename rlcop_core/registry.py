@@ -13,10 +13,12 @@ from rlcop_core import contracts, hooks
 from rlcop_core.errors import PluginError, RlcopError, did_you_mean
 from rlcop_core.executor import Executor
 from rlcop_core.learning import Learner
+from rlcop_core.premises import PremiseSelector
 
 log = logging.getLogger("rlcop.plugins")
 
 KINDS: dict[str, tuple[str, type]] = {
+    "premises": ("register_premises", PremiseSelector),
     "calculus": ("register_calculi", contracts.Calculus),
     "search": ("register_searches", contracts.Search),
     "policy": ("register_policies", contracts.Policy),
@@ -56,6 +58,11 @@ class Registry:
         self._manager = pluggy.PluginManager("rlcop")
         self._manager.add_hookspecs(hooks)
         self._offers: dict[tuple[str, str], list[Offer]] = {}
+
+    def copy(self) -> "Registry":
+        other = Registry()
+        other._offers = {key: list(offers) for key, offers in self._offers.items()}
+        return other
 
     def add_installed(self) -> None:
         """Add every plugin in the entry-point group `rlcop`. One that fails is named and skipped."""

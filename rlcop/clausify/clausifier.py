@@ -14,9 +14,9 @@ from rlcop.clausify.fresh import FreshSymbols
 from rlcop.clausify.nnf import Normaliser
 from rlcop.clausify.skolem import Skolemiser
 from rlcop.tptp.reader import Problem
-from rlcop.tptp.status import ProblemError, Status, check_time
+from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 from rlcop.tptp.syntax import AND, IFF, IMPLIES, Connected, Formula, Not, Statement, closure, for_all, joined
-from rlcop_core import Budget, Clause, Matrix, Role, Symbol
+from rlcop_core import Clause, Matrix, Role, Symbol
 
 
 @attrs.frozen
@@ -36,8 +36,8 @@ class Clausified(NamedTuple):
     lines: tuple[Line, ...]  # how each clause was derived
 
 
-def clausify(problem: Problem, params: ClausifyParams, budget: Budget) -> Clausified:
-    clausifier = _Clausifier(problem, params, budget)
+def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausified:
+    clausifier = _Clausifier(problem, params, clock)
     with limits.deep_recursion():
         if conjectures := problem.conjectures:
             negation = Not(joined(AND, [closure(statement) for statement in conjectures]))
@@ -59,10 +59,10 @@ def _input(statement: Statement) -> Line:
 class _Clausifier:
     """In each method `origin` is an empty clause that holds the role and source for the new ones."""
 
-    def __init__(self, problem: Problem, params: ClausifyParams, budget: Budget) -> None:
+    def __init__(self, problem: Problem, params: ClausifyParams, clock: Clock) -> None:
         self.name = problem.name
         self.params = params
-        self.budget = budget
+        self.clock = clock
         self.fresh = FreshSymbols(problem.symbols)
         self.clauses: list[Clause] = []
         self.lines: list[Line] = []
@@ -71,7 +71,7 @@ class _Clausifier:
 
     def add_formula(self, line: Line, formula: Formula, origin: Clause) -> None:
         self.fresh.begin(formula)
-        namer = Namer(self.params.most_copies, self.fresh, self.budget)
+        namer = Namer(self.params.most_copies, self.fresh, self.clock)
         renamed = namer.visit(formula, POSITIVE).formula
         definitions = []
         directions = []
@@ -89,11 +89,11 @@ class _Clausifier:
             self.add_named(Line("split_equivalence", direction, (definition,)), direction, origin)
 
     def add_named(self, line: Line, formula: Formula, origin: Clause) -> None:
-        normaliser = Normaliser(self.budget)
+        normaliser = Normaliser(self.clock)
         formula = normaliser.visit(formula, True)
         line = Line("nnf", formula, (line,))
         if normaliser.existential:
-            skolemiser = Skolemiser(self.fresh, self.budget)
+            skolemiser = Skolemiser(self.fresh, self.clock)
             formula = skolemiser.visit(formula)
             line = Line("skolemize", formula, (line,), skolems=tuple(skolemiser.terms.items()))
         self.add_clauses(line, formula, origin)
@@ -112,7 +112,7 @@ class _Clausifier:
                 self.keep(Clause(literals, origin.role, origin.source), line)
 
     def keep(self, clause: Clause, line: Line) -> None:
-        check_time(self.budget)
+        check_time(self.clock)
         self.clauses.append(clause)
         self.lines.append(line)
         self.symbols += sum([len(literal.atom) for literal in clause.literals])

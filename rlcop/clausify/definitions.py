@@ -8,9 +8,8 @@ from math import prod
 from typing import NamedTuple
 
 from rlcop.clausify.fresh import FreshSymbols
-from rlcop.tptp.status import check_time
+from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, Quantified, free_variables
-from rlcop_core import Budget
 
 POSITIVE, NEGATIVE, BOTH = 1, -1, 0
 MANY = 1 << 40  # counts stop here, so that they stay machine-sized
@@ -37,10 +36,10 @@ class Counted(NamedTuple):
 class Namer:
     """Keeps every product of clause counts at or below `most`. Inner definitions come first."""
 
-    def __init__(self, most: int, fresh: FreshSymbols, budget: Budget) -> None:
+    def __init__(self, most: int, fresh: FreshSymbols, clock: Clock) -> None:
         self.most = most
         self.fresh = fresh
-        self.budget = budget
+        self.clock = clock
         self.definitions: list[Definition] = []
 
     def visit(self, formula: Formula, polarity: int) -> Counted:
@@ -56,7 +55,7 @@ class Namer:
             return Counted(formula, asserted, denied)
         if not formula.parts:
             return Counted(formula, 1, 1)
-        check_time(self.budget)
+        check_time(self.clock)
         before = len(self.definitions)
         if formula.connective == IFF:
             parts, asserted, denied = self.equivalence(formula)

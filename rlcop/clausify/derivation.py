@@ -1,5 +1,7 @@
 """A line of a derivation: a formula or clause, with the rule and the lines that it came from."""
 
+from itertools import count
+
 import attrs
 
 from rlcop.tptp.syntax import Formula
@@ -18,3 +20,4 @@ class Line:
     language: str = "fof"
     defines: Symbol | None = None
     skolems: tuple[tuple[str, Term], ...] = ()
+    serial: int = attrs.field(factory=count().__next__)  # a symbol is introduced before it is used

@@ -1,13 +1,12 @@
 """Negation normal form: only &, | and quantifiers above the literals, each binding its own variable."""
 
-from rlcop.tptp.status import check_time
+from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import AND, IFF, IMPLIES, OR, Atom, Connected, Formula, Not, Quantified
-from rlcop_core import Budget
 
 
 class Normaliser:
-    def __init__(self, budget: Budget) -> None:
-        self.budget = budget
+    def __init__(self, clock: Clock) -> None:
+        self.clock = clock
         self.names: dict[str, str] = {}
         self.count = 0
         self.existential = False
@@ -19,7 +18,7 @@ class Normaliser:
             return atom if positive else Not(atom)
         if isinstance(formula, Not):
             return self.visit(formula.body, not positive)
-        check_time(self.budget)
+        check_time(self.clock)
         if isinstance(formula, Quantified):
             return self.quantified(formula, positive)
         if formula.connective == IFF:

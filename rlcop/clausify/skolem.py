@@ -1,9 +1,9 @@
 """Skolemisation: an existential variable becomes a new function of the variables free in its scope."""
 
 from rlcop.clausify.fresh import FreshSymbols
-from rlcop.tptp.status import check_time
+from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import Atom, Connected, Formula, Not, Quantified, free_variables
-from rlcop_core import Budget, Term
+from rlcop_core import Term
 
 
 def substitute(term: Term, bindings: dict[str, Term]) -> Term:
@@ -15,9 +15,9 @@ def substitute(term: Term, bindings: dict[str, Term]) -> Term:
 class Skolemiser:
     """For one formula in negation normal form. `terms` gathers what each variable became."""
 
-    def __init__(self, fresh: FreshSymbols, budget: Budget) -> None:
+    def __init__(self, fresh: FreshSymbols, clock: Clock) -> None:
         self.fresh = fresh
-        self.budget = budget
+        self.clock = clock
         self.terms: dict[str, Term] = {}
 
     def visit(self, formula: Formula) -> Formula:
@@ -25,7 +25,7 @@ class Skolemiser:
             return Atom(substitute(formula.term, self.terms)) if self.terms else formula
         if isinstance(formula, Not):
             return Not(self.visit(formula.body))
-        check_time(self.budget)
+        check_time(self.clock)
         if isinstance(formula, Connected):
             return Connected(formula.connective, [self.visit(part) for part in formula.parts])
         if formula.universal:

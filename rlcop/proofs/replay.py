@@ -20,6 +20,7 @@ class Goal:
     literal: Literal
     parent: "Goal | None"
     step: Step | None = None
+    number: int = 0  # of that step
     instance: tuple[Literal, ...] = ()  # the clause that the step copied
     children: list["Goal"] = attrs.Factory(list)
     target: "Goal | None" = None
@@ -43,7 +44,7 @@ def replay(matrix: Matrix, tableau: Tableau) -> Goal:
                 raise InvalidProof("a tableau has one start step")
             if goal.parent is not next(reversed(path), None):
                 raise InvalidProof("the steps are not depth first")
-            goal.step = step
+            goal.step, goal.number = step, number
             if step.rule in (Rule.REDUCTION, Rule.LEMMA):
                 _refer(goal, step, goals.get(step.target or (-1, -1)), path)
             else:

@@ -5,8 +5,7 @@ import unicodedata
 from itertools import islice
 
 from rlcop.text import one_line
-from rlcop.tptp.status import ProblemError, Status, check_time
-from rlcop_core import Budget
+from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 
 # A comment or quote that is never closed is still one token, so no text is scanned twice.
 TOKEN = re.compile(
@@ -34,13 +33,13 @@ PLAIN_FORMS = {
 }
 
 
-def tokenize(text: str, budget: Budget) -> list[str]:
+def tokenize(text: str, clock: Clock) -> list[str]:
     """The tokens, and then an empty string for the end."""
     matches = TOKEN.finditer(text)
     tokens: list[str] = []
     while chunk := [match[1] for match in islice(matches, CHUNK)]:
         tokens += chunk
-        check_time(budget)
+        check_time(clock)
     return tokens
 
 

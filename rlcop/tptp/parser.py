@@ -6,7 +6,7 @@ from typing import NoReturn
 
 from rlcop import limits
 from rlcop.tptp.lexer import describe, error_at, tokenize
-from rlcop.tptp.status import ProblemError, Status, check_time
+from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 from rlcop.tptp.syntax import (
     AND,
     FALSE,
@@ -23,7 +23,7 @@ from rlcop.tptp.syntax import (
     Statement,
     joined,
 )
-from rlcop_core import EQUALS, Budget, Symbol, Term
+from rlcop_core import EQUALS, Symbol, Term
 from rlcop_core.errors import did_you_mean
 
 GOAL_ROLES = {"conjecture", "question"}
@@ -51,11 +51,11 @@ def is_distinct_object(name: str) -> bool:
 class Parser:
     """Call it under `limits.deep_recursion`. `symbols` gathers every symbol that it meets."""
 
-    def __init__(self, file: str, text: str, budget: Budget) -> None:
+    def __init__(self, file: str, text: str, clock: Clock) -> None:
         self.file = file
         self.text = text
-        self.budget = budget
-        self.tokens = [*tokenize(text, budget), ""]
+        self.clock = clock
+        self.tokens = [*tokenize(text, clock), ""]
         self.at = 0
         self.symbols: dict[tuple[str, int], Symbol] = {}
         self.bound: dict[str, int] | None = None  # None where variables may be free
@@ -232,7 +232,7 @@ class Parser:
         return list(variables)
 
     def atom(self) -> Formula:
-        check_time(self.budget)
+        check_time(self.clock)
         start = self.at
         if self.tokens[start] in ("$true", "$false"):
             self.at += 1
@@ -278,7 +278,7 @@ class Parser:
                 return tuple(cells)
             if tokens[self.at] != ",":
                 self.unexpected('"," or ")"')
-            check_time(self.budget)
+            check_time(self.clock)
             unclosed[-1][2] += 1
             self.at += 1
 
@@ -295,7 +295,6 @@ class Parser:
         return symbol
 
     def word(self, at: int) -> str:
-        """A token's one spelling: 'cat' and cat are the same word."""
         token = self.tokens[at]
         if token[0] not in "'\"":
             return token
@@ -305,7 +304,7 @@ class Parser:
             if curly:
                 self.fail(f"this quote is not closed; it runs into {describe(curly[0])}")
             self.fail("this quote is empty, is not closed on its line, or has a \\ before a plain character")
-        return token[1:-1] if token[0] == "'" and LOWER_WORD.fullmatch(token[1:-1]) else token
+        return spelling(token)
 
     def take(self, token: str) -> bool:
         found = self.tokens[self.at] == token
@@ -329,6 +328,11 @@ class Parser:
 
     def error(self, token: int, message: str, status: Status) -> ProblemError:
         return error_at(status, self.file, self.text, token, message)
+
+
+def spelling(token: str) -> str:
+    """A token's one spelling: 'cat' and cat are the same word."""
+    return token[1:-1] if token[0] == "'" and LOWER_WORD.fullmatch(token[1:-1]) else token
 
 
 def unquote(token: str) -> str:

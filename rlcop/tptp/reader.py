@@ -7,9 +7,9 @@ from rlcop import limits
 from rlcop.text import one_line
 from rlcop.tptp.parser import GOAL_ROLES, Parser
 from rlcop.tptp.source import Source
-from rlcop.tptp.status import ProblemError, Status, check_time
+from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 from rlcop.tptp.syntax import Include, Statement
-from rlcop_core import Budget, Symbol
+from rlcop_core import Symbol
 
 
 class Problem(NamedTuple):
@@ -36,8 +36,8 @@ class Problem(NamedTuple):
         ]
 
 
-def read_problem(source: Source, budget: Budget) -> Problem:
-    reader = _Reader(source, budget)
+def read_problem(source: Source, clock: Clock) -> Problem:
+    reader = _Reader(source, clock)
     with limits.deep_recursion():
         statements = reader.read((source.path,))
     if not statements:
@@ -46,9 +46,9 @@ def read_problem(source: Source, budget: Budget) -> Problem:
 
 
 class _Reader:
-    def __init__(self, source: Source, budget: Budget) -> None:
+    def __init__(self, source: Source, clock: Clock) -> None:
         self.source = source
-        self.budget = budget
+        self.clock = clock
         self.symbols: set[Symbol] = set()
         self.done: dict[str, list[Statement]] = {}
 
@@ -56,12 +56,12 @@ class _Reader:
         """The statements of the last file in a chain of includes, each once."""
         path = chain[-1]
         if path not in self.done:
-            parser = Parser(path, self.source.text(path), self.budget)
+            parser = Parser(path, self.source.text(path), self.clock)
             found: dict[int, Statement] = {}
             for item in parser.statements():
                 for statement in self.follow(item, parser, chain) if isinstance(item, Include) else [item]:
                     found[id(statement)] = statement
-                    check_time(self.budget)
+                    check_time(self.clock)
             self.symbols.update(parser.symbols.values())
             self.done[path] = list(found.values())
         return self.done[path]

@@ -1,8 +1,9 @@
 """SZS statuses, and the errors that end in one."""
 
 from enum import StrEnum
+from typing import Protocol
 
-from rlcop_core import Budget, RlcopError
+from rlcop_core import RlcopError
 
 
 class Status(StrEnum):
@@ -46,6 +47,15 @@ class ProblemError(RlcopError):
         return str(self.args[1])
 
 
-def check_time(budget: Budget) -> None:
-    if budget.expired():
+class Clock(Protocol):
+    def expired(self) -> bool: ...
+
+
+class Untimed:
+    def expired(self) -> bool:
+        return False
+
+
+def check_time(clock: Clock) -> None:
+    if clock.expired():
         raise ProblemError(Status.TIMEOUT, "the time ran out before the search began")

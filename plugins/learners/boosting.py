@@ -1,0 +1,120 @@
+"""Gradient-boosted trees: trained by XGBoost, scored by rlcop's own forest."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any, ClassVar
+
+import attrs
+from attrs.validators import ge, gt, le, lt
+
+from rlcop_core import Dataset, Learner, Predictor
+from rlcop_plugins.learners.forest import Forest, pack_forest
+
+if TYPE_CHECKING:
+    from xgboost import Booster
+
+
+@attrs.frozen
+class XGBoostParams:
+    rounds: int = attrs.field(default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"})
+    max_depth: int = attrs.field(default=9, validator=[ge(1), le(30)], metadata={"help": "of a tree"})
+    eta: float = attrs.field(default=0.3, validator=[gt(0), le(1)], metadata={"help": "the learning rate"})
+    l2: float = attrs.field(default=1.5, validator=ge(0), metadata={"help": "XGBoost's lambda"})
+    min_child_weight: float = attrs.field(
+        default=1.0, validator=ge(0), metadata={"help": "the least weight of examples in a leaf"}
+    )
+    column_share: float = attrs.field(
+        default=1.0, validator=[gt(0), le(1)], metadata={"help": "the share of columns that each tree may use"}
+    )
+    early_stopping: int = attrs.field(
+        default=200,
+        validator=ge(0),
+        metadata={"help": "stop after this many rounds with no gain on held-out problems; 0 for never"},
+    )
+    held_out: float = attrs.field(
+        default=0.05, validator=[gt(0), lt(1)], metadata={"help": "the share of problems that early stopping uses"}
+    )
+    columns: int = attrs.field(
+        default=8000, validator=[ge(1), le(60_000)], metadata={"help": "keep this many of the commonest features"}
+    )
+    bins: int = attrs.field(default=16, validator=[ge(2), le(256)], metadata={"help": "thresholds per feature"})
+
+
+class XGBoost(Learner):
+    """Regression trees from XGBoost."""
+
+    search_space: ClassVar[Mapping[str, Sequence[Any]]] = {
+        "rounds": (50, 100, 200, 400),
+        "max_depth": (3, 5, 7, 9, 11),
+        "eta": (0.05, 0.1, 0.2, 0.3, 0.5),
+        "l2": (0.5, 1.5, 5.0, 15.0),
+    }
+
+    def __init__(self, params: XGBoostParams) -> None:
+        self.params = params
+
+    def fit(self, data: Dataset, seed: int) -> Mapping[str, bytes]:
+        import numpy as np
+        import xgboost
+
+        params = self.params
+        uses = np.bincount(data.rows.indices, minlength=data.rows.shape[1])
+        columns = np.sort(np.argsort(-uses, kind="stable")[: max(1, min(params.columns, np.count_nonzero(uses)))])
+        data = data._replace(rows=data.rows[:, columns])
+
+        problems = np.unique(data.problems)
+        count = int(params.held_out * len(problems)) if params.early_stopping else 0
+        held = np.isin(data.problems, np.random.default_rng(seed).permutation(problems)[:count])
+
+        def matrix(part: Dataset, **more: Any) -> xgboost.DMatrix:
+            return xgboost.QuantileDMatrix(part.rows, part.targets, weight=part.weights, max_bin=params.bins, **more)
+
+        training = matrix(data.take(~held) if count else data)
+        watched = data.take(held)
+        del data
+        booster = xgboost.train(
+            {
+                "objective": "reg:squarederror",
+                "tree_method": "hist",
+                "max_bin": params.bins,
+                "max_depth": params.max_depth,
+                "eta": params.eta,
+                "lambda": params.l2,
+                "min_child_weight": params.min_child_weight,
+                "colsample_bytree": params.column_share,
+                "seed": seed % 2**31,
+            },
+            training,
+            params.rounds,
+            evals=[(matrix(watched, ref=training), "held_out")] if count else None,
+            early_stopping_rounds=params.early_stopping if count else None,
+            verbose_eval=False,
+        )
+        return {
+            "forest.bin": export(booster, columns.tolist()),
+            "trees.ubj": bytes(booster.save_raw("ubj")),
+            "columns.json": json.dumps(columns.tolist()).encode(),
+        }
+
+    def load(self, files: Mapping[str, bytes]) -> Predictor:
+        return Forest(files["forest.bin"])
+
+
+def export(booster: Booster, columns: Sequence[int]) -> bytes:
+    """The booster's trees as a packed forest over the original features."""
+    learner = json.loads(booster.save_raw("json"))["learner"]
+    base = float(learner["learner_model_param"]["base_score"].strip("[]"))
+    kinds, features, values = [], [], []
+    for tree in learner["gradient_booster"]["model"]["trees"]:
+        todo = [0]
+        while todo:
+            node = todo.pop()
+            leaf = tree["left_children"][node] < 0
+            kinds.append(0 if leaf else 1 if tree["default_left"][node] else 2)
+            features.append(0 if leaf else columns[tree["split_indices"][node]])
+            values.append(tree["split_conditions"][node])  # a leaf keeps its value here
+            if not leaf:
+                todo += [tree["right_children"][node], tree["left_children"][node]]
+    return pack_forest(base, kinds, features, values)

@@ -1,0 +1,10 @@
+from collections.abc import Sequence
+
+from typing_extensions import disjoint_base
+
+from rlcop_core import Predictor
+
+def pack_linear(weights: Sequence[float]) -> bytes: ...
+@disjoint_base
+class Linear(Predictor):
+    def __init__(self, packed: bytes, /) -> None: ...

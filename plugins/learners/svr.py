@@ -1,0 +1,50 @@
+"""Linear support-vector regression: trained by LIBLINEAR, scored by a compiled dot product."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, ClassVar
+
+import attrs
+from attrs.validators import ge, gt
+
+from rlcop_core import Dataset, Learner, Predictor
+from rlcop_plugins.learners.linear import Linear, pack_linear
+
+
+@attrs.frozen
+class LiblinearParams:
+    cost: float = attrs.field(default=1.0, validator=gt(0), metadata={"help": "LIBLINEAR's -c"})
+    tolerance: float = attrs.field(default=0.0001, validator=gt(0), metadata={"help": "LIBLINEAR's -e"})
+    epsilon: float = attrs.field(
+        default=0.1, validator=ge(0), metadata={"help": "LIBLINEAR's -p: errors this small cost nothing"}
+    )
+
+
+class Liblinear(Learner):
+    """L2-regularised L2-loss SVR (-s 11). LIBLINEAR takes no weights for examples."""
+
+    search_space: ClassVar[Mapping[str, Sequence[Any]]] = {
+        "cost": (0.0001, 0.001, 0.01, 0.1, 1.0),
+        "epsilon": (0.0, 0.1, 0.5),
+    }
+
+    def __init__(self, params: LiblinearParams) -> None:
+        self.params = params
+
+    def fit(self, data: Dataset, seed: int) -> Mapping[str, bytes]:
+        import numpy as np
+        from liblinear import liblinearutil
+
+        params = self.params
+        columns = np.union1d(np.flatnonzero(np.bincount(data.rows.indices)), [0])
+        model = liblinearutil.train(
+            data.targets.astype(np.float64),
+            data.rows[:, columns].astype(np.float64),
+            f"-s 11 -c {params.cost} -e {params.tolerance} -p {params.epsilon} -q",
+        )
+        found = model.get_decfun()[0]
+        weights = np.zeros(data.rows.shape[1])
+        weights[columns[: len(found)]] = found
+        return {"weights.bin": pack_linear(weights.tolist())}
+
+    def load(self, files: Mapping[str, bytes]) -> Predictor:
+        return Linear(files["weights.bin"])

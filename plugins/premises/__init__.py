@@ -1,0 +1,19 @@
+"""Premise selectors."""
+
+from collections.abc import Iterable, Sequence, Set
+
+from rlcop_core import PremiseSelector, Register, Symbol, hookimpl
+from rlcop_plugins.premises.sine import Sine, SineParams
+
+
+class All(PremiseSelector):
+    """Keeps every premise."""
+
+    def select(self, goal: Set[Symbol], premises: Sequence[Set[Symbol]]) -> Iterable[int]:
+        return range(len(premises))
+
+
+@hookimpl
+def register_premises(register: Register) -> None:
+    register("all", All)
+    register("sine", Sine, SineParams)

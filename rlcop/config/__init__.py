@@ -1,0 +1,1 @@
+"""Reads a config: YAML files, what they extend, and overrides."""

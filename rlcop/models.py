@@ -1,0 +1,112 @@
+"""Models on disk: what was learned for the policy and the evaluator, with the config that uses it."""
+
+import re
+import zlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rlcop import limits
+from rlcop.storage import damaged, read_bytes, read_versioned, write_atomically, write_json
+from rlcop.text import one_line
+from rlcop_core import PluginError, RlcopError
+
+FORMAT = 1
+MODEL_FILE = "model.json"
+CONFIG_FILE = "config.yaml"
+SHIPPED = Path(__file__).parent / "pretrained"
+FILE_NAME = re.compile(r"\w[\w.-]{0,99}", re.ASCII)
+
+
+class Part(NamedTuple):
+    """What one learner made. `learner` is its name and parameters."""
+
+    learner: Mapping[str, Any]
+    files: Mapping[str, bytes]
+
+
+class GuideModel(NamedTuple):
+    """The score is the sum of the parts: a later one corrects the model that it started from."""
+
+    features: list[dict[str, Any]]
+    parts: tuple[Part, ...]
+
+
+Model = Mapping[str, GuideModel]  # by role
+
+
+def find_model(name: str, folder: str = "") -> Path:
+    """The model of a run (its last), of an iteration, in a folder of its own, or shipped."""
+    place = Path(folder, name)
+    last = sorted(place.glob(f"iterations/[0-9][0-9][0-9]/model/{MODEL_FILE}"))[-1:]
+    shipped = sorted(path.parent.name for path in SHIPPED.glob(f"*/{MODEL_FILE}"))
+    for candidate in [place, place / "model", *(path.parent for path in last), *[SHIPPED / name] * (name in shipped)]:
+        if (candidate / MODEL_FILE).is_file():
+            read_versioned(candidate / MODEL_FILE, FORMAT)
+            return candidate.resolve()
+    if place.is_dir():
+        raise RlcopError(one_line(f"{place} holds no model. A run has one after its first training."))
+    others = f", nor a shipped model ({', '.join(shipped)})" if shipped else ""
+    raise RlcopError(one_line(f"{place} is not the folder of a run or an iteration{others}."))
+
+
+def load_model(folder: Path) -> Model:
+    index = read_versioned(folder / MODEL_FILE, FORMAT)
+    room = limits.MODEL_BYTES
+    model = {}
+    try:
+        for role, guide in index["guides"].items():
+            parts = []
+            for number, part in enumerate(guide["parts"]):
+                files = {}
+                for name, checksum in part["files"].items():
+                    if not (FILE_NAME.fullmatch(role) and FILE_NAME.fullmatch(name)):
+                        raise ValueError(f"{role}/{name} is not a plain file name")
+                    path = folder / _part_folder(role, number) / name
+                    files[name] = read_bytes(path, room)
+                    room -= len(files[name])
+                    if zlib.crc32(files[name]) != checksum:
+                        raise damaged(path, "its checksum is wrong")
+                if not isinstance(part["learner"]["name"], str):
+                    raise ValueError("a learner has no name")
+                parts.append(Part(part["learner"], files))
+            if not parts:
+                raise ValueError(f"the {role} has no parts")
+            model[role] = GuideModel(list(guide["features"]), tuple(parts))
+    except (KeyError, TypeError, AttributeError, ValueError) as error:
+        raise damaged(folder / MODEL_FILE, f"{type(error).__name__}: {error}") from None
+    return model
+
+
+def save_model(folder: Path, model: Model, config_text: str) -> None:
+    """The index is written last, so a model exists only once it is whole."""
+    for role, guide in model.items():
+        for number, part in enumerate(guide.parts):
+            for name, data in part.files.items():
+                if not (isinstance(name, str) and FILE_NAME.fullmatch(name) and isinstance(data, bytes)):
+                    raise PluginError(f'learner "{part.learner["name"]}" must return plain file names and bytes')
+                write_atomically(folder / _part_folder(role, number) / name, data)
+    write_atomically(folder / CONFIG_FILE, config_text)
+    guides = {
+        role: {
+            "features": guide.features,
+            "parts": [
+                {"learner": part.learner, "files": {name: zlib.crc32(data) for name, data in part.files.items()}}
+                for part in guide.parts
+            ],
+        }
+        for role, guide in model.items()
+    }
+    write_json(folder / MODEL_FILE, {"format": FORMAT, "guides": guides})
+
+
+class Shelf(dict[str, Model]):
+    """Models by folder, each read when it is first needed."""
+
+    def __missing__(self, folder: str) -> Model:
+        self[folder] = load_model(Path(folder))
+        return self[folder]
+
+
+def _part_folder(role: str, number: int) -> str:
+    return f"{role}-{number + 1}" if number else role

@@ -1,0 +1,45 @@
+"""The registry of a process: the installed plugins, and a config's own plugin files."""
+
+import sys
+import types
+import zlib
+from functools import cache
+from importlib.util import decode_source
+
+from rlcop_core import PluginError, RlcopError
+from rlcop_core.contracts import blame
+from rlcop_core.registry import Registry
+
+
+def registry(files: tuple[tuple[str, str], ...] = ()) -> Registry:
+    """`files` holds each plugin file's path and text, so that a remote worker needs no copy."""
+    return _registry(files)
+
+
+@cache
+def _registry(files: tuple[tuple[str, str], ...]) -> Registry:
+    if not files:
+        found = Registry()
+        found.add_installed()
+        return found
+    found = _registry(()).copy()
+    for path, text in files:
+        module = types.ModuleType(f"rlcop_plugin_file_{zlib.crc32(path.encode(errors='replace')):08x}")
+        module.__file__ = path
+        sys.modules[module.__name__] = module
+        try:
+            exec(compile(text, path, "exec"), module.__dict__)
+            found.add(module, path)
+        except PluginError as error:
+            raise PluginError(f"{path}: {error}") from None
+        except Exception as error:
+            raise blame(f"the plugin file {path}", error) from error
+    return found
+
+
+def read_plugin_file(path: str) -> str:
+    try:
+        with open(path, "rb") as file:
+            return decode_source(file.read())
+    except (OSError, SyntaxError, ValueError) as error:
+        raise RlcopError(f"the plugin file {path} cannot be read: {getattr(error, 'strerror', error)}") from None

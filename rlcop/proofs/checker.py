@@ -1,0 +1,193 @@
+"""Checks a TSTP refutation against its problem, line by line. docs/proofs.md lists the rules."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+
+from rlcop import limits
+from rlcop.proofs import clause_rules, formula_rules
+from rlcop.proofs.annotations import Note, read_source
+from rlcop.proofs.replay import InvalidProof
+from rlcop.text import one_line
+from rlcop.tptp.parser import GOAL_ROLES, LOWER_WORD, Parser
+from rlcop.tptp.reader import Problem
+from rlcop.tptp.status import Status, Untimed
+from rlcop.tptp.syntax import AND, Include, Not, Statement, atoms, closure, joined
+from rlcop_core import Literal, Symbol, Term
+
+BLOCK = re.compile(r"^% SZS output start CNFRefutation(?: for (.*))?$", re.MULTILINE)
+BLOCK_END = "\n% SZS output end"
+
+
+def check_refutation(problem: Problem, text: str, file: str) -> Status:
+    """The status that the proof in `text` establishes. Raises InvalidProof."""
+    checker = _Checker(problem)
+    with limits.deep_recursion():
+        line = None
+        for line in Parser(file, _block(text, problem.name), Untimed()).statements():
+            if isinstance(line, Include):
+                raise InvalidProof(f"{one_line(file)}: a proof may not include a file")
+            try:
+                checker.add(line)
+            except InvalidProof as error:
+                raise InvalidProof(one_line(f"{file}: step {line.name}: {error}")) from None
+    if not isinstance(line, Statement) or line.role in GOAL_ROLES or clause_rules.as_clause(line.formula) != []:
+        raise InvalidProof(f"{one_line(file)}: the proof does not end in $false")
+    return proved_status(bool(problem.conjectures), line.name in checker.from_conjecture)
+
+
+def proved_status(has_conjecture: bool, uses_conjecture: bool) -> Status:
+    if not has_conjecture:
+        return Status.UNSATISFIABLE
+    return Status.THEOREM if uses_conjecture else Status.CONTRADICTORY_AXIOMS
+
+
+def _block(text: str, name: str) -> str:
+    """The problem's own part of a prover's output, at its original line numbers."""
+    starts = list(BLOCK.finditer(text))
+    if not starts:
+        return text
+    start = next((found for found in starts if found[1] == name), starts[0]).end()
+    return "\n" * text.count("\n", 0, start) + text[start:].partition(BLOCK_END)[0]
+
+
+def require(holds: object, complaint: str) -> None:
+    if not holds:
+        raise InvalidProof(complaint)
+
+
+class _Checker:
+    def __init__(self, problem: Problem) -> None:
+        self.conjectures = problem.conjectures
+        self.inputs = defaultdict(list)
+        for statement in problem.statements:
+            self.inputs[statement.name].append(statement)
+        self.taken = {symbol.name for symbol in problem.symbols}
+        self.lines: dict[str, Statement] = {}
+        self.from_conjecture: set[str] = set()
+        self.circuits: dict[str, clause_rules.Circuit] = {}
+        self.definitions: dict[str, formula_rules.Definitions] = {}
+        self.rules: dict[str, tuple[str, Callable[[Statement, list[Statement], Note], bool]]] = {
+            "negate_conjecture": ("cth", self.negate_conjecture),
+            "apply_definitions": ("thm", self.apply_definitions),
+            "split_equivalence": ("thm", self.split_equivalence),
+            "nnf": ("thm", self.nnf),
+            "skolemize": ("esa", self.skolemize),
+            "clausify": ("thm", self.clausify),
+            "equality_resolution": ("thm", self.equality_resolution),
+            "instantiate": ("thm", self.instantiate),
+            "resolution": ("thm", self.resolution),
+        }
+
+    def add(self, line: Statement) -> None:
+        require(line.name not in self.lines, "an earlier step has this name")
+        source = read_source(line.annotations)
+        require(source.name == "file" or line.role not in GOAL_ROLES, "only an input can be a conjecture")
+        if source.name == "file" and len(source.parts) == 2:
+            self.input(line, source.parts[1].name)
+        elif source.name == "introduced" and len(source.parts) >= 2:
+            self.introduced(line, source.parts[0].name, [note.name for note in source.parts[1].parts])
+        else:
+            require(source.name == "inference" and len(source.parts) == 3, "its source is of no known form")
+            self.inference(line, *source.parts)
+        self.lines[line.name] = line
+        self.taken.update(_symbol_names(line))
+
+    def input(self, line: Statement, name: str) -> None:
+        require(
+            any(
+                (given.language, given.role) == (line.language, line.role)
+                and formula_rules.same(given.formula, line.formula)
+                for given in self.inputs[name]
+            ),
+            f"the problem has no such {line.role} named {name}",
+        )
+
+    def introduced(self, line: Statement, kind: str, notes: list[str]) -> None:
+        if kind == "definition":
+            definition = formula_rules.as_definition(line.formula) if line.language == "fof" else None
+            if definition is None:
+                raise InvalidProof("it is not of the form ! [X..] : (d(X..) <=> formula)")
+            atom, body = definition
+            self.taken.update(_symbol_names(line._replace(formula=body)))
+            self.claim(atom)
+            self.definitions[line.name] = {atom: body}
+        elif (kind, notes) == ("theory", ["distinct_objects"]):
+            require(clause_rules.are_distinct_objects(_clause(line)), "these are not two distinct objects")
+        else:
+            require((kind, notes) == ("theory", ["equality"]), "it is introduced for no known reason")
+            require(clause_rules.holds_by_equality(_clause(line)), "it does not follow from equality alone")
+
+    def claim(self, term: Term) -> None:
+        name = term[0].name if isinstance(term[0], Symbol) else term[0]
+        require(LOWER_WORD.fullmatch(name) and name not in self.taken, f"the symbol {name} is not new")
+        self.taken.add(name)
+
+    def inference(self, line: Statement, rule: Note, notes: Note, names: Note) -> None:
+        require(rule.name in self.rules, f"{rule.name} is not a known rule")
+        status, follows = self.rules[rule.name]
+        given = [part.name for note in notes.all("status") for part in note.parts]
+        require(given == [status], f"the status of {rule.name} is {status}")
+        require(names.parts, "it has no parent")
+        for name in names.parts:
+            require(name.name in self.lines and not name.parts, f"its parent {name.name} is not an earlier step")
+        parents = [self.lines[name.name] for name in names.parts]
+        for parent in parents:
+            complaint = "a conjecture must be negated, and nothing else may be"
+            require((parent.role in GOAL_ROLES) == (status == "cth"), complaint)
+        require(follows(line, parents, notes), f"it does not follow from its parents by {rule.name}")
+        if status == "cth" or any(parent.name in self.from_conjecture for parent in parents):
+            self.from_conjecture.add(line.name)
+
+    def negate_conjecture(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        return all(
+            formula_rules.same(Not(joined(AND, [closure(goal) for goal in goals])), closure(line))
+            for goals in (parents, self.conjectures)
+        )
+
+    def apply_definitions(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        unfolding = {
+            atom: body for parent in parents[1:] for atom, body in self.definitions.get(parent.name, {}).items()
+        }
+        return formula_rules.same(closure(parents[0]), closure(line), unfolding)
+
+    def split_equivalence(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        return formula_rules.is_direction(closure(parents[0]), closure(line))
+
+    def nnf(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        return formula_rules.NormalForm().matches(closure(parents[0]), True, closure(line))
+
+    def skolemize(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        terms: dict[str, Term] = {}
+        for note in notes.all("skolemize"):
+            require(len(note.parts) == 2, "a skolemize note gives a variable and its term")
+            variable, (function, arguments) = note.parts
+            terms[variable.name] = (Symbol(function, len(arguments)), *(argument.name for argument in arguments))
+            self.claim(terms[variable.name])
+        return formula_rules.Skolemised(terms).visit(closure(parents[0]), closure(line)) is not None
+
+    def clausify(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        parent = parents[0]
+        if parent.name not in self.circuits:
+            self.circuits[parent.name] = clause_rules.Circuit(parent.formula)
+        return self.circuits[parent.name].implies(_clause(line))
+
+    def equality_resolution(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        return clause_rules.is_equality_resolvent(_clause(parents[0]), _clause(line))
+
+    def instantiate(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        return clause_rules.is_instance(_clause(parents[0]), _clause(line))
+
+    def resolution(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        return clause_rules.is_resolvent([_clause(parent) for parent in parents], _clause(line))
+
+
+def _clause(line: Statement) -> list[Literal]:
+    literals = clause_rules.as_clause(line.formula)
+    if literals is None:
+        raise InvalidProof(f"{line.name} is not a clause")
+    return literals
+
+
+def _symbol_names(line: Statement) -> set[str]:
+    return {cell.name for atom in atoms(line.formula) for cell in atom if isinstance(cell, Symbol)}

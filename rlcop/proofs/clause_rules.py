@@ -1,0 +1,162 @@
+"""Checks the steps that end in a clause. Nothing here is shared with the prover or the clausifier."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from rlcop.tptp.parser import is_distinct_object
+from rlcop.tptp.syntax import AND, OR, Atom, Connected, Formula, Not, Quantified
+from rlcop_core import EQUALS, Literal, Symbol, Term
+from rlcop_core.logic import arguments, subterm_end
+
+Literals = Sequence[Literal]
+
+
+def as_clause(formula: Formula) -> list[Literal] | None:
+    literals = []
+    for part in formula.parts if isinstance(formula, Connected) and formula.connective == OR else [formula]:
+        atom = part.body if isinstance(part, Not) else part
+        if not isinstance(atom, Atom):
+            return None
+        literals.append(Literal(atom is part, atom.term))
+    return literals
+
+
+class Circuit:
+    """A formula of &, |, literals and universal quantifiers, as gates.
+
+    It implies a clause if it is false whenever the clause's literals are. Falsity is passed up from
+    those literals, so that a large formula is not walked once for each of its clauses.
+    """
+
+    def __init__(self, formula: Formula) -> None:
+        self.above = [-1]
+        self.needed = [1]  # false inputs, for each gate to be false
+        self.inputs: dict[Literal, list[int]] = defaultdict(list)
+        kinds = [AND]
+        todo = [(formula, 0)]
+        while todo:
+            part, gate = todo.pop()
+            positive = True
+            while isinstance(part, Not) or (isinstance(part, Quantified) and part.universal and positive):
+                positive ^= isinstance(part, Not)
+                part = part.body
+            connective = part.connective if isinstance(part, Connected) else None
+            if isinstance(part, Connected) and not part.parts and not positive:
+                connective, positive = (OR if connective == AND else AND), True
+            if isinstance(part, Connected) and positive and connective in (AND, OR):
+                if connective != kinds[gate]:
+                    self.needed[gate] += kinds[gate] == OR
+                    self.above.append(gate)
+                    self.needed.append(int(connective == AND))
+                    kinds.append(connective)
+                    gate = len(kinds) - 1
+                todo += [(inner, gate) for inner in part.parts]
+                continue
+            self.needed[gate] += kinds[gate] == OR  # what is not understood is never false
+            if isinstance(part, Atom):
+                self.inputs[Literal(positive, part.term)].append(gate)
+        constants = [self.above[gate] for gate, needed in enumerate(self.needed) if needed == 0]
+        for gate, count in self._spread(constants).items():
+            self.needed[gate] -= count
+
+    def implies(self, clause: Literals) -> bool:
+        counts = self._spread([gate for literal in set(clause) for gate in self.inputs.get(literal, ())])
+        return counts[0] >= self.needed[0]
+
+    def _spread(self, gates: list[int]) -> dict[int, int]:
+        counts: dict[int, int] = defaultdict(int)
+        while gates:
+            gate = gates.pop()
+            counts[gate] += 1
+            if gate and counts[gate] == self.needed[gate]:
+                gates.append(self.above[gate])
+        return counts
+
+
+def is_instance(parent: Literals, conclusion: Literals) -> bool:
+    if [positive for positive, _ in parent] != [positive for positive, _ in conclusion]:
+        return False
+    values: dict[str, Term] = {}
+    for (_, pattern), (_, atom) in zip(parent, conclusion, strict=True):
+        at = 0
+        for cell in pattern:
+            end = subterm_end(atom, at) if isinstance(cell, str) else at + 1
+            if atom[at:end] != (values.setdefault(cell, atom[at:end]) if isinstance(cell, str) else (cell,)):
+                return False
+            at = end
+    return True
+
+
+def is_resolvent(parents: Sequence[Literals], conclusion: Literals) -> bool:
+    """With the conclusion false, each parent in turn leaves one literal to be true, until one leaves none."""
+    false = set(conclusion)
+    for parent in parents:
+        left = set(parent) - false
+        if len(left) != 1:
+            return not left
+        false.add(left.pop().complement())
+    return False
+
+
+def is_equality_resolvent(parent: Literals, conclusion: Literals) -> bool:
+    """From X != t | C, the clause C with t for X."""
+    for literal in parent:
+        if literal.positive or literal.atom[0] != EQUALS:
+            continue
+        sides = arguments(literal.atom)
+        for (variable, *_), term in (sides, sides[::-1]):
+            if isinstance(variable, str) and variable not in term:
+                replaced = {
+                    Literal(positive, tuple(new for cell in atom for new in (term if cell == variable else [cell])))
+                    for positive, atom in set(parent) - {literal}
+                }
+                if replaced <= set(conclusion):
+                    return True
+    return False
+
+
+def are_distinct_objects(clause: Literals) -> bool:
+    if len(clause) != 1 or clause[0].positive or clause[0].atom[0] != EQUALS or len(clause[0].atom) != 3:
+        return False
+    objects = {cell for cell in clause[0].atom[1:] if isinstance(cell, Symbol) and is_distinct_object(cell.name)}
+    return len(objects) == 2
+
+
+def holds_by_equality(clause: Literals) -> bool:
+    """Congruence closure: assume the negative equations, and see whether the rest must hold."""
+    numbers: dict[tuple[Symbol | str, tuple[int, ...]], int] = {}
+
+    def number(term: Term) -> int:
+        stack: list[int] = []
+        for cell in reversed(term):
+            below = tuple(stack.pop() for _ in range(0 if isinstance(cell, str) else cell.arity))
+            stack.append(numbers.setdefault((cell, below), len(numbers)))
+        return stack[0]
+
+    # An atom is compared by its arguments: a predicate may share its name with a function.
+    atoms = [(positive, atom[0], [number(term) for term in arguments(atom)]) for positive, atom in clause]
+    leader = list(range(len(numbers)))
+
+    def find(term: int) -> int:
+        while leader[term] != term:
+            leader[term] = leader[leader[term]]
+            term = leader[term]
+        return term
+
+    for positive, predicate, terms in atoms:
+        if predicate == EQUALS and not positive:
+            leader[find(terms[0])] = find(terms[1])
+    merged = True
+    while merged:
+        merged = False
+        seen: dict[tuple[Symbol | str, tuple[int, ...]], int] = {}
+        for (cell, below), term in numbers.items():
+            other = seen.setdefault((cell, tuple(map(find, below))), term)
+            if find(other) != find(term):
+                leader[find(term)] = find(other)
+                merged = True
+    classes = {(positive, predicate, tuple(map(find, terms))) for positive, predicate, terms in atoms}
+    return any(
+        positive and (terms[0] == terms[1] if predicate == EQUALS else (False, predicate, terms) in classes)
+        for positive, predicate, terms in classes
+    )

@@ -1,0 +1,35 @@
+"""A closed tableau as indented text."""
+
+from collections.abc import Iterator
+
+from rlcop.proofs.replay import Goal
+from rlcop_core import Matrix, Rule
+
+DEEPEST_INDENT = 60
+
+
+def walk(root: Goal) -> Iterator[tuple[Goal, int]]:
+    """Each goal with its depth, in the order of the proof."""
+    todo = [(root, 0)]
+    while todo:
+        goal, depth = todo.pop()
+        yield goal, depth
+        todo += [(child, depth + 1) for child in sorted(goal.children, key=lambda child: -child.number)]
+
+
+def justification(goal: Goal, matrix: Matrix) -> str:
+    assert goal.step is not None
+    rule = Rule(goal.step.rule).name.lower()
+    if goal.target is not None:
+        return f"{rule} with {goal.target.number}"
+    clause = matrix.clauses[goal.step.clause]
+    return f"{rule} with {clause.source or clause.role.value}"
+
+
+def outline(root: Goal, matrix: Matrix) -> str:
+    return "".join(
+        f"{'  ' * min(depth - 1, DEEPEST_INDENT)}{goal.number}. {goal.literal}   [{justification(goal, matrix)}]\n"
+        if depth
+        else f"{justification(goal, matrix)}\n"
+        for goal, depth in walk(root)
+    )
