@@ -432,6 +432,12 @@ class Tableau : public Matrix {
         if (E3 == 6) return vars ? 100000 - syms * 100 + count : count;
         if (E3 == 7) return 1 + (vars ? 1000 : 0);
         if (E3 == 8) return vars ? 100000 - count : count;
+        if (E3 == 13) return vars ? 1000000 - count * syms : count;
+        if (E3 == 14) return vars ? 1000000 - syms * 1000 - count : count;
+        if (E3 == 15) return vars ? 1000000 - (syms + vars) * 100 + count : count;
+        if (E3 == 16) return vars ? 1000000 - syms * 100 : 100000 - syms;
+        if (E3 == 17) return vars ? 1000000 - syms * 100 : 1;
+        if (E3 == 18) return vars ? 1000000 - syms * 100 - (1000 - goal.literal) / 1000 - goal.literal : 1;
         if (E3 == 9) return 1;
         if (E3 == 10) return 100000 - count;
         if (E3 == 11) return vars ? 1000 + 100 * count / syms : 100000 + count;

@@ -1,0 +1,74 @@
+"""The command line. Each command's module parses and prints, and loads the rest only when it runs."""
+
+import argparse
+import logging
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from rlcop_core import RlcopError
+
+__all__ = ["main"]
+
+COMMANDS = {
+    "prove": "prove problems",
+    "check": "verify a proof against its problem",
+    "run": "learn from proof attempts",
+    "sweep": "run several configs and compare them",
+    "report": "write an HTML report of a run or a sweep",
+    "tune": "search for the learners' best settings on a run's examples",
+    "plugins": "list the components and their parameters",
+    "data": "download a public problem set",
+}
+BAD_INPUT = 2
+
+
+class _Lines(logging.StreamHandler):  # type: ignore[type-arg]
+    """Writes to whatever is standard error at the time."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        prefix = f"{record.levelname.lower()}: " if record.levelno >= logging.WARNING else ""
+        clear_bar = "\r\x1b[K" if sys.stderr.isatty() else ""
+        print(f"{clear_bar}{prefix}{record.getMessage()}", file=sys.stderr, flush=True)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    from rlcop.proving.signals import Interrupted, interruptible
+
+    parser = argparse.ArgumentParser(prog="rlcop", description="A connection prover that learns.")
+    parser.add_argument("--version", action="store_true", help="print the version")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND")
+    for name, purpose in COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+        import_module(f"rlcop.cli.{name}").configure(command)
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if arguments[:1] and arguments[0] in COMMANDS:  # options may stand between problems
+        options = commands.choices[arguments[0]].parse_intermixed_args(arguments[1:])
+    elif parser.parse_args(arguments).version:
+        print(import_module("importlib.metadata").version("rlcop"))
+        return 0
+    else:
+        parser.error(f"give a command: {', '.join(COMMANDS)}")
+
+    log = logging.getLogger("rlcop")
+    log.handlers, log.propagate = [_Lines()], False
+    log.setLevel(logging.INFO)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    with interruptible():
+        try:
+            code: int = import_module(f"rlcop.cli.{arguments[0]}").execute(options)
+            sys.stdout.flush()
+            return code
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 1
+        except Interrupted as stop:
+            print(f"{stop.reason}. A run or sweep goes on when its command is repeated.", file=sys.stderr)
+            return 128 + stop.signal
+        except (RlcopError, OSError, MemoryError) as error:
+            if os.environ.get("RLCOP_TRACEBACK"):
+                raise
+            print(str(error) or "out of memory", file=sys.stderr)
+            return BAD_INPUT

@@ -1,0 +1,1 @@
+"""Learning runs, their folders, sweeps and tuning."""

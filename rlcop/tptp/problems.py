@@ -45,6 +45,13 @@ def find_problems(places: Iterable[str | os.PathLike[str]]) -> list[ProblemFile]
     return _named_apart(list(found.values()))
 
 
+def find_problem(place: str | os.PathLike[str]) -> ProblemFile:
+    problems = find_problems([place])
+    if len(problems) != 1:
+        raise ProblemError(Status.INPUT_ERROR, one_line(f"{place} holds {len(problems)} problems; name one of them"))
+    return problems[0]
+
+
 def _find(place: str) -> list[ProblemFile]:
     if place == "-":
         return [from_text(read_text(sys.stdin.buffer, "<stdin>"), "stdin")]

@@ -1,0 +1,3 @@
+# Random playouts and random bigsteps.
+extends: uct.yaml
+search: bare

@@ -1,0 +1,3 @@
+# The baseline: complete iterative deepening.
+extends: uct.yaml
+search: iterative-deepening

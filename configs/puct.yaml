@@ -1,0 +1,2 @@
+extends: uct.yaml
+search: puct

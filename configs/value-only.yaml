@@ -1,0 +1,2 @@
+extends: policy-value.yaml
+policy: uniform

@@ -1,0 +1,5 @@
+import sys
+
+from rlcop.cli import main
+
+sys.exit(main())

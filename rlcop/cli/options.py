@@ -1,0 +1,41 @@
+"""Options that several commands share."""
+
+from __future__ import annotations
+
+import argparse
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rlcop.config.settings import Setting
+
+
+def positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"must be a whole number from 1 up, not {text}")
+    return int(text)
+
+
+def add_common(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--workers", type=positive, metavar="N", help="processes to prove in (default: all cores)")
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="KEY=VALUE", help="override a key, such as search.exploration=3"
+    )
+
+
+def add_experiment(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--problems", action="append", help="to learn on (default: the config's, or the demo corpus)")
+    parser.add_argument("--test", action="append", metavar="PROBLEMS", help="to measure on, and never learn from")
+    parser.add_argument("--out", metavar="DIR", help="where to keep the results (default: under runs/)")
+    add_common(parser)
+
+
+def assignments(options: argparse.Namespace) -> list[tuple[str, Setting]]:
+    from rlcop.config.settings import read_assignment
+
+    return [read_assignment(assignment) for assignment in options.set]
+
+
+def experiment_overrides(options: argparse.Namespace) -> list[tuple[str, Setting]]:
+    from rlcop.config.overrides import corpus_overrides
+
+    return corpus_overrides(options.problems, options.test) + assignments(options)

@@ -1,0 +1,28 @@
+"""rlcop plugins"""
+
+import argparse
+import json
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--config", metavar="NAME|FILE", help="also list the components of this config's plugin files")
+
+
+def execute(options: argparse.Namespace) -> int:
+    from rlcop.config.load import load_variants
+    from rlcop.config.params import default, fields
+    from rlcop.plugins import registry
+    from rlcop_core.registry import KINDS
+
+    found = registry(load_variants(options.config)[0].config.plugins if options.config else ())
+    for kind in KINDS:
+        print(f"{kind}:")
+        for offer in found.offers(kind):
+            purpose = (offer.component.__doc__ or "").strip().partition("\n")[0]
+            print(f"  {offer.name} ({offer.plugin})  {purpose}".rstrip())
+            for name, field in fields(offer.params).items():
+                setting = f"{name} = {json.dumps(default(field), default=repr)}"
+                print(f"      {setting:32}  {field.metadata.get('help', '')}".rstrip())
+            if stand_in := getattr(offer.component, "unguided", None):
+                print(f"      learns: it also takes features, learner, model, and unguided = {json.dumps(stand_in)}")
+    return 0

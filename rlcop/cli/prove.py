@@ -1,0 +1,83 @@
+"""rlcop prove"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import logging
+import sys
+from typing import TYPE_CHECKING
+
+from rlcop.cli.options import add_common, assignments
+
+if TYPE_CHECKING:
+    from rlcop.proving.result import Result
+
+log = logging.getLogger("rlcop")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("problems", nargs="+", metavar="PROBLEMS", help="files, folders or archives; - for standard input")
+    parser.add_argument("--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)")
+    parser.add_argument("--model", metavar="DIR|NAME", help="a run, an iteration, or a shipped model")
+    parser.add_argument("--inferences", metavar="N", help="the limit for each problem")
+    parser.add_argument("--time", metavar="SECONDS", help="wall time for each problem; alone, it lifts the inference limit")
+    parser.add_argument("--seed", metavar="N", help="fixes the result")
+    add_common(parser)
+    parser.add_argument("--proof", action="store_true", help="print each proof as a TSTP refutation")
+    parser.add_argument("--tableau", action="store_true", help="print each proof as an indented tableau")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON for each problem")
+    parser.add_argument("--html", metavar="FILE", help="draw one problem's tableau and search tree")
+
+
+def execute(options: argparse.Namespace) -> int:
+    from rlcop.config.overrides import proving_config
+    from rlcop.config.settings import Setting, scalar
+    from rlcop.proving.batch import prove_all
+    from rlcop.tptp.problems import find_problems
+
+    numbers = [
+        None if (text := getattr(options, name)) is None else Setting(scalar(text), f"--{name}", text=text)
+        for name in ("inferences", "time", "seed")
+    ]
+    config = proving_config(options.config, options.model, *numbers, assignments(options))
+    problems = find_problems(options.problems)
+    codes = [0]
+
+    def show(result: Result) -> None:
+        _explain(result)
+        sys.stdout.write(_as_json(result, options) if options.json else _as_text(result, options))
+        sys.stdout.flush()
+        codes.append(result.status.exit_code)
+
+    if options.html:
+        from rlcop.report.proof_page import prove_and_draw
+
+        prove_and_draw(config, problems, options.html, show)
+    else:
+        prove_all(config, problems, options.workers, show)
+    return max(codes)
+
+
+def _explain(result: Result) -> None:
+    for warning in result.warnings:
+        log.warning("%s: %s", result.problem, warning)
+    if result.reason:
+        log.info("%s", result.reason if result.problem in result.reason else f"{result.problem}: {result.reason}")
+
+
+def _as_json(result: Result, options: argparse.Namespace) -> str:
+    keys = ["problem", "status", "inferences", "nodes", "cpu_seconds"]
+    keys += ["steps", "axioms", *["proof"] * options.proof, *["tableau"] * options.tableau] * result.proved
+    return json.dumps({key: getattr(result, key) for key in keys + ["reason"] * bool(result.reason)}) + "\n"
+
+
+def _as_text(result: Result, options: argparse.Namespace) -> str:
+    from rlcop.proofs.output import szs_block, szs_status
+
+    text = szs_status(result.status, result.problem)
+    if options.proof and result.proof:
+        text += szs_block("CNFRefutation", result.problem, result.proof)
+    if options.tableau and result.tableau:
+        text += "".join(f"% {line}\n" for line in result.tableau.splitlines())
+    return text

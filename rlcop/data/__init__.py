@@ -1,0 +1,1 @@
+def named_problems(name): return None

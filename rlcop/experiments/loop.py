@@ -1,0 +1,122 @@
+"""The learning loop: prove, train on every attempt so far, and prove again."""
+
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from rlcop.config.schema import Config
+from rlcop.experiments.corpus import SPLITS, Corpus
+from rlcop.experiments.folder import FORMAT, Row, RunFolder, file_name, locked
+from rlcop.experiments.journal import Journal
+from rlcop.experiments.passes import Recipient, prove_pass
+from rlcop.experiments.training import TRAINING_FILE, train
+from rlcop.models import Shelf
+from rlcop.proving.assembly import find_guide_model
+from rlcop.storage import read_versioned
+from rlcop_core import RlcopError
+
+SEED_STRIDE = 0x9E3779B97F4A7C15  # each iteration has other random numbers
+
+Entry = dict[str, Any]
+
+
+class Run:
+    def __init__(self, config: Config, path: Path, corpus: Corpus) -> None:
+        self.config = config
+        self.folder = RunFolder(path)
+        self.corpus = corpus
+        self.students = [student for student in config.learned() if student[2].model is None]
+        frozen = any(learning.model for _, _, learning in config.learned())
+        self.last = config.iterations if self.students else min(config.iterations, int(frozen))
+
+    def check(self) -> None:
+        """Refuse, before any work, what would fail later."""
+        self.folder.check(self.config, self.corpus.digest)
+        shelf = Shelf()
+        for part in (self.config, *self.config.slices()):
+            for role, _, learning in part.learned():
+                find_guide_model(part, role, learning, shelf)
+
+    def prover_config(self, iteration: int) -> Config:
+        config = attrs.evolve(self.config, seed=(self.config.seed + iteration * SEED_STRIDE) % 2**64, first_pass=())
+        if iteration == 0:
+            return attrs.evolve(config, schedule=self.config.first_pass or config.schedule).unguided()
+        return config.with_model(str(self.folder.model(iteration)))
+
+    def execute(self, workers: int | None, show: Callable[[Entry], None] = lambda entry: None) -> dict[str, Any]:
+        """Go on from wherever the folder stands, and return the summary."""
+        self.check()
+        with locked(self.folder.path):
+            self.folder.begin(self.config, self.corpus.digest)
+            shortest: dict[tuple[str, str], int] = {}
+            finished = self.folder.summary()["iterations"]
+            for iteration, entry in enumerate(finished):
+                _note_proofs(shortest, self.folder.rows(iteration))
+                show(entry)
+            for iteration in range(len(finished), self.last + 1):
+                if iteration and not self.folder.has_model(iteration):
+                    train(self.config, self.folder, iteration)
+                recipient = Recipient(self.folder, self.students, shortest)
+                (journal,) = prove_pass(self.prover_config(iteration), self.corpus, iteration, [recipient], workers)
+                rows = [journal.rows[number] for number in sorted(journal.rows)]
+                _note_proofs(shortest, rows)
+                entry = self._entry(iteration, rows, journal, shortest)
+                self.folder.finish_iteration(rows, entry)
+                show(entry)
+            return self.folder.summary()
+
+    def _entry(self, iteration: int, rows: list[Row], journal: Journal, shortest: dict[tuple[str, str], int]) -> Entry:
+        entry: Entry = {"iteration": iteration}
+        for split in SPLITS:
+            if own := [row for row in rows if row.split == split]:
+                entry[split] = {
+                    "solved": sum(row.status.proved for row in own),
+                    "total": len(own),
+                    "ever_solved": sum(key[0] == split for key in shortest),
+                    "errors": sum(row.status.exit_code == 2 for row in own),
+                    "inferences": sum(row.inferences for row in own),
+                    "nodes": sum(row.nodes for row in own),
+                    "cpu_seconds": round(sum(row.cpu_seconds for row in own), 3),
+                }
+        trained = self.folder.iteration(iteration) / TRAINING_FILE
+        entry["training"] = read_versioned(trained, FORMAT)["guides"] if trained.exists() else {}
+        entry["proving_seconds"] = round(journal.seconds, 2)
+        return entry
+
+
+def default_folder(config: Config, corpus: Corpus) -> Path:
+    """The first of runs/NAME, runs/NAME-2, ... that is new or holds this same run."""
+    return first_free(config.name, lambda path: RunFolder(path).check(config, corpus.digest))
+
+
+def first_free(name: str, check: Callable[[Path], None]) -> Path:
+    number = 1
+    while True:
+        path = Path("runs", file_name(name) + (f"-{number}" if number > 1 else ""))
+        try:
+            check(path)
+            return path
+        except RlcopError:
+            if not path.exists():
+                raise
+            number += 1
+
+
+def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:
+    """Do the unguided pass once for runs whose `prover_config(0)` differ only in name."""
+    with ExitStack() as locks:
+        for run in runs:
+            locks.enter_context(locked(run.folder.path))
+            run.folder.begin(run.config, run.corpus.digest)
+        recipients = [Recipient(run.folder, run.students, {}) for run in runs if not run.folder.summary()["iterations"]]
+        if recipients:
+            prove_pass(runs[0].prover_config(0), runs[0].corpus, 0, recipients, workers)
+
+
+def _note_proofs(shortest: dict[tuple[str, str], int], rows: list[Row]) -> None:
+    for row in rows:
+        if row.steps is not None:
+            shortest[row.split, row.problem] = min(row.steps, shortest.get((row.split, row.problem), row.steps))

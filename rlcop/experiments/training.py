@@ -1,0 +1,75 @@
+"""Trains the model of an iteration."""
+
+import logging
+import time
+from typing import Any
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from rlcop.config.schema import Config, Learning
+from rlcop.experiments.dataset import load_dataset
+from rlcop.experiments.folder import FORMAT, RunFolder, config_text
+from rlcop.models import GuideModel, Part, Shelf, save_model
+from rlcop.proving.assembly import create, create_features, find_guide_model, load_predictor
+from rlcop.storage import write_json
+from rlcop_core import Dataset, Predictor, SparseVector
+from rlcop_core.contracts import blame
+
+log = logging.getLogger("rlcop")
+
+TRAINING_FILE = "training.json"
+
+
+def train(config: Config, folder: RunFolder, iteration: int) -> None:
+    shelf = Shelf()
+    model = {}
+    facts = {}
+    for role, _, learning in config.learned():
+        began = time.monotonic()
+        given = find_guide_model(config, role, learning, shelf)
+        parts = given[1].parts if given else ()
+        data = None if learning.model else examples(config, folder, role, learning, iteration)
+        if data is not None:
+            if given:
+                scores = predict_rows(load_predictor(config, parts, given[0]), data.rows)
+                data = data._replace(targets=data.targets - scores)
+            count = len(data.targets)
+            log.info("%s: iteration %d: training the %s on %s examples", config.name, iteration, role, f"{count:,}")
+            parts += (fit(config, learning, data, (config.seed + iteration) % 2**32),)
+            facts[role] = {"examples": count, "seconds": round(time.monotonic() - began, 2)}
+            del data
+        elif not parts:
+            log.warning("%s: the %s has no examples yet, and stays unguided", config.name, role)
+        if parts:
+            model[role] = GuideModel([extractor.plain() for extractor in learning.features], parts)
+    write_json(folder.iteration(iteration) / TRAINING_FILE, {"format": FORMAT, "guides": facts})
+    save_model(folder.model(iteration), model, config_text(_for_a_model(config)))
+
+
+def examples(config: Config, folder: RunFolder, role: str, learning: Learning, before: int) -> Dataset | None:
+    width = create_features(config, learning.features).size
+    return load_dataset([folder.iteration(number) for number in range(before)], role, width, config.training)
+
+
+def fit(config: Config, learning: Learning, data: Dataset, seed: int) -> Part:
+    learner = create(config, "learner", learning.learner)
+    try:
+        return Part(learning.learner.plain(), dict(learner.fit(data, seed)))
+    except Exception as error:
+        raise blame(learner.label, error) from error
+
+
+def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
+    scores = np.empty(rows.shape[0], np.float32)
+    for row, (begin, end) in enumerate(zip(rows.indptr, rows.indptr[1:], strict=False)):
+        pairs = zip(rows.indices[begin:end].tolist(), rows.data[begin:end].tolist(), strict=True)
+        scores[row] = predictor.predict(SparseVector(pairs))
+    return scores
+
+
+def _for_a_model(config: Config) -> Config:
+    """A model travels, so its config keeps no path."""
+    return attrs.evolve(config.with_model(""), model=None, problems=(), test=(), plugins=(), schedule=(), first_pass=())

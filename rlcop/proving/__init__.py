@@ -1,0 +1,1 @@
+"""Proves one problem under one config: read, clausify, search, check."""

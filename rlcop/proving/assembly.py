@@ -1,0 +1,103 @@
+"""Makes the components that a config names, and gives the learned ones their models."""
+
+import json
+from collections.abc import Iterable
+from typing import Any
+
+from rlcop.config.params import read_params
+from rlcop.config.schema import Choice, Config, Learning
+from rlcop.config.settings import from_python
+from rlcop.models import GuideModel, Part, Shelf
+from rlcop.plugins import registry
+from rlcop.proving.matrices import Recipe
+from rlcop.storage import damaged
+from rlcop_core import Calculus, Evaluator, FeatureExtractor, Policy, Predictor, RlcopError, Search
+from rlcop_core.combined import CombinedFeatures, Sum
+from rlcop_core.contracts import blame
+
+
+def create(config: Config, kind: str, choice: Choice) -> Any:
+    return registry(config.plugins).find(kind, choice.name).create(choice.params)
+
+
+def create_features(config: Config, choices: Iterable[Choice]) -> FeatureExtractor:
+    return CombinedFeatures(create(config, "features", choice) for choice in choices)
+
+
+def recipe(config: Config) -> Recipe:
+    key = repr((config.premises, config.clauses))
+    return Recipe(key, create(config, "premises", config.premises), config.clauses)
+
+
+def find_guide_model(config: Config, role: str, learning: Learning, shelf: Shelf) -> tuple[str, GuideModel] | None:
+    """The folder and model for a learned component, if the config gives it one."""
+    folder = learning.model or config.model
+    if folder is None:
+        return None
+    if role not in shelf[folder]:
+        if learning.model:
+            raise RlcopError(f"the model {folder} has no {role}.")
+        return None
+    model = shelf[folder][role]
+    trained = [_stored_choice(config, "features", extractor, folder).plain() for extractor in model.features]
+    wanted = [extractor.plain() for extractor in learning.features]
+    if trained != wanted:
+        raise RlcopError(
+            f"the {role} of the model {folder} was trained with the features {json.dumps(trained)}, "
+            f"but the config gives it {json.dumps(wanted)}."
+        )
+    return folder, model
+
+
+def load_predictor(config: Config, parts: Iterable[Part], folder: str) -> Predictor:
+    total: Predictor | None = None
+    for part in parts:
+        learner = create(config, "learner", _stored_choice(config, "learner", part.learner, folder))
+        try:
+            predictor = learner.load(part.files)
+        except (ValueError, KeyError) as error:
+            raise damaged(f"the model {folder}", f"{learner.label} cannot read it: {error}") from None
+        except Exception as error:
+            raise blame(learner.label, error) from error
+        if not isinstance(predictor, Predictor):
+            raise blame(learner.label, "did not load a Predictor")
+        predictor.label = f"the predictor of {learner.label}"
+        total = predictor if total is None else Sum(total, predictor)
+    assert total is not None
+    return total
+
+
+def _stored_choice(config: Config, kind: str, stored: Any, folder: str) -> Choice:
+    """A model's record of a component, with defaults for any parameters that were added since."""
+    if not isinstance(stored, dict) or not isinstance(stored.get("name"), str):
+        raise damaged(f"the model {folder}", f"its {kind} has no name")
+    setting = from_python(stored, f"the model {folder}")
+    try:
+        offer = registry(config.plugins).find(kind, setting.value.pop("name").value)
+    except RlcopError as error:
+        raise setting.error(str(error)) from None
+    return Choice(offer.name, read_params(offer.params, setting.value, f'{kind} "{offer.name}"', setting))
+
+
+class Strategy:
+    """The components of one search."""
+
+    def __init__(self, config: Config, shelf: Shelf) -> None:
+        self.recipe = recipe(config)
+        self.calculus: Calculus = create(config, "calculus", config.calculus)
+        self.search: Search = create(config, "search", config.search)
+        self.predictors: list[Predictor] = []
+        self.policy: Policy = self._guide(config, "policy", shelf)
+        self.evaluator: Evaluator = self._guide(config, "evaluator", shelf)
+
+    def _guide(self, config: Config, role: str, shelf: Shelf) -> Any:
+        component, learning = getattr(config, role)
+        if learning is None:
+            return create(config, role, component)
+        if (found := find_guide_model(config, role, learning, shelf)) is None:
+            return create(config, role, learning.unguided)
+        guide = create(config, role, component)
+        guide.features = create_features(config, learning.features)
+        guide.predictor = load_predictor(config, found[1].parts, found[0])
+        self.predictors.append(guide.predictor)
+        return guide

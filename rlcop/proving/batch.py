@@ -1,0 +1,70 @@
+"""Proves a list of problems, and hands over their results in order."""
+
+import logging
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import closing
+
+from rlcop.config.schema import Config
+from rlcop.proving.job import Job, Task, execute
+from rlcop.proving.result import Result
+from rlcop.proving.signals import Interrupted
+from rlcop.tptp.problems import ProblemFile
+from rlcop.tptp.status import Status
+
+log = logging.getLogger("rlcop")
+
+
+def prove_all(
+    config: Config, problems: Sequence[ProblemFile], workers: int | None, show: Callable[[Result], None]
+) -> None:
+    """After a signal, each problem that is left gets the signal's status."""
+    for role, _, learning in config.learned():
+        if not (learning.model or config.model or config.schedule):
+            log.warning('the %s has no model, so "%s" stands in. Give one with --model.', role, learning.unguided.name)
+    results = _InOrder(show)
+    try:
+        if len(problems) == 1:  # starting a worker takes longer than most proofs
+            results.add(0, _here(Job(config), problems[0]))
+        else:
+            _on_workers(Job(config), problems, workers, results)
+    except Interrupted as stop:
+        for number in range(results.shown, len(problems)):
+            if number >= results.shown and number not in results.early:
+                results.add(number, stop.result or Result(problems[number].name, stop.status, reason=stop.reason))
+        results.release()
+
+
+class _InOrder:
+    def __init__(self, show: Callable[[Result], None]) -> None:
+        self.show = show
+        self.early: dict[int, Result] = {}
+        self.shown = 0
+
+    def add(self, number: int, result: Result) -> None:
+        self.early[number] = result
+        self.release()
+
+    def release(self) -> None:
+        while self.shown in self.early:
+            self.shown += 1
+            self.show(self.early.pop(self.shown - 1))
+
+
+def _here(job: Job, problem: ProblemFile) -> Result:
+    try:
+        return job(Task(0, problem.source())).result
+    except MemoryError:
+        return Result(problem.name, Status.RESOURCE_OUT, reason="out of memory")
+
+
+def _on_workers(job: Job, problems: Sequence[ProblemFile], workers: int | None, results: _InOrder) -> None:
+    from tqdm import tqdm
+
+    tasks = (Task(number, problem.source()) for number, problem in enumerate(problems))
+    # On a terminal the results themselves show the progress.
+    bar = tqdm(total=len(problems), unit="problem", leave=False, disable=sys.stdout.isatty() or None)
+    with bar, closing(execute(job, tasks, workers)) as answers:
+        for task, answer in answers:
+            results.add(task.number, answer.result)
+            bar.update()

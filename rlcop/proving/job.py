@@ -1,0 +1,90 @@
+"""What a worker is sent: a job once, and then one task for each problem."""
+
+import os
+import pickle
+from collections.abc import Generator, Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+from rlcop.config.schema import Choice, Config, Learning
+from rlcop.models import Shelf
+from rlcop.proving.assembly import create
+from rlcop.proving.examples import Collector, Lessons, collect
+from rlcop.proving.prover import Prover
+from rlcop.proving.result import Result
+from rlcop.tptp.source import Source
+from rlcop.tptp.status import Status
+from rlcop_core import Lost, Resources
+from rlcop_core.contracts import blame
+
+Student = tuple[str, Choice, Learning]  # a learned component that wants examples
+
+
+class Task(NamedTuple):
+    number: int
+    source: Source
+    teach: bool = False
+    steps_to_beat: int | None = None
+    matrices: bytes | None = None  # from an earlier Answer; empty to ask for them
+
+
+class Answer(NamedTuple):
+    result: Result
+    lessons: tuple[Lessons, ...] = ()  # one for each student
+    matrices: bytes | None = None
+
+
+class Job:
+    def __init__(self, config: Config, students: Iterable[Student] = ()) -> None:
+        self.config = config
+        self.students = tuple(students)
+        self.shelf = Shelf()
+
+    def __getstate__(self) -> dict[str, object]:
+        """A worker may have no access to the models' folders, so they go with the job."""
+        for part in self.config.slices():
+            for _, _, learning in part.learned():
+                if folder := learning.model or part.model:
+                    self.shelf[folder]
+        return {"config": self.config, "students": self.students, "shelf": self.shelf}
+
+    @cached_property
+    def prover(self) -> Prover:
+        return Prover(self.config, self.shelf)
+
+    @cached_property
+    def collectors(self) -> list[Collector]:
+        return [Collector(self.config, *student) for student in self.students]
+
+    def __call__(self, task: Task) -> Answer:
+        known = pickle.loads(task.matrices) if task.matrices else {}
+        before = len(known)
+        collectors = self.collectors if task.teach else []
+        lessons = [Lessons() for _ in collectors]
+        result = self.prover.prove(
+            task.source, known, lambda search: collect(search, collectors, lessons), task.steps_to_beat
+        )
+        grown = task.matrices is not None and len(known) > before
+        return Answer(result, tuple(lessons), pickle.dumps(known) if grown else None)
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def execute(job: Job, tasks: Iterable[Task], workers: int | None) -> Generator[tuple[Task, Answer], None, None]:
+    """Run the tasks on the config's executor. A task that loses its worker gets a status too."""
+    executor = create(job.config, "executor", job.config.executor)
+    answers = None
+    try:
+        answers = executor.map(job, tasks, Resources(workers or all_cores(), job.config.limits.memory_mb))
+        for task, answer in answers:
+            if isinstance(answer, Lost):
+                status = Status.RESOURCE_OUT if answer.out_of_resources else Status.ERROR
+                answer = Answer(Result(task.source.name, status, reason=f"{task.source.name}: {answer.reason}"))
+            yield task, answer
+    except Exception as error:
+        raise blame(executor.label, error) from error
+    finally:
+        if hasattr(answers, "close"):
+            answers.close()  # type: ignore[union-attr]

@@ -1,0 +1,117 @@
+"""The matrices of one problem: one for each way of choosing premises and making clauses."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from typing import NamedTuple
+
+from rlcop.clausify.clausifier import Clausified, ClausifyParams, clausify
+from rlcop.tptp.parser import is_number
+from rlcop.tptp.reader import Problem, read_problem
+from rlcop.tptp.source import Source
+from rlcop.tptp.status import Clock, Untimed, check_time
+from rlcop.tptp.syntax import Statement, atoms
+from rlcop_core import EQUALS, Matrix, PremiseSelector, Symbol
+from rlcop_core.contracts import blame
+
+
+class Recipe(NamedTuple):
+    key: str  # equal for recipes that give equal matrices
+    selector: PremiseSelector
+    clauses: ClausifyParams
+
+
+class Prepared(NamedTuple):
+    """`caveat` says why a model of this matrix need not be one of the problem."""
+
+    matrix: Matrix
+    has_conjecture: bool
+    caveat: str
+    warnings: tuple[str, ...]
+
+
+class Matrices:
+    """`known` may come from an earlier pass. Then the problem is read only to write a proof."""
+
+    def __init__(self, source: Source, clock: Clock, known: dict[str, Prepared]) -> None:
+        self.source = source
+        self.clock = clock
+        self.known = known
+        self._made: dict[tuple[object, ...], Clausified] = {}
+
+    @cached_property
+    def problem(self) -> Problem:
+        with _collector_paused():
+            return read_problem(self.source, self.clock)
+
+    def prepared(self, recipe: Recipe) -> Prepared:
+        if recipe.key not in self.known:
+            matrix = self._clausified(recipe).matrix
+            caveat = _numeral_caveat(self.problem, matrix)
+            if len(self._selection(recipe)) < len(self.problem.premises):
+                caveat = "some premises were left out"
+            warnings = tuple(self.problem.warnings())
+            self.known[recipe.key] = Prepared(matrix, bool(self.problem.conjectures), caveat, warnings)
+        return self.known[recipe.key]
+
+    def derivation(self, recipe: Recipe) -> Clausified:
+        """A proof that is found in time is always written."""
+        self.clock = Untimed()
+        return self._clausified(recipe)
+
+    def _clausified(self, recipe: Recipe) -> Clausified:
+        selection = self._selection(recipe)
+        if (selection, recipe.clauses) not in self._made:
+            premises = self.problem.premises
+            statements = (*self.problem.conjectures, *(premises[i] for i in selection))
+            with _collector_paused():
+                made = clausify(self.problem._replace(statements=statements), recipe.clauses, self.clock)
+            self._made[selection, recipe.clauses] = made
+        return self._made[selection, recipe.clauses]
+
+    @cached_property
+    def _symbols(self) -> tuple[frozenset[Symbol], list[frozenset[Symbol]], set[int]]:
+        """Those of the goal and of each premise, and the premises that are part of the goal."""
+        premises = self.problem.premises
+        symbols = [self._symbols_of(statement) for statement in premises]
+        negated = {i for i, statement in enumerate(premises) if statement.role == "negated_conjecture"}
+        goal = frozenset().union(*map(self._symbols_of, self.problem.conjectures), *(symbols[i] for i in negated))
+        return goal, symbols, negated
+
+    def _symbols_of(self, statement: Statement) -> frozenset[Symbol]:
+        check_time(self.clock)
+        return frozenset([cell for atom in atoms(statement.formula) for cell in atom if not isinstance(cell, str)])
+
+    def _selection(self, recipe: Recipe) -> tuple[int, ...]:
+        goal, symbols, negated = self._symbols
+        try:
+            chosen = negated.union(recipe.selector.select(goal, symbols))
+        except Exception as error:
+            raise blame(recipe.selector.label, error) from error
+        if not chosen.issubset(range(len(symbols))):
+            raise blame(recipe.selector.label, f"chose a premise that is not among the {len(symbols)}")
+        return tuple(sorted(chosen))
+
+
+def _numeral_caveat(problem: Problem, matrix: Matrix) -> str:
+    """rlcop reads numerals as constants, but TPTP has 1 != 2 and 1/2 = 2/4."""
+    numerals = [name for name, _ in problem.symbols if is_number(name)]
+    if len(numerals) > 1 and (
+        not all(name.isdigit() and (name == "0" or name[0] != "0") for name in numerals)
+        or any(positive and atom[0] == EQUALS for clause in matrix.clauses for positive, atom in clause.literals)
+    ):
+        return "numerals were read as plain constants"
+    return ""
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes millions of objects and no cycles; collecting meanwhile only costs time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -1,0 +1,30 @@
+"""The answer to one problem."""
+
+import attrs
+
+from rlcop.tptp.status import Status
+
+
+@attrs.frozen
+class Result:
+    """`cpu_seconds` is the search alone. `reason` explains a status that is no answer.
+
+    A proved problem has its `steps`, the `axioms` that it used, the `proof` as TSTP and the
+    `tableau` as indented text.
+    """
+
+    problem: str
+    status: Status
+    inferences: int = 0
+    nodes: int = 0
+    cpu_seconds: float = 0.0
+    reason: str = ""
+    warnings: tuple[str, ...] = ()
+    steps: int | None = None
+    axioms: tuple[str, ...] = ()
+    proof: str | None = attrs.field(default=None, repr=False)
+    tableau: str | None = attrs.field(default=None, repr=False)
+
+    @property
+    def proved(self) -> bool:
+        return self.status.proved
