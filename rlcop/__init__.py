@@ -1,0 +1,23 @@
+"""rlcop: a connection-tableau theorem prover that learns from its own proof attempts.
+
+Names load on first use, so that a command imports only what it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from rlcop.api import check, prove, prove_many, run, start
+    from rlcop.proofs.replay import InvalidProof
+    from rlcop.proving.result import Result
+    from rlcop.tptp.status import Status
+    from rlcop_core import RlcopError
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'rlcop' has no attribute {name!r}")
+        return getattr(import_module("rlcop.api"), name)
+
+
+__all__ = ["InvalidProof", "Result", "RlcopError", "Status", "check", "prove", "prove_many", "run", "start"]

@@ -17,9 +17,9 @@ class ConnectionParams:
     regularity: bool = attrs.field(default=True, metadata={"help": "no literal twice on a path"})
     lemmas: bool = attrs.field(default=True, metadata={"help": "close a goal that equals a closed one"})
     goal_order: str = attrs.field(
-        default="fewest-actions",
-        validator=in_(("clause", "fewest-actions")),
-        metadata={"help": "which goal of a clause is next: clause (as written) or fewest-actions"},
+        default="most-specific",
+        validator=in_(("clause", "most-specific")),
+        metadata={"help": "which goal of a clause is next: clause (as written) or most-specific"},
     )
     equality: str = attrs.field(
         default="axioms",

@@ -65,7 +65,7 @@ cdef class ConnectionState(ProofState):
             inclusive_cut=params.cut == "inclusive",
             regularity=params.regularity,
             lemmas=params.lemmas,
-            fewest_first=params.goal_order == "fewest-actions",
+            specific_first=params.goal_order == "most-specific",
             rewrite=rewrite,
             path_limit=params.path_limit,
         )

@@ -23,7 +23,7 @@ cdef extern from "views.hpp" namespace "connection":
         uint64_t key
 
     cdef struct Options:
-        bool safe_cut, exclusive_cut, inclusive_cut, regularity, lemmas, fewest_first, rewrite
+        bool safe_cut, exclusive_cut, inclusive_cut, regularity, lemmas, specific_first, rewrite
         int path_limit
 
     cdef struct Goal:

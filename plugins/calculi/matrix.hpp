@@ -143,9 +143,11 @@ class Matrix {
         Cell& cell = terms.cells[at];
         if (cell.head < 0) return;
         std::u32string shape(1, cell.head);
+        cell.extra = mix(1, cell.head);
         for (uint32_t i = 0; i < arities[cell.head]; i++) {
             const Cell& argument = terms.cells[at + cell.size];
             shape.push_back(argument.ground);
+            cell.extra = mix(cell.extra, argument.extra);
             cell.size += argument.size;
         }
         if (shape.find(char32_t(0), 1) == shape.npos)

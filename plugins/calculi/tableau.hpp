@@ -4,13 +4,9 @@
 // sizes, and undoing any number of steps only rewinds the substitution and the lemma table.
 #pragma once
 
-#include <cstdlib>
-
 #include "matrix.hpp"
 
 namespace connection {
-
-inline int EXP(const char* n, int d) { auto v = getenv(n); return v ? atoi(v) : d; }
 
 enum Rule { START, EXTENSION, REDUCTION, REWRITE, LEMMA };  // as in rlcop_core.Rule
 
@@ -25,7 +21,7 @@ struct Move {
 
 struct Options {
     bool safe_cut, exclusive_cut, inclusive_cut;
-    bool regularity, lemmas, fewest_first, rewrite;
+    bool regularity, lemmas, specific_first, rewrite;
     int path_limit;
 };
 
@@ -56,7 +52,8 @@ struct Link {
 struct Lemma {
     int32_t goal;
     int32_t anchor;  // it holds below this goal; NONE for everywhere
-    int32_t earlier;
+    int32_t earlier;  // in its bucket
+    uint32_t hash;
     uint64_t ancestors;
 };
 
@@ -72,6 +69,7 @@ class Tableau : public Matrix {
     static constexpr int WINDOW = 12;      // goals of one clause that are compared at a time
     static constexpr int LOOK_BACK = 48;   // ancestors or lemmas that a goal is compared with
     static constexpr int POSITIONS = 64;   // subterms of a goal that may be rewritten
+    static constexpr uint32_t BUCKETS = 1024;
 
     struct Front {
         int32_t open = NONE, goal_count = 0;
@@ -86,12 +84,11 @@ class Tableau : public Matrix {
     Stack<Record> records;
     int redundant_from = NONE;
     bool bounded = false, dropped = false;
-    int E1 = EXP("E1", 0), E2 = EXP("E2", 0), E3 = EXP("E3", 0), E4 = EXP("E4", 0);
 
     void prepare(const std::vector<bool>& usable, int32_t equals, int work_limit) {
         index(usable, equals);
         terms.work_limit = work_limit + 4 * longest_literal;
-        newest_lemma.assign(2 * arities.size(), NONE);
+        newest_lemma.assign(BUCKETS, NONE);
     }
 
     int steps() const { return history.size; }
@@ -113,7 +110,7 @@ class Tableau : public Matrix {
         terms.rewind(then.trail);
         while (lemmas.size > then.lemmas) {
             const Lemma& lemma = lemmas[--lemmas.size];
-            newest_lemma[goals[lemma.goal].key] = lemma.earlier;
+            newest_lemma[lemma.hash % BUCKETS] = lemma.earlier;
         }
         front = then.front;
         terms.cells.size = then.cells, terms.bindings.size = then.variables;
@@ -150,6 +147,8 @@ class Tableau : public Matrix {
             else if (move.rule == REWRITE) rewrite(link.goal, move);
             else open_clause(EXTENSION, link.goal, entrances.items[move.index].clause,
                              entrances.items[move.index].literal);
+            if (options.regularity && front.reliance.oldest < history[step].variables)
+                front.irregular = path_repeats(link.goal);
         }
         settle();
         return true;
@@ -199,7 +198,7 @@ class Tableau : public Matrix {
 
     Stack<Snapshot> history;
     Stack<Lemma> lemmas;
-    std::vector<int32_t> newest_lemma;  // by key
+    std::vector<int32_t> newest_lemma;  // by bucket
     Stack<Position> positions;
     int stage = 0, bound = INT32_MAX;
 
@@ -226,8 +225,7 @@ class Tableau : public Matrix {
         for (uint32_t i = entrances.starts[goal.key ^ 1], end = entrances.starts[(goal.key ^ 1) + 1]; i < end; i++) {
             const Entrance& entrance = entrances.items[i];
             bool too_deep = limited && entrance.siblings;
-            if (E1 && too_deep && !clauses[entrance.clause].variables && goal.depth < options.path_limit) too_deep = false;
-            if (!E1 && too_deep && limit_flag(goal)) break;
+            if (too_deep && limit_flag(goal)) break;
             if (print.clashes(entrance.print)) continue;
             if (terms.unify_fresh(fresh(entrance.atom), goal.atom)) {
                 if (too_deep) {
@@ -336,11 +334,6 @@ class Tableau : public Matrix {
     // What follows a step by itself
 
     void settle() {
-        if (E2 && options.regularity && history.size > 1 && front.reliance.oldest < history[history.size-1].variables) {
-            int32_t g = links[history[history.size-1].front.open].goal;
-            int left = 16;
-            for (int32_t at = g; at != NONE && left--; at = goals[at].parent) if (repeats_path(goals[at])) { front.irregular = true; return; }
-        }
         while (has_goal() && !front.irregular) {
             if (links[front.open].finishes_step != NONE) finish();
             else if (choose_goal()) return;
@@ -370,8 +363,9 @@ class Tableau : public Matrix {
         int32_t anchor = NONE;
         if (ancestors >> 63) anchor = goals[goal].parent;
         else if (ancestors) anchor = ancestor(goals[goal], 63 - __builtin_clzll(ancestors));
-        int32_t& newest = newest_lemma[goals[goal].key];
-        newest = lemmas.push({goal, anchor, newest, ancestors});
+        uint32_t hash = terms.summary(goals[goal].atom).hash;
+        int32_t& newest = newest_lemma[hash % BUCKETS];
+        newest = lemmas.push({goal, anchor, newest, hash, ancestors});
     }
 
     bool repeats_path(const Goal& goal) {
@@ -381,15 +375,23 @@ class Tableau : public Matrix {
         return false;
     }
 
-    bool close_freely(int32_t number) {
+    // A new binding can make two literals of the path equal.
+    bool path_repeats(int32_t last) {
+        for (int left = WINDOW; last != NONE && left--; last = goals[last].parent)
+            if (repeats_path(goals[last])) return true;
+        return false;
+    }
+
+    bool close_freely(int32_t number, uint32_t hash) {
         const Goal& goal = goals[number];
         int left = LOOK_BACK;
-        for (int32_t at = newest_lemma[goal.key]; at != NONE && left--; at = lemmas[at].earlier) {
+        for (int32_t at = newest_lemma[hash % BUCKETS]; at != NONE && left--; at = lemmas[at].earlier) {
             const Lemma& lemma = lemmas[at];
-            if (!terms.identical(goal.atom, goals[lemma.goal].atom)) continue;
+            if (lemma.hash != hash || goals[lemma.goal].key != goal.key) continue;
             if (lemma.anchor != NONE && (goals[lemma.anchor].depth >= goal.depth ||
                                          ancestor(goal, goals[lemma.anchor].depth) != lemma.anchor))
                 continue;
+            if (!terms.identical(goal.atom, goals[lemma.goal].atom)) continue;
             records.push({LEMMA, number, NONE, NONE, 0, lemma.goal});
             front.reliance.ancestors |= lemma.ancestors;
             return true;
@@ -400,73 +402,29 @@ class Tableau : public Matrix {
         return false;
     }
 
-    void count_vars(Ref t, int& vars, int& syms, int& fuel) {
-        uint32_t end = t.cell + terms.cells[t.cell].size;
-        for (uint32_t at = t.cell; at < end && fuel-- > 0;) {
-            const Cell& c = terms.cells[at];
-            if (c.ground) { syms += c.size; at += c.size; continue; }
-            if (c.head >= 0) syms++;
-            else { Ref r = terms.resolve({at, t.offset}); if (terms.cells[r.cell].head < 0) vars++; else count_vars(r, vars, syms, fuel); }
-            at++;
-        }
-    }
-
-    // About how many ways there are to go on from a goal.
-    int breadth(const Goal& goal) {
-        Fingerprint print = fingerprint(terms, goal.atom);
-        int count = 0;
-        bool limited = at_limit(goal);
-        for (uint32_t i = entrances.starts[goal.key ^ 1], end = entrances.starts[(goal.key ^ 1) + 1]; i < end; i++) {
-            if (limited && entrances.items[i].siblings) break;
-            count += !print.clashes(entrances.items[i].print);
-        }
-        for (int32_t at = goal.opposite; at != NONE; at = goals[at].alike) count++;
-        if (!E3 || !count) return count;
-        int vars = 0, syms = 0, fuel = 100;
-        count_vars(goal.atom, vars, syms, fuel);
-        if (E3 == 1) return count + (vars ? 1000 : 0);
-        if (E3 == 2) return count + (vars ? 0 : 1000);
-        if (E3 == 3) return count + vars * 1000;
-        if (E3 == 4) return 100000 - syms * 100 + count;
-        if (E3 == 5) return vars ? 100000 - (syms * 1000) / (syms + vars) * 10 + count : count;
-        if (E3 == 6) return vars ? 100000 - syms * 100 + count : count;
-        if (E3 == 7) return 1 + (vars ? 1000 : 0);
-        if (E3 == 8) return vars ? 100000 - count : count;
-        if (E3 == 13) return vars ? 1000000 - count * syms : count;
-        if (E3 == 14) return vars ? 1000000 - syms * 1000 - count : count;
-        if (E3 == 15) return vars ? 1000000 - (syms + vars) * 100 + count : count;
-        if (E3 == 16) return vars ? 1000000 - syms * 100 : 100000 - syms;
-        if (E3 == 17) return vars ? 1000000 - syms * 100 : 1;
-        if (E3 == 18) return vars ? 1000000 - syms * 100 - (1000 - goal.literal) / 1000 - goal.literal : 1;
-        if (E3 == 9) return 1;
-        if (E3 == 10) return 100000 - count;
-        if (E3 == 11) return vars ? 1000 + 100 * count / syms : 100000 + count;
-        return 1 + 100 * count / syms;
-    }
-
-    // Looks over the open goals of the newest clause. False if that closed them all.
+    // Looks over the open goals of the newest clause, and puts the most specific first: a ground
+    // one, which binds nothing, or else the one with the most symbols. False if all were closed.
     bool choose_goal() {
         int32_t kept[WINDOW], rest = front.open;
         int count = 0, best = 0;
+        uint32_t top = 0;
         bool changed = false;
         for (; count < WINDOW && rest != NONE && links[rest].finishes_step == NONE; rest = links[rest].next) {
             int32_t goal = links[rest].goal;
-            if (close_freely(goal)) {
+            Summary summary = terms.summary(goals[goal].atom);
+            if (close_freely(goal, summary.hash)) {
                 front.goal_count--;
                 changed = true;
                 continue;
             }
+            uint32_t rank = summary.ground ? UINT32_MAX : summary.symbols;
+            if (options.specific_first && rank > top) top = rank, best = count;
             kept[count++] = goal;
             if (options.regularity && repeats_path(goals[goal])) {
                 front.irregular = true;
                 rest = links[rest].next;
                 break;
             }
-        }
-        if (options.fewest_first && count > 1 && !front.irregular) {
-            int least = INT32_MAX;
-            for (int i = 0; i < count && least > 0; i++)
-                if (int ways = breadth(goals[kept[i]]); ways - E4 < least) least = ways, best = i;
         }
         if (changed || best) {
             std::rotate(kept, kept + best, kept + best + (count > 0));

@@ -14,8 +14,21 @@ struct Cell {
     int32_t head;     // a symbol, or ~variable
     uint32_t size;    // cells in the subterm
     uint32_t ground;  // equal ground terms share a number; 0 if there is a variable below
-    uint32_t first;   // a variable's first occurrence in its literal needs no occurs check
+    // For a ground term, its hash. For a variable, whether this is its first occurrence in its
+    // literal, where it needs no occurs check.
+    uint32_t extra;
 };
+
+// A term under the substitution, in brief. Identical terms have equal hashes.
+struct Summary {
+    uint32_t hash = 0, symbols = 0;
+    bool ground = true;
+};
+
+inline uint32_t mix(uint32_t hash, uint32_t more) {
+    hash = (hash ^ more) * 0x9e3779b1;
+    return hash ^ hash >> 15;
+}
 
 struct Ref {
     uint32_t cell;  // 0 stands for no term
@@ -98,8 +111,27 @@ class Terms {
         return same(a, b);
     }
 
+    Summary summary(Ref term) const {
+        Summary found;
+        found.hash = summarise(term, found);
+        return found;
+    }
+
   private:
     int fuel = 0;
+
+    uint32_t summarise(Ref term, Summary& found) const {
+        uint32_t hash = mix(1, cells[term.cell].head), end = term.cell + cells[term.cell].size;
+        if (++found.symbols > IDENTITY_FUEL) return found.ground = false;
+        for (term.cell++; term.cell < end; term.cell += cells[term.cell].size) {
+            Ref argument = resolve(term);
+            const Cell& cell = cells[argument.cell];
+            if (cell.ground) found.symbols += cell.size, hash = mix(hash, cell.extra);
+            else if (cell.head < 0) found.ground = false, hash = mix(hash, ~variable(argument));
+            else hash = mix(hash, summarise(argument, found));
+        }
+        return hash;
+    }
 
     bool spent(int depth) {
         if (__builtin_expect(--fuel >= 0 && depth <= MAX_RECURSION, 1)) return false;
@@ -153,7 +185,7 @@ class Terms {
         for (a.cell++, b.cell++; a.cell < end; a.cell += cells[a.cell].size, b.cell += cells[b.cell].size) {
             const Cell& x = cells[a.cell];
             Ref other = resolve(b);
-            if (x.first) {
+            if (x.head < 0 && x.extra) {
                 bind(variable(a), other);
             } else if (x.head >= 0 && !x.ground && x.head == cells[other.cell].head) {
                 if (spent(depth) || !fresh_arguments(a, other, depth + 1)) return false;

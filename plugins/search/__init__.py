@@ -21,7 +21,7 @@ class TreeParams:
         default=2000, validator=[ge(1), le(MOST)], metadata={"help": "playouts before each bigstep"}
     )
     depth: int = attrs.field(
-        default=8,
+        default=5,
         validator=[ge(1), le(MOST)],
         metadata={"help": "the depth bound; it rises by half when the whole tree is exhausted"},
     )

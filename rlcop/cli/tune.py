@@ -14,14 +14,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--learner", action="append", metavar="NAME", help="tune this one (default: all)")
     parser.add_argument("--trials", type=positive, default=6, metavar="N", help="settings to try for each (default: 6)")
     parser.add_argument("--folds", type=positive, default=3, metavar="N", help="of cross-validation (default: 3)")
+    parser.add_argument("--config", metavar="FILE", help="the run's own config, if that names plugin files")
     parser.add_argument("--out", metavar="FILE", type=Path, help="the config to write (default: DIR/tuned.yaml)")
 
 
 def execute(options: argparse.Namespace) -> int:
+    from rlcop.config.load import load_variants
     from rlcop.experiments.tune import tune
 
+    plugins = load_variants(options.config)[0].config.plugins if options.config else ()
     out = options.out or options.folder / "tuned.yaml"
-    trials = tune(options.folder, out, options.learner, options.trials, options.folds)
+    trials = tune(options.folder, out, options.learner, options.trials, options.folds, plugins)
     rows = [
         [
             *(trial.role, trial.learner, f"{trial.examples:,}"),

@@ -1,1 +1,30 @@
-def named_problems(name): return None
+"""Problem sets that have a name: the generated demo corpus, and the public Mizar sets."""
+
+import os
+from pathlib import Path
+
+from rlcop.tptp.problems import ProblemFile, find_problems, from_text
+from rlcop.tptp.status import ProblemError, Status
+
+DEMO = {"demo-train": ("train",), "demo-test": ("test",), "demo": ("train", "test")}
+DOWNLOADS = {"m2k": ("m2k",), "miz40": ("m2k", "miz40-train", "miz40-valid", "miz40-test")}
+
+
+def cached(name: str) -> Path:
+    """Where `rlcop data` keeps a set."""
+    cache = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+    return Path(os.environ.get("RLCOP_DATA") or Path(cache, "rlcop"), f"{name}.tar.gz")
+
+
+def named_problems(name: str) -> list[ProblemFile] | None:
+    """None if no set has this name."""
+    if name in DEMO:
+        from rlcop.data.demo import generate
+
+        return [from_text(text, title) for split, title, text in generate() if split in DEMO[name]]
+    download = next((download for download, sets in DOWNLOADS.items() if name in sets), None)
+    if download is None:
+        return None
+    if not cached(name).is_file():
+        raise ProblemError(Status.INPUT_ERROR, f"{name} is not downloaded yet. Run `rlcop data {download}`.")
+    return find_problems([cached(name)])

@@ -15,7 +15,8 @@ from rlcop.experiments.folder import FORMAT, RunFolder, config_text
 from rlcop.models import GuideModel, Part, Shelf, save_model
 from rlcop.proving.assembly import create, create_features, find_guide_model, load_predictor
 from rlcop.storage import write_json
-from rlcop_core import Dataset, Predictor, SparseVector
+from rlcop_core import Dataset, Predictor
+from rlcop_core.bulk import predict_sparse_rows
 from rlcop_core.contracts import blame
 
 log = logging.getLogger("rlcop")
@@ -64,9 +65,8 @@ def fit(config: Config, learning: Learning, data: Dataset, seed: int) -> Part:
 
 def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
     scores = np.empty(rows.shape[0], np.float32)
-    for row, (begin, end) in enumerate(zip(rows.indptr, rows.indptr[1:], strict=False)):
-        pairs = zip(rows.indices[begin:end].tolist(), rows.data[begin:end].tolist(), strict=True)
-        scores[row] = predictor.predict(SparseVector(pairs))
+    indices, values = np.ascontiguousarray(rows.indices, np.int32), np.ascontiguousarray(rows.data, np.float32)
+    predict_sparse_rows(predictor, np.ascontiguousarray(rows.indptr, np.int64), indices, values, scores)
     return scores
 
 

@@ -1,0 +1,59 @@
+"""Problems, states and data for the conformance checks."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from rlcop.clausify.clausifier import ClausifyParams, clausify
+from rlcop.plugins import registry
+from rlcop.tptp.problems import from_text
+from rlcop.tptp.reader import read_problem
+from rlcop.tptp.status import Untimed
+from rlcop_core import Dataset, Matrix, ProofState
+
+THEOREMS = (
+    "fof(g, conjecture, ((p => q) => p) => p).",
+    "fof(g, conjecture, ?[X]: (drinks(X) => ![Y]: drinks(Y))).",
+    """fof(a, axiom, ![X,Y,Z]: ((r(X,Y) & r(Y,Z)) => r(X,Z))). fof(b, axiom, ![X,Y]: (r(X,Y) => r(Y,X))).
+       fof(c, axiom, ![X]: ?[Y]: r(X,Y)). fof(g, conjecture, ![X]: r(X,X)).""",
+    "fof(a, axiom, a = b). fof(b, axiom, p(f(a))). fof(g, conjecture, p(f(b))).",
+)
+NON_THEOREMS = (
+    "fof(a, axiom, p | q). fof(g, conjecture, p).",
+    "fof(a, axiom, ![X]: ?[Y]: r(X,Y)). fof(g, conjecture, ?[Y]: ![X]: r(X,Y)).",
+)
+
+
+def make(kind: str, name: str, **params: Any) -> Any:
+    return registry().find(kind, name).create(params)
+
+
+def matrix(text: str) -> Matrix:
+    return clausify(read_problem(from_text(text).source(), Untimed()), ClausifyParams(), Untimed()).matrix
+
+
+def wander(state: ProofState, seed: int, steps: int = 40) -> Iterator[ProofState]:
+    """The state, moved at random. It has at least one action each time that it is yielded."""
+    random = Random(seed)
+    for _ in range(steps):
+        if actions := state.actions():
+            yield state
+            state.apply(random.choice(actions))
+        else:
+            state.undo(random.randrange(max(state.steps, 1)))
+
+
+def states() -> Iterator[ProofState]:
+    for seed, text in enumerate(THEOREMS):
+        yield from wander(make("calculus", "connection").start(matrix(text)), seed)
+
+
+def dataset(width: int = 50) -> Dataset:
+    """Sparse counts, with a target that two of the features decide."""
+    random = np.random.default_rng(0)
+    counts = random.integers(1, 4, (600, width)) * (random.random((600, width)) < 0.3)
+    targets = (counts[:, 3] - 2 * counts[:, 7]).astype(np.float32)
+    return Dataset(sparse.csr_matrix(counts, dtype=np.float32), targets, np.ones(600, np.float32), np.arange(600) // 10)

@@ -1,0 +1,207 @@
+"""One check for each kind of component."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from rlcop.experiments.training import predict_rows
+from rlcop.plugins import registry
+from rlcop.proofs.replay import replay
+from rlcop.testing import samples
+from rlcop.testing.maze import Maze
+from rlcop.testing.samples import NON_THEOREMS, THEOREMS, make, matrix
+from rlcop_core import (
+    Actions,
+    Attempt,
+    Budget,
+    Calculus,
+    Evaluator,
+    Executor,
+    FeatureExtractor,
+    Learner,
+    Outcome,
+    Policy,
+    Predictor,
+    PremiseSelector,
+    ProofState,
+    Resources,
+    Search,
+    SparseVector,
+    Symbol,
+)
+from rlcop_core.combined import CombinedFeatures
+from rlcop_core.contracts import Guide
+from rlcop_core.registry import KINDS
+
+
+def components(plugin: str = "") -> list[tuple[str, str]]:
+    """The kind and name of each installed component whose plugin's module name starts with `plugin`."""
+    return [(kind, offer.name) for kind in KINDS for offer in registry().offers(kind) if offer.plugin.startswith(plugin)]
+
+
+def check_component(kind: str, component: str | object, params: Mapping[str, Any] | None = None) -> None:
+    """Raise AssertionError if a component breaks its contract. Give its name, or the component itself."""
+    CHECKS[kind](make(kind, component, **(params or {})) if isinstance(component, str) else component)
+
+
+def expect(holds: object, promise: str) -> None:
+    if not holds:
+        raise AssertionError(promise)
+
+
+def _search(search: Search, state: ProofState, budget: Budget, seed: int = 0) -> Attempt:
+    return search.search(state, make("policy", "uniform"), make("evaluator", "goal-count"), budget, seed)
+
+
+def _observe(state: ProofState) -> tuple[object, ...]:
+    return state.steps, state.closed, state.goal_count, state.path_length, state.goals(), state.path(), state.actions()
+
+
+def check_calculus(calculus: Calculus) -> None:
+    for seed, text in enumerate(THEOREMS + NON_THEOREMS):
+        clauses = matrix(text)
+        for state in samples.wander(calculus.start(clauses), seed):
+            before, steps = _observe(state), state.steps
+            for action in state.actions():
+                state.apply(action)
+                expect(state.steps == steps + 1, "apply adds one step")
+                expect(-1 <= state.redundant_from <= steps, "redundant_from is -1 or an earlier step")
+                if state.closed:
+                    replay(clauses, state.tableau())
+                state.undo(steps)
+                expect(_observe(state) == before, "undo restores the state")
+        state = calculus.start(clauses)
+        proved = _search(make("search", "iterative-deepening"), state, Budget(100_000)).outcome is Outcome.PROVED
+        expect(proved == (text in THEOREMS), f"it proves exactly the theorems; this one is wrong: {text}")
+        if proved:
+            replay(clauses, state.tableau())
+
+
+def check_search(search: Search) -> None:
+    doors = {room: [room + 1, room + 100] for room in range(12)} | {103: [3], 105: [200, 201]}
+    maze = Maze(doors, goal=12)
+    attempt = _search(search, maze, budget := Budget(100_000))
+    expect(attempt.outcome is Outcome.PROVED and maze.closed, "it solves a maze, and leaves it closed")
+    expect(budget.inferences >= len(attempt.actions), "it spends an inference on each step")
+    expect(_search(search, Maze(doors, goal=12), Budget(100_000)) == attempt, "a seed fixes the attempt")
+    maze.restart(attempt.stage, attempt.bound)
+    for action in attempt.actions:
+        maze.apply(action)
+    expect(maze.closed, "its actions replay the proof")
+
+    finite = _search(search, Maze({0: [1, 2], 1: [3]}, goal=9), Budget(10_000))
+    expect(finite.outcome is not Outcome.PROVED, "it proves nothing where there is no way")
+    for limit in (0, 1, 7, 500):
+        endless = _search(search, Maze({0: [0, 1], 1: [0, 1]}, goal=9), budget := Budget(limit))
+        expect(endless.outcome in (Outcome.STOPPED, Outcome.GAVE_UP), "an endless search is never exhausted")
+        expect(budget.inferences <= limit, "it keeps to its budget")
+    for text in THEOREMS:
+        state = make("calculus", "connection").start(matrix(text))
+        expect(_search(search, state, Budget(200_000)).outcome is Outcome.PROVED, f"it proves {text}")
+
+
+class _Lengths(Predictor):
+    def predict(self, vector: SparseVector) -> float:
+        return len(vector.items()) % 7 - 3.0
+
+
+def _equip(guide: Guide) -> None:
+    """Give a component that learns a model, and see that it asks for sound examples."""
+    if guide.unguided is None:
+        return
+    guide.features, guide.predictor = make("features", "term-walks"), _Lengths()
+    attempt = _search(make("search", "uct"), make("calculus", "connection").start(matrix(THEOREMS[2])), Budget(200_000))
+    examples = [(node, example) for node in attempt.tree for example in guide.examples(node, attempt)]
+    expect(examples, "a component that learns takes examples from a proof")
+    for node, (target, action, weight) in examples:
+        expect(math.isfinite(target) and weight >= 0, "targets are finite and weights are not negative")
+        expect(action in (None, *(edge.action for edge in node.edges)), "an example's action is one of its node's")
+
+
+def check_policy(policy: Policy) -> None:
+    _equip(policy)
+    for state in samples.states():
+        before, actions = _observe(state), Actions(state.actions())
+        priors = list(policy.priors(state, actions))
+        expect(len(priors) == len(actions), "there is one prior for each action")
+        expect(all(0 <= prior < math.inf for prior in priors) and any(priors), "priors are finite, and not all 0")
+        expect(list(policy.priors(state, actions)) == priors, "one state always has the same priors")
+        expect(_observe(state) == before, "a policy leaves the state as it was")
+
+
+def check_evaluator(evaluator: Evaluator) -> None:
+    _equip(evaluator)
+    for state in samples.states():
+        before = _observe(state)
+        value = evaluator.value(state)
+        expect(0 <= value <= 1, f"a value is from 0 to 1, not {value}")
+        expect(evaluator.value(state) == value, "one state always has the same value")
+        expect(_observe(state) == before, "an evaluator leaves the state as it was")
+
+
+def check_features(extractor: FeatureExtractor) -> None:
+    checked = CombinedFeatures([extractor])
+
+    def extract(state: ProofState) -> list[tuple[int, float]]:
+        vector = SparseVector()
+        checked.state_features(state, vector)
+        for action in state.actions():
+            checked.action_features(state, action, vector)
+        return vector.items()
+
+    seen = set()
+    for state in samples.states():
+        before = _observe(state)
+        seen.add(features := tuple(extract(state)))
+        expect(tuple(extract(state)) == features, "one state always has the same features")
+        expect(_observe(state) == before, "an extractor leaves the state as it was")
+    expect(len(seen) > 1, "some states differ in their features")
+
+
+def check_learner(learner: Learner) -> None:
+    data = samples.dataset()
+    files = dict(learner.fit(data, 0))
+    expect(all(isinstance(content, bytes) for content in files.values()), "a model is bytes")
+    expect(not any(content[:1] == b"\x80" and content[-1:] == b"." for content in files.values()), "it is no pickle")
+    scores = predict_rows(learner.load(files), data.rows)
+    expect(np.mean((scores - data.targets) ** 2) < np.var(data.targets) / 2, "it fits an easy target")
+    expect(np.array_equal(predict_rows(learner.load(learner.fit(data, 0)), data.rows), scores), "a seed fixes it")
+    predict_rows(learner.load(files), sparse.csr_matrix(([1.0], [1 << 20], [0, 1, 1])))  # unknown and no features
+    try:
+        learner.load({name: content[: len(content) // 2] for name, content in files.items()})
+    except ValueError:
+        return
+    expect(False, "a damaged model raises ValueError")
+
+
+def check_executor(executor: Executor) -> None:
+    results = dict(executor.map(math.factorial, iter(range(20)), Resources(workers=2)))
+    expect(results == {n: math.factorial(n) for n in range(20)}, "each task comes back with its result")
+    try:
+        list(executor.map(math.factorial, [3, -1], Resources()))
+    except ValueError:
+        return
+    expect(False, "an exception from the job is raised")
+
+
+def check_premises(selector: PremiseSelector) -> None:
+    p, q, r = (Symbol(name, 0) for name in "pqr")
+    for goal, premises in (({p}, [{p, q}, {q}, {r}, set()]), (set(), [{p}]), ({p}, [])):
+        chosen = list(selector.select(goal, premises))
+        expect(set(chosen) <= set(range(len(premises))), "it chooses among the premises")
+        expect(list(selector.select(goal, premises)) == chosen, "it always chooses the same")
+
+
+CHECKS: dict[str, Callable[[Any], None]] = {
+    "premises": check_premises,
+    "calculus": check_calculus,
+    "search": check_search,
+    "policy": check_policy,
+    "evaluator": check_evaluator,
+    "features": check_features,
+    "learner": check_learner,
+    "executor": check_executor,
+}
