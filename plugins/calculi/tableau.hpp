@@ -402,36 +402,26 @@ class Tableau : public Matrix {
         return false;
     }
 
-    // Looks over the open goals of the newest clause, and puts the most specific first: a ground
-    // one, which binds nothing, or else the one with the most symbols. False if all were closed.
+    // Puts first the most specific open goal of the newest clause: a ground one, which binds nothing,
+    // or else the one with the most symbols. False if that goal then closed by itself.
     bool choose_goal() {
-        int32_t kept[WINDOW], rest = front.open;
+        int32_t passed[WINDOW];
         int count = 0, best = 0;
-        uint32_t top = 0;
-        bool changed = false;
-        for (; count < WINDOW && rest != NONE && links[rest].finishes_step == NONE; rest = links[rest].next) {
-            int32_t goal = links[rest].goal;
-            Summary summary = terms.summary(goals[goal].atom);
-            if (close_freely(goal, summary.hash)) {
-                front.goal_count--;
-                changed = true;
-                continue;
+        Summary chosen;
+        for (int32_t at = front.open; count < WINDOW && at != NONE && links[at].finishes_step == NONE; at = links[at].next) {
+            const Goal& goal = goals[links[at].goal];
+            if (options.regularity && repeats_path(goal)) return front.irregular = true;
+            if (count == 0 || (options.specific_first && !chosen.ground)) {
+                Summary summary = terms.summary(goal.atom);
+                if (summary.ground || summary.symbols > chosen.symbols) chosen = summary, best = count;
             }
-            uint32_t rank = summary.ground ? UINT32_MAX : summary.symbols;
-            if (options.specific_first && rank > top) top = rank, best = count;
-            kept[count++] = goal;
-            if (options.regularity && repeats_path(goals[goal])) {
-                front.irregular = true;
-                rest = links[rest].next;
-                break;
-            }
+            passed[count++] = at;
         }
-        if (changed || best) {
-            std::rotate(kept, kept + best, kept + best + (count > 0));
-            for (int i = count; i-- > 0;) rest = links.push({kept[i], rest, NONE});
-            front.open = rest;
-        }
-        return count > 0;
+        int32_t goal = links[passed[best]].goal, rest = links[passed[best]].next;
+        for (int i = best; i-- > 0;) rest = links.push({links[passed[i]].goal, rest, NONE});
+        if (close_freely(goal, chosen.hash)) return front.open = rest, front.goal_count--, false;
+        if (best) front.open = links.push({goal, rest, NONE});
+        return true;
     }
 };
 

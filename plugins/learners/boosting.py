@@ -15,6 +15,8 @@ from rlcop_plugins.learners.forest import Forest, pack_forest
 if TYPE_CHECKING:
     from xgboost import Booster
 
+FEWEST_COLUMNS = 500
+
 
 @attrs.frozen
 class XGBoostParams:
@@ -26,7 +28,7 @@ class XGBoostParams:
         default=1.0, validator=ge(0), metadata={"help": "the least weight of examples in a leaf"}
     )
     column_share: float = attrs.field(
-        default=1.0, validator=[gt(0), le(1)], metadata={"help": "the share of columns that each tree may use"}
+        default=0.25, validator=[gt(0), le(1)], metadata={"help": "the share of columns that each level of a tree may use"}
     )
     early_stopping: int = attrs.field(
         default=200,
@@ -38,6 +40,9 @@ class XGBoostParams:
     )
     columns: int = attrs.field(
         default=8000, validator=[ge(1), le(60_000)], metadata={"help": "keep this many of the commonest features"}
+    )
+    rows_per_column: float = attrs.field(
+        default=4.0, validator=ge(0), metadata={"help": "keep fewer features, down to 500, where examples are few"}
     )
     bins: int = attrs.field(default=16, validator=[ge(2), le(256)], metadata={"help": "thresholds per feature"})
 
@@ -61,19 +66,21 @@ class XGBoost(Learner):
 
         params = self.params
         uses = np.bincount(data.rows.indices, minlength=data.rows.shape[1])
-        columns = np.sort(np.argsort(-uses, kind="stable")[: max(1, min(params.columns, np.count_nonzero(uses)))])
+        # Each split costs time for every column, however few the examples are.
+        affordable = max(FEWEST_COLUMNS, int(len(data.targets) / max(params.rows_per_column, 1e-9)))
+        count = max(1, min(params.columns, affordable, int(np.count_nonzero(uses))))
+        columns = np.sort(np.argsort(-uses, kind="stable")[:count])
         data = data._replace(rows=data.rows[:, columns])
 
         problems = np.unique(data.problems)
         count = int(params.held_out * len(problems)) if params.early_stopping else 0
         held = np.isin(data.problems, np.random.default_rng(seed).permutation(problems)[:count])
 
-        def matrix(part: Dataset, **more: Any) -> xgboost.DMatrix:
-            return xgboost.QuantileDMatrix(part.rows, part.targets, weight=part.weights, max_bin=params.bins, **more)
-
-        training = matrix(data.take(~held) if count else data)
-        watched = data.take(held)
-        del data
+        own, other = data.take(~held) if count else data, data.take(held)
+        training = xgboost.QuantileDMatrix(own.rows, own.targets, weight=own.weights, max_bin=params.bins)
+        # Predicting from a sparse QuantileDMatrix takes longer than training does.
+        watched = [(xgboost.DMatrix(other.rows, other.targets, weight=other.weights), "held_out")] if count else None
+        del data, own
         booster = xgboost.train(
             {
                 "objective": "reg:squarederror",
@@ -83,12 +90,12 @@ class XGBoost(Learner):
                 "eta": params.eta,
                 "lambda": params.l2,
                 "min_child_weight": params.min_child_weight,
-                "colsample_bytree": params.column_share,
+                "colsample_bylevel": params.column_share,
                 "seed": seed % 2**31,
             },
             training,
             params.rounds,
-            evals=[(matrix(watched, ref=training), "held_out")] if count else None,
+            evals=watched,
             early_stopping_rounds=params.early_stopping if count else None,
             verbose_eval=False,
         )

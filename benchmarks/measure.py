@@ -1,0 +1,67 @@
+"""Runs a command and measures it."""
+
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+RLCOP = [os.path.join(os.path.dirname(sys.executable), "rlcop")]
+RSS_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
+class Measured(NamedTuple):
+    """`peak_mb` is that of the largest process, the command's own or a child's."""
+
+    output: str
+    errors: str
+    seconds: float
+    cpu_seconds: float
+    peak_mb: float
+
+
+def measure(
+    command: Sequence[object], timeout: float = 36_000, env: Mapping[str, str] | None = None, cap_mb: int = 0
+) -> Measured:
+    def cap() -> None:
+        resource.setrlimit(resource.RLIMIT_AS, (cap_mb << 20, cap_mb << 20))
+
+    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
+        began = time.perf_counter()
+        process = subprocess.Popen(
+            list(map(str, command)),
+            stdout=output,
+            stderr=errors,
+            env={**os.environ, **(env or {})},
+            preexec_fn=cap if cap_mb else None,
+        )
+        timer = threading.Timer(timeout, process.kill)
+        timer.start()
+        _, process.returncode, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - began
+        timer.cancel()
+        output.seek(0)
+        errors.seek(0)
+        texts = [file.read().decode(errors="replace") for file in (output, errors)]
+    return Measured(*texts, seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * RSS_UNIT / 2**20)
+
+
+def prove(problems: Sequence[object], *options: object) -> tuple[list[dict[str, Any]], Measured]:
+    run = measure([*RLCOP, "prove", *problems, "--json", *options])
+    rows = [json.loads(line) for line in run.output.splitlines()]
+    if not rows:
+        sys.exit(run.errors)
+    return rows, run
+
+
+def proved(rows: Sequence[Mapping[str, Any]]) -> int:
+    return sum(row["status"] in ("Theorem", "Unsatisfiable", "ContradictoryAxioms") for row in rows)
+
+
+def report(label: str, figure: str) -> None:
+    print(f"  {label:58} {figure}", flush=True)
