@@ -13,7 +13,15 @@ FOLDERS = {
     "rlcop.configs": "configs",
 }
 # No fused multiply-add and no -march: a seed gives one result, and a wheel runs on any CPU.
-FLAGS = ["-std=c++17", "-O3", "-g0", "-fno-wrapv", "-ffp-contract=off", "-fno-math-errno", "-fvisibility=hidden"]
+FLAGS = [
+    "-std=c++17",
+    "-O3",
+    "-g0",
+    "-fno-wrapv",
+    "-ffp-contract=off",
+    "-fno-math-errno",
+    "-fvisibility=hidden",
+]
 EXTRA_FLAGS = os.environ.get("RLCOP_BUILD_FLAGS", "").split()
 
 

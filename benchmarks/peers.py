@@ -19,7 +19,9 @@ def meancop_effort(meancop: str, problem: Path) -> tuple[int, float]:
     extensions = sum(count for _, count in finished)
     if extensions < LEAST_EXTENSIONS:
         return 0, 0.0
-    whole, reading = (measure([meancop, "--conj", "--lim", limit, problem]) for limit in (finished[-1][0] + 1, 1))
+    whole, reading = (
+        measure([meancop, "--conj", "--lim", limit, problem]) for limit in (finished[-1][0] + 1, 1)
+    )
     return extensions, whole.cpu_seconds - reading.cpu_seconds
 
 

@@ -40,7 +40,12 @@ def find_model(name: str, folder: str = "") -> Path:
     place = Path(folder, name)
     last = sorted(place.glob(f"iterations/[0-9][0-9][0-9]/model/{MODEL_FILE}"))[-1:]
     shipped = sorted(path.parent.name for path in SHIPPED.glob(f"*/{MODEL_FILE}"))
-    for candidate in [place, place / "model", *(path.parent for path in last), *[SHIPPED / name] * (name in shipped)]:
+    for candidate in [
+        place,
+        place / "model",
+        *(path.parent for path in last),
+        *[SHIPPED / name] * (name in shipped),
+    ]:
         if (candidate / MODEL_FILE).is_file():
             read_versioned(candidate / MODEL_FILE, FORMAT)
             return candidate.resolve()
@@ -84,14 +89,19 @@ def save_model(folder: Path, model: Model, config_text: str) -> None:
         for number, part in enumerate(guide.parts):
             for name, data in part.files.items():
                 if not (isinstance(name, str) and FILE_NAME.fullmatch(name) and isinstance(data, bytes)):
-                    raise PluginError(f'learner "{part.learner["name"]}" must return plain file names and bytes')
+                    raise PluginError(
+                        f'learner "{part.learner["name"]}" must return plain file names and bytes'
+                    )
                 write_atomically(folder / _part_folder(role, number) / name, data)
     write_atomically(folder / CONFIG_FILE, config_text)
     guides = {
         role: {
             "features": guide.features,
             "parts": [
-                {"learner": part.learner, "files": {name: zlib.crc32(data) for name, data in part.files.items()}}
+                {
+                    "learner": part.learner,
+                    "files": {name: zlib.crc32(data) for name, data in part.files.items()},
+                }
                 for part in guide.parts
             ],
         }

@@ -42,4 +42,6 @@ def read_plugin_file(path: str) -> str:
         with open(path, "rb") as file:
             return decode_source(file.read())
     except (OSError, SyntaxError, ValueError) as error:
-        raise RlcopError(f"the plugin file {path} cannot be read: {getattr(error, 'strerror', error)}") from None
+        raise RlcopError(
+            f"the plugin file {path} cannot be read: {getattr(error, 'strerror', error)}"
+        ) from None

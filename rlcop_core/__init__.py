@@ -10,7 +10,15 @@ if TYPE_CHECKING:
     from rlcop_core.attempt import Attempt, Edge, Node, Outcome
     from rlcop_core.budget import Budget
     from rlcop_core.buffers import Actions, SparseVector
-    from rlcop_core.contracts import Calculus, Evaluator, FeatureExtractor, Policy, Predictor, ProofState, Search
+    from rlcop_core.contracts import (
+        Calculus,
+        Evaluator,
+        FeatureExtractor,
+        Policy,
+        Predictor,
+        ProofState,
+        Search,
+    )
     from rlcop_core.errors import PluginError, ProofTooLarge, RlcopError
     from rlcop_core.executor import Executor, Lost, Resources
     from rlcop_core.hooks import Register, hookimpl

@@ -13,6 +13,7 @@ from rlcop_core.tableau import Move, Tableau
 class CompiledContracts1: ...
 
 def blame(label: str, cause: str | Exception) -> Exception: ...
+
 @disjoint_base
 class Component:
     label: str

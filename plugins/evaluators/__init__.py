@@ -10,12 +10,16 @@ from rlcop_plugins.evaluators.learned import LearnedValue
 
 @attrs.frozen
 class GoalCountParams:
-    base: float = attrs.field(default=0.95, validator=[gt(0), le(1)], metadata={"help": "the factor per goal"})
+    base: float = attrs.field(
+        default=0.95, validator=[gt(0), le(1)], metadata={"help": "the factor per goal"}
+    )
 
 
 @attrs.frozen
 class GoalSizeParams:
-    base: float = attrs.field(default=0.98, validator=[gt(0), le(1)], metadata={"help": "the factor per symbol"})
+    base: float = attrs.field(
+        default=0.98, validator=[gt(0), le(1)], metadata={"help": "the factor per symbol"}
+    )
 
 
 @attrs.frozen
@@ -24,10 +28,14 @@ class LearnedValueParams:
         default=0.99, validator=[gt(0), le(1)], metadata={"help": "the factor per step left to the proof"}
     )
     clip: float = attrs.field(
-        default=3.0, validator=[gt(0), le(100)], metadata={"help": "the largest logit; a failure gets its negative"}
+        default=3.0,
+        validator=[gt(0), le(100)],
+        metadata={"help": "the largest logit; a failure gets its negative"},
     )
     unsolved_weight: float = attrs.field(
-        default=1.0, validator=[ge(0), le(100)], metadata={"help": "the weight of examples from failed attempts"}
+        default=1.0,
+        validator=[ge(0), le(100)],
+        metadata={"help": "the weight of examples from failed attempts"},
     )
 
 

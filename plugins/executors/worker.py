@@ -80,10 +80,7 @@ def serve(descriptor: int) -> None:
     with suppress(EOFError, OSError):
         packed, memory_mb = connection.recv()
         if memory_mb:
-            hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
-            soft = memory_mb << 20 if hard == resource.RLIM_INFINITY else min(memory_mb << 20, hard)
-            with suppress(ValueError, OSError):  # not every system has this limit
-                resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
+            _limit_memory(memory_mb << 20)
         job = None
         while True:
             try:
@@ -93,6 +90,16 @@ def serve(descriptor: int) -> None:
             except Exception as error:
                 reply = pickle.dumps((True, _portable(error)))
             connection.send_bytes(reply)
+
+
+def _limit_memory(size: int) -> None:
+    """Allow this many bytes beyond what the interpreter has taken. Only Linux enforces it."""
+    with suppress(ValueError, OSError), open("/proc/self/statm") as usage:
+        size += int(usage.read().split()[5]) * resource.getpagesize()
+        hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
+        resource.setrlimit(
+            resource.RLIMIT_DATA, (size if hard == resource.RLIM_INFINITY else min(size, hard), hard)
+        )
 
 
 def _portable(error: Exception) -> Exception:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -20,7 +21,9 @@ FEWEST_COLUMNS = 500
 
 @attrs.frozen
 class XGBoostParams:
-    rounds: int = attrs.field(default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"})
+    rounds: int = attrs.field(
+        default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"}
+    )
     max_depth: int = attrs.field(default=9, validator=[ge(1), le(30)], metadata={"help": "of a tree"})
     eta: float = attrs.field(default=0.3, validator=[gt(0), le(1)], metadata={"help": "the learning rate"})
     l2: float = attrs.field(default=1.5, validator=ge(0), metadata={"help": "XGBoost's lambda"})
@@ -28,7 +31,9 @@ class XGBoostParams:
         default=1.0, validator=ge(0), metadata={"help": "the least weight of examples in a leaf"}
     )
     column_share: float = attrs.field(
-        default=0.25, validator=[gt(0), le(1)], metadata={"help": "the share of columns that each level of a tree may use"}
+        default=0.25,
+        validator=[gt(0), le(1)],
+        metadata={"help": "the share of columns that each level of a tree may use"},
     )
     early_stopping: int = attrs.field(
         default=200,
@@ -36,15 +41,23 @@ class XGBoostParams:
         metadata={"help": "stop after this many rounds with no gain on held-out problems; 0 for never"},
     )
     held_out: float = attrs.field(
-        default=0.05, validator=[gt(0), lt(1)], metadata={"help": "the share of problems that early stopping uses"}
+        default=0.05,
+        validator=[gt(0), lt(1)],
+        metadata={"help": "the share of problems that early stopping uses"},
     )
     columns: int = attrs.field(
-        default=8000, validator=[ge(1), le(60_000)], metadata={"help": "keep this many of the commonest features"}
+        default=8000,
+        validator=[ge(1), le(60_000)],
+        metadata={"help": "keep this many of the commonest features"},
     )
     rows_per_column: float = attrs.field(
-        default=4.0, validator=ge(0), metadata={"help": "keep fewer features, down to 500, where examples are few"}
+        default=4.0,
+        validator=ge(0),
+        metadata={"help": "keep fewer features, down to 500, where examples are few"},
     )
-    bins: int = attrs.field(default=16, validator=[ge(2), le(256)], metadata={"help": "thresholds per feature"})
+    bins: int = attrs.field(
+        default=16, validator=[ge(2), le(256)], metadata={"help": "thresholds per feature"}
+    )
 
 
 class XGBoost(Learner):
@@ -61,6 +74,8 @@ class XGBoost(Learner):
         self.params = params
 
     def fit(self, data: Dataset, seed: int) -> Mapping[str, bytes]:
+        # Threads that spin while they wait make training many times slower on a busy machine.
+        os.environ.setdefault("OMP_WAIT_POLICY", "passive")
         import numpy as np
         import xgboost
 
@@ -79,7 +94,11 @@ class XGBoost(Learner):
         own, other = data.take(~held) if count else data, data.take(held)
         training = xgboost.QuantileDMatrix(own.rows, own.targets, weight=own.weights, max_bin=params.bins)
         # Predicting from a sparse QuantileDMatrix takes longer than training does.
-        watched = [(xgboost.DMatrix(other.rows, other.targets, weight=other.weights), "held_out")] if count else None
+        watched = (
+            [(xgboost.DMatrix(other.rows, other.targets, weight=other.weights), "held_out")]
+            if count
+            else None
+        )
         del data, own
         booster = xgboost.train(
             {

@@ -5,6 +5,7 @@ from typing_extensions import disjoint_base
 from rlcop_core import Predictor
 
 def pack_linear(weights: Sequence[float]) -> bytes: ...
+
 @disjoint_base
 class Linear(Predictor):
     def __init__(self, packed: bytes, /) -> None: ...

@@ -17,7 +17,9 @@ class UniformParams:
 class LearnedPolicyParams:
     temperature: float = attrs.field(default=2.5, validator=gt(0), metadata={"help": "of the softmax"})
     floor: float = attrs.field(
-        default=-6.0, validator=[ge(-100), le(0)], metadata={"help": "the lowest target, ln(visits / mean visits)"}
+        default=-6.0,
+        validator=[ge(-100), le(0)],
+        metadata={"help": "the lowest target, ln(visits / mean visits)"},
     )
     proof_credit: float = attrs.field(
         default=10.0,

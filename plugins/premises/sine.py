@@ -50,7 +50,9 @@ class Sine(PremiseSelector):
         for _ in range(self.params.depth):
             found = {position for symbol in fresh for position in triggered[symbol]} - kept.keys()
             # Those that bring in the fewest new symbols come first, in case not all fit.
-            kept |= dict.fromkeys(sorted(found, key=lambda position: (len(premises[position] - known), position)))
+            kept |= dict.fromkeys(
+                sorted(found, key=lambda position: (len(premises[position] - known), position))
+            )
             fresh = {symbol for position in found for symbol in premises[position]} - known
             known |= fresh
             if not fresh:

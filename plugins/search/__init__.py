@@ -12,7 +12,9 @@ MOST = 1_000_000_000
 
 @attrs.frozen
 class DeepeningParams:
-    depth: int = attrs.field(default=1, validator=[ge(1), le(MOST)], metadata={"help": "the first depth bound"})
+    depth: int = attrs.field(
+        default=1, validator=[ge(1), le(MOST)], metadata={"help": "the first depth bound"}
+    )
 
 
 @attrs.frozen
@@ -21,7 +23,7 @@ class TreeParams:
         default=2000, validator=[ge(1), le(MOST)], metadata={"help": "playouts before each bigstep"}
     )
     depth: int = attrs.field(
-        default=5,
+        default=8,
         validator=[ge(1), le(MOST)],
         metadata={"help": "the depth bound; it rises by half when the whole tree is exhausted"},
     )

@@ -48,7 +48,9 @@ def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausifi
             add = clausifier.add_formula if statement.language == "fof" else clausifier.add_clauses
             add(_input(statement), statement.formula, Clause((), role, statement.name))
     for axiom in equality_axioms(tuple(clausifier.clauses)):
-        clausifier.keep(axiom, Line("distinct_objects" if axiom.role is Role.DISTINCT else "equality", axiom.literals))
+        clausifier.keep(
+            axiom, Line("distinct_objects" if axiom.role is Role.DISTINCT else "equality", axiom.literals)
+        )
     return Clausified(Matrix(tuple(clausifier.clauses), clausifier.fresh.keys), tuple(clausifier.lines))
 
 
@@ -77,7 +79,9 @@ class _Clausifier:
         directions = []
         for atom, variables, body, polarity in namer.definitions:
             assert isinstance(atom.term[0], Symbol)
-            definition = Line("definition", for_all(variables, Connected(IFF, [atom, body])), defines=atom.term[0])
+            definition = Line(
+                "definition", for_all(variables, Connected(IFF, [atom, body])), defines=atom.term[0]
+            )
             definitions.append(definition)
             for needless, sides in ((NEGATIVE, [atom, body]), (POSITIVE, [body, atom])):
                 if polarity != needless:

@@ -80,7 +80,9 @@ class Namer:
         # The sign under which each part is a disjunct: of the formula, or for & of its negation.
         outer = NEGATIVE if formula.connective == AND else POSITIVE
         signs = [NEGATIVE, POSITIVE] if formula.connective == IMPLIES else [outer] * len(formula.parts)
-        parts = [self.visit(part, polarity * sign * outer) for part, sign in zip(formula.parts, signs, strict=True)]
+        parts = [
+            self.visit(part, polarity * sign * outer) for part, sign in zip(formula.parts, signs, strict=True)
+        ]
         factors = [part.clauses(sign) for part, sign in zip(parts, signs, strict=True)]
         product = prod(factors) if len(factors) < 64 else MANY
         if product > self.most:

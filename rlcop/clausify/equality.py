@@ -14,7 +14,9 @@ def equality_axioms(clauses: Sequence[Clause]) -> Iterator[Clause]:
     if True not in signs:
         return  # nothing can make two different terms equal
     yield Clause((_equal(False, "X", "Y"), _equal(True, "Y", "X")), Role.SYMMETRY)
-    yield Clause((_equal(False, "X", "Y"), _equal(False, "Y", "Z"), _equal(True, "X", "Z")), Role.TRANSITIVITY)
+    yield Clause(
+        (_equal(False, "X", "Y"), _equal(False, "Y", "Z"), _equal(True, "X", "Z")), Role.TRANSITIVITY
+    )
 
     atoms = [atom for clause in clauses for _, atom in clause.literals]
     functions = dict.fromkeys(cell for atom in atoms for cell in atom[1:] if isinstance(cell, Symbol))
@@ -24,7 +26,9 @@ def equality_axioms(clauses: Sequence[Clause]) -> Iterator[Clause]:
             yield Clause((_equal(False, "X", "Y"), _equal(True, *before, *after)), Role.CONGRUENCE)
     for predicate in predicates:
         for before, after in _one_argument_changed(predicate):
-            yield Clause((_equal(False, "X", "Y"), Literal(False, before), Literal(True, after)), Role.CONGRUENCE)
+            yield Clause(
+                (_equal(False, "X", "Y"), Literal(False, before), Literal(True, after)), Role.CONGRUENCE
+            )
     for first, second in combinations([symbol for symbol in functions if is_distinct_object(symbol.name)], 2):
         yield Clause((_equal(False, first, second),), Role.DISTINCT)
 

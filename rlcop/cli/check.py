@@ -6,7 +6,9 @@ import sys
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("problem", metavar="PROBLEM", help="the problem's file")
-    parser.add_argument("proof", metavar="PROOF", help="what `rlcop prove --proof` printed; - for standard input")
+    parser.add_argument(
+        "proof", metavar="PROOF", help="what `rlcop prove --proof` printed; - for standard input"
+    )
 
 
 def execute(options: argparse.Namespace) -> int:

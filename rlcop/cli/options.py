@@ -16,15 +16,25 @@ def positive(text: str) -> int:
 
 
 def add_common(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--workers", type=positive, metavar="N", help="processes to prove in (default: all cores)")
     parser.add_argument(
-        "--set", action="append", default=[], metavar="KEY=VALUE", help="override a key, such as search.exploration=3"
+        "--workers", type=positive, metavar="N", help="processes to prove in (default: all cores)"
+    )
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="override a key, such as search.exploration=3",
     )
 
 
 def add_experiment(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--problems", action="append", help="to learn on (default: the config's, or the demo corpus)")
-    parser.add_argument("--test", action="append", metavar="PROBLEMS", help="to measure on, and never learn from")
+    parser.add_argument(
+        "--problems", action="append", help="to learn on (default: the config's, or the demo corpus)"
+    )
+    parser.add_argument(
+        "--test", action="append", metavar="PROBLEMS", help="to measure on, and never learn from"
+    )
     parser.add_argument("--out", metavar="DIR", help="where to keep the results (default: under runs/)")
     add_common(parser)
 

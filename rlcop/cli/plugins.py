@@ -5,7 +5,9 @@ import json
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--config", metavar="NAME|FILE", help="also list the components of this config's plugin files")
+    parser.add_argument(
+        "--config", metavar="NAME|FILE", help="also list the components of this config's plugin files"
+    )
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -24,5 +26,7 @@ def execute(options: argparse.Namespace) -> int:
                 setting = f"{name} = {json.dumps(default(field), default=repr)}"
                 print(f"      {setting:32}  {field.metadata.get('help', '')}".rstrip())
             if stand_in := getattr(offer.component, "unguided", None):
-                print(f"      learns: it also takes features, learner, model, and unguided = {json.dumps(stand_in)}")
+                print(
+                    f"      learns: it also takes features, learner, model, and unguided = {json.dumps(stand_in)}"
+                )
     return 0

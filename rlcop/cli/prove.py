@@ -17,11 +17,17 @@ log = logging.getLogger("rlcop")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("problems", nargs="+", metavar="PROBLEMS", help="files, folders or archives; - for standard input")
-    parser.add_argument("--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)")
+    parser.add_argument(
+        "problems", nargs="+", metavar="PROBLEMS", help="files, folders or archives; - for standard input"
+    )
+    parser.add_argument(
+        "--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)"
+    )
     parser.add_argument("--model", metavar="DIR|NAME", help="a run, an iteration, or a shipped model")
     parser.add_argument("--inferences", metavar="N", help="the limit for each problem")
-    parser.add_argument("--time", metavar="SECONDS", help="wall time for each problem; alone, it lifts the inference limit")
+    parser.add_argument(
+        "--time", metavar="SECONDS", help="wall time for each problem; alone, it lifts the inference limit"
+    )
     parser.add_argument("--seed", metavar="N", help="fixes the result")
     add_common(parser)
     parser.add_argument("--proof", action="store_true", help="print each proof as a TSTP refutation")
@@ -63,7 +69,9 @@ def _explain(result: Result) -> None:
     for warning in result.warnings:
         log.warning("%s: %s", result.problem, warning)
     if result.reason:
-        log.info("%s", result.reason if result.problem in result.reason else f"{result.problem}: {result.reason}")
+        log.info(
+            "%s", result.reason if result.problem in result.reason else f"{result.problem}: {result.reason}"
+        )
 
 
 def _as_json(result: Result, options: argparse.Namespace) -> str:

@@ -35,7 +35,10 @@ def _show(entry: dict[str, Any]) -> None:
     if entry["iteration"] == 0:
         print(ROW.format(*HEADER))
     train = entry["train"]
-    solved = [f"{entry[split]['solved']}/{entry[split]['total']}" if split in entry else "-" for split in ("train", "test")]
+    solved = [
+        f"{entry[split]['solved']}/{entry[split]['total']}" if split in entry else "-"
+        for split in ("train", "test")
+    ]
     speed = train["inferences"] / max(train["cpu_seconds"], 1e-3)
     training = sum(guide["seconds"] for guide in entry["training"].values())
     times = (f"{training:.0f} s", f"{entry['proving_seconds']:.0f} s")

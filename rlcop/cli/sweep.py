@@ -37,7 +37,13 @@ def _cells(row: dict[str, Any]) -> list[str]:
     if not row["runs"]:
         return [one_line(row["config"]), runs, "-", "-", "-", "-"]
     solved = [_solved(row, split) for split in ("train", "test")]
-    return [one_line(row["config"]), runs, str(row["iterations"]), *solved, f"{row['inferences_per_second']:,}"]
+    return [
+        one_line(row["config"]),
+        runs,
+        str(row["iterations"]),
+        *solved,
+        f"{row['inferences_per_second']:,}",
+    ]
 
 
 def _solved(row: dict[str, Any], split: str) -> str:

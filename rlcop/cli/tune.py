@@ -6,16 +6,31 @@ from pathlib import Path
 from rlcop.cli.options import positive
 from rlcop.cli.table import format_table
 
-HEADER = ("component", "learner", "examples", "training s", "scoring us", "train RMSE", "test RMSE", "settings")
+HEADER = (
+    "component",
+    "learner",
+    "examples",
+    "training s",
+    "scoring us",
+    "train RMSE",
+    "test RMSE",
+    "settings",
+)
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("folder", metavar="DIR", type=Path, help="a run that learned")
     parser.add_argument("--learner", action="append", metavar="NAME", help="tune this one (default: all)")
-    parser.add_argument("--trials", type=positive, default=6, metavar="N", help="settings to try for each (default: 6)")
-    parser.add_argument("--folds", type=positive, default=3, metavar="N", help="of cross-validation (default: 3)")
+    parser.add_argument(
+        "--trials", type=positive, default=6, metavar="N", help="settings to try for each (default: 6)"
+    )
+    parser.add_argument(
+        "--folds", type=positive, default=3, metavar="N", help="of cross-validation (default: 3)"
+    )
     parser.add_argument("--config", metavar="FILE", help="the run's own config, if that names plugin files")
-    parser.add_argument("--out", metavar="FILE", type=Path, help="the config to write (default: DIR/tuned.yaml)")
+    parser.add_argument(
+        "--out", metavar="FILE", type=Path, help="the config to write (default: DIR/tuned.yaml)"
+    )
 
 
 def execute(options: argparse.Namespace) -> int:

@@ -28,7 +28,12 @@ def corpus_overrides(
 
 
 def proving_config(
-    name: Place | None, model: Place | None, inferences: Any, time: Any, seed: Any, more: list[tuple[str, Setting]]
+    name: Place | None,
+    model: Place | None,
+    inferences: Any,
+    time: Any,
+    seed: Any,
+    more: list[tuple[str, Setting]],
 ) -> Config:
     """A time limit alone lifts the inference limit.
 
@@ -36,7 +41,10 @@ def proving_config(
     """
     overrides = [] if model is None else [("model", from_python(model, "--model"))]
     if time is not None:
-        overrides += [("limits.time", from_python(time, "--time")), ("limits.inferences", from_python(None, "--time"))]
+        overrides += [
+            ("limits.time", from_python(time, "--time")),
+            ("limits.inferences", from_python(None, "--time")),
+        ]
     if inferences is not None:
         overrides.append(("limits.inferences", from_python(inferences, "--inferences")))
     if seed is not None:

@@ -36,7 +36,9 @@ def default(field: Any) -> Any:
     return value
 
 
-def read_params(params: type | None, given: Mapping[str, Setting], owner: str, where: Setting) -> dict[str, Any]:
+def read_params(
+    params: type | None, given: Mapping[str, Setting], owner: str, where: Setting
+) -> dict[str, Any]:
     """The value of every parameter: those given, and each default that YAML can hold."""
     known = fields(params)
     values = {name: default(field) for name, field in known.items() if _is_plain(default(field))}

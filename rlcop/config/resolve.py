@@ -86,7 +86,9 @@ class _Reader:
         stand_in = offer.component.unguided
         if stand_in is None:
             return GuideChoice(self.choice(role, setting))
-        own = {key: given.pop(key) for key in LEARNING_KEYS if key in given and key not in fields(offer.params)}
+        own = {
+            key: given.pop(key) for key in LEARNING_KEYS if key in given and key not in fields(offer.params)
+        }
         unguided = Setting(stand_in, setting.place)
         inherited = {"features": self.keys["features"], "learner": self.keys["learner"], "unguided": unguided}
         chosen = {key: merge(base, own[key]) if key in own else base for key, base in inherited.items()}

@@ -70,7 +70,9 @@ class Training:
     keep: str = attrs.field(
         default="all",
         validator=in_(("all", "solved", "shortest")),
-        metadata={"help": "of a solved problem's attempts: all, those that solved it, or its shortest proofs"},
+        metadata={
+            "help": "of a solved problem's attempts: all, those that solved it, or its shortest proofs"
+        },
     )
     most_entries: int = attrs.field(
         default=120_000_000,
@@ -116,13 +118,16 @@ class Config:
         """With a stand-in for each component that has no model to start from."""
         if self.model is not None:
             return self
-        stand_ins: dict[str, Any] = {role: GuideChoice(learning.unguided) for role, _, learning in self.learned()}
+        stand_ins: dict[str, Any] = {
+            role: GuideChoice(learning.unguided) for role, _, learning in self.learned()
+        }
         return attrs.evolve(self, schedule=tuple(part.unguided() for part in self.schedule), **stand_ins)
 
     def with_model(self, model: str) -> "Config":
         """With one model for all that is learned."""
         guides: dict[str, Any] = {
-            role: GuideChoice(component, learning._replace(model=None)) for role, component, learning in self.learned()
+            role: GuideChoice(component, learning._replace(model=None))
+            for role, component, learning in self.learned()
         }
         return attrs.evolve(self, model=model, **guides)
 

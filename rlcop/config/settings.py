@@ -98,7 +98,9 @@ class _Builder:
         self.aliases = self.values = 0
 
     def at(self, line: int) -> str:
-        return self.place.removesuffix("{line}") + str(line + 1) if self.place.endswith("{line}") else self.place
+        return (
+            self.place.removesuffix("{line}") + str(line + 1) if self.place.endswith("{line}") else self.place
+        )
 
     def build(self, text: str) -> Setting:
         events: Iterator[Any] = iter(yaml.parse(text, LOADER))
@@ -111,9 +113,13 @@ class _Builder:
             mark = error.problem_mark
             line, column = (mark.line, mark.column) if mark else (0, 0)
             tab = " (YAML allows no tab here)" if "\t" in "".join(text.split("\n")[line : line + 1]) else ""
-            raise RlcopError(one_line(f"{self.at(line)}: column {column + 1}: {error.problem}{tab}")) from None
+            raise RlcopError(
+                one_line(f"{self.at(line)}: column {column + 1}: {error.problem}{tab}")
+            ) from None
         except (yaml.YAMLError, UnicodeError):
-            line = next((i for i, row in enumerate(text.split("\n")) if not row.expandtabs().isprintable()), 0)
+            line = next(
+                (i for i, row in enumerate(text.split("\n")) if not row.expandtabs().isprintable()), 0
+            )
             raise RlcopError(one_line(f"{self.at(line)}: this is not text that YAML allows")) from None
         documents = [document for document in documents if document.value is not None]
         if len(documents) > 1:

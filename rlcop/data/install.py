@@ -38,7 +38,9 @@ def install(download: str, origin: str | None = None) -> dict[str, tuple[Path, i
                     f"have the digest {found[:16]}, not {DIGESTS[name][:16]}. Nothing was kept."
                 )
         for name in sizes:
-            write_atomically(cached(name), _pack((f"{name}/{problem}.p", problems[problem]) for problem in sets[name]))
+            write_atomically(
+                cached(name), _pack((f"{name}/{problem}.p", problems[problem]) for problem in sets[name])
+            )
             sizes[name] = len(sets[name])
     return {name: (cached(name), size) for name, size in sizes.items()}
 
@@ -55,7 +57,10 @@ def _convert(files: Files) -> tuple[Spill, set[str]]:
 
 def _pack(files: Iterable[tuple[str, bytes]]) -> bytes:
     packed = io.BytesIO()
-    with gzip.GzipFile(fileobj=packed, mode="wb", compresslevel=6, mtime=0) as zipped, tarfile.open(fileobj=zipped, mode="w") as tar:
+    with (
+        gzip.GzipFile(fileobj=packed, mode="wb", compresslevel=6, mtime=0) as zipped,
+        tarfile.open(fileobj=zipped, mode="w") as tar,
+    ):
         for name, content in files:
             member = tarfile.TarInfo(name)
             member.size = len(content)
@@ -70,4 +75,6 @@ def _verified_size(name: str) -> int:
     except RlcopError:
         return 0
     paths = list(members)
-    return len(paths) if mizar.digest((Path(path).stem, members[path]) for path in paths) == DIGESTS[name] else 0
+    return (
+        len(paths) if mizar.digest((Path(path).stem, members[path]) for path in paths) == DIGESTS[name] else 0
+    )

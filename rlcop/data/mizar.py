@@ -20,7 +20,9 @@ def convert(upstream: str) -> str:
 
 def split(names: Iterable[str], m2k: Collection[str]) -> dict[str, list[str]]:
     """The names in each set. M2k is part of the training set."""
-    others = sorted(set(names) - set(m2k), key=lambda name: hashlib.sha256(f"rlcop split {name}.p".encode()).hexdigest())
+    others = sorted(
+        set(names) - set(m2k), key=lambda name: hashlib.sha256(f"rlcop split {name}.p".encode()).hexdigest()
+    )
     return {
         "m2k": sorted(m2k),
         "miz40-train": sorted([*others[TEST_SIZE + VALID_SIZE :], *m2k]),

@@ -53,14 +53,25 @@ def _index(iterations: Sequence[Path], role: str) -> tuple[list[Path], Columns]:
             with open_part(path) as arrays:
                 if f"{role}.target" not in arrays:
                     continue
-                table = {name: arrays[f"{role}.{name}"] for name in ("target", "weight", "digest", "steps", "problem", "state")}
-                state_sizes, action_sizes = (np.diff(arrays[f"{role}.{kind}.indptr"]) for kind in ("states", "actions"))
+                table = {
+                    name: arrays[f"{role}.{name}"]
+                    for name in ("target", "weight", "digest", "steps", "problem", "state")
+                }
+                state_sizes, action_sizes = (
+                    np.diff(arrays[f"{role}.{kind}.indptr"]) for kind in ("states", "actions")
+                )
                 table["entries"] = state_sizes[table["state"]] + action_sizes
             count = len(table["target"])
-            table |= {"row": np.arange(count), "part": np.full(count, len(paths)), "iteration": np.full(count, iteration)}
+            table |= {
+                "row": np.arange(count),
+                "part": np.full(count, len(paths)),
+                "iteration": np.full(count, iteration),
+            }
             tables.append(table)
             paths.append(path)
-    return paths, {name: np.concatenate([table[name] for table in tables]) for name in (tables[0] if tables else ())}
+    return paths, {
+        name: np.concatenate([table[name] for table in tables]) for name in (tables[0] if tables else ())
+    }
 
 
 def _wanted_attempts(table: Columns, keep: str) -> NDArray[Any]:
@@ -68,7 +79,11 @@ def _wanted_attempts(table: Columns, keep: str) -> NDArray[Any]:
     shortest = np.full(table["problem"].max() + 1, np.iinfo(np.int64).max)
     np.minimum.at(shortest, table["problem"], steps)
     best = steps == shortest[table["problem"]]
-    wanted: NDArray[Any] = {"all": np.ones_like(best), "solved": best | (table["steps"] > 0), "shortest": best}[keep]
+    wanted: NDArray[Any] = {
+        "all": np.ones_like(best),
+        "solved": best | (table["steps"] > 0),
+        "shortest": best,
+    }[keep]
     return wanted
 
 
@@ -92,7 +107,9 @@ def _features(path: Path, role: str, width: int, rows: NDArray[Any]) -> sparse.c
     with open_part(path) as arrays:
         matrices = []
         for kind in ("states", "actions"):
-            data, indices, indptr = (arrays[f"{role}.{kind}.{name}"] for name in ("data", "indices", "indptr"))
+            data, indices, indptr = (
+                arrays[f"{role}.{kind}.{name}"] for name in ("data", "indices", "indptr")
+            )
             matrix = sparse.csr_matrix((data, indices, indptr), shape=(len(indptr) - 1, width))
             matrix.check_format()  # SciPy's compiled code trusts its indices
             matrices.append(matrix)

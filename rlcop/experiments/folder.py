@@ -56,7 +56,9 @@ class Row(NamedTuple):
 
 
 def config_text(config: Config) -> str:
-    return yaml.safe_dump(json.loads(json.dumps(config.plain())), sort_keys=False, default_flow_style=None, width=110)
+    return yaml.safe_dump(
+        json.loads(json.dumps(config.plain())), sort_keys=False, default_flow_style=None, width=110
+    )
 
 
 def file_name(text: str) -> str:
@@ -75,7 +77,9 @@ def locked(folder: Path) -> Iterator[None]:
         folder.mkdir(parents=True, exist_ok=True)
         lock.acquire(blocking=False)
     except Timeout:
-        raise RlcopError(f"{folder} is in use by another run. Wait for it, or choose another --out.") from None
+        raise RlcopError(
+            f"{folder} is in use by another run. Wait for it, or choose another --out."
+        ) from None
     except OSError as error:
         raise cannot_write(folder, error) from None
     try:
@@ -114,7 +118,10 @@ class RunFolder:
         self.check(config, problems_digest)
         if not (self.path / RUN_FILE).exists():
             about = {"format": FORMAT, "name": config.name, "seed": config.seed, "versions": _versions()}
-            write_json(self.path / RUN_FILE, about | {"problems_digest": problems_digest, "settings": _identity(config)})
+            write_json(
+                self.path / RUN_FILE,
+                about | {"problems_digest": problems_digest, "settings": _identity(config)},
+            )
         write_atomically(self.path / CONFIG_FILE, config_text(config))
 
     def summary(self) -> dict[str, Any]:
@@ -122,13 +129,17 @@ class RunFolder:
             return {"format": FORMAT, "name": self.about().get("name"), "iterations": []}
         summary = read_versioned(self.path / SUMMARY_FILE, FORMAT)
         entries = summary.get("iterations")
-        if not isinstance(entries, list) or not all(isinstance(entry, dict) and "train" in entry for entry in entries):
+        if not isinstance(entries, list) or not all(
+            isinstance(entry, dict) and "train" in entry for entry in entries
+        ):
             raise damaged(self.path / SUMMARY_FILE, "it has no list of iterations")
         return summary
 
     def finish_iteration(self, rows: list[Row], entry: dict[str, Any]) -> None:
         """The summary is written last: an iteration is finished once it is listed there."""
-        write_csv(self.iteration(entry["iteration"]) / "results.csv", Row._fields, (row._asdict() for row in rows))
+        write_csv(
+            self.iteration(entry["iteration"]) / "results.csv", Row._fields, (row._asdict() for row in rows)
+        )
         summary = self.summary()
         summary["iterations"].append(entry)
         write_json(self.path / SUMMARY_FILE, summary)

@@ -41,12 +41,16 @@ class Run:
                 find_guide_model(part, role, learning, shelf)
 
     def prover_config(self, iteration: int) -> Config:
-        config = attrs.evolve(self.config, seed=(self.config.seed + iteration * SEED_STRIDE) % 2**64, first_pass=())
+        config = attrs.evolve(
+            self.config, seed=(self.config.seed + iteration * SEED_STRIDE) % 2**64, first_pass=()
+        )
         if iteration == 0:
             return attrs.evolve(config, schedule=self.config.first_pass or config.schedule).unguided()
         return config.with_model(str(self.folder.model(iteration)))
 
-    def execute(self, workers: int | None, show: Callable[[Entry], None] = lambda entry: None) -> dict[str, Any]:
+    def execute(
+        self, workers: int | None, show: Callable[[Entry], None] = lambda entry: None
+    ) -> dict[str, Any]:
         """Go on from wherever the folder stands, and return the summary."""
         self.check()
         with locked(self.folder.path):
@@ -60,7 +64,9 @@ class Run:
                 if iteration and not self.folder.has_model(iteration):
                     train(self.config, self.folder, iteration)
                 recipient = Recipient(self.folder, self.students, shortest)
-                (journal,) = prove_pass(self.prover_config(iteration), self.corpus, iteration, [recipient], workers)
+                (journal,) = prove_pass(
+                    self.prover_config(iteration), self.corpus, iteration, [recipient], workers
+                )
                 rows = [journal.rows[number] for number in sorted(journal.rows)]
                 _note_proofs(shortest, rows)
                 entry = self._entry(iteration, rows, journal, shortest)
@@ -68,7 +74,9 @@ class Run:
                 show(entry)
             return self.folder.summary()
 
-    def _entry(self, iteration: int, rows: list[Row], journal: Journal, shortest: dict[tuple[str, str], int]) -> Entry:
+    def _entry(
+        self, iteration: int, rows: list[Row], journal: Journal, shortest: dict[tuple[str, str], int]
+    ) -> Entry:
         entry: Entry = {"iteration": iteration}
         for split in SPLITS:
             if own := [row for row in rows if row.split == split]:
@@ -111,7 +119,9 @@ def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:
         for run in runs:
             locks.enter_context(locked(run.folder.path))
             run.folder.begin(run.config, run.corpus.digest)
-        recipients = [Recipient(run.folder, run.students, {}) for run in runs if not run.folder.summary()["iterations"]]
+        recipients = [
+            Recipient(run.folder, run.students, {}) for run in runs if not run.folder.summary()["iterations"]
+        ]
         if recipients:
             prove_pass(runs[0].prover_config(0), runs[0].corpus, 0, recipients, workers)
 
@@ -119,4 +129,6 @@ def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:
 def _note_proofs(shortest: dict[tuple[str, str], int], rows: list[Row]) -> None:
     for row in rows:
         if row.steps is not None:
-            shortest[row.split, row.problem] = min(row.steps, shortest.get((row.split, row.problem), row.steps))
+            shortest[row.split, row.problem] = min(
+                row.steps, shortest.get((row.split, row.problem), row.steps)
+            )

@@ -34,7 +34,9 @@ def prove_pass(
     students: list[Student] = []
     for recipient in recipients:
         students += [student for student in recipient.students if student not in students]
-    todo = [number for number in range(len(corpus.members)) if any(number not in one.rows for one in journals)]
+    todo = [
+        number for number in range(len(corpus.members)) if any(number not in one.rows for one in journals)
+    ]
 
     def tasks() -> Iterator[Task]:
         for number in todo:
@@ -57,7 +59,11 @@ def prove_pass(
             if result.proof:
                 text = szs_block("CNFRefutation", result.problem, result.proof)
                 write_atomically(recipient.folder.proof(split, result.problem), text, durable=False)
-            taught = {student[0]: answer.lessons[students.index(student)] for student in recipient.students if answer.lessons}
+            taught = {
+                student[0]: answer.lessons[students.index(student)]
+                for student in recipient.students
+                if answer.lessons
+            }
             journal.add(number, row, taught)
 
     total = len(corpus.members)

@@ -28,7 +28,9 @@ COLUMNS = (
 )
 
 
-def sweep(variants: Sequence[Variant], out: Path | None, workers: int | None) -> tuple[Path, list[dict[str, Any]]]:
+def sweep(
+    variants: Sequence[Variant], out: Path | None, workers: int | None
+) -> tuple[Path, list[dict[str, Any]]]:
     """The folder, and a row of COLUMNS for each config and grid point. A failed run stops no other."""
     names = Counter(variant.config.name for variant in variants)
     if repeated := [name for name, count in names.items() if count > 1]:
@@ -36,7 +38,10 @@ def sweep(variants: Sequence[Variant], out: Path | None, workers: int | None) ->
     corpus = cache(Corpus)
 
     def runs_in(folder: Path) -> list[Run]:
-        return [Run(config, folder / file_name(config.name), corpus(config.problems, config.test)) for _, config in variants]
+        return [
+            Run(config, folder / file_name(config.name), corpus(config.problems, config.test))
+            for _, config in variants
+        ]
 
     def check(folder: Path) -> None:
         if (folder / SWEEP_FILE).exists():
@@ -51,7 +56,13 @@ def sweep(variants: Sequence[Variant], out: Path | None, workers: int | None) ->
     runs = runs_in(out)
 
     records: list[dict[str, Any]] = [
-        {"name": run.config.name, "group": variant.group, "folder": run.folder.path.name, "error": None, "last": None}
+        {
+            "name": run.config.name,
+            "group": variant.group,
+            "folder": run.folder.path.name,
+            "error": None,
+            "last": None,
+        }
         for run, variant in zip(runs, variants, strict=True)
     ]
     with locked(out):
@@ -83,7 +94,9 @@ def _share_first_passes(runs: Sequence[Run], workers: int | None) -> None:
 
 
 def _log(run: Run, entry: dict[str, Any]) -> None:
-    counts = [f"{entry[split]['solved']}/{entry[split]['total']} {split}" for split in SPLITS if split in entry]
+    counts = [
+        f"{entry[split]['solved']}/{entry[split]['total']} {split}" for split in SPLITS if split in entry
+    ]
     log.info("%s: iteration %d: %s", run.config.name, entry["iteration"], ", ".join(counts))
 
 
@@ -101,14 +114,26 @@ def _row(name: str, records: list[dict[str, Any]]) -> dict[str, Any]:
     entries = [record["last"] for record in records if record["last"]]
     errors = [record["error"] for record in records if record["error"]]
     row: dict[str, Any] = dict.fromkeys(COLUMNS)
-    row |= {"config": name, "runs": len(entries), "failed": len(errors), "error": errors[0] if errors else None}
+    row |= {
+        "config": name,
+        "runs": len(entries),
+        "failed": len(errors),
+        "error": errors[0] if errors else None,
+    }
     for split in SPLITS:
         if counts := [entry[split] for entry in entries if split in entry]:
             solved = [count["solved"] for count in counts]
-            figures = {"mean": round(mean(solved), 2), "min": min(solved), "max": max(solved), "total": counts[0]["total"]}
+            figures = {
+                "mean": round(mean(solved), 2),
+                "min": min(solved),
+                "max": max(solved),
+                "total": counts[0]["total"],
+            }
             row |= {f"{split}_{figure}": value for figure, value in figures.items()}
     if entries:
         seconds = sum(entry["train"]["cpu_seconds"] for entry in entries)
         row["iterations"] = entries[0]["iteration"]
-        row["inferences_per_second"] = round(sum(entry["train"]["inferences"] for entry in entries) / max(seconds, 1e-3))
+        row["inferences_per_second"] = round(
+            sum(entry["train"]["inferences"] for entry in entries) / max(seconds, 1e-3)
+        )
     return row

@@ -38,7 +38,9 @@ def train(config: Config, folder: RunFolder, iteration: int) -> None:
                 scores = predict_rows(load_predictor(config, parts, given[0]), data.rows)
                 data = data._replace(targets=data.targets - scores)
             count = len(data.targets)
-            log.info("%s: iteration %d: training the %s on %s examples", config.name, iteration, role, f"{count:,}")
+            log.info(
+                "%s: iteration %d: training the %s on %s examples", config.name, iteration, role, f"{count:,}"
+            )
             parts += (fit(config, learning, data, (config.seed + iteration) % 2**32),)
             facts[role] = {"examples": count, "seconds": round(time.monotonic() - began, 2)}
             del data
@@ -65,11 +67,16 @@ def fit(config: Config, learning: Learning, data: Dataset, seed: int) -> Part:
 
 def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
     scores = np.empty(rows.shape[0], np.float32)
-    indices, values = np.ascontiguousarray(rows.indices, np.int32), np.ascontiguousarray(rows.data, np.float32)
+    indices, values = (
+        np.ascontiguousarray(rows.indices, np.int32),
+        np.ascontiguousarray(rows.data, np.float32),
+    )
     predict_sparse_rows(predictor, np.ascontiguousarray(rows.indptr, np.int64), indices, values, scores)
     return scores
 
 
 def _for_a_model(config: Config) -> Config:
     """A model travels, so its config keeps no path."""
-    return attrs.evolve(config.with_model(""), model=None, problems=(), test=(), plugins=(), schedule=(), first_pass=())
+    return attrs.evolve(
+        config.with_model(""), model=None, problems=(), test=(), plugins=(), schedule=(), first_pass=()
+    )

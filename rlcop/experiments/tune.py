@@ -59,7 +59,9 @@ class _Estimator(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     def fit(self, rows: NDArray[Any], targets: object = None) -> "_Estimator":
         config, learning = self.task.config, self.task.learning
         learner = Choice(learning.learner.name, {**learning.learner.params, **(self.settings or {})})
-        part = fit(config, learning._replace(learner=learner), self.task.data.take(rows[:, 0]), config.seed % 2**32)
+        part = fit(
+            config, learning._replace(learner=learner), self.task.data.take(rows[:, 0]), config.seed % 2**32
+        )
         self.predictor_ = load_predictor(config, [part], "being tuned")
         return self
 
@@ -68,7 +70,12 @@ class _Estimator(RegressorMixin, BaseEstimator):  # type: ignore[misc]
 
 
 def tune(
-    path: Path, out: Path, learners: Sequence[str] | None, trials: int, folds: int, plugins: tuple[PluginFile, ...]
+    path: Path,
+    out: Path,
+    learners: Sequence[str] | None,
+    trials: int,
+    folds: int,
+    plugins: tuple[PluginFile, ...],
 ) -> list[Trial]:
     """Write to `out` the run's config with the best learner for each component."""
     folder = RunFolder(path)

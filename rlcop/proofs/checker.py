@@ -31,7 +31,11 @@ def check_refutation(problem: Problem, text: str, file: str) -> Status:
                 checker.add(line)
             except InvalidProof as error:
                 raise InvalidProof(one_line(f"{file}: step {line.name}: {error}")) from None
-    if not isinstance(line, Statement) or line.role in GOAL_ROLES or clause_rules.as_clause(line.formula) != []:
+    if (
+        not isinstance(line, Statement)
+        or line.role in GOAL_ROLES
+        or clause_rules.as_clause(line.formula) != []
+    ):
         raise InvalidProof(f"{one_line(file)}: the proof does not end in $false")
     return proved_status(bool(problem.conjectures), line.name in checker.from_conjecture)
 
@@ -130,7 +134,9 @@ class _Checker:
         require(given == [status], f"the status of {rule.name} is {status}")
         require(names.parts, "it has no parent")
         for name in names.parts:
-            require(name.name in self.lines and not name.parts, f"its parent {name.name} is not an earlier step")
+            require(
+                name.name in self.lines and not name.parts, f"its parent {name.name} is not an earlier step"
+            )
         parents = [self.lines[name.name] for name in names.parts]
         for parent in parents:
             complaint = "a conjecture must be negated, and nothing else may be"
@@ -147,7 +153,9 @@ class _Checker:
 
     def apply_definitions(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
         unfolding = {
-            atom: body for parent in parents[1:] for atom, body in self.definitions.get(parent.name, {}).items()
+            atom: body
+            for parent in parents[1:]
+            for atom, body in self.definitions.get(parent.name, {}).items()
         }
         return formula_rules.same(closure(parents[0]), closure(line), unfolding)
 
@@ -162,7 +170,10 @@ class _Checker:
         for note in notes.all("skolemize"):
             require(len(note.parts) == 2, "a skolemize note gives a variable and its term")
             variable, (function, arguments) = note.parts
-            terms[variable.name] = (Symbol(function, len(arguments)), *(argument.name for argument in arguments))
+            terms[variable.name] = (
+                Symbol(function, len(arguments)),
+                *(argument.name for argument in arguments),
+            )
             self.claim(terms[variable.name])
         return formula_rules.Skolemised(terms).visit(closure(parents[0]), closure(line)) is not None
 

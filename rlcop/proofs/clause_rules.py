@@ -107,7 +107,10 @@ def is_equality_resolvent(parent: Literals, conclusion: Literals) -> bool:
         for (variable, *_), term in (sides, sides[::-1]):
             if isinstance(variable, str) and variable not in term:
                 replaced = {
-                    Literal(positive, tuple(new for cell in atom for new in (term if cell == variable else [cell])))
+                    Literal(
+                        positive,
+                        tuple(new for cell in atom for new in (term if cell == variable else [cell])),
+                    )
                     for positive, atom in set(parent) - {literal}
                 }
                 if replaced <= set(conclusion):
@@ -118,7 +121,9 @@ def is_equality_resolvent(parent: Literals, conclusion: Literals) -> bool:
 def are_distinct_objects(clause: Literals) -> bool:
     if len(clause) != 1 or clause[0].positive or clause[0].atom[0] != EQUALS or len(clause[0].atom) != 3:
         return False
-    objects = {cell for cell in clause[0].atom[1:] if isinstance(cell, Symbol) and is_distinct_object(cell.name)}
+    objects = {
+        cell for cell in clause[0].atom[1:] if isinstance(cell, Symbol) and is_distinct_object(cell.name)
+    }
     return len(objects) == 2
 
 

@@ -120,7 +120,11 @@ class Skolemised:
     def visit(self, old: Formula, new: Formula) -> set[str] | None:
         """The free variables of `new`, or None if it does not match."""
         if isinstance(old, Not):
-            return self.visit(old.body, new.body) if isinstance(old.body, Atom) and isinstance(new, Not) else None
+            return (
+                self.visit(old.body, new.body)
+                if isinstance(old.body, Atom) and isinstance(new, Not)
+                else None
+            )
         if isinstance(old, Atom):
             cells: list[Symbol | str] = []
             for cell in old.term:
@@ -153,7 +157,11 @@ class Skolemised:
             self.existentials |= variables
             free = self.visit(old.body, new)
             given = [set(self.terms[variable][1:]) for variable in variables]
-            return free if free is not None and all(free <= names <= self.universals for names in given) else None
+            return (
+                free
+                if free is not None and all(free <= names <= self.universals for names in given)
+                else None
+            )
         if not (isinstance(new, Quantified) and new.universal and list(new.variables) == list(old.variables)):
             return None
         self.universals |= variables

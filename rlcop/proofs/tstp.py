@@ -56,7 +56,9 @@ def _resolve(goal: Goal, clause: Line, derived: dict[Goal, Line | None]) -> Line
     parents.append(copy)
     if goal.step.rewritten is not None:
         equation = goal.instance[goal.step.literal]
-        parents.append(Line("equality", (equation.complement(), goal.literal.complement(), goal.step.rewritten)))
+        parents.append(
+            Line("equality", (equation.complement(), goal.literal.complement(), goal.step.rewritten))
+        )
     if len(parents) == 1:
         return copy
     return Line("resolution", tuple(dict.fromkeys(literals)), tuple(dict.fromkeys(parents)))
@@ -77,7 +79,9 @@ def format_refutation(lines: Sequence[Line], file: str) -> str:
             language, formula = "cnf", str(Clause(content))
         else:
             language, formula = line.language, format_formula(content)
-        role = line.role or {"negate_conjecture": "negated_conjecture", "definition": "definition"}.get(line.rule, "plain")
+        role = line.role or {"negate_conjecture": "negated_conjecture", "definition": "definition"}.get(
+            line.rule, "plain"
+        )
         text.append(f"{language}({names[line]}, {role}, {formula}, {_source(line, names, file)}).\n")
     return "".join(text)
 
@@ -91,6 +95,8 @@ def _source(line: Line, names: dict[Line, str], file: str) -> str:
         return f"introduced(theory, [{line.rule}], [])"
     notes = [f"status({STATUSES.get(line.rule, 'thm')})"]
     if line.skolems:
-        notes.append(f"new_symbols(skolem, [{', '.join(format_term(term).partition('(')[0] for _, term in line.skolems)}])")
+        notes.append(
+            f"new_symbols(skolem, [{', '.join(format_term(term).partition('(')[0] for _, term in line.skolems)}])"
+        )
         notes += [f"skolemize({variable}, {format_term(term)})" for variable, term in line.skolems]
     return f"inference({line.rule}, [{', '.join(notes)}], [{', '.join(names[parent] for parent in line.parents)}])"

@@ -29,7 +29,9 @@ def recipe(config: Config) -> Recipe:
     return Recipe(key, create(config, "premises", config.premises), config.clauses)
 
 
-def find_guide_model(config: Config, role: str, learning: Learning, shelf: Shelf) -> tuple[str, GuideModel] | None:
+def find_guide_model(
+    config: Config, role: str, learning: Learning, shelf: Shelf
+) -> tuple[str, GuideModel] | None:
     """The folder and model for a learned component, if the config gives it one."""
     folder = learning.model or config.model
     if folder is None:

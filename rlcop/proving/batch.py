@@ -21,7 +21,9 @@ def prove_all(
     """After a signal, each problem that is left gets the signal's status."""
     for role, _, learning in config.learned():
         if not (learning.model or config.model or config.schedule):
-            log.warning('the %s has no model, so "%s" stands in. Give one with --model.', role, learning.unguided.name)
+            log.warning(
+                'the %s has no model, so "%s" stands in. Give one with --model.', role, learning.unguided.name
+            )
     results = _InOrder(show)
     try:
         if len(problems) == 1:  # starting a worker takes longer than most proofs
@@ -31,7 +33,9 @@ def prove_all(
     except Interrupted as stop:
         for number in range(results.shown, len(problems)):
             if number >= results.shown and number not in results.early:
-                results.add(number, stop.result or Result(problems[number].name, stop.status, reason=stop.reason))
+                results.add(
+                    number, stop.result or Result(problems[number].name, stop.status, reason=stop.reason)
+                )
         results.release()
 
 

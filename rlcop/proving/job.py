@@ -72,7 +72,9 @@ def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def execute(job: Job, tasks: Iterable[Task], workers: int | None) -> Generator[tuple[Task, Answer], None, None]:
+def execute(
+    job: Job, tasks: Iterable[Task], workers: int | None
+) -> Generator[tuple[Task, Answer], None, None]:
     """Run the tasks on the config's executor. A task that loses its worker gets a status too."""
     executor = create(job.config, "executor", job.config.executor)
     answers = None
@@ -81,7 +83,9 @@ def execute(job: Job, tasks: Iterable[Task], workers: int | None) -> Generator[t
         for task, answer in answers:
             if isinstance(answer, Lost):
                 status = Status.RESOURCE_OUT if answer.out_of_resources else Status.ERROR
-                answer = Answer(Result(task.source.name, status, reason=f"{task.source.name}: {answer.reason}"))
+                answer = Answer(
+                    Result(task.source.name, status, reason=f"{task.source.name}: {answer.reason}")
+                )
             yield task, answer
     except Exception as error:
         raise blame(executor.label, error) from error

@@ -76,12 +76,16 @@ class Matrices:
         premises = self.problem.premises
         symbols = [self._symbols_of(statement) for statement in premises]
         negated = {i for i, statement in enumerate(premises) if statement.role == "negated_conjecture"}
-        goal = frozenset().union(*map(self._symbols_of, self.problem.conjectures), *(symbols[i] for i in negated))
+        goal = frozenset().union(
+            *map(self._symbols_of, self.problem.conjectures), *(symbols[i] for i in negated)
+        )
         return goal, symbols, negated
 
     def _symbols_of(self, statement: Statement) -> frozenset[Symbol]:
         check_time(self.clock)
-        return frozenset([cell for atom in atoms(statement.formula) for cell in atom if not isinstance(cell, str)])
+        return frozenset(
+            [cell for atom in atoms(statement.formula) for cell in atom if not isinstance(cell, str)]
+        )
 
     def _selection(self, recipe: Recipe) -> tuple[int, ...]:
         goal, symbols, negated = self._symbols
@@ -99,7 +103,9 @@ def _numeral_caveat(problem: Problem, matrix: Matrix) -> str:
     numerals = [name for name, _ in problem.symbols if is_number(name)]
     if len(numerals) > 1 and (
         not all(name.isdigit() and (name == "0" or name[0] != "0") for name in numerals)
-        or any(positive and atom[0] == EQUALS for clause in matrix.clauses for positive, atom in clause.literals)
+        or any(
+            positive and atom[0] == EQUALS for clause in matrix.clauses for positive, atom in clause.literals
+        )
     ):
         return "numerals were read as plain constants"
     return ""

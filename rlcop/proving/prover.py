@@ -1,5 +1,6 @@
 """Tries each slice of a config on a problem, and checks any proof before it counts."""
 
+import os
 import time
 from collections.abc import Callable
 from typing import NamedTuple
@@ -110,7 +111,9 @@ class _Run:
             elif outcome is Outcome.STOPPED:
                 self.conclude(Status.TIMEOUT if budget.timed_out else Status.RESOURCE_OUT)
             else:
-                why = prepared.caveat if outcome is Outcome.EXHAUSTED else "a cut or a limit dropped some steps"
+                why = (
+                    prepared.caveat if outcome is Outcome.EXHAUSTED else "a cut or a limit dropped some steps"
+                )
                 self.conclude(Status.GAVE_UP, f"nothing is left to try, but {why}")
             if self.observe is not None:
                 self.observe(search)
@@ -122,7 +125,9 @@ class _Run:
     def budget(self, share: float) -> Budget:
         inferences, seconds = self.limits.inferences, self.limits.time
         return Budget(
-            None if inferences is None else min(left := inferences - self.result.inferences, int(share * left)),
+            None
+            if inferences is None
+            else min(left := inferences - self.result.inferences, int(share * left)),
             None if seconds is None else share * (self.began + seconds - time.monotonic()),
         )
 
@@ -135,7 +140,9 @@ class _Run:
             start = time.thread_time()
             for predictor in strategy.predictors:
                 predictor.reset()
-            attempt = strategy.search.search(state, strategy.policy, strategy.evaluator, budget, self.prover.config.seed)
+            attempt = strategy.search.search(
+                state, strategy.policy, strategy.evaluator, budget, self.prover.config.seed
+            )
             if not isinstance(attempt, Attempt) or (attempt.outcome is Outcome.PROVED and not state.closed):
                 raise blame(strategy.search.label, "must return an Attempt, and leave a proved state closed")
             if attempt.outcome is Outcome.EXHAUSTED and (state.bounded or state.incomplete):
@@ -165,22 +172,34 @@ class _Run:
     def proved(self, strategy: Strategy, prepared: Prepared, root: Goal) -> None:
         steps = [goal.step for goal, _ in walk(root) if goal.step]
         used = [prepared.matrix.clauses[step.clause] for step in steps if step.clause >= 0]
-        status = proved_status(prepared.has_conjecture, any(clause.role is Role.CONJECTURE for clause in used))
+        status = proved_status(
+            prepared.has_conjecture, any(clause.role is Role.CONJECTURE for clause in used)
+        )
         proof = tableau = None
         axioms: tuple[str, ...] = ()
         if self.steps_to_beat is None or len(steps) < self.steps_to_beat:
             lines = refutation(root, self.matrices.derivation(strategy.recipe).lines)
-            proof = format_refutation(lines, self.matrices.source.path)
+            proof = format_refutation(lines, os.path.basename(self.matrices.source.path))
             tableau = outline(root, prepared.matrix)
             try:
                 status = check_refutation(self.matrices.problem, proof, "the proof")
             except RlcopError as error:
                 raise self.rejection("a refutation", error) from error
-            goals = {statement.role for statement in self.matrices.problem.conjectures} | {"negated_conjecture"}
+            goals = {statement.role for statement in self.matrices.problem.conjectures} | {
+                "negated_conjecture"
+            }
             axioms = tuple(dict.fromkeys(line.name for line in lines if line.name and line.role not in goals))
         self.result = attrs.evolve(
-            self.result, status=status, reason="", steps=len(steps), axioms=axioms, proof=proof, tableau=tableau
+            self.result,
+            status=status,
+            reason="",
+            steps=len(steps),
+            axioms=axioms,
+            proof=proof,
+            tableau=tableau,
         )
 
     def rejection(self, what: str, error: Exception) -> InternalError:
-        return InternalError(f"INTERNAL ERROR: the checker rejected {what} for {self.result.problem}: {error}")
+        return InternalError(
+            f"INTERNAL ERROR: the checker rejected {what} for {self.result.problem}: {error}"
+        )

@@ -12,7 +12,12 @@ from matplotlib.ticker import MaxNLocator
 from rlcop.report.figures import Pass, Series
 
 TITLES = {"train": "Training problems", "test": "Test problems"}
-STYLE = {"text.parse_math": False, "svg.hashsalt": "rlcop", "axes.spines.top": False, "axes.spines.right": False}
+STYLE = {
+    "text.parse_math": False,
+    "svg.hashsalt": "rlcop",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+}
 LONGEST_LABEL = 40
 
 
@@ -35,7 +40,9 @@ def solved_against_inferences(passes: Sequence[Pass], series: Sequence[Series], 
         axes = _axes(split, "inferences")
         most = max((row.inferences for one in passes for row in one.rows), default=0) + 1
         for one in passes:
-            spent = sorted(max(row.inferences, 1) for row in one.rows if row.split == split and row.status.proved)
+            spent = sorted(
+                max(row.inferences, 1) for row in one.rows if row.split == split and row.status.proved
+            )
             counts = [*range(len(spent) + 1), len(spent)]
             axes.step([1, *spent, most], counts, where="post", color=colours.get(one.name, "grey"))
         axes.set_xscale("log")
@@ -51,8 +58,12 @@ def _axes(split: str, across: str) -> Axes:
 
 
 def _image(axes: Axes, labels: list[str]) -> str:
-    shown = [label if len(label) <= LONGEST_LABEL else f"...{label[3 - LONGEST_LABEL :]}" for label in labels[:16]]
-    axes.legend(axes.lines[: len(shown)], shown, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8)
+    shown = [
+        label if len(label) <= LONGEST_LABEL else f"...{label[3 - LONGEST_LABEL :]}" for label in labels[:16]
+    ]
+    axes.legend(
+        axes.lines[: len(shown)], shown, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8
+    )
     image = io.BytesIO()
     axes.figure.savefig(image, format="svg", metadata={"Date": None, "Creator": None})  # type: ignore[union-attr]
     return "data:image/svg+xml;base64," + base64.b64encode(image.getvalue()).decode()

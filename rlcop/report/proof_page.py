@@ -37,7 +37,9 @@ class Level(NamedTuple):
     hidden: int
 
 
-def prove_and_draw(config: Config, problems: Sequence[ProblemFile], out: str, show: Callable[[Result], None]) -> None:
+def prove_and_draw(
+    config: Config, problems: Sequence[ProblemFile], out: str, show: Callable[[Result], None]
+) -> None:
     if len(problems) != 1:
         raise RlcopError(f"--html draws one problem, but {len(problems)} were given.")
     searches: list[Search] = []
@@ -48,7 +50,9 @@ def prove_and_draw(config: Config, problems: Sequence[ProblemFile], out: str, sh
     show(result)
     search = searches[-1] if result.proved else None
     tableau = _branch(search.root, search, 0).children if search and search.root else []
-    write_page("proof.html", Path(out), title=result.problem, result=result, tableau=tableau, levels=_levels(search))
+    write_page(
+        "proof.html", Path(out), title=result.problem, result=result, tableau=tableau, levels=_levels(search)
+    )
 
 
 def _branch(goal: Goal, search: Search, depth: int) -> Branch:

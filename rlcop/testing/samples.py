@@ -56,4 +56,6 @@ def dataset(width: int = 50) -> Dataset:
     random = np.random.default_rng(0)
     counts = random.integers(1, 4, (600, width)) * (random.random((600, width)) < 0.3)
     targets = (counts[:, 3] - 2 * counts[:, 7]).astype(np.float32)
-    return Dataset(sparse.csr_matrix(counts, dtype=np.float32), targets, np.ones(600, np.float32), np.arange(600) // 10)
+    return Dataset(
+        sparse.csr_matrix(counts, dtype=np.float32), targets, np.ones(600, np.float32), np.arange(600) // 10
+    )

@@ -39,7 +39,12 @@ from rlcop_core.registry import KINDS
 
 def components(plugin: str = "") -> list[tuple[str, str]]:
     """The kind and name of each installed component whose plugin's module name starts with `plugin`."""
-    return [(kind, offer.name) for kind in KINDS for offer in registry().offers(kind) if offer.plugin.startswith(plugin)]
+    return [
+        (kind, offer.name)
+        for kind in KINDS
+        for offer in registry().offers(kind)
+        if offer.plugin.startswith(plugin)
+    ]
 
 
 def check_component(kind: str, component: str | object, params: Mapping[str, Any] | None = None) -> None:
@@ -57,7 +62,15 @@ def _search(search: Search, state: ProofState, budget: Budget, seed: int = 0) ->
 
 
 def _observe(state: ProofState) -> tuple[object, ...]:
-    return state.steps, state.closed, state.goal_count, state.path_length, state.goals(), state.path(), state.actions()
+    return (
+        state.steps,
+        state.closed,
+        state.goal_count,
+        state.path_length,
+        state.goals(),
+        state.path(),
+        state.actions(),
+    )
 
 
 def check_calculus(calculus: Calculus) -> None:
@@ -74,7 +87,9 @@ def check_calculus(calculus: Calculus) -> None:
                 state.undo(steps)
                 expect(_observe(state) == before, "undo restores the state")
         state = calculus.start(clauses)
-        proved = _search(make("search", "iterative-deepening"), state, Budget(100_000)).outcome is Outcome.PROVED
+        proved = (
+            _search(make("search", "iterative-deepening"), state, Budget(100_000)).outcome is Outcome.PROVED
+        )
         expect(proved == (text in THEOREMS), f"it proves exactly the theorems; this one is wrong: {text}")
         if proved:
             replay(clauses, state.tableau())
@@ -113,12 +128,17 @@ def _equip(guide: Guide) -> None:
     if guide.unguided is None:
         return
     guide.features, guide.predictor = make("features", "term-walks"), _Lengths()
-    attempt = _search(make("search", "uct"), make("calculus", "connection").start(matrix(THEOREMS[2])), Budget(200_000))
+    attempt = _search(
+        make("search", "uct"), make("calculus", "connection").start(matrix(THEOREMS[2])), Budget(200_000)
+    )
     examples = [(node, example) for node in attempt.tree for example in guide.examples(node, attempt)]
     expect(examples, "a component that learns takes examples from a proof")
     for node, (target, action, weight) in examples:
         expect(math.isfinite(target) and weight >= 0, "targets are finite and weights are not negative")
-        expect(action in (None, *(edge.action for edge in node.edges)), "an example's action is one of its node's")
+        expect(
+            action in (None, *(edge.action for edge in node.edges)),
+            "an example's action is one of its node's",
+        )
 
 
 def check_policy(policy: Policy) -> None:
@@ -127,7 +147,9 @@ def check_policy(policy: Policy) -> None:
         before, actions = _observe(state), Actions(state.actions())
         priors = list(policy.priors(state, actions))
         expect(len(priors) == len(actions), "there is one prior for each action")
-        expect(all(0 <= prior < math.inf for prior in priors) and any(priors), "priors are finite, and not all 0")
+        expect(
+            all(0 <= prior < math.inf for prior in priors) and any(priors), "priors are finite, and not all 0"
+        )
         expect(list(policy.priors(state, actions)) == priors, "one state always has the same priors")
         expect(_observe(state) == before, "a policy leaves the state as it was")
 
@@ -165,11 +187,18 @@ def check_learner(learner: Learner) -> None:
     data = samples.dataset()
     files = dict(learner.fit(data, 0))
     expect(all(isinstance(content, bytes) for content in files.values()), "a model is bytes")
-    expect(not any(content[:1] == b"\x80" and content[-1:] == b"." for content in files.values()), "it is no pickle")
+    expect(
+        not any(content[:1] == b"\x80" and content[-1:] == b"." for content in files.values()),
+        "it is no pickle",
+    )
     scores = predict_rows(learner.load(files), data.rows)
     expect(np.mean((scores - data.targets) ** 2) < np.var(data.targets) / 2, "it fits an easy target")
-    expect(np.array_equal(predict_rows(learner.load(learner.fit(data, 0)), data.rows), scores), "a seed fixes it")
-    predict_rows(learner.load(files), sparse.csr_matrix(([1.0], [1 << 20], [0, 1, 1])))  # unknown and no features
+    expect(
+        np.array_equal(predict_rows(learner.load(learner.fit(data, 0)), data.rows), scores), "a seed fixes it"
+    )
+    predict_rows(
+        learner.load(files), sparse.csr_matrix(([1.0], [1 << 20], [0, 1, 1]))
+    )  # unknown and no features
     try:
         learner.load({name: content[: len(content) // 2] for name, content in files.items()})
     except ValueError:

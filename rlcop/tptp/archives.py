@@ -26,7 +26,9 @@ class Archive(Files):
             for count, (name, size, stream) in enumerate(_members(path), 1):
                 total += size
                 if total > limits.ARCHIVE_BYTES:
-                    raise ValueError(f"it unpacks to more than the limit of {limits.ARCHIVE_BYTES // limits.MB} MB")
+                    raise ValueError(
+                        f"it unpacks to more than the limit of {limits.ARCHIVE_BYTES // limits.MB} MB"
+                    )
                 if count > limits.ARCHIVE_MEMBERS:
                     raise ValueError(f"it has more members than the limit of {limits.ARCHIVE_MEMBERS:,}")
                 if stream is not None:

@@ -63,7 +63,9 @@ class Parser:
     def statements(self) -> Iterator[Statement | Include]:
         while keyword := self.tokens[self.at]:
             if keyword in OTHER_LANGUAGES:
-                self.fail(f"{keyword} is not supported: rlcop reads untyped fof and cnf", Status.INAPPROPRIATE)
+                self.fail(
+                    f"{keyword} is not supported: rlcop reads untyped fof and cnf", Status.INAPPROPRIATE
+                )
             if keyword not in ("fof", "cnf", "include"):
                 self.unexpected("fof, cnf or include")
             self.at += 1

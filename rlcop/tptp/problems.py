@@ -48,7 +48,9 @@ def find_problems(places: Iterable[str | os.PathLike[str]]) -> list[ProblemFile]
 def find_problem(place: str | os.PathLike[str]) -> ProblemFile:
     problems = find_problems([place])
     if len(problems) != 1:
-        raise ProblemError(Status.INPUT_ERROR, one_line(f"{place} holds {len(problems)} problems; name one of them"))
+        raise ProblemError(
+            Status.INPUT_ERROR, one_line(f"{place} holds {len(problems)} problems; name one of them")
+        )
     return problems[0]
 
 

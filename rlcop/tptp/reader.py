@@ -77,7 +77,9 @@ class _Reader:
         tried = self.source.includes.get((chain[-1], include.file), (include.file,))
         path = tried[0]
         if path not in self.source.texts:
-            raise refusal(f"cannot find {include.file} beside this file or under $TPTP; tried {', '.join(tried)}")
+            raise refusal(
+                f"cannot find {include.file} beside this file or under $TPTP; tried {', '.join(tried)}"
+            )
         if path in chain:
             raise refusal(f"the includes form a cycle: {' -> '.join([*chain, path])}")
         statements = self.read((*chain, path))

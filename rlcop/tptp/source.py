@@ -87,7 +87,9 @@ def read_text(stream: IO[bytes], path: str, room: int | None = None) -> str:
     except (OSError, EOFError, zlib.error) as error:
         raise unreadable(path, error) from None
     if len(data) > room:
-        message = f"{one_line(path)}: the input is larger than the limit of {limits.FILE_BYTES // limits.MB} MB"
+        message = (
+            f"{one_line(path)}: the input is larger than the limit of {limits.FILE_BYTES // limits.MB} MB"
+        )
         raise ProblemError(Status.INPUT_ERROR, message)
     return decode(data)
 

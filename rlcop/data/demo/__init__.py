@@ -10,7 +10,7 @@ from random import Random
 from rlcop.data.demo import orders, parity, relations, sets
 
 AREAS = {"sets": sets, "orders": orders, "relations": relations, "parity": parity}
-PER_AREA = 60
+PER_AREA = 51
 TEST_EVERY = 3
 STRAY_AXIOMS = 3
 

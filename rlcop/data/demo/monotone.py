@@ -24,7 +24,9 @@ class Algebra(NamedTuple):
         rule = random.randrange(3 + bool(self.unary))
         if rule == 2:
             share = random.randrange(size)
-            (low, high), (low2, high2) = (self.inclusion(random, part, given) for part in (share, size - 1 - share))
+            (low, high), (low2, high2) = (
+                self.inclusion(random, part, given) for part in (share, size - 1 - share)
+            )
             operation = random.choice([self.meet, self.join, *self.binary])
             return _either_way(random, operation, (low, high), (low2, high2), operation not in self.binary)
         low, high = self.inclusion(random, size - 1, given)

@@ -19,4 +19,4 @@ AXIOMS = {
 
 
 def theorem(random: Random, hardness: float) -> str:
-    return statement(random, ALGEBRA, "leq", 1 + int(7 * hardness))
+    return statement(random, ALGEBRA, "leq", 1 + int(6 * hardness))

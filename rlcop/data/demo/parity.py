@@ -16,7 +16,7 @@ VALUES = {"zero": 0, "m": 0, "n": 1}
 
 
 def theorem(random: Random, hardness: float) -> str:
-    term, value = _term(random, 2 + int(16 * hardness))
+    term, value = _term(random, 2 + int(12 * hardness))
     return f"(even(m) & odd(n)) => {'odd' if value else 'even'}({term})"
 
 

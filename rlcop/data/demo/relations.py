@@ -17,4 +17,4 @@ AXIOMS = {
 
 
 def theorem(random: Random, hardness: float) -> str:
-    return statement(random, ALGEBRA, "included", 1 + int(6 * hardness))
+    return statement(random, ALGEBRA, "included", 1 + int(3 * hardness))

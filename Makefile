@@ -1,0 +1,59 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
+
+.PHONY: demo test lint bench sanitize fuzz sanitized-build clean
+
+demo: $(VENV)/built
+	rm -rf runs/demo
+	$(BIN)/rlcop sweep mlcop uct policy-value --set iterations=3 --out runs/demo
+	$(BIN)/rlcop report runs/demo
+
+test: $(VENV)/dev
+	$(BIN)/pytest -q -n auto
+
+lint: $(VENV)/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(wildcard examples/*/*.pyx)
+	$(BIN)/mypy
+
+# make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [EPROVER=path] [ONLY="speed scoring"]
+bench: $(VENV)/dev
+	$(BIN)/python -m benchmarks $(ONLY) $(if $(PROBLEMS),--problems $(PROBLEMS)) $(if $(MODEL),--model $(MODEL)) \
+		$(if $(MEANCOP),--meancop $(MEANCOP)) $(if $(EPROVER),--eprover $(EPROVER))
+
+# A second build, in which AddressSanitizer and UBSan stop at the first fault. It needs GCC on Linux.
+SANITIZED = PYTHONPATH=$(abspath build/sanitize/lib) PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+	LD_PRELOAD="$(shell $(CXX) -print-file-name=libasan.so) $(shell $(CXX) -print-file-name=libstdc++.so)"
+
+sanitized-build: $(VENV)/dev
+	RLCOP_BUILD_FLAGS="-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS" \
+		$(BIN)/python setup.py -q build --build-lib build/sanitize/lib --build-temp build/sanitize/temp
+
+sanitize: sanitized-build
+	$(SANITIZED) $(BIN)/pytest -q -n auto -m "not outside"
+
+SECONDS ?= 60
+fuzz: sanitized-build
+	$(SANITIZED) $(BIN)/python tests/fuzzer.py $(SECONDS)
+
+clean:
+	rm -rf build $(VENV) *.egg-info
+	find rlcop_core plugins -name '*.so' -delete
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED)
+	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1"
+	$(BIN)/pip install -q --no-build-isolation -e .
+	touch $@
+
+# The tools alone: asking pip for the extra would compile everything again.
+$(VENV)/dev: $(VENV)/built
+	$(BIN)/python -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
+		print(*extras['dev'], *extras['dask'], sep='\n')" > $(VENV)/dev.txt
+	$(BIN)/pip install -q -r $(VENV)/dev.txt
+	touch $@

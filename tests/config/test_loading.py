@@ -1,0 +1,141 @@
+import codecs
+
+import pytest
+
+from rlcop import RlcopError
+from rlcop.config.layers import shipped_names
+from rlcop.config.load import load_config, load_variants
+from rlcop.config.settings import read_assignment
+from rlcop.experiments.folder import config_text
+from support import write
+
+
+def load(text, *assignments):
+    return load_config(write("mine.yaml", text), map(read_assignment, assignments))
+
+
+@pytest.mark.parametrize("name", [name for name in shipped_names() if "swap" not in name])
+def test_a_shipped_config_reads_back_from_its_resolved_form(name):
+    config = load_config(name)
+    assert load(config_text(config)).plain() == config.plain()
+
+
+def test_the_paper_settings():
+    config = load_config("policy-value")
+    assert config.search.params.items() >= {"exploration": 2.0, "playouts": 2000}.items()
+    assert (
+        config.policy.learning.learner.params.items()
+        >= {"rounds": 400, "max_depth": 9, "eta": 0.3, "l2": 1.5}.items()
+    )
+    assert config.evaluator.learning.unguided == ("goal-count", {"base": 0.95})
+    assert config.calculus == load_config("mlcop").calculus and config.calculus.params["cut"] == "safe"
+
+
+def test_a_component_keeps_its_parameters_until_another_is_named():
+    write("base.yaml", "search: {name: uct, playouts: 7}")
+    assert (
+        load("extends: base.yaml", "search.exploration=3").search.params.items()
+        >= {"playouts": 7, "exploration": 3}.items()
+    )
+    assert load("extends: base.yaml\nsearch: uct").search.params["playouts"] == 7
+    assert load("extends: base.yaml\nsearch: puct").search.params["playouts"] == 2000
+
+
+def test_policy_and_value_have_their_own_learner_and_features():
+    config = load(
+        "extends: policy-value\npolicy: {learner: liblinear, features: abstract}",
+        "features.term-walks.length=2",
+        "evaluator.learner.eta=0.1",
+    )
+    assert (config.policy.learning.learner.name, config.policy.learning.features) == (
+        "liblinear",
+        (("abstract", {}),),
+    )
+    assert config.evaluator.learning.learner.params["eta"] == 0.1
+    assert config.evaluator.learning.features[0].params["length"] == 2
+
+
+CLEAN = "# Gödel\nsearch:\n  name: uct\n  playouts: 50\nlimits: {inferences: 100000}\n"
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        codecs.BOM_UTF8 + CLEAN.encode(),
+        CLEAN.encode("utf-16"),
+        CLEAN.encode("latin-1"),
+        CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.strip(),
+        CLEAN.replace(" ", "\xa0"),
+        CLEAN.replace("100000", "1e5"),
+        CLEAN.replace("100000", "100_000"),
+        f"---\n{CLEAN}...\n",
+    ],
+    ids=range(10),
+)
+def test_a_config_as_people_save_it(saved):
+    assert load(saved) == load(CLEAN)
+
+
+BOMB = "a: &a [1,1,1,1,1,1,1,1,1]\n" + "".join(
+    f"{n}: &{n} [{f'*{m},' * 9}]\n" for m, n in zip("abcdefg", "bcdefgh", strict=True)
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (
+            "\nsearch:\n  exploraton: 2",
+            'mine.yaml:3: search "uct" has no parameter "exploraton". Did you mean "exploration"?',
+        ),
+        ("serach: uct", 'mine.yaml:1: a config has no key "serach". Did you mean "search"?'),
+        ("search: utc", 'there is no search "utc". Did you mean "uct"?'),
+        ("search: \u201cuct\u201d", "LEFT DOUBLE QUOTATION MARK"),
+        ("search: {name: uct,\n playouts: 0}", "mine.yaml:2: search \"uct\": 'playouts' must be >= 1"),
+        ("search: {playouts: 1.5}", "must be a whole number, not 1.5"),
+        ("search: {exploration: .nan}", "must be a number"),
+        ("calculus: {cut: deep}", "'cut' must be in"),
+        ("limits: 5", "limits is a mapping"),
+        ("iterations: -1", "from 0 to 999"),
+        ("seed: 1\nseed: 2", 'mine.yaml:2: "seed" is given twice'),
+        ("search: [", "mine.yaml:2: column 1"),
+        ("search:\n\tname: uct", "no tab"),
+        ("- uct", "a mapping"),
+        ("extends: mine.yaml", "neither a file nor"),
+        ("extends: other.yaml", "cycle"),
+        ("features: []", "at least one"),
+        ("plugins: absent.py", "absent.py cannot be read"),
+        ("model: absent", "not the folder of a run"),
+        ("seed: !!python/object/apply:os.getcwd []", "no tags"),
+        ("seeds: [1, 2]", "use `rlcop sweep`"),
+        ("schedule: [{seed: 1}]", 'a slice has no key "seed"'),
+        (BOMB, "limit of 100 aliases"),
+        ("seed: " + "[" * 10_000, "nested deeper"),
+        ("#" * 2_000_000, "larger than the limit"),
+    ],
+    ids=lambda text: ascii(text[:25]),
+)
+def test_a_wrong_config_is_refused_with_its_place(text, message):
+    write("other.yaml", "extends: mine.yaml")
+    with pytest.raises(RlcopError) as caught:
+        load(text)
+    assert message in str(caught.value) and ".yaml" in str(caught.value)
+
+
+def test_a_grid_and_seeds_multiply():
+    path = write("g.yaml", "grid: {search.exploration: [1, 2.5], evaluator: [zero-one]}\nseeds: [3, 4]")
+    variants = load_variants(path)
+    assert [(config.search.params["exploration"], config.seed) for _, config in variants] == [
+        (1, 3),
+        (1, 4),
+        (2.5, 3),
+        (2.5, 4),
+    ]
+    assert (
+        variants[3].config.name
+        == variants[2].group + ",seed=4"
+        == "g,search.exploration=2.5,evaluator=zero-one,seed=4"
+    )
+    assert len(load_variants(path, [read_assignment("seed=9")])) == 2

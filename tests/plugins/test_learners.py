@@ -1,0 +1,96 @@
+import json
+import math
+
+import numpy as np
+import pytest
+import xgboost
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from liblinear import liblinearutil
+from scipy import sparse
+
+import rlcop
+from rlcop.experiments.training import predict_rows
+from rlcop.testing.samples import dataset, make, wander
+from rlcop_core import Actions, Dataset, Predictor, SparseVector
+from rlcop_plugins.learners.forest import Forest, pack_forest
+from rlcop_plugins.learners.packing import pack
+
+
+def noisy(seed, rows=400, width=30):
+    random = np.random.default_rng(seed)
+    values = random.choice([-2.5, 0.1, 1, 2, 3, 7], (rows, width)) * (random.random((rows, width)) < 0.3)
+    targets = (values[:, 0] == 0) * 3 + values[:, 1] * values[:, 2] + random.normal(5, 1, rows)
+    return Dataset(
+        sparse.csr_matrix(values, dtype=np.float32),
+        targets.astype(np.float32),
+        np.ones(rows),
+        np.arange(rows) // 4,
+    )
+
+
+@settings(max_examples=10)
+@given(st.integers(0, 1000), st.integers(1, 9), st.integers(1, 40))
+def test_the_compiled_forest_agrees_with_xgboost(seed, depth, rounds):
+    learner = make("learner", "xgboost", rounds=rounds, max_depth=depth, columns=20)
+    files = learner.fit(noisy(seed), seed)
+    unseen = sparse.vstack([noisy(seed + 1).rows, sparse.csr_matrix((1, 30))], format="csr")
+    booster = xgboost.Booster(model_file=bytearray(files["trees.ubj"]))
+    expected = booster.inplace_predict(unseen[:, json.loads(files["columns.json"])])
+    assert predict_rows(learner.load(files), unseen) == pytest.approx(expected, abs=1e-4)
+
+
+def test_scoring_actions_together_equals_scoring_each_alone(learned, corpus):
+    forest = (learned / "iterations/002/model/policy/forest.bin").read_bytes()
+
+    class Afresh(Predictor):
+        def predict(self, vector):
+            return Forest(forest).predict(SparseVector(vector.items()))
+
+    fast, slow = make("policy", "learned"), make("policy", "learned")
+    fast.predictor, slow.predictor = Forest(forest), Afresh()
+    fast.features = slow.features = make("features", "term-walks")
+    seen = set()
+    for state in wander(rlcop.start(max(corpus.glob("train/sets*.p"))), 0):
+        priors = fast.priors(state, Actions(state.actions()))
+        assert priors == slow.priors(state, Actions(state.actions()))
+        seen.update(priors)
+    assert len(seen) > 10
+
+
+def test_early_stopping_holds_out_whole_problems():
+    """A problem's number is its only feature, so held-out problems gain nothing, though held-out rows would."""
+    problems = np.arange(2000) // 20
+    rows = sparse.csr_matrix((np.ones(2000, np.float32), problems, np.arange(2001)))
+    targets = np.random.default_rng(0).normal(size=100).astype(np.float32)[problems]
+    learner = make("learner", "xgboost", rounds=200, early_stopping=5, held_out=0.2, column_share=1.0)
+    files = learner.fit(Dataset(rows, targets, np.ones(2000), problems), 0)
+    assert xgboost.Booster(model_file=bytearray(files["trees.ubj"])).num_boosted_rounds() < 40
+
+
+def test_the_compiled_linear_model_agrees_with_liblinear():
+    data, learner = dataset(), make("learner", "liblinear")
+    model = liblinearutil.train(data.targets.astype(float), data.rows.astype(float), "-s 11 -e 0.0001 -q")
+    unseen = noisy(1, width=50).rows
+    expected = liblinearutil.predict([], unseen.astype(float), model, "-q")[0]
+    assert predict_rows(learner.load(learner.fit(data, 0)), unseen) == pytest.approx(expected, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    "packed",
+    [
+        b"",
+        pack(b"line", b"\0" * 8),
+        pack(b"tree", b"\0" * 12),
+        pack_forest(0, [1, 0], [0, 0], [1, 1]),
+        pack_forest(0, [1, 0, 0], [2**31, 0, 0], [1, 1, 1]),
+        pack_forest(0, [0], [0], [math.inf]),
+        pack_forest(math.nan, [0], [0], [1]),
+        pack_forest(0, [1] * 100_000 + [0] * 100_001, [0] * 200_001, [1] * 200_001),
+        pack_forest(0, [0], [0], [1]).replace(b"tree\x01", b"tree\x02"),
+    ],
+    ids=range(9),
+)
+def test_a_malformed_forest_is_refused(packed):
+    with pytest.raises(ValueError):
+        Forest(packed)

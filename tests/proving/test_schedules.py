@@ -1,0 +1,33 @@
+import rlcop
+from rlcop import Status
+from support import ENDLESS
+
+NEEDS_BACKTRACKING = """fof(a, axiom, p(a) & p(b) & r(b) & ![X]: (r(X) => q(X))).
+fof(g, conjecture, ?[X]: (p(X) & q(X)))."""
+CUT_THEN_COMPLETE = {"schedule": [{"calculus": {"cut": "inclusive"}, "share": 3}, {}]}
+
+
+def test_a_later_slice_proves_what_an_earlier_one_gave_up():
+    assert (
+        rlcop.prove(text=NEEDS_BACKTRACKING, config="mlcop", settings={"calculus.cut": "inclusive"}).status
+        is Status.GAVE_UP
+    )
+    assert rlcop.prove(text=NEEDS_BACKTRACKING, config="mlcop", settings=CUT_THEN_COMPLETE).proved
+
+
+def test_slices_share_the_inference_limit():
+    result = rlcop.prove(text=ENDLESS, config="mlcop", inferences=1001, settings=CUT_THEN_COMPLETE)
+    assert (result.status, result.inferences) == (Status.RESOURCE_OUT, 1001)
+
+
+def test_time_alone_lifts_the_inference_limit():
+    settings = {"limits.inferences": 10}
+    assert rlcop.prove(text=ENDLESS, config="mlcop", time=0.2).status is Status.TIMEOUT
+    assert rlcop.prove(text=ENDLESS, config="mlcop", time=60, settings=settings).status is Status.RESOURCE_OUT
+
+
+def test_the_default_schedule_ends_with_a_complete_search():
+    assert (
+        rlcop.prove(text="fof(a, axiom, a = b). fof(g, conjecture, p(a)).").status
+        is Status.COUNTER_SATISFIABLE
+    )

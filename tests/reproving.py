@@ -1,0 +1,51 @@
+"""Has E prove each `thm` step of a refutation from its parents.
+
+On a whole set: python tests/reproving.py PROBLEMS COUNT
+"""
+
+import subprocess
+import sys
+
+import rlcop
+from rlcop.proofs.annotations import read_source
+from rlcop.tptp.parser import Parser
+from rlcop.tptp.printer import format_formula
+from rlcop.tptp.status import Untimed
+from rlcop.tptp.syntax import closure
+
+STRATEGIES = (["--auto"], ["--auto", "--definitional-cnf=0"], ["--auto-schedule"])
+
+
+def unconfirmed_steps(proof, eprover="eprover"):
+    """The problems that E could not prove, and how many it was given."""
+    formulas, failed, count = {}, [], 0
+    for line in Parser("proof", proof, Untimed()).statements():
+        formulas[line.name] = format_formula(closure(line))
+        source = read_source(line.annotations)
+        if source.name == "inference" and source.parts[1].parts[0].parts[0].name == "thm":
+            parents = [
+                f"fof(p{i}, axiom, {formulas[name]}).\n" for i, (name, _) in enumerate(source.parts[2].parts)
+            ]
+            text = f"{''.join(parents)}fof(g, conjecture, {formulas[line.name]}).\n"
+            count += 1
+            if not any(_proves([eprover, *strategy], text) for strategy in STRATEGIES):
+                failed.append(text)
+    return failed, count
+
+
+def _proves(eprover, text):
+    options = ["--tstp-format", "--free-numbers", "--silent", "--cpu-limit=10"]
+    output = subprocess.run([*eprover, *options], input=text, capture_output=True, text=True).stdout
+    return "SZS status Theorem" in output or "SZS status ContradictoryAxioms" in output
+
+
+if __name__ == "__main__":
+    proofs = [result.proof for result in rlcop.prove_many(sys.argv[1], inferences=50_000) if result.proved]
+    wanted = int(sys.argv[2])
+    outcomes = [unconfirmed_steps(proof) for proof in proofs[:: max(1, len(proofs) // wanted)][:wanted]]
+    failures = [text for failed, _ in outcomes for text in failed]
+    print(*failures, sep="\n")
+    print(
+        f"{len(outcomes)} proofs, {sum(count for _, count in outcomes)} steps, {len(failures)} not confirmed"
+    )
+    sys.exit(bool(failures))

@@ -1,0 +1,88 @@
+import hashlib
+import re
+import subprocess
+import sys
+
+import pytest
+
+from support import ROOT, SOCRATES, write
+
+IMPORT = re.compile(r"^\s*(?:from|import|cimport) (rlcop\w*)", re.MULTILINE)
+
+
+@pytest.mark.parametrize(
+    ("folder", "allowed"),
+    [
+        ("rlcop_core", {"rlcop_core"}),
+        ("plugins", {"rlcop_core", "rlcop_plugins"}),
+        ("rlcop", {"rlcop_core", "rlcop"}),
+    ],
+)
+def test_a_layer_imports_only_the_core(folder, allowed):
+    sources = [path for path in (ROOT / folder).rglob("*") if path.suffix in (".py", ".pyx", ".pxd", ".pyi")]
+    assert {name for path in sources for name in IMPORT.findall(path.read_text())} == allowed
+
+
+def test_a_change_to_the_compiled_contracts_raises_their_version():
+    """If this fails, rename CompiledContractsN to the next number, and then record the new digest."""
+    text = "".join(path.read_text() for path in sorted((ROOT / "rlcop_core").glob("*.pxd")))
+    declarations = re.sub(r"#.*|\s", "", text)
+    version = re.search(r"CompiledContracts\d+", declarations)[0]
+    assert (version, hashlib.sha256(declarations.encode()).hexdigest()[:12]) == (
+        "CompiledContracts1",
+        "43acc529e96f",
+    )
+
+
+@pytest.mark.outside
+def test_the_stubs_match_the_compiled_modules():
+    modules = [
+        ".".join([package, *path.relative_to(ROOT / folder).with_suffix("").parts])
+        for package, folder in (("rlcop_core", "rlcop_core"), ("rlcop_plugins", "plugins"))
+        for path in (ROOT / folder).rglob("*.pyx")
+    ]
+    allowed = write("allowed.txt", ".*\\.__(pyx_\\w+|reduce_cython__|setstate_cython__|test__)\n").resolve()
+    command = [
+        sys.executable,
+        "-m",
+        "mypy.stubtest",
+        "--mypy-config-file",
+        "pyproject.toml",
+        "--allowlist",
+        allowed,
+    ]
+    run = subprocess.run(
+        [*command, "--ignore-unused-allowlist", *modules], cwd=ROOT, capture_output=True, text=True
+    )
+    assert run.returncode == 0, run.stdout
+
+
+def loaded_by(*arguments):
+    program = (
+        "import sys; from rlcop.cli import main; main(sys.argv[1:]); print(*sys.modules, file=sys.stderr)"
+    )
+    run = subprocess.run(
+        [sys.executable, "-c", program, *map(str, arguments)], capture_output=True, text=True
+    )
+    return run.stdout, set(run.stderr.split())
+
+
+def test_proving_imports_no_heavy_library(learned):
+    for options in ([], ["--model", learned]):
+        output, modules = loaded_by("prove", write("a.p", SOCRATES), *options)
+        assert "Theorem" in output
+        assert not modules & {"numpy", "xgboost", "scipy", "sklearn", "matplotlib", "distributed"}
+
+
+def test_checking_loads_no_compiled_code_and_no_clausifier(cli):
+    proof = write("proof", cli("prove", write("a.p", SOCRATES), "--proof")[1])
+    output, modules = loaded_by("check", "a.p", proof)
+    assert "is valid" in output
+    own = {
+        "rlcop_core.budget",
+        "rlcop_core.buffers",
+        "rlcop_core.contracts",
+        "rlcop_plugins",
+        "rlcop.clausify",
+    }
+    assert not modules & own

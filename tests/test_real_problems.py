@@ -1,0 +1,46 @@
+"""On the real problem sets, where they are present."""
+
+import re
+import shutil
+import tarfile
+
+import pytest
+from reproving import unconfirmed_steps
+
+import rlcop
+from rlcop.tptp.problems import find_problems
+from support import SHARED, needs_shared
+
+pytestmark = needs_shared
+
+
+@pytest.mark.parametrize("config", ["mlcop", "uct", None])
+def test_each_case_gets_a_status_that_it_allows(config):
+    paths = sorted((SHARED / "cases").glob("*.p"))
+    for path, result in zip(paths, rlcop.prove_many(paths, config=config, inferences=50_000), strict=True):
+        assert result.status in path.read_text().splitlines()[0].split()[2:], path.name
+
+
+def test_a_sample_of_tptp_gets_no_wrong_answer(tmp_path, monkeypatch):
+    with tarfile.open(SHARED / "data" / "tptp.tar.xz") as archive:
+        archive.extractall(tmp_path, filter="data")
+    monkeypatch.setenv("TPTP", str(tmp_path / "tptp"))
+    paths = sorted((tmp_path / "tptp").rglob("*.p"))[::12]
+    for path, result in zip(paths, rlcop.prove_many(paths, inferences=5000), strict=True):
+        if result.status.decided:
+            assert result.proved == (path.parent.name == "theorems"), path.name
+        elif result.status.exit_code == 2:
+            assert re.search(r"^t[fh]f\(|\$[a-z]", path.read_text(errors="replace"), re.MULTILINE), (
+                result.reason
+            )
+
+
+@pytest.mark.outside
+@pytest.mark.skipif(not shutil.which("eprover"), reason="E is not installed")
+def test_e_reproves_each_step_of_some_mizar_proofs():
+    problems = find_problems([SHARED / "data" / "m2k.tar.xz"])[::100]
+    texts = [problem.source().text(problem.path) for problem in problems]
+    results = [rlcop.prove(text=text, inferences=50_000) for text in texts]
+    proofs = [result.proof for result in results if result.proved]
+    assert len(proofs) >= 8
+    assert [step for proof in proofs for step in unconfirmed_steps(proof)[0]] == []
