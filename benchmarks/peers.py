@@ -13,7 +13,7 @@ LEAST_EXTENSIONS = 20_000
 
 
 def meancop_effort(meancop: str, problem: Path) -> tuple[int, float]:
-    """Extensions and CPU seconds of the complete search, to a depth that it finishes. Reading is taken off."""
+    """Extensions and CPU seconds, less reading, of the complete search to a depth that it finishes."""
     log = measure([meancop, "--conj", problem], timeout=0.5, env={"LOG": "info"}).errors
     finished = [(int(depth), int(count)) for depth, count in FINISHED.findall(log)]
     extensions = sum(count for _, count in finished)

@@ -36,8 +36,11 @@ Model = Mapping[str, GuideModel]  # by role
 
 
 def find_model(name: str, folder: str = "") -> Path:
-    """The model of a run (its last), of an iteration, in a folder of its own, or shipped."""
-    place = Path(folder, name)
+    """The model of a run (its last), of an iteration, in a folder of its own, or shipped.
+
+    A relative path is tried in `folder`, and then in the working directory.
+    """
+    place = Path(folder, name) if Path(folder, name).exists() else Path(name)
     last = sorted(place.glob(f"iterations/[0-9][0-9][0-9]/model/{MODEL_FILE}"))[-1:]
     shipped = sorted(path.parent.name for path in SHIPPED.glob(f"*/{MODEL_FILE}"))
     for candidate in [

@@ -1,6 +1,5 @@
 """On the real problem sets, where they are present."""
 
-import re
 import shutil
 import tarfile
 
@@ -30,9 +29,7 @@ def test_a_sample_of_tptp_gets_no_wrong_answer(tmp_path, monkeypatch):
         if result.status.decided:
             assert result.proved == (path.parent.name == "theorems"), path.name
         elif result.status.exit_code == 2:
-            assert re.search(r"^t[fh]f\(|\$[a-z]", path.read_text(errors="replace"), re.MULTILINE), (
-                result.reason
-            )
+            assert "_" in path.stem and result.status == "Inappropriate", result.reason  # TPTP's mark for TFF
 
 
 @pytest.mark.outside

@@ -81,8 +81,8 @@ class Matrix {
     std::vector<uint32_t> arities;  // by symbol
     std::vector<Literal> literals;
     std::vector<Clause> clauses;
-    Index<Entrance> entrances;  // by literal key, short clauses first
-    Index<Equation> equations;  // by the symbol on top of `from`
+    Index<Entrance> entrances;                         // by literal key, short clauses first
+    Index<Equation> equations;                         // by the symbol on top of `from`
     std::vector<std::vector<uint32_t>> start_clauses;  // by stage
     uint32_t most_variables = 0, longest_literal = 0;
 
@@ -189,9 +189,12 @@ class Matrix {
                 return;
             }
             uint32_t positives = 0;
-            for (uint32_t i = 0; i < clauses[c].size; i++) positives += literals[clauses[c].begin + i].key & 1;
-            if (clauses[c].conjecture) conjecture.push_back(c);
-            else if (positives == 0 || positives == clauses[c].size) uniform[positives > 0].push_back(c);
+            for (uint32_t i = 0; i < clauses[c].size; i++)
+                positives += literals[clauses[c].begin + i].key & 1;
+            if (clauses[c].conjecture)
+                conjecture.push_back(c);
+            else if (positives == 0 || positives == clauses[c].size)
+                uniform[positives > 0].push_back(c);
         }
         auto& others = uniform[uniform[1].size() < uniform[0].size()];
         if (!conjecture.empty()) start_clauses.push_back(conjecture);

@@ -30,8 +30,8 @@ constexpr int32_t NONE = -1;
 struct Goal {
     Ref atom;
     int32_t key, parent, depth;
-    int32_t alike;    // the nearest ancestor with the same key
-    int32_t opposite; // the nearest ancestor with the complementary key
+    int32_t alike;            // the nearest ancestor with the same key
+    int32_t opposite;         // the nearest ancestor with the complementary key
     int32_t record, literal;  // the step that made it, and its place in that step's clause
 };
 
@@ -51,7 +51,7 @@ struct Link {
 
 struct Lemma {
     int32_t goal;
-    int32_t anchor;  // it holds below this goal; NONE for everywhere
+    int32_t anchor;   // it holds below this goal; NONE for everywhere
     int32_t earlier;  // in its bucket
     uint32_t hash;
     uint64_t ancestors;
@@ -66,9 +66,9 @@ struct Record {
 
 class Tableau : public Matrix {
   public:
-    static constexpr int WINDOW = 12;      // goals of one clause that are compared at a time
-    static constexpr int LOOK_BACK = 48;   // ancestors or lemmas that a goal is compared with
-    static constexpr int POSITIONS = 64;   // subterms of a goal that may be rewritten
+    static constexpr int WINDOW = 12;     // goals of one clause that are compared at a time
+    static constexpr int LOOK_BACK = 48;  // ancestors or lemmas that a goal is compared with
+    static constexpr int POSITIONS = 64;  // subterms of a goal that may be rewritten
     static constexpr uint32_t BUCKETS = 1024;
 
     struct Front {
@@ -143,10 +143,13 @@ class Tableau : public Matrix {
             front.open = links.push({link.goal, link.next, step});
             front.goal_count--;
             front.reliance = {terms.oldest_bound_since(trail), 0};
-            if (move.rule == REDUCTION) reduce(link.goal, ancestor(goals[link.goal], move.index));
-            else if (move.rule == REWRITE) rewrite(link.goal, move);
-            else open_clause(EXTENSION, link.goal, entrances.items[move.index].clause,
-                             entrances.items[move.index].literal);
+            if (move.rule == REDUCTION)
+                reduce(link.goal, ancestor(goals[link.goal], move.index));
+            else if (move.rule == REWRITE)
+                rewrite(link.goal, move);
+            else
+                open_clause(EXTENSION, link.goal, entrances.items[move.index].clause,
+                            entrances.items[move.index].literal);
             if (options.regularity && front.reliance.oldest < history[step].variables)
                 front.irregular = path_repeats(link.goal);
         }
@@ -159,9 +162,11 @@ class Tableau : public Matrix {
         if (!has_goal()) return false;
         const Goal& goal = current();
         if (move.rule == EXTENSION)
-            return move.index >= entrances.starts[goal.key ^ 1] && move.index < entrances.starts[(goal.key ^ 1) + 1];
+            return move.index >= entrances.starts[goal.key ^ 1] &&
+                   move.index < entrances.starts[(goal.key ^ 1) + 1];
         if (move.rule == REDUCTION)
-            return move.index < uint32_t(goal.depth) && goals[ancestor(goal, move.index)].key == (goal.key ^ 1);
+            return move.index < uint32_t(goal.depth) &&
+                   goals[ancestor(goal, move.index)].key == (goal.key ^ 1);
         return move.rule == REWRITE && move.index < equations.items.size();
     }
 
@@ -170,7 +175,8 @@ class Tableau : public Matrix {
         if (!fits(move)) return false;
         if (move.rule == START) return true;
         const Goal& goal = current();
-        if (move.rule == EXTENSION) return terms.unify_fresh(fresh(entrances.items[move.index].atom), goal.atom);
+        if (move.rule == EXTENSION)
+            return terms.unify_fresh(fresh(entrances.items[move.index].atom), goal.atom);
         if (move.rule == REDUCTION) return terms.unify(goal.atom, goals[ancestor(goal, move.index)].atom);
         find_positions(goal.atom);
         return move.position > 0 && move.position < positions.size &&
@@ -209,7 +215,8 @@ class Tableau : public Matrix {
     void list_reductions(const Goal& goal, Stack<int64_t>& out) {
         uint32_t trail = terms.trail.size;
         for (int32_t at = goal.opposite; at != NONE; at = goals[at].alike) {
-            if (terms.unify(goal.atom, goals[at].atom)) out.push(Move{REDUCTION, uint32_t(goals[at].depth), 0}.code());
+            if (terms.unify(goal.atom, goals[at].atom))
+                out.push(Move{REDUCTION, uint32_t(goals[at].depth), 0}.code());
             terms.rewind(trail);
         }
     }
@@ -222,7 +229,8 @@ class Tableau : public Matrix {
         Fingerprint print = fingerprint(terms, goal.atom);
         uint32_t trail = terms.trail.size;
         bool limited = at_limit(goal);
-        for (uint32_t i = entrances.starts[goal.key ^ 1], end = entrances.starts[(goal.key ^ 1) + 1]; i < end; i++) {
+        for (uint32_t i = entrances.starts[goal.key ^ 1], end = entrances.starts[(goal.key ^ 1) + 1]; i < end;
+             i++) {
             const Entrance& entrance = entrances.items[i];
             bool too_deep = limited && entrance.siblings;
             if (too_deep && limit_flag(goal)) break;
@@ -253,8 +261,10 @@ class Tableau : public Matrix {
             int32_t top = terms.cells[positions[at].term.cell].head;
             for (uint32_t i = equations.starts[top]; i < equations.starts[top + 1]; i++) {
                 if (terms.unify(fresh(equations.items[i].from), positions[at].term)) {
-                    if (at_limit(goal)) limit_flag(goal) = true;
-                    else out.push(Move{REWRITE, i, at}.code());
+                    if (at_limit(goal))
+                        limit_flag(goal) = true;
+                    else
+                        out.push(Move{REWRITE, i, at}.code());
                 }
                 terms.rewind(trail);
             }
@@ -279,7 +289,8 @@ class Tableau : public Matrix {
     // Steps
 
     int32_t open_goal(Ref atom, int32_t key, int32_t parent, int32_t record, int32_t literal) {
-        Goal goal{atom, key, parent, parent == NONE ? 0 : goals[parent].depth + 1, NONE, NONE, record, literal};
+        Goal goal{atom, key,  parent, parent == NONE ? 0 : goals[parent].depth + 1,
+                  NONE, NONE, record, literal};
         for (int32_t at = parent; at != NONE; at = goals[at].parent) {
             const Goal& above = goals[at];
             if (above.key >> 1 != key >> 1) continue;
@@ -335,8 +346,10 @@ class Tableau : public Matrix {
 
     void settle() {
         while (has_goal() && !front.irregular) {
-            if (links[front.open].finishes_step != NONE) finish();
-            else if (choose_goal()) return;
+            if (links[front.open].finishes_step != NONE)
+                finish();
+            else if (choose_goal())
+                return;
         }
     }
 
@@ -361,8 +374,10 @@ class Tableau : public Matrix {
     // A closed goal holds wherever the ancestors that it used are on the path.
     void add_lemma(int32_t goal, uint64_t ancestors) {
         int32_t anchor = NONE;
-        if (ancestors >> 63) anchor = goals[goal].parent;
-        else if (ancestors) anchor = ancestor(goals[goal], 63 - __builtin_clzll(ancestors));
+        if (ancestors >> 63)
+            anchor = goals[goal].parent;
+        else if (ancestors)
+            anchor = ancestor(goals[goal], 63 - __builtin_clzll(ancestors));
         uint32_t hash = terms.summary(goals[goal].atom).hash;
         int32_t& newest = newest_lemma[hash % BUCKETS];
         newest = lemmas.push({goal, anchor, newest, hash, ancestors});
@@ -408,7 +423,8 @@ class Tableau : public Matrix {
         int32_t passed[WINDOW];
         int count = 0, best = 0;
         Summary chosen;
-        for (int32_t at = front.open; count < WINDOW && at != NONE && links[at].finishes_step == NONE; at = links[at].next) {
+        for (int32_t at = front.open; count < WINDOW && at != NONE && links[at].finishes_step == NONE;
+             at = links[at].next) {
             const Goal& goal = goals[links[at].goal];
             if (options.regularity && repeats_path(goal)) return front.irregular = true;
             if (count == 0 || (options.specific_first && !chosen.ground)) {

@@ -126,9 +126,12 @@ class Terms {
         for (term.cell++; term.cell < end; term.cell += cells[term.cell].size) {
             Ref argument = resolve(term);
             const Cell& cell = cells[argument.cell];
-            if (cell.ground) found.symbols += cell.size, hash = mix(hash, cell.extra);
-            else if (cell.head < 0) found.ground = false, hash = mix(hash, ~variable(argument));
-            else hash = mix(hash, summarise(argument, found));
+            if (cell.ground)
+                found.symbols += cell.size, hash = mix(hash, cell.extra);
+            else if (cell.head < 0)
+                found.ground = false, hash = mix(hash, ~variable(argument));
+            else
+                hash = mix(hash, summarise(argument, found));
         }
         return hash;
     }

@@ -39,7 +39,8 @@ class Viewer : public Tableau {
 
     void choose_path(uint32_t most) {
         chosen.size = 0;
-        for (int32_t at = has_goal() ? current().parent : NONE; at != NONE && chosen.size < most; at = goals[at].parent)
+        for (int32_t at = has_goal() ? current().parent : NONE; at != NONE && chosen.size < most;
+             at = goals[at].parent)
             choose(goals[at]);
     }
 
@@ -49,8 +50,10 @@ class Viewer : public Tableau {
         if (!fits(move)) return false;
         if (move.rule == REDUCTION) return choose(goals[ancestor(current(), move.index)]), true;
         uint32_t number = move.index, first = 0;
-        if (move.rule == EXTENSION) number = entrances.items[move.index].clause, first = entrances.items[move.index].literal;
-        if (move.rule == REWRITE) number = equations.items[move.index].clause, first = equations.items[move.index].literal;
+        if (move.rule == EXTENSION)
+            number = entrances.items[move.index].clause, first = entrances.items[move.index].literal;
+        if (move.rule == REWRITE)
+            number = equations.items[move.index].clause, first = equations.items[move.index].literal;
         const Clause& clause = clauses[number];
         for (uint32_t i = 0; i < std::min(clause.size, most); i++) {
             const Literal& literal = literals[clause.begin + (i == 0 ? first : i - (i <= first))];
@@ -139,8 +142,10 @@ class Viewer : public Tableau {
         uint32_t end = term.cell + cell.size;
         for (term.cell++; term.cell < end && out.size < limit; term.cell += terms.cells[term.cell].size) {
             Ref argument = terms.resolve(term);
-            if (terms.cells[argument.cell].head >= 0) view(argument, depth + 1, limit, out);
-            else out[out.size++] = {VARIABLE_KEY, 0, uint16_t(depth + 1), VARIABLE};
+            if (terms.cells[argument.cell].head >= 0)
+                view(argument, depth + 1, limit, out);
+            else
+                out[out.size++] = {VARIABLE_KEY, 0, uint16_t(depth + 1), VARIABLE};
         }
     }
 
@@ -149,8 +154,10 @@ class Viewer : public Tableau {
         while (term.cell < end && left > 0) {
             const Cell& cell = terms.cells[term.cell];
             Ref bound = cell.head < 0 ? terms.resolve(term) : term;
-            if (cell.head < 0 && terms.cells[bound.cell].head >= 0) count(bound, left);
-            else left -= cell.ground ? cell.size : 1;
+            if (cell.head < 0 && terms.cells[bound.cell].head >= 0)
+                count(bound, left);
+            else
+                left -= cell.ground ? cell.size : 1;
             term.cell += cell.ground ? cell.size : 1;
         }
     }

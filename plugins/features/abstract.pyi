@@ -3,5 +3,4 @@ from typing_extensions import disjoint_base
 from rlcop_core import FeatureExtractor
 
 @disjoint_base
-class Abstract(FeatureExtractor):
-    def __init__(self) -> None: ...
+class Abstract(FeatureExtractor): ...

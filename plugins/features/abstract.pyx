@@ -25,7 +25,7 @@ cdef class Abstract(FeatureExtractor):
     cdef uint64_t[SLOTS] keys
     cdef int[SLOTS] counts
 
-    def __init__(self):
+    def __cinit__(self):
         self.size = SYMBOL + 2 * SYMBOL_RANGE
 
     cpdef object state_features(self, ProofState state, SparseVector out):

@@ -42,7 +42,7 @@ class Trees {
     std::vector<Node> nodes;
     std::vector<int32_t> leaves;
     std::vector<uint32_t> roots;
-    std::vector<uint16_t> column_of;  // by feature; 0 if no tree asks for it
+    std::vector<uint16_t> column_of;        // by feature; 0 if no tree asks for it
     std::vector<uint32_t> first_condition;  // by column
     std::vector<Condition> conditions;
     double unit = 1;
@@ -87,7 +87,8 @@ class Trees {
         std::memcpy(&feature, reading.features + 4 * size_t(reading.at), 4);
         std::memcpy(&bits, reading.values + 4 * size_t(reading.at++), 4);
         std::memcpy(&value, &bits, 4);
-        if (kind > ABSENT_GOES_RIGHT || feature >= MAX_FEATURE || std::isnan(value) || (kind == LEAF && std::isinf(value)))
+        if (kind > ABSENT_GOES_RIGHT || feature >= MAX_FEATURE || std::isnan(value) ||
+            (kind == LEAF && std::isinf(value)))
             throw std::invalid_argument("a node is malformed");
         if (kind == LEAF) {
             nodes[node] = {0, node};
@@ -108,7 +109,8 @@ class Trees {
     uint16_t column(Reading& reading, uint32_t feature) {
         if (feature >= column_of.size()) column_of.resize(feature + 1);
         if (!column_of[feature]) {
-            if (reading.by_column.size() > MAX_COLUMNS) throw std::invalid_argument("the trees use too many features");
+            if (reading.by_column.size() > MAX_COLUMNS)
+                throw std::invalid_argument("the trees use too many features");
             column_of[feature] = reading.by_column.size();
             reading.by_column.emplace_back();
         }

@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from typing import Self
 
 from typing_extensions import disjoint_base
 
@@ -10,4 +11,4 @@ def pack_forest(
 
 @disjoint_base
 class Forest(Predictor):
-    def __init__(self, packed: bytes, /) -> None: ...
+    def __new__(cls, packed: bytes, /) -> Self: ...

@@ -1,4 +1,5 @@
 from collections.abc import Sequence
+from typing import Self
 
 from typing_extensions import disjoint_base
 
@@ -8,4 +9,4 @@ def pack_linear(weights: Sequence[float]) -> bytes: ...
 
 @disjoint_base
 class Linear(Predictor):
-    def __init__(self, packed: bytes, /) -> None: ...
+    def __new__(cls, packed: bytes, /) -> Self: ...

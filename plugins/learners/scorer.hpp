@@ -66,7 +66,7 @@ class Scorer : public Trees {
         int64_t sum;
     };
 
-    std::vector<Sum> sums;  // by column
+    std::vector<Sum> sums;          // by column
     std::vector<uint8_t> on, seen;  // by condition
     std::vector<Change> changed;
     std::vector<uint32_t> flipped;
@@ -75,7 +75,7 @@ class Scorer : public Trees {
 
     std::vector<Node> small;
     std::vector<int32_t> small_leaves;
-    std::vector<uint8_t> depths, is_stale;  // by tree
+    std::vector<uint8_t> depths, is_stale;       // by tree
     std::vector<std::vector<uint32_t>> waiting;  // by condition, the trees that left it out
     std::vector<uint32_t> stale, order;
     std::vector<uint8_t> group_depths;
@@ -121,7 +121,8 @@ class Scorer : public Trees {
     }
 
     void revert(size_t changes, size_t flips) {
-        for (; changed.size() > changes; changed.pop_back()) sums[changed.back().column].value = changed.back().before;
+        for (; changed.size() > changes; changed.pop_back())
+            sums[changed.back().column].value = changed.back().before;
         for (; flipped.size() > flips; flipped.pop_back()) on[flipped.back()] ^= 1;
     }
 

@@ -75,7 +75,8 @@ class Tree {
     void set_priors(int32_t node, const float* priors) {
         Node& at = nodes[node];
         at.has_priors = true;
-        for (int32_t i = 0; i < at.size; i++) scores[at.begin + i].weight = edges[at.begin + i].prior = priors[i];
+        for (int32_t i = 0; i < at.size; i++)
+            scores[at.begin + i].weight = edges[at.begin + i].prior = priors[i];
     }
 
     int32_t best_edge(int32_t node, float exploration) const {
@@ -152,7 +153,8 @@ class Tree {
     int32_t copy(const Tree& other, int32_t node) {
         Node at = other.nodes[node];
         edges.insert(edges.end(), other.edges.begin() + at.begin, other.edges.begin() + at.begin + at.size);
-        scores.insert(scores.end(), other.scores.begin() + at.begin, other.scores.begin() + at.begin + at.size);
+        scores.insert(scores.end(), other.scores.begin() + at.begin,
+                      other.scores.begin() + at.begin + at.size);
         at.begin = edges.size() - at.size;
         nodes.push_back(at);
         return nodes.size() - 1;

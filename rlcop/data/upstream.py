@@ -81,3 +81,5 @@ def _from_archive(stream: IO[bytes]) -> Iterator[tuple[str, bytes]]:
         # tarfile takes a stream that stops between two members for a whole archive.
         if isinstance(stream, http.client.HTTPResponse):
             stream.read()
+            if stream.length:
+                raise EOFError(f"it stopped {stream.length:,} bytes before its end")

@@ -64,7 +64,8 @@ def _branch(goal: Goal, search: Search, depth: int) -> Branch:
     if goal.step.literal >= 0:
         role = "connection" if goal.step.rewritten is None else "equation"
         children.insert(0, Branch(str(goal.instance[goal.step.literal]), role, None, []))
-    return Branch(str(goal.literal), justification(goal, search.matrix), goal.number, children)
+    literal = str(goal.literal) if goal.parent else ""
+    return Branch(literal, justification(goal, search.matrix), goal.number, children)
 
 
 def _levels(search: Search | None) -> list[Level]:

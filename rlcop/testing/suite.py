@@ -146,12 +146,12 @@ def check_policy(policy: Policy) -> None:
     for state in samples.states():
         before, actions = _observe(state), Actions(state.actions())
         priors = list(policy.priors(state, actions))
+        expect(_observe(state) == before, "a policy leaves the state as it was")
         expect(len(priors) == len(actions), "there is one prior for each action")
         expect(
             all(0 <= prior < math.inf for prior in priors) and any(priors), "priors are finite, and not all 0"
         )
         expect(list(policy.priors(state, actions)) == priors, "one state always has the same priors")
-        expect(_observe(state) == before, "a policy leaves the state as it was")
 
 
 def check_evaluator(evaluator: Evaluator) -> None:

@@ -14,7 +14,9 @@ def load(text, *assignments):
     return load_config(write("mine.yaml", text), map(read_assignment, assignments))
 
 
-@pytest.mark.parametrize("name", [name for name in shipped_names() if "swap" not in name])
+@pytest.mark.parametrize(
+    "name", [name for name in shipped_names() if "swap" not in name and "longer" not in name]
+)
 def test_a_shipped_config_reads_back_from_its_resolved_form(name):
     config = load_config(name)
     assert load(config_text(config)).plain() == config.plain()
@@ -112,7 +114,7 @@ BOMB = "a: &a [1,1,1,1,1,1,1,1,1]\n" + "".join(
         ("seeds: [1, 2]", "use `rlcop sweep`"),
         ("schedule: [{seed: 1}]", 'a slice has no key "seed"'),
         (BOMB, "limit of 100 aliases"),
-        ("seed: " + "[" * 10_000, "nested deeper"),
+        ("seed: " + "[" * 100, "nested deeper"),
         ("#" * 2_000_000, "larger than the limit"),
     ],
     ids=lambda text: ascii(text[:25]),

@@ -1,9 +1,4 @@
-import re
-import shutil
-import subprocess
-
-import pytest
-
+import rlcop
 from rlcop.data.demo import generate
 
 
@@ -14,14 +9,6 @@ def test_the_splits_share_no_conjecture_and_the_seed_decides():
     assert generate.__wrapped__(0) == generate() != generate(1)
 
 
-@pytest.mark.outside
-@pytest.mark.skipif(not shutil.which("eprover"), reason="E is not installed")
-def test_e_agrees_that_a_sample_are_theorems():
-    for _, name, text in generate()[::13]:
-        run = subprocess.run(
-            ["eprover", "--auto-schedule", "--silent", "--tstp-format", "--cpu-limit=5"],
-            input=text,
-            capture_output=True,
-            text=True,
-        )
-        assert re.findall(r"SZS status (\w+)", run.stdout)[-1] in ("Theorem", "ResourceOut"), name
+def test_the_easier_ones_of_each_area_are_theorems():
+    easy = [text for _, name, text in generate() if int(name[-2:]) <= 6]
+    assert [rlcop.prove(text=text, config="mlcop").status for text in easy] == ["Theorem"] * 24

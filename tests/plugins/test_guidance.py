@@ -47,7 +47,7 @@ def test_features_do_not_depend_on_the_rest_of_the_problem_or_on_variable_names(
 def test_abstract_features():
     found = features("abstract", goals("p(f(a,a),X)", "q(a,f(b,c))", "r"))
     # Goals, total size, largest size, largest depth, and the frequencies of a and f.
-    assert [found[index] for index in (0, 1, 2, 3, 6, 7)] == [3, 12, 6, 3, 3, 2]
+    assert [found[index] for index in (0, 1, 2, 3, 6, 7)] == [3, 11, 5, 3, 3, 2]
     assert len(found) == 8
 
 

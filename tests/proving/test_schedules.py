@@ -27,7 +27,9 @@ def test_time_alone_lifts_the_inference_limit():
 
 
 def test_the_default_schedule_ends_with_a_complete_search():
+    text = NEEDS_BACKTRACKING.replace("r(b)", "r(c)").replace("p(a) &", "s(a) & ![X]: (s(X) => p(X)) &")
     assert (
-        rlcop.prove(text="fof(a, axiom, a = b). fof(g, conjecture, p(a)).").status
-        is Status.COUNTER_SATISFIABLE
+        rlcop.prove(text=text, config="mlcop", settings={"calculus.cut": "exclusive"}).status
+        is Status.GAVE_UP
     )
+    assert rlcop.prove(text=text).status is Status.COUNTER_SATISFIABLE

@@ -1,0 +1,31 @@
+import argparse
+import tempfile
+from pathlib import Path
+
+from benchmarks import footprint, learning, scaling, search
+from benchmarks.setting import Setting
+
+SECTIONS = {
+    section.__name__: section
+    for section in (
+        *(search.speed, search.solved, learning.stages, learning.scoring),
+        *(footprint.startup, footprint.memory, footprint.large, scaling.workers),
+    )
+}
+
+parser = argparse.ArgumentParser(prog="python -m benchmarks")
+parser.add_argument("sections", nargs="*", help=f"of {', '.join(SECTIONS)} (default: all)")
+parser.add_argument("--problems", default="demo", help="problems without includes (default: the demo corpus)")
+parser.add_argument("--sample", type=int, default=125, help="about how many of them to use")
+parser.add_argument("--model", help="a policy-value run (default: train one on the sample)")
+parser.add_argument("--meancop", help="the path of meanCoP")
+parser.add_argument("--eprover", help="the path of E")
+options = parser.parse_args()
+if unknown := set(options.sections) - SECTIONS.keys():
+    parser.error(f"there is no section {unknown.pop()}")
+
+with tempfile.TemporaryDirectory() as scratch:
+    setting = Setting(options, Path(scratch))
+    for name in options.sections or SECTIONS:
+        print(f"{name}: {SECTIONS[name].__doc__}", flush=True)
+        SECTIONS[name](setting)

@@ -1,0 +1,65 @@
+"""Start-up, memory, and how both grow with the input."""
+
+import sys
+from statistics import median
+
+from benchmarks.measure import RLCOP, measure, prove, report
+from benchmarks.setting import Setting
+
+CAP_MB = 4096
+
+
+def startup(setting: Setting) -> None:
+    """Wall milliseconds, the median of 15"""
+    problem = setting.scratch / "trivial.p"
+    problem.write_text("fof(g, conjecture, p => p).\n")
+    commands = [[*RLCOP, "prove", problem], [sys.executable, "-c", "import numpy"]]
+    times = [[measure(command).seconds for command in commands] for _ in range(15)]
+    ours, numpy = (median(column) * 1000 for column in zip(*times, strict=True))
+    report("import numpy", f"{numpy:.0f}")
+    report("rlcop prove on a trivial problem", f"{ours:.0f}  {ours / numpy:.2f} x")
+
+
+def memory(setting: Setting) -> None:
+    """Peak MB of any one process, at 200,000 inferences and at 2,000,000"""
+    for name, options in (
+        ("mlcop", ["--config=mlcop"]),
+        ("uct", ["--config=uct"]),
+        ("policy-value", ["--model", setting.model]),
+    ):
+        peaks = [
+            prove(setting.problems[::8], *options, "--inferences", limit)[1].peak_mb
+            for limit in (200_000, 2_000_000)
+        ]
+        report(name, f"{peaks[0]:.0f}  {peaks[1]:.0f}")
+
+
+def large(setting: Setting) -> None:
+    """Large and deep input, proved and checked under a 4 GB cap: wall seconds and peak MB"""
+    deep = "f(" * 2000 + "a" + ")" * 2000
+    wide = " & ".join(f"p{i}" for i in range(50_000))
+    nested = "".join(f"(p{i} <=> " for i in range(40)) + "q" + ")" * 40
+    texts = {
+        "1 MB": _theory(1 << 20),
+        "10 MB": _theory(10 << 20),
+        "40 nested equivalences": f"fof(a, axiom, r & {nested}). fof(g, conjecture, r).",
+        "a conjunction of 50,000, assumed and proved": f"fof(a, axiom, {wide}). fof(g, conjecture, {wide}).",
+        "a term 2,000 deep": f"fof(a, axiom, ![X]: p(X,X)). fof(g, conjecture, p({deep},{deep})).",
+    }
+    runs = {}
+    for name, text in texts.items():
+        (setting.scratch / "large.p").write_text(text)
+        run = runs[name] = measure(
+            [*RLCOP, "prove", setting.scratch / "large.p", "--config=mlcop", "--proof"], cap_mb=CAP_MB
+        )
+        report(name, f"{run.seconds:.1f}  {run.peak_mb:.0f}  {run.output.split()[3]}")
+    small, big = runs["1 MB"], runs["10 MB"]
+    report("10 MB against 1 MB", f"{big.seconds / small.seconds:.1f} x  {big.peak_mb / small.peak_mb:.1f} x")
+
+
+def _theory(size: int) -> str:
+    axiom = (
+        "fof(a{0:07}, axiom, ![X,Y]: ((p{0:07}(X) & r(X,Y)) => ?[Z]: (p{1:07}(f{0:07}(Z,Y)) & r(Y,Z)))).\n"
+    )
+    axioms = "".join(axiom.format(i, i + 1) for i in range(size // len(axiom.format(0, 0))))
+    return axioms + "fof(g, conjecture, (p0000000(a) & r(a,b)) => ?[X]: p0000001(X)).\n"

@@ -1,0 +1,3 @@
+extends: ../liblinear.yaml
+problems: m2k
+iterations: 20

@@ -1,0 +1,2 @@
+extends: ../mlcop.yaml
+problems: m2k

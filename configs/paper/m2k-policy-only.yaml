@@ -1,0 +1,3 @@
+extends: ../policy-only.yaml
+problems: m2k
+iterations: 20

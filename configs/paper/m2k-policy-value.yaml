@@ -1,0 +1,3 @@
+extends: ../policy-value.yaml
+problems: m2k
+iterations: 20

@@ -1,0 +1,2 @@
+extends: ../puct.yaml
+problems: m2k

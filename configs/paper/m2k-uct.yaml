@@ -1,0 +1,2 @@
+extends: ../uct.yaml
+problems: m2k

@@ -1,0 +1,3 @@
+extends: ../value-only.yaml
+problems: m2k
+iterations: 20

@@ -1,0 +1,2 @@
+extends: ../bare.yaml
+problems: miz40-test

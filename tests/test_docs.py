@@ -1,0 +1,67 @@
+"""Keeps the docs true. Run this file to rewrite docs/parameters.md."""
+
+import json
+import re
+
+import pytest
+
+import rlcop
+from rlcop.clausify.clausifier import ClausifyParams
+from rlcop.config.params import default, fields
+from rlcop.config.schema import Limits, Training
+from rlcop.plugins import registry
+from rlcop_core.registry import KINDS
+from support import ROOT, SOCRATES, write
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def parameters_page():
+    sections = [
+        (key, "", params)
+        for key, params in (("limits", Limits), ("clauses", ClausifyParams), ("training", Training))
+    ]
+    sections += [
+        (f"{kind}: {offer.name}", offer.component.__doc__.strip() + "\n\n", offer.params)
+        for kind in KINDS
+        for offer in registry().offers(kind)
+        if offer.plugin.startswith("rlcop_plugins")
+    ]
+    text = "# Parameters\n\nThis page is generated from the code. `rlcop plugins` also lists third-party components.\n\n"
+    for title, purpose, params in sections:
+        text += f"## {title}\n\n{purpose}"
+        if params:
+            text += "| Parameter | Default | Meaning |\n|---|---|---|\n"
+            for name, field in fields(params).items():
+                meaning = field.metadata["help"].replace("|", "\\|")
+                text += f"| `{name}` | `{json.dumps(default(field))}` | {meaning} |\n"
+            text += "\n"
+    return text.rstrip() + "\n"
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+
+
+def test_the_parameters_page_is_current():
+    assert (ROOT / "docs/parameters.md").read_text() == parameters_page()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_plugin_in_the_docs_works():
+    write("idea.py", blocks("plugins.md", "python")[0])
+    assert rlcop.prove(text=SOCRATES, config=write("idea.yaml", blocks("plugins.md", "yaml")[0])).proved
+
+
+def test_the_python_example_works(capsys):
+    exec(blocks("usage.md", "python")[0], {})
+    assert capsys.readouterr().out.startswith("Theorem")
+
+
+if __name__ == "__main__":
+    write(ROOT / "docs/parameters.md", parameters_page())
