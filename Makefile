@@ -49,6 +49,7 @@ $(VENV)/pyvenv.cfg:
 $(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED)
 	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1"
 	$(BIN)/pip install -q --no-build-isolation -e .
+	$(BIN)/python -m compileall -q rlcop rlcop_core plugins configs
 	touch $@
 
 # The tools alone: asking pip for the extra would compile everything again.

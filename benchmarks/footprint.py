@@ -3,7 +3,7 @@
 import sys
 from statistics import median
 
-from benchmarks.measure import RLCOP, measure, prove, report
+from benchmarks.measure import RLCOP, measure, report, with_peak
 from benchmarks.setting import Setting
 
 CAP_MB = 4096
@@ -27,10 +27,8 @@ def memory(setting: Setting) -> None:
         ("uct", ["--config=uct"]),
         ("policy-value", ["--model", setting.model]),
     ):
-        peaks = [
-            prove(setting.problems[::8], *options, "--inferences", limit)[1].peak_mb
-            for limit in (200_000, 2_000_000)
-        ]
+        command = [*RLCOP, "prove", *setting.problems[::8], *options, "--inferences"]
+        peaks = [with_peak([*command, limit])[1] for limit in (200_000, 2_000_000)]
         report(name, f"{peaks[0]:.0f}  {peaks[1]:.0f}")
 
 
@@ -49,12 +47,12 @@ def large(setting: Setting) -> None:
     runs = {}
     for name, text in texts.items():
         (setting.scratch / "large.p").write_text(text)
-        run = runs[name] = measure(
-            [*RLCOP, "prove", setting.scratch / "large.p", "--config=mlcop", "--proof"], cap_mb=CAP_MB
-        )
-        report(name, f"{run.seconds:.1f}  {run.peak_mb:.0f}  {run.output.split()[3]}")
-    small, big = runs["1 MB"], runs["10 MB"]
-    report("10 MB against 1 MB", f"{big.seconds / small.seconds:.1f} x  {big.peak_mb / small.peak_mb:.1f} x")
+        command = [*RLCOP, "prove", setting.scratch / "large.p", "--config=mlcop", "--proof"]
+        run, peak = with_peak(command, CAP_MB)
+        runs[name] = run.seconds, peak
+        report(name, f"{run.seconds:.1f}  {peak:.0f}  {run.output.split()[3]}")
+    ratios = [big / small for small, big in zip(runs["1 MB"], runs["10 MB"], strict=True)]
+    report("10 MB against 1 MB", f"{ratios[0]:.1f} x  {ratios[1]:.1f} x")
 
 
 def _theory(size: int) -> str:

@@ -15,14 +15,17 @@ RLCOP = [os.path.join(os.path.dirname(sys.executable), "rlcop")]
 RSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
 
-class Measured(NamedTuple):
-    """`peak_mb` is that of the largest process, the command's own or a child's."""
+# A child inherits its parent's peak memory, so a small process stands in between to measure it.
+METER = """import resource, subprocess, sys
+subprocess.call(sys.argv[1:])
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)"""
 
+
+class Measured(NamedTuple):
     output: str
     errors: str
     seconds: float
     cpu_seconds: float
-    peak_mb: float
 
 
 def measure(
@@ -48,7 +51,13 @@ def measure(
         output.seek(0)
         errors.seek(0)
         texts = [file.read().decode(errors="replace") for file in (output, errors)]
-    return Measured(*texts, seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * RSS_UNIT / 2**20)
+    return Measured(*texts, seconds, usage.ru_utime + usage.ru_stime)
+
+
+def with_peak(command: Sequence[object], cap_mb: int = 0) -> tuple[Measured, float]:
+    """Also the peak MB of the largest process, the command's own or a child's."""
+    run = measure([sys.executable, "-S", "-c", METER, *command], cap_mb=cap_mb)
+    return run, int(run.errors.split()[-1]) * RSS_UNIT / 2**20
 
 
 def prove(problems: Sequence[object], *options: object) -> tuple[list[dict[str, Any]], Measured]:

@@ -18,10 +18,8 @@ def workers(setting: Setting) -> None:
 
     def timed(name: str, *options: object) -> tuple[float, list[object]]:
         rows, run = prove(problems, "--model", setting.model, *options)
-        report(
-            name,
-            f"{run.seconds:.1f}, of which {sum(row['cpu_seconds'] for row in rows):.1f} CPU seconds of search",
-        )
+        searching = sum(row["cpu_seconds"] for row in rows)
+        report(name, f"{run.seconds:.1f}, with {searching:.1f} CPU seconds of search")
         return run.seconds, [(row["status"], row["inferences"]) for row in rows]
 
     one, expected = timed("1 local worker", "--workers=1")

@@ -3,7 +3,7 @@
 from libc.math cimport isfinite
 from libc.stdint cimport uint32_t
 
-from rlcop_core.buffers cimport Action, SparseVector
+from rlcop_core.buffers cimport Action, Entry, SparseVector
 from rlcop_core.contracts cimport FeatureExtractor, Predictor, ProofState
 
 from rlcop_core.errors import PluginError
@@ -35,6 +35,8 @@ cdef int gather(tuple parts, ProofState state, bint of_action, Action action, Sp
     cdef FeatureExtractor part
     cdef uint32_t offset = 0, size
     cdef Py_ssize_t i, start
+    cdef Entry entry
+    cdef bint sound
     for part in parts:
         start = out.size
         size = part.size
@@ -45,15 +47,25 @@ cdef int gather(tuple parts, ProofState state, bint of_action, Action action, Sp
                 part.state_features(state, out)
         except Exception as error:
             raise part.fault(error)
-        for i in range(start, out.size):
-            if out.data[i].index >= size or not isfinite(out.data[i].value):
-                raise part.fault(
-                    f"added the value {out.data[i].value} at index {out.data[i].index}; "
-                    f"values are finite and indices are below its size, {size}"
-                )
-            out.data[i].index += offset
+        sound = True
+        for entry in out.data[start:out.size]:
+            sound &= (entry.index < size) & (entry.value - entry.value == 0)
+        if not sound:
+            raise part.fault(complaint(out, start, size))
+        if offset:
+            for i in range(start, out.size):
+                out.data[i].index += offset
         offset += size
     return 0
+
+
+cdef str complaint(SparseVector out, Py_ssize_t start, uint32_t size):
+    cdef Entry entry
+    for entry in out.data[start:out.size]:
+        if entry.index >= size:
+            return f"added the index {entry.index}; indices are below its size, {size}"
+        if not isfinite(entry.value):
+            return f"added the value {entry.value}; values are finite"
 
 
 cdef class Sum(Predictor):

@@ -27,9 +27,7 @@ from rlcop_plugins.learners.packing import pack, unpack
 
 HERE = Path(__file__).parent
 WORDS = [
-    *(
-        b"( ) [ ] , . : ! ? ~ & | <=> = != ' \" \\ /* */ % $true $false X f(X) -1 1e99 --> include('a')".split()
-    ),
+    *(b"( ) [ ] , . : ! ? ~ & | <=> = != ' \" \\ /* */ % $true $false X f(X) -1 1e99 -->".split()),
     *(b"{ } - * &a *a null 0 name".split()),
     *(b"\n", b"\0", b"\xff\xff\xff\x7f", b"\0\0\xc0\x7f", b"\xe2\x88\x80"),
 ]

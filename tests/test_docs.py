@@ -27,7 +27,8 @@ def parameters_page():
         for offer in registry().offers(kind)
         if offer.plugin.startswith("rlcop_plugins")
     ]
-    text = "# Parameters\n\nThis page is generated from the code. `rlcop plugins` also lists third-party components.\n\n"
+    text = "# Parameters\n\nThis page is generated from the code. "
+    text += "`rlcop plugins` also lists third-party components.\n\n"
     for title, purpose, params in sections:
         text += f"## {title}\n\n{purpose}"
         if params:

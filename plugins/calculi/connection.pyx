@@ -8,6 +8,7 @@ the new goal joins the other literals of the equation's clause. One substitution
 tableau, and it is closed when no goal is left.
 """
 
+from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport UINT32_MAX, int32_t, int64_t, uint32_t
 from libc.string cimport memcpy
 from libcpp cimport bool
@@ -73,6 +74,7 @@ cdef class ConnectionState(ProofState):
         self.variables = []
         numbers = {}
         for clause in matrix.clauses:
+            PyErr_CheckSignals()
             self.add_clause(clause, numbers, matrix.fresh)
             usable.push_back(clause.role not in replaced)
             self.lacks_axioms |= not usable.back()
@@ -210,7 +212,8 @@ cdef class ConnectionState(ProofState):
         if record.other >= 0:
             atom = self.spell(self.engine.goals[record.other].atom)
             rewritten = Literal(self.engine.goals[record.other].key & 1 == 1, atom)
-        return Step(rule, self.place(record.goal), record.clause, record.literal, substitution, None, rewritten)
+        goal = self.place(record.goal)
+        return Step(rule, goal, record.clause, record.literal, substitution, None, rewritten)
 
     cdef place(self, int32_t goal):
         return None if goal < 0 else (self.engine.goals[goal].record, self.engine.goals[goal].literal)

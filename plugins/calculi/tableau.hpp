@@ -159,7 +159,7 @@ class Tableau : public Matrix {
 
     bool fits(Move move) const {
         if (move.rule == START) return !history.size && move.index < clauses.size();
-        if (!has_goal()) return false;
+        if (!has_goal() || front.irregular) return false;
         const Goal& goal = current();
         if (move.rule == EXTENSION)
             return move.index >= entrances.starts[goal.key ^ 1] &&

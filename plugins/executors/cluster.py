@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import pickle
 import threading
 import time
@@ -43,6 +44,8 @@ class Dask(Executor):
         with self._connect(resources) as client:
             from rlcop_plugins.executors.cluster_job import JobHolder
 
+            if not client.nthreads():
+                logging.getLogger("rlcop").warning("the Dask scheduler has no worker yet; waiting for one")
             # A worker plugin also reaches the workers that join or restart later.
             holder = JobHolder(pickle.dumps(job))
             client.register_plugin(holder, name=holder.name)

@@ -56,7 +56,7 @@ class XGBoostParams:
         metadata={"help": "keep fewer features, down to 500, where examples are few"},
     )
     bins: int = attrs.field(
-        default=16, validator=[ge(2), le(256)], metadata={"help": "thresholds per feature"}
+        default=16, validator=[ge(2), le(250)], metadata={"help": "thresholds per feature"}
     )
 
 

@@ -1,7 +1,7 @@
-// Scores sparse vectors with regression trees.
+// Regression trees over sparse vectors, in a form that needs no branch to walk.
 //
-// Each split is a *condition*: "this feature is present and leaves the branch for absent ones".
-// A vector switches a few conditions on, and a step down a tree is one addition, with no branch.
+// A feature's value becomes a one-byte *code*: 0 if it is absent, or else one more than the number
+// of the feature's thresholds that it reaches. A split then asks whether a code is in a range.
 // Leaves are integers, so a score does not depend on the order in which trees are summed.
 #pragma once
 
@@ -10,7 +10,6 @@
 #include <cstdint>
 #include <cstring>
 #include <stdexcept>
-#include <unordered_map>
 #include <vector>
 
 namespace forest {
@@ -22,35 +21,35 @@ struct Entry {
 
 enum Kind : uint8_t { LEAF, ABSENT_GOES_LEFT, ABSENT_GOES_RIGHT };
 
-struct Condition {
-    float threshold;
-    bool when_below;
-    uint32_t number;
-};
-
-// The children are at `child` (condition off) and `child + 1`. A leaf has condition 0, which is
-// never on, and is its own child.
+// Codes in the range go to `child + 1`, and all others to `child`. A leaf has column 0 and an empty
+// range, and is its own child.
 struct Node {
-    uint32_t condition, child;
+    uint32_t child;
+    uint16_t column;
+    uint8_t low, span;
+
+    uint32_t next(const uint8_t* codes) const { return child + (uint8_t(codes[column] - low) < span); }
 };
 
 // The trees as they were trained.
 class Trees {
   public:
-    static constexpr uint32_t MAX_FEATURE = 1 << 24, MAX_COLUMNS = 65535, MAX_DEPTH = 255;
+    static constexpr uint32_t MAX_FEATURE = 1 << 24, MAX_COLUMNS = 65535;
+    static constexpr uint32_t MAX_DEPTH = 255, MAX_THRESHOLDS = 254;
 
     std::vector<Node> nodes;
     std::vector<int32_t> leaves;
     std::vector<uint32_t> roots;
-    std::vector<uint16_t> column_of;        // by feature; 0 if no tree asks for it
-    std::vector<uint32_t> first_condition;  // by column
-    std::vector<Condition> conditions;
+    std::vector<uint16_t> column_of;             // by feature; 0 if no tree asks for it
+    std::vector<std::vector<float>> thresholds;  // by column, rising
     double unit = 1;
 
     // The arrays list each tree in prefix order. Throws if they are not trees.
     void read(const uint8_t* kinds, const char* features, const char* values, uint32_t count) {
         Reading reading{kinds, features, values, count};
-        reading.by_column.resize(1);
+        thresholds.resize(1);
+        nodes.reserve(count);
+        reading.numbers.resize(count + 2 * MAX_DEPTH + 3);
         double reach = 0;
         while (reading.at < count) {
             roots.push_back(nodes.size());
@@ -58,13 +57,23 @@ class Trees {
             reach += read_node(reading, roots.back(), 0);
         }
         unit = std::max(reach, 1e-30) / (1 << 30);
-        for (float leaf : reading.leaves) leaves.push_back(std::lround(leaf / unit));
         leaves.resize(nodes.size());
-        for (auto& column : reading.by_column) {
-            first_condition.push_back(conditions.size());
-            conditions.insert(conditions.end(), column.begin(), column.end());
+        for (size_t i = 0; i < nodes.size(); i++) {
+            Node& node = nodes[i];
+            if (!node.column) {
+                leaves[i] = std::lround(reading.numbers[i] / unit);
+                continue;
+            }
+            uint8_t reached = code(node.column, reading.numbers[i]);
+            node.span = node.low ? reached - 1 : 256 - reached;
+            node.low = node.low ? 1 : reached;
         }
-        first_condition.push_back(conditions.size());
+    }
+
+    // For a value that is present.
+    uint8_t code(uint16_t column, float value) const {
+        auto& own = thresholds[column];
+        return 1 + (std::upper_bound(own.begin(), own.end(), value) - own.begin());
     }
 
   private:
@@ -72,48 +81,46 @@ class Trees {
         const uint8_t* kinds;
         const char *features, *values;
         uint32_t count, at = 0;
-        std::vector<float> leaves = {};
-        std::vector<std::vector<Condition>> by_column = {};
-        std::unordered_map<uint64_t, uint32_t> numbers = {};
+        std::vector<float> numbers = {};  // by node, its threshold or leaf value
     };
 
-    // Returns the size of the largest leaf below.
+    // Returns the size of the largest leaf below. Until `read` sets the ranges, `low` says whether
+    // absent features go right.
     double read_node(Reading& reading, uint32_t node, uint32_t depth) {
         if (reading.at == reading.count) throw std::invalid_argument("a tree is cut short");
         if (depth > MAX_DEPTH) throw std::invalid_argument("a tree is deeper than the limit of 255");
         uint8_t kind = reading.kinds[reading.at];
-        uint32_t feature, bits;
+        uint32_t feature;
         float value;
         std::memcpy(&feature, reading.features + 4 * size_t(reading.at), 4);
-        std::memcpy(&bits, reading.values + 4 * size_t(reading.at++), 4);
-        std::memcpy(&value, &bits, 4);
-        if (kind > ABSENT_GOES_RIGHT || feature >= MAX_FEATURE || std::isnan(value) ||
-            (kind == LEAF && std::isinf(value)))
+        std::memcpy(&value, reading.values + 4 * size_t(reading.at++), 4);
+        bool sound = kind == LEAF ? std::isfinite(value) : !std::isnan(value);
+        if (!sound || kind > ABSENT_GOES_RIGHT || feature >= MAX_FEATURE)
             throw std::invalid_argument("a node is malformed");
-        if (kind == LEAF) {
-            nodes[node] = {0, node};
-            reading.leaves.resize(nodes.size());
-            return std::abs(reading.leaves[node] = value);
-        }
-        bool when_below = kind == ABSENT_GOES_RIGHT;
-        uint64_t key = uint64_t(bits) << 32 | feature << 1 | when_below;
-        auto [known, is_new] = reading.numbers.try_emplace(key, reading.numbers.size() + 1);
-        if (is_new) reading.by_column[column(reading, feature)].push_back({value, when_below, known->second});
+        reading.numbers[node] = value;
+        if (kind == LEAF) return nodes[node] = {node, 0, 0, 0}, std::abs(value);
+        bool absent_right = kind == ABSENT_GOES_RIGHT;
         uint32_t child = nodes.size();
-        nodes[node] = {known->second, child};
+        nodes[node] = {child, add_threshold(feature, value), absent_right, 0};
         nodes.resize(child + 2);
-        double left = read_node(reading, child + when_below, depth + 1);
-        return std::max(left, read_node(reading, child + !when_below, depth + 1));
+        double left = read_node(reading, child + absent_right, depth + 1);
+        return std::max(left, read_node(reading, child + !absent_right, depth + 1));
     }
 
-    uint16_t column(Reading& reading, uint32_t feature) {
+    // Returns the feature's column.
+    uint16_t add_threshold(uint32_t feature, float value) {
         if (feature >= column_of.size()) column_of.resize(feature + 1);
         if (!column_of[feature]) {
-            if (reading.by_column.size() > MAX_COLUMNS)
-                throw std::invalid_argument("the trees use too many features");
-            column_of[feature] = reading.by_column.size();
-            reading.by_column.emplace_back();
+            if (thresholds.size() > MAX_COLUMNS)
+                throw std::invalid_argument("the trees use more than the limit of 65,535 features");
+            column_of[feature] = thresholds.size();
+            thresholds.emplace_back();
         }
+        auto& own = thresholds[column_of[feature]];
+        auto place = std::lower_bound(own.begin(), own.end(), value);
+        if (place == own.end() || *place != value) own.insert(place, value);
+        if (own.size() > MAX_THRESHOLDS)
+            throw std::invalid_argument("a feature has more than the limit of 254 thresholds");
         return column_of[feature];
     }
 };

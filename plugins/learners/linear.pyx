@@ -2,7 +2,7 @@
 
 from libc.math cimport isfinite
 from libc.string cimport memcpy
-from libcpp.vector cimport vector
+from libcpp.vector cimport vector as cpp_vector
 
 from rlcop_core.buffers cimport SparseVector
 from rlcop_core.contracts cimport Predictor
@@ -18,7 +18,7 @@ def pack_linear(weights):
 
 
 cdef class Linear(Predictor):
-    cdef vector[double] weights
+    cdef cpp_vector[double] weights
     cdef double shared_score
 
     def __cinit__(self, bytes packed):

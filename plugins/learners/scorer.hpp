@@ -1,8 +1,8 @@
 // The fast path through a forest.
 //
-// One problem switches on few of a model's conditions, because it has few of the symbols. So the
-// scorer walks copies of the trees that lack every split whose condition has not been on yet, and
-// rebuilds a copy when that changes. Scores are cached by the set of conditions that are on.
+// One problem has few of the symbols that a model knows. So the scorer walks copies of the trees
+// that lack every split whose range no vector has reached yet, and rebuilds a copy when that
+// changes. Scores are cached by a hash of the codes.
 #pragma once
 
 #include "forest.hpp"
@@ -12,10 +12,14 @@ namespace forest {
 class Scorer : public Trees {
   public:
     void prepare() {
-        size_t count = conditions.size() + 1;
-        on.assign(count, 0);
-        waiting.assign(count, {});
-        sums.assign(first_condition.size(), {0, false});
+        size_t count = thresholds.size();
+        columns.resize(count);
+        for (size_t column = 0; column < count; column++)
+            for (uint32_t value = 1; value < SMALL; value++)
+                columns[column].small_codes[value] = code(column, value);
+        codes.assign(count, 0);
+        waiting.resize(count);
+        changed.resize(2 * count + 1);  // a column changes once for the shared vector, and once more
         small.resize(nodes.size());
         small_leaves.resize(nodes.size());
         depths.resize(roots.size());
@@ -25,7 +29,7 @@ class Scorer : public Trees {
 
     void reset() {
         share(nullptr, 0);
-        seen.assign(on.size(), 0);
+        for (Column& column : columns) column.lowest = 255, column.highest = 0;
         for (auto& trees : waiting) trees.clear();
         is_stale.assign(roots.size(), 1);
         stale.clear();
@@ -33,112 +37,132 @@ class Scorer : public Trees {
     }
 
     void share(const Entry* entries, size_t count) {
-        revert(0, 0);
+        revert(0);
         key = 0;
         add(entries, count);
     }
 
     // The sum of the leaves for the shared vector plus this one.
     double score(const Entry* entries, size_t count) {
-        size_t changes = changed.size(), flips = flipped.size();
+        uint32_t shared_changes = changes;
         uint64_t shared_key = key;
         add(entries, count);
         Cached& cached = cache[key % CACHE_SIZE];
         if (cached.key != key) cached = {key, walk()};
-        revert(changes, flips);
+        revert(shared_changes);
         key = shared_key;
         return cached.sum * unit;
     }
 
   private:
-    static constexpr uint32_t CACHE_SIZE = 1 << 14, LANES = 8;
+    static constexpr uint32_t CACHE_SIZE = 1 << 14, LANES = 8, SMALL = 24;
 
-    struct Sum {
-        float value;
-        bool touched;
+    struct alignas(32) Column {
+        float sum = 0;
+        uint8_t touched = 0;
+        uint8_t lowest = 255, highest = 0;  // of the codes that this problem has had
+        uint8_t small_codes[SMALL] = {};    // most values are small counts
     };
     struct Change {
-        uint32_t column;
-        float before;
+        float sum;
+        uint16_t column;
+        uint8_t code;
     };
     struct Cached {
         uint64_t key;
         int64_t sum;
     };
 
-    std::vector<Sum> sums;          // by column
-    std::vector<uint8_t> on, seen;  // by condition
+    std::vector<Column> columns;
+    std::vector<uint8_t> codes;  // by column
+    std::vector<Entry> used;
     std::vector<Change> changed;
-    std::vector<uint32_t> flipped;
+    uint32_t changes = 0;
     uint64_t key = 0;
     std::vector<Cached> cache;
 
     std::vector<Node> small;
     std::vector<int32_t> small_leaves;
     std::vector<uint8_t> depths, is_stale;       // by tree
-    std::vector<std::vector<uint32_t>> waiting;  // by condition, the trees that left it out
+    std::vector<std::vector<uint32_t>> waiting;  // by column, the trees that left out a split on it
     std::vector<uint32_t> stale, order;
     std::vector<uint8_t> group_depths;
 
-    static uint64_t scramble(uint64_t z) {
-        z *= 0x9e3779b97f4a7c15;
+    static uint64_t scramble(uint32_t column, uint8_t code) {
+        uint64_t z = (uint64_t(column) << 8 | code) * 0x9e3779b97f4a7c15;
         z = (z ^ z >> 30) * 0xbf58476d1ce4e5b9;
-        z = (z ^ z >> 27) * 0x94d049bb133111eb;
-        return z ^ z >> 31;
+        return z ^ z >> 29;
     }
 
+    // The first two loops do not branch on the data, which a processor could not predict.
     void add(const Entry* entries, size_t count) {
-        size_t first = changed.size(), last = first;
-        changed.resize(first + count + 1);
-        for (const Entry* entry = entries; entry < entries + count; entry++) {
-            uint32_t column = entry->index < column_of.size() ? column_of[entry->index] : 0;
-            Sum& sum = sums[column];
-            changed[last] = {column, sum.value};
-            last += !sum.touched;
-            sum = {sum.value + entry->value, true};
+        if (used.size() <= count) used.resize(2 * count + 1);
+        Entry* last = used.data();
+        const uint16_t* column_at = column_of.data();
+        for (size_t i = 0, known = column_of.size(); i < count; i++) {
+            uint32_t column = entries[i].index < known ? column_at[entries[i].index] : 0;
+            *last = {column, entries[i].value};
+            last += column != 0;
         }
-        changed.resize(last);
-        for (size_t i = first; i < last; i++) {
-            uint32_t column = changed[i].column;
-            float value = sums[column].value;
-            sums[column].touched = false;
-            for (uint32_t c = first_condition[column]; c < first_condition[column + 1]; c++) {
-                const Condition& condition = conditions[c];
-                bool holds = (value != 0) & ((value < condition.threshold) == condition.when_below);
-                if (holds != on[condition.number]) flip(condition.number);
-            }
+        Column* all = columns.data();
+        Change *first = changed.data() + changes, *change = first;
+        for (const Entry* entry = used.data(); entry < last; entry++) {
+            Column& column = all[entry->index];
+            change->sum = column.sum, change->column = entry->index;
+            change += !column.touched;
+            column.sum += entry->value, column.touched = 1;
         }
+        changes += change - first;
+        uint8_t* code_of = codes.data();
+        uint64_t flips = 0;
+        for (; first < change; first++) {
+            uint32_t number = first->column;
+            Column& column = all[number];
+            float sum = column.sum;
+            bool is_small = sum >= 0 && sum < SMALL && sum == int(sum);
+            uint8_t now = is_small ? column.small_codes[int(sum)] : code(number, sum);
+            first->code = code_of[number];
+            flips ^= scramble(number, first->code) ^ scramble(number, now);
+            code_of[number] = now, column.touched = 0;
+            if (now && (now < column.lowest || now > column.highest)) widen(number, now);
+        }
+        key ^= flips;
     }
 
-    void flip(uint32_t condition) {
-        on[condition] ^= 1;
-        key ^= scramble(condition);
-        flipped.push_back(condition);
-        if (seen[condition]) return;
-        seen[condition] = 1;
-        for (uint32_t tree : waiting[condition])
+    void widen(uint32_t number, uint8_t code) {
+        Column& column = columns[number];
+        column.lowest = std::min(column.lowest, code), column.highest = std::max(column.highest, code);
+        for (uint32_t tree : waiting[number])
             if (!is_stale[tree]) is_stale[tree] = 1, stale.push_back(tree);
+        waiting[number].clear();
     }
 
-    void revert(size_t changes, size_t flips) {
-        for (; changed.size() > changes; changed.pop_back())
-            sums[changed.back().column].value = changed.back().before;
-        for (; flipped.size() > flips; flipped.pop_back()) on[flipped.back()] ^= 1;
+    void revert(uint32_t kept) {
+        Column* all = columns.data();
+        uint8_t* code_of = codes.data();
+        for (const Change *at = changed.data() + changes, *end = changed.data() + kept; at > end;)
+            at--, all[at->column].sum = at->sum, code_of[at->column] = at->code;
+        changes = kept;
+    }
+
+    bool is_reached(Node node) const {
+        const Column& column = columns[node.column];
+        return column.highest >= node.low && column.lowest < node.low + node.span;
     }
 
     // Copies the subtree at `from` to `to`, and returns its depth.
     int shrink(uint32_t tree, uint32_t from, uint32_t to, uint32_t& free) {
         Node node = nodes[from];
-        for (; node.condition && !seen[node.condition]; node = nodes[from = node.child]) {
-            auto& trees = waiting[node.condition];
+        for (; node.column && !is_reached(node); node = nodes[from = node.child]) {
+            auto& trees = waiting[node.column];
             if (std::find(trees.begin(), trees.end(), tree) == trees.end()) trees.push_back(tree);
         }
-        if (!node.condition) return small[to] = {0, to}, small_leaves[to] = leaves[from], 0;
+        if (!node.column) return small[to] = {to, 0, 0, 0}, small_leaves[to] = leaves[from], 0;
         uint32_t child = free;
         free += 2;
-        small[to] = {node.condition, child};
-        int off = shrink(tree, node.child, child, free);
-        return 1 + std::max(off, shrink(tree, node.child + 1, child + 1, free));
+        small[to] = {child, node.column, node.low, node.span};
+        int outside = shrink(tree, node.child, child, free);
+        return 1 + std::max(outside, shrink(tree, node.child + 1, child + 1, free));
     }
 
     // Trees of like depth are walked together, so that few steps idle at a leaf.
@@ -164,17 +188,18 @@ class Scorer : public Trees {
     template <uint32_t N>
     int64_t walk_group(uint32_t first) const {
         const Node* tree = small.data();
-        const uint8_t* is_on = on.data();
+        const uint8_t* code_of = codes.data();
         uint32_t at[N];
         for (uint32_t i = 0; i < N; i++) at[i] = order[first + i];
         for (int depth = group_depths[first / LANES]; depth > 0; depth--)
-            for (uint32_t i = 0; i < N; i++) at[i] = tree[at[i]].child + is_on[tree[at[i]].condition];
+            for (uint32_t i = 0; i < N; i++) at[i] = tree[at[i]].next(code_of);
         int64_t sum = 0;
         for (uint32_t i = 0; i < N; i++) sum += small_leaves[at[i]];
         return sum;
     }
 
-    int64_t walk() {
+    // Not inlined, so that its lanes get the registers.
+    __attribute__((noinline)) int64_t walk() {
         if (!stale.empty()) refresh();
         int64_t sum = 0;
         uint32_t first = 0;

@@ -36,7 +36,8 @@ cdef class IterativeDeepening(Search):
             if state.closed:
                 proof = tuple([actions.data[choice.next - 1] for choice in choices])
                 tree = along_proof(state, proof)
-                return Attempt(Outcome.PROVED, proof, budget.inferences - spent, rounds.stage, rounds.bound, tree)
+                nodes = budget.inferences - spent
+                return Attempt(Outcome.PROVED, proof, nodes, rounds.stage, rounds.bound, tree)
         return Attempt(rounds.outcome, nodes=budget.inferences - spent)
 
 
@@ -79,6 +80,7 @@ cdef tuple along_proof(ProofState state, tuple proof):
     for steps, chosen in enumerate(proof):
         legal = state.actions()
         edges = tuple([Edge(action, 1.0 / len(legal), int(action == chosen), 0.0) for action in legal])
-        nodes.append(Node(steps, proof[steps - 1] if steps else None, edges, True, len(proof) - steps, chosen))
+        last = proof[steps - 1] if steps else None
+        nodes.append(Node(steps, last, edges, True, len(proof) - steps, chosen))
         state.apply(chosen)
     return tuple(nodes)

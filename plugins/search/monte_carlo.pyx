@@ -78,8 +78,8 @@ cdef class TreeSearch(Search):
         for _ in rounds:
             result = walk.run()
             if result == PROVED:
-                proof = walk.proof()
-                return Attempt(Outcome.PROVED, proof, walk.made, rounds.stage, rounds.bound, walk.report(True))
+                proof, tree = walk.proof(), walk.report(True)
+                return Attempt(Outcome.PROVED, proof, walk.made, rounds.stage, rounds.bound, tree)
             if rounds.stage == 0:
                 tree, bound = walk.report(False), rounds.bound
             if result == STOPPED:
@@ -195,7 +195,8 @@ cdef class Walk:
 
     cdef int bigstep(self) except -1:
         cdef int32_t node = self.line[self.root]
-        cdef int32_t edge = self.random_edge(node) if self.search.random else self.tree.most_visited_edge(node)
+        cdef bint random = self.search.random
+        cdef int32_t edge = self.random_edge(node) if random else self.tree.most_visited_edge(node)
         cdef int32_t child = self.tree.edges[edge].child
         if child != NONE:
             self.step_down(self.root, edge, child)
@@ -329,5 +330,6 @@ cdef class Walk:
                 ):
                     todo.append((edge.child, steps + 1, edge.action))
             distance, chosen = (self.depth - steps, self.applied[steps]) if on_proof else (None, None)
-            nodes.append(rlcop_core.Node(steps, action, tuple(edges), at.bigstep or on_proof, distance, chosen))
+            bigstep = at.bigstep or on_proof
+            nodes.append(rlcop_core.Node(steps, action, tuple(edges), bigstep, distance, chosen))
         return tuple(nodes)

@@ -26,7 +26,5 @@ def execute(options: argparse.Namespace) -> int:
                 setting = f"{name} = {json.dumps(default(field), default=repr)}"
                 print(f"      {setting:32}  {field.metadata.get('help', '')}".rstrip())
             if stand_in := getattr(offer.component, "unguided", None):
-                print(
-                    f"      learns: it also takes features, learner, model, and unguided = {json.dumps(stand_in)}"
-                )
+                print(f"      also features, learner, model, and unguided = {json.dumps(stand_in)}")
     return 0

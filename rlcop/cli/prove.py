@@ -42,11 +42,11 @@ def execute(options: argparse.Namespace) -> int:
     from rlcop.proving.batch import prove_all
     from rlcop.tptp.problems import find_problems
 
-    numbers = [
+    inferences, time, seed = [
         None if (text := getattr(options, name)) is None else Setting(scalar(text), f"--{name}", text=text)
         for name in ("inferences", "time", "seed")
     ]
-    config = proving_config(options.config, options.model, *numbers, assignments(options))
+    config = proving_config(options.config, options.model, inferences, time, seed, assignments(options))
     problems = find_problems(options.problems)
     codes = [0]
 

@@ -1,9 +1,9 @@
 """Stacks a config on its parents: the defaults, a model's own config, and what it extends."""
 
 import os
+from importlib import import_module
 from pathlib import Path
 
-from rlcop import configs
 from rlcop.config.params import convert
 from rlcop.config.settings import Setting, from_python, read_file
 from rlcop.models import CONFIG_FILE, find_model
@@ -11,7 +11,7 @@ from rlcop.text import one_line
 from rlcop_core import RlcopError
 from rlcop_core.errors import did_you_mean
 
-SHIPPED = Path(configs.__file__).parent
+SHIPPED = Path(import_module("rlcop.configs").__path__[0])
 LONGEST_CHAIN = 32
 DEFAULTS = from_python(
     {

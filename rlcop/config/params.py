@@ -4,6 +4,7 @@ import math
 import types
 import typing
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import attrs
@@ -22,10 +23,8 @@ class _Mismatch(Exception):
 def fields(params: type | None) -> dict[str, Any]:
     if params is None:
         return {}
-    try:
+    with suppress(NameError):  # an annotation that cannot be resolved leaves its value as YAML read it
         attrs.resolve_types(params)
-    except NameError:
-        pass  # an annotation that cannot be resolved leaves its value as YAML read it
     return {field.alias: field for field in attrs.fields(params) if field.init}
 
 

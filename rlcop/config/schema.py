@@ -52,16 +52,20 @@ class PluginFile(NamedTuple):
     text: str
 
 
+def _unless_null(*validators: Any) -> Any:
+    return optional(list(validators))
+
+
 @attrs.frozen
 class Limits:
     inferences: int | None = attrs.field(
-        default=200_000, validator=optional(ge(0)), metadata={"help": "for each problem"}
+        default=200_000, validator=_unless_null(ge(0)), metadata={"help": "for each problem"}
     )
     time: float | None = attrs.field(
-        default=None, validator=optional(gt(0)), metadata={"help": "wall seconds for each problem"}
+        default=None, validator=_unless_null(gt(0)), metadata={"help": "wall seconds for each problem"}
     )
     memory_mb: int | None = attrs.field(
-        default=4096, validator=optional([ge(64), le(2**30)]), metadata={"help": "for each worker"}
+        default=4096, validator=_unless_null(ge(64), le(2**30)), metadata={"help": "for each worker"}
     )
 
 

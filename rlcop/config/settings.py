@@ -137,7 +137,7 @@ class _Builder:
             self.aliases += 1
             self.values += size
         if self.aliases > limits.CONFIG_ALIASES or self.values > limits.CONFIG_VALUES:
-            limit = f"{limits.CONFIG_ALIASES} aliases, or {limits.CONFIG_VALUES:,} values with aliases written out"
+            limit = f"{limits.CONFIG_ALIASES} aliases, or {limits.CONFIG_VALUES:,} values in all"
             raise here.error(f"the config passes the limit of {limit}.")
         if depth > limits.CONFIG_NESTING:
             raise here.error(f"this is nested deeper than the limit of {limits.CONFIG_NESTING}.")

@@ -41,7 +41,7 @@ def prove_pass(
     def tasks() -> Iterator[Task]:
         for number in todo:
             split, problem = corpus.members[number]
-            matrices = corpus.matrices[str(number)] if str(number) in corpus.matrices else b""
+            matrices = corpus.matrices.get(str(number))
             to_beat = recipients[0].shortest.get((split, problem.name))
             yield Task(number, problem.source(), split == "train", to_beat, matrices)
 

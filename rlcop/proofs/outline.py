@@ -27,9 +27,9 @@ def justification(goal: Goal, matrix: Matrix) -> str:
 
 
 def outline(root: Goal, matrix: Matrix) -> str:
-    return "".join(
-        f"{'  ' * min(depth - 1, DEEPEST_INDENT)}{goal.number}. {goal.literal}   [{justification(goal, matrix)}]\n"
-        if depth
-        else f"{justification(goal, matrix)}\n"
-        for goal, depth in walk(root)
-    )
+    lines = [justification(root, matrix)]
+    for goal, depth in walk(root):
+        if depth:
+            indent = "  " * min(depth - 1, DEEPEST_INDENT)
+            lines.append(f"{indent}{goal.number}. {goal.literal}   [{justification(goal, matrix)}]")
+    return "".join(f"{line}\n" for line in lines)

@@ -95,8 +95,8 @@ def _source(line: Line, names: dict[Line, str], file: str) -> str:
         return f"introduced(theory, [{line.rule}], [])"
     notes = [f"status({STATUSES.get(line.rule, 'thm')})"]
     if line.skolems:
-        notes.append(
-            f"new_symbols(skolem, [{', '.join(format_term(term).partition('(')[0] for _, term in line.skolems)}])"
-        )
+        symbols = ", ".join(format_term(term).partition("(")[0] for _, term in line.skolems)
+        notes.append(f"new_symbols(skolem, [{symbols}])")
         notes += [f"skolemize({variable}, {format_term(term)})" for variable, term in line.skolems]
-    return f"inference({line.rule}, [{', '.join(notes)}], [{', '.join(names[parent] for parent in line.parents)}])"
+    parents = ", ".join(names[parent] for parent in line.parents)
+    return f"inference({line.rule}, [{', '.join(notes)}], [{parents}])"

@@ -1,12 +1,10 @@
 """The matrices of one problem: one for each way of choosing premises and making clauses."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
 
 from rlcop.clausify.clausifier import Clausified, ClausifyParams, clausify
+from rlcop.proving.garbage import collector_paused
 from rlcop.tptp.parser import is_number
 from rlcop.tptp.reader import Problem, read_problem
 from rlcop.tptp.source import Source
@@ -42,9 +40,9 @@ class Matrices:
 
     @cached_property
     def problem(self) -> Problem:
-        with _collector_paused():
-            return read_problem(self.source, self.clock)
+        return read_problem(self.source, self.clock)
 
+    @collector_paused()
     def prepared(self, recipe: Recipe) -> Prepared:
         if recipe.key not in self.known:
             matrix = self._clausified(recipe).matrix
@@ -65,8 +63,7 @@ class Matrices:
         if (selection, recipe.clauses) not in self._made:
             premises = self.problem.premises
             statements = (*self.problem.conjectures, *(premises[i] for i in selection))
-            with _collector_paused():
-                made = clausify(self.problem._replace(statements=statements), recipe.clauses, self.clock)
+            made = clausify(self.problem._replace(statements=statements), recipe.clauses, self.clock)
             self._made[selection, recipe.clauses] = made
         return self._made[selection, recipe.clauses]
 
@@ -109,15 +106,3 @@ def _numeral_caveat(problem: Problem, matrix: Matrix) -> str:
     ):
         return "numerals were read as plain constants"
     return ""
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Reading makes millions of objects and no cycles; collecting meanwhile only costs time."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()

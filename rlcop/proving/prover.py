@@ -15,6 +15,7 @@ from rlcop.proofs.replay import Goal, InvalidProof, replay
 from rlcop.proofs.tstp import format_refutation, refutation
 from rlcop.proving.assembly import Strategy
 from rlcop.proving.blame import culprit
+from rlcop.proving.garbage import collector_paused
 from rlcop.proving.matrices import Matrices, Prepared
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
@@ -169,6 +170,7 @@ class _Run:
             cpu_seconds=self.result.cpu_seconds + seconds,
         )
 
+    @collector_paused()
     def proved(self, strategy: Strategy, prepared: Prepared, root: Goal) -> None:
         steps = [goal.step for goal, _ in walk(root) if goal.step]
         used = [prepared.matrix.clauses[step.clause] for step in steps if step.clause >= 0]

@@ -37,7 +37,7 @@ def from_text(text: str, name: str = "problem") -> ProblemFile:
 def find_problems(places: Iterable[str | os.PathLike[str]]) -> list[ProblemFile]:
     """The problems in each place, under distinct names. A faulty place gives one faulty problem."""
     found: dict[str, ProblemFile] = {}
-    for place in map(os.fspath, places):
+    for place in [os.fspath(place) for place in places]:
         try:
             found.update({problem.path: problem for problem in _find(place)})
         except ProblemError as error:

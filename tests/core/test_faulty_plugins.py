@@ -86,7 +86,8 @@ def test_a_fault_names_the_plugin(cli, kind, body, complaint, problems):
         (
             "learner",
             "class P(Predictor):\n  def predict(self, v): return math.nan\n"
-            "class Mine(Learner):\n  def fit(self, *a): return {'m': b''}\n  def load(self, files): return P()",
+            "class Mine(Learner):\n  def fit(self, *a): return {'m': b''}\n"
+            "  def load(self, files): return P()",
             "predicted nan",
         ),
     ],

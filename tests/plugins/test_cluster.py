@@ -65,7 +65,8 @@ def test_a_run_on_dask_survives_a_killed_worker_and_equals_a_local_one(cluster, 
     write("watch.py", WATCHER)
     write(
         "dask.yaml",
-        f"extends: policy-value\nplugins: watch.py\npremises: watch\nexecutor: {{name: dask, address: '{address}'}}",
+        f"extends: policy-value\nplugins: watch.py\npremises: watch\n"
+        f"executor: {{name: dask, address: '{address}'}}",
     )
     problems = ["--problems", os.path.relpath(corpus / "train"), "--test", corpus / "test"]
     with subprocess.Popen([*RLCOP, "run", "dask.yaml", *problems, "--out", "run", *QUICK_OPTIONS]) as run:

@@ -110,7 +110,8 @@ def test_a_proof_too_large_to_write_does_not_count():
 
 
 def test_rewriting_replaces_the_equality_axioms():
-    text = "fof(a, axiom, ![X]: (n(X) => g(X) = X)). fof(b, axiom, n(a) & p(h(a,b))). fof(g, conjecture, p(h(g(g(a)),b)))."
+    text = "fof(a, axiom, ![X]: (n(X) => g(X) = X)). fof(b, axiom, n(a) & p(h(a,b)))."
+    text += "fof(g, conjecture, p(h(g(g(a)),b)))."
     result = rlcop.prove(text=text, config="mlcop", settings={"calculus.equality": "rewrite"})
     assert "1. ~p(h(g(g(a)),b))   [rewrite with a]\n  2. ~p(h(g(a),b))" in result.tableau
     assert rlcop.check(text=text, proof=result.proof) is Status.THEOREM

@@ -34,7 +34,8 @@ def test_term_walks_count_the_chains_of_up_to_three_symbols():
 
 
 def test_features_do_not_depend_on_the_rest_of_the_problem_or_on_variable_names():
-    axiom = "fof(s, axiom, ![X]: ?[Y]: r(X,Y)). fof(g, conjecture, ?[U,V]: (r(U,V) & q(V))). fof(q, axiom, ![W]: q(W))."
+    axiom = "fof(s, axiom, ![X]: ?[Y]: r(X,Y)). fof(g, conjecture, ?[U,V]: (r(U,V) & q(V)))."
+    axiom += "fof(q, axiom, ![W]: q(W))."
     found = []
     for text in (axiom, "fof(o, axiom, ?[Z]: other(Z))." + axiom.replace("U", "A")):
         state = started(text)

@@ -59,7 +59,7 @@ def test_scoring_actions_together_equals_scoring_each_alone(learned, corpus):
 
 
 def test_early_stopping_holds_out_whole_problems():
-    """A problem's number is its only feature, so held-out problems gain nothing, though held-out rows would."""
+    """A problem's number is its only feature, so held-out problems gain nothing. Held-out rows would."""
     problems = np.arange(2000) // 20
     rows = sparse.csr_matrix((np.ones(2000, np.float32), problems, np.arange(2001)))
     targets = np.random.default_rng(0).normal(size=100).astype(np.float32)[problems]

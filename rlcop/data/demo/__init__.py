@@ -29,6 +29,7 @@ def generate(seed: int = 0) -> tuple[tuple[str, str, str], ...]:
             axioms = [*area.AXIOMS.items(), *random.sample(strays, STRAY_AXIOMS)]
             random.shuffle(axioms)
             lines = [f"fof({name}, axiom, {formula}).\n" for name, formula in axioms]
-            text = f"% A generated theorem about {title}.\n{''.join(lines)}fof(goal, conjecture, {conjecture}).\n"
+            lines.append(f"fof(goal, conjecture, {conjecture}).\n")
+            text = f"% A generated theorem about {title}.\n{''.join(lines)}"
             problems.append(("train" if number % TEST_EVERY else "test", f"{title}_{number:02}", text))
     return tuple(problems)
