@@ -64,7 +64,7 @@ class _Checker:
     def __init__(self, problem: Problem) -> None:
         self.conjectures = problem.conjectures
         self.inputs = defaultdict(list)
-        for statement in problem.statements:
+        for statement in self.conjectures + problem.premises:
             self.inputs[statement.name].append(statement)
         self.taken = {symbol.name for symbol in problem.symbols}
         self.lines: dict[str, Statement] = {}

@@ -47,7 +47,7 @@ class Matrices:
         if recipe.key not in self.known:
             matrix = self._clausified(recipe).matrix
             caveat = _numeral_caveat(self.problem, matrix)
-            if len(self._selection(recipe)) < len(self.problem.premises):
+            if len(self._selection(recipe)) < len(self.problem.premises) or self.problem.unused:
                 caveat = "some premises were left out"
             warnings = tuple(self.problem.warnings())
             self.known[recipe.key] = Prepared(matrix, bool(self.problem.conjectures), caveat, warnings)

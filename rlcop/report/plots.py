@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import EngFormatter, MaxNLocator
 
 from rlcop.report.figures import Pass, Series
 
@@ -46,6 +46,10 @@ def solved_against_inferences(passes: Sequence[Pass], series: Sequence[Series], 
             counts = [*range(len(spent) + 1), len(spent)]
             axes.step([1, *spent, most], counts, where="post", color=colours.get(one.name, "grey"))
         axes.set_xscale("log")
+        axes.xaxis.set_major_formatter(
+            EngFormatter(sep="")
+        )  # the default needs the math that STYLE turns off
+        axes.minorticks_off()
         return _image(axes, [one.name for one in passes])
 
 

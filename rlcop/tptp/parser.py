@@ -31,7 +31,8 @@ ASSERTED_ROLES = {
     *("axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary"),
     *("plain", "negated_conjecture"),
 }
-OTHER_ROLES = {"type", "logic", "interpretation", "fi_domain", "fi_functors", "fi_predicates", "unknown"}
+OTHER_ROLES = {"type", "logic", "interpretation", "fi_domain", "fi_functors", "fi_predicates"}
+UNKNOWN = "unknown"  # such a formula is read, and not used
 OTHER_LANGUAGES = {"tff", "thf", "tcf", "tpi"}
 BINARY = {"<=>", "=>", "<=", "<~>", "~|", "~&"}
 LOWER_WORD = re.compile(r"[a-z]\w*", re.ASCII)
@@ -113,9 +114,10 @@ class Parser:
         if not LOWER_WORD.match(role):
             self.unexpected("a role")
         if role in OTHER_ROLES:
-            status = Status.SEMANTIC_ERROR if role == "unknown" else Status.INAPPROPRIATE
-            self.fail(f"the role {role} neither asserts a formula nor asks for its proof", status)
-        if role not in ASSERTED_ROLES and role not in GOAL_ROLES:
+            self.fail(
+                f"the role {role} neither asserts a formula nor asks for its proof", Status.INAPPROPRIATE
+            )
+        if role not in ASSERTED_ROLES and role not in GOAL_ROLES and role != UNKNOWN:
             hint = did_you_mean(role, ASSERTED_ROLES | GOAL_ROLES)
             self.fail(f"{describe(role)} is not a role. {hint}", Status.SEMANTIC_ERROR)
         self.at += 1

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rlcop import limits
 from rlcop.text import one_line
-from rlcop.tptp.parser import GOAL_ROLES, Parser
+from rlcop.tptp.parser import ASSERTED_ROLES, GOAL_ROLES, UNKNOWN, Parser
 from rlcop.tptp.source import Source
 from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 from rlcop.tptp.syntax import Include, Statement
@@ -23,13 +23,20 @@ class Problem(NamedTuple):
 
     @property
     def premises(self) -> list[Statement]:
-        return [statement for statement in self.statements if statement.role not in GOAL_ROLES]
+        return [statement for statement in self.statements if statement.role in ASSERTED_ROLES]
+
+    @property
+    def unused(self) -> list[Statement]:
+        return [statement for statement in self.statements if statement.role == UNKNOWN]
 
     def warnings(self) -> list[str]:
         arities = defaultdict(list)
         for name, arity in sorted(self.symbols):
             arities[name].append(str(arity))
-        return [
+        unused = [
+            f"{one_line(statement.name)} has the role unknown, and is not used" for statement in self.unused
+        ]
+        return unused + [
             f"{one_line(name)} is used with {' and '.join(used)} arguments; these are different symbols"
             for name, used in arities.items()
             if len(used) > 1

@@ -43,6 +43,7 @@ def test_a_printed_formula_reads_back_the_same(formula):
         ("fof(a, axiom, p). fof(g, conjecture, p). fof(h, conjecture, q).", "CounterSatisfiable"),
         ("cnf(a, axiom, p(c)). cnf(g, conjecture, p(X)).", "CounterSatisfiable"),
         ("cnf(a, axiom, (p | $false)). cnf(b, axiom, ~p | ~$true). cnf(c, axiom, $true).", "Unsatisfiable"),
+        ("fof(a, unknown, p). fof(g, conjecture, p).", "GaveUp"),
         ("cnf(a, axiom, $false).", "Unsatisfiable"),
         ("fof(a, axiom, $true).", "Satisfiable"),
         ("fof(a, axiom, p). fof(a, axiom, ~p). fof(s1, conjecture, q).", "ContradictoryAxioms"),
