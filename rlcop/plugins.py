@@ -6,9 +6,9 @@ import zlib
 from functools import cache
 from importlib.util import decode_source
 
-from rlcop_core import PluginError, RlcopError
+from rlcop_core import RlcopError
 from rlcop_core.contracts import blame
-from rlcop_core.registry import Registry
+from rlcop_core.registry import Registry, log
 
 
 def registry(files: tuple[tuple[str, str], ...] = ()) -> Registry:
@@ -30,10 +30,10 @@ def _registry(files: tuple[tuple[str, str], ...]) -> Registry:
         try:
             exec(compile(text, path, "exec"), module.__dict__)
             found.add(module, path)
-        except PluginError as error:
-            raise PluginError(f"{path}: {error}") from None
         except Exception as error:
-            raise blame(f"the plugin file {path}", error) from error
+            cause = error if isinstance(error, RlcopError) else blame("it", error)
+            log.warning("skipped the plugin %s: %s", path, cause)
+    found.refuse_clashes({path for path, _ in files})
     return found
 
 

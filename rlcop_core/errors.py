@@ -20,6 +20,6 @@ def did_you_mean(word: str, known: Iterable[str]) -> str:
     import difflib
 
     choices = sorted(known)
-    if near := difflib.get_close_matches(word, choices, n=1):
+    if near := difflib.get_close_matches(word.lower(), choices, n=1):
         return f'Did you mean "{near[0]}"?'
     return f"Choose from: {', '.join(choices)}." if choices else "There are none."

@@ -1,7 +1,7 @@
 """Finds plugins, and makes their components by name."""
 
 import logging
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from functools import partial
 from importlib.metadata import entry_points
 from typing import Any, NamedTuple
@@ -92,6 +92,12 @@ class Registry:
 
     def offers(self, kind: str) -> list[Offer]:
         return [offer for key in sorted(self._offers) if key[0] == kind for offer in self._offers[key]]
+
+    def refuse_clashes(self, plugins: Container[str] | None = None) -> None:
+        """Raise if one of these plugins, or any at all, shares a component's name."""
+        for (kind, name), offers in self._offers.items():
+            if plugins is None or any(offer.plugin in plugins for offer in offers):
+                self.find(kind, name)
 
     def find(self, kind: str, name: str) -> Offer:
         offers = self._offers.get((kind, name))

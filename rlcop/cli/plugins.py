@@ -27,4 +27,5 @@ def execute(options: argparse.Namespace) -> int:
                 print(f"      {setting:32}  {field.metadata.get('help', '')}".rstrip())
             if stand_in := getattr(offer.component, "unguided", None):
                 print(f"      also features, learner, model, and unguided = {json.dumps(stand_in)}")
+    found.refuse_clashes()
     return 0

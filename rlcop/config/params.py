@@ -62,6 +62,10 @@ def convert(setting: Setting, wanted: Any, what: str) -> Any:
         return _convert(setting, wanted)
     except _Mismatch:
         shown = setting.text or repr(setting.plain())
+        if setting.value is None:
+            shown = "empty"
+        elif isinstance(setting.value, str) and not setting.text:
+            shown = f"the text {shown}"
         raise setting.error(f"{what} must be {type_name(wanted)}, not {shown[:60]}.") from None
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from rlcop import limits
 from rlcop.proofs import clause_rules, formula_rules
@@ -11,7 +11,7 @@ from rlcop.proofs.replay import InvalidProof
 from rlcop.text import one_line
 from rlcop.tptp.parser import GOAL_ROLES, LOWER_WORD, Parser
 from rlcop.tptp.reader import Problem
-from rlcop.tptp.status import Status, Untimed
+from rlcop.tptp.status import ProblemError, Status, Untimed
 from rlcop.tptp.syntax import AND, Include, Not, Statement, atoms, closure, joined
 from rlcop_core import Literal, Symbol, Term
 
@@ -24,18 +24,12 @@ def check_refutation(problem: Problem, text: str, file: str) -> Status:
     checker = _Checker(problem)
     with limits.deep_recursion():
         line = None
-        for line in Parser(file, _block(text, problem.name), Untimed()).statements():
-            if isinstance(line, Include):
-                raise InvalidProof(f"{one_line(file)}: a proof may not include a file")
+        for line in _lines(Parser(file, _block(text, problem.name), Untimed())):
             try:
                 checker.add(line)
             except InvalidProof as error:
                 raise InvalidProof(one_line(f"{file}: step {line.name}: {error}")) from None
-    if (
-        not isinstance(line, Statement)
-        or line.role in GOAL_ROLES
-        or clause_rules.as_clause(line.formula) != []
-    ):
+    if line is None or line.role in GOAL_ROLES or clause_rules.as_clause(line.formula) != []:
         raise InvalidProof(f"{one_line(file)}: the proof does not end in $false")
     return proved_status(bool(problem.conjectures), line.name in checker.from_conjecture)
 
@@ -44,6 +38,19 @@ def proved_status(has_conjecture: bool, uses_conjecture: bool) -> Status:
     if not has_conjecture:
         return Status.UNSATISFIABLE
     return Status.THEOREM if uses_conjecture else Status.CONTRADICTORY_AXIOMS
+
+
+def _lines(parser: Parser) -> Iterator[Statement]:
+    """Text that is not TPTP is bad input. TPTP that no proof may hold is an invalid proof."""
+    try:
+        for line in parser.statements():
+            if isinstance(line, Include):
+                raise InvalidProof(f"{one_line(parser.file)}: a proof may not include a file")
+            yield line
+    except ProblemError as error:
+        if error.status in (Status.SEMANTIC_ERROR, Status.INAPPROPRIATE):
+            raise InvalidProof(str(error)) from None
+        raise
 
 
 def _block(text: str, name: str) -> str:

@@ -69,6 +69,7 @@ def test_no_symbol_can_be_changed(proof):
         (r"\bdef\d+", "def", "is not new"),
         (r"status\(esa\)", "status(thm)", "the status of skolemize is esa"),
         (r"goal, conjecture", "goal, axiom", "no such axiom"),
+        (r"r\(X,Y\)", "r(X,Free)", "not bound"),
         (r"\$false", "$true", "not a clause"),
         (r"inference\(nnf", "inference(magic", "not a known rule"),
     ],
