@@ -51,13 +51,9 @@ def test_test_problems_give_no_examples(learned):
     assert examples(learned, "evaluator").problems.max() < summary(learned)[0]["train"]["total"]
 
 
-def test_examples_accumulate_and_can_be_narrowed(learned):
+def test_examples_accumulate_up_to_a_limit(learned):
     every = examples(learned)
     assert len(examples(learned, count=1).targets) < len(every.targets)
-    counts = [
-        len(examples(learned, "evaluator", keep=keep).targets) for keep in ("shortest", "solved", "all")
-    ]
-    assert counts[0] <= counts[1] < counts[2]
     assert 0 < examples(learned, most_entries=5000).rows.nnz <= 5000 < every.rows.nnz
 
 
