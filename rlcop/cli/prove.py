@@ -23,7 +23,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)"
     )
-    parser.add_argument("--model", metavar="DIR|NAME", help="a run, an iteration, or a shipped model")
+    parser.add_argument(
+        "--model", metavar="DIR|NAME", help="a run (its last model), or one of its iterations"
+    )
     parser.add_argument("--inferences", metavar="N", help="the limit for each problem")
     parser.add_argument(
         "--time", metavar="SECONDS", help="wall time for each problem; alone, it lifts the inference limit"

@@ -1,6 +1,6 @@
 import rlcop
 from rlcop import Status
-from support import ENDLESS
+from support import ENDLESS, QUICK, summary
 
 NEEDS_BACKTRACKING = """fof(a, axiom, p(a) & p(b) & r(b) & ![X]: (r(X) => q(X))).
 fof(g, conjecture, ?[X]: (p(X) & q(X)))."""
@@ -33,3 +33,14 @@ def test_the_default_schedule_ends_with_a_complete_search():
         is Status.GAVE_UP
     )
     assert rlcop.prove(text=text).status is Status.COUNTER_SATISFIABLE
+
+
+def test_a_run_learns_from_the_proofs_of_its_first_pass(corpus, learned):
+    settings = QUICK | {"iterations": 1, "first_pass": [{"extends": "mlcop"}]}
+    first, second = rlcop.run("policy-value", out="run", problems=corpus / "train", settings=settings)[
+        "iterations"
+    ]
+    baseline = rlcop.prove_many(corpus / "train", config="mlcop", inferences=QUICK["limits.inferences"])
+    assert first["train"]["solved"] == sum(result.proved for result in baseline)
+    assert second["train"]["nodes"] < second["train"]["inferences"]  # the tree search is back
+    assert second["training"]["policy"]["examples"] > summary(learned)[1]["training"]["policy"]["examples"]
