@@ -1,6 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
-BIN := $(abspath $(VENV))/bin
+BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 
 .PHONY: demo test lint bench sanitize fuzz sanitized-build clean
@@ -16,7 +16,7 @@ test: $(VENV)/dev
 lint: $(VENV)/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(wildcard examples/*/*.pyx)
+	PATH="$(BIN):$$PATH" $(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(wildcard examples/*/*.pyx)
 	$(BIN)/mypy
 
 # make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [EPROVER=path] [ONLY="speed scoring"]
@@ -25,7 +25,7 @@ bench: $(VENV)/dev
 		$(if $(MEANCOP),--meancop $(MEANCOP)) $(if $(EPROVER),--eprover $(EPROVER))
 
 # A second build, in which AddressSanitizer and UBSan stop at the first fault. It needs GCC on Linux.
-SANITIZED = PYTHONPATH=$(abspath build/sanitize/lib) PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+SANITIZED = PYTHONPATH="$(CURDIR)/build/sanitize/lib" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
 	LD_PRELOAD="$(shell $(CXX) -print-file-name=libasan.so) $(shell $(CXX) -print-file-name=libstdc++.so)"
 
 sanitized-build: $(VENV)/dev
