@@ -153,7 +153,7 @@ def test_a_file_that_is_included_many_ways_is_read_once():
     ("limit", "content"),
     [
         ("FILE_BYTES", SOCRATES),
-        ("FILE_BYTES", gzip.compress(b" " * 100)),
+        ("FILE_BYTES", gzip.compress(b" " * 100, mtime=0)),
         ("NESTING", "fof(a, axiom, ~ ~ ~ ~ p)."),
         ("NESTING", "fof(a, axiom, p(f(f(f(a)))))."),
         ("INCLUDE_DEPTH", "include('1.ax')."),
