@@ -61,6 +61,10 @@ def _index(iterations: Sequence[Path], role: str) -> tuple[list[Path], Columns]:
                     np.diff(arrays[f"{role}.{kind}.indptr"]) for kind in ("states", "actions")
                 )
                 table["entries"] = state_sizes[table["state"]] + action_sizes
+            # A node that a later attempt meets again is the same node, wherever its best rows come from.
+            digests = np.zeros(len(state_sizes), np.uint64)
+            np.add.at(digests, table["state"], table["digest"])
+            table["node"] = digests[table["state"]]
             count = len(table["target"])
             table |= {
                 "row": np.arange(count),
@@ -95,8 +99,7 @@ def _best_of_duplicates(table: Columns) -> NDArray[Any]:
 
 def _sample(table: Columns, most_entries: int) -> NDArray[Any]:
     """Whole nodes, at random, while they fit."""
-    changes = (np.diff(table["part"]) != 0) | (np.diff(table["state"]) != 0)
-    node = np.r_[0, np.cumsum(changes)]
+    node = np.unique(table["node"], return_inverse=True)[1]
     sizes = np.bincount(node, table["entries"])
     order = np.random.default_rng(0).permutation(len(sizes))
     fitting = max(1, int(np.searchsorted(np.cumsum(sizes[order]), most_entries, "right")))

@@ -10,12 +10,26 @@ from rlcop.experiments.journal import Journal
 from rlcop.proving.examples import Lessons
 from rlcop_core import SparseVector
 
-# For each iteration and problem: the steps of its proof, and one example's feature and target.
-ATTEMPTS = [
-    {1: (0, 1, -3), 0: (0, 2, -3)},
-    {0: (9, 3, 1), 1: (0, 4, -3)},
-    {0: (5, 5, 2), 1: (0, 1, -2)},
-]
+
+def store(iterations):
+    """Each iteration maps a problem to its proof's steps, and to one node's targets by feature."""
+    folders = [Path(str(number)) for number in range(len(iterations))]
+    for folder, attempts in zip(folders, iterations, strict=True):
+        journal = Journal(folder)
+        for problem, (steps, targets) in attempts.items():
+            lessons = Lessons()
+            lessons.states.append(SparseVector([(0, 1)]).to_bytes())
+            for feature, target in targets.items():
+                lessons.actions.append(SparseVector([(0, 2), (feature, 1)]).to_bytes())
+                for field, value in zip(
+                    ("state_of", "targets", "weights", "digests", "steps"),
+                    (0, target, 1, feature, steps),
+                    strict=True,
+                ):
+                    getattr(lessons, field).append(value)
+            journal.add(problem, Row(0, "train", "p", Status.GAVE_UP, 0, 0, 0, None, ""), {"policy": lessons})
+        journal.flush()
+    return folders
 
 
 @pytest.mark.parametrize(
@@ -27,21 +41,22 @@ ATTEMPTS = [
     ],
 )
 def test_which_examples_are_kept_and_in_what_order(keep, expected):
-    folders = [Path(str(number)) for number in range(3)]
-    for folder, attempts in zip(folders, ATTEMPTS, strict=True):
-        journal = Journal(folder)
-        for problem, (steps, feature, target) in attempts.items():
-            lessons = Lessons()
-            lessons.states.append(SparseVector([(feature, 1)]).to_bytes())
-            lessons.actions.append(SparseVector([(feature, 2)]).to_bytes())
-            for field, value in zip(
-                ("state_of", "targets", "weights", "digests", "steps"),
-                (0, target, 1, feature, steps),
-                strict=True,
-            ):
-                getattr(lessons, field).append(value)
-            journal.add(problem, Row(0, "train", "p", Status.GAVE_UP, 0, 0, 0, None, ""), {"policy": lessons})
-        journal.flush()
+    folders = store(
+        [
+            {1: (0, {1: -3}), 0: (0, {2: -3})},
+            {0: (9, {3: 1}), 1: (0, {4: -3})},
+            {0: (5, {5: 2}), 1: (0, {1: -2})},
+        ]
+    )
     data = load_dataset(folders, "policy", 10, Training(keep=keep))
-    assert list(zip(data.rows.indices, data.targets, strict=True)) == expected
-    assert set(data.rows.data) == {3}
+    assert list(zip(data.rows.indices[1::2], data.targets, strict=True)) == expected
+    assert set(data.rows.data[::2]) == {3}
+
+
+def test_a_sample_keeps_a_node_whole_when_its_best_rows_are_from_two_attempts():
+    folders = store(
+        [{n: (5, {2 * n + 1: first, 2 * n + 2: -first}) for n in range(400)} for first in (1, -1)]
+    )
+    data = load_dataset(folders, "policy", 1000, Training(most_entries=1000))
+    problems = data.problems.tolist()
+    assert problems and all(problems.count(problem) == 2 for problem in problems)
