@@ -74,7 +74,7 @@ def run(
     from rlcop.experiments.loop import Run
 
     chosen = load_config(config, corpus_overrides(problems, test) + from_mapping(settings))
-    return Run(chosen, Path(out), Corpus(chosen.problems, chosen.test)).execute(workers)
+    return Run(chosen, Path(out), Corpus(chosen.problems, chosen.test, chosen.every)).execute(workers)
 
 
 def start(

@@ -24,7 +24,7 @@ def execute(options: argparse.Namespace) -> int:
     from rlcop.experiments.loop import Run, default_folder
 
     config = load_config(options.config, experiment_overrides(options))
-    corpus = Corpus(config.problems, config.test)
+    corpus = Corpus(config.problems, config.test, config.every)
     out = Path(options.out) if options.out else default_folder(config, corpus)
     Run(config, out, corpus).execute(options.workers, _show)
     log.info("The run is in %s", out)

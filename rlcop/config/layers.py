@@ -35,6 +35,7 @@ DEFAULTS = from_python(
         "seeds": [],
         "grid": {},
         "problems": None,
+        "every": 1,
         "test": None,
         "plugins": [],
     },

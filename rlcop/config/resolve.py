@@ -49,6 +49,7 @@ def resolve(top: Setting, name: str, plugins: tuple[PluginFile, ...] | None = No
         iterations=_number(keys, "iterations", int, 0, 999),
         seed=_number(keys, "seed", int, 0, 2**63 - 1),
         problems=problems,
+        every=_number(keys, "every", int, 1, 10**9),
         test=test,
         plugins=plugins,
     )

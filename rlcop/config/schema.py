@@ -106,6 +106,7 @@ class Config:
     iterations: int
     seed: int
     problems: tuple[str, ...]
+    every: int
     test: tuple[str, ...]
     plugins: tuple[PluginFile, ...]
 
@@ -153,6 +154,7 @@ class Config:
             "iterations": self.iterations,
             "seed": self.seed,
             "problems": list(self.problems),
+            "every": self.every,
             "test": list(self.test),
             "plugins": [plugin.path for plugin in self.plugins],
         }

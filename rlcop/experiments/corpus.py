@@ -22,13 +22,13 @@ class Member(NamedTuple):
 class Corpus:
     """`digest` covers the names and texts. `matrices` keeps each problem's clauses between passes."""
 
-    def __init__(self, train: tuple[str, ...], test: tuple[str, ...]) -> None:
+    def __init__(self, train: tuple[str, ...], test: tuple[str, ...], every: int) -> None:
         self.members: list[Member] = []
         self.matrices = Spill()
         whole = hashlib.sha256()
         contents: dict[str, set[bytes]] = {split: set() for split in SPLITS}
-        for split, places in zip(SPLITS, (train, test), strict=True):
-            for problem in find_problems(places):
+        for split, places, stride in zip(SPLITS, (train, test), (every, 1), strict=True):
+            for problem in find_problems(places)[::stride]:
                 texts = problem.source().texts
                 if isinstance(error := texts[problem.path], ProblemError) and problem.path in places:
                     raise RlcopError(str(error))

@@ -39,7 +39,7 @@ def sweep(
 
     def runs_in(folder: Path) -> list[Run]:
         return [
-            Run(config, folder / file_name(config.name), corpus(config.problems, config.test))
+            Run(config, folder / file_name(config.name), corpus(config.problems, config.test, config.every))
             for _, config in variants
         ]
 

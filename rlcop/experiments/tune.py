@@ -103,7 +103,7 @@ def tune(
         settings[role]["learner"] = choices[best.learner].plain() | best.settings
     if not found:
         raise RlcopError(f"{path} holds no examples. Tune a run of a config that learns.")
-    for key in ("executor", "problems", "test"):
+    for key in ("executor", "problems", "every", "test"):
         del settings[key]
     write_atomically(out, yaml.safe_dump(settings, sort_keys=False, default_flow_style=None, width=110))
     return found

@@ -51,6 +51,13 @@ def test_test_problems_give_no_examples(learned):
     assert examples(learned, "evaluator").problems.max() < summary(learned)[0]["train"]["total"]
 
 
+def test_every_thins_the_training_problems_alone(learned, corpus):
+    learn(corpus, every=3, iterations=0)
+    whole = [row for row in outcomes(learned) if row.iteration == 0]
+    train, test = ([row for row in whole if row.split == split] for split in ("train", "test"))
+    assert outcomes("run") == train[::3] + test
+
+
 def test_examples_accumulate_up_to_a_limit(learned):
     every = examples(learned)
     assert len(examples(learned, count=1).targets) < len(every.targets)
