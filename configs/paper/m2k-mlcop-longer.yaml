@@ -1,2 +1,3 @@
+# The search does not depend on its limit, so results.csv also says what any lower limit solves.
 extends: m2k-mlcop.yaml
-grid: {limits.inferences: [2000000, 4000000]}
+limits: {inferences: 4000000}

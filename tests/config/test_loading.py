@@ -14,9 +14,7 @@ def load(text, *assignments):
     return load_config(write("mine.yaml", text), map(read_assignment, assignments))
 
 
-@pytest.mark.parametrize(
-    "name", [name for name in shipped_names() if "swap" not in name and "longer" not in name]
-)
+@pytest.mark.parametrize("name", [name for name in shipped_names() if "swap" not in name])
 def test_a_shipped_config_reads_back_from_its_resolved_form(name):
     config = load_config(name)
     assert load(config_text(config)).plain() == config.plain()
