@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 from rlcop.clausify.clausifier import Clausified, ClausifyParams, clausify
 from rlcop.proving.garbage import collector_paused
+from rlcop.proving.selections import Selections
 from rlcop.tptp.parser import is_number
 from rlcop.tptp.reader import Problem, read_problem
 from rlcop.tptp.source import Source
-from rlcop.tptp.status import Clock, Untimed, check_time
-from rlcop.tptp.syntax import Statement, atoms
-from rlcop_core import EQUALS, Matrix, PremiseSelector, Symbol
-from rlcop_core.contracts import blame
+from rlcop.tptp.status import Clock, Untimed
+from rlcop_core import EQUALS, Matrix, PremiseSelector
 
 
 class Recipe(NamedTuple):
@@ -68,31 +67,11 @@ class Matrices:
         return self._made[selection, recipe.clauses]
 
     @cached_property
-    def _symbols(self) -> tuple[frozenset[Symbol], list[frozenset[Symbol]], set[int]]:
-        """Those of the goal and of each premise, and the premises that are part of the goal."""
-        premises = self.problem.premises
-        symbols = [self._symbols_of(statement) for statement in premises]
-        negated = {i for i, statement in enumerate(premises) if statement.role == "negated_conjecture"}
-        goal = frozenset().union(
-            *map(self._symbols_of, self.problem.conjectures), *(symbols[i] for i in negated)
-        )
-        return goal, symbols, negated
-
-    def _symbols_of(self, statement: Statement) -> frozenset[Symbol]:
-        check_time(self.clock)
-        return frozenset(
-            [cell for atom in atoms(statement.formula) for cell in atom if not isinstance(cell, str)]
-        )
+    def _selections(self) -> Selections:
+        return Selections(self.problem)
 
     def _selection(self, recipe: Recipe) -> tuple[int, ...]:
-        goal, symbols, negated = self._symbols
-        try:
-            chosen = negated.union(recipe.selector.select(goal, symbols))
-        except Exception as error:
-            raise blame(recipe.selector.label, error) from error
-        if not chosen.issubset(range(len(symbols))):
-            raise blame(recipe.selector.label, f"chose a premise that is not among the {len(symbols)}")
-        return tuple(sorted(chosen))
+        return self._selections.by(recipe.selector, self.clock)
 
 
 def _numeral_caveat(problem: Problem, matrix: Matrix) -> str:
