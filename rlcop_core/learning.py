@@ -22,15 +22,22 @@ class Example(NamedTuple):
 
 
 class Dataset(NamedTuple):
-    """Examples as rows of features. `problems` numbers the problem that each row came from."""
+    """Examples as rows of features. `problems` numbers the problem that each row came from.
+
+    Rows with the same number in `nodes` are the actions of one state. Where learning starts from a
+    model, `baseline` has that model's scores, and they are already taken off the targets.
+    """
 
     rows: csr_matrix
     targets: NDArray[np.float32]
     weights: NDArray[np.float32]
     problems: NDArray[np.int64]
+    nodes: NDArray[np.uint64] | None = None
+    baseline: NDArray[np.float32] | None = None
 
     def take(self, chosen: NDArray[Any]) -> Dataset:
-        return Dataset(self.rows[chosen], self.targets[chosen], self.weights[chosen], self.problems[chosen])
+        columns: list[Any] = [None if column is None else column[chosen] for column in self]
+        return Dataset(*columns)
 
 
 class Learner(Component):

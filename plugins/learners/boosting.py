@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import logging
 import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -16,11 +17,17 @@ from rlcop_plugins.learners.forest import Forest, pack_forest
 if TYPE_CHECKING:
     from xgboost import Booster
 
+log = logging.getLogger("rlcop")
+
 FEWEST_COLUMNS = 500
 
 
 @attrs.frozen
 class XGBoostParams:
+    ranking: bool = attrs.field(
+        default=False,
+        metadata={"help": "for a policy: fit the softmax over each state's actions, not each target alone"},
+    )
     rounds: int = attrs.field(
         default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"}
     )
@@ -79,7 +86,11 @@ class XGBoost(Learner):
         import numpy as np
         import xgboost
 
+        from rlcop_plugins.learners.ranking import Ranking
+
         params = self.params
+        if params.ranking and data.nodes is not None and len(np.unique(data.nodes)) == len(data.nodes):
+            log.warning("ranking learns nothing from one example for each state; it is for a policy")
         uses = np.bincount(data.rows.indices, minlength=data.rows.shape[1])
         # Each split costs time for every column, however few the examples are.
         affordable = max(FEWEST_COLUMNS, int(len(data.targets) / max(params.rows_per_column, 1e-9)))
@@ -99,6 +110,8 @@ class XGBoost(Learner):
             if count
             else None
         )
+        objective = Ranking(own).gradients if params.ranking else None
+        metric = Ranking(other).loss if params.ranking and count else None
         del data, own
         booster = xgboost.train(
             {
@@ -114,7 +127,9 @@ class XGBoost(Learner):
             },
             training,
             params.rounds,
+            obj=objective,
             evals=watched,
+            custom_metric=metric,
             early_stopping_rounds=params.early_stopping if count else None,
             verbose_eval=False,
         )

@@ -38,7 +38,9 @@ def load_dataset(iterations: Sequence[Path], role: str, width: int, training: Tr
     ]
     rows = sparse.vstack(blocks, format="csr")
     del blocks
-    return Dataset(rows[np.argsort(by_part)], table["target"], table["weight"], table["problem"])
+    return Dataset(
+        rows[np.argsort(by_part)], table["target"], table["weight"], table["problem"], table["node"]
+    )
 
 
 def _take(table: Columns, rows: NDArray[Any]) -> Columns:

@@ -36,7 +36,7 @@ def train(config: Config, folder: RunFolder, iteration: int) -> None:
         if data is not None:
             if given:
                 scores = predict_rows(load_predictor(config, parts, given[0]), data.rows)
-                data = data._replace(targets=data.targets - scores)
+                data = data._replace(targets=data.targets - scores, baseline=scores)
             count = len(data.targets)
             log.info(
                 "%s: iteration %d: training the %s on %s examples", config.name, iteration, role, f"{count:,}"

@@ -15,6 +15,7 @@ from rlcop.testing.samples import dataset, make, wander
 from rlcop_core import Actions, Dataset, Predictor, SparseVector
 from rlcop_plugins.learners.forest import Forest, pack_forest
 from rlcop_plugins.learners.packing import pack
+from rlcop_plugins.learners.ranking import Ranking
 
 
 def noisy(seed, rows=400, width=30):
@@ -94,3 +95,31 @@ def test_the_compiled_linear_model_agrees_with_liblinear():
 def test_a_malformed_forest_is_refused(packed):
     with pytest.raises(ValueError):
         Forest(packed)
+
+
+def choices(nodes=300):
+    """Each node has a good action, which has feature 0, and two bad ones. Its own level is noise."""
+    rows = sparse.csr_matrix(np.tile(np.eye(3, dtype=np.float32), (nodes, 1)))
+    levels = np.repeat(np.random.default_rng(0).normal(0, 5, nodes), 3)
+    targets = (np.tile(np.log([0.7, 0.2, 0.1]), nodes) + levels).astype(np.float32)
+    numbers = np.arange(3 * nodes) // 3
+    return Dataset(rows, targets, np.ones(3 * nodes, np.float32), numbers, numbers.astype(np.uint64))
+
+
+@pytest.mark.parametrize("start", [[0, 0, 0], [-1, 2, 0]], ids=["from nothing", "from a wrong model"])
+def test_ranking_learns_the_share_of_each_action(start):
+    baseline = np.tile(np.float32(start), 300)
+    data = choices()
+    data = data._replace(targets=data.targets - baseline, baseline=baseline)
+    learner = make("learner", "xgboost", ranking=True, rounds=80, column_share=1.0)
+    powers = np.exp(predict_rows(learner.load(learner.fit(data, 0)), data.rows[:3]) + start)
+    assert powers / powers.sum() == pytest.approx([0.7, 0.2, 0.1], abs=0.01)
+
+
+@given(st.lists(st.floats(-5, 5), min_size=6, max_size=6))
+def test_the_ranking_gradient_is_that_of_its_loss(scores):
+    ranking, scores = Ranking(choices(2)), np.array(scores)
+    slopes = [
+        (ranking.loss(scores + step)[1] - ranking.loss(scores - step)[1]) / 1e-4 for step in np.eye(6) * 1e-4
+    ]
+    assert ranking.gradients(scores)[0] == pytest.approx(slopes, abs=1e-3)
