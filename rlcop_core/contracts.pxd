@@ -1,12 +1,12 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from rlcop_core.budget cimport Budget
-from rlcop_core.buffers cimport Action, Actions, Cells, SparseVector
+from rlcop_core.buffers cimport Action, Actions, Cells, Outlook, Preview, SparseVector
 
 
 # Every module that cimports this file looks this class up when it loads. Its number rises with any
 # change to the core's .pxd files, so a plugin compiled earlier is refused before it can crash.
-cdef class CompiledContracts1:
+cdef class CompiledContracts2:
     pass
 
 
@@ -35,7 +35,9 @@ cdef class ProofState:
     cpdef int rule(self, Action action) except -1
     cdef Cells goal_cells(self) except *
     cdef Cells path_cells(self) except *
-    cdef Cells action_cells(self, Action action, bint unified) except *
+    cdef Cells action_cells(self, Action action) except *
+    cdef Outlook outlook(self) except *
+    cdef Preview preview(self, Action action) except *
 
 
 cdef class Calculus(Component):

@@ -12,7 +12,7 @@ from rlcop_core.buffers cimport Entry
 from rlcop_core.errors import PluginError, RlcopError
 
 
-cdef class CompiledContracts1:
+cdef class CompiledContracts2:
     pass
 
 
@@ -93,9 +93,17 @@ cdef class ProofState:
         """The path, the newest literal first. Valid until the state changes."""
         raise NotImplementedError("this calculus has no compiled view of its path")
 
-    cdef Cells action_cells(self, Action action, bint unified) except *:
+    cdef Cells action_cells(self, Action action) except *:
         """An action's literals, the one that meets the goal first. Valid until the next call."""
         raise NotImplementedError("this calculus has no compiled view of its actions")
+
+    cdef Outlook outlook(self) except *:
+        """The first few open goals. Valid until the state changes."""
+        raise NotImplementedError("this calculus has no outlook on its goals")
+
+    cdef Preview preview(self, Action action) except *:
+        """Valid until the next call. It leaves the state as it was."""
+        raise NotImplementedError("this calculus has no preview of its actions")
 
     def actions(self):
         """The legal actions, as a list."""

@@ -18,7 +18,7 @@ cdef class ShortClauses(Policy):
         cdef double weight, total = 0
         weights = []
         for i in range(actions.size):
-            cells = state.action_cells(actions.data[i], False)
+            cells = state.action_cells(actions.data[i])
             weight = 1
             for at in range(1, cells.size):
                 if cells.data[at].depth == 0:  # a further literal begins

@@ -14,17 +14,31 @@ from libc.string cimport memcpy
 from libcpp cimport bool
 from libcpp.vector cimport vector
 
-from rlcop_core.buffers cimport Action, Actions, Cell, Cells
+from rlcop_core.buffers cimport (
+    EQUALITY,
+    FRESH,
+    IN_CONJECTURE,
+    Action,
+    Actions,
+    Cell,
+    Cells,
+    Outlook,
+    Preview,
+    Prospect,
+)
 from rlcop_core.contracts cimport Calculus, ProofState
 from rlcop_plugins.calculi.engine cimport (
     VIEW_LITERALS,
+    Forecaster,
     Options,
+    Origin,
     Record,
     Ref,
     Stack,
     SymbolInfo,
     ViewCell,
-    Viewer,
+    ViewOutlook,
+    ViewPreview,
 )
 
 from hashlib import blake2b
@@ -32,6 +46,7 @@ from hashlib import blake2b
 from rlcop_core import EQUALS, Literal, Move, ProofTooLarge, Role, Rule, Step
 
 MAX_SPELLED = 5_000_000  # symbols in a proof, or in a view for Python
+ROLES = {role: number for number, role in enumerate(Role)}
 
 
 cdef class Connection(Calculus):
@@ -47,10 +62,13 @@ cdef class Connection(Calculus):
 
 
 cdef class ConnectionState(ProofState):
-    cdef Viewer engine
+    cdef Forecaster engine
     cdef Stack[int64_t] listed
     cdef Stack[ViewCell] goal_view, path_view, action_view
-    cdef bint goals_viewed, path_viewed
+    cdef ViewOutlook goal_outlook
+    cdef ViewPreview action_preview
+    cdef bint goals_viewed, path_viewed, surveyed
+    cdef Action previewed
     cdef bint lacks_axioms
     cdef list symbols
     cdef list variables  # by clause, their names
@@ -72,10 +90,12 @@ cdef class ConnectionState(ProofState):
         )
         self.symbols = []
         self.variables = []
-        numbers = {}
+        numbers, premises = {}, {}
         for clause in matrix.clauses:
             PyErr_CheckSignals()
             self.add_clause(clause, numbers, matrix.fresh)
+            premise = premises.setdefault((clause.role, clause.source), len(premises))
+            self.engine.origins.push_back(Origin(ROLES[clause.role], premise))
             usable.push_back(clause.role not in replaced)
             self.lacks_axioms |= not usable.back()
         self.engine.add_lone_variable()
@@ -87,7 +107,8 @@ cdef class ConnectionState(ProofState):
         cdef vector[int32_t] heads
         cdef dict variables = {}
         cdef Py_ssize_t missing
-        self.engine.add_clause(clause.role is Role.CONJECTURE, clause.role in (Role.CONJECTURE, Role.AXIOM))
+        cdef bint conjecture = clause.role is Role.CONJECTURE
+        self.engine.add_clause(conjecture, clause.role in (Role.CONJECTURE, Role.AXIOM))
         for positive, atom in clause.literals:
             heads.clear()
             missing = 1
@@ -102,6 +123,8 @@ cdef class ConnectionState(ProofState):
                     numbers[cell] = len(numbers)
                     self.add_symbol(cell, fresh.get(cell))
                 heads.push_back(numbers[cell])
+                if conjecture:
+                    self.engine.symbols[heads.back()].traits |= IN_CONJECTURE
                 missing += self.engine.arities[heads.back()]
             if missing or heads[0] < 0:
                 raise ValueError(f"{atom} is not an atom")
@@ -110,7 +133,8 @@ cdef class ConnectionState(ProofState):
 
     cdef add_symbol(self, symbol, fresh_key):
         digest = blake2b((fresh_key or symbol.name).encode(errors="replace"), digest_size=8).digest()
-        self.engine.symbols.push_back(SymbolInfo(int.from_bytes(digest, "little"), fresh_key is not None))
+        traits = EQUALITY * (symbol == EQUALS) + FRESH * (fresh_key is not None)
+        self.engine.symbols.push_back(SymbolInfo(int.from_bytes(digest, "little"), traits))
         self.engine.arities.push_back(symbol.arity)
         self.symbols.append(symbol)
 
@@ -120,7 +144,8 @@ cdef class ConnectionState(ProofState):
         self.goal_count = self.engine.front.goal_count
         self.path_length = self.engine.current().depth if self.engine.has_goal() else 0
         self.redundant_from = self.engine.redundant_from
-        self.goals_viewed = self.path_viewed = False
+        self.goals_viewed = self.path_viewed = self.surveyed = False
+        self.previewed = -1
         self.publish_losses()
 
     cdef inline void publish_losses(self) noexcept:
@@ -176,10 +201,31 @@ cdef class ConnectionState(ProofState):
             self.path_viewed = True
         return cells_of(self.path_view)
 
-    cdef Cells action_cells(self, Action action, bint unified) except *:
-        if not self.engine.view_action(action, unified, self.action_view):
+    cdef Cells action_cells(self, Action action) except *:
+        if not self.engine.view_action(action, self.action_view):
             raise illegal(action)
         return cells_of(self.action_view)
+
+    cdef Outlook outlook(self) except *:
+        if not self.surveyed:
+            self.engine.outlook(self.goal_outlook)
+            self.surveyed = True
+        return outlook_of(self.goal_outlook)
+
+    cdef Preview preview(self, Action action) except *:
+        cdef ViewPreview* found = &self.action_preview
+        if action < 0 or (action != self.previewed and not self.engine.preview(action, found[0])):
+            raise illegal(action)
+        self.previewed = action
+        return Preview(
+            outlook_of(found.opened),
+            outlook_of(found.waiting),
+            found.bindings,
+            found.role,
+            found.copies,
+            found.copies_on_path,
+            found.premise_copies,
+        )
 
     def goals(self):
         self.engine.choose_goals(UINT32_MAX)
@@ -238,6 +284,10 @@ cdef class ConnectionState(ProofState):
 
 cdef inline Cells cells_of(Stack[ViewCell]& view) noexcept:
     return Cells(<const Cell*>&view[0], view.size)
+
+
+cdef inline Outlook outlook_of(ViewOutlook& view) noexcept:
+    return Outlook(cells_of(view.cells), <const Prospect*>&view.prospects[0], view.prospects.size)
 
 
 cdef illegal(Action action):

@@ -1,9 +1,9 @@
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libcpp cimport bool
 from libcpp.vector cimport vector
 
 
-cdef extern from "views.hpp" namespace "connection":
+cdef extern from "outlook.hpp" namespace "connection":
     cdef cppclass Stack[T]:
         uint32_t size
         T& operator[](uint32_t)
@@ -17,10 +17,24 @@ cdef extern from "views.hpp" namespace "connection":
 
     cdef struct SymbolInfo:
         uint64_t key
-        bool fresh
+        uint8_t traits
 
     cdef struct ViewCell:
         uint64_t key
+
+    cdef struct ViewProspect "connection::Prospect":
+        uint8_t units
+
+    cdef cppclass ViewOutlook "connection::Outlook":
+        Stack[ViewCell] cells
+        Stack[ViewProspect] prospects
+
+    cdef cppclass ViewPreview "connection::Preview":
+        ViewOutlook opened, waiting
+        int bindings, role, copies, copies_on_path, premise_copies
+
+    cdef struct Origin:
+        int32_t role, premise
 
     cdef struct Options:
         bool safe_cut, exclusive_cut, inclusive_cut, regularity, lemmas, specific_first, rewrite
@@ -44,12 +58,13 @@ cdef extern from "views.hpp" namespace "connection":
 
     const uint32_t VIEW_LITERALS "connection::Viewer::VIEW_LITERALS"
 
-    cdef cppclass Viewer:
+    cdef cppclass Forecaster:
         Terms terms
         Options options
         Front front
         vector[uint32_t] arities
         vector[SymbolInfo] symbols
+        vector[Origin] origins
         vector[vector[uint32_t]] start_clauses
         Stack[Goal] goals
         Stack[Record] records
@@ -75,7 +90,9 @@ cdef extern from "views.hpp" namespace "connection":
         void choose_path(uint32_t most) except +
         bool choose_action(int64_t action, uint32_t most) except +
         void view_chosen(Stack[ViewCell]& out) except +
-        bool view_action(int64_t action, bool unified, Stack[ViewCell]& out) except +
+        bool view_action(int64_t action, Stack[ViewCell]& out) except +
+        void outlook(ViewOutlook& out) except +
+        bool preview(int64_t action, ViewPreview& out) except +
         int goal_size() except +
         bool spell(Ref term, size_t most, vector[int32_t]& out) except +
         Ref variable_term(uint32_t variable)

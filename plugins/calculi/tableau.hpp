@@ -129,8 +129,10 @@ class Tableau : public Matrix {
     }
 
     // False, with nothing changed, if the action does not fit this state.
-    bool apply(int64_t code) {
-        Move move = Move::decode(code);
+    bool apply(int64_t code) { return take(Move::decode(code)) && (settle(), true); }
+
+    // The step alone, without what follows it by itself.
+    bool take(Move move) {
         uint32_t trail = terms.trail.size;
         if (!connect(move)) return terms.rewind(trail), false;
         int32_t step = history.push({front, trail, terms.bindings.size, terms.cells.size, goals.size,
@@ -153,7 +155,6 @@ class Tableau : public Matrix {
             if (options.regularity && front.reliance.oldest < history[step].variables)
                 front.irregular = path_repeats(link.goal);
         }
-        settle();
         return true;
     }
 
@@ -191,7 +192,7 @@ class Tableau : public Matrix {
         return at;
     }
 
-  private:
+  protected:
     struct Snapshot {
         Front front;
         uint32_t trail, variables, cells, goals, links, records, lemmas;
@@ -397,8 +398,7 @@ class Tableau : public Matrix {
         return false;
     }
 
-    bool close_freely(int32_t number, uint32_t hash) {
-        const Goal& goal = goals[number];
+    const Lemma* lemma_for(const Goal& goal, uint32_t hash) {
         int left = LOOK_BACK;
         for (int32_t at = newest_lemma[hash % BUCKETS]; at != NONE && left--; at = lemmas[at].earlier) {
             const Lemma& lemma = lemmas[at];
@@ -406,15 +406,27 @@ class Tableau : public Matrix {
             if (lemma.anchor != NONE && (goals[lemma.anchor].depth >= goal.depth ||
                                          ancestor(goal, goals[lemma.anchor].depth) != lemma.anchor))
                 continue;
-            if (!terms.identical(goal.atom, goals[lemma.goal].atom)) continue;
-            records.push({LEMMA, number, NONE, NONE, 0, lemma.goal});
-            front.reliance.ancestors |= lemma.ancestors;
+            if (terms.identical(goal.atom, goals[lemma.goal].atom)) return &lemma;
+        }
+        return nullptr;
+    }
+
+    int32_t identical_complement(const Goal& goal) {
+        int left = LOOK_BACK;
+        for (int32_t at = goal.opposite; at != NONE && left--; at = goals[at].alike)
+            if (terms.identical(goal.atom, goals[at].atom)) return at;
+        return NONE;
+    }
+
+    bool close_freely(int32_t number, uint32_t hash) {
+        if (const Lemma* lemma = lemma_for(goals[number], hash)) {
+            records.push({LEMMA, number, NONE, NONE, 0, lemma->goal});
+            front.reliance.ancestors |= lemma->ancestors;
             return true;
         }
-        left = LOOK_BACK;
-        for (int32_t at = goal.opposite; at != NONE && left--; at = goals[at].alike)
-            if (terms.identical(goal.atom, goals[at].atom)) return reduce(number, at), true;
-        return false;
+        int32_t complement = identical_complement(goals[number]);
+        if (complement != NONE) reduce(number, complement);
+        return complement != NONE;
     }
 
     // Puts first the most specific open goal of the newest clause: a ground one, which binds nothing,

@@ -12,7 +12,7 @@ struct Signed {
 
 struct SymbolInfo {
     uint64_t key;
-    bool fresh;
+    uint8_t traits;
 };
 
 // Laid out as rlcop_core.buffers.Cell.
@@ -20,7 +20,7 @@ struct ViewCell {
     uint64_t key;
     uint32_t arity;
     uint16_t depth;
-    uint8_t kind;
+    uint8_t kind, traits;
 };
 
 class Viewer : public Tableau {
@@ -73,13 +73,10 @@ class Viewer : public Tableau {
     }
 
     // A rewrite's equation is shown in the direction that it is used.
-    bool view_action(int64_t code, bool unified, Stack<ViewCell>& out) {
+    bool view_action(int64_t code, Stack<ViewCell>& out) {
         if (!choose_action(code, VIEW_LITERALS)) return false;
-        Move move = Move::decode(code);
-        uint32_t trail = terms.trail.size;
-        if (unified && !connect(move)) return terms.rewind(trail), false;
         view_chosen(out);
-        terms.rewind(trail);
+        Move move = Move::decode(code);
         if (move.rule == REWRITE && equations.items[move.index].to < equations.items[move.index].from) {
             uint32_t right = 2, end;
             while (right < out.size && out[right].depth > 1) right++;
@@ -122,13 +119,14 @@ class Viewer : public Tableau {
     Ref variable_term(uint32_t variable) const { return {lone_variable, variable}; }
     void add_lone_variable() { lone_variable = terms.cells.push({~0, 1, 0, 0}); }
 
+  protected:
+    void choose(const Goal& goal) { chosen.push({goal.atom, goal.key}); }
+
   private:
-    enum Kind : uint8_t { VARIABLE, FUNCTION, SKOLEM, POSITIVE, NEGATIVE };
+    enum Kind : uint8_t { VARIABLE, FUNCTION, POSITIVE, NEGATIVE };
     static constexpr uint64_t VARIABLE_KEY = 0x2545f4914f6cdd1d, NEGATION_KEY = 0x9e3779b97f4a7c15;
 
     uint32_t lone_variable = 0;
-
-    void choose(const Goal& goal) { chosen.push({goal.atom, goal.key}); }
 
     static void mark_predicate(ViewCell& cell, int32_t key) {
         cell.kind = key & 1 ? POSITIVE : NEGATIVE;
@@ -138,14 +136,14 @@ class Viewer : public Tableau {
     void view(Ref term, uint16_t depth, uint32_t limit, Stack<ViewCell>& out) {
         const Cell& cell = terms.cells[term.cell];
         const SymbolInfo& symbol = symbols[cell.head];
-        out[out.size++] = {symbol.key, arities[cell.head], depth, symbol.fresh ? SKOLEM : FUNCTION};
+        out[out.size++] = {symbol.key, arities[cell.head], depth, FUNCTION, symbol.traits};
         uint32_t end = term.cell + cell.size;
         for (term.cell++; term.cell < end && out.size < limit; term.cell += terms.cells[term.cell].size) {
             Ref argument = terms.resolve(term);
             if (terms.cells[argument.cell].head >= 0)
                 view(argument, depth + 1, limit, out);
             else
-                out[out.size++] = {VARIABLE_KEY, 0, uint16_t(depth + 1), VARIABLE};
+                out[out.size++] = {VARIABLE_KEY, 0, uint16_t(depth + 1), VARIABLE, 0};
         }
     }
 
