@@ -38,6 +38,11 @@ class TreeParams:
         validator=[ge(0), le(MOST)],
         metadata={"help": "also learn from nodes with this many visits; 1 for all, 0 for bigstep nodes only"},
     )
+    report_most: int = attrs.field(
+        default=0,
+        validator=[ge(0), le(MOST)],
+        metadata={"help": "of those nodes, only this many of the most visited; 0 for no limit"},
+    )
 
 
 @attrs.frozen

@@ -46,6 +46,7 @@ cdef extern from "tree.hpp" namespace "mcts":
         void set_priors(int32_t node, const float* priors)
         int32_t best_edge(int32_t node, float exploration)
         int32_t most_visited_edge(int32_t node)
+        int32_t visits_of_top(size_t count) except +
         void visit(int32_t node, int32_t edge, float reward)
         void drop(int32_t node, int32_t edge)
         int32_t keep_only(int32_t node, int32_t edge)
@@ -310,6 +311,8 @@ cdef class Walk:
         cdef Node at
         cdef Edge edge
         cdef bint on_proof
+        if least and self.search.params.report_most:
+            least = max(least, self.tree.visits_of_top(self.search.params.report_most))
         nodes = []
         todo = [(0, 0, None)]
         while todo:

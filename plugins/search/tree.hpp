@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 namespace mcts {
@@ -98,6 +99,15 @@ class Tree {
         for (int32_t i = best + 1; i < nodes[node].begin + nodes[node].live; i++)
             if (edges[i].visits > edges[best].visits) best = i;
         return best;
+    }
+
+    // The fewest visits that at most `count` edges have.
+    int32_t visits_of_top(size_t count) const {
+        if (edges.size() <= count) return 0;
+        std::vector<int32_t> visits;
+        for (const Edge& edge : edges) visits.push_back(edge.visits);
+        std::nth_element(visits.begin(), visits.begin() + count, visits.end(), std::greater<>());
+        return visits[count] + 1;
     }
 
     // An edge counts as visited once, with no reward, before its first playout.

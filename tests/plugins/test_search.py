@@ -6,7 +6,7 @@ import rlcop
 from rlcop import Status
 from rlcop.data.demo import generate
 from rlcop.testing import Maze
-from rlcop.testing.samples import make
+from rlcop.testing.samples import make, matrix
 from rlcop_core import Budget, Outcome, Policy
 from support import ENDLESS, ROOT, SEARCHES
 
@@ -108,3 +108,17 @@ def test_a_tree_that_is_pruned_for_size_still_finds_the_proof():
     attempt = search("uct", Maze(rungs, 70), policy=Ladder(), playouts=3, depth=100)
     assert attempt.actions == tuple(range(1, 71))
     assert [node.chosen for node in attempt.tree] == list(range(1, 71))
+
+
+def test_a_report_can_keep_to_the_most_visited_nodes():
+    def visits(**params):
+        state = make("calculus", "connection").start(matrix(ENDLESS))
+        search = make("search", "uct", depth=30, forced_bigsteps=False, report_visits=1, **params)
+        attempt = search.search(
+            state, make("policy", "uniform"), make("evaluator", "goal-count"), Budget(2000), 0
+        )
+        return sorted((sum(edge.visits for edge in node.edges) for node in attempt.tree), reverse=True)
+
+    every, top = visits(), visits(report_most=20)
+    assert 10 < len(top) <= 21 < len(every)  # the root is always there
+    assert top == every[: len(top)]
