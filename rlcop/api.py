@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from rlcop.config.load import load_config
-from rlcop.config.overrides import Place, corpus_overrides, from_mapping, proving_config
+from rlcop.config.overrides import Place, corpus_overrides, from_mapping, model_overrides, proving_config
 from rlcop.models import Shelf
 from rlcop.proofs.checker import check_refutation
 from rlcop.proofs.replay import InvalidProof
@@ -66,6 +66,7 @@ def run(
     out: Place,
     problems: Place | Sequence[Place] | None = None,
     test: Place | Sequence[Place] | None = None,
+    model: Place | None = None,
     settings: Mapping[str, Any] | None = None,
     workers: int | None = None,
 ) -> dict[str, Any]:
@@ -73,7 +74,9 @@ def run(
     from rlcop.experiments.corpus import Corpus
     from rlcop.experiments.loop import Run
 
-    chosen = load_config(config, corpus_overrides(problems, test) + from_mapping(settings))
+    chosen = load_config(
+        config, corpus_overrides(problems, test) + model_overrides(model) + from_mapping(settings)
+    )
     return Run(chosen, Path(out), Corpus(chosen.problems, chosen.test, chosen.every)).execute(workers)
 
 

@@ -14,7 +14,7 @@ from rlcop_core import PluginError, RlcopError
 FORMAT = 1
 MODEL_FILE = "model.json"
 CONFIG_FILE = "config.yaml"
-SHIPPED = Path(__file__).parent / "pretrained"
+SHIPPED_MODELS = Path(__file__).parent / "pretrained"
 FILE_NAME = re.compile(r"\w[\w.-]{0,99}", re.ASCII)
 
 
@@ -42,12 +42,12 @@ def find_model(name: str, folder: str = "") -> Path:
     """
     place = Path(folder, name) if Path(folder, name).exists() else Path(name)
     last = sorted(place.glob(f"iterations/[0-9][0-9][0-9]/model/{MODEL_FILE}"))[-1:]
-    shipped = sorted(path.parent.name for path in SHIPPED.glob(f"*/{MODEL_FILE}"))
+    shipped = sorted(path.parent.name for path in SHIPPED_MODELS.glob(f"*/{MODEL_FILE}"))
     for candidate in [
         place,
         place / "model",
         *(path.parent for path in last),
-        *[SHIPPED / name] * (name in shipped),
+        *[SHIPPED_MODELS / name] * (name in shipped),
     ]:
         if (candidate / MODEL_FILE).is_file():
             read_versioned(candidate / MODEL_FILE, FORMAT)

@@ -35,6 +35,9 @@ def add_experiment(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--test", action="append", metavar="PROBLEMS", help="to measure on, and never learn from"
     )
+    parser.add_argument(
+        "--model", metavar="DIR|NAME", help="to start learning from: a run, or the shipped model mizar"
+    )
     parser.add_argument("--out", metavar="DIR", help="where to keep the results (default: under runs/)")
     add_common(parser)
 
@@ -46,6 +49,7 @@ def assignments(options: argparse.Namespace) -> list[tuple[str, Setting]]:
 
 
 def experiment_overrides(options: argparse.Namespace) -> list[tuple[str, Setting]]:
-    from rlcop.config.overrides import corpus_overrides
+    from rlcop.config.overrides import corpus_overrides, model_overrides
 
-    return corpus_overrides(options.problems, options.test) + assignments(options)
+    places = corpus_overrides(options.problems, options.test) + model_overrides(options.model)
+    return places + assignments(options)

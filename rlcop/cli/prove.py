@@ -24,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)"
     )
     parser.add_argument(
-        "--model", metavar="DIR|NAME", help="a run (its last model), or one of its iterations"
+        "--model", metavar="DIR|NAME", help="a run (its last model), one of its iterations, or mizar"
     )
     parser.add_argument("--inferences", metavar="N", help="the limit for each problem")
     parser.add_argument(

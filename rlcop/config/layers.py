@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rlcop.config.params import convert
 from rlcop.config.settings import Setting, from_python, read_file
-from rlcop.models import CONFIG_FILE, find_model
+from rlcop.models import CONFIG_FILE, SHIPPED_MODELS, find_model
 from rlcop.text import one_line
 from rlcop_core import RlcopError
 from rlcop_core.errors import did_you_mean
@@ -90,8 +90,10 @@ def stacked(path: str, chain: tuple[str, ...] = ()) -> Setting:
 
 def model_path(setting: Setting) -> str:
     name = convert(setting, str, "model")
+    # What a shipped config means must not depend on the working directory.
+    folder = str(SHIPPED_MODELS) if Path(setting.folder).is_relative_to(SHIPPED) else setting.folder
     try:
-        return str(find_model(name, setting.folder))
+        return str(find_model(name, folder))
     except RlcopError as error:
         raise setting.error(str(error)) from None
 

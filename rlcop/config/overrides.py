@@ -27,6 +27,10 @@ def corpus_overrides(
     return found if test is None else [*found, ("test", from_python(test, "--test"))]
 
 
+def model_overrides(model: Place | None) -> list[tuple[str, Setting]]:
+    return [] if model is None else [("model", from_python(model, "--model"))]
+
+
 def proving_config(
     name: Place | None,
     model: Place | None,
@@ -39,7 +43,7 @@ def proving_config(
 
     An inference limit alone lifts the default schedule's time limit, so that it fixes the result.
     """
-    overrides = [] if model is None else [("model", from_python(model, "--model"))]
+    overrides = model_overrides(model)
     if time is not None:
         overrides += [
             ("limits.time", from_python(time, "--time")),

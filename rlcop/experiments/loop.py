@@ -44,9 +44,11 @@ class Run:
         config = attrs.evolve(
             self.config, seed=(self.config.seed + iteration * SEED_STRIDE) % 2**64, first_pass=()
         )
-        if iteration == 0:
-            return attrs.evolve(config, schedule=self.config.first_pass or config.schedule).unguided()
-        return config.with_model(str(self.folder.model(iteration)))
+        if iteration:
+            return config.with_model(str(self.folder.model(iteration)))
+        if config.model is None and self.config.first_pass:
+            config = attrs.evolve(config, schedule=self.config.first_pass)
+        return config.unguided()
 
     def execute(
         self, workers: int | None, show: Callable[[Entry], None] = lambda entry: None
