@@ -15,8 +15,9 @@ SECTIONS = {
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("sections", nargs="*", help=f"of {', '.join(SECTIONS)} (default: all)")
-parser.add_argument("--problems", default="demo", help="problems without includes (default: the demo corpus)")
+parser.add_argument("--problems", default="demo", help="set TPTP for includes (default: the demo corpus)")
 parser.add_argument("--sample", type=int, default=125, help="about how many of them to use")
+parser.add_argument("--unneeded", type=int, default=0, help="premises to add to each Mizar problem")
 parser.add_argument("--model", help="a policy-value run (default: train one on the sample)")
 parser.add_argument("--meancop", help="the path of meanCoP")
 parser.add_argument("--eprover", help="the path of E")

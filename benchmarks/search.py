@@ -61,12 +61,7 @@ def speed(setting: Setting) -> None:
 def solved(setting: Setting) -> None:
     """Problems solved in 1 second each"""
     problems, options = setting.problems, setting.options
-    systems = {
-        "mlcop with the exclusive cut": ["--config=mlcop", "--set=calculus.cut=exclusive"],
-        "the default schedule": [],
-    }
-    for name, chosen in systems.items():
-        report(name, f"{proved(prove(problems, *chosen, '--time=1')[0])} of {len(problems)}")
+    report("the default schedule", f"{proved(prove([problems[0].parent], '--time=1')[0])} of {len(problems)}")
     for name, path, arguments in (
         ("meancop --conj --cuts rex", options.meancop, ["--conj", "--cuts", "rex"]),
         ("eprover --auto", options.eprover, ["--auto", "--silent", "--free-numbers"]),

@@ -5,6 +5,7 @@ from functools import cached_property
 from pathlib import Path
 
 from benchmarks.measure import RLCOP, Measured, measure
+from benchmarks.padding import Library
 from rlcop.models import find_model
 from rlcop.tptp.problems import find_problems
 
@@ -19,8 +20,10 @@ class Setting:
         problems = find_problems([self.options.problems])
         folder = self.scratch / f"sample-{count}"
         folder.mkdir(exist_ok=True)
-        for problem in problems[:: max(1, round(len(problems) / count))]:
-            (folder / f"{problem.name}.p").write_text(problem.source().text(problem.path))
+        texts = {problem.name: problem.source().text(problem.path) for problem in problems}
+        library = Library(texts.values() if self.options.unneeded else ())
+        for name in list(texts)[:: max(1, round(len(problems) / count))]:
+            (folder / f"{name}.p").write_text(library.padded(texts[name], self.options.unneeded))
         return sorted(folder.iterdir())
 
     @cached_property
