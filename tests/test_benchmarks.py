@@ -1,0 +1,41 @@
+"""What the documented figures are computed with."""
+
+import importlib
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import rlcop
+from support import QUICK, ROOT, summary, write
+
+
+@pytest.fixture
+def benchmarks(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT)
+    return lambda name: importlib.import_module(f"benchmarks.{name}")
+
+
+def test_the_tables_come_from_the_runs_that_are_there(corpus):
+    runs = Path("runs").resolve()
+    for name in ("mlcop", "bare", "uct", "puct"):
+        rlcop.run(name, out=runs / f"m2k-{name}", problems=corpus / "test", settings=QUICK, workers=1)
+    shutil.copytree(runs / "m2k-mlcop", runs / "m2k-mlcop-longer")
+    before = (ROOT / "docs/results.md").read_text()
+    page = write("results.md", before).resolve()
+    command = [sys.executable, "-m", "benchmarks.results", runs, "--page", page]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+    assert f"| `bare` | {summary(runs / 'm2k-bare')[0]['train']['solved']} | 434 |" in page.read_text()
+    assert page.read_text().partition("<!-- end -->")[2] == before.partition("<!-- end -->")[2]
+    assert "The table learning stays as it is" in run.stderr
+
+
+def test_padding_adds_the_likest_premises_and_never_the_conjecture_itself(benchmarks):
+    problem = "fof(t2, conjecture, p(a)).\nfof(t1, axiom, q(a)).\n"
+    other = "fof(t9, conjecture, z).\nfof(t2, axiom, p(a)).\nfof(t3, axiom, r(a)).\nfof(t4, axiom, p(b)).\n"
+    library = benchmarks("padding").Library([problem, other])
+    assert sorted(library.padded(problem, 1).splitlines()) == sorted(
+        [*problem.splitlines(), "fof(t4, axiom, p(b))."]
+    )
