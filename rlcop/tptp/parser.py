@@ -36,7 +36,7 @@ UNKNOWN = "unknown"  # such a formula is read, and not used
 OTHER_LANGUAGES = {"tff", "thf", "tcf", "tpi"}
 BINARY = {"<=>", "=>", "<=", "<~>", "~|", "~&"}
 LOWER_WORD = re.compile(r"[a-z]\w*", re.ASCII)
-QUOTED = re.compile(r"""'(?:[^'\\]|\\['\\])++'|"(?:[^"\\]|\\["\\])*+\"""")
+QUOTED = re.compile(r"""'(?>(?:[^'\\]+|\\['\\])+)'|"(?>(?:[^"\\]+|\\["\\])*)\"""")
 NUMBER = re.compile(r"[+-]?[0-9]")
 CLOSERS = {"(": ")", "[": "]"}
 

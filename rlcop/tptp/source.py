@@ -14,8 +14,10 @@ from rlcop.tptp.parser import unquote
 from rlcop.tptp.status import ProblemError, Status
 
 # Also matches inside comments: a file read in vain does no harm.
-INCLUDE = re.compile(r"include(?:\s|%[^\n]*|/\*.{0,999}?\*/){0,999}+\(", re.DOTALL)
-FILE_NAME = re.compile(r"(?:\s|%[^\n]*|/\*.{0,999}?\*/){0,999}+('(?:[^'\\\n]|\\.){1,4096}+')", re.DOTALL)
+INCLUDE = re.compile(r"include(?>(?:\s|%[^\n]*|/\*.{0,999}?\*/){0,999})\(", re.DOTALL)
+FILE_NAME = re.compile(
+    r"(?>(?:\s|%[^\n]*|/\*.{0,999}?\*/){0,999})('(?>(?:[^'\\\n]|\\.){1,4096})')", re.DOTALL
+)
 
 
 class Source(NamedTuple):
