@@ -8,7 +8,7 @@ from reproving import unconfirmed_steps
 
 import rlcop
 from rlcop.tptp.problems import find_problems
-from support import SHARED, needs_shared
+from support import SHARED, needs_shared, write
 
 pytestmark = needs_shared
 
@@ -22,7 +22,8 @@ def test_each_case_gets_a_status_that_it_allows(config):
 
 def test_a_sample_of_tptp_gets_no_wrong_answer(tmp_path, monkeypatch):
     with tarfile.open(SHARED / "data" / "tptp.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
+        for member in filter(tarfile.TarInfo.isfile, archive):
+            write(tmp_path / member.name, archive.extractfile(member).read())
     monkeypatch.setenv("TPTP", str(tmp_path / "tptp"))
     paths = sorted((tmp_path / "tptp").rglob("*.p"))[::12]
     for path, result in zip(paths, rlcop.prove_many(paths, inferences=5000), strict=True):

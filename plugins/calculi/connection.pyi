@@ -1,9 +1,10 @@
 from typing_extensions import disjoint_base
 
-from rlcop_core import Calculus, ProofState
+from rlcop_core import Calculus, ProofState, Role
 from rlcop_plugins.calculi import ConnectionParams
 
 MAX_SPELLED: int
+ROLES: dict[Role, int]
 
 @disjoint_base
 class Connection(Calculus):

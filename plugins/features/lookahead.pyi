@@ -1,6 +1,3 @@
-from typing_extensions import disjoint_base
-
 from rlcop_core import FeatureExtractor
 
-@disjoint_base
 class Lookahead(FeatureExtractor): ...
