@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 
-.PHONY: demo test lint bench sanitize fuzz sanitized-build clean
+.PHONY: demo test lint bench model sanitize fuzz sanitized-build clean
 
 demo: $(VENV)/built
 	rm -rf runs/demo
@@ -23,6 +23,10 @@ lint: $(VENV)/dev
 bench: $(VENV)/dev
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(PROBLEMS),--problems $(PROBLEMS)) $(if $(MODEL),--model $(MODEL)) \
 		$(if $(MEANCOP),--meancop $(MEANCOP)) $(if $(EPROVER),--eprover $(EPROVER))
+
+model: $(VENV)/built
+	$(BIN)/rlcop data miz40
+	$(BIN)/python scripts/train_mizar.py
 
 # A second build, in which AddressSanitizer and UBSan stop at the first fault. It needs GCC on Linux.
 SANITIZED = PYTHONPATH="$(CURDIR)/build/sanitize/lib" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \

@@ -55,7 +55,10 @@ setup(
         for name in [package, *(f"{package}.{inner}" for inner in find_packages(folder))]
     ],
     include_package_data=False,
-    package_data={"": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.html", "*.css", "*.js"]},
+    package_data={
+        "": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.html", "*.css", "*.js"],
+        "rlcop": ["pretrained/*/*.*", "pretrained/*/*/*"],
+    },
     ext_modules=cythonize(
         [
             extension(package, source)
