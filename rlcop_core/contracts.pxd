@@ -6,7 +6,7 @@ from rlcop_core.buffers cimport Action, Actions, Cells, Outlook, Preview, Sparse
 
 # Every module that cimports this file looks this class up when it loads. Its number rises with any
 # change to the core's .pxd files, so a plugin compiled earlier is refused before it can crash.
-cdef class CompiledContracts2:
+cdef class CompiledContracts3:
     pass
 
 
@@ -30,7 +30,6 @@ cdef class ProofState:
     cpdef object list_actions(self, Actions out)
     cpdef object apply(self, Action action)
     cpdef object undo(self, int steps)
-    cpdef int goal_size(self) except -1
     cpdef int binding_count(self) except -1
     cpdef int rule(self, Action action) except -1
     cdef Cells goal_cells(self) except *

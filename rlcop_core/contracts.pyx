@@ -12,7 +12,7 @@ from rlcop_core.buffers cimport Entry
 from rlcop_core.errors import PluginError, RlcopError
 
 
-cdef class CompiledContracts2:
+cdef class CompiledContracts3:
     pass
 
 
@@ -73,10 +73,6 @@ cdef class ProofState:
     cpdef object undo(self, int steps):
         """Go back to when `steps` actions had been applied."""
         raise NotImplementedError
-
-    cpdef int goal_size(self) except -1:
-        """The number of symbols in the open goals."""
-        return self.goal_count
 
     cpdef int binding_count(self) except -1:
         """The number of variables that are instantiated."""

@@ -29,8 +29,8 @@ def test_a_change_to_the_compiled_contracts_raises_their_version():
     declarations = re.sub(r"#.*|\s", "", text)
     version = re.search(r"CompiledContracts\d+", declarations)[0]
     assert (version, hashlib.sha256(declarations.encode()).hexdigest()[:12]) == (
-        "CompiledContracts2",
-        "64e7aee90b65",
+        "CompiledContracts3",
+        "42f35fcc7a6f",
     )
 
 

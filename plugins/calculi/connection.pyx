@@ -68,7 +68,6 @@ cdef class ConnectionState(ProofState):
     cdef ViewOutlook goal_outlook
     cdef ViewPreview action_preview
     cdef bint goals_viewed, path_viewed, surveyed
-    cdef Action previewed
     cdef bint lacks_axioms
     cdef list symbols
     cdef list variables  # by clause, their names
@@ -145,7 +144,6 @@ cdef class ConnectionState(ProofState):
         self.path_length = self.engine.current().depth if self.engine.has_goal() else 0
         self.redundant_from = self.engine.redundant_from
         self.goals_viewed = self.path_viewed = self.surveyed = False
-        self.previewed = -1
         self.publish_losses()
 
     cdef inline void publish_losses(self) noexcept:
@@ -177,9 +175,6 @@ cdef class ConnectionState(ProofState):
             raise ValueError(f"cannot go back to step {steps} from step {self.steps}")
         self.engine.undo(steps)
         self.publish()
-
-    cpdef int goal_size(self) except -1:
-        return self.engine.goal_size()
 
     cpdef int binding_count(self) except -1:
         return self.engine.terms.trail.size
@@ -214,9 +209,8 @@ cdef class ConnectionState(ProofState):
 
     cdef Preview preview(self, Action action) except *:
         cdef ViewPreview* found = &self.action_preview
-        if action < 0 or (action != self.previewed and not self.engine.preview(action, found[0])):
+        if not self.engine.preview(action, found[0]):
             raise illegal(action)
-        self.previewed = action
         return Preview(
             outlook_of(found.opened),
             outlook_of(found.waiting),

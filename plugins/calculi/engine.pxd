@@ -93,6 +93,5 @@ cdef extern from "outlook.hpp" namespace "connection":
         bool view_action(int64_t action, Stack[ViewCell]& out) except +
         void outlook(ViewOutlook& out) except +
         bool preview(int64_t action, ViewPreview& out) except +
-        int goal_size() except +
         bool spell(Ref term, size_t most, vector[int32_t]& out) except +
         Ref variable_term(uint32_t variable)

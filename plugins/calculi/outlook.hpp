@@ -95,20 +95,6 @@ class Forecaster : public Viewer {
         return found;
     }
 
-    bool has_rewrite(const Goal& goal) {
-        uint32_t trail = terms.trail.size;
-        find_positions(goal.atom);
-        for (uint32_t at = 1; at < positions.size; at++) {
-            int32_t top = terms.cells[positions[at].term.cell].head;
-            for (uint32_t i = equations.starts[top]; i < equations.starts[top + 1]; i++) {
-                bool unifies = terms.unify(fresh(equations.items[i].from), positions[at].term);
-                terms.rewind(trail);
-                if (unifies) return true;
-            }
-        }
-        return false;
-    }
-
     // Of the clause that a record uses, among the latest records before it.
     void count_copies(uint32_t record, Preview& out) {
         int32_t clause = records[record].clause;

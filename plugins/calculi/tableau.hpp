@@ -255,21 +255,30 @@ class Tableau : public Matrix {
     }
 
     void list_rewrites(const Goal& goal, Stack<int64_t>& out) {
-        if (at_limit(goal) && limit_flag(goal)) return;
+        if (!at_limit(goal))
+            find_rewrite(goal, [&](Move move) { return out.push(move.code()), false; });
+        else if (!limit_flag(goal))
+            limit_flag(goal) = has_rewrite(goal);
+    }
+
+    bool has_rewrite(const Goal& goal) {
+        return find_rewrite(goal, [](Move) { return true; });
+    }
+
+    // Offers each rewrite of the goal until one is accepted.
+    template <class Accept>
+    bool find_rewrite(const Goal& goal, Accept accept) {
         uint32_t trail = terms.trail.size;
         find_positions(goal.atom);
         for (uint32_t at = 1; at < positions.size; at++) {
             int32_t top = terms.cells[positions[at].term.cell].head;
             for (uint32_t i = equations.starts[top]; i < equations.starts[top + 1]; i++) {
-                if (terms.unify(fresh(equations.items[i].from), positions[at].term)) {
-                    if (at_limit(goal))
-                        limit_flag(goal) = true;
-                    else
-                        out.push(Move{REWRITE, i, at}.code());
-                }
+                bool unifies = terms.unify(fresh(equations.items[i].from), positions[at].term);
                 terms.rewind(trail);
+                if (unifies && accept(Move{REWRITE, i, at})) return true;
             }
         }
+        return false;
     }
 
     // The atom, and then its subterms that are not variables, the shallowest first.

@@ -86,17 +86,6 @@ class Viewer : public Tableau {
         return true;
     }
 
-    int goal_size() {
-        choose_goals(VIEW_LITERALS);
-        int total = front.goal_count - chosen.size;
-        for (uint32_t i = 0; i < chosen.size; i++) {
-            int left = LITERAL_CELLS;
-            count(chosen[i].atom, left);
-            total += LITERAL_CELLS - std::max(left, 0);
-        }
-        return total;
-    }
-
     // The whole term: symbols, and ~number for a free variable. False if it passes `most` cells.
     bool spell(Ref term, size_t most, std::vector<int32_t>& out) {
         out.clear();
@@ -144,19 +133,6 @@ class Viewer : public Tableau {
                 view(argument, depth + 1, limit, out);
             else
                 out[out.size++] = {VARIABLE_KEY, 0, uint16_t(depth + 1), VARIABLE, 0};
-        }
-    }
-
-    void count(Ref term, int& left) {
-        uint32_t end = term.cell + terms.cells[term.cell].size;
-        while (term.cell < end && left > 0) {
-            const Cell& cell = terms.cells[term.cell];
-            Ref bound = cell.head < 0 ? terms.resolve(term) : term;
-            if (cell.head < 0 && terms.cells[bound.cell].head >= 0)
-                count(bound, left);
-            else
-                left -= cell.ground ? cell.size : 1;
-            term.cell += cell.ground ? cell.size : 1;
         }
     }
 };

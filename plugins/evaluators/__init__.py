@@ -4,7 +4,7 @@ import attrs
 from attrs.validators import ge, gt, le
 
 from rlcop_core import Register, hookimpl
-from rlcop_plugins.evaluators.heuristics import GoalCount, GoalSize, ZeroOne
+from rlcop_plugins.evaluators.heuristics import GoalCount, ZeroOne
 from rlcop_plugins.evaluators.learned import LearnedValue
 
 
@@ -12,13 +12,6 @@ from rlcop_plugins.evaluators.learned import LearnedValue
 class GoalCountParams:
     base: float = attrs.field(
         default=0.95, validator=[gt(0), le(1)], metadata={"help": "the factor per goal"}
-    )
-
-
-@attrs.frozen
-class GoalSizeParams:
-    base: float = attrs.field(
-        default=0.98, validator=[gt(0), le(1)], metadata={"help": "the factor per symbol"}
     )
 
 
@@ -43,5 +36,4 @@ class LearnedValueParams:
 def register_evaluators(register: Register) -> None:
     register("zero-one", ZeroOne)
     register("goal-count", GoalCount, GoalCountParams)
-    register("goal-size", GoalSize, GoalSizeParams)
     register("learned", LearnedValue, LearnedValueParams)

@@ -1,13 +1,10 @@
 from typing_extensions import disjoint_base
 
 from rlcop_core import Evaluator
-from rlcop_plugins.evaluators import GoalCountParams, GoalSizeParams
+from rlcop_plugins.evaluators import GoalCountParams
 
 class ZeroOne(Evaluator): ...
 
 @disjoint_base
-class Decay(Evaluator):
-    def __init__(self, params: GoalCountParams | GoalSizeParams) -> None: ...
-
-class GoalCount(Decay): ...
-class GoalSize(Decay): ...
+class GoalCount(Evaluator):
+    def __init__(self, params: GoalCountParams) -> None: ...

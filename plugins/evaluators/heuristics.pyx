@@ -15,7 +15,9 @@ cdef class ZeroOne(Evaluator):
         return state.closed
 
 
-cdef class Decay(Evaluator):
+cdef class GoalCount(Evaluator):
+    """base ** (number of open goals)."""
+
     cdef double base
     cdef double powers[TABLE]
 
@@ -24,19 +26,6 @@ cdef class Decay(Evaluator):
         for exponent in range(TABLE):
             self.powers[exponent] = pow(self.base, exponent)
 
-    cdef inline double power(self, int exponent) noexcept:
-        return self.powers[exponent] if 0 <= exponent < TABLE else pow(self.base, exponent)
-
-
-cdef class GoalCount(Decay):
-    """base ** (number of open goals)."""
-
     cpdef double value(self, ProofState state) except? -1:
-        return self.power(state.goal_count)
-
-
-cdef class GoalSize(Decay):
-    """base ** (number of symbols in the open goals)."""
-
-    cpdef double value(self, ProofState state) except? -1:
-        return self.power(state.goal_size())
+        cdef int goals = state.goal_count
+        return self.powers[goals] if 0 <= goals < TABLE else pow(self.base, goals)

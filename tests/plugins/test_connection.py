@@ -15,7 +15,6 @@ def observe(state):
         state.path(),
         state.actions(),
         state.goal_count,
-        state.goal_size(),
         state.binding_count(),
     )
 

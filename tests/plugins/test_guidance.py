@@ -55,7 +55,7 @@ def test_abstract_features():
 def test_heuristic_values():
     state = goals("p(a)", "q")
     assert make("evaluator", "goal-count").value(state) == pytest.approx(0.95**2)
-    assert make("evaluator", "goal-size", base=0.5).value(state) == 0.5**3
+    assert make("evaluator", "goal-count", base=0.5).value(state) == 0.5**2
     assert make("evaluator", "zero-one").value(state) == 0
 
 
