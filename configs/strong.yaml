@@ -1,13 +1,13 @@
 # The strongest learning system.
 extends: policy-value.yaml
-calculus: {equality: rewrite}
+calculus: {equality: mixed, cut: exclusive}
 search: {depth: 12, skip_forced: true, report_visits: 5, report_most: 60}
 first_pass:
-  - {search: iterative-deepening, calculus: {cut: exclusive}}
+  - search: iterative-deepening
 training: {keep: shortest}
 learner: {max_depth: 6, columns: 2000, early_stopping: 0}
 policy:
-  temperature: 1.5
+  temperature: 2.0
   learner: {ranking: true, rounds: 150}
   features:
     - lookahead

@@ -23,7 +23,7 @@ COMPLETE = st.fixed_dictionaries(
 ANY = st.fixed_dictionaries(
     {
         "calculus.cut": st.sampled_from(["safe", "exclusive", "inclusive"]),
-        "calculus.equality": st.sampled_from(["axioms", "rewrite", "both"]),
+        "calculus.equality": st.sampled_from(["axioms", "rewrite", "mixed"]),
         "calculus.path_limit": st.sampled_from([4096, 2]),
         "clauses.most_copies": st.sampled_from([32, 1]),
     }

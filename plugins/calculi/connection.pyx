@@ -76,7 +76,6 @@ cdef class ConnectionState(ProofState):
     def __cinit__(self, matrix, params):
         cdef vector[bool] usable
         rewrite = params.equality != "axioms"
-        replaced = (Role.TRANSITIVITY, Role.CONGRUENCE) if params.equality == "rewrite" else ()
         self.engine.options = Options(
             safe_cut=params.cut != "none",
             exclusive_cut=params.cut == "exclusive",
@@ -95,7 +94,7 @@ cdef class ConnectionState(ProofState):
             self.add_clause(clause, numbers, matrix.fresh)
             premise = premises.setdefault((clause.role, clause.source), len(premises))
             self.engine.origins.push_back(Origin(ROLES[clause.role], premise))
-            usable.push_back(clause.role not in replaced)
+            usable.push_back(not (rewrite and is_replaced(clause, params.equality)))
             self.lacks_axioms |= not usable.back()
         self.engine.add_lone_variable()
         self.engine.prepare(usable, numbers.get(EQUALS, -1) if rewrite else -1, params.work_limit)
@@ -274,6 +273,16 @@ cdef class ConnectionState(ProofState):
             raise ProofTooLarge(f"the tableau's terms have more than {MAX_SPELLED:,} symbols")
         self.spelling_room -= heads.size()
         return tuple([f"V{~head}" if head < 0 else self.symbols[head] for head in heads])
+
+
+cdef bint is_replaced(clause, equality) except -1:
+    """Whether rewrite steps stand in for this clause.
+
+    They never rewrite from a variable, nor with an equation on the path. Congruence of predicates does.
+    """
+    if clause.role is Role.CONGRUENCE:
+        return equality == "rewrite" or all([atom[0] == EQUALS for _, atom in clause.literals])
+    return clause.role is Role.TRANSITIVITY
 
 
 cdef inline Cells cells_of(Stack[ViewCell]& view) noexcept:

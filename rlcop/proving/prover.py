@@ -19,6 +19,7 @@ from rlcop.proving.garbage import collector_paused
 from rlcop.proving.matrices import Matrices, Prepared
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
+from rlcop.tptp.parser import GOAL_ROLES
 from rlcop.tptp.source import Source
 from rlcop.tptp.status import ProblemError, Status
 from rlcop_core import Attempt, Budget, Matrix, Outcome, ProofState, ProofTooLarge, RlcopError, Role
@@ -187,9 +188,7 @@ class _Run:
                 status = check_refutation(self.matrices.problem, proof, "the proof")
             except RlcopError as error:
                 raise self.rejection("a refutation", error) from error
-            goals = {statement.role for statement in self.matrices.problem.conjectures} | {
-                "negated_conjecture"
-            }
+            goals = GOAL_ROLES | {"negated_conjecture"}
             axioms = tuple(dict.fromkeys(line.name for line in lines if line.name and line.role not in goals))
         self.result = attrs.evolve(
             self.result,

@@ -9,7 +9,7 @@ def test_a_built_in_conforms(kind, name):
     check_component(kind, name)
 
 
-@pytest.mark.parametrize("params", [{"equality": "rewrite"}, {"equality": "both"}, {"cut": "exclusive"}])
+@pytest.mark.parametrize("params", [{"equality": "rewrite"}, {"equality": "mixed"}, {"cut": "exclusive"}])
 def test_the_calculus_conforms_with_other_parameters(params):
     check_component("calculus", "connection", params)
 

@@ -36,7 +36,7 @@ def test_a_proof_by_hand():
     assert [step.rule for step in state.tableau()] == [Rule.START, Rule.EXTENSION, Rule.EXTENSION]
 
 
-@given(formulas.first_order, formulas.first_order, st.sampled_from(["axioms", "both"]), st.randoms())
+@given(formulas.first_order, formulas.first_order, st.sampled_from(["axioms", "mixed"]), st.randoms())
 def test_undo_restores_any_earlier_state(axiom, conjecture, equality, random):
     state = rlcop.start(text=formulas.problem(axiom, conjecture), settings={"calculus.equality": equality})
     history = [observe(state)]
@@ -54,7 +54,7 @@ def test_undo_restores_any_earlier_state(axiom, conjecture, equality, random):
 @given(st.lists(st.integers(0, 60) | st.integers(-(2**63), 2**63 - 1)))
 def test_any_integer_is_applied_or_refused_without_a_change(codes):
     state = rlcop.start(
-        text=SOCRATES + "fof(e, axiom, plato = socrates).", settings={"calculus.equality": "both"}
+        text=SOCRATES + "fof(e, axiom, plato = socrates).", settings={"calculus.equality": "mixed"}
     )
     for code in codes:
         before = observe(state)
@@ -116,3 +116,16 @@ def test_rewriting_replaces_the_equality_axioms():
     assert rlcop.check(text=text, proof=result.proof) is Status.THEOREM
     lacking = "fof(a, axiom, a = b). fof(g, conjecture, p(a))."
     assert status(lacking, settings={"calculus.equality": "rewrite"}) is Status.GAVE_UP
+
+
+def test_mixed_equality_uses_an_equation_between_variables():
+    text = "fof(a, axiom, ![X, Y]: ((q(X) & q(Y)) => X = Y)). fof(b, axiom, q(a) & q(b) & p(a))."
+    text += "fof(g, conjecture, p(b))."
+    assert status(text, settings={"calculus.equality": "rewrite"}) is Status.GAVE_UP
+    assert status(text, settings={"calculus.equality": "mixed"}) is Status.THEOREM
+
+
+def test_mixed_equality_lacks_axioms_too_and_so_shows_no_non_theorem():
+    text = "fof(a, axiom, ![X, Y]: ((q(X) & q(Y)) => X = Y)). fof(g, conjecture, a != b)."
+    state = rlcop.start(text=text, settings={"calculus.equality": "mixed"})
+    assert state.incomplete
