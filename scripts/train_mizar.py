@@ -51,6 +51,6 @@ def ship(source: Path, target: Path) -> None:
 
 if __name__ == "__main__":
     logging.basicConfig(level=logging.INFO, format="%(message)s")
-    small = learn("mizar-small", {"every": 12, "iterations": 1}, {})
+    small = learn("mizar-small", {"every": 12, "iterations": 2}, {})
     large = learn("mizar-large", {"first_pass": [{"model": small}], "iterations": 0}, LARGER_FORESTS)
     ship(large, SHIPPED_MODELS / "mizar")

@@ -6,17 +6,26 @@ schedule:
   - share: 1
     premises: {name: sine, above: 150}
     calculus: {cut: exclusive, equality: rewrite}
-  - share: 8
+  # A long search gains from flatter priors.
+  - share: 9
     model: mizar
     premises: {name: sine, above: 150}
-  - share: 4
-    model: mizar
-    premises: {name: sine, above: 40, most: 40, tolerance: 2}
-    calculus: {cut: exclusive}
-    search: {depth: 7}
+    policy: {temperature: 4}
   - share: 2
-    calculus: {equality: rewrite}
+    model: mizar
+    premises: {name: sine, above: 10, depth: 2, tolerance: 1.2}
+  - share: 2
+    premises: {name: sine, above: 150}
+    calculus: {cut: exclusive, equality: rewrite}
+    search: {name: uct, skip_forced: true}
+  - share: 2
+    model: mizar
+    premises: {name: sine, above: 150}
+    calculus: {cut: safe}
+    search: {depth: 6}
+    policy: {temperature: 3}
+  # These come last because clausifying every premise of a large problem can take all the time.
   - share: 2
     calculus: {cut: exclusive, goal_order: clause}
-  # The complete search comes last.
+  # The complete search.
   - share: 2

@@ -1,12 +1,12 @@
 clauses: {most_copies: 32, inline_equalities: true}
 premises: {name: all}
-calculus: {name: connection, cut: safe, regularity: true, lemmas: true, goal_order: most-specific, equality: rewrite,
+calculus: {name: connection, cut: exclusive, regularity: true, lemmas: true, goal_order: most-specific, equality: mixed,
   path_limit: 4096, work_limit: 2000}
 search: {name: uct, playouts: 2000, depth: 12, skip_forced: true, forced_bigsteps: true, report_visits: 5, report_most: 60,
   exploration: 2.0}
 policy:
   name: learned
-  temperature: 1.5
+  temperature: 2.0
   floor: -6.0
   proof_credit: 10.0
   off_proof: false
