@@ -1,12 +1,10 @@
 """The tables that set rlcop beside the paper. Each function fills the block of its name."""
 
-import json
-
 import rlcop
 from benchmarks.learners import FIGURES_FILE
 from benchmarks.results import published
 from benchmarks.results.markdown import table
-from benchmarks.results.runs import OPTIONS, MissingRun, Runs
+from benchmarks.results.runs import OPTIONS, Runs
 from rlcop.experiments.folder import RunFolder
 from rlcop.tptp.problems import find_problems
 
@@ -47,11 +45,8 @@ def swaps(runs: Runs) -> str:
 
 
 def learners(runs: Runs) -> str:
-    path = runs.folder / "m2k-liblinear" / FIGURES_FILE
-    if not path.exists():
-        raise MissingRun(path)
     rows = []
-    for name, own in json.loads(path.read_text())["learners"].items():
+    for name, own in runs.figures("m2k-liblinear", FIGURES_FILE)["learners"].items():
         minutes, train, test = published.LEARNERS[name]
         measured = [f"{own['seconds']:.0f} s", f"{own['train_rmse']:.2f}", f"{own['test_rmse']:.2f}"]
         examples = f"{own['train_examples']:,}; {own['test_examples']:,}"

@@ -3,7 +3,8 @@
 from pathlib import Path
 from typing import Any
 
-from rlcop.experiments.folder import Row, RunFolder
+from rlcop.experiments.folder import FORMAT, Row, RunFolder
+from rlcop.storage import read_versioned
 
 VALID = "--problems miz40-valid"
 # By the name of its config in configs/paper, the options of each run.
@@ -33,6 +34,12 @@ class Runs:
         if not (self.folder / name / "summary.json").exists():
             raise MissingRun(self.folder / name)
         return RunFolder(self.folder / name).summary()["iterations"]
+
+    def figures(self, name: str, file: str) -> dict[str, Any]:
+        """What a benchmark has added to a run's folder."""
+        if not (path := self.folder / name / file).exists():
+            raise MissingRun(path)
+        return read_versioned(path, FORMAT)
 
     def solved(self, name: str, split: str = "train") -> list[int]:
         return [entry[split]["solved"] for entry in self.entries(name)]
