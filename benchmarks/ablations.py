@@ -1,7 +1,7 @@
 """What each idea adds to `strong`: python -m benchmarks.ablations [FOLDER]
 
-Each variant learns on the training problems. Its last model then tries the test problems twice: within
-a number of inferences, and within a time. It resumes if it is run again.
+Each variant learns on the training problems. Its last model then tries the test problems within a
+number of inferences, and half of them within a time. It resumes if it is run again.
 """
 
 import argparse
@@ -9,12 +9,17 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import rlcop
+from rlcop.config.overrides import proving_config
 from rlcop.experiments.folder import FORMAT
+from rlcop.proving.batch import prove_all
 from rlcop.storage import write_json
+from rlcop.tptp.problems import find_problems
 
-FIGURES_FILE = "ablation.json"
+INFERENCES_FILE = "equal-inferences.json"
+TIME_FILE = "equal-time.json"
 LEARNING = {"every": 2, "iterations": 2, "limits.inferences": 10_000}
 SECONDS = 0.1
+TURNS = 8
 
 
 class Variant(NamedTuple):
@@ -63,12 +68,33 @@ VARIANTS = {
 }
 
 
-def measure(variant: Variant, out: Path, problems: str, test: str) -> dict[str, int]:
-    rlcop.run(variant.config, out=out, problems=problems, settings=LEARNING | variant.settings)
-    return {
-        "inferences": sum(result.proved for result in rlcop.prove_many(test, model=out)),
-        "time": sum(result.proved for result in rlcop.prove_many(test, model=out, time=SECONDS)),
-    }
+def record(path: Path, results: list[rlcop.Result]) -> None:
+    solved = sum(result.proved for result in results)
+    write_json(path, {"format": FORMAT, "solved": solved, "total": len(results)})
+    print(f"{path}: {solved} of {len(results)}", flush=True)
+
+
+def at_equal_inferences(folder: Path, problems: str, test: str) -> None:
+    for name, variant in VARIANTS.items():
+        if not (folder / name / INFERENCES_FILE).exists():
+            rlcop.run(
+                variant.config, out=folder / name, problems=problems, settings=LEARNING | variant.settings
+            )
+            record(folder / name / INFERENCES_FILE, rlcop.prove_many(test, model=folder / name))
+
+
+def in_equal_time(folder: Path, test: str) -> None:
+    """The variants take turns, since a machine's speed can drift by more than they differ."""
+    if all((folder / name / TIME_FILE).exists() for name in VARIANTS):
+        return
+    problems = find_problems([test])[::2]
+    results: dict[str, list[rlcop.Result]] = {name: [] for name in VARIANTS}
+    for turn in range(TURNS):
+        for name, own in results.items():
+            config = proving_config(None, folder / name, None, SECONDS, None, [])
+            prove_all(config, problems[turn::TURNS], None, own.append)
+    for name, own in results.items():
+        record(folder / name / TIME_FILE, own)
 
 
 if __name__ == "__main__":
@@ -77,9 +103,5 @@ if __name__ == "__main__":
     parser.add_argument("--problems", default="m2k")
     parser.add_argument("--test", default="miz40-valid")
     options = parser.parse_args()
-    for name, variant in VARIANTS.items():
-        out = options.folder / name
-        if not (out / FIGURES_FILE).exists():
-            solved = measure(variant, out, options.problems, options.test)
-            write_json(out / FIGURES_FILE, {"format": FORMAT, "solved": solved})
-            print(name, solved, flush=True)
+    at_equal_inferences(options.folder, options.problems, options.test)
+    in_equal_time(options.folder, options.test)

@@ -1,6 +1,6 @@
 """The tables of the config `strong`. Each function fills the block of its name."""
 
-from benchmarks.ablations import FIGURES_FILE, VARIANTS
+from benchmarks.ablations import INFERENCES_FILE, TIME_FILE, VARIANTS
 from benchmarks.results.markdown import table
 from benchmarks.results.runs import Runs
 
@@ -14,16 +14,14 @@ def iterations(runs: Runs) -> str:
 
 
 def ablations(runs: Runs) -> str:
-    solved = {name: runs.figures(f"ablations/{name}", FIGURES_FILE)["solved"] for name in VARIANTS}
+    def column(file: str) -> list[str]:
+        strong, *others = (runs.figures(f"ablations/{name}", file) for name in VARIANTS)
+        changes = [f"{other['solved'] - strong['solved']:+}" for other in others]
+        return [f"{strong['solved']:,} of {strong['total']:,}", *changes]
 
-    def cell(name: str, limit: str) -> object:
-        count = solved[name][limit]
-        return count if name == "strong" else f"{count - solved['strong'][limit]:+}"
-
-    return table(
-        ["Taken out", "At equal inferences", "In equal time"],
-        [[variant.title, cell(name, "inferences"), cell(name, "time")] for name, variant in VARIANTS.items()],
-    )
+    titles = [variant.title for variant in VARIANTS.values()]
+    rows = zip(titles, column(INFERENCES_FILE), column(TIME_FILE), strict=True)
+    return table(["Taken out", "At equal inferences", "In equal time"], rows)
 
 
 BLOCKS = (iterations, ablations)
