@@ -24,7 +24,7 @@ class ConnectionParams:
     equality: str = attrs.field(
         default="axioms",
         validator=in_(("axioms", "rewrite", "mixed")),
-        metadata={"help": "axioms; or, incomplete, rewrite (steps) or mixed (steps, and congruence of predicates)"},
+        metadata={"help": "axioms, rewrite (steps; incomplete) or mixed (also congruence of predicates)"},
     )
     path_limit: int = attrs.field(
         default=4096, validator=[ge(1), le(1_000_000)], metadata={"help": "the longest path"}
