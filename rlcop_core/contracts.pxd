@@ -6,12 +6,13 @@ from rlcop_core.buffers cimport Action, Actions, Cells, Outlook, Preview, Sparse
 
 # Every module that cimports this file looks this class up when it loads. Its number rises with any
 # change to the core's .pxd files, so a plugin compiled earlier is refused before it can crash.
-cdef class CompiledContracts3:
+cdef class CompiledContracts4:
     pass
 
 
 cdef class Component:
     cdef public str label
+    cdef readonly tuple _made_with
 
     cdef object fault(self, object cause)
 

@@ -1,5 +1,5 @@
 from collections.abc import Iterable, Sequence
-from typing import ClassVar
+from typing import Any, ClassVar, Self
 
 from typing_extensions import disjoint_base
 
@@ -10,13 +10,15 @@ from rlcop_core.learning import Example
 from rlcop_core.logic import Literal, Matrix
 from rlcop_core.tableau import Move, Tableau
 
-class CompiledContracts3: ...
+class CompiledContracts4: ...
 
 def blame(label: str, cause: str | Exception) -> Exception: ...
 
 @disjoint_base
 class Component:
     label: str
+    @property
+    def _made_with(self) -> tuple[tuple[Any, ...], dict[str, Any]]: ...
 
 @disjoint_base
 class ProofState:
@@ -39,6 +41,7 @@ class ProofState:
     def path(self) -> tuple[Literal, ...]: ...
     def describe(self, action: int) -> Move: ...
     def tableau(self) -> Tableau: ...
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self: ...
 
 class Calculus(Component):
     def start(self, matrix: Matrix) -> ProofState: ...

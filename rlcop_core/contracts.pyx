@@ -12,19 +12,28 @@ from rlcop_core.buffers cimport Entry
 from rlcop_core.errors import PluginError, RlcopError
 
 
-cdef class CompiledContracts3:
+cdef class CompiledContracts4:
     pass
 
 
 cdef class Component:
     """Anything that the registry makes. `label` names it in errors."""
 
-    def __cinit__(self):
+    def __cinit__(self, *arguments, **keywords):
         self.label = type(self).__qualname__
+        self._made_with = arguments, keywords
+
+    def __reduce__(self):
+        """A copy is made as this one was, since compiled fields cannot be read. Attributes follow."""
+        return _make, (type(self), *self._made_with), getattr(self, "__dict__", None)
 
     cdef object fault(self, object cause):
         """The error to raise for a broken promise (a string) or for an exception."""
         return blame(self.label, cause)
+
+
+def _make(kind, arguments, keywords):
+    return kind(*arguments, **keywords)
 
 
 def blame(label, cause):
@@ -123,6 +132,21 @@ cdef class ProofState:
         """The steps of a closed state, for the checker."""
         raise NotImplementedError
 
+    def __deepcopy__(self, memo):
+        """An independent state. This serves any that is written in Python; a compiled one has its own."""
+        from copy import deepcopy
+
+        if not hasattr(self, "__dict__"):
+            raise TypeError(f"{type(self).__qualname__} must define __deepcopy__ to be copied")
+        cdef ProofState twin = type(self).__new__(type(self))
+        memo[id(self)] = twin
+        twin.steps, twin.closed, twin.stages = self.steps, self.closed, self.stages
+        twin.goal_count, twin.path_length = self.goal_count, self.path_length
+        twin.redundant_from = self.redundant_from
+        twin.bounded, twin.incomplete = self.bounded, self.incomplete
+        twin.__dict__.update(deepcopy(self.__dict__, memo))
+        return twin
+
 
 cdef class Calculus(Component):
     cpdef ProofState start(self, object matrix):
@@ -173,7 +197,7 @@ cdef class Predictor(Component):
 
 
 cdef class Guide(Component):
-    """A policy or an evaluator.
+    """A component that may learn: a policy, an evaluator or an engine.
 
     One that learns names in `unguided` the component that stands in until it has a model, and
     overrides `examples`. It finds its model in `features` and `predictor`.

@@ -21,6 +21,10 @@ Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable
 EQUALS = Symbol("=", 2)
 
 
+def is_equality(cell: Symbol | str) -> bool:
+    return cell == EQUALS
+
+
 def subterm_end(term: Term, start: int) -> int:
     """The position just past the subterm that begins at `start`."""
     missing = 1

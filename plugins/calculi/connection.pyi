@@ -1,6 +1,6 @@
 from typing_extensions import disjoint_base
 
-from rlcop_core import Calculus, ProofState, Role
+from rlcop_core import Calculus, Matrix, ProofState, Role
 from rlcop_plugins.calculi import ConnectionParams
 
 MAX_SPELLED: int
@@ -11,4 +11,6 @@ class Connection(Calculus):
     def __init__(self, params: ConnectionParams) -> None: ...
 
 @disjoint_base
-class ConnectionState(ProofState): ...
+class ConnectionState(ProofState):
+    def __init__(self, matrix: Matrix, params: ConnectionParams) -> None: ...
+    def __copy__(self) -> ConnectionState: ...

@@ -27,18 +27,29 @@ from rlcop_core.buffers cimport (
     Prospect,
 )
 from rlcop_core.contracts cimport Calculus, ProofState
-from rlcop_plugins.calculi.engine cimport (
+from rlcop_plugins.calculi.native cimport (
     VIEW_LITERALS,
-    Forecaster,
     Options,
     Origin,
     Record,
     Ref,
+    Signed,
     Stack,
     SymbolInfo,
+    Tableau,
     ViewCell,
     ViewOutlook,
     ViewPreview,
+    apply_move,
+    choose_action,
+    choose_goals,
+    choose_path,
+    list_moves,
+    preview_move,
+    spell,
+    survey_open_goals,
+    view,
+    view_action,
 )
 
 from hashlib import blake2b
@@ -62,7 +73,8 @@ cdef class Connection(Calculus):
 
 
 cdef class ConnectionState(ProofState):
-    cdef Forecaster engine
+    cdef Tableau core
+    cdef Stack[Signed] chosen
     cdef Stack[int64_t] listed
     cdef Stack[ViewCell] goal_view, path_view, action_view
     cdef ViewOutlook goal_outlook
@@ -73,10 +85,10 @@ cdef class ConnectionState(ProofState):
     cdef list variables  # by clause, their names
     cdef Py_ssize_t spelling_room
 
-    def __cinit__(self, matrix, params):
+    def __init__(self, matrix, params):
         cdef vector[bool] usable
         rewrite = params.equality != "axioms"
-        self.engine.options = Options(
+        self.core.options = Options(
             safe_cut=params.cut != "none",
             exclusive_cut=params.cut == "exclusive",
             inclusive_cut=params.cut == "inclusive",
@@ -93,20 +105,30 @@ cdef class ConnectionState(ProofState):
             PyErr_CheckSignals()
             self.add_clause(clause, numbers, matrix.fresh)
             premise = premises.setdefault((clause.role, clause.source), len(premises))
-            self.engine.origins.push_back(Origin(ROLES[clause.role], premise))
+            self.core.matrix.origins.push_back(Origin(ROLES[clause.role], premise))
             usable.push_back(not (rewrite and is_replaced(clause, params.equality)))
             self.lacks_axioms |= not usable.back()
-        self.engine.add_lone_variable()
-        self.engine.prepare(usable, numbers.get(EQUALS, -1) if rewrite else -1, params.work_limit)
-        self.stages = self.engine.start_clauses.size()
+        self.core.matrix.index(self.core.terms, usable, params.work_limit)
+        self.stages = self.core.matrix.start_clauses.size()
         self.publish()
+
+    def __deepcopy__(self, memo):
+        cdef ConnectionState twin = ConnectionState.__new__(ConnectionState)
+        twin.core.assign(self.core)
+        twin.symbols, twin.variables = self.symbols, self.variables
+        twin.stages, twin.lacks_axioms = self.stages, self.lacks_axioms
+        twin.publish()
+        return twin
+
+    def __copy__(self):
+        return self.__deepcopy__(None)
 
     cdef add_clause(self, clause, dict numbers, fresh):
         cdef vector[int32_t] heads
         cdef dict variables = {}
         cdef Py_ssize_t missing
         cdef bint conjecture = clause.role is Role.CONJECTURE
-        self.engine.add_clause(conjecture, clause.role in (Role.CONJECTURE, Role.AXIOM))
+        self.core.matrix.add_clause(conjecture, clause.role in (Role.CONJECTURE, Role.AXIOM))
         for positive, atom in clause.literals:
             heads.clear()
             missing = 1
@@ -122,41 +144,42 @@ cdef class ConnectionState(ProofState):
                     self.add_symbol(cell, fresh.get(cell))
                 heads.push_back(numbers[cell])
                 if conjecture:
-                    self.engine.symbols[heads.back()].traits |= IN_CONJECTURE
-                missing += self.engine.arities[heads.back()]
+                    self.core.matrix.symbols[heads.back()].traits |= IN_CONJECTURE
+                missing += self.core.matrix.arities[heads.back()]
             if missing or heads[0] < 0:
                 raise ValueError(f"{atom} is not an atom")
-            self.engine.add_literal(positive, heads)
+            equation = self.core.options.rewrite and self.core.matrix.symbols[heads[0]].traits & EQUALITY
+            self.core.matrix.add_literal(self.core.terms, positive, equation, heads)
         self.variables.append(tuple(variables))
 
     cdef add_symbol(self, symbol, fresh_key):
         digest = blake2b((fresh_key or symbol.name).encode(errors="replace"), digest_size=8).digest()
         traits = EQUALITY * (symbol == EQUALS) + FRESH * (fresh_key is not None)
-        self.engine.symbols.push_back(SymbolInfo(int.from_bytes(digest, "little"), traits))
-        self.engine.arities.push_back(symbol.arity)
+        self.core.matrix.symbols.push_back(SymbolInfo(int.from_bytes(digest, "little"), traits))
+        self.core.matrix.arities.push_back(symbol.arity)
         self.symbols.append(symbol)
 
     cdef inline void publish(self) noexcept:
-        self.steps = self.engine.steps()
-        self.closed = self.engine.closed()
-        self.goal_count = self.engine.front.goal_count
-        self.path_length = self.engine.current().depth if self.engine.has_goal() else 0
-        self.redundant_from = self.engine.redundant_from
+        self.steps = self.core.steps()
+        self.closed = self.core.closed()
+        self.goal_count = self.core.front.goal_count
+        self.path_length = self.core.current().depth if self.core.has_goal() else 0
+        self.redundant_from = self.core.redundant_from
         self.goals_viewed = self.path_viewed = self.surveyed = False
         self.publish_losses()
 
     cdef inline void publish_losses(self) noexcept:
-        self.bounded = self.engine.bounded
-        self.incomplete = self.engine.dropped or self.engine.terms.gave_up or self.lacks_axioms
+        self.bounded = self.core.bounded
+        self.incomplete = self.core.dropped or self.core.terms.gave_up or self.lacks_axioms
 
     cpdef object restart(self, int stage=0, int bound=0):
         if not 0 <= stage < self.stages:
             raise ValueError(f"there is no stage {stage}")
-        self.engine.restart(stage, bound)
+        self.core.restart(stage, bound)
         self.publish()
 
     cpdef object list_actions(self, Actions out):
-        self.engine.list(self.listed)
+        list_moves(self.core, self.listed)
         if self.listed.size:
             if out.size + self.listed.size > out.capacity:
                 out.reserve(self.listed.size)
@@ -165,50 +188,50 @@ cdef class ConnectionState(ProofState):
         self.publish_losses()
 
     cpdef object apply(self, Action action):
-        if not self.engine.apply(action):
+        if not apply_move(self.core, action):
             raise illegal(action)
         self.publish()
 
     cpdef object undo(self, int steps):
         if not 0 <= steps <= self.steps:
             raise ValueError(f"cannot go back to step {steps} from step {self.steps}")
-        self.engine.undo(steps)
+        self.core.undo(steps)
         self.publish()
 
     cpdef int binding_count(self) except -1:
-        return self.engine.terms.trail.size
+        return self.core.terms.trail.size
 
     cpdef int rule(self, Action action) except -1:
         return action & 7
 
     cdef Cells goal_cells(self) except *:
         if not self.goals_viewed:
-            self.engine.choose_goals(VIEW_LITERALS)
-            self.engine.view_chosen(self.goal_view)
+            choose_goals(self.core, VIEW_LITERALS, self.chosen)
+            view(self.core, self.chosen, self.goal_view)
             self.goals_viewed = True
         return cells_of(self.goal_view)
 
     cdef Cells path_cells(self) except *:
         if not self.path_viewed:
-            self.engine.choose_path(VIEW_LITERALS)
-            self.engine.view_chosen(self.path_view)
+            choose_path(self.core, VIEW_LITERALS, self.chosen)
+            view(self.core, self.chosen, self.path_view)
             self.path_viewed = True
         return cells_of(self.path_view)
 
     cdef Cells action_cells(self, Action action) except *:
-        if not self.engine.view_action(action, self.action_view):
+        if not view_action(self.core, action, self.chosen, self.action_view):
             raise illegal(action)
         return cells_of(self.action_view)
 
     cdef Outlook outlook(self) except *:
         if not self.surveyed:
-            self.engine.outlook(self.goal_outlook)
+            survey_open_goals(self.core, self.goal_outlook)
             self.surveyed = True
         return outlook_of(self.goal_outlook)
 
     cdef Preview preview(self, Action action) except *:
         cdef ViewPreview* found = &self.action_preview
-        if not self.engine.preview(action, found[0]):
+        if not preview_move(self.core, action, found[0]):
             raise illegal(action)
         return Preview(
             outlook_of(found.opened),
@@ -221,21 +244,21 @@ cdef class ConnectionState(ProofState):
         )
 
     def goals(self):
-        self.engine.choose_goals(UINT32_MAX)
+        choose_goals(self.core, UINT32_MAX, self.chosen)
         return self.spell_chosen()
 
     def path(self):
-        self.engine.choose_path(UINT32_MAX)
+        choose_path(self.core, UINT32_MAX, self.chosen)
         return self.spell_chosen()
 
     def describe(self, action):
-        if not self.engine.choose_action(action, UINT32_MAX):
+        if not choose_action(self.core, action, UINT32_MAX, self.chosen):
             raise illegal(action)
         return Move(Rule(self.rule(action)), self.spell_chosen())
 
     def tableau(self):
         self.spelling_room = MAX_SPELLED
-        return tuple([self.step(self.engine.records[i]) for i in range(self.engine.records.size)])
+        return tuple([self.step(self.core.records[i]) for i in range(self.core.records.size)])
 
     cdef step(self, Record record):
         rule = Rule(record.rule)
@@ -243,33 +266,33 @@ cdef class ConnectionState(ProofState):
             return Step(rule, self.place(record.goal), target=self.place(record.other))
         substitution = tuple(
             [
-                (name, self.spell(self.engine.variable_term(record.offset + i)))
+                (name, self.spelled(Ref(self.core.matrix.lone_variable, record.offset + i)))
                 for i, name in enumerate(self.variables[record.clause])
             ]
         )
         rewritten = None
         if record.other >= 0:
-            atom = self.spell(self.engine.goals[record.other].atom)
-            rewritten = Literal(self.engine.goals[record.other].key & 1 == 1, atom)
+            atom = self.spelled(self.core.goals[record.other].atom)
+            rewritten = Literal(self.core.goals[record.other].key & 1 == 1, atom)
         goal = self.place(record.goal)
         return Step(rule, goal, record.clause, record.literal, substitution, None, rewritten)
 
     cdef place(self, int32_t goal):
-        return None if goal < 0 else (self.engine.goals[goal].record, self.engine.goals[goal].literal)
+        return None if goal < 0 else (self.core.goals[goal].record, self.core.goals[goal].literal)
 
     cdef tuple spell_chosen(self):
         cdef uint32_t i
         self.spelling_room = MAX_SPELLED
         return tuple(
             [
-                Literal(self.engine.chosen[i].key & 1 == 1, self.spell(self.engine.chosen[i].atom))
-                for i in range(self.engine.chosen.size)
+                Literal(self.chosen[i].key & 1 == 1, self.spelled(self.chosen[i].atom))
+                for i in range(self.chosen.size)
             ]
         )
 
-    cdef tuple spell(self, Ref term):
+    cdef tuple spelled(self, Ref term):
         cdef vector[int32_t] heads
-        if not self.engine.spell(term, self.spelling_room, heads):
+        if not spell(self.core.terms, term, self.spelling_room, heads):
             raise ProofTooLarge(f"the tableau's terms have more than {MAX_SPELLED:,} symbols")
         self.spelling_room -= heads.size()
         return tuple([f"V{~head}" if head < 0 else self.symbols[head] for head in heads])
@@ -285,12 +308,12 @@ cdef bint is_replaced(clause, equality) except -1:
     return clause.role is Role.TRANSITIVITY
 
 
-cdef inline Cells cells_of(Stack[ViewCell]& view) noexcept:
-    return Cells(<const Cell*>&view[0], view.size)
+cdef inline Cells cells_of(Stack[ViewCell]& cells) noexcept:
+    return Cells(<const Cell*>&cells[0], cells.size)
 
 
-cdef inline Outlook outlook_of(ViewOutlook& view) noexcept:
-    return Outlook(cells_of(view.cells), <const Prospect*>&view.prospects[0], view.prospects.size)
+cdef inline Outlook outlook_of(ViewOutlook& seen) noexcept:
+    return Outlook(cells_of(seen.cells), <const Prospect*>&seen.prospects[0], seen.prospects.size)
 
 
 cdef illegal(Action action):

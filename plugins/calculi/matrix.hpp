@@ -75,26 +75,42 @@ struct Index {
     }
 };
 
+// What features may know of a symbol, and of a clause.
+struct SymbolInfo {
+    uint64_t key;
+    uint8_t traits;
+};
+
+struct Origin {
+    int32_t role, premise;
+};
+
+// Its atoms are cells of the Terms that it is built with.
 class Matrix {
   public:
-    Terms terms;
     std::vector<uint32_t> arities;  // by symbol
+    std::vector<SymbolInfo> symbols;
     std::vector<Literal> literals;
     std::vector<Clause> clauses;
+    std::vector<Origin> origins;
     Index<Entrance> entrances;                         // by literal key, short clauses first
     Index<Equation> equations;                         // by the symbol on top of `from`
     std::vector<std::vector<uint32_t>> start_clauses;  // by stage
     uint32_t most_variables = 0, longest_literal = 0;
+    uint32_t lone_variable = 0;  // a cell that is just a variable
 
     void add_clause(bool conjecture, bool equation_source) {
         clauses.push_back({uint32_t(literals.size()), 0, 0, conjecture, equation_source});
     }
 
-    // `heads` is the atom in prefix order. It joins the last clause.
-    void add_literal(bool positive, const std::vector<int32_t>& heads) {
+    // `heads` is the atom in prefix order. It joins the last clause. `equation` is false where there
+    // is no rewriting.
+    void add_literal(Terms& terms, bool positive, bool equation, const std::vector<int32_t>& heads) {
         Clause& clause = clauses.back();
         uint32_t atom = terms.cells.size;
         literals.push_back({atom, 2 * heads[0] + positive});
+        rewrites.resize(arities.size());
+        rewrites[heads[0]] = equation;
         clause.size++;
         for (int32_t head : heads) {
             bool first = false;
@@ -107,15 +123,17 @@ class Matrix {
             }
             terms.cells.push({head, 1, 0, first});
         }
-        for (uint32_t at = terms.cells.size; at-- > atom;) measure(at);
+        for (uint32_t at = terms.cells.size; at-- > atom;) measure(terms, at);
         longest_literal = std::max<uint32_t>(longest_literal, heads.size());
     }
 
-    // `usable` says which clauses may be entered. `equals` is -1 where there is no rewriting.
-    void index(std::vector<bool> usable, int32_t equals) {
+    // `usable` says which clauses may be entered.
+    void index(Terms& terms, std::vector<bool> usable, int work_limit) {
+        lone_variable = terms.cells.push({~0, 1, 0, 0});
+        terms.work_limit = work_limit + 4 * longest_literal;
         ground_terms = {};
         terms.bindings.reserve(most_variables);
-        drop_pure_clauses(usable, equals);
+        drop_pure_clauses(usable);
         std::vector<std::vector<Entrance>> by_key(2 * arities.size());
         std::vector<std::vector<Equation>> by_symbol(arities.size());
         for (uint32_t c = 0; c < clauses.size(); c++) {
@@ -123,7 +141,7 @@ class Matrix {
                 auto [atom, key] = literals[clauses[c].begin + i];
                 uint32_t siblings = clauses[c].size - 1;
                 by_key[key].push_back({fingerprint(terms, {atom, 0}), atom, c, i, siblings});
-                if (key != 2 * equals + 1 || !clauses[c].equation_source) continue;
+                if (!(key & 1) || !rewrites[key >> 1] || !clauses[c].equation_source) continue;
                 uint32_t sides[] = {atom + 1, atom + 1 + terms.cells[atom + 1].size};
                 for (int side : {0, 1})
                     if (int32_t top = terms.cells[sides[side]].head; top >= 0)
@@ -137,9 +155,10 @@ class Matrix {
 
   private:
     std::vector<uint32_t> last_literal;  // by variable
+    std::vector<bool> rewrites;          // by predicate
     std::unordered_map<std::u32string, uint32_t> ground_terms;
 
-    void measure(uint32_t at) {
+    void measure(Terms& terms, uint32_t at) {
         Cell& cell = terms.cells[at];
         if (cell.head < 0) return;
         std::u32string shape(1, cell.head);
@@ -155,7 +174,7 @@ class Matrix {
     }
 
     // A clause is in no proof if nothing has the sign to close one of its literals.
-    void drop_pure_clauses(std::vector<bool>& usable, int32_t equals) {
+    void drop_pure_clauses(std::vector<bool>& usable) {
         std::vector<std::vector<uint32_t>> users(2 * arities.size());
         for (uint32_t c = 0; c < clauses.size(); c++)
             for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++)
@@ -168,7 +187,8 @@ class Matrix {
         while (!unused.empty()) {
             int32_t key = unused.back();
             unused.pop_back();
-            if (key == 2 * equals) continue;  // a rewrite uses an equation with no complement
+            // A rewrite uses an equation with no complement.
+            if (!(key & 1) && rewrites[key >> 1]) continue;
             for (uint32_t c : users[key ^ 1]) {
                 for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++)
                     if (int32_t other = literals[clauses[c].begin + i].key; --uses[other] == 0)

@@ -3,13 +3,17 @@ from libcpp cimport bool
 from libcpp.vector cimport vector
 
 
+cdef extern from "actions.hpp":
+    pass
+
+
 cdef extern from "outlook.hpp" namespace "connection":
     cdef cppclass Stack[T]:
         uint32_t size
         T& operator[](uint32_t)
 
     cdef struct Ref:
-        uint32_t cell
+        uint32_t cell, offset
 
     cdef struct Signed:
         Ref atom
@@ -53,45 +57,49 @@ cdef extern from "outlook.hpp" namespace "connection":
         Stack[uint32_t] trail
         bool gave_up
 
-    cdef struct Front "connection::Tableau::Front":
+    cdef struct Front:
         int32_t goal_count
 
-    const uint32_t VIEW_LITERALS "connection::Viewer::VIEW_LITERALS"
+    const uint32_t VIEW_LITERALS
 
-    cdef cppclass Forecaster:
-        Terms terms
-        Options options
-        Front front
+    cdef cppclass Matrix:
         vector[uint32_t] arities
         vector[SymbolInfo] symbols
         vector[Origin] origins
         vector[vector[uint32_t]] start_clauses
+        uint32_t lone_variable
+
+        void add_clause(bool conjecture, bool equation_source) except +
+        void add_literal(Terms& terms, bool positive, bool equation, const vector[int32_t]& heads) except +
+        void index(Terms& terms, vector[bool] usable, int work_limit) except +
+
+    cdef cppclass Tableau:
+        Options options
+        Matrix matrix
+        Terms terms
+        Front front
         Stack[Goal] goals
         Stack[Record] records
-        Stack[Signed] chosen
         int redundant_from
         bool bounded, dropped
 
-        void add_clause(bool conjecture, bool equation_source) except +
-        void add_literal(bool positive, const vector[int32_t]& heads) except +
-        void add_lone_variable() except +
-        void prepare(const vector[bool]& usable, int32_t equals, int work_limit) except +
-
+        Tableau& assign "operator="(const Tableau&) except +
         int steps()
         bool closed()
         bool has_goal()
         const Goal& current()
         void restart(int stage, int bound)
         void undo(uint32_t steps)
-        void list(Stack[int64_t]& out) except +
-        bool apply(int64_t action) except +
 
-        void choose_goals(uint32_t most) except +
-        void choose_path(uint32_t most) except +
-        bool choose_action(int64_t action, uint32_t most) except +
-        void view_chosen(Stack[ViewCell]& out) except +
-        bool view_action(int64_t action, Stack[ViewCell]& out) except +
-        void outlook(ViewOutlook& out) except +
-        bool preview(int64_t action, ViewPreview& out) except +
-        bool spell(Ref term, size_t most, vector[int32_t]& out) except +
-        Ref variable_term(uint32_t variable)
+    void list_moves(Tableau&, Stack[int64_t]& out) except +
+    bool apply_move(Tableau&, int64_t action) except +
+
+    void choose_goals(const Tableau&, uint32_t most, Stack[Signed]& chosen) except +
+    void choose_path(const Tableau&, uint32_t most, Stack[Signed]& chosen) except +
+    bool choose_action(const Tableau&, int64_t action, uint32_t most, Stack[Signed]& chosen) except +
+    void view(const Tableau&, const Stack[Signed]& chosen, Stack[ViewCell]& out) except +
+    bool view_action(const Tableau&, int64_t action, Stack[Signed]& chosen, Stack[ViewCell]& out) except +
+    bool spell(const Terms&, Ref term, size_t most, vector[int32_t]& out) except +
+
+    void survey_open_goals(Tableau&, ViewOutlook& out) except +
+    bool preview_move(Tableau&, int64_t action, ViewPreview& out) except +
