@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import rlcop
 from rlcop.config.overrides import proving_config
+from rlcop.data.problems import find_problems
 from rlcop.experiments.folder import FORMAT
 from rlcop.proving.batch import prove_all
 from rlcop.storage import write_json
-from rlcop.tptp.problems import find_problems
 
 INFERENCES_FILE = "equal-inferences.json"
 TIME_FILE = "equal-time.json"

@@ -7,15 +7,15 @@ from typing import Any
 
 from rlcop.config.load import load_config
 from rlcop.config.overrides import Place, corpus_overrides, from_mapping, model_overrides, proving_config
+from rlcop.data.problems import ProblemFile, find_problem, find_problems, from_text
 from rlcop.models import Shelf
-from rlcop.proofs.checker import check_refutation
+from rlcop.proofs.judge import judge_text
 from rlcop.proofs.replay import InvalidProof
-from rlcop.proving.assembly import Strategy
+from rlcop.proving.assembly import Strategy, create
 from rlcop.proving.batch import prove_all
 from rlcop.proving.matrices import Matrices
 from rlcop.proving.result import Result
-from rlcop.text import decode
-from rlcop.tptp.problems import ProblemFile, find_problem, find_problems, from_text
+from rlcop.text import unix_lines
 from rlcop.tptp.reader import read_problem
 from rlcop.tptp.status import Status, Untimed
 from rlcop_core import ProofState, RlcopError
@@ -88,19 +88,21 @@ def start(
     settings: Mapping[str, Any] | None = None,
 ) -> ProofState:
     """The state before the first step, to walk through by hand."""
-    strategy = Strategy(load_config(config, from_mapping(settings)).unguided(), Shelf())
+    chosen = load_config(config, from_mapping(settings)).unguided()
+    recipe = Strategy(chosen, Shelf()).recipe
     matrices = Matrices(_one(problem, text).source(), Untimed(), {})
-    return strategy.calculus.start(matrices.prepared(strategy.recipe).matrix)
+    state: ProofState = create(chosen, "calculus", chosen.calculus).start(matrices.prepared(recipe).matrix)
+    return state
 
 
 def check(problem: Place | None = None, *, text: str | None = None, proof: str) -> Status:
     """The status that a TSTP refutation establishes. Raises InvalidProof if it does not hold."""
-    return check_refutation(read_problem(_one(problem, text).source(), Untimed()), proof, "the proof")
+    return judge_text(read_problem(_one(problem, text).source(), Untimed()), proof, "the proof", Untimed())
 
 
 def _one(problem: Place | None, text: str | None) -> ProblemFile:
     if problem is not None and text is None:
         return find_problem(problem)
     if problem is None and text is not None:
-        return from_text(decode(text.encode(errors="replace")))
+        return from_text(unix_lines(text))
     raise RlcopError("give either a problem's path, or its text as text=...")

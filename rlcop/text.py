@@ -10,19 +10,39 @@ BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
+SPANS = re.compile(
+    r"""%[^\r\n]*|/\*.*?(?:\*/|\Z)|(?:'(?:[^'\\\r\n]|\\.)*'?)|"(?:[^"\\\r\n]|\\.)*"?|[^%/'"]+""", re.DOTALL
+)
+ODD_SPACE = re.compile("""((?<![^\\s:,\\[{])(?:'[^'\n]*'|"[^"\n]*"))|[\xa0\u202f\ufeff]""")
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 
 
 def decode(data: bytes) -> str:
-    """The text with Unix line ends and plain spaces, and without byte-order marks."""
+    """The text with Unix line ends. Two different names in quotes stay different."""
     if encoding := _wide_encoding(data):
-        text = data.decode(encoding, "replace")
+        text = data[: len(data) // 2 * 2].decode(encoding, "surrogatepass" if "16" in encoding else "replace")
     else:
         text = data.decode("utf-8", "surrogateescape")
-    if not text.isascii():
-        text = STRAY_BYTE.sub(_western, text)
-        text = text.replace("\ufeff", "").replace("\xa0", " ").replace("\u202f", " ")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+        if not text.isascii() and STRAY_BYTE.search(text):
+            text = _as_western(text)
+    return unix_lines(text)
+
+
+def unix_lines(text: str) -> str:
+    return text.removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def plain_spaces(text: str) -> str:
+    """For YAML, where only a quote at the start of a value opens one."""
+    return ODD_SPACE.sub(lambda found: found[1] or " " * (found[0] != "\ufeff"), text)
+
+
+def _as_western(text: str) -> str:
+    """Bytes that are not UTF-8 are Latin-1. If quotes hold both, those stay unread, and are refused."""
+    quoted = "".join(part for part in SPANS.findall(text) if part[0] in "'\"")
+    if STRAY_BYTE.sub("", quoted).isascii():
+        return STRAY_BYTE.sub(_western, text)
+    return SPANS.sub(lambda part: part[0] if part[0][0] in "'\"" else STRAY_BYTE.sub(_western, part[0]), text)
 
 
 def one_line(text: str) -> str:

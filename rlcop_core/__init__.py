@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from rlcop_core.attempt import Attempt, Edge, Node, Outcome
     from rlcop_core.budget import Budget
     from rlcop_core.buffers import Actions, SparseVector
+    from rlcop_core.certificates import Derivation
     from rlcop_core.contracts import (
         Calculus,
         Evaluator,
@@ -18,12 +19,25 @@ if TYPE_CHECKING:
         Predictor,
         ProofState,
         Search,
+        blame,
     )
+    from rlcop_core.engine import Decision, Engine, Finding
     from rlcop_core.errors import PluginError, ProofTooLarge, RlcopError
     from rlcop_core.executor import Executor, Lost, Resources
     from rlcop_core.hooks import Register, hookimpl
     from rlcop_core.learning import Dataset, Example, Learner
-    from rlcop_core.logic import EQUALS, Clause, Literal, Matrix, Role, Symbol, Term
+    from rlcop_core.logic import (
+        EQUALS,
+        Clause,
+        Literal,
+        Matrix,
+        Role,
+        Symbol,
+        Term,
+        arguments,
+        is_equality,
+        subterm_end,
+    )
     from rlcop_core.premises import PremiseSelector
     from rlcop_core.tableau import Move, Rule, Step, Tableau
 else:
@@ -38,8 +52,8 @@ else:
 
 # Plain Python first.
 _MODULES = (
-    *("logic", "tableau", "errors", "attempt"),
-    *("budget", "buffers", "contracts", "hooks", "learning", "premises", "executor"),
+    *("logic", "tableau", "errors", "attempt", "certificates"),
+    *("budget", "buffers", "contracts", "hooks", "learning", "premises", "executor", "engine"),
 )
 
 __all__ = [
@@ -50,11 +64,15 @@ __all__ = [
     "Calculus",
     "Clause",
     "Dataset",
+    "Decision",
+    "Derivation",
     "Edge",
+    "Engine",
     "Evaluator",
     "Example",
     "Executor",
     "FeatureExtractor",
+    "Finding",
     "Learner",
     "Literal",
     "Lost",
@@ -79,5 +97,9 @@ __all__ = [
     "Symbol",
     "Tableau",
     "Term",
+    "arguments",
+    "blame",
     "hookimpl",
+    "is_equality",
+    "subterm_end",
 ]

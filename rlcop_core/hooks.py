@@ -19,6 +19,11 @@ def register_premises(register: Register) -> None:
 
 
 @hookspec
+def register_engines(register: Register) -> None:
+    """Offer subclasses of Engine."""
+
+
+@hookspec
 def register_calculi(register: Register) -> None:
     """Offer subclasses of Calculus."""
 

@@ -10,6 +10,7 @@ import attrs
 import pluggy
 
 from rlcop_core import contracts, hooks
+from rlcop_core.engine import Engine
 from rlcop_core.errors import PluginError, RlcopError, did_you_mean
 from rlcop_core.executor import Executor
 from rlcop_core.learning import Learner
@@ -19,6 +20,7 @@ log = logging.getLogger("rlcop.plugins")
 
 KINDS: dict[str, tuple[str, type]] = {
     "premises": ("register_premises", PremiseSelector),
+    "engine": ("register_engines", Engine),
     "calculus": ("register_calculi", contracts.Calculus),
     "search": ("register_searches", contracts.Search),
     "policy": ("register_policies", contracts.Policy),

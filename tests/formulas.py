@@ -1,5 +1,6 @@
 """Random formulas as nested tuples, with their TPTP text and their truth in a finite model."""
 
+import re
 from itertools import product
 
 from hypothesis import strategies as st
@@ -59,7 +60,8 @@ def value(formula, model, variables=None):
         return variables[formula]
     head, *parts = formula
     if head in "!?":
-        values = (value(parts[1], model, {**(variables or {}), parts[0]: element}) for element in (0, 1))
+        domain = model.get("domain", (0, 1))
+        values = (value(parts[1], model, {**(variables or {}), parts[0]: element}) for element in domain)
         return all(values) if head == "!" else any(values)
     values = [value(part, model, variables) for part in parts]
     if head in BINARY:
@@ -73,3 +75,33 @@ def models(**arities):
     """Every model with two elements."""
     tables = [list(product((0, 1), repeat=2**arity)) for arity in arities.values()]
     return [dict(zip(arities, choice, strict=True)) for choice in product(*tables)]
+
+
+# Problems without function symbols, whose constants may be quoted or distinct objects.
+NAMES = ["c", "'c d'", "'c\xa0d'", "'c  d'", '"a"', '"b"', '"a b"', '"a\xa0b"']
+
+
+@st.composite
+def named(draw):
+    """Universal formulas over three names. If they have a model, they have one of at most three elements."""
+    names = draw(st.lists(st.sampled_from(NAMES), min_size=3, max_size=3, unique=True))
+    term = st.sampled_from(["X", "Y", *[(name,) for name in names]])
+    atom = st.tuples(st.just("="), term, term) | st.tuples(st.just("p"), term) | st.just(("q",))
+    body = st.recursive(atom | atom | CONSTANTS, _grow, max_leaves=4)
+    return [("!", "X", ("!", "Y", one)) for one in draw(st.lists(body, min_size=1, max_size=3))]
+
+
+def has_small_model(axioms):
+    written = " ".join(map(text, axioms))
+    names = [name for name in NAMES if re.search(rf"(?<!['\w]){name}(?![\w\s]*d')", written)]
+    for size in (1, 2, 3):
+        for values in product(range(size), repeat=len(names)):
+            objects = [value for name, value in zip(names, values, strict=True) if name[0] == '"']
+            if len(set(objects)) < len(objects):
+                continue
+            for q, *p in product((0, 1), repeat=size + 1):
+                model = {name: (value,) for name, value in zip(names, values, strict=True)}
+                model |= {"p": p, "q": (q,), "domain": range(size)}
+                if all(value(axiom, model) for axiom in axioms):
+                    return True
+    return False

@@ -18,10 +18,10 @@ from random import Random
 import rlcop
 from rlcop.config.load import load_variants
 from rlcop.data.demo import generate
-from rlcop.proving.prover import InternalError
+from rlcop.data.problems import find_problems
+from rlcop.proving.trials import InternalError
 from rlcop.testing.samples import THEOREMS, dataset, make
 from rlcop.text import decode
-from rlcop.tptp.problems import find_problems
 from rlcop_core import SparseVector
 from rlcop_plugins.learners.packing import pack, unpack
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import rlcop
-from rlcop.clausify.clausifier import ClausifyParams
+from rlcop.clausify.params import ClausifyParams
 from rlcop.config.params import default, fields
 from rlcop.config.schema import Limits, Training
 from rlcop.plugins import registry

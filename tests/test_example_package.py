@@ -38,7 +38,7 @@ def test_it_is_listed_conforms_and_runs_from_yaml(source, tmp_path, corpus):
 
     program = "from rlcop.testing import *; print([check_component(*c) for c in components('rlcop_example')])"
     checked = subprocess.run([sys.executable, "-c", program], env=env, capture_output=True, text=True)
-    assert checked.stdout == "[None, None, None]\n", checked.stderr
+    assert checked.stdout == "[None, None, None, None]\n", checked.stderr
 
     options = [
         "--problems",
@@ -53,6 +53,13 @@ def test_it_is_listed_conforms_and_runs_from_yaml(source, tmp_path, corpus):
     run = command("run", source / "example.yaml", *options, env=env)
     assert run.returncode == 0, run.stderr
     assert [entry["train"]["solved"] > 0 for entry in summary("run")] == [True, True]
+
+    proof = command(
+        "prove", write("a.p", SOCRATES), "--config", source / "resolution.yaml", "--proof", env=env
+    )
+    assert (
+        "is valid: a has the status Theorem" in command("check", "a.p", write("proof", proof.stdout)).stdout
+    )
 
 
 def test_one_compiled_against_other_contracts_is_named_and_skipped(source, tmp_path):

@@ -2,6 +2,7 @@ import hashlib
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 
@@ -23,14 +24,31 @@ def test_a_layer_imports_only_the_core(folder, allowed):
     assert {name for path in sources for name in IMPORT.findall(path.read_text())} == allowed
 
 
+def test_the_parts_of_the_application_import_each_other_one_way():
+    graph = {}
+    for path in (ROOT / "rlcop").rglob("*.py"):
+        part = path.relative_to(ROOT / "rlcop").parts[0].removesuffix(".py")
+        named = re.findall(r"^\s*from rlcop(?:\.| import )(\w+)", path.read_text(), re.MULTILINE)
+        graph.setdefault(part, set()).update(set(named) - {part})
+    order = list(TopologicalSorter(graph).static_order())  # it raises on a cycle
+    assert order.index("tptp") < order.index("data") < order.index("proofs") < order.index("proving")
+
+
+def test_only_the_judge_makes_a_deciding_status():
+    deciding = re.compile(r"Status\.(THEOREM|CONTRADICTORY_AXIOMS|(UN|COUNTER_)?SATISFIABLE)")
+    sources = [path for folder in ("rlcop", "plugins") for path in (ROOT / folder).rglob("*.py*")]
+    naming = {path.name for path in sources if path.suffix != ".pyc" and deciding.search(path.read_text())}
+    assert naming == {"judge.py", "status.py"}
+
+
 def test_a_change_to_the_compiled_contracts_raises_their_version():
     """If this fails, rename CompiledContractsN to the next number, and then record the new digest."""
     text = "".join(path.read_text() for path in sorted((ROOT / "rlcop_core").glob("*.pxd")))
     declarations = re.sub(r"#.*|\s", "", text)
     version = re.search(r"CompiledContracts\d+", declarations)[0]
     assert (version, hashlib.sha256(declarations.encode()).hexdigest()[:12]) == (
-        "CompiledContracts3",
-        "42f35fcc7a6f",
+        "CompiledContracts4",
+        "a17396dcfaca",
     )
 
 

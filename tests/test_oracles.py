@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import rlcop
 from rlcop import Status
-from support import SEARCHES
+from support import SEARCHES, write
 
 TRUTH_TABLE = formulas.models(p=0, q=0, r=0, s=0)
 SMALL_MODELS = formulas.models(c=0, f=1, p=1, r=2)
@@ -82,3 +82,14 @@ def test_the_prunings_lose_no_proof(axiom, conjecture):
     }
     if rlcop.prove(text=text, config="mlcop", inferences=1000, settings=plain).proved:
         assert rlcop.prove(text=text, config="mlcop").proved
+
+
+@settings(max_examples=600)
+@given(formulas.named(), COMPLETE, st.sampled_from(["axioms", "axioms", "rewrite", "mixed"]))
+def test_distinct_objects_and_quoted_names_against_brute_force(axioms, chosen, equality):
+    text = "".join(f"fof(a, axiom, {formulas.text(axiom)}).\n" for axiom in axioms)
+    chosen = chosen | {"calculus.equality": equality}
+    result = rlcop.prove(write("a.p", text), config="mlcop", inferences=2000, settings=chosen)
+    assert result.status.exit_code < 2
+    if result.status.decided:
+        assert result.proved != formulas.has_small_model(axioms)

@@ -7,7 +7,7 @@ import pytest
 from reproving import unconfirmed_steps
 
 import rlcop
-from rlcop.tptp.problems import find_problems
+from rlcop.data.problems import find_problems
 from support import SHARED, needs_shared, write
 
 pytestmark = needs_shared
@@ -15,7 +15,7 @@ pytestmark = needs_shared
 
 @pytest.mark.parametrize("config", ["mlcop", "uct", None])
 def test_each_case_gets_a_status_that_it_allows(config):
-    paths = sorted((SHARED / "cases").glob("*.p"))
+    paths = sorted((SHARED / "cases").glob("*.p")) + sorted((SHARED / "cases/verdicts").glob("*.p"))
     for path, result in zip(paths, rlcop.prove_many(paths, config=config, inferences=50_000), strict=True):
         assert result.status in path.read_text().splitlines()[0].split()[2:], path.name
 

@@ -5,8 +5,8 @@ from benchmarks.learners import FIGURES_FILE
 from benchmarks.results import published
 from benchmarks.results.markdown import table
 from benchmarks.results.runs import OPTIONS, Runs
+from rlcop.data.problems import find_problems
 from rlcop.experiments.folder import RunFolder
-from rlcop.tptp.problems import find_problems
 
 MIZ40 = "miz40-policy-value"
 

@@ -2,33 +2,19 @@
 
 from typing import NamedTuple
 
-import attrs
-from attrs.validators import ge, le
-
 from rlcop import limits
 from rlcop.clausify.definitions import NEGATIVE, POSITIVE, Namer
-from rlcop.clausify.derivation import Line
 from rlcop.clausify.distribute import Literals, distribute, inline_equality, tidy
 from rlcop.clausify.equality import equality_axioms
 from rlcop.clausify.fresh import FreshSymbols
 from rlcop.clausify.nnf import Normaliser
+from rlcop.clausify.params import ClausifyParams
 from rlcop.clausify.skolem import Skolemiser
-from rlcop.tptp.reader import Problem
+from rlcop.proofs.lines import Line
+from rlcop.tptp.reader import Problem, distinct_objects
 from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 from rlcop.tptp.syntax import AND, IFF, IMPLIES, Connected, Formula, Not, Statement, closure, for_all, joined
 from rlcop_core import Clause, Matrix, Role, Symbol
-
-
-@attrs.frozen
-class ClausifyParams:
-    most_copies: int = attrs.field(
-        default=32,
-        validator=[ge(1), le(10_000)],
-        metadata={"help": "name a subformula once distribution would give more clauses than this"},
-    )
-    inline_equalities: bool = attrs.field(
-        default=True, metadata={"help": "replace X != t | C by C with t for X"}
-    )
 
 
 class Clausified(NamedTuple):
@@ -40,14 +26,19 @@ def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausifi
     clausifier = _Clausifier(problem, params, clock)
     with limits.deep_recursion():
         if conjectures := problem.conjectures:
-            negation = Not(joined(AND, [closure(statement) for statement in conjectures]))
-            line = Line("negate_conjecture", negation, tuple(map(_input, conjectures)))
+            goal = joined(AND, [closure(statement) for statement in conjectures])
+            inputs = tuple(map(_input, conjectures))
+            negation = Not(goal)
+            line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]
+            line = Line("negate_conjecture", negation, (line,))
             clausifier.add_formula(line, negation, Clause((), Role.CONJECTURE, conjectures[0].name))
         for statement in problem.premises:
             role = Role.CONJECTURE if statement.role == "negated_conjecture" else Role.AXIOM
             add = clausifier.add_formula if statement.language == "fof" else clausifier.add_clauses
             add(_input(statement), statement.formula, Clause((), role, statement.name))
-    for axiom in equality_axioms(tuple(clausifier.clauses)):
+    for axiom in equality_axioms(
+        tuple(clausifier.clauses), distinct_objects(problem.conjectures + problem.premises)
+    ):
         clausifier.keep(
             axiom, Line("distinct_objects" if axiom.role is Role.DISTINCT else "equality", axiom.literals)
         )

@@ -7,7 +7,8 @@ from rlcop.tptp.parser import is_distinct_object
 from rlcop_core import EQUALS, Clause, Literal, Role, Symbol
 
 
-def equality_axioms(clauses: Sequence[Clause]) -> Iterator[Clause]:
+def equality_axioms(clauses: Sequence[Clause], objects: Sequence[Symbol]) -> Iterator[Clause]:
+    """`objects` are those of the formulas: one that no clause keeps still differs from the rest."""
     signs = {positive for clause in clauses for positive, atom in clause.literals if atom[0] == EQUALS}
     if signs:
         yield Clause((_equal(True, "X", "X"),), Role.REFLEXIVITY)
@@ -29,7 +30,8 @@ def equality_axioms(clauses: Sequence[Clause]) -> Iterator[Clause]:
             yield Clause(
                 (_equal(False, "X", "Y"), Literal(False, before), Literal(True, after)), Role.CONGRUENCE
             )
-    for first, second in combinations([symbol for symbol in functions if is_distinct_object(symbol.name)], 2):
+    mentioned = [symbol for symbol in functions if is_distinct_object(symbol.name)]
+    for first, second in combinations(dict.fromkeys([*mentioned, *objects]), 2):
         yield Clause((_equal(False, first, second),), Role.DISTINCT)
 
 

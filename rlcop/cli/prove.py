@@ -41,8 +41,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> int:
     from rlcop.config.overrides import proving_config
     from rlcop.config.settings import Setting, scalar
+    from rlcop.data.problems import find_problems
     from rlcop.proving.batch import prove_all
-    from rlcop.tptp.problems import find_problems
 
     inferences, time, seed = [
         None if (text := getattr(options, name)) is None else Setting(scalar(text), f"--{name}", text=text)

@@ -2,42 +2,48 @@
 
 import json
 import os
-from collections.abc import Iterable
+import zlib
+from collections.abc import Iterable, Mapping
 from itertools import product
 from math import prod
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from rlcop.config.layers import locate, merge, stacked, with_parents
-from rlcop.config.resolve import resolve
+from rlcop.config.layers import stacked, with_parents
+from rlcop.config.places import locate
 from rlcop.config.schema import Config
-from rlcop.config.settings import Setting, nested
+from rlcop.config.settings import Setting, from_python, merge, nested
+from rlcop.config.typed import Typed, configure
+from rlcop_core import RlcopError
 
 MOST_VARIANTS = 10_000
 
-Overrides = Iterable[tuple[str, Setting]]
+Overrides = Iterable[Typed]
+ConfigLike = str | os.PathLike[str] | Mapping[str, Any]
 
 
 class Variant(NamedTuple):
-    """One point of a config's grid, with one of its seeds. `group` is its name without the seed."""
+    """One `point` of a config's grid, with one of its seeds. `group` is its name without the seed."""
 
     group: str
     config: Config
+    point: Mapping[str, Any]
 
 
-def load_config(name: str | os.PathLike[str] | None, overrides: Overrides = ()) -> Config:
+def load_config(name: ConfigLike | None, overrides: Overrides = ()) -> Config:
     """One config. Without a name, the overrides stand on their model's config, or on the defaults."""
-    settings, label = _stack(name, list(overrides))
-    for key in ("grid", "seeds"):
-        if settings.value[key].value:
-            raise settings.value[key].error(f'"{key}" makes several runs; use `rlcop sweep`.')
-    return resolve(settings, label)
-
-
-def load_variants(name: str | os.PathLike[str], overrides: Overrides = ()) -> list[Variant]:
     overrides = list(overrides)
-    settings, label = _stack(name, overrides)
-    grid, seeds = settings.value["grid"], settings.value["seeds"]
+    base, label = _stack(name, overrides)
+    for key in ("grid", "seeds"):
+        if (several := _overridden(base, overrides, key)).value:
+            raise several.error(f'"{key}" makes several runs; use `rlcop sweep`.')
+    return configure(base, overrides, label)
+
+
+def load_variants(name: ConfigLike, overrides: Overrides = ()) -> list[Variant]:
+    overrides = list(overrides)
+    base, label = _stack(name, overrides)
+    grid, seeds = (_overridden(base, overrides, key) for key in ("grid", "seeds"))
     if not isinstance(grid.value, dict):
         raise grid.error("grid maps keys to lists of values, such as {search.exploration: [1, 2]}.")
     axes = dict(_axes(grid, ""))
@@ -48,30 +54,56 @@ def load_variants(name: str | os.PathLike[str], overrides: Overrides = ()) -> li
     if prod(map(len, axes.values())) > MOST_VARIANTS:
         raise grid.error(f"the grid has more points than the limit of {MOST_VARIANTS:,}.")
     variants = []
-    for point in product(*axes.values()):
-        varied, parts = settings, {}
-        for key, value in zip(axes, point, strict=True):
-            varied = merge(varied, nested(key, value))
-            parts[key] = f"{key}={value.text or _compact(value)}"
-        group = ",".join([label, *(part for key, part in parts.items() if key != "seed")])
-        variants.append(Variant(group, resolve(varied, ",".join([label, *parts.values()]))))
+    for values in product(*axes.values()):
+        point = dict(zip(axes, values, strict=True))
+        parts = {key: f"{key}={value.text or _compact(value)}" for key, value in point.items()}
+        config = configure(base, [*overrides, *point.items()], ",".join([label, *parts.values()]))
+        point.pop("seed", None)
+        cells = {key: _cell(value) for key, value in point.items()}
+        variants.append(Variant(",".join([label, *map(parts.__getitem__, point)]), config, cells))
     return variants
 
 
-def _stack(name: str | os.PathLike[str] | None, overrides: list[tuple[str, Setting]]) -> tuple[Setting, str]:
-    if name is None:
-        models = {key: value for key, value in overrides if key == "model"}
-        settings, label = with_parents(Setting(models, "the options")), "model"
-    else:
-        path = locate(os.fspath(name))
-        settings, label = stacked(path), Path(path).stem
+def _stack(name: ConfigLike | None, overrides: list[Typed]) -> tuple[Setting, str]:
     for key, value in overrides:
         if key.split(".")[0] == "extends":
-            raise value.error("extends belongs in a config file.")
-        settings = merge(settings, nested(key, value))
-        if "name" in settings.value:
+            raise value.error("extends belongs in a config.")
+        if key.split(".")[0] == "name":
             raise value.error('a config has no key "name".')
-    return settings, label
+    if name is None:
+        models = {key: value for key, value in overrides if key == "model"}
+        return with_parents(Setting(models, "the options")), "model"
+    if isinstance(name, Mapping):
+        return _from_dict(name)
+    if not isinstance(name, str | os.PathLike):
+        raise RlcopError(f"a config is a name, a path or a dict, not {type(name).__name__}.")
+    path = locate(os.fspath(name))
+    return stacked(path), Path(path).stem
+
+
+def _from_dict(given: Mapping[str, Any]) -> tuple[Setting, str]:
+    """Its keys may be dotted. Unless it has a `name`, it gets one that depends on all that it holds."""
+    keys = {str(key): from_python(value, f"the config's {key}") for key, value in given.items()}
+    name = keys.pop("name", None)
+    settings = with_parents(Setting({key: keys[key] for key in keys if "." not in key}, "the config"))
+    for key in keys:
+        settings = merge(settings, nested(key, keys[key])) if "." in key else settings
+    if name is not None:
+        return settings, str(name.value)
+    parent = Path(str(given.get("extends", "config"))).stem
+    content = repr(sorted((key, value.plain()) for key, value in keys.items() if key != "iterations"))
+    return settings, f"{parent}-{zlib.crc32(content.encode(errors='replace')):08x}"
+
+
+def _overridden(base: Setting, overrides: list[Typed], key: str) -> Setting:
+    for dotted, value in overrides:
+        base = merge(base, nested(dotted, value)) if dotted.split(".")[0] == key else base
+    found: Setting = base.value[key]
+    return found
+
+
+def _cell(setting: Setting) -> Any:
+    return setting.value if isinstance(setting.value, str | float | int | None) else _compact(setting)
 
 
 def _axes(setting: Setting, key: str) -> Iterable[tuple[str, list[Setting]]]:
@@ -85,4 +117,4 @@ def _axes(setting: Setting, key: str) -> Iterable[tuple[str, list[Setting]]]:
 
 
 def _compact(setting: Setting) -> str:
-    return json.dumps(setting.plain(), separators=(",", ":")).replace('"', "")
+    return json.dumps(setting.plain(), separators=(",", ":"), default=repr).replace('"', "")

@@ -4,7 +4,7 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from rlcop.config.load import load_config
+from rlcop.config.load import ConfigLike, load_config
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, from_python
 
@@ -32,7 +32,7 @@ def model_overrides(model: Place | None) -> list[tuple[str, Setting]]:
 
 
 def proving_config(
-    name: Place | None,
+    name: ConfigLike | None,
     model: Place | None,
     inferences: Any,
     time: Any,

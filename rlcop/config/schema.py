@@ -1,55 +1,40 @@
-"""A config after it has been checked, with every default filled in."""
+"""A config after it has been checked, with every default filled in. Each key is declared here, once."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
+from enum import Flag, auto
+from functools import cache
 from typing import Any, NamedTuple
 
 import attrs
 from attrs.validators import ge, gt, in_, le, optional
 
-from rlcop.clausify.clausifier import ClausifyParams
+from rlcop.clausify.params import ClausifyParams
+from rlcop.config import readers
+from rlcop.config.choices import Choice, Learning, PluginFile
+from rlcop.config.objects import Given
+from rlcop.config.readers import Reader, component, group, number
 
-ROLES = ("policy", "evaluator")
-
-
-class Choice(NamedTuple):
-    """A component, by its name in the registry."""
-
-    name: str
-    params: Mapping[str, Any]
-
-    def plain(self) -> dict[str, Any]:
-        lists = {key: list(value) for key, value in self.params.items() if isinstance(value, tuple)}
-        return {"name": self.name, **self.params, **lists}
+__all__ = ["KEYS", "Choice", "Config", "Learning", "Limits", "PluginFile", "Scope", "Training", "keys_in"]
 
 
-class Learning(NamedTuple):
-    """How a policy or evaluator gets its model. With `model`, that one is used and not trained."""
-
-    features: tuple[Choice, ...]
-    learner: Choice
-    unguided: Choice
-    model: str | None
-
-
-class GuideChoice(NamedTuple):
-    component: Choice
-    learning: Learning | None = None
-
-    def plain(self) -> dict[str, Any]:
-        if self.learning is None:
-            return self.component.plain()
-        features, learner, unguided, model = self.learning
-        return self.component.plain() | {
-            "features": [extractor.plain() for extractor in features],
-            "learner": learner.plain(),
-            "unguided": unguided.plain(),
-            "model": model,
-        }
+class Scope(Flag):
+    NONE = 0
+    SLICE = auto()  # a slice of a schedule may set it
+    # A model brings it. A model may come from anyone, so no such key runs code or names a file or a host.
+    MODEL = auto()
+    RUN = auto()  # a run cannot go on with another value
+    INHERITED = auto()  # the components that learn take it over, and are stored with it
+    STRATEGY = SLICE | MODEL | RUN
 
 
-class PluginFile(NamedTuple):
-    path: str
-    text: str
+class Key(NamedTuple):
+    default: Any
+    read: Reader
+    scope: Scope
+
+
+def key(default: Any, read: Reader, scope: Scope = Scope.NONE) -> Any:
+    return attrs.field(metadata={"key": Key(default, read, scope)})
 
 
 def _unless_null(*validators: Any) -> Any:
@@ -90,30 +75,51 @@ class Config:
     """A slice of a schedule is a Config too; it has a `share` of the limits."""
 
     name: str
-    clauses: ClausifyParams
-    premises: Choice
-    calculus: Choice
-    search: Choice
-    policy: GuideChoice
-    evaluator: GuideChoice
-    model: str | None
-    share: float
-    schedule: tuple["Config", ...]
-    first_pass: tuple["Config", ...]
-    limits: Limits
-    training: Training
-    executor: Choice
-    iterations: int
-    seed: int
-    problems: tuple[str, ...]
-    every: int
-    test: tuple[str, ...]
     plugins: tuple[PluginFile, ...]
+    objects: tuple[Given, ...]
+    clauses: ClausifyParams = key({}, group(ClausifyParams), Scope.STRATEGY)
+    premises: Choice = key("all", component, Scope.STRATEGY)
+    engine: Choice = key("tableau", component, Scope.STRATEGY)
+    calculus: Choice = key("connection", component, Scope.STRATEGY)
+    search: Choice = key("uct", component, Scope.STRATEGY)
+    policy: Choice = key("uniform", component, Scope.STRATEGY)
+    evaluator: Choice = key("goal-count", component, Scope.STRATEGY)
+    features: tuple[Choice, ...] = key(
+        ["term-walks", "abstract"], readers.features, Scope.STRATEGY | Scope.INHERITED
+    )
+    learner: Choice = key("xgboost", component, Scope.STRATEGY | Scope.INHERITED)
+    model: str | None = key(None, readers.model, Scope.SLICE | Scope.RUN)
+    share: float = key(1, number(float, 1e-6, 1e6), Scope.SLICE)
+    schedule: tuple["Config", ...] = key([], readers.slices, Scope.RUN)
+    first_pass: tuple["Config", ...] = key([], readers.slices, Scope.RUN)
+    referee: Choice = key("connection", readers.referee)
+    limits: Limits = key({}, group(Limits), Scope.MODEL | Scope.RUN)
+    training: Training = key({}, group(Training), Scope.MODEL | Scope.RUN)
+    keep_attempts: bool = key(False, readers.flag)
+    attempts: tuple[str, ...] = key(None, readers.runs, Scope.RUN)
+    executor: Choice = key("processes", component)
+    iterations: int = key(5, number(int, 0, 999), Scope.MODEL)
+    seed: int = key(0, number(int, 0, 2**63 - 1), Scope.MODEL | Scope.RUN)
+    problems: tuple[str, ...] = key(None, readers.problems)
+    every: int = key(1, number(int, 1, 10**9), Scope.RUN)
+    test: tuple[str, ...] = key(None, readers.test)
+
+    def choices(self) -> dict[str, Choice]:
+        """The components that a slice can choose, by key."""
+        values = {
+            name: getattr(self, name) for name in keys_in(Scope.SLICE) if name not in keys_in(Scope.INHERITED)
+        }
+        return {name: value for name, value in values.items() if isinstance(value, Choice)}
+
+    def roles(self) -> tuple[str, ...]:
+        """The keys of the components that take part in a search."""
+        return ("premises", "engine", *self.engine.uses)
 
     def learned(self) -> Iterator[tuple[str, Choice, Learning]]:
-        for role, (component, learning) in zip(ROLES, (self.policy, self.evaluator), strict=True):
-            if learning is not None:
-                yield role, component, learning
+        for role in self.roles():
+            choice: Choice = getattr(self, role)
+            if choice.learning is not None:
+                yield role, choice._replace(learning=None), choice.learning
 
     def slices(self) -> tuple["Config", ...]:
         """What to try on a problem, in order."""
@@ -123,38 +129,40 @@ class Config:
         """With a stand-in for each component that has no model to start from."""
         if self.model is not None:
             return self
-        stand_ins: dict[str, Any] = {
-            role: GuideChoice(learning.unguided) for role, _, learning in self.learned()
-        }
+        stand_ins: dict[str, Any] = {role: learning.unguided for role, _, learning in self.learned()}
         return attrs.evolve(self, schedule=tuple(part.unguided() for part in self.schedule), **stand_ins)
 
     def with_model(self, model: str) -> "Config":
         """With one model for all that is learned."""
         guides: dict[str, Any] = {
-            role: GuideChoice(component, learning._replace(model=None))
-            for role, component, learning in self.learned()
+            role: choice._replace(learning=learning._replace(model=None))
+            for role, choice, learning in self.learned()
         }
         return attrs.evolve(self, model=model, **guides)
 
-    def strategy(self) -> dict[str, Any]:
-        return {
-            "clauses": attrs.asdict(self.clauses),
-            **{key: getattr(self, key).plain() for key in ("premises", "calculus", "search", *ROLES)},
-            "model": self.model,
-        }
-
-    def plain(self) -> dict[str, Any]:
+    def plain(self, scope: Scope = Scope.NONE) -> dict[str, Any]:
         """As YAML would hold it. Reading that back gives the same config."""
-        return self.strategy() | {
-            "schedule": [{"share": part.share, **part.strategy()} for part in self.schedule],
-            "first_pass": [{"share": part.share, **part.strategy()} for part in self.first_pass],
-            "limits": attrs.asdict(self.limits),
-            "training": attrs.asdict(self.training),
-            "executor": self.executor.plain(),
-            "iterations": self.iterations,
-            "seed": self.seed,
-            "problems": list(self.problems),
-            "every": self.every,
-            "test": list(self.test),
-            "plugins": [plugin.path for plugin in self.plugins],
-        }
+        names = [name for name in keys_in(scope) if name not in keys_in(Scope.INHERITED)]
+        plugins = {} if scope else {"plugins": [plugin.path for plugin in self.plugins]}
+        settings = {name: _plain(getattr(self, name)) for name in names} | plugins
+        if "referee" in settings and self.referee == self.calculus:
+            settings["referee"] = self.referee.name  # so that it follows a change to the calculus
+        return settings
+
+
+KEYS: dict[str, Key] = {field.name: field.metadata["key"] for field in attrs.fields(Config) if field.metadata}
+
+
+@cache
+def keys_in(scope: Scope) -> list[str]:
+    return [name for name, declared in KEYS.items() if scope in declared.scope]
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Config):
+        return value.plain(Scope.SLICE)
+    if isinstance(value, Choice):
+        return value.plain()
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    return attrs.asdict(value) if attrs.has(type(value)) else value

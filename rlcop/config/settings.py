@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 import yaml
 
 from rlcop import limits
-from rlcop.text import decode, one_line
+from rlcop.config.objects import RECORD, Given
+from rlcop.text import decode, one_line, plain_spaces
 from rlcop_core import RlcopError
+from rlcop_core.contracts import Component
 
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 INTEGER = re.compile(r"[+-]?\d{1,30}(_\d{1,30}){0,10}")
@@ -42,9 +44,13 @@ class Setting(NamedTuple):
 def from_python(value: Any, place: str) -> Setting:
     if isinstance(value, Setting):
         return value
+    if isinstance(value, Component):
+        return Setting(Given(value), place)
+    if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
+        value = value.tolist()
     if isinstance(value, Mapping):
         return Setting({str(key): from_python(item, place) for key, item in value.items()}, place)
-    if isinstance(value, list | tuple):
+    if isinstance(value, list | tuple | range):
         return Setting([from_python(item, place) for item in value], place)
     return Setting(os.fspath(value) if isinstance(value, os.PathLike) else value, place)
 
@@ -57,7 +63,7 @@ def read_file(path: str) -> Setting:
         raise RlcopError(one_line(f"{path}: cannot be read: {error.strerror}")) from None
     if len(data) > limits.CONFIG_BYTES:
         raise RlcopError(one_line(f"{path}: larger than the limit of {limits.CONFIG_BYTES // limits.MB} MB"))
-    top = _Builder(path + ":{line}", os.path.dirname(path)).build(decode(data))
+    top = _Builder(path + ":{line}", os.path.dirname(path)).build(plain_spaces(decode(data)))
     if top.value is None:
         return top._replace(value={})
     if not isinstance(top.value, dict):
@@ -67,10 +73,10 @@ def read_file(path: str) -> Setting:
 
 def read_assignment(assignment: str) -> tuple[str, Setting]:
     """The key and value of a `--set KEY=VALUE`."""
-    key, equals, text = assignment.replace("\xa0", " ").partition("=")
+    key, equals, text = assignment.partition("=")
     if not equals or not key.strip():
         raise RlcopError(one_line(f"--set {assignment}: expected KEY=VALUE, such as search.exploration=3"))
-    return key.strip(), _Builder(f"--set {key}", "").build(text)
+    return key.strip(), _Builder(f"--set {key}", "").build(plain_spaces(text))
 
 
 def scalar(text: str) -> Any:
@@ -86,6 +92,58 @@ def nested(key: str, value: Setting) -> Setting:
     for part in reversed(key.split(".")):
         value = Setting({part: value}, value.place, value.folder)
     return value
+
+
+def items(setting: Setting) -> list[Setting]:
+    """A key that takes a list also takes one item, or null."""
+    if setting.value is None:
+        return []
+    return setting.value if isinstance(setting.value, list) else [setting]
+
+
+def objects_in(setting: Setting) -> list[Given]:
+    if isinstance(setting.value, dict | list):
+        inner = setting.value.values() if isinstance(setting.value, dict) else setting.value
+        return [given for item in inner for given in objects_in(item)]
+    return [setting.value] if isinstance(setting.value, Given) else []
+
+
+def merge(base: Setting, over: Setting) -> Setting:
+    """Mappings merge key by key. A component keeps its parameters unless another one is named."""
+    if isinstance(base.value, list) and isinstance(over.value, dict) and "name" not in over.value:
+        return _merge_into_list(base, over)
+    old, new = _as_mapping(base), _as_mapping(over)
+    if old is None or new is None or not (isinstance(base.value, dict) or isinstance(over.value, dict)):
+        return over
+    if "name" in new and ("name" not in old or not _same_component(old, new["name"].value)):
+        return over
+    merged = old | {key: merge(old[key], value) if key in old else value for key, value in new.items()}
+    return over._replace(value=merged, text=None)
+
+
+def _same_component(old: dict[str, Setting], name: Any) -> bool:
+    """An object takes the place of its own record in a stored config."""
+    if RECORD in old:
+        return isinstance(name, Given) and name.name == old["name"].value
+    return bool(old["name"].value == name)
+
+
+def _as_mapping(setting: Setting) -> dict[str, Setting] | None:
+    if isinstance(setting.value, str | Given):
+        return {"name": setting}
+    return setting.value if isinstance(setting.value, dict) else None
+
+
+def _merge_into_list(base: Setting, over: Setting) -> Setting:
+    """For keys such as features.term-walks.length and schedule.0.share."""
+    items = list(base.value)
+    names = [(_as_mapping(item) or {}).get("name", item).value for item in items]
+    for key, value in over.value.items():
+        found = [i for i, name in enumerate(names) if key in (str(i), name)]
+        if not found:
+            raise value.error(f'this key holds a list, and no item of it is named or numbered "{key}".')
+        items[found[0]] = merge(items[found[0]], value)
+    return base._replace(value=items)
 
 
 class _Builder:

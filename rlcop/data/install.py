@@ -6,12 +6,13 @@ import tarfile
 from collections.abc import Iterable
 from pathlib import Path
 
-from rlcop.data import DOWNLOADS, cached, mizar
+from rlcop.data import mizar
+from rlcop.data.archives import Archive
+from rlcop.data.sets import DOWNLOADS, cached
 from rlcop.data.upstream import ARCHIVE_URL, COMMIT, Files, read_upstream
 from rlcop.spill import Spill
 from rlcop.storage import write_atomically
 from rlcop.text import decode
-from rlcop.tptp.archives import Archive
 from rlcop_core import RlcopError
 
 DIGESTS = {

@@ -4,8 +4,8 @@ import hashlib
 import logging
 from typing import NamedTuple
 
+from rlcop.data.problems import ProblemFile, find_problems
 from rlcop.spill import Spill
-from rlcop.tptp.problems import ProblemFile, find_problems
 from rlcop.tptp.status import ProblemError
 from rlcop_core import RlcopError
 

@@ -14,7 +14,8 @@ from urllib.parse import quote
 import yaml
 from filelock import FileLock, Timeout
 
-from rlcop.config.schema import Config
+from rlcop.config.load import load_config
+from rlcop.config.schema import Config, Scope
 from rlcop.experiments.tables import read_csv, write_csv
 from rlcop.models import CONFIG_FILE, MODEL_FILE
 from rlcop.storage import PARTIAL, cannot_write, damaged, read_versioned, write_atomically, write_json
@@ -111,7 +112,10 @@ class RunFolder:
         about = self.about()
         if about.get("problems_digest") != problems_digest:
             raise RlcopError(f"{self.path} holds a run on other problems. Choose another --out.")
-        if change := _first_change(about.get("settings"), _identity(config), ""):
+        stored = about.get("settings")
+        if isinstance(stored, dict):  # a key that is newer than the run had its default
+            stored = _identity(load_config(None)) | stored
+        if change := _first_change(stored, _identity(config), ""):
             raise RlcopError(f"{self.path} holds a run of another config: {change}. Choose another --out.")
 
     def begin(self, config: Config, problems_digest: str) -> None:
@@ -166,16 +170,14 @@ class RunFolder:
 
 def _identity(config: Config) -> dict[str, Any]:
     """All that decides a run's results. How far it goes and where it is computed do not."""
-    settings: dict[str, Any] = json.loads(json.dumps(config.plain()))
-    for key in ("iterations", "executor", "problems", "test"):
-        del settings[key]
+    settings: dict[str, Any] = json.loads(json.dumps(config.plain(Scope.RUN)))
     del settings["limits"]["memory_mb"]
     settings["plugins"] = [hashlib.sha256(plugin.text.encode()).hexdigest()[:16] for plugin in config.plugins]
     return settings
 
 
 def _first_change(old: Any, new: Any, key: str) -> str:
-    """Keys that the stored run lacks were added by a later release, and are not compared."""
+    """Parameters that the stored run lacks were added by a later release, and are not compared."""
     if isinstance(old, dict) and isinstance(new, dict):
         changes = (_first_change(value, new.get(inner), f"{key}.{inner}") for inner, value in old.items())
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):

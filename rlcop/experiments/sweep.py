@@ -40,7 +40,7 @@ def sweep(
     def runs_in(folder: Path) -> list[Run]:
         return [
             Run(config, folder / file_name(config.name), corpus(config.problems, config.test, config.every))
-            for _, config in variants
+            for _, config, _ in variants
         ]
 
     def check(folder: Path) -> None:

@@ -78,5 +78,12 @@ def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
 def _for_a_model(config: Config) -> Config:
     """A model travels, so its config keeps no path."""
     return attrs.evolve(
-        config.with_model(""), model=None, problems=(), test=(), plugins=(), schedule=(), first_pass=()
+        config.with_model(""),
+        model=None,
+        problems=(),
+        test=(),
+        plugins=(),
+        schedule=(),
+        first_pass=(),
+        attempts=(),
     )

@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.model_selection import GroupKFold, ParameterGrid, RandomizedSearchCV
 
-from rlcop.config.layers import DEFAULTS, merge, model_settings
+from rlcop.config.layers import DEFAULTS, model_settings
 from rlcop.config.params import read_params
-from rlcop.config.resolve import resolve
+from rlcop.config.resolve import Resolver
 from rlcop.config.schema import Choice, Config, Learning, PluginFile
-from rlcop.config.settings import Setting
+from rlcop.config.settings import Setting, merge
 from rlcop.experiments.folder import RunFolder
 from rlcop.experiments.training import examples, fit, predict_rows
 from rlcop.plugins import registry
@@ -81,7 +81,7 @@ def tune(
     folder = RunFolder(path)
     name = folder.about().get("name", "run")
     finished = len(folder.summary()["iterations"])
-    config = resolve(merge(DEFAULTS, model_settings(str(path))), name, plugins)
+    config = Resolver(name, plugins).resolve(merge(DEFAULTS, model_settings(str(path))))
     known = registry(config.plugins)
     offers = [known.find("learner", learner) for learner in learners] if learners else known.offers("learner")
     settings = config.plain()

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import cached_property
 
 from rlcop import limits
 from rlcop.proofs import clause_rules, formula_rules
@@ -10,34 +11,29 @@ from rlcop.proofs.annotations import Note, read_source
 from rlcop.proofs.replay import InvalidProof
 from rlcop.text import one_line
 from rlcop.tptp.parser import GOAL_ROLES, LOWER_WORD, Parser
-from rlcop.tptp.reader import Problem
-from rlcop.tptp.status import ProblemError, Status, Untimed
+from rlcop.tptp.reader import Problem, distinct_objects
+from rlcop.tptp.status import Clock, ProblemError, Status
 from rlcop.tptp.syntax import AND, Include, Not, Statement, atoms, closure, joined
 from rlcop_core import Literal, Symbol, Term
 
 BLOCK = re.compile(r"^% SZS output start CNFRefutation(?: for (.*))?$", re.MULTILINE)
 BLOCK_END = "\n% SZS output end"
+VALID = ("tautology", "theory")  # stored proofs may have the second
 
 
-def check_refutation(problem: Problem, text: str, file: str) -> Status:
-    """The status that the proof in `text` establishes. Raises InvalidProof."""
-    checker = _Checker(problem)
+def check_refutation(problem: Problem, text: str, file: str, clock: Clock) -> bool:
+    """Whether the refutation in `text` uses the conjecture. Raises InvalidProof."""
+    checker = _Checker(problem, clock)
     with limits.deep_recursion():
         line = None
-        for line in _lines(Parser(file, _block(text, problem.name), Untimed())):
+        for line in _lines(Parser(file, _block(text, problem.name), clock)):
             try:
                 checker.add(line)
             except InvalidProof as error:
                 raise InvalidProof(one_line(f"{file}: step {line.name}: {error}")) from None
     if line is None or line.role in GOAL_ROLES or clause_rules.as_clause(line.formula) != []:
         raise InvalidProof(f"{one_line(file)}: the proof does not end in $false")
-    return proved_status(bool(problem.conjectures), line.name in checker.from_conjecture)
-
-
-def proved_status(has_conjecture: bool, uses_conjecture: bool) -> Status:
-    if not has_conjecture:
-        return Status.UNSATISFIABLE
-    return Status.THEOREM if uses_conjecture else Status.CONTRADICTORY_AXIOMS
+    return line.name in checker.from_conjecture
 
 
 def _lines(parser: Parser) -> Iterator[Statement]:
@@ -68,7 +64,9 @@ def require(holds: object, complaint: str) -> None:
 
 
 class _Checker:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, clock: Clock) -> None:
+        self.problem = problem
+        self.clock = clock
         self.conjectures = problem.conjectures
         self.inputs = defaultdict(list)
         for statement in self.conjectures + problem.premises:
@@ -79,6 +77,7 @@ class _Checker:
         self.circuits: dict[str, clause_rules.Circuit] = {}
         self.definitions: dict[str, formula_rules.Definitions] = {}
         self.rules: dict[str, tuple[str, Callable[[Statement, list[Statement], Note], bool]]] = {
+            "join_conjectures": ("thm", self.join_conjectures),
             "negate_conjecture": ("cth", self.negate_conjecture),
             "apply_definitions": ("thm", self.apply_definitions),
             "split_equivalence": ("thm", self.split_equivalence),
@@ -93,7 +92,10 @@ class _Checker:
     def add(self, line: Statement) -> None:
         require(line.name not in self.lines, "an earlier step has this name")
         source = read_source(line.annotations)
-        require(source.name == "file" or line.role not in GOAL_ROLES, "only an input can be a conjecture")
+        joins = source.name == "inference" and source.all("join_conjectures") == source.parts[:1]
+        require(
+            source.name == "file" or (line.role in GOAL_ROLES) == joins, "only an input can be a conjecture"
+        )
         if source.name == "file" and len(source.parts) == 2:
             self.input(line, source.parts[1].name)
         elif source.name == "introduced" and len(source.parts) >= 2:
@@ -107,7 +109,8 @@ class _Checker:
     def input(self, line: Statement, name: str) -> None:
         require(
             any(
-                (given.language, given.role) == (line.language, line.role)
+                given.language == line.language
+                and (given.role == line.role or {given.role, line.role} == GOAL_ROLES)
                 and formula_rules.same(given.formula, line.formula)
                 for given in self.inputs[name]
             ),
@@ -123,11 +126,18 @@ class _Checker:
             self.taken.update(_symbol_names(line._replace(formula=body)))
             self.claim(atom)
             self.definitions[line.name] = {atom: body}
-        elif (kind, notes) == ("theory", ["distinct_objects"]):
-            require(clause_rules.are_distinct_objects(_clause(line)), "these are not two distinct objects")
+        elif kind in VALID and notes == ["distinct_objects"]:
+            complaint = "these are not two distinct objects of the problem"
+            require(clause_rules.are_distinct_objects(_clause(line), self.objects), complaint)
         else:
-            require((kind, notes) == ("theory", ["equality"]), "it is introduced for no known reason")
-            require(clause_rules.holds_by_equality(_clause(line)), "it does not follow from equality alone")
+            require(kind in VALID and notes == ["equality"], "it is introduced for no known reason")
+            complaint = "it does not follow from equality alone"
+            require(clause_rules.holds_by_equality(_clause(line), self.clock), complaint)
+
+    @cached_property
+    def objects(self) -> set[Symbol]:
+        """Each is an element of the domain, so a proof that could invent them could make that larger."""
+        return set(distinct_objects(self.conjectures + self.problem.premises))
 
     def claim(self, term: Term) -> None:
         name = term[0].name if isinstance(term[0], Symbol) else term[0]
@@ -147,10 +157,13 @@ class _Checker:
         parents = [self.lines[name.name] for name in names.parts]
         for parent in parents:
             complaint = "a conjecture must be negated, and nothing else may be"
-            require((parent.role in GOAL_ROLES) == (status == "cth"), complaint)
+            require((parent.role in GOAL_ROLES) == (status == "cth" or line.role in GOAL_ROLES), complaint)
         require(follows(line, parents, notes), f"it does not follow from its parents by {rule.name}")
         if status == "cth" or any(parent.name in self.from_conjecture for parent in parents):
             self.from_conjecture.add(line.name)
+
+    def join_conjectures(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
+        return formula_rules.same(joined(AND, [closure(goal) for goal in parents]), closure(line))
 
     def negate_conjecture(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
         return all(

@@ -1,9 +1,9 @@
 """Checks the steps that end in a clause. Nothing here is shared with the prover or the clausifier."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 
-from rlcop.tptp.parser import is_distinct_object
+from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import AND, OR, Atom, Connected, Formula, Not, Quantified
 from rlcop_core import EQUALS, Literal, Symbol, Term
 from rlcop_core.logic import arguments, subterm_end
@@ -118,16 +118,13 @@ def is_equality_resolvent(parent: Literals, conclusion: Literals) -> bool:
     return False
 
 
-def are_distinct_objects(clause: Literals) -> bool:
+def are_distinct_objects(clause: Literals, objects: Set[Symbol]) -> bool:
     if len(clause) != 1 or clause[0].positive or clause[0].atom[0] != EQUALS or len(clause[0].atom) != 3:
         return False
-    objects = {
-        cell for cell in clause[0].atom[1:] if isinstance(cell, Symbol) and is_distinct_object(cell.name)
-    }
-    return len(objects) == 2
+    return len(objects & set(clause[0].atom[1:])) == 2
 
 
-def holds_by_equality(clause: Literals) -> bool:
+def holds_by_equality(clause: Literals, clock: Clock) -> bool:
     """Congruence closure: assume the negative equations, and see whether the rest must hold."""
     numbers: dict[tuple[Symbol | str, tuple[int, ...]], int] = {}
 
@@ -153,6 +150,7 @@ def holds_by_equality(clause: Literals) -> bool:
             leader[find(terms[0])] = find(terms[1])
     merged = True
     while merged:
+        check_time(clock)
         merged = False
         seen: dict[tuple[Symbol | str, tuple[int, ...]], int] = {}
         for (cell, below), term in numbers.items():

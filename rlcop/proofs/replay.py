@@ -5,8 +5,9 @@ The prover supplies the substitution, so this module never unifies: it only comp
 
 import attrs
 
-from rlcop_core import EQUALS, Literal, Matrix, RlcopError, Rule, Step, Tableau, Term
-from rlcop_core.logic import arguments, subterm_end
+from rlcop.tptp.status import UNTIMED, Clock, check_time
+from rlcop_core import Literal, Matrix, RlcopError, Rule, Step, Tableau, Term
+from rlcop_core.logic import arguments, is_equality, subterm_end
 
 
 class InvalidProof(RlcopError):
@@ -28,7 +29,7 @@ class Goal:
     unclosed: int = -1  # children; 0 once the goal is closed
 
 
-def replay(matrix: Matrix, tableau: Tableau) -> Goal:
+def replay(matrix: Matrix, tableau: Tableau, clock: Clock = UNTIMED) -> Goal:
     """The root of the checked tree; its children are the start clause. Raises InvalidProof."""
     if not tableau or tableau[0].rule != Rule.START:
         raise InvalidProof("a tableau begins with a start step")
@@ -36,6 +37,7 @@ def replay(matrix: Matrix, tableau: Tableau) -> Goal:
     goals: dict[tuple[int, int] | None, Goal] = {None: root}
     path: dict[Goal, None] = {}  # the goals that have a step and are not yet closed
     for number, step in enumerate(tableau):
+        check_time(clock)
         try:
             goal = goals.get(step.goal)
             if goal is None or goal.step is not None:
@@ -66,7 +68,7 @@ def replay(matrix: Matrix, tableau: Tableau) -> Goal:
 
 def is_rewritten(before: Literal, after: Literal, equation: Literal) -> bool:
     """Whether `after` is `before` with one side of the equation, at one place, replaced by the other."""
-    if not equation.positive or equation.atom[0] != EQUALS or before.positive != after.positive:
+    if not equation.positive or not is_equality(equation.atom[0]) or before.positive != after.positive:
         return False
     left, right = arguments(equation.atom)
     return any(

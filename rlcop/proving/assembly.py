@@ -1,32 +1,32 @@
 """Makes the components that a config names, and gives the learned ones their models."""
 
+import copy
 import json
 from collections.abc import Iterable
+from functools import cached_property
 from typing import Any
 
-from rlcop.config.params import read_params
+from rlcop.config.components import Components
 from rlcop.config.schema import Choice, Config, Learning
 from rlcop.config.settings import from_python
 from rlcop.models import GuideModel, Part, Shelf
 from rlcop.plugins import registry
 from rlcop.proving.matrices import Recipe
 from rlcop.storage import damaged
-from rlcop_core import Calculus, Evaluator, FeatureExtractor, Policy, Predictor, RlcopError, Search
+from rlcop_core import Calculus, Engine, FeatureExtractor, Predictor, RlcopError
 from rlcop_core.combined import CombinedFeatures, Sum
 from rlcop_core.contracts import blame
 
 
 def create(config: Config, kind: str, choice: Choice) -> Any:
+    if choice.given is not None:
+        choice.given.component.label = f"{kind} {choice.given!r}"
+        return choice.given.component
     return registry(config.plugins).find(kind, choice.name).create(choice.params)
 
 
 def create_features(config: Config, choices: Iterable[Choice]) -> FeatureExtractor:
     return CombinedFeatures(create(config, "features", choice) for choice in choices)
-
-
-def recipe(config: Config) -> Recipe:
-    key = repr((config.premises, config.clauses))
-    return Recipe(key, create(config, "premises", config.premises), config.clauses)
 
 
 def find_guide_model(
@@ -73,32 +73,39 @@ def _stored_choice(config: Config, kind: str, stored: Any, folder: str) -> Choic
     """A model's record of a component, with defaults for any parameters that were added since."""
     if not isinstance(stored, dict) or not isinstance(stored.get("name"), str):
         raise damaged(f"the model {folder}", f"its {kind} has no name")
-    setting = from_python(stored, f"the model {folder}")
-    try:
-        offer = registry(config.plugins).find(kind, setting.value.pop("name").value)
-    except RlcopError as error:
-        raise setting.error(str(error)) from None
-    return Choice(offer.name, read_params(offer.params, setting.value, f'{kind} "{offer.name}"', setting))
+    return Components(config.plugins, config.objects).choice(kind, from_python(stored, f"the model {folder}"))
 
 
 class Strategy:
     """The components of one search."""
 
     def __init__(self, config: Config, shelf: Shelf) -> None:
-        self.recipe = recipe(config)
-        self.calculus: Calculus = create(config, "calculus", config.calculus)
-        self.search: Search = create(config, "search", config.search)
+        self.config = config
+        self.shelf = shelf
         self.predictors: list[Predictor] = []
-        self.policy: Policy = self._guide(config, "policy", shelf)
-        self.evaluator: Evaluator = self._guide(config, "evaluator", shelf)
+        premises = config.premises
+        key = repr((premises.plain(), hash(premises.given or 0), config.clauses))
+        self.recipe = Recipe(key, self._part("premises"), config.clauses)
+        self.engine: Engine = self._part("engine")
+        if self.engine.uses and config.engine.given:  # one object may serve several slices
+            self.engine = copy.copy(self.engine)
+        for role in self.engine.uses:
+            setattr(self.engine, role, self._part(role))
 
-    def _guide(self, config: Config, role: str, shelf: Shelf) -> Any:
-        component, learning = getattr(config, role)
-        if learning is None:
-            return create(config, role, component)
-        if (found := find_guide_model(config, role, learning, shelf)) is None:
-            return create(config, role, learning.unguided)
-        guide = create(config, role, component)
+    @cached_property
+    def referee(self) -> Calculus:
+        referee: Calculus = create(self.config, "calculus", self.config.referee)
+        return referee
+
+    def _part(self, role: str) -> Any:
+        config = self.config
+        choice: Choice = getattr(config, role)
+        learning = choice.learning
+        if learning is None or (found := find_guide_model(config, role, learning, self.shelf)) is None:
+            return create(config, role, choice.stand_in())
+        guide = create(config, role, choice)
+        if choice.given:  # the user's own object is left without a model
+            guide = copy.copy(guide)
         guide.features = create_features(config, learning.features)
         guide.predictor = load_predictor(config, found[1].parts, found[0])
         self.predictors.append(guide.predictor)

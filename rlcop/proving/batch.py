@@ -6,10 +6,10 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 
 from rlcop.config.schema import Config
+from rlcop.data.problems import ProblemFile
 from rlcop.proving.job import Job, Task, execute
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
-from rlcop.tptp.problems import ProblemFile
 from rlcop.tptp.status import Status
 
 log = logging.getLogger("rlcop")

@@ -1,13 +1,14 @@
-"""Replays an attempt's tree, and turns what each learned component asks for into features."""
+"""Replays a trajectory, and turns what each learned component asks for into features."""
 
 import math
 from array import array
+from collections.abc import Sequence
 from hashlib import blake2b
+from typing import Any
 
 from rlcop.config.schema import Choice, Config, Learning
 from rlcop.proving.assembly import create, create_features
-from rlcop.proving.prover import Search
-from rlcop_core import Example, FeatureExtractor, Node, ProofState, SparseVector
+from rlcop_core import Decision, Engine, Example, FeatureExtractor, Matrix, ProofState, SparseVector
 from rlcop_core.contracts import Guide, blame
 
 
@@ -34,28 +35,27 @@ class Collector:
         self.features: FeatureExtractor = create_features(config, learning.features)
         self.vector = SparseVector()
 
-    def collect(self, search: Search, node: Node, lessons: Lessons) -> None:
-        """The search's state stands at the node."""
-        examples = self._examples(search, node)
+    def collect(self, decision: Decision, lessons: Lessons) -> None:
+        examples = self._examples(decision)
         if not examples:
             return
         self.vector.clear()
-        self.features.state_features(search.state, self.vector)
+        self.features.state_features(decision.state, self.vector)
         lessons.states.append(self.vector.to_bytes())
         of_state = blake2b(lessons.states[-1] + b"|", digest_size=8)
         for target, action, weight in examples:
-            lessons.actions.append(b"" if action is None else self._action(search.state, action))
+            lessons.actions.append(b"" if action is None else self._action(decision.state, action))
             digest = of_state.copy()
             digest.update(lessons.actions[-1])
             lessons.digests.append(int.from_bytes(digest.digest(), "little"))
             lessons.state_of.append(len(lessons.states) - 1)
             lessons.targets.append(target)
             lessons.weights.append(weight)
-            lessons.steps.append(len(search.attempt.actions))
+            lessons.steps.append(len(decision.attempt.actions))
 
-    def _examples(self, search: Search, node: Node) -> list[Example]:
+    def _examples(self, decision: Decision) -> list[Example]:
         try:
-            examples = list(self.guide.examples(node, search.attempt))
+            examples = list(self.guide.examples(decision.node, decision.attempt))
             sound = all(math.isfinite(target) and 0 <= weight < math.inf for target, _, weight in examples)
         except Exception as error:
             raise blame(self.guide.label, error) from error
@@ -69,14 +69,14 @@ class Collector:
         return self.vector.to_bytes()
 
 
-def collect(search: Search, collectors: list[Collector], lessons: list[Lessons]) -> None:
-    if not collectors:
+def collect(
+    engine: Engine, matrix: Matrix, trajectory: Any, pupils: Sequence[tuple[Collector, Lessons]]
+) -> None:
+    if not pupils or trajectory is None:
         return
-    state, attempt = search.state, search.attempt
-    state.restart(attempt.stage, attempt.bound)
-    for node in attempt.tree:
-        if node.action is not None:
-            state.undo(node.steps - 1)
-            state.apply(node.action)
-        for collector, into in zip(collectors, lessons, strict=True):
-            collector.collect(search, node, into)
+    try:
+        for decision in engine.replay(matrix, trajectory):
+            for collector, lessons in pupils:
+                collector.collect(decision, lessons)
+    except Exception as error:
+        raise blame(engine.label, error) from error

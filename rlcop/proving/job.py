@@ -12,6 +12,7 @@ from rlcop.proving.assembly import create
 from rlcop.proving.examples import Collector, Lessons, collect
 from rlcop.proving.prover import Prover
 from rlcop.proving.result import Result
+from rlcop.proving.trials import Trial
 from rlcop.tptp.source import Source
 from rlcop.tptp.status import Status
 from rlcop_core import Lost, Resources
@@ -56,14 +57,25 @@ class Job:
     def collectors(self) -> list[Collector]:
         return [Collector(self.config, *student) for student in self.students]
 
+    def pupils_of(self, part: Config) -> list[int]:
+        """The students that can learn from a slice: it has their role, in the same engine."""
+        if part.engine.stand_in().name != self.config.engine.stand_in().name:
+            return []
+        return [number for number, (role, _, _) in enumerate(self.students) if role in part.roles()]
+
     def __call__(self, task: Task) -> Answer:
         known = pickle.loads(task.matrices) if task.matrices else {}
         before = len(known)
         collectors = self.collectors if task.teach else []
         lessons = [Lessons() for _ in collectors]
-        result = self.prover.prove(
-            task.source, known, lambda search: collect(search, collectors, lessons), task.steps_to_beat
-        )
+
+        def observe(number: int, trial: Trial) -> None:
+            pupils = [
+                (collectors[i], lessons[i]) for i in self.pupils_of(trial.strategy.config) if task.teach
+            ]
+            collect(trial.strategy.engine, trial.matrix, trial.finding.trajectory, pupils)
+
+        result = self.prover.prove(task.source, known, observe, task.steps_to_beat)
         grown = task.matrices is not None and len(known) > before
         return Answer(result, tuple(lessons), pickle.dumps(known) if grown else None)
 

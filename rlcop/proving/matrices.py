@@ -1,15 +1,19 @@
 """The matrices of one problem: one for each way of choosing premises and making clauses."""
 
+import os
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from rlcop.clausify.clausifier import Clausified, ClausifyParams, clausify
+from rlcop.clausify.clausifier import Clausified, clausify
+from rlcop.clausify.params import ClausifyParams
+from rlcop.proofs.lines import Line
 from rlcop.proving.garbage import collector_paused
 from rlcop.proving.selections import Selections
-from rlcop.tptp.parser import is_number
+from rlcop.tptp.parser import is_distinct_object, is_number
 from rlcop.tptp.reader import Problem, read_problem
 from rlcop.tptp.source import Source
-from rlcop.tptp.status import Clock, Untimed
+from rlcop.tptp.status import Clock
 from rlcop_core import EQUALS, Matrix, PremiseSelector
 
 
@@ -52,10 +56,10 @@ class Matrices:
             self.known[recipe.key] = Prepared(matrix, bool(self.problem.conjectures), caveat, warnings)
         return self.known[recipe.key]
 
-    def derivation(self, recipe: Recipe) -> Clausified:
-        """A proof that is found in time is always written."""
-        self.clock = Untimed()
-        return self._clausified(recipe)
+    def origin(self, recipe: Recipe, clock: Clock) -> tuple[Problem, Sequence[Line]]:
+        """For the judge, which has a clock of its own."""
+        self.clock = clock
+        return self.problem, self._clausified(recipe).lines
 
     def _clausified(self, recipe: Recipe) -> Clausified:
         selection = self._selection(recipe)
@@ -74,10 +78,24 @@ class Matrices:
         return self._selections.by(recipe.selector, self.clock)
 
 
+class Case:
+    """One of the matrices, as the judge sees it."""
+
+    def __init__(self, matrices: Matrices, recipe: Recipe) -> None:
+        self.matrix, self.has_conjecture, self.caveat, self.warnings = matrices.prepared(recipe)
+        self.file = os.path.basename(matrices.source.path)
+        self._matrices = matrices
+        self._recipe = recipe
+
+    def origin(self, clock: Clock) -> tuple[Problem, Sequence[Line]]:
+        return self._matrices.origin(self._recipe, clock)
+
+
 def _numeral_caveat(problem: Problem, matrix: Matrix) -> str:
     """rlcop reads numerals as constants, but TPTP has 1 != 2 and 1/2 = 2/4."""
     numerals = [name for name, _ in problem.symbols if is_number(name)]
-    if len(numerals) > 1 and (
+    objects = [name for name, _ in problem.symbols if is_distinct_object(name)] if numerals else []
+    if len(numerals + objects) > 1 and (
         not all(name.isdigit() and (name == "0" or name[0] != "0") for name in numerals)
         or any(
             positive and atom[0] == EQUALS for clause in matrix.clauses for positive, atom in clause.literals

@@ -5,15 +5,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rlcop.config.schema import Config
+from rlcop.data.problems import ProblemFile
 from rlcop.models import Shelf
+from rlcop.proofs.lines import Line
 from rlcop.proofs.outline import justification
 from rlcop.proofs.replay import Goal
-from rlcop.proving.prover import Prover, Search
+from rlcop.proving.prover import Prover
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
+from rlcop.proving.trials import Trial
 from rlcop.report.pages import write_page
-from rlcop.tptp.problems import ProblemFile
-from rlcop_core import Edge, ProofState, RlcopError
+from rlcop_core import Clause, Edge, Matrix, ProofState, RlcopError
 
 SIBLINGS = 4  # the most visited, beside the step of the proof
 DEEPEST = 100  # a browser nests elements only so far
@@ -42,45 +44,60 @@ def prove_and_draw(
 ) -> None:
     if len(problems) != 1:
         raise RlcopError(f"--html draws one problem, but {len(problems)} were given.")
-    searches: list[Search] = []
+    trials: dict[int, Trial] = {}
     try:
-        result = Prover(config, Shelf()).prove(problems[0].source(), observe=searches.append)
+        result = Prover(config, Shelf()).prove(problems[0].source(), observe=trials.__setitem__)
     except Interrupted as stop:
         return show(stop.result or Result(problems[0].name, stop.status, reason=stop.reason))
     show(result)
-    search = searches[-1] if result.proved else None
-    tableau = _branch(search.root, search, 0).children if search and search.root else []
-    write_page(
-        "proof.html", Path(out), title=result.problem, result=result, tableau=tableau, levels=_levels(search)
-    )
+    tableau, levels = None, []
+    trial = trials[max(trials)] if result.proved else None
+    if trial and trial.verdict.refutation and (root := trial.verdict.refutation.tableau):
+        tableau, levels = _branch(root, trial.matrix, 0).children, _levels(trial)
+    steps = _steps(trial.verdict.lines) if trial and tableau is None else []
+    content = {"result": result, "tableau": tableau, "levels": levels, "steps": steps}
+    write_page("proof.html", Path(out), title=result.problem, **content)
 
 
-def _branch(goal: Goal, search: Search, depth: int) -> Branch:
+def _steps(lines: Sequence[Line]) -> list[tuple[int, str, str]]:
+    """The clauses of a refutation, each with its number and where it comes from."""
+    clauses = {line: str(Clause(line.content)) for line in lines if isinstance(line.content, tuple)}
+    numbers = {line: number for number, line in enumerate(clauses, 1)}
+    steps = []
+    for line, text in clauses.items():
+        parents = [str(numbers[parent]) for parent in line.parents if parent in numbers]
+        source = line
+        while source.parents and not parents:
+            source = source.parents[0]
+        origin = f"{line.rule} of {', '.join(parents)}" if parents else source.name or source.rule
+        steps.append((numbers[line], text, origin))
+    return steps
+
+
+def _branch(goal: Goal, matrix: Matrix, depth: int) -> Branch:
     assert goal.step is not None
     children = [Branch("...", "deeper goals are not drawn", None, [])] if goal.children else []
     if depth < DEEPEST:
         ordered = sorted(goal.children, key=lambda child: child.number)
-        children = [_branch(child, search, depth + 1) for child in ordered]
+        children = [_branch(child, matrix, depth + 1) for child in ordered]
     if goal.step.literal >= 0:
         role = "connection" if goal.step.rewritten is None else "equation"
         children.insert(0, Branch(str(goal.instance[goal.step.literal]), role, None, []))
     literal = str(goal.literal) if goal.parent else ""
-    return Branch(literal, justification(goal, search.matrix), goal.number, children)
+    return Branch(literal, justification(goal, matrix), goal.number, children)
 
 
-def _levels(search: Search | None) -> list[Level]:
-    if search is None:
-        return []
-    state = search.state
-    state.restart(search.attempt.stage, search.attempt.bound)
+def _levels(trial: Trial) -> list[Level]:
     levels = []
-    for node in search.attempt.tree:
+    trajectory = trial.finding.trajectory
+    for state, node, _ in (
+        () if trajectory is None else trial.strategy.engine.replay(trial.matrix, trajectory)
+    ):
         if node.chosen is not None:
             ranked = sorted(node.edges, key=lambda edge: (edge.action != node.chosen, -edge.visits))
             edges = [(edge, _describe(state, edge.action)) for edge in ranked[: SIBLINGS + 1]]
             goals = state.goals()
             levels.append(Level(str(goals[0]) if goals else "", edges, node.chosen, len(ranked) - len(edges)))
-            state.apply(node.chosen)
     return levels
 
 

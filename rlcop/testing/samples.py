@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from rlcop.clausify.clausifier import ClausifyParams, clausify
+from rlcop.clausify.clausifier import clausify
+from rlcop.clausify.params import ClausifyParams
+from rlcop.data.problems import from_text
 from rlcop.plugins import registry
-from rlcop.tptp.problems import from_text
 from rlcop.tptp.reader import read_problem
 from rlcop.tptp.status import Untimed
 from rlcop_core import Dataset, Matrix, ProofState
@@ -25,6 +26,8 @@ NON_THEOREMS = (
     "fof(a, axiom, p | q). fof(g, conjecture, p).",
     "fof(a, axiom, ![X]: ?[Y]: r(X,Y)). fof(g, conjecture, ?[Y]: ![X]: r(X,Y)).",
 )
+ENDLESS = """fof(a, axiom, ![X]: (less(X, f(X)) & ~less(X, X))).
+    fof(b, axiom, ![X,Y,Z]: ((less(X,Y) & less(Y,Z)) => less(X,Z)))."""
 
 
 def make(kind: str, name: str, **params: Any) -> Any:

@@ -1,26 +1,42 @@
 """One check for each kind of component."""
 
+import copy
+import json
 import math
+import time
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import attrs
 import numpy as np
 from scipy import sparse
 
+from rlcop.config.load import load_config
+from rlcop.config.objects import Given
+from rlcop.config.schema import Choice
+from rlcop.config.settings import from_python
+from rlcop.data.problems import from_text
 from rlcop.experiments.training import predict_rows
+from rlcop.models import Shelf
 from rlcop.plugins import registry
 from rlcop.proofs.replay import replay
+from rlcop.proving.assembly import Strategy
+from rlcop.proving.matrices import Case, Matrices
+from rlcop.proving.trials import judge
 from rlcop.testing import samples
 from rlcop.testing.maze import Maze
 from rlcop.testing.samples import NON_THEOREMS, THEOREMS, make, matrix
+from rlcop.tptp.status import UNTIMED
 from rlcop_core import (
     Actions,
     Attempt,
     Budget,
     Calculus,
+    Engine,
     Evaluator,
     Executor,
     FeatureExtractor,
+    Finding,
     Learner,
     Outcome,
     Policy,
@@ -28,6 +44,7 @@ from rlcop_core import (
     PremiseSelector,
     ProofState,
     Resources,
+    RlcopError,
     Search,
     SparseVector,
     Symbol,
@@ -206,6 +223,50 @@ def check_learner(learner: Learner) -> None:
     expect(False, "a damaged model raises ValueError")
 
 
+def check_engine(engine: Engine) -> None:
+    config = load_config(None, [("engine", from_python(engine, "the engine"))])
+    if engine.unguided is not None:
+        engine = copy.copy(engine)
+        engine.features, engine.predictor = FeatureExtractor(), _Lengths()
+        config = attrs.evolve(config, engine=Choice(config.engine.name, {}, None, Given(engine), engine.uses))
+    strategy = Strategy(config, Shelf())
+    engine, decided = strategy.engine, 0
+    for text in THEOREMS + NON_THEOREMS:
+        case = Case(Matrices(from_text(text).source(), UNTIMED, {}), strategy.recipe)
+        finding = engine.solve(case.matrix, budget := Budget(20_000 if text in THEOREMS else 300), 0)
+        expect(isinstance(finding, Finding), "it returns a Finding")
+        expect(
+            finding.certificate is not None or finding.outcome is not Outcome.PROVED,
+            "a proof has a certificate",
+        )
+        expect(
+            finding.outcome is not Outcome.EXHAUSTED or text in NON_THEOREMS,
+            f"it gives up on, and does not exhaust, {text}",
+        )
+        try:
+            status = judge(strategy, case, finding, budget, Budget(), None).status
+        except RlcopError as error:
+            raise AssertionError(f"the judge accepts its certificates: {error}") from None
+        decided += status.decided
+        again = Budget(20_000 if text in THEOREMS else 300)
+        repeated = engine.solve(case.matrix, again, 0).outcome
+        expect(
+            (repeated, again.inferences) == (finding.outcome, budget.inferences), "a seed fixes its result"
+        )
+        if finding.trajectory is not None:
+            stored = json.loads(json.dumps(finding.trajectory))
+            nodes = [
+                [node for _, node, _ in engine.replay(case.matrix, one)]
+                for one in (finding.trajectory, stored)
+            ]
+            expect(nodes[0] == nodes[1], "a trajectory replays the same after it has been stored")
+    expect(decided >= 2, "it decides some easy problems")
+    for limit in (0, 1, 50):
+        began = time.monotonic()
+        engine.solve(matrix(samples.ENDLESS), budget := Budget(limit, 20), 0)
+        expect(time.monotonic() - began < 20, "it stops when its inferences are spent")
+
+
 def check_executor(executor: Executor) -> None:
     results = dict(executor.map(math.factorial, iter(range(20)), Resources(workers=2)))
     expect(results == {n: math.factorial(n) for n in range(20)}, "each task comes back with its result")
@@ -226,6 +287,7 @@ def check_premises(selector: PremiseSelector) -> None:
 
 CHECKS: dict[str, Callable[[Any], None]] = {
     "premises": check_premises,
+    "engine": check_engine,
     "calculus": check_calculus,
     "search": check_search,
     "policy": check_policy,

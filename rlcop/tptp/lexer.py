@@ -10,7 +10,7 @@ from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 # A comment or quote that is never closed is still one token, so no text is scanned twice.
 # The groups are atomic, since early releases of Python 3.11 match possessive ones wrongly.
 TOKEN = re.compile(
-    r"""(?>(?:\s+|%[^\n]*|/\*.*?\*/)*)
+    r"""(?>(?:[\s\xa0\u202f\ufeff]+|%[^\n]*|/\*.*?\*/)*)
     ( [(),] | \${0,2}[A-Za-z]\w*
     | <=> | <~> | => | <= | ~\| | ~& | != | -->
     | [+-]?\d+(?:/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)

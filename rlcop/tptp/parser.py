@@ -37,6 +37,7 @@ OTHER_LANGUAGES = {"tff", "thf", "tcf", "tpi"}
 BINARY = {"<=>", "=>", "<=", "<~>", "~|", "~&"}
 LOWER_WORD = re.compile(r"[a-z]\w*", re.ASCII)
 QUOTED = re.compile(r"""'(?>(?:[^'\\]+|\\['\\])+)'|"(?>(?:[^"\\]+|\\["\\])*)\"""")
+UNREADABLE = re.compile("[\ud800-\udfff\ufffd]")
 NUMBER = re.compile(r"[+-]?[0-9]")
 CLOSERS = {"(": ")", "[": "]"}
 
@@ -252,7 +253,8 @@ class Parser:
             if not relation.isascii():
                 self.unexpected('"="')
             self.at = start
-            self.fail(f"{describe(self.tokens[start])} is a term, but a formula must stand here")
+            advice = f": {capital_advice(head)}" if isinstance(head, str) else ""
+            self.fail(f"{describe(self.tokens[start])} is a term, but a formula must stand here{advice}")
         return Atom(term)
 
     def term(self) -> Term:
@@ -262,8 +264,11 @@ class Parser:
         while True:
             token = tokens[self.at]
             if "A" <= token < "[":
+                if tokens[self.at + 1] == "(":
+                    self.fail(f"{token} cannot take arguments: {capital_advice(token)}")
                 if self.bound is not None and not self.bound.get(token):
-                    self.fail(f"the variable {token} is not bound by a quantifier", Status.SEMANTIC_ERROR)
+                    message = f"the variable {token} is not bound by a quantifier: {capital_advice(token)}"
+                    self.fail(message, Status.SEMANTIC_ERROR)
                 cells.append(token)
             elif tokens[self.at + 1] == "(" and ("a" <= token < "{" or token.startswith("'")):
                 unclosed.append([len(cells), self.at, 1])
@@ -302,6 +307,11 @@ class Parser:
         token = self.tokens[at]
         if token[0] not in "'\"":
             return token
+        if not token.isascii() and UNREADABLE.search(token):
+            self.at = at
+            self.fail(
+                "this quote holds bytes of another encoding than the other quotes. Save the file as UTF-8"
+            )
         if not QUOTED.fullmatch(token):
             self.at = at
             curly = [character for character in token if character in "\u2018\u2019\u201c\u201d"]
@@ -332,6 +342,10 @@ class Parser:
 
     def error(self, token: int, message: str, status: Status) -> ProblemError:
         return error_at(status, self.file, self.text, token, message)
+
+
+def capital_advice(word: str) -> str:
+    return f"a capital letter starts a variable. For a symbol, write {word[0].lower()}{word[1:]} or '{word}'"
 
 
 def spelling(token: str) -> str:

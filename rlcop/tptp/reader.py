@@ -1,14 +1,15 @@
 """Reads a whole problem: its own statements and those that it includes."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from rlcop import limits
 from rlcop.text import one_line
-from rlcop.tptp.parser import ASSERTED_ROLES, GOAL_ROLES, UNKNOWN, Parser
+from rlcop.tptp.parser import ASSERTED_ROLES, GOAL_ROLES, UNKNOWN, Parser, is_distinct_object
 from rlcop.tptp.source import Source
 from rlcop.tptp.status import Clock, ProblemError, Status, check_time
-from rlcop.tptp.syntax import Include, Statement
+from rlcop.tptp.syntax import Include, Statement, atoms
 from rlcop_core import Symbol
 
 
@@ -41,6 +42,14 @@ class Problem(NamedTuple):
             for name, used in arities.items()
             if len(used) > 1
         ]
+
+
+def distinct_objects(statements: Iterable[Statement]) -> list[Symbol]:
+    """In order of first occurrence."""
+    cells = dict.fromkeys(
+        cell for statement in statements for atom in atoms(statement.formula) for cell in atom
+    )
+    return [cell for cell in cells if isinstance(cell, Symbol) and is_distinct_object(cell.name)]
 
 
 def read_problem(source: Source, clock: Clock) -> Problem:

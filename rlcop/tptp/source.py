@@ -14,9 +14,9 @@ from rlcop.tptp.parser import unquote
 from rlcop.tptp.status import ProblemError, Status
 
 # Also matches inside comments: a file read in vain does no harm.
-INCLUDE = re.compile(r"include(?>(?:\s|%[^\n]*|/\*.{0,999}?\*/){0,999})\(", re.DOTALL)
+INCLUDE = re.compile(r"include(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})\(", re.DOTALL)
 FILE_NAME = re.compile(
-    r"(?>(?:\s|%[^\n]*|/\*.{0,999}?\*/){0,999})('(?>(?:[^'\\\n]|\\.){1,4096})')", re.DOTALL
+    r"(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})('(?>(?:[^'\\\n]|\\.){1,4096})')", re.DOTALL
 )
 
 
@@ -30,6 +30,7 @@ class Source(NamedTuple):
     path: str
     texts: Mapping[str, str | ProblemError]
     includes: Mapping[tuple[str, str], tuple[str, ...]] = {}
+    waited: float = 0.0  # seconds for its text, which count against a time limit
 
     def text(self, path: str) -> str:
         text = self.texts[path]

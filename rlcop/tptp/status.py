@@ -56,6 +56,9 @@ class Untimed:
         return False
 
 
+UNTIMED = Untimed()
+
+
 def check_time(clock: Clock) -> None:
     if clock.expired():
         raise ProblemError(Status.TIMEOUT, "the time ran out before the search began")

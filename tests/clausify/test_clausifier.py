@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import rlcop
 from rlcop.clausify.clausifier import ClausifyParams, clausify
-from rlcop.tptp.problems import from_text
+from rlcop.data.problems import from_text
 from rlcop.tptp.reader import read_problem
 from rlcop.tptp.status import Untimed
 from rlcop_core import Role

@@ -3,8 +3,8 @@ import codecs
 import pytest
 
 from rlcop import RlcopError
-from rlcop.config.layers import shipped_names
 from rlcop.config.load import load_config, load_variants
+from rlcop.config.places import shipped_names
 from rlcop.config.settings import read_assignment
 from rlcop.experiments.folder import config_text
 from support import write
@@ -27,7 +27,7 @@ def test_the_paper_settings():
         config.policy.learning.learner.params.items()
         >= {"rounds": 400, "max_depth": 9, "eta": 0.3, "l2": 1.5}.items()
     )
-    assert config.evaluator.learning.unguided == ("goal-count", {"base": 0.95})
+    assert config.evaluator.learning.unguided[:2] == ("goal-count", {"base": 0.95})
     assert config.calculus == load_config("mlcop").calculus and config.calculus.params["cut"] == "safe"
 
 
@@ -47,10 +47,8 @@ def test_policy_and_value_have_their_own_learner_and_features():
         "features.term-walks.length=2",
         "evaluator.learner.eta=0.1",
     )
-    assert (config.policy.learning.learner.name, config.policy.learning.features) == (
-        "liblinear",
-        (("abstract", {}),),
-    )
+    assert config.policy.learning.learner.name == "liblinear"
+    assert [extractor.plain() for extractor in config.policy.learning.features] == [{"name": "abstract"}]
     assert config.evaluator.learning.learner.params["eta"] == 0.1
     assert config.evaluator.learning.features[0].params["length"] == 2
 
@@ -127,7 +125,7 @@ def test_a_wrong_config_is_refused_with_its_place(text, message):
 def test_a_grid_and_seeds_multiply():
     path = write("g.yaml", "grid: {search.exploration: [1, 2.5], evaluator: [zero-one]}\nseeds: [3, 4]")
     variants = load_variants(path)
-    assert [(config.search.params["exploration"], config.seed) for _, config in variants] == [
+    assert [(config.search.params["exploration"], config.seed) for _, config, _ in variants] == [
         (1, 3),
         (1, 4),
         (2.5, 3),

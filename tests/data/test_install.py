@@ -9,8 +9,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 
 import rlcop
-from rlcop.data import cached, install, mizar, upstream
-from rlcop.tptp.problems import find_problems
+from rlcop.data import install, mizar, upstream
+from rlcop.data.problems import find_problems
+from rlcop.data.sets import cached
 from support import SHARED, needs_shared, write
 
 NAMES = [f"t{number}_x" for number in range(9)]

@@ -36,7 +36,7 @@ def test_the_sample_uses_every_rule_and_is_valid(proof):
         *[("split_equivalence", "thm"), ("clausify", "thm"), ("equality_resolution", "thm")],
         *[("instantiate", "thm"), ("resolution", "thm")],
     }
-    for introduction in ("definition, ", "theory, [equality]", "theory, [distinct_objects]"):
+    for introduction in ("definition, ", "tautology, [equality]", "tautology, [distinct_objects]"):
         assert f"introduced({introduction}" in proof
 
 

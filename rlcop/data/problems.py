@@ -58,18 +58,27 @@ def _find(place: str) -> list[ProblemFile]:
     if place == "-":
         return [from_text(read_text(sys.stdin.buffer, "<stdin>"), "stdin")]
     if not os.path.exists(place):
-        from rlcop.data import named_problems
-
-        return named_problems(place) or [ProblemFile(_stem(place), place)]
+        return _named(place)
     if os.path.isdir(place):
         return _choose(place, _walk(place), Files(), place)
     if ARCHIVE.search(place):
-        from rlcop.tptp.archives import Archive
+        from rlcop.data.archives import Archive
 
         archive = Archive(place)
         paths = list(archive.members)
         return _choose(place, paths, archive, os.path.commonpath(paths) if len(paths) > 1 else place)
     return [ProblemFile(_stem(place), place)]
+
+
+def _named(name: str) -> list[ProblemFile]:
+    from rlcop.data.sets import DEMO, archive_of
+
+    if name in DEMO:
+        from rlcop.data.demo import generate
+
+        return [from_text(text, title) for split, title, text in generate() if split in DEMO[name]]
+    archive = archive_of(name)
+    return _find(archive) if archive else [ProblemFile(_stem(name), name)]
 
 
 def _walk(folder: str) -> Iterator[str]:

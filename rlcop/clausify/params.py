@@ -1,0 +1,16 @@
+"""The settings of the clausifier."""
+
+import attrs
+from attrs.validators import ge, le
+
+
+@attrs.frozen
+class ClausifyParams:
+    most_copies: int = attrs.field(
+        default=32,
+        validator=[ge(1), le(10_000)],
+        metadata={"help": "name a subformula once distribution would give more clauses than this"},
+    )
+    inline_equalities: bool = attrs.field(
+        default=True, metadata={"help": "replace X != t | C by C with t for X"}
+    )

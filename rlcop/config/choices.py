@@ -1,0 +1,48 @@
+"""A config's choice of a component."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from rlcop.config.objects import RECORD, Given
+
+
+class Choice(NamedTuple):
+    """A component, by its name in the registry or `given` as an object. `uses` is that of an engine."""
+
+    name: str
+    params: Mapping[str, Any]
+    learning: "Learning | None" = None
+    given: Given | None = None
+    uses: tuple[str, ...] = ()
+
+    def plain(self) -> dict[str, Any]:
+        lists = {key: list(value) for key, value in self.params.items() if isinstance(value, tuple)}
+        own = {"name": self.name, **self.params, **lists}
+        if self.given is not None:
+            own[RECORD] = self.given.record
+        if self.learning is None:
+            return own
+        features, learner, unguided, model = self.learning
+        return own | {
+            "features": [extractor.plain() for extractor in features],
+            "learner": learner.plain(),
+            "unguided": unguided.plain(),
+            "model": model,
+        }
+
+    def stand_in(self) -> "Choice":
+        return self if self.learning is None else self.learning.unguided
+
+
+class Learning(NamedTuple):
+    """How a component gets its model. With `model`, that one is used and not trained."""
+
+    features: tuple[Choice, ...]
+    learner: Choice
+    unguided: Choice
+    model: str | None
+
+
+class PluginFile(NamedTuple):
+    path: str
+    text: str

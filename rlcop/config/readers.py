@@ -1,0 +1,79 @@
+"""The ways to read a config's key. schema.py says which key is read in which way."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from rlcop.config.choices import Choice
+from rlcop.config.components import Components
+from rlcop.config.params import convert, fields, read_params
+from rlcop.config.places import model_path, paths
+from rlcop.config.settings import Setting, merge
+
+
+class Context(NamedTuple):
+    """All of one config's settings. `slices` resolves the list of slices under a key."""
+
+    keys: dict[str, Setting]
+    components: Components
+    slices: Callable[[str], Any]
+
+
+Reader = Callable[[Context, str], Any]
+
+
+def component(context: Context, key: str) -> Choice:
+    return context.components.learning_choice(key, context.keys)
+
+
+def referee(context: Context, key: str) -> Choice:
+    """If it is the calculus that searched, it has the same parameters, and so the same tableaux."""
+    return context.components.choice("calculus", merge(context.keys["calculus"], context.keys[key]))
+
+
+def features(context: Context, key: str) -> tuple[Choice, ...]:
+    return context.components.features(context.keys[key])
+
+
+def slices(context: Context, key: str) -> Any:
+    return context.slices(key)
+
+
+def model(context: Context, key: str) -> str | None:
+    return None if context.keys[key].value is None else model_path(context.keys[key])
+
+
+def problems(context: Context, key: str) -> tuple[str, ...]:
+    return paths(context.keys[key], "a set of problems") or ("demo-train",)
+
+
+def test(context: Context, key: str) -> tuple[str, ...]:
+    demo = context.keys[key].value is None and not paths(context.keys["problems"], "a set of problems")
+    return ("demo-test",) if demo else paths(context.keys[key], "a set of problems")
+
+
+def runs(context: Context, key: str) -> tuple[str, ...]:
+    return paths(context.keys[key], "the folder of a run")
+
+
+def group(params: type) -> Reader:
+    def read(context: Context, key: str) -> Any:
+        setting = context.keys[key]
+        if not isinstance(setting.value, dict):
+            raise setting.error(f"{key} is a mapping with the keys {', '.join(fields(params))}.")
+        return params(**read_params(params, setting.value, key, setting))
+
+    return read
+
+
+def number(kind: type, least: float, most: float) -> Reader:
+    def read(context: Context, key: str) -> Any:
+        value = convert(context.keys[key], kind, key)
+        if not least <= value <= most:
+            raise context.keys[key].error(f"{key} must be from {least} to {most}, not {value}.")
+        return value
+
+    return read
+
+
+def flag(context: Context, key: str) -> Any:
+    return convert(context.keys[key], bool, key)

@@ -1,0 +1,115 @@
+"""Applies the settings that a user typed. Each wins wherever it can apply, and says where it cannot."""
+
+import logging
+from collections.abc import Callable, Sequence
+from functools import partial, reduce
+
+import attrs
+
+from rlcop.config.resolve import Resolver, alone, slice_items, slice_settings
+from rlcop.config.schema import Config, Scope, keys_in
+from rlcop.config.settings import Setting, items, merge, nested
+from rlcop_core import RlcopError
+
+log = logging.getLogger("rlcop")
+
+Typed = tuple[str, Setting]
+TRAINED_WITH = ("features", "learner")
+
+
+def configure(base: Setting, typed: Sequence[Typed], name: str) -> Config:
+    everything = _merged(base, typed)
+    resolver = Resolver.of(everything, name)
+    general = [one for one in typed if _head(one) in keys_in(Scope.SLICE) and _head(one) != "share"]
+    if general and items(everything.value["schedule"]):
+        return _scheduled(base, typed, general, resolver)
+    config = resolver.resolve(everything)
+    for one in general:
+        _warn_if_shadowed(one, everything, config)
+    return config
+
+
+def _scheduled(base: Setting, typed: Sequence[Typed], general: list[Typed], resolver: Resolver) -> Config:
+    outer = _merged(base, [one for one in typed if one not in general])
+    _, accepted, refused = _tolerant(lambda some: resolver.resolve(alone(_merged(outer, some))), general)
+    top = _merged(outer, accepted)
+    entries = slice_items(top, "schedule")
+    # What was typed for one slice is more specific than what was typed for all.
+    blank = Setting({"schedule": Setting([Setting({}, "")] * len(entries), "")}, "")
+    specific = items(_merged(blank, [one for one in typed if _head(one) == "schedule"]).value["schedule"])
+    parts, missed = [], {key: list[str]() for key, _ in general}
+    for number, (item, own) in enumerate(zip(entries, specific, strict=True)):
+        part, _, errors = _tolerant(partial(_slice, resolver, top, item, own), general)
+        parts.append(part)
+        for one in general:
+            if one[0] in errors or not _reaches(one, part):
+                missed[one[0]].append(str(number))
+    for key, numbers in missed.items():
+        if len(numbers) == len(parts) and key in refused:
+            raise refused[key]
+        if numbers:
+            which = f"slice{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
+            log.warning("%s cannot apply to %s of the schedule, counted from 0", key, which)
+    rest = top._replace(value=top.value | {"schedule": Setting([], "")})
+    return attrs.evolve(resolver.resolve(rest), schedule=tuple(parts))
+
+
+def _slice(resolver: Resolver, top: Setting, item: Setting, own: Setting, typed: list[Typed]) -> Config:
+    if "model" in item.value:
+        if any(set(key.split(".")) & set(TRAINED_WITH) for key, _ in typed):
+            raise item.error("a model keeps the features and the learner that it was trained with.")
+        if "model" not in own.value:
+            item = _merged(item, [one for one in typed if _head(one) == "model"])
+    settings = _merged(slice_settings(top, item), [one for one in typed if _head(one) != "model"])
+    own = own._replace(value={key: value for key, value in own.value.items() if key != "extends"})
+    return resolver.resolve(merge(settings, own))
+
+
+def _tolerant(
+    make: Callable[[list[Typed]], Config], typed: list[Typed]
+) -> tuple[Config, list[Typed], dict[str, RlcopError]]:
+    """The config with each setting that fits, those settings, and the errors of the others."""
+    try:
+        return make(typed), typed, {}
+    except RlcopError:
+        accepted: list[Typed] = []
+    errors = {}
+    for one in typed:
+        try:
+            make([*accepted, one])
+            accepted.append(one)
+        except RlcopError as error:
+            errors[one[0]] = error
+    return make(accepted), accepted, errors
+
+
+def _warn_if_shadowed(one: Typed, top: Setting, config: Config) -> None:
+    key, head = one[0], _head(one)
+    if not _reaches(one, config):
+        log.warning('%s has no effect: the engine "%s" has no %s', key, config.engine.name, head)
+    for role, _, _ in config.learned() if head in TRAINED_WITH else ():
+        own = top.value[role].value
+        if isinstance(own, dict) and head in own and not _holds(merge(top, nested(head, own[head])), one):
+            log.warning("%s does not reach the %s, which has its own; set %s.%s", key, role, role, key)
+    for number, item in enumerate(slice_items(top, "first_pass") if head in config.roles() else ()):
+        if not _holds(slice_settings(top, item), one):
+            log.warning("%s does not reach slice %d of first_pass, which has its own %s", key, number, head)
+
+
+def _reaches(one: Typed, config: Config) -> bool:
+    return _head(one) in config.roles() or _head(one) in TRAINED_WITH or _head(one) not in config.choices()
+
+
+def _holds(settings: Setting, one: Typed) -> bool:
+    try:
+        return bool(_merged(settings, [one]).plain() == settings.plain())
+    except RlcopError:
+        return False
+
+
+def _head(one: Typed) -> str:
+    return one[0].partition(".")[0]
+
+
+def _merged(settings: Setting, typed: Sequence[Typed]) -> Setting:
+    return reduce(merge, [nested(key, value) for key, value in typed], settings)

@@ -1,0 +1,78 @@
+"""The judge: the only code that makes a deciding status. docs/proofs.md says what it trusts."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from rlcop.proofs.checker import check_refutation
+from rlcop.proofs.derivations import check_derivation
+from rlcop.proofs.exhaustion import doubt_exhaustion
+from rlcop.proofs.lines import Line, Refutation, ancestry
+from rlcop.proofs.replay import InvalidProof
+from rlcop.proofs.tableaux import check_tableau
+from rlcop.proofs.tstp import format_refutation
+from rlcop.tptp.reader import Problem
+from rlcop.tptp.status import Clock, Status
+from rlcop_core import Derivation, Matrix, Role
+
+# Each kind of certificate is first checked against the clauses.
+CHECKS: dict[type, Callable[[Matrix, Any, Clock], Refutation]] = {
+    tuple: check_tableau,
+    Derivation: check_derivation,
+}
+
+
+class Case(Protocol):
+    """A matrix and its problem. `caveat` says why a model of the one need not be a model of the other."""
+
+    matrix: Matrix
+    has_conjecture: bool
+    caveat: str
+    file: str
+
+    def origin(self, clock: Clock) -> tuple[Problem, Sequence[Line]]:
+        """The problem, and how each clause was derived from it."""
+
+
+class Verdict(NamedTuple):
+    """`lines` and their `text` are there if the refutation was written out."""
+
+    status: Status
+    reason: str = ""
+    refutation: Refutation | None = None
+    lines: Sequence[Line] = ()
+    text: str | None = None
+
+
+def judge_certificate(case: Case, certificate: object, clock: Clock, steps_to_beat: int | None) -> Verdict:
+    """Raises InvalidProof. A refutation is written out only if it has fewer steps than `steps_to_beat`."""
+    check = next((check for kind, check in CHECKS.items() if isinstance(certificate, kind)), None)
+    if check is None:
+        raise InvalidProof(f"{type(certificate).__name__} is no kind of certificate")
+    refutation = check(case.matrix, certificate, clock)
+    if steps_to_beat is not None and refutation.steps >= steps_to_beat:
+        roles = {case.matrix.clauses[number].role for number in refutation.clauses}
+        return Verdict(_proved(case.has_conjecture, Role.CONJECTURE in roles), "", refutation)
+    problem, clause_lines = case.origin(clock)
+    lines = ancestry(refutation.conclude(clause_lines))
+    text = format_refutation(lines, case.file, clock)
+    return Verdict(judge_text(problem, text, "the proof", clock), "", refutation, lines, text)
+
+
+def judge_text(problem: Problem, text: str, file: str, clock: Clock) -> Status:
+    """The status that a TSTP proof establishes. Raises InvalidProof."""
+    return _proved(bool(problem.conjectures), check_refutation(problem, text, file, clock))
+
+
+def judge_exhaustion(case: Case, start: Callable[[Matrix], Any], inferences: int, clock: Clock) -> Verdict:
+    """For a claim that no proof exists. `start` is that of the calculus that the judge trusts."""
+    if case.caveat:
+        return Verdict(Status.GAVE_UP, f"nothing is left to try, but {case.caveat}")
+    if doubt := doubt_exhaustion(start(case.matrix), inferences, clock):
+        return Verdict(Status.GAVE_UP, f"the search says that nothing is left to try, but {doubt}")
+    return Verdict(Status.COUNTER_SATISFIABLE if case.has_conjecture else Status.SATISFIABLE)
+
+
+def _proved(has_conjecture: bool, uses_conjecture: bool) -> Status:
+    if not has_conjecture:
+        return Status.UNSATISFIABLE
+    return Status.THEOREM if uses_conjecture else Status.CONTRADICTORY_AXIOMS

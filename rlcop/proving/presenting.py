@@ -1,0 +1,31 @@
+"""Makes the Result that a user sees from the judge's verdict."""
+
+import attrs
+
+from rlcop.proofs.judge import Verdict
+from rlcop.proofs.outline import outline
+from rlcop.proving.allowance import Allowance
+from rlcop.proving.matrices import Case
+from rlcop.proving.result import Result
+from rlcop.tptp.parser import GOAL_ROLES
+
+NOT_AXIOMS = GOAL_ROLES | {"negated_conjecture"}
+
+
+def present(name: str, verdict: Verdict, case: Case | None, used: Allowance) -> Result:
+    warnings = case.warnings if case else ()
+    result = Result(
+        name, verdict.status, used.inferences, used.nodes, used.cpu_seconds, verdict.reason, warnings
+    )
+    if case is None or verdict.refutation is None:
+        return result
+    root = verdict.refutation.tableau
+    return attrs.evolve(
+        result,
+        steps=verdict.refutation.steps,
+        axioms=tuple(
+            dict.fromkeys(line.name for line in verdict.lines if line.name and line.role not in NOT_AXIOMS)
+        ),
+        proof=verdict.text,
+        tableau=outline(root, case.matrix) if root and verdict.text else None,
+    )

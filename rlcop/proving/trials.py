@@ -1,0 +1,79 @@
+"""One slice on one problem: its engine searches, and the judge says what that shows."""
+
+import time
+from typing import NamedTuple
+
+from rlcop.proofs.judge import Verdict, judge_certificate, judge_exhaustion
+from rlcop.proofs.replay import InvalidProof
+from rlcop.proving.allowance import Allowance
+from rlcop.proving.assembly import Strategy
+from rlcop.proving.garbage import collector_paused
+from rlcop.proving.matrices import Case
+from rlcop.tptp.status import ProblemError, Status
+from rlcop_core import Budget, Finding, Matrix, Outcome, ProofTooLarge, RlcopError, blame
+
+
+class InternalError(RlcopError):
+    """The judge rejected a certificate. That is a bug in an engine or in rlcop, and stops everything."""
+
+
+class Trial(NamedTuple):
+    strategy: Strategy
+    matrix: Matrix
+    finding: Finding
+    verdict: Verdict
+
+
+def search(strategy: Strategy, matrix: Matrix, budget: Budget, seed: int, allowance: Allowance) -> Finding:
+    engine, finding = strategy.engine, Finding(Outcome.STOPPED)
+    began = time.thread_time()
+    try:
+        for predictor in strategy.predictors:
+            predictor.reset()
+        found = engine.solve(matrix, budget, seed)
+        if not (isinstance(found, Finding) and isinstance(found.outcome, Outcome)):
+            raise blame(engine.label, "must return a Finding")
+        if found.outcome is Outcome.PROVED and found.certificate is None:
+            raise blame(engine.label, "reported a proof without a certificate")
+        finding = found
+        return finding
+    except Exception as error:
+        raise blame(engine.label, error) from error
+    finally:
+        seconds = time.thread_time() - began if finding.cpu_seconds is None else finding.cpu_seconds
+        allowance.count(budget.inferences, finding.nodes, seconds)
+
+
+@collector_paused()
+def judge(
+    strategy: Strategy, case: Case, finding: Finding, budget: Budget, clock: Budget, steps_to_beat: int | None
+) -> Verdict:
+    if finding.certificate is not None:
+        return _check(strategy, case, finding.certificate, clock, steps_to_beat)
+    if finding.outcome is Outcome.EXHAUSTED:
+        try:
+            return judge_exhaustion(case, strategy.referee.start, budget.inferences, clock)
+        except Exception as error:
+            raise blame(strategy.referee.label, error) from error
+    if finding.outcome is Outcome.STOPPED:
+        return Verdict(Status.TIMEOUT if budget.timed_out else Status.RESOURCE_OUT)
+    return Verdict(Status.GAVE_UP, str(finding.reason) or "the engine has nothing left to try")
+
+
+def _check(
+    strategy: Strategy, case: Case, certificate: object, clock: Budget, steps_to_beat: int | None
+) -> Verdict:
+    try:
+        return judge_certificate(case, certificate, clock, steps_to_beat)
+    except ProofTooLarge:
+        raise
+    except (InvalidProof, ProblemError, TypeError, AttributeError, ValueError) as error:
+        if clock.timed_out:
+            return Verdict(Status.TIMEOUT, "a proof was found, but the time ran out before it was checked")
+        engine = strategy.engine
+        makers = ", ".join(
+            part.label for part in [engine, *(getattr(engine, role) for role in engine.uses[:1])]
+        )
+        raise InternalError(
+            f"INTERNAL ERROR: the judge rejected the certificate of {makers} for {case.file}: {error}"
+        ) from error

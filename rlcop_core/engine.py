@@ -1,0 +1,55 @@
+"""The contract of an engine: from a matrix and a budget to a certificate, or a reason for having none."""
+
+from collections.abc import Iterator
+from typing import Any, ClassVar, NamedTuple
+
+import attrs
+
+from rlcop_core.attempt import Attempt, Node, Outcome
+from rlcop_core.budget import Budget
+from rlcop_core.certificates import Certificate
+from rlcop_core.contracts import Guide, ProofState
+from rlcop_core.logic import Matrix
+
+
+@attrs.frozen
+class Finding:
+    """What an engine reports. It is PROVED if and only if it has a refutation as its `certificate`.
+
+    `reason` says why it gave up. `trajectory` is what happened, for `Engine.replay`; a run may store
+    it, so it holds only numbers, text, None and tuples. `cpu_seconds` leaves out any set-up; without
+    it, the whole call is counted.
+    """
+
+    outcome: Outcome
+    certificate: Certificate | None = None
+    reason: str = attrs.field(default="", kw_only=True)
+    nodes: int = attrs.field(default=0, kw_only=True)
+    trajectory: Any = attrs.field(default=None, kw_only=True)
+    cpu_seconds: float | None = attrs.field(default=None, kw_only=True)
+
+
+class Decision(NamedTuple):
+    """A choice that an engine met. `state` stands at `node` until the next one is drawn."""
+
+    state: ProofState
+    node: Node
+    attempt: Attempt
+
+
+class Engine(Guide):
+    """Engines are fast and untrusted: the judge checks whatever they report.
+
+    `uses` names config keys, such as "policy". Each one's component becomes the attribute of that
+    name before `solve` is called. The engine, and any of these, may learn.
+    """
+
+    uses: ClassVar[tuple[str, ...]] = ()
+
+    def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
+        """Try to refute `matrix`. Call `budget.spend()` before each inference."""
+        raise NotImplementedError
+
+    def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
+        """The decisions of a trajectory, from which the components that learn take their examples."""
+        return iter(())
