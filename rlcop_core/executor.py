@@ -1,9 +1,11 @@
 """The contract of an executor."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager
 from typing import NamedTuple, TypeVar
 
 from rlcop_core.contracts import Component
+from rlcop_core.memory import limited
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -21,6 +23,14 @@ class Resources(NamedTuple):
 
     workers: int = 1
     memory_mb: int | None = None
+
+    def enforced(self) -> AbstractContextManager[None]:
+        """Within it, this process gets a MemoryError once it has taken `memory_mb` more."""
+        return limited(self.memory_mb)
+
+    def passed(self) -> Lost:
+        limit = f"the memory limit of {self.memory_mb} MB" if self.memory_mb else "the memory available"
+        return Lost(f"it passed {limit}", out_of_resources=True)
 
 
 class Executor(Component):

@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import logging
 import pickle
-import threading
-import time
+import sys
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
-from typing import TYPE_CHECKING, Any
+from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING
 
 import attrs
-from attrs.validators import ge, gt
+from attrs.validators import ge, gt, optional
 
 from rlcop_core import Executor, Lost, Resources, RlcopError
 from rlcop_core.executor import Result, Task
@@ -19,8 +17,7 @@ from rlcop_core.executor import Result, Task
 if TYPE_CHECKING:
     from distributed import Client
 
-BATCH_SECONDS = 0.5  # a task costs the scheduler milliseconds, which is as long as many proofs take
-LARGEST_BATCH = 32
+PATIENCE = 30.0  # seconds
 
 
 @attrs.frozen
@@ -28,7 +25,13 @@ class DaskParams:
     address: str | None = attrs.field(
         default=None, metadata={"help": "of the scheduler; without one, a cluster starts on this machine"}
     )
-    timeout: float = attrs.field(default=30.0, validator=gt(0), metadata={"help": "seconds to wait for it"})
+    timeout: float | None = attrs.field(
+        default=None,
+        validator=optional(gt(0)),
+        metadata={
+            "help": "seconds to wait for it, or for a worker; if null, 30, but for ever for the first worker"
+        },
+    )
     queued: int = attrs.field(default=3, validator=ge(1), metadata={"help": "batches in flight per thread"})
 
 
@@ -41,16 +44,20 @@ class Dask(Executor):
     def map(
         self, job: Callable[[Task], Result], tasks: Iterable[Task], resources: Resources
     ) -> Iterator[tuple[Task, Result | Lost]]:
-        with self._connect(resources) as client:
+        with ExitStack() as stack:
+            if self.params.address is None:
+                stack.enter_context(_script_hidden())
+            client = stack.enter_context(self._connect(resources))
+            from rlcop_plugins.executors.cluster_feed import Feed
             from rlcop_plugins.executors.cluster_job import JobHolder
 
-            if not client.nthreads():
-                logging.getLogger("rlcop").warning("the Dask scheduler has no worker yet; waiting for one")
             # A worker plugin also reaches the workers that join or restart later.
-            holder = JobHolder(pickle.dumps(job))
+            holder = JobHolder(pickle.dumps(job), resources)
             client.register_plugin(holder, name=holder.name)
             try:
-                yield from self._feed(client, holder.name, iter(tasks))
+                patience = self.params.timeout or PATIENCE
+                feed = Feed(client, holder.name, self.params.queued, patience, self.params.timeout is None)
+                yield from feed.results(iter(tasks))
             finally:
                 if client.status == "running":
                     client.unregister_worker_plugin(holder.name)
@@ -64,65 +71,23 @@ class Dask(Executor):
             return Client(
                 n_workers=resources.workers,
                 threads_per_worker=1,
-                memory_limit=resources.memory_mb and resources.memory_mb << 20,
+                memory_limit=None,  # each batch enforces rlcop's own
                 dashboard_address=None,
                 set_as_default=False,
             )
         try:
-            return Client(self.params.address, timeout=self.params.timeout, set_as_default=False)
+            return Client(self.params.address, timeout=self.params.timeout or PATIENCE, set_as_default=False)
         except (OSError, ValueError) as error:
             raise RlcopError(f"cannot reach a Dask scheduler at {self.params.address}: {error}") from None
 
-    def _feed(self, client: Client, name: str, todo: Iterator[Task]) -> Iterator[tuple[Task, Any]]:
-        from concurrent.futures import CancelledError
 
-        from distributed import KilledWorker, as_completed
-
-        running = as_completed(loop=client.loop)
-        batches: dict[Any, list[Task]] = {}
-        suspects: list[Task] = []
-        pace = BATCH_SECONDS
-        threads, counted = 1, 0.0
-        while True:
-            if time.monotonic() > counted + 2:
-                threads, counted = max(1, sum(client.nthreads().values())), time.monotonic()
-            while len(batches) < threads * self.params.queued:
-                size = min(LARGEST_BATCH, max(1, int(BATCH_SECONDS / pace)))
-                batch = [suspects.pop()] if suspects else list(islice(todo, size))
-                if not batch:
-                    break
-                future = client.submit(run_batch, name, pickle.dumps(batch), pure=False)
-                batches[future] = batch
-                running.add(future)
-            if not batches:
-                return
-            future = next(running)
-            batch = batches.pop(future)
-            try:
-                packed, seconds = future.result()
-            except CancelledError:
-                raise RlcopError(f"lost the Dask scheduler at {self.params.address}") from None
-            except KilledWorker:
-                if len(batch) > 1:
-                    suspects += batch  # one by one, to find the task that kills
-                else:
-                    yield batch[0], Lost("it killed its Dask workers, or passed their memory limit")
-                continue
-            pace = 0.8 * pace + 0.2 * max(seconds / len(batch), 1e-4)
-            yield from zip(batch, pickle.loads(packed), strict=True)
-
-
-def run_batch(name: str, packed: bytes) -> tuple[bytes, float]:
-    """Runs on a worker. Each thread has its own copy of the job, since a prover keeps state."""
-    from distributed import get_worker
-
-    holder = get_worker().plugins[name]
-    job = holder.job_for(threading.get_ident())  # type: ignore[attr-defined]
-    start = time.monotonic()
-    results = []
-    for task in pickle.loads(packed):
-        try:
-            results.append(job(task))
-        except MemoryError:
-            results.append(Lost("it passed the memory available", out_of_resources=True))
-    return pickle.dumps(results), time.monotonic() - start
+@contextmanager
+def _script_hidden() -> Iterator[None]:
+    """A spawned worker runs the user's script again if it can find it, and needs nothing from it."""
+    script = vars(sys.modules["__main__"])
+    hidden: dict[str, object] = {name: script[name] for name in ("__file__", "__spec__") if name in script}
+    script.update(dict.fromkeys(hidden))
+    try:
+        yield
+    finally:
+        script.update(hidden)

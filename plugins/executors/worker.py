@@ -3,7 +3,6 @@
 import logging
 import os
 import pickle
-import resource
 import signal
 import subprocess
 import sys
@@ -13,7 +12,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from typing import Any
 
-from rlcop_core import Lost, RlcopError
+from rlcop_core import Lost, Resources, RlcopError
 
 STDERR = 2
 PROGRAM = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(int(sys.argv[1]))"
@@ -62,8 +61,7 @@ class Worker:
         if not isinstance(value, MemoryError):
             raise value
         self.stop()
-        limit = f"the memory limit of {self.memory_mb} MB" if self.memory_mb else "the memory available"
-        return Lost(f"it passed {limit}", out_of_resources=True)
+        return Resources(memory_mb=self.memory_mb).passed()
 
     def stop(self) -> None:
         self.process.kill()
@@ -79,27 +77,16 @@ def serve(descriptor: int) -> None:
     connection = Connection(descriptor)
     with suppress(EOFError, OSError):
         packed, memory_mb = connection.recv()
-        if memory_mb:
-            _limit_memory(memory_mb << 20)
         job = None
-        while True:
-            try:
-                task = connection.recv()
-                job = job or pickle.loads(packed)
-                reply = pickle.dumps((False, job(task)))
-            except Exception as error:
-                reply = pickle.dumps((True, _portable(error)))
-            connection.send_bytes(reply)
-
-
-def _limit_memory(size: int) -> None:
-    """Allow this many bytes beyond what the interpreter has taken. Only Linux enforces it."""
-    with suppress(ValueError, OSError), open("/proc/self/statm") as usage:
-        size += int(usage.read().split()[5]) * resource.getpagesize()
-        hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
-        resource.setrlimit(
-            resource.RLIMIT_DATA, (size if hard == resource.RLIM_INFINITY else min(size, hard), hard)
-        )
+        with Resources(memory_mb=memory_mb).enforced():
+            while True:
+                try:
+                    task = connection.recv()
+                    job = job or pickle.loads(packed)
+                    reply = pickle.dumps((False, job(task)))
+                except Exception as error:
+                    reply = pickle.dumps((True, _portable(error)))
+                connection.send_bytes(reply)
 
 
 def _portable(error: Exception) -> Exception:

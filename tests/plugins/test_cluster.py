@@ -8,9 +8,10 @@ import sys
 import time
 
 import pytest
+from distributed import Client
 
 import rlcop
-from support import QUICK, QUICK_OPTIONS, RLCOP, outcomes, write
+from support import QUICK, QUICK_OPTIONS, RLCOP, command, outcomes, write
 
 pytestmark = pytest.mark.outside
 DASK = [sys.executable, "-m", "dask"]
@@ -82,3 +83,57 @@ def test_an_absent_scheduler_is_a_clear_error(corpus):
         executor = {"name": "dask", "address": f"tcp://127.0.0.1:{held.getsockname()[1]}", "timeout": 0.3}
         with pytest.raises(rlcop.RlcopError, match="cannot reach a Dask scheduler"):
             rlcop.run("uct", out="run", problems=corpus, settings=QUICK | {"executor": executor})
+
+
+HARMFUL = """
+import os
+from rlcop_core import *
+class Harmful(PremiseSelector):
+    def select(self, goal, premises):
+        if Symbol("kill", 0) in goal:
+            os._exit(1)
+        if Symbol("eat", 0) in goal:
+            bytearray(600 << 20)
+        return range(len(premises))
+@hookimpl
+def register_premises(register):
+    register("harmful", Harmful)
+"""
+
+
+def harmful(kinds, executor):
+    for number, kind in enumerate(kinds):
+        write(f"set/{number:02}.p", f"fof(g, conjecture, {kind} | ~{kind}).")
+    config = {"plugins": write("harmful.py", HARMFUL), "premises": "harmful", "executor": executor}
+    results = rlcop.prove_many("set", config=config, settings={"limits.memory_mb": 300}, workers=2)
+    return [result.status for result in results]
+
+
+@pytest.mark.parametrize("executor", ["processes", "dask"])
+def test_only_the_problem_that_does_harm_is_blamed(executor):
+    kinds = ["p", "kill", "p", "p", "eat", "p", "p", "p"]
+    expected = {"p": "Theorem", "kill": "Error", "eat": "ResourceOut"}
+    assert harmful(kinds, executor) == [expected[kind] for kind in kinds]
+
+
+def test_one_problem_has_a_memory_limit_too_which_ends_with_it():
+    assert harmful(["eat"], "processes") == ["ResourceOut"]
+    assert len(bytearray(600 << 20))
+
+
+def test_with_no_worker_left_a_run_says_so_stops_and_can_go_on(cluster, corpus):
+    address, remote, workers = cluster
+    write("watch.py", WATCHER)
+    config = write("watched.yaml", "extends: uct\nplugins: watch.py\npremises: watch")
+    arguments = ["run", config, "--problems", corpus / "train", "--out", "run", QUICK_OPTIONS[0]]
+    on_dask = f"--set=executor={{name: dask, address: '{address}', timeout: 4}}"
+    with Client(address, set_as_default=False) as client:
+        client.wait_for_workers(2)
+    with subprocess.Popen([*RLCOP, *arguments, on_dask], stderr=subprocess.PIPE, text=True) as run:
+        wait_for(lambda: list(remote.glob("proving-*")))
+        for worker in workers:
+            worker.kill()
+        errors = run.communicate()[1]
+    assert run.returncode == 2 and "no worker left" in errors and "no worker for 4 seconds" in errors
+    assert command(*arguments).returncode == 0
+    assert {row.status.exit_code for row in outcomes("run")} <= {0, 1}

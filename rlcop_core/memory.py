@@ -1,0 +1,42 @@
+"""Limits the memory of this process for a while. Only Linux enforces it."""
+
+import resource
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+
+class _Grants:
+    """The limit is the process's, so those of several threads add up."""
+
+    def __init__(self) -> None:
+        self.lock = threading.Lock()
+        self.granted = self.taken = 0
+        self.original = (resource.RLIM_INFINITY, resource.RLIM_INFINITY)
+
+    def add(self, size: int) -> None:
+        with self.lock, suppress(ValueError, OSError):
+            first = not self.granted
+            self.granted += size
+            if first:
+                self.original = resource.getrlimit(resource.RLIMIT_DATA)
+                with open("/proc/self/statm", "rb") as usage:
+                    self.taken = int(usage.read().split()[5]) * resource.getpagesize()
+            soft, hard = self.original
+            if self.granted and self.taken:
+                wanted = self.taken + self.granted
+                soft = wanted if soft == resource.RLIM_INFINITY else min(soft, wanted)
+            resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
+
+
+_grants = _Grants()
+
+
+@contextmanager
+def limited(megabytes: int | None) -> Iterator[None]:
+    size = (megabytes or 0) << 20
+    _grants.add(size)
+    try:
+        yield
+    finally:
+        _grants.add(-size)
