@@ -59,6 +59,6 @@ $(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED)
 # The tools alone: asking pip for the extra would compile everything again.
 $(VENV)/dev: $(VENV)/built
 	$(BIN)/python -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
-		print(*extras['dev'], *extras['dask'], sep='\n')" > $(VENV)/dev.txt
+		print(*sum(extras.values(), []), sep='\n')" > $(VENV)/dev.txt
 	$(BIN)/pip install -q -r $(VENV)/dev.txt
 	touch $@

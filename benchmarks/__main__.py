@@ -2,14 +2,14 @@ import argparse
 import tempfile
 from pathlib import Path
 
-from benchmarks import footprint, learning, scaling, search, training
+from benchmarks import environment, footprint, learning, scaling, search, training
 from benchmarks.setting import Setting
 
 SECTIONS = {
     section.__name__: section
     for section in (
         *(search.speed, search.solved, learning.stages, learning.scoring, training.training),
-        *(footprint.startup, footprint.memory, footprint.large, scaling.workers),
+        *(footprint.startup, footprint.memory, footprint.large, scaling.workers, environment.environment),
     )
 }
 

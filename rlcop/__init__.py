@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rlcop.api import check, prove, prove_many, run, start
+    from rlcop.api import check, load, prove, prove_many, run, start, sweep
     from rlcop.proofs.replay import InvalidProof
     from rlcop.proving.result import Result
     from rlcop.tptp.status import Status
@@ -20,4 +20,16 @@ else:
         return getattr(import_module("rlcop.api"), name)
 
 
-__all__ = ["InvalidProof", "Result", "RlcopError", "Status", "check", "prove", "prove_many", "run", "start"]
+__all__ = [
+    "InvalidProof",
+    "Result",
+    "RlcopError",
+    "Status",
+    "check",
+    "load",
+    "prove",
+    "prove_many",
+    "run",
+    "start",
+    "sweep",
+]

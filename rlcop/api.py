@@ -1,11 +1,14 @@
 """The Python API. `settings` maps dotted config keys to values, as `--set` does."""
 
+from __future__ import annotations
+
+import operator
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
-from rlcop.config.load import load_config
+from rlcop.config.load import ConfigLike, load_config, load_variants
 from rlcop.config.overrides import Place, corpus_overrides, from_mapping, model_overrides, proving_config
 from rlcop.data.problems import ProblemFile, find_problem, find_problems, from_text
 from rlcop.models import Shelf
@@ -20,14 +23,29 @@ from rlcop.tptp.reader import read_problem
 from rlcop.tptp.status import Status, Untimed
 from rlcop_core import ProofState, RlcopError
 
-__all__ = ["InvalidProof", "Result", "RlcopError", "Status", "check", "prove", "prove_many", "run", "start"]
+if TYPE_CHECKING:
+    import pandas
+
+__all__ = [
+    "InvalidProof",
+    "Result",
+    "RlcopError",
+    "Status",
+    "check",
+    "load",
+    "prove",
+    "prove_many",
+    "run",
+    "start",
+    "sweep",
+]
 
 
 def prove(
     problem: Place | None = None,
     *,
     text: str | None = None,
-    config: Place | None = None,
+    config: ConfigLike | None = None,
     model: Place | None = None,
     inferences: int | None = None,
     time: float | None = None,
@@ -44,7 +62,7 @@ def prove(
 def prove_many(
     problems: Place | Sequence[Place],
     *,
-    config: Place | None = None,
+    config: ConfigLike | None = None,
     model: Place | None = None,
     inferences: int | None = None,
     time: float | None = None,
@@ -56,12 +74,12 @@ def prove_many(
     results: list[Result] = []
     chosen = proving_config(config, model, inferences, time, seed, from_mapping(settings))
     places = [problems] if isinstance(problems, str | os.PathLike) else problems
-    prove_all(chosen, find_problems(places), workers, results.append)
+    prove_all(chosen, find_problems(places), _count(workers), results.append)
     return results
 
 
 def run(
-    config: Place,
+    config: ConfigLike,
     *,
     out: Place,
     problems: Place | Sequence[Place] | None = None,
@@ -77,14 +95,40 @@ def run(
     chosen = load_config(
         config, corpus_overrides(problems, test) + model_overrides(model) + from_mapping(settings)
     )
-    return Run(chosen, Path(out), Corpus(chosen.problems, chosen.test, chosen.every)).execute(workers)
+    return Run(chosen, Path(out), Corpus(chosen.problems, chosen.test, chosen.every)).execute(_count(workers))
+
+
+def sweep(
+    configs: ConfigLike | Sequence[ConfigLike],
+    *,
+    out: Place | None = None,
+    problems: Place | Sequence[Place] | None = None,
+    test: Place | Sequence[Place] | None = None,
+    model: Place | None = None,
+    settings: Mapping[str, Any] | None = None,
+    workers: int | None = None,
+) -> list[dict[str, Any]]:
+    """Run or resume each config under `out`. Returns the folder's table, a row for each config."""
+    from rlcop.experiments import sweep
+
+    overrides = corpus_overrides(problems, test) + model_overrides(model) + from_mapping(settings)
+    several = [configs] if isinstance(configs, str | os.PathLike | Mapping) else configs
+    variants = [variant for config in several for variant in load_variants(config, overrides)]
+    return sweep.sweep(variants, None if out is None else Path(out), _count(workers))[1]
+
+
+def load(folder: Place, per: Literal["problem", "iteration"] = "problem") -> pandas.DataFrame:
+    """A run or a sweep, with a row for each problem of each iteration, or for each iteration and split."""
+    from rlcop.experiments.frames import load_frame
+
+    return load_frame(Path(folder), per)
 
 
 def start(
     problem: Place | None = None,
     *,
     text: str | None = None,
-    config: Place = "uct",
+    config: ConfigLike = "uct",
     settings: Mapping[str, Any] | None = None,
 ) -> ProofState:
     """The state before the first step, to walk through by hand."""
@@ -98,6 +142,12 @@ def start(
 def check(problem: Place | None = None, *, text: str | None = None, proof: str) -> Status:
     """The status that a TSTP refutation establishes. Raises InvalidProof if it does not hold."""
     return judge_text(read_problem(_one(problem, text).source(), Untimed()), proof, "the proof", Untimed())
+
+
+def _count(workers: int | None) -> int | None:
+    if workers is not None and not (hasattr(workers, "__index__") and workers >= 1):
+        raise RlcopError(f"workers must be a whole number from 1 up, not {workers!r}.")
+    return None if workers is None else operator.index(workers)
 
 
 def _one(problem: Place | None, text: str | None) -> ProblemFile:

@@ -51,6 +51,10 @@ class Learner(Component):
     def fit(self, data: Dataset, seed: int) -> Mapping[str, bytes]:
         raise NotImplementedError
 
+    def loss(self, data: Dataset, scores: NDArray[np.float32]) -> tuple[str, float]:
+        """The name of what `fit` minimises, and its value for these scores. `rlcop tune` compares by it."""
+        return "RMSE", float(((scores - data.targets) ** 2).mean() ** 0.5)
+
     def load(self, files: Mapping[str, bytes]) -> Predictor:
         """The predictor in the files that `fit` made. Raises ValueError if they are damaged."""
         raise NotImplementedError

@@ -88,7 +88,12 @@ def named(draw):
     term = st.sampled_from(["X", "Y", *[(name,) for name in names]])
     atom = st.tuples(st.just("="), term, term) | st.tuples(st.just("p"), term) | st.just(("q",))
     body = st.recursive(atom | atom | CONSTANTS, _grow, max_leaves=4)
-    return [("!", "X", ("!", "Y", one)) for one in draw(st.lists(body, min_size=1, max_size=3))]
+    # Shapes that bound the domain, and shapes from which a simplification removes a name.
+    bound = st.builds(lambda a, b: ("|", ("=", "X", a), ("=", "X", b)), term, term)
+    inlined = st.builds(lambda a, rest: ("=>", ("=", "Y", a), rest), term, body)
+    valid = atom.map(lambda one: ("|", one, ("~", one))) | term.map(lambda one: ("=", one, one))
+    parts = draw(st.lists(bound, max_size=1)) + draw(st.lists(body | inlined | valid, min_size=1, max_size=3))
+    return [("!", "X", ("!", "Y", one)) for one in parts]
 
 
 def has_small_model(axioms):

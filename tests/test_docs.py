@@ -60,7 +60,8 @@ def test_the_plugin_in_the_docs_works():
 
 
 def test_the_python_example_works(capsys):
-    exec(blocks("usage.md", "python")[0], {})
+    for block in blocks("python.md", "python"):
+        exec(block, {})
     assert capsys.readouterr().out.startswith("Theorem")
 
 

@@ -15,6 +15,7 @@ from rlcop_core import Dataset, Learner, Predictor
 from rlcop_plugins.learners.forest import Forest, pack_forest
 
 if TYPE_CHECKING:
+    from numpy.typing import NDArray
     from xgboost import Booster
 
 log = logging.getLogger("rlcop")
@@ -138,6 +139,11 @@ class XGBoost(Learner):
             "trees.ubj": bytes(booster.save_raw("ubj")),
             "columns.json": json.dumps(columns.tolist()).encode(),
         }
+
+    def loss(self, data: Dataset, scores: NDArray[Any]) -> tuple[str, float]:
+        from rlcop_plugins.learners.ranking import Ranking
+
+        return Ranking(data).loss(scores) if self.params.ranking else super().loss(data, scores)
 
     def load(self, files: Mapping[str, bytes]) -> Predictor:
         return Forest(files["forest.bin"])

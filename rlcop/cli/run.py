@@ -42,4 +42,8 @@ def _show(entry: dict[str, Any]) -> None:
     speed = train["inferences"] / max(train["cpu_seconds"], 1e-3)
     training = sum(guide["seconds"] for guide in entry["training"].values())
     times = (f"{training:.0f} s", f"{entry['proving_seconds']:.0f} s")
-    print(ROW.format(entry["iteration"], *solved, f"{speed:,.0f}", *times), flush=True)
+    print(
+        ROW.format(entry["iteration"], *solved, f"{speed:,.0f}", *times)
+        + "  replayed" * ("replayed" in entry),
+        flush=True,
+    )

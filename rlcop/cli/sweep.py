@@ -25,9 +25,10 @@ def execute(options: argparse.Namespace) -> int:
     overrides = experiment_overrides(options)
     variants = [variant for name in options.configs for variant in load_variants(name, overrides)]
     out, table = sweep(variants, Path(options.out) if options.out else None, options.workers)
+    asked = {variant.group for variant in variants}
     print(format_table(HEADER, [_cells(row) for row in table]))
     log.info("The runs, sweep.csv and sweep.json are in %s", out)
-    return 2 if any(row["failed"] for row in table) else 0
+    return 2 if any(row["failed"] for row in table if row["config"] in asked) else 0
 
 
 def _cells(row: dict[str, Any]) -> list[str]:

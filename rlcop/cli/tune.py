@@ -7,14 +7,8 @@ from rlcop.cli.options import positive
 from rlcop.cli.table import format_table
 
 HEADER = (
-    "component",
-    "learner",
-    "examples",
-    "training s",
-    "scoring us",
-    "train RMSE",
-    "test RMSE",
-    "settings",
+    *("component", "learner", "examples", "training s", "scoring us"),
+    *("train loss", "test loss", "objective", "settings"),
 )
 
 
@@ -27,6 +21,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--folds", type=positive, default=3, metavar="N", help="of cross-validation (default: 3)"
     )
+    parser.add_argument(
+        "--workers", type=positive, metavar="N", help="processes to prove in (default: all cores)"
+    )
     parser.add_argument("--config", metavar="FILE", help="the run's own config, if that names plugin files")
     parser.add_argument(
         "--out", metavar="FILE", type=Path, help="the config to write (default: DIR/tuned.yaml)"
@@ -35,20 +32,30 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> int:
     from rlcop.config.load import load_variants
-    from rlcop.experiments.tune import tune
+    from rlcop.experiments.tune import Tuning
 
     plugins = load_variants(options.config)[0].config.plugins if options.config else ()
     out = options.out or options.folder / "tuned.yaml"
-    trials = tune(options.folder, out, options.learner, options.trials, options.folds, plugins)
+    tuning = Tuning(options.folder, plugins, options.workers)
+    tuning.search(options.learner, options.trials, options.folds)
     rows = [
         [
-            *(trial.role, trial.learner, f"{trial.examples:,}"),
-            *(f"{trial.training_seconds:.2f}", f"{trial.scoring_seconds * 1e6:.1f}"),
-            *(f"{trial.train_rmse:.3f}", f"{trial.test_rmse:.3f}"),
-            " ".join(f"{key}={value}" for key, value in trial.settings.items()),
+            *(role, one.learning.learner.name, f"{one.examples:,}"),
+            *(f"{one.training_seconds:.2f}", f"{one.scoring_seconds * 1e6:.1f}"),
+            *(f"{one.train_loss:.3f}", f"{one.test_loss:.3f}", one.objective),
+            " ".join(f"{key}={value}" for key, value in one.settings.items()),
         ]
-        for trial in trials
+        for role, one in tuning.found
     ]
-    print(format_table(HEADER, rows))
-    print(f"The best settings are in {out}")
+    print(format_table(HEADER, rows), flush=True)
+    tuning.try_winners()
+    for role, winner, proved, before, total in tuning.duels:
+        figures = f"proves {proved} of {total} held-out problems, against {before}"
+        verdict = "kept" if proved > before else "dropped"
+        print(f"The best {winner.learning.learner.name} for the {role} {figures}: {verdict}.")
+    tuning.write(out)
+    if any(duel.proved > duel.before for duel in tuning.duels):
+        print(f"The settings that prove more are in {out}")
+    else:
+        print(f"No other settings were shown to prove more, so the run's own are in {out}")
     return 0

@@ -51,8 +51,11 @@ def test(context: Context, key: str) -> tuple[str, ...]:
     return ("demo-test",) if demo else paths(context.keys[key], "a set of problems")
 
 
-def runs(context: Context, key: str) -> tuple[str, ...]:
-    return paths(context.keys[key], "the folder of a run")
+def run(context: Context, key: str) -> str | None:
+    found = paths(context.keys[key], "the folder of a run")
+    if len(found) > 1:
+        raise context.keys[key].error(f"{key} names one run.")
+    return found[0] if found else None
 
 
 def group(params: type) -> Reader:

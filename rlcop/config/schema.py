@@ -50,7 +50,9 @@ class Limits:
         default=None, validator=_unless_null(gt(0)), metadata={"help": "wall seconds for each problem"}
     )
     memory_mb: int | None = attrs.field(
-        default=4096, validator=_unless_null(ge(64), le(2**30)), metadata={"help": "for each worker"}
+        default=4096,
+        validator=_unless_null(ge(64), le(2**30)),
+        metadata={"help": "for each process that proves"},
     )
 
 
@@ -96,7 +98,7 @@ class Config:
     limits: Limits = key({}, group(Limits), Scope.MODEL | Scope.RUN)
     training: Training = key({}, group(Training), Scope.MODEL | Scope.RUN)
     keep_attempts: bool = key(False, readers.flag)
-    attempts: tuple[str, ...] = key(None, readers.runs, Scope.RUN)
+    attempts: str | None = key(None, readers.run, Scope.RUN)
     executor: Choice = key("processes", component)
     iterations: int = key(5, number(int, 0, 999), Scope.MODEL)
     seed: int = key(0, number(int, 0, 2**63 - 1), Scope.MODEL | Scope.RUN)

@@ -13,6 +13,7 @@ from rlcop.tptp.status import ProblemError, Status
 
 ARCHIVE = re.compile(r"\.(tar(\.(gz|xz|bz2))?|tgz|txz|tbz2?|zip)$", re.IGNORECASE)
 PROBLEM = re.compile(r"\.(p|tptp)(\.gz)?$", re.IGNORECASE)
+STDIN = "<stdin>"
 
 
 class ProblemFile(NamedTuple):
@@ -24,10 +25,27 @@ class ProblemFile(NamedTuple):
     root: str | None = None
     content: str | ProblemError | None = None
 
-    def source(self) -> Source:
+    def source(self, seconds: float | None = None) -> Source:
+        """`seconds` is how long to wait for input that stalls."""
         if isinstance(self.content, ProblemError):
             return Source(self.name, self.path, {self.path: self.content})
-        return gather(self.name, self.path, self.files, self.content, self.root)
+        return gather(self.name, self.path, self.files, self.content, self.root, seconds)
+
+
+class _WithStandardInput(Files):
+    """It is read when it is first needed, so that a time limit and signals cover the wait."""
+
+    text: str | ProblemError | None = None
+
+    def read(self, path: str, room: int, deadline: float | None) -> str | ProblemError:
+        if path != STDIN:
+            return super().read(path, room, deadline)
+        if self.text is None:
+            try:
+                self.text = read_text(sys.stdin.buffer, path, room, deadline)
+            except ProblemError as error:
+                self.text = error
+        return self.text
 
 
 def from_text(text: str, name: str = "problem") -> ProblemFile:
@@ -56,7 +74,7 @@ def find_problem(place: str | os.PathLike[str]) -> ProblemFile:
 
 def _find(place: str) -> list[ProblemFile]:
     if place == "-":
-        return [from_text(read_text(sys.stdin.buffer, "<stdin>"), "stdin")]
+        return [ProblemFile("stdin", STDIN, _WithStandardInput())]
     if not os.path.exists(place):
         return _named(place)
     if os.path.isdir(place):

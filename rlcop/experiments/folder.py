@@ -114,8 +114,8 @@ class RunFolder:
             raise RlcopError(f"{self.path} holds a run on other problems. Choose another --out.")
         stored = about.get("settings")
         if isinstance(stored, dict):  # a key that is newer than the run had its default
-            stored = _identity(load_config(None)) | stored
-        if change := _first_change(stored, _identity(config), ""):
+            stored = identity(load_config(None)) | stored
+        if change := first_change(stored, identity(config), ""):
             raise RlcopError(f"{self.path} holds a run of another config: {change}. Choose another --out.")
 
     def begin(self, config: Config, problems_digest: str) -> None:
@@ -124,7 +124,7 @@ class RunFolder:
             about = {"format": FORMAT, "name": config.name, "seed": config.seed, "versions": _versions()}
             write_json(
                 self.path / RUN_FILE,
-                about | {"problems_digest": problems_digest, "settings": _identity(config)},
+                about | {"problems_digest": problems_digest, "settings": identity(config)},
             )
         write_atomically(self.path / CONFIG_FILE, config_text(config))
 
@@ -168,7 +168,7 @@ class RunFolder:
         return self.path / "proofs" / split / f"{file_name(problem)}.tstp"
 
 
-def _identity(config: Config) -> dict[str, Any]:
+def identity(config: Config) -> dict[str, Any]:
     """All that decides a run's results. How far it goes and where it is computed do not."""
     settings: dict[str, Any] = json.loads(json.dumps(config.plain(Scope.RUN)))
     del settings["limits"]["memory_mb"]
@@ -176,12 +176,12 @@ def _identity(config: Config) -> dict[str, Any]:
     return settings
 
 
-def _first_change(old: Any, new: Any, key: str) -> str:
+def first_change(old: Any, new: Any, key: str) -> str:
     """Parameters that the stored run lacks were added by a later release, and are not compared."""
     if isinstance(old, dict) and isinstance(new, dict):
-        changes = (_first_change(value, new.get(inner), f"{key}.{inner}") for inner, value in old.items())
+        changes = (first_change(value, new.get(inner), f"{key}.{inner}") for inner, value in old.items())
     elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        changes = (_first_change(value, new[i], f"{key}.{i}") for i, value in enumerate(old))
+        changes = (first_change(value, new[i], f"{key}.{i}") for i, value in enumerate(old))
     else:
         return "" if old == new else f"{key[1:]} is {json.dumps(old)} there and {json.dumps(new)} here"
     return next(filter(None, changes), "")

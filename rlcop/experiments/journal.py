@@ -12,11 +12,12 @@ from typing import Any
 
 import numpy as np
 
+from rlcop.experiments.attempts import write_attempts
 from rlcop.experiments.folder import FORMAT, Row
-from rlcop.proving.examples import Lessons
+from rlcop.proving.examples import ENTRY_FIELDS, Lessons
 from rlcop.storage import damaged, write_atomically
 
-ENTRY = np.dtype([("index", np.uint32), ("value", np.float32)])
+ENTRY = np.dtype(ENTRY_FIELDS)
 FLUSH_SECONDS = 15
 FLUSH_BYTES = 32 << 20
 
@@ -55,11 +56,17 @@ class Journal:
     def _begin_part(self) -> None:
         self.since = time.monotonic()
         self.waiting: dict[int, Mapping[str, Lessons]] = {}
+        self.attempts: dict[int, bytes] = {}
         self.size = 0
 
-    def add(self, number: int, row: Row, lessons: Mapping[str, Lessons]) -> None:
+    def add(
+        self, number: int, row: Row, lessons: Mapping[str, Lessons], attempts: bytes | None = None
+    ) -> None:
         self.rows[number] = row
         self.waiting[number] = lessons
+        if attempts is not None:
+            self.attempts[number] = attempts
+            self.size += len(attempts)
         self.size += sum(len(vector) for some in lessons.values() for vector in some.states + some.actions)
         if self.size > FLUSH_BYTES or time.monotonic() - self.since > FLUSH_SECONDS:
             self.flush()
@@ -78,6 +85,8 @@ class Journal:
             for name, array in arrays.items():
                 with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
                     np.lib.format.write_array(member, array, allow_pickle=False)
+        if self.attempts:  # first, since the examples' file is what makes the part count
+            write_attempts(self.folder.parent, self.count, self.attempts)
         write_atomically(self.folder / f"part-{self.count:06}.npz", packed.getvalue())
         self.count += 1
         self.seconds += seconds

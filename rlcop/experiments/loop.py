@@ -8,10 +8,11 @@ from typing import Any
 import attrs
 
 from rlcop.config.schema import Config
+from rlcop.experiments.attempts import KeptAttempts
 from rlcop.experiments.corpus import SPLITS, Corpus
 from rlcop.experiments.folder import FORMAT, Row, RunFolder, file_name, locked
 from rlcop.experiments.journal import Journal
-from rlcop.experiments.passes import Recipient, prove_pass
+from rlcop.experiments.passes import Recipient, prove_pass, replay_pass
 from rlcop.experiments.training import TRAINING_FILE, train
 from rlcop.models import Shelf
 from rlcop.proving.assembly import find_guide_model
@@ -35,10 +36,20 @@ class Run:
     def check(self) -> None:
         """Refuse, before any work, what would fail later."""
         self.folder.check(self.config, self.corpus.digest)
+        if self.config.attempts and not self.students:
+            raise RlcopError(f"{self.config.name} learns nothing, so it has no use for kept attempts.")
+        self.kept_for(len(self.folder.summary()["iterations"]) if self.folder.iteration(0).exists() else 0)
         shelf = Shelf()
         for part in (self.config, *self.config.slices()):
             for role, _, learning in part.learned():
                 find_guide_model(part, role, learning, shelf)
+
+    def kept_for(self, iteration: int) -> KeptAttempts | None:
+        """Kept attempts stand in for each pass but the last, until the run has a model of its own."""
+        if self.config.attempts is None or any(map(self.folder.has_model, range(iteration + 1))):
+            return None
+        kept = KeptAttempts(self.config.attempts, self.config, self.corpus.digest)
+        return kept if iteration < min(kept.passes, max(self.last, 1)) else None
 
     def prover_config(self, iteration: int) -> Config:
         config = attrs.evolve(
@@ -63,15 +74,18 @@ class Run:
                 _note_proofs(shortest, self.folder.rows(iteration))
                 show(entry)
             for iteration in range(len(finished), self.last + 1):
-                if iteration and not self.folder.has_model(iteration):
-                    train(self.config, self.folder, iteration)
                 recipient = Recipient(self.folder, self.students, shortest)
-                (journal,) = prove_pass(
-                    self.prover_config(iteration), self.corpus, iteration, [recipient], workers
-                )
+                if kept := self.kept_for(iteration):
+                    config = self.config.unguided() if iteration else self.prover_config(0)
+                    journal = replay_pass(config, self.corpus, iteration, recipient, kept, workers)
+                else:
+                    if iteration and not self.folder.has_model(iteration):
+                        train(self.config, self.folder, iteration)
+                    config = self.prover_config(iteration)
+                    (journal,) = prove_pass(config, self.corpus, iteration, [recipient], workers)
                 rows = [journal.rows[number] for number in sorted(journal.rows)]
                 _note_proofs(shortest, rows)
-                entry = self._entry(iteration, rows, journal, shortest)
+                entry = self._entry(iteration, rows, journal, shortest) | ({"replayed": True} if kept else {})
                 self.folder.finish_iteration(rows, entry)
                 show(entry)
             return self.folder.summary()

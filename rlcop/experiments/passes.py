@@ -5,15 +5,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from typing import NamedTuple
 
-from tqdm import tqdm
-
 from rlcop.config.schema import Config
+from rlcop.experiments.attempts import KeptAttempts
 from rlcop.experiments.corpus import Corpus
 from rlcop.experiments.folder import Row, RunFolder
 from rlcop.experiments.journal import Journal
+from rlcop.progress import progress
 from rlcop.proofs.output import szs_block
 from rlcop.proving.job import Answer, Job, Student, Task, execute
-from rlcop.storage import write_atomically
+from rlcop.storage import read_bytes, write_atomically
+from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
 
@@ -64,11 +65,11 @@ def prove_pass(
                 for student in recipient.students
                 if answer.lessons
             }
-            journal.add(number, row, taught)
+            journal.add(number, row, taught, answer.attempts if config.keep_attempts else None)
 
     total = len(corpus.members)
     label = f"{config.name}: iteration {iteration}"
-    bar = tqdm(desc=label, total=total, initial=total - len(todo), unit="problem", leave=False, disable=None)
+    bar = progress(total, label, total - len(todo))
     try:
         with bar, closing(execute(Job(config, students), tasks(), workers)) as answers:
             for task, answer in answers:
@@ -78,3 +79,41 @@ def prove_pass(
         for journal in journals:
             journal.flush()
     return journals
+
+
+def replay_pass(
+    config: Config,
+    corpus: Corpus,
+    iteration: int,
+    recipient: Recipient,
+    kept: KeptAttempts,
+    workers: int | None,
+) -> Journal:
+    """Take another run's results for this iteration, and make the examples from its attempts."""
+    journal = Journal(recipient.folder.iteration(iteration))
+    rows = kept.folder.rows(iteration)
+    roles = [role for role, _, _ in recipient.students]
+
+    def tasks() -> Iterator[Task]:
+        for number, attempts in kept.of(iteration):
+            if number not in journal.rows:
+                source = corpus.members[number].problem.source()
+                yield Task(number, source, True, None, corpus.matrices.get(str(number)), attempts)
+
+    bar = progress(len(rows), f"{config.name}: replaying iteration {iteration}", len(journal.rows))
+    try:
+        with bar, closing(execute(Job(config, recipient.students), tasks(), workers)) as answers:
+            for task, answer in answers:
+                if answer.result.reason:
+                    raise RlcopError(f"the kept attempts cannot be replayed: {answer.result.reason}")
+                if answer.matrices:
+                    corpus.matrices[str(task.number)] = answer.matrices
+                row = rows[task.number]
+                if row.status.decided and (proof := kept.folder.proof(row.split, row.problem)).exists():
+                    write_atomically(recipient.folder.proof(row.split, row.problem), read_bytes(proof), False)
+                taught = dict(zip(roles, answer.lessons, strict=True))
+                journal.add(task.number, row, taught, answer.attempts if config.keep_attempts else None)
+                bar.update()
+    finally:
+        journal.flush()
+    return journal

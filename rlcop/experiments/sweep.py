@@ -5,33 +5,26 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cache, partial
 from pathlib import Path
-from statistics import mean
 from typing import Any
 
 import attrs
 
 from rlcop.config.load import Variant
 from rlcop.experiments.corpus import SPLITS, Corpus
-from rlcop.experiments.folder import FORMAT, file_name, locked, refuse_unless_empty
+from rlcop.experiments.folder import file_name, locked, refuse_unless_empty
 from rlcop.experiments.loop import Run, first_free, share_first_pass
-from rlcop.experiments.tables import write_csv
-from rlcop.storage import read_versioned, write_json
+from rlcop.experiments.records import SWEEP_FILE, read_records, write_records
 from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
-
-SWEEP_FILE = "sweep.json"
-COLUMNS = (
-    *("config", "runs", "failed", "iterations"),
-    *(f"{split}_{figure}" for split in SPLITS for figure in ("mean", "min", "max", "total")),
-    *("inferences_per_second", "error"),
-)
 
 
 def sweep(
     variants: Sequence[Variant], out: Path | None, workers: int | None
 ) -> tuple[Path, list[dict[str, Any]]]:
-    """The folder, and a row of COLUMNS for each config and grid point. A failed run stops no other."""
+    """The folder, and its table, which keeps the rows of earlier sweeps. A failed run stops no other."""
+    if not variants:
+        raise RlcopError("a sweep needs at least one config.")
     names = Counter(variant.config.name for variant in variants)
     if repeated := [name for name, count in names.items() if count > 1]:
         raise RlcopError(f'two configs are named "{repeated[0]}", so they would share a folder. Rename one.')
@@ -45,7 +38,7 @@ def sweep(
 
     def check(folder: Path) -> None:
         if (folder / SWEEP_FILE).exists():
-            read_versioned(folder / SWEEP_FILE, FORMAT)
+            read_records(folder)
         else:
             refuse_unless_empty(folder, "sweep")
         for run in runs_in(folder):
@@ -55,26 +48,25 @@ def sweep(
     check(out)
     runs = runs_in(out)
 
-    records: list[dict[str, Any]] = [
-        {
-            "name": run.config.name,
-            "group": variant.group,
-            "folder": run.folder.path.name,
-            "error": None,
-            "last": None,
-        }
-        for run, variant in zip(runs, variants, strict=True)
-    ]
     with locked(out):
-        table = _save(out, records)
+        records = (
+            {record["folder"]: record for record in read_records(out)} if (out / SWEEP_FILE).exists() else {}
+        )
+        for run, (group, config, point) in zip(runs, variants, strict=True):
+            folder = run.folder.path.name
+            last = records[folder]["last"] if folder in records else None
+            about = {"name": config.name, "group": group, "folder": folder, "point": dict(point)}
+            records[folder] = about | {"error": None, "last": last}
+        table = write_records(out, list(records.values()))
         _share_first_passes(runs, workers)
-        for run, record in zip(runs, records, strict=True):
+        for run in runs:
+            record = records[run.folder.path.name]
             try:
                 record["last"] = run.execute(workers, partial(_log, run))["iterations"][-1]
             except (RlcopError, MemoryError) as error:
                 record["error"] = str(error) or "out of memory"
                 log.error("%s failed: %s", run.config.name, record["error"])
-            table = _save(out, records)
+            table = write_records(out, list(records.values()))
     return out, table
 
 
@@ -83,7 +75,11 @@ def _share_first_passes(runs: Sequence[Run], workers: int | None) -> None:
     for run in runs:
         config = run.prover_config(0)
         plain = attrs.evolve(config, iterations=0).plain()
-        alike[repr({key: value for key, value in plain.items() if key != "training"})].append(run)
+        objects = tuple(choice.given for part in config.slices() for choice in part.choices().values())
+        if config.attempts is None:
+            alike[repr({key: value for key, value in plain.items() if key != "training"}), objects].append(
+                run
+            )
     for group in alike.values():
         if len(group) > 1:
             log.info("one unguided pass for %s", ", ".join(run.config.name for run in group))
@@ -98,42 +94,3 @@ def _log(run: Run, entry: dict[str, Any]) -> None:
         f"{entry[split]['solved']}/{entry[split]['total']} {split}" for split in SPLITS if split in entry
     ]
     log.info("%s: iteration %d: %s", run.config.name, entry["iteration"], ", ".join(counts))
-
-
-def _save(out: Path, records: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    groups = defaultdict(list)
-    for record in records:
-        groups[record["group"]].append(record)
-    table = [_row(name, group) for name, group in groups.items()]
-    write_json(out / SWEEP_FILE, {"format": FORMAT, "table": table, "runs": records})
-    write_csv(out / "sweep.csv", COLUMNS, table)
-    return table
-
-
-def _row(name: str, records: list[dict[str, Any]]) -> dict[str, Any]:
-    entries = [record["last"] for record in records if record["last"]]
-    errors = [record["error"] for record in records if record["error"]]
-    row: dict[str, Any] = dict.fromkeys(COLUMNS)
-    row |= {
-        "config": name,
-        "runs": len(entries),
-        "failed": len(errors),
-        "error": errors[0] if errors else None,
-    }
-    for split in SPLITS:
-        if counts := [entry[split] for entry in entries if split in entry]:
-            solved = [count["solved"] for count in counts]
-            figures = {
-                "mean": round(mean(solved), 2),
-                "min": min(solved),
-                "max": max(solved),
-                "total": counts[0]["total"],
-            }
-            row |= {f"{split}_{figure}": value for figure, value in figures.items()}
-    if entries:
-        seconds = sum(entry["train"]["cpu_seconds"] for entry in entries)
-        row["iterations"] = entries[0]["iteration"]
-        row["inferences_per_second"] = round(
-            sum(entry["train"]["inferences"] for entry in entries) / max(seconds, 1e-3)
-        )
-    return row

@@ -85,5 +85,5 @@ def _for_a_model(config: Config) -> Config:
         plugins=(),
         schedule=(),
         first_pass=(),
-        attempts=(),
+        attempts=None,
     )

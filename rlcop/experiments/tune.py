@@ -1,137 +1,138 @@
-"""Searches for each learner's best settings on the examples of a run."""
+"""Looks for better learners on the examples of a run, and keeps only those that prove more.
+
+A lower loss need not prove more, and two objectives cannot be compared. So some training problems are
+held out of all the fitting, and each objective's winner must beat the run's own learner on them.
+"""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+import attrs
 import numpy as np
 import yaml
-from numpy.typing import NDArray
-from sklearn.base import BaseEstimator, RegressorMixin
-from sklearn.model_selection import GroupKFold, ParameterGrid, RandomizedSearchCV
 
 from rlcop.config.layers import DEFAULTS, model_settings
 from rlcop.config.params import read_params
+from rlcop.config.places import paths
 from rlcop.config.resolve import Resolver
-from rlcop.config.schema import Choice, Config, Learning, PluginFile
-from rlcop.config.settings import Setting, merge
+from rlcop.config.schema import Choice, Learning, PluginFile
+from rlcop.config.settings import Setting, merge, read_file
+from rlcop.experiments.corpus import Corpus
 from rlcop.experiments.folder import RunFolder
-from rlcop.experiments.training import examples, fit, predict_rows
+from rlcop.experiments.training import examples, fit
+from rlcop.experiments.validation import Validated, validate
+from rlcop.models import CONFIG_FILE, GuideModel
 from rlcop.plugins import registry
-from rlcop.proving.assembly import load_predictor
+from rlcop.proving.job import Job, Task, execute
 from rlcop.storage import write_atomically
 from rlcop_core import Dataset, RlcopError
 
 log = logging.getLogger("rlcop")
 
+HELD_OUT = 0.25
 
-class Trial(NamedTuple):
-    """A learner's best settings. Each figure is a mean over the folds; scoring is per example."""
+
+class Duel(NamedTuple):
+    """How many held-out problems are proved with a winner, and with the learner that it would replace."""
 
     role: str
-    learner: str
-    settings: dict[str, Any]
-    examples: int
-    training_seconds: float
-    scoring_seconds: float
-    train_rmse: float
-    test_rmse: float
+    winner: Validated
+    proved: int
+    before: int
+    total: int
 
 
-class _Task:
-    """Not an estimator's parameter in any useful sense, so scikit-learn must not copy it."""
+class Tuning:
+    def __init__(self, path: Path, plugins: tuple[PluginFile, ...], workers: int | None) -> None:
+        self.folder, self.workers = RunFolder(path), workers
+        name = self.folder.about().get("name", "run")
+        self.config = Resolver(name, plugins).resolve(merge(DEFAULTS, model_settings(str(path))))
+        self.corpus = self._corpus()
+        members = self.corpus.members if self.corpus else []
+        training = [number for number, member in enumerate(members) if member.split == "train"]
+        shuffled = np.random.default_rng(self.config.seed).permutation(np.array(training, np.int64))
+        self.held_out = sorted(shuffled[: round(HELD_OUT * len(training))].tolist())
+        self.learnings = {role: learning for role, _, learning in self.config.learned()}
+        self.found: list[tuple[str, Validated]] = []
+        self.duels: list[Duel] = []
 
-    def __init__(self, config: Config, learning: Learning, data: Dataset) -> None:
-        self.config, self.learning, self.data = config, learning, data
+    def search(self, learners: Sequence[str] | None, trials: int, folds: int) -> None:
+        known = registry(self.config.plugins)
+        offers = [known.find("learner", name) for name in learners] if learners else known.offers("learner")
+        for role, learning in self.learnings.items():
+            if (data := self._data(role)) is None:
+                continue
+            if not 2 <= folds <= len(np.unique(data.problems)):
+                raise RlcopError(
+                    f"{folds} folds need from 2 to as many problems as gave the {role} examples."
+                )
+            for offer in offers:
+                log.info("tuning %s for the %s on %s examples", offer.name, role, f"{len(data.targets):,}")
+                defaults = read_params(offer.params, {}, offer.label, Setting(None, offer.plugin))
+                start = (
+                    learning.learner if learning.learner.name == offer.name else Choice(offer.name, defaults)
+                )
+                self.found.append(
+                    (role, validate(self.config, learning._replace(learner=start), data, trials, folds))
+                )
+        if not self.found:
+            raise RlcopError(f"{self.folder.path} holds no examples. Tune a run of a config that learns.")
 
-    def __deepcopy__(self, memo: object) -> "_Task":
-        return self
+    def try_winners(self) -> None:
+        """One component at a time, each with the best of the others so far."""
+        winners: dict[tuple[str, str], Validated] = {}
+        for role, one in sorted(self.found, key=lambda pair: pair[1].test_loss):
+            winners.setdefault((role, one.objective), one)
+        new = {key: one for key, one in sorted(winners.items()) if one.learning != self.learnings[key[0]]}
+        if not new or not self.held_out:
+            return
+        model = {role: self._fit(role, self.learnings[role]) for role in dict(self.found)}
+        best = self._proved(model)
+        for (role, _), winner in new.items():
+            rival = model | {role: self._fit(role, winner.learning)}
+            self.duels.append(Duel(role, winner, proved := self._proved(rival), best, len(self.held_out)))
+            if proved > best:
+                model, best, self.learnings[role] = rival, proved, winner.learning
 
+    def write(self, out: Path) -> None:
+        settings = self.config.plain()
+        for role, learning in self.learnings.items():
+            settings[role]["learner"] = learning.learner.plain()
+        for key in ("executor", "problems", "every", "test"):
+            del settings[key]
+        write_atomically(out, yaml.safe_dump(settings, sort_keys=False, default_flow_style=None, width=110))
 
-class _Estimator(RegressorMixin, BaseEstimator):  # type: ignore[misc]
-    """Any learner as a scikit-learn regressor. Its X is a column of row numbers in the task's data."""
+    def _corpus(self) -> Corpus | None:
+        stored = merge(DEFAULTS, read_file(str(self.folder.path / CONFIG_FILE))).value
+        try:
+            train, test = (paths(stored[key], "a set of problems") for key in ("problems", "test"))
+            corpus = Corpus(train, test, max(1, int(stored["every"].value)))
+            if corpus.digest == self.folder.about().get("problems_digest"):
+                return corpus
+            reason = "they have changed"
+        except (RlcopError, TypeError, ValueError) as error:
+            reason = str(error)
+        log.warning("no winner can be tried on the problems that %s names: %s", CONFIG_FILE, reason)
+        return None
 
-    def __init__(self, task: _Task, settings: dict[str, Any] | None = None) -> None:
-        self.task = task
-        self.settings = settings
+    def _data(self, role: str) -> Dataset | None:
+        finished = len(self.folder.summary()["iterations"])
+        data = examples(self.config, self.folder, role, self.learnings[role], finished)
+        return data and data.take(~np.isin(data.problems, self.held_out))
 
-    def fit(self, rows: NDArray[Any], targets: object = None) -> "_Estimator":
-        config, learning = self.task.config, self.task.learning
-        learner = Choice(learning.learner.name, {**learning.learner.params, **(self.settings or {})})
-        part = fit(
-            config, learning._replace(learner=learner), self.task.data.take(rows[:, 0]), config.seed % 2**32
-        )
-        self.predictor_ = load_predictor(config, [part], "being tuned")
-        return self
+    def _fit(self, role: str, learning: Learning) -> GuideModel:
+        data = self._data(role)
+        assert data is not None
+        part = fit(self.config, learning, data, self.config.seed % 2**32)
+        return GuideModel([extractor.plain() for extractor in learning.features], (part,))
 
-    def predict(self, rows: NDArray[Any]) -> NDArray[Any]:
-        return predict_rows(self.predictor_, self.task.data.rows[rows[:, 0]])
-
-
-def tune(
-    path: Path,
-    out: Path,
-    learners: Sequence[str] | None,
-    trials: int,
-    folds: int,
-    plugins: tuple[PluginFile, ...],
-) -> list[Trial]:
-    """Write to `out` the run's config with the best learner for each component."""
-    folder = RunFolder(path)
-    name = folder.about().get("name", "run")
-    finished = len(folder.summary()["iterations"])
-    config = Resolver(name, plugins).resolve(merge(DEFAULTS, model_settings(str(path))))
-    known = registry(config.plugins)
-    offers = [known.find("learner", learner) for learner in learners] if learners else known.offers("learner")
-    settings = config.plain()
-    found = []
-    for role, _, learning in config.learned():
-        if (data := examples(config, folder, role, learning, finished)) is None:
-            continue
-        if not 2 <= folds <= len(np.unique(data.problems)):
-            raise RlcopError(f"{folds} folds need from 2 to as many problems as gave the {role} examples.")
-        choices = {}
-        for offer in offers:
-            log.info("tuning %s for the %s on %s examples", offer.name, role, f"{len(data.targets):,}")
-            own = learning.learner.name == offer.name
-            defaults = read_params(offer.params, {}, offer.label, Setting(None, offer.plugin))
-            choices[offer.name] = learning.learner if own else Choice(offer.name, defaults)
-            task = _Task(config, learning._replace(learner=choices[offer.name]), data)
-            found.append(_search(role, task, dict(offer.component.search_space), trials, folds))  # type: ignore[attr-defined]
-        best = min((trial for trial in found if trial.role == role), key=lambda trial: trial.test_rmse)
-        settings[role]["learner"] = choices[best.learner].plain() | best.settings
-    if not found:
-        raise RlcopError(f"{path} holds no examples. Tune a run of a config that learns.")
-    for key in ("executor", "problems", "every", "test"):
-        del settings[key]
-    write_atomically(out, yaml.safe_dump(settings, sort_keys=False, default_flow_style=None, width=110))
-    return found
-
-
-def _search(role: str, task: _Task, space: dict[str, Sequence[Any]], trials: int, folds: int) -> Trial:
-    points = list(ParameterGrid({key: list(values) for key, values in space.items()}))
-    search = RandomizedSearchCV(
-        _Estimator(task),
-        {"settings": points},
-        n_iter=min(trials, len(points)),
-        scoring="neg_root_mean_squared_error",
-        cv=GroupKFold(folds),
-        refit=False,
-        return_train_score=True,
-        error_score="raise",
-        random_state=task.config.seed % 2**32,
-    )
-    count = len(task.data.targets)
-    search.fit(np.arange(count).reshape(-1, 1), task.data.targets, groups=task.data.problems)
-    best = {key: values[search.best_index_] for key, values in search.cv_results_.items()}
-    return Trial(
-        role,
-        task.learning.learner.name,
-        best["params"]["settings"],
-        count,
-        best["mean_fit_time"],
-        best["mean_score_time"] * folds / count,
-        -best["mean_train_score"],
-        -best["mean_test_score"],
-    )
+    def _proved(self, model: Mapping[str, GuideModel]) -> int:
+        assert self.corpus is not None
+        log.info("proving %d held-out problems", len(self.held_out))
+        job = Job(attrs.evolve(self.config, model="being tuned"))
+        job.shelf["being tuned"] = model
+        members = self.corpus.members
+        tasks = (Task(number, members[number].problem.source(), steps_to_beat=0) for number in self.held_out)
+        return sum(answer.result.proved for _, answer in execute(job, tasks, self.workers))

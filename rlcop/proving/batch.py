@@ -7,10 +7,12 @@ from contextlib import closing
 
 from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile
-from rlcop.proving.job import Job, Task, execute
+from rlcop.models import Shelf
+from rlcop.proving.prover import Observer, Prover
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
 from rlcop.tptp.status import Status
+from rlcop_core import Resources
 
 log = logging.getLogger("rlcop")
 
@@ -27,9 +29,9 @@ def prove_all(
     results = _InOrder(show)
     try:
         if len(problems) == 1:  # starting a worker takes longer than most proofs
-            results.add(0, _here(Job(config), problems[0]))
+            results.add(0, prove_here(config, problems[0]))
         else:
-            _on_workers(Job(config), problems, workers, results)
+            _on_workers(config, problems, workers, results)
     except Interrupted as stop:
         for number in range(results.shown, len(problems)):
             if number >= results.shown and number not in results.early:
@@ -55,20 +57,27 @@ class _InOrder:
             self.show(self.early.pop(self.shown - 1))
 
 
-def _here(job: Job, problem: ProblemFile) -> Result:
+def prove_here(config: Config, problem: ProblemFile, observe: Observer | None = None) -> Result:
+    resources = Resources(memory_mb=config.limits.memory_mb)
     try:
-        return job(Task(0, problem.source())).result
+        with resources.enforced():
+            return Prover(config, Shelf()).prove(problem.source(config.limits.time), observe=observe)
     except MemoryError:
-        return Result(problem.name, Status.RESOURCE_OUT, reason="out of memory")
+        return Result(
+            problem.name, Status.RESOURCE_OUT, reason=f"{problem.name}: {resources.passed().reason}"
+        )
 
 
-def _on_workers(job: Job, problems: Sequence[ProblemFile], workers: int | None, results: _InOrder) -> None:
-    from tqdm import tqdm
+def _on_workers(
+    config: Config, problems: Sequence[ProblemFile], workers: int | None, results: _InOrder
+) -> None:
+    from rlcop.progress import progress
+    from rlcop.proving.job import Job, Task, execute
 
-    tasks = (Task(number, problem.source()) for number, problem in enumerate(problems))
+    tasks = (Task(number, problem.source(config.limits.time)) for number, problem in enumerate(problems))
     # On a terminal the results themselves show the progress.
-    bar = tqdm(total=len(problems), unit="problem", leave=False, disable=sys.stdout.isatty() or None)
-    with bar, closing(execute(job, tasks, workers)) as answers:
+    bar = progress(len(problems), hidden=sys.stdout.isatty())
+    with bar, closing(execute(Job(config), tasks, workers)) as answers:
         for task, answer in answers:
             results.add(task.number, answer.result)
             bar.update()

@@ -11,6 +11,8 @@ from rlcop.proving.assembly import create, create_features
 from rlcop_core import Decision, Engine, Example, FeatureExtractor, Matrix, ProofState, SparseVector
 from rlcop_core.contracts import Guide, blame
 
+ENTRY_FIELDS = [("index", "u4"), ("value", "f4")]  # of SparseVector.to_bytes, for NumPy
+
 
 class Lessons:
     """One problem's examples for one component. A node's features are kept once for all its actions.

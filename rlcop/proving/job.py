@@ -1,21 +1,24 @@
 """What a worker is sent: a job once, and then one task for each problem."""
 
+import json
 import os
 import pickle
+import zlib
 from collections.abc import Generator, Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rlcop.config.schema import Choice, Config, Learning
 from rlcop.models import Shelf
 from rlcop.proving.assembly import create
 from rlcop.proving.examples import Collector, Lessons, collect
+from rlcop.proving.matrices import Matrices
 from rlcop.proving.prover import Prover
 from rlcop.proving.result import Result
 from rlcop.proving.trials import Trial
 from rlcop.tptp.source import Source
-from rlcop.tptp.status import Status
-from rlcop_core import Lost, Resources
+from rlcop.tptp.status import UNTIMED, Status
+from rlcop_core import Lost, Matrix, Resources, RlcopError
 from rlcop_core.contracts import blame
 
 Student = tuple[str, Choice, Learning]  # a learned component that wants examples
@@ -27,12 +30,14 @@ class Task(NamedTuple):
     teach: bool = False
     steps_to_beat: int | None = None
     matrices: bytes | None = None  # from an earlier Answer; empty to ask for them
+    attempts: bytes | None = None  # from an earlier Answer, to learn from in place of a search
 
 
 class Answer(NamedTuple):
     result: Result
     lessons: tuple[Lessons, ...] = ()  # one for each student
     matrices: bytes | None = None
+    attempts: bytes = b""  # a line of JSON, if the config keeps them
 
 
 class Job:
@@ -69,15 +74,36 @@ class Job:
         collectors = self.collectors if task.teach else []
         lessons = [Lessons() for _ in collectors]
 
-        def observe(number: int, trial: Trial) -> None:
-            pupils = [
-                (collectors[i], lessons[i]) for i in self.pupils_of(trial.strategy.config) if task.teach
-            ]
-            collect(trial.strategy.engine, trial.matrix, trial.finding.trajectory, pupils)
+        attempts = []
 
-        result = self.prover.prove(task.source, known, observe, task.steps_to_beat)
+        def teach(number: int, matrix: Matrix, trajectory: Any) -> None:
+            strategy = self.prover.strategy(number)
+            pupils = [(collectors[i], lessons[i]) for i in self.pupils_of(strategy.config)]
+            collect(strategy.engine, matrix, trajectory, pupils)
+            if self.config.keep_attempts and trajectory is not None:
+                attempts.append({"slice": number, "matrix": _digest(matrix), "trajectory": trajectory})
+
+        def observe(number: int, trial: Trial) -> None:
+            teach(number, trial.matrix, trial.finding.trajectory)
+
+        if task.attempts is None:
+            result = self.prover.prove(
+                task.source, known, observe if task.teach else None, task.steps_to_beat
+            )
+        else:
+            result, matrices = Result(task.source.name, Status.GAVE_UP), Matrices(task.source, UNTIMED, known)
+            for attempt in json.loads(task.attempts):
+                matrix = matrices.prepared(self.prover.strategy(attempt["slice"]).recipe).matrix
+                if _digest(matrix) != attempt["matrix"]:
+                    raise RlcopError(f"{task.source.name}: the kept attempts are on other clauses.")
+                teach(attempt["slice"], matrix, attempt["trajectory"])
         grown = task.matrices is not None and len(known) > before
-        return Answer(result, tuple(lessons), pickle.dumps(known) if grown else None)
+        kept = json.dumps(attempts, separators=(",", ":")).encode() if self.config.keep_attempts else b""
+        return Answer(result, tuple(lessons), pickle.dumps(known) if grown else None, kept)
+
+
+def _digest(matrix: Matrix) -> int:
+    return zlib.crc32("\n".join(map(str, matrix.clauses)).encode(errors="replace"))
 
 
 def all_cores() -> int:

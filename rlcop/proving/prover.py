@@ -16,6 +16,8 @@ from rlcop.tptp.source import Source
 from rlcop.tptp.status import ProblemError, Status
 from rlcop_core import ProofTooLarge
 
+Observer = Callable[[int, Trial], None]  # sees each slice's number and trial
+
 
 class Prover:
     def __init__(self, config: Config, shelf: Shelf) -> None:
@@ -34,7 +36,7 @@ class Prover:
         self,
         source: Source,
         known: dict[str, Prepared] | None = None,
-        observe: Callable[[int, Trial], None] = lambda number, trial: None,
+        observe: Observer | None = None,
         steps_to_beat: int | None = None,
     ) -> Result:
         """The texts of a proof are written only if it has fewer steps than `steps_to_beat`."""
@@ -48,7 +50,8 @@ class Prover:
                 budget = allowance.for_search(part.share / sum(later.share for later in self.slices[number:]))
                 finding = search(strategy, case.matrix, budget, self.config.seed, allowance)
                 verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
-                observe(number, Trial(strategy, case.matrix, finding, verdict))
+                if observe:
+                    observe(number, Trial(strategy, case.matrix, finding, verdict))
                 if verdict.status.decided:
                     break
                 if allowance.expired():

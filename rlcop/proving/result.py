@@ -28,3 +28,11 @@ class Result:
     @property
     def proved(self) -> bool:
         return self.status.proved
+
+    def _repr_html_(self) -> str:
+        """For a notebook."""
+        from html import escape
+
+        head = f"<b>{self.status}</b> for {escape(self.problem)}, after {self.inferences:,} inferences"
+        details = (self.reason, self.tableau or self.proof)
+        return f"<p>{head}</p>" + "".join(f"<pre>{escape(text)}</pre>" for text in details if text)

@@ -3,9 +3,8 @@
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from rlcop.experiments.folder import FORMAT, Row, RunFolder
-from rlcop.experiments.sweep import SWEEP_FILE
-from rlcop.storage import damaged, read_versioned
+from rlcop.experiments.folder import Row, RunFolder
+from rlcop.experiments.records import SWEEP_FILE, read_records
 from rlcop_core import RlcopError
 
 
@@ -33,16 +32,38 @@ class Pass(NamedTuple):
         return float(self.entry["train"][counter] / max(self.entry["train"]["cpu_seconds"], 1e-3))
 
 
+class Change(NamedTuple):
+    """What a pass gains and loses against the baseline, on the problems that both were given."""
+
+    name: str
+    split: str
+    common: int
+    gained: list[str]
+    lost: list[str]
+
+    @property
+    def chance(self) -> float:
+        """McNemar's exact test: how often a split this uneven comes from two equally good provers."""
+        from scipy.stats import binomtest
+
+        count = len(self.gained) + len(self.lost)
+        return float(binomtest(len(self.gained), count).pvalue) if count else 1.0
+
+
+def change(one: Pass, baseline: Pass, split: str) -> Change:
+    first, second = ({row.problem for row in each.rows if row.split == split} for each in (one, baseline))
+    common = first & second
+    new, old = one.solved(split) & common, baseline.solved(split) & common
+    return Change(one.name, split, len(common), sorted(new - old), sorted(old - new))
+
+
 def read_folder(path: Path) -> tuple[list[Series], dict[str, str]]:
     """The runs that have results, and the error of each that failed."""
     folders, errors = [path], {}
     if (path / SWEEP_FILE).exists():
-        try:
-            records = read_versioned(path / SWEEP_FILE, FORMAT)["runs"]
-            folders = [path / Path(record["folder"]).name for record in records]
-            errors = {record["name"]: record["error"] for record in records if record["error"]}
-        except (KeyError, TypeError) as error:
-            raise damaged(path / SWEEP_FILE, f"it lacks {error}") from None
+        records = read_records(path)
+        folders = [path / Path(record["folder"]).name for record in records]
+        errors = {record["name"]: record["error"] for record in records if record["error"]}
         folders = [folder for folder in folders if (folder / "summary.json").exists()]
     series = [found for folder in folders if (found := _read_run(RunFolder(folder)))]
     if not series:

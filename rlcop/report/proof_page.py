@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile
-from rlcop.models import Shelf
 from rlcop.proofs.lines import Line
 from rlcop.proofs.outline import justification
 from rlcop.proofs.replay import Goal
-from rlcop.proving.prover import Prover
+from rlcop.proving.batch import prove_here
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
 from rlcop.proving.trials import Trial
@@ -46,7 +45,7 @@ def prove_and_draw(
         raise RlcopError(f"--html draws one problem, but {len(problems)} were given.")
     trials: dict[int, Trial] = {}
     try:
-        result = Prover(config, Shelf()).prove(problems[0].source(), observe=trials.__setitem__)
+        result = prove_here(config, problems[0], trials.__setitem__)
     except Interrupted as stop:
         return show(stop.result or Result(problems[0].name, stop.status, reason=stop.reason))
     show(result)

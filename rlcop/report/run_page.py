@@ -17,11 +17,7 @@ def write_report(folder: Path, out: Path, baseline: str | None = None) -> None:
         for row in one.rows:
             problems.setdefault((row.split, row.problem), [None] * len(passes))[column] = row
     changes = [
-        (one.name, split, sorted(one.solved(split) - base), sorted(base - one.solved(split)))
-        for split in splits
-        for base in [passes[0].solved(split)]
-        for one in passes[1:]
-        if split in one.entry
+        figures.change(one, passes[0], split) for split in splits for one in passes[1:] if split in one.entry
     ]
     write_page(
         "run.html",

@@ -4,8 +4,11 @@ import gzip
 import io
 import os
 import re
+import select
+import stat
+import time
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import IO, NamedTuple
 
 from rlcop import limits
@@ -46,7 +49,17 @@ class Files:
         return os.path.isfile(path)
 
     def open(self, path: str) -> IO[bytes]:
-        return open(path, "rb")
+        # Opening a pipe would wait for its writer, past any time limit.
+        return open(path, "rb", 0, opener=lambda name, flags: os.open(name, flags | os.O_NONBLOCK))
+
+    def read(self, path: str, room: int, deadline: float | None) -> str | ProblemError:
+        try:
+            with self.open(path) as stream:
+                return read_text(stream, path, room, deadline)
+        except (OSError, ValueError) as error:
+            return unreadable(path, error)
+        except ProblemError as error:
+            return error
 
     def real(self, path: str) -> str:
         """The path whose folder holds what stands beside this file."""
@@ -56,10 +69,14 @@ class Files:
         return tidy if same else os.path.join(os.path.realpath(folder), os.path.basename(path))
 
 
-def gather(name: str, path: str, files: Files, text: str | None = None, root: str | None = None) -> Source:
+def gather(
+    name: str, path: str, files: Files, text: str | None, root: str | None, seconds: float | None
+) -> Source:
     """Read a problem and its includes. They are beside their file, under $TPTP, or under `root`."""
+    began = time.monotonic()
+    deadline = None if seconds is None else began + seconds
     roots = [folder for folder in (os.environ.get("TPTP"), root) if folder]
-    texts = {path: _read(path, files, limits.FILE_BYTES) if text is None else text}
+    texts = {path: files.read(path, limits.FILE_BYTES, deadline) if text is None else text}
     includes: dict[tuple[str, str], tuple[str, ...]] = {}
     room = limits.FILE_BYTES
     todo = [path]
@@ -75,18 +92,18 @@ def gather(name: str, path: str, files: Files, text: str | None = None, root: st
             includes[including, wanted] = tuple(dict.fromkeys(tried)) if found is None else (found,)
             if found is not None and found not in texts:
                 waiting = sum(len(text) for text in map(texts.get, todo) if isinstance(text, str))
-                texts[found] = _read(found, files, room - waiting)
+                texts[found] = files.read(found, room - waiting, deadline)
                 todo.append(found)
-    return Source(name, path, texts, includes)
+    return Source(name, path, texts, includes, time.monotonic() - began)
 
 
-def read_text(stream: IO[bytes], path: str, room: int | None = None) -> str:
+def read_text(stream: IO[bytes], path: str, room: int | None = None, deadline: float | None = None) -> str:
     """The text in a stream, which may be gzipped."""
     room = limits.FILE_BYTES if room is None else max(room, 0)
     try:
-        data = _at_most(stream, room + 1)
+        data = _at_most(_patiently(stream, path, deadline), room + 1)
         if data.startswith(b"\x1f\x8b") and len(data) <= room:
-            data = _at_most(gzip.GzipFile(fileobj=io.BytesIO(data)), room + 1)
+            data = _at_most(gzip.GzipFile(fileobj=io.BytesIO(data)).read, room + 1)
     except (OSError, EOFError, zlib.error) as error:
         raise unreadable(path, error) from None
     if len(data) > room:
@@ -102,21 +119,30 @@ def unreadable(path: str, error: Exception) -> ProblemError:
     return ProblemError(Status.INPUT_ERROR, f"{one_line(path)}: cannot be read: {cause}")
 
 
-def _at_most(stream: IO[bytes] | gzip.GzipFile, size: int) -> bytes:
-    data = bytearray()
-    while len(data) < size and (block := stream.read(min(limits.MB, size - len(data)))):
-        data += block
-    return bytes(data)
+def _at_most(read: Callable[[int], bytes], size: int) -> bytes:
+    blocks = []
+    while size > 0 and (block := read(min(limits.MB, size))):
+        blocks.append(block)
+        size -= len(block)
+    return b"".join(blocks)
 
 
-def _read(path: str, files: Files, room: int) -> str | ProblemError:
+def _patiently(stream: IO[bytes], path: str, deadline: float | None) -> Callable[[int], bytes]:
+    """A pipe can stall, so each of its blocks is awaited only until the deadline."""
     try:
-        with files.open(path) as stream:
-            return read_text(stream, path, room)
-    except (OSError, ValueError) as error:
-        return unreadable(path, error)
-    except ProblemError as error:
-        return error
+        descriptor = stream.fileno()
+    except (OSError, AttributeError):
+        return stream.read
+    if stat.S_ISREG(os.fstat(descriptor).st_mode):
+        return stream.read
+
+    def read(size: int) -> bytes:
+        left = None if deadline is None else min(deadline - time.monotonic(), 1e8)
+        if (left is not None and left <= 0) or not select.select([descriptor], [], [], left)[0]:
+            raise ProblemError(Status.TIMEOUT, f"{one_line(path)}: the time ran out before the input ended")
+        return getattr(stream, "read1", stream.read)(size)
+
+    return read
 
 
 def _included_names(text: str) -> list[str]:

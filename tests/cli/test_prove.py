@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 import subprocess
 
@@ -97,3 +98,14 @@ def test_a_signal_ends_the_search_with_a_status(number, status, count):
 def test_plugins_lists_parameters(cli):
     out = cli("plugins")[1]
     assert "  uct (rlcop_plugins.search)" in out and "exploration = 2.0" in out
+
+
+def test_input_that_stalls_is_a_timeout():
+    os.mkfifo("pipe.p")
+    for place in ("-", "pipe.p"):
+        with subprocess.Popen(
+            [*RLCOP, "prove", place, "--time=0.3"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        ) as run:
+            run.stdin.write("fof(g, conjecture, ")
+            run.stdin.flush()
+            assert run.wait(60) == 1 and run.stdout.read().startswith("% SZS status Timeout")

@@ -1,12 +1,16 @@
 import json
+import re
+import shutil
 from pathlib import Path
 
 import pandas
+import pytest
 
 import rlcop
 from rlcop.config.load import load_config
 from rlcop.experiments import loop
-from support import QUICK, QUICK_OPTIONS, outcomes, summary, write
+from rlcop.report.figures import Change
+from support import QUICK, QUICK_OPTIONS, ROOT, outcomes, summary, write
 
 FAULTY = """
 from rlcop_core import *
@@ -68,31 +72,75 @@ def test_grids_seeds_and_a_failure(cli, corpus):
     assert outcomes("s/grid,search.playouts=10,seed=1") != outcomes("s/grid,search.playouts=10,seed=2")
 
 
-def test_tune_writes_a_config_that_runs(cli, learned, corpus):
-    code, out, _ = cli(
-        "tune",
-        learned,
-        "--trials",
-        1,
-        "--folds",
-        2,
-        "--out",
-        "tuned.yaml",
-        "--learner",
-        "xgboost",
-        "--learner",
-        "liblinear",
+def test_sweeps_into_one_folder_add_up(cli, corpus):
+    options = ["--problems", corpus / "train", "--out", "s", QUICK_OPTIONS[0]]
+    assert cli("sweep", "mlcop", *options)[0] == 0
+    write("grid.yaml", "extends: uct\ngrid: {search.exploration: [1, 2.5], iterations: [0]}")
+    assert cli("sweep", "grid.yaml", *options)[0] == cli("sweep", "mlcop", *options)[0] == 0
+    table = pandas.read_csv("s/sweep.csv")
+    assert list(table.config)[:2] == ["mlcop", "grid,search.exploration=1,iterations=0"]
+    assert list(table["search.exploration"])[1:] == [1, 2.5] and list(table["grid.iterations"])[1:] == [0, 0]
+    assert cli("report", "s")[0] == 0
+    assert re.search(
+        "against mlcop.*exploration=2.5.*be chance", Path("s/report.html").read_text(), re.DOTALL
     )
-    rows = [line.split() for line in out.splitlines()[1:-1]]
-    assert code == 0
-    assert [row[:2] for row in rows] == [
-        [role, name] for role in ("policy", "evaluator") for name in ("xgboost", "liblinear")
+
+
+def test_the_paired_test_is_mcnemars_exact_one():
+    chances = [
+        Change("", "", 99, ["x"] * gained, ["y"] * lost).chance for gained, lost in ((0, 0), (6, 0), (9, 1))
     ]
-    best = min(rows[:2], key=lambda row: float(row[6]))
-    learner = load_config("tuned.yaml").policy.learning.learner
-    assert learner.name == best[1] and set(best[7:]) <= {
-        f"{key}={value}" for key, value in learner.params.items()
-    }
-    assert rlcop.run("tuned.yaml", out="run", problems=corpus / "test", settings={"iterations": 0})[
+    assert chances == pytest.approx([1, 2 / 2**6, 2 * 11 / 2**10])
+
+
+def test_a_sweep_of_format_1_opens_and_goes_on(cli):
+    shutil.copytree(ROOT / "tests/experiments/stored/sweep-1", "s")
+    before = json.loads(Path("s/sweep.json").read_text())
+    assert before["format"] == 1 and cli("report", "s")[0] == 0
+    assert set(rlcop.load("s")["search.exploration"]) == {1, 2.5}
+    write("grid.yaml", "extends: uct\ngrid: {search.exploration: [1, 2.5]}")
+    options = ["--problems=demo-test", "--set=every=20", "--set=limits.inferences=20", "--out=s"]
+    assert cli("sweep", "mlcop", *options)[0] == 0
+    after = json.loads(Path("s/sweep.json").read_text())
+    assert after["format"] == 2 and [row.pop("search.exploration") for row in after["table"]] == [
+        1,
+        2.5,
+        None,
+    ]
+    assert after["table"][:2] == before["table"]
+    assert cli("sweep", "grid.yaml", *options)[0] == 0
+
+
+def tuned(cli, folder, *options):
+    code, out, err = cli("tune", folder, "--trials=1", "--folds=2", "--out=tuned.yaml", *options)
+    assert code == 0, err
+    return out, load_config("tuned.yaml").policy.learning.learner
+
+
+def test_tune_scores_each_learner_by_its_objective_and_keeps_only_what_proves_more(cli, corpus):
+    rlcop.run("strong", out="run", problems=corpus / "train", settings=QUICK | {"iterations": 1})
+    out, learner = tuned(cli, "run", "--learner=xgboost", "--learner=liblinear")
+    assert [line.split()[7] for line in out.splitlines()[1:5]] == ["cross-entropy", "RMSE", "RMSE", "RMSE"]
+    duels = re.findall(
+        r"best (\w+) for the policy proves (\d+) of \d+ held-out problems, against (\d+): (\w+)", out
+    )
+    assert duels and all((int(new) > int(old)) == (verdict == "kept") for _, new, old, verdict in duels)
+    kept = [name for name, *_, verdict in duels if verdict == "kept"]
+    assert (
+        learner.name == kept[-1]
+        if kept
+        else learner == load_config("run/config.yaml").policy.learning.learner
+    )
+    assert rlcop.run("tuned.yaml", out="next", problems=corpus / "test", settings={"iterations": 0})[
         "iterations"
     ]
+
+
+def test_tune_replaces_a_learner_that_learns_nothing_but_only_after_trying(cli, corpus):
+    shutil.copytree(corpus, "set")
+    useless = QUICK | {"iterations": 0, "learner.rounds": 1, "learner.eta": 1e-6}
+    rlcop.run("policy-only", out="run", problems="set", settings=useless)
+    assert tuned(cli, "run", "--learner=xgboost")[1].params["eta"] > 1e-6
+    shutil.rmtree("set")
+    out, learner = tuned(cli, "run", "--learner=xgboost")
+    assert learner.params["eta"] == 1e-6 and "No other settings were shown to prove more" in out

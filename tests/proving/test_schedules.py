@@ -1,5 +1,9 @@
+import pytest
+
 import rlcop
 from rlcop import Status
+from rlcop.config.load import load_config
+from rlcop.config.overrides import from_mapping
 from support import ENDLESS, QUICK, summary
 
 NEEDS_BACKTRACKING = """fof(a, axiom, p(a) & p(b) & r(b) & ![X]: (r(X) => q(X))).
@@ -44,3 +48,26 @@ def test_a_run_learns_from_the_proofs_of_its_first_pass(corpus, learned):
     assert first["train"]["solved"] == sum(result.proved for result in baseline)
     assert second["train"]["nodes"] < second["train"]["inferences"]  # the tree search is back
     assert second["training"]["policy"]["examples"] > summary(learned)[1]["training"]["policy"]["examples"]
+
+
+def typed(caplog, **settings):
+    return load_config("schedules/default", from_mapping(settings)).schedule, caplog.text
+
+
+def test_what_the_user_typed_wins_in_every_slice(caplog):
+    slices, warnings = typed(caplog, **{"calculus.cut": "none"})
+    assert {part.calculus.params["cut"] for part in slices if "calculus" in part.roles()} == {"none"}
+    assert ("cannot apply" in warnings) == any("calculus" not in part.roles() for part in slices)
+
+
+def test_the_slices_that_a_setting_cannot_reach_are_named(caplog):
+    slices, warnings = typed(caplog, **{"search.exploration": 7})
+    missed = [
+        n
+        for n, part in enumerate(slices)
+        if part.search.params.get("exploration") != 7 or not part.engine.uses
+    ]
+    assert 0 < len(missed) < len(slices)
+    assert f"search.exploration cannot apply to slices {', '.join(map(str, missed))} of" in warnings
+    with pytest.raises(rlcop.RlcopError, match="explortion"):
+        typed(caplog, **{"search.explortion": 7})

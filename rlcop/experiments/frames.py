@@ -1,0 +1,48 @@
+"""A run or a sweep as a pandas DataFrame."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pandas
+
+from rlcop.experiments.corpus import SPLITS
+from rlcop.experiments.folder import RUN_FILE, Row, RunFolder
+from rlcop.experiments.records import SWEEP_FILE, Record, grid_columns, read_records
+from rlcop_core import RlcopError
+
+
+def load_frame(path: Path, per: str) -> pandas.DataFrame:
+    if per not in READERS:
+        raise RlcopError(f'per is "problem" or "iteration", not {per!r}.')
+    records: list[Record]
+    if (path / SWEEP_FILE).exists():
+        records = [one for one in read_records(path) if (path / Path(one["folder"]).name / RUN_FILE).exists()]
+    else:
+        name = RunFolder(path).about().get("name")
+        records = [{"name": name, "group": name, "folder": "", "point": {}}]
+    rows: list[dict[str, Any]] = []
+    for record in records:
+        run = RunFolder(path / Path(record["folder"]).name)
+        about = {"run": record["name"], "config": record["group"], "seed": run.about().get("seed")}
+        about |= grid_columns(record, [*about, *Row._fields])
+        rows += [about | row for row in READERS[per](run)]
+    return pandas.DataFrame(rows)
+
+
+def _problems(run: RunFolder) -> Iterator[dict[str, Any]]:
+    for iteration in range(len(run.summary()["iterations"])):
+        for row in run.rows(iteration):
+            yield row._asdict() | {"status": str(row.status), "proved": row.status.proved}
+
+
+def _iterations(run: RunFolder) -> Iterator[dict[str, Any]]:
+    for entry in run.summary()["iterations"]:
+        yield from (
+            {"iteration": entry["iteration"], "split": split, **entry[split]}
+            for split in SPLITS
+            if split in entry
+        )
+
+
+READERS = {"problem": _problems, "iteration": _iterations}
