@@ -2,6 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
+FRONT_END := $(shell find rlcop -name '*.pxd')
 
 .PHONY: demo test lint bench model sanitize fuzz sanitized-build clean
 
@@ -16,7 +17,7 @@ test: $(VENV)/dev
 lint: $(VENV)/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	PATH="$(BIN):$$PATH" $(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(wildcard examples/*/*.pyx)
+	PATH="$(BIN):$$PATH" $(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(FRONT_END) $(wildcard examples/*/*.pyx)
 	$(BIN)/mypy
 
 # make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [EPROVER=path] [ONLY="speed scoring"]
@@ -45,12 +46,12 @@ fuzz: sanitized-build
 
 clean:
 	rm -rf build $(VENV) *.egg-info
-	find rlcop_core plugins -name '*.so' -delete
+	find rlcop rlcop_core plugins -name '*.so' -delete
 
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED)
+$(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED) $(FRONT_END) $(FRONT_END:.pxd=.py)
 	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1"
 	$(BIN)/pip install -q --no-build-isolation -e .
 	$(BIN)/python -m compileall -q rlcop rlcop_core plugins configs

@@ -46,6 +46,20 @@ def extension(package: str, source: Path) -> Extension:
     )
 
 
+def compiled(package: str, pattern: str, suffix: str) -> list[Extension]:
+    sources = sorted(Path(FOLDERS[package]).rglob(pattern))
+    return [extension(package, source.with_suffix(suffix)) for source in sources]
+
+
+def translated(extensions: list[Extension], **directives: object) -> list[Extension]:
+    return cythonize(
+        extensions,
+        build_dir="build/cython",
+        include_path=[".", "build/src"],
+        compiler_directives={"language_level": 3, "auto_pickle": False, **directives},
+    )
+
+
 link_plugins()
 setup(
     package_dir=FOLDERS,
@@ -59,15 +73,13 @@ setup(
         "": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.html", "*.css", "*.js"],
         "rlcop": ["pretrained/*/*.*", "pretrained/*/*/*"],
     },
-    ext_modules=cythonize(
-        [
-            extension(package, source)
-            for package in ("rlcop_core", "rlcop_plugins")
-            for source in sorted(Path(FOLDERS[package]).rglob("*.pyx"))
-        ],
-        build_dir="build/cython",
-        include_path=[".", "build/src"],
-        compiler_directives={"language_level": 3, "cdivision": True, "auto_pickle": False},
-    ),
+    ext_modules=[
+        *translated(
+            compiled("rlcop_core", "*.pyx", ".pyx") + compiled("rlcop_plugins", "*.pyx", ".pyx"),
+            cdivision=True,
+        ),
+        # The front end is plain Python. A module is compiled if a .pxd beside it gives its C types.
+        *translated(compiled("rlcop", "*.pxd", ".py"), annotation_typing=False),
+    ],
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -9,7 +9,14 @@ SECTIONS = {
     section.__name__: section
     for section in (
         *(search.speed, search.solved, learning.stages, learning.scoring, training.training),
-        *(footprint.startup, footprint.memory, footprint.large, scaling.workers, environment.environment),
+        *(
+            footprint.startup,
+            footprint.memory,
+            footprint.large,
+            footprint.library,
+            scaling.workers,
+            environment.environment,
+        ),
     )
 }
 
@@ -19,6 +26,7 @@ parser.add_argument("--problems", default="demo", help="set TPTP for includes (d
 parser.add_argument("--sample", type=int, default=125, help="about how many of them to use")
 parser.add_argument("--unneeded", type=int, default=0, help="premises to add to each Mizar problem")
 parser.add_argument("--model", help="a policy-value run (default: train one on the sample)")
+parser.add_argument("--library", help="a folder of Mizar axiom files")
 parser.add_argument("--meancop", help="the path of meanCoP")
 parser.add_argument("--eprover", help="the path of E")
 options = parser.parse_args()

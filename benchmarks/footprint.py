@@ -1,12 +1,16 @@
 """Start-up, memory, and how both grow with the input."""
 
 import sys
+from bisect import bisect
+from itertools import accumulate
+from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import RLCOP, measure, report, with_peak
 from benchmarks.setting import Setting
 
 CAP_MB = 4096
+EASY_GOAL = "fof(easy, conjecture, ![A,B]: r1_tarski(A, k2_xboole_0(A,B))).\n"
 
 
 def startup(setting: Setting) -> None:
@@ -53,6 +57,32 @@ def large(setting: Setting) -> None:
         report(name, f"{run.seconds:.1f}  {peak:.0f}  {run.output.split()[3]}")
     ratios = [big / small for small, big in zip(runs["1 MB"], runs["10 MB"], strict=True)]
     report("10 MB against 1 MB", f"{ratios[0]:.1f} x  {ratios[1]:.1f} x")
+
+
+def library(setting: Setting) -> None:
+    """An easy goal among the first axioms of --library, beside E: wall seconds, the median of 5, and peak MB"""
+    if not setting.options.library:
+        return report("this needs --library", "")
+    lines = [
+        line
+        for path in sorted(Path(setting.options.library).glob("*.ax"))
+        for line in path.read_text().splitlines(True)
+    ]
+    provers = {"rlcop": [*RLCOP, "prove"]}
+    if setting.options.eprover:
+        provers["eprover --auto"] = [setting.options.eprover, "--auto", "--silent", "--free-numbers"]
+    for size in (1, 10):
+        count = bisect(list(accumulate(map(len, lines))), size << 20)
+        problem = setting.scratch / "library.p"
+        problem.write_text("".join(lines[:count]) + EASY_GOAL)
+        rounds = [[with_peak([*command, problem]) for command in provers.values()] for _ in range(5)]
+        for name, runs in zip(provers, zip(*rounds, strict=True), strict=True):
+            status = runs[0][0].output.partition("SZS status ")[2].partition("\n")[0]
+            report(
+                f"{size} MB, {name}",
+                f"{median(run.seconds for run, _ in runs):.2f}  {runs[0][1]:.0f}  {status}",
+            )
+    return None
 
 
 def _theory(size: int) -> str:

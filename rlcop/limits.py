@@ -1,7 +1,7 @@
 """The largest input that rlcop takes. docs/input.md states these to users."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 MB = 1 << 20
@@ -20,6 +20,9 @@ CONFIG_ALIASES = 100
 CONFIG_VALUES = 100_000  # with aliases written out
 MODEL_BYTES = 1024 * MB
 
+SHALLOW = 50  # levels of a formula that any thread's stack holds
+STACK_PER_LEVEL = 4096
+
 
 @contextmanager
 def deep_recursion() -> Iterator[None]:
@@ -34,3 +37,21 @@ def deep_recursion() -> Iterator[None]:
         yield
     finally:
         sys.setrecursionlimit(before)
+
+
+def with_stack(depth: int, walk: Callable[[], None]) -> None:
+    """Compiled walkers do take C stack. So for a deep formula they run in a thread that has enough."""
+    if depth <= SHALLOW:
+        return walk()
+    import threading
+    from concurrent.futures import ThreadPoolExecutor
+
+    with deep_recursion(), ThreadPoolExecutor(1) as pool:
+        before = threading.stack_size((8 + depth * STACK_PER_LEVEL // MB) * MB)
+        try:
+            future = pool.submit(walk)
+        except RuntimeError:  # no thread could start
+            raise MemoryError from None
+        finally:
+            threading.stack_size(before)
+        future.result()

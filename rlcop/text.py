@@ -11,7 +11,8 @@ BYTE_ORDER_MARKS = [
 ]
 STRAY_BYTE = re.compile("[\udc80-\udcff]")
 SPANS = re.compile(
-    r"""%[^\r\n]*|/\*.*?(?:\*/|\Z)|(?:'(?:[^'\\\r\n]|\\.)*'?)|"(?:[^"\\\r\n]|\\.)*"?|[^%/'"]+""", re.DOTALL
+    r"""[%#][^\r\n]*|/\*.*?(?:\*/|\Z)|(?:'(?:[^'\\\r\n]|\\.)*'?)|"(?:[^"\\\r\n]|\\.)*"?|[^%#/'"]+""",
+    re.DOTALL,
 )
 ODD_SPACE = re.compile("""((?<![^\\s:,\\[{])(?:'[^'\n]*'|"[^"\n]*"))|[\xa0\u202f\ufeff]""")
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")

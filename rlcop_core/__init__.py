@@ -37,6 +37,7 @@ if TYPE_CHECKING:
         arguments,
         is_equality,
         subterm_end,
+        variable_sorts,
     )
     from rlcop_core.premises import PremiseSelector
     from rlcop_core.tableau import Move, Rule, Step, Tableau
@@ -102,4 +103,5 @@ __all__ = [
     "hookimpl",
     "is_equality",
     "subterm_end",
+    "variable_sorts",
 ]

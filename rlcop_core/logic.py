@@ -4,9 +4,9 @@ A term is a flat tuple in prefix order: f(X, a) is (Symbol("f", 2), "X", Symbol(
 So hashing, comparing and copying a term never recurse, however deep it is.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 
 class Symbol(NamedTuple):
@@ -19,10 +19,16 @@ class Symbol(NamedTuple):
 Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable
 
 EQUALS = Symbol("=", 2)
+INDIVIDUAL = "$i"  # the one sort of an untyped problem
+
+
+def equality_of(sort: str) -> Symbol:
+    """Each sort has its own, with its own axioms. So an engine that unifies need not know of sorts."""
+    return EQUALS if sort == INDIVIDUAL else Symbol("=" + sort, 2)
 
 
 def is_equality(cell: Symbol | str) -> bool:
-    return cell == EQUALS
+    return not isinstance(cell, str) and cell.name[0] == "="
 
 
 def subterm_end(term: Term, start: int) -> int:
@@ -48,6 +54,8 @@ def arguments(term: Term) -> list[Term]:
 
 def format_term(term: Term) -> str:
     """A term as one writes it: f(X,a)."""
+    if len(term) == 1:
+        return term[0] if isinstance(term[0], str) else term[0].name
     text = []
     missing: list[int] = []
     for cell in term:
@@ -76,7 +84,7 @@ class Literal(NamedTuple):
         return Literal(not self.positive, self.atom)
 
     def __str__(self) -> str:
-        if self.atom[0] == EQUALS:
+        if is_equality(self.atom[0]):
             left, right = map(format_term, arguments(self.atom))
             return f"{left} {'=' if self.positive else '!='} {right}"
         return ("" if self.positive else "~") + format_term(self.atom)
@@ -114,3 +122,41 @@ class Matrix(NamedTuple):
 
     clauses: tuple[Clause, ...]
     fresh: Mapping[Symbol, str] = {}
+
+    def sorts(self, symbol: Symbol) -> tuple[str, ...]:
+        """The sort of each argument, and then that of a function's value."""
+        return default_sorts(symbol)
+
+
+class SortedMatrix(Matrix):
+    """The sorts stand beside the tuple's fields, since plugins unpack those."""
+
+    declared: Mapping[Symbol, tuple[str, ...]] = {}
+
+    def sorts(self, symbol: Symbol) -> tuple[str, ...]:
+        return self.declared.get(symbol) or default_sorts(symbol)
+
+    def _replace(self, **changes: Any) -> "SortedMatrix":
+        changed = SortedMatrix(**self._asdict() | changes)
+        changed.declared = self.declared
+        return changed
+
+
+def default_sorts(symbol: Symbol) -> tuple[str, ...]:
+    if is_equality(symbol):
+        return (symbol.name[1:] or INDIVIDUAL,) * 2 + ("$o",)
+    return (INDIVIDUAL,) * (symbol.arity + 1)
+
+
+def variable_sorts(atoms: Iterable[Term], sorts: Callable[[Symbol], tuple[str, ...]]) -> dict[str, str]:
+    """A variable has the sort of the place that it stands in. `sorts` is that of a Matrix."""
+    found: dict[str, str] = {}
+    for atom in atoms:
+        places = ["$o"]
+        for cell in atom:
+            place = places.pop()
+            if isinstance(cell, str):
+                found.setdefault(cell, place)
+            else:
+                places += sorts(cell)[-2::-1] if cell.arity else ()
+    return found

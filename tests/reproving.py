@@ -3,6 +3,7 @@
 On a whole set: python tests/reproving.py PROBLEMS COUNT
 """
 
+import re
 import subprocess
 import sys
 
@@ -10,8 +11,8 @@ import rlcop
 from rlcop.proofs.annotations import read_source
 from rlcop.tptp.parser import Parser
 from rlcop.tptp.printer import format_formula
+from rlcop.tptp.statements import closure
 from rlcop.tptp.status import Untimed
-from rlcop.tptp.syntax import closure
 
 STRATEGIES = (["--auto"], ["--auto", "--definitional-cnf=0"], ["--auto-schedule"])
 
@@ -19,14 +20,17 @@ STRATEGIES = (["--auto"], ["--auto", "--definitional-cnf=0"], ["--auto-schedule"
 def unconfirmed_steps(proof, eprover="eprover"):
     """The problems that E could not prove, and how many it was given."""
     formulas, failed, count = {}, [], 0
+    types = "".join(line for line in proof.splitlines(True) if re.match(r"tff\(\w+, type,", line))
+    language = "tff" if types else "fof"
     for line in Parser("proof", proof, Untimed()).statements():
         formulas[line.name] = format_formula(closure(line))
         source = read_source(line.annotations)
         if source.name == "inference" and source.parts[1].parts[0].parts[0].name == "thm":
             parents = [
-                f"fof(p{i}, axiom, {formulas[name]}).\n" for i, (name, _) in enumerate(source.parts[2].parts)
+                f"{language}(p{i}, axiom, {formulas[name]}).\n"
+                for i, (name, _) in enumerate(source.parts[2].parts)
             ]
-            text = f"{''.join(parents)}fof(g, conjecture, {formulas[line.name]}).\n"
+            text = f"{types}{''.join(parents)}{language}(g, conjecture, {formulas[line.name]}).\n"
             count += 1
             if not any(_proves([eprover, *strategy], text) for strategy in STRATEGIES):
                 failed.append(text)

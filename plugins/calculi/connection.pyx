@@ -54,7 +54,7 @@ from rlcop_plugins.calculi.native cimport (
 
 from hashlib import blake2b
 
-from rlcop_core import EQUALS, Literal, Move, ProofTooLarge, Role, Rule, Step
+from rlcop_core import Literal, Move, ProofTooLarge, Role, Rule, Step, is_equality
 
 MAX_SPELLED = 5_000_000  # symbols in a proof, or in a view for Python
 ROLES = {role: number for number, role in enumerate(Role)}
@@ -153,8 +153,10 @@ cdef class ConnectionState(ProofState):
         self.variables.append(tuple(variables))
 
     cdef add_symbol(self, symbol, fresh_key):
-        digest = blake2b((fresh_key or symbol.name).encode(errors="replace"), digest_size=8).digest()
-        traits = EQUALITY * (symbol == EQUALS) + FRESH * (fresh_key is not None)
+        equality = is_equality(symbol)
+        name = "=" if equality else fresh_key or symbol.name
+        digest = blake2b(name.encode(errors="replace"), digest_size=8).digest()
+        traits = EQUALITY * equality + FRESH * (fresh_key is not None)
         self.core.matrix.symbols.push_back(SymbolInfo(int.from_bytes(digest, "little"), traits))
         self.core.matrix.arities.push_back(symbol.arity)
         self.symbols.append(symbol)
@@ -304,7 +306,7 @@ cdef bint is_replaced(clause, equality) except -1:
     They never rewrite from a variable, nor with an equation on the path. Congruence of predicates does.
     """
     if clause.role is Role.CONGRUENCE:
-        return equality == "rewrite" or all([atom[0] == EQUALS for _, atom in clause.literals])
+        return equality == "rewrite" or all([is_equality(atom[0]) for _, atom in clause.literals])
     return clause.role is Role.TRANSITIVITY
 
 

@@ -73,17 +73,19 @@ class Feed:
 
     def _next(self) -> tuple[list[Any], Any]:
         """A batch, with its results or the KilledWorker that it ended in."""
+        wait = LOOK_EVERY
         while True:
             try:
                 future = self.done.get(timeout=LOOK_EVERY)
                 # A result dies with its worker, and is then computed again.
-                packed, seconds = future.result(timeout=LOOK_EVERY)
+                packed, seconds = future.result(timeout=wait)
             except Empty:
                 self._look()
             except TimeoutError:
                 if future.status == "error":
                     raise
                 self.done.put(future)
+                wait += LOOK_EVERY  # or it may only be large
                 self._look()
             except CancelledError:
                 raise self._lost() from None

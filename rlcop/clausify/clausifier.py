@@ -1,5 +1,6 @@
 """From a problem to its matrix: negate, name, normalise, Skolemise, distribute, add equality."""
 
+from functools import partial
 from typing import NamedTuple
 
 from rlcop import limits
@@ -11,10 +12,12 @@ from rlcop.clausify.nnf import Normaliser
 from rlcop.clausify.params import ClausifyParams
 from rlcop.clausify.skolem import Skolemiser
 from rlcop.proofs.lines import Line
-from rlcop.tptp.reader import Problem, distinct_objects
+from rlcop.tptp.reader import Problem
+from rlcop.tptp.statements import Statement, closure
 from rlcop.tptp.status import Clock, ProblemError, Status, check_time
-from rlcop.tptp.syntax import AND, IFF, IMPLIES, Connected, Formula, Not, Statement, closure, for_all, joined
+from rlcop.tptp.syntax import AND, IFF, IMPLIES, Connected, Formula, Not, for_all, joined
 from rlcop_core import Clause, Matrix, Role, Symbol
+from rlcop_core.logic import SortedMatrix
 
 
 class Clausified(NamedTuple):
@@ -24,25 +27,16 @@ class Clausified(NamedTuple):
 
 def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausified:
     clausifier = _Clausifier(problem, params, clock)
-    with limits.deep_recursion():
-        if conjectures := problem.conjectures:
-            goal = joined(AND, [closure(statement) for statement in conjectures])
-            inputs = tuple(map(_input, conjectures))
-            negation = Not(goal)
-            line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]
-            line = Line("negate_conjecture", negation, (line,))
-            clausifier.add_formula(line, negation, Clause((), Role.CONJECTURE, conjectures[0].name))
-        for statement in problem.premises:
-            role = Role.CONJECTURE if statement.role == "negated_conjecture" else Role.AXIOM
-            add = clausifier.add_formula if statement.language == "fof" else clausifier.add_clauses
-            add(_input(statement), statement.formula, Clause((), role, statement.name))
-    for axiom in equality_axioms(
-        tuple(clausifier.clauses), distinct_objects(problem.conjectures + problem.premises)
-    ):
-        clausifier.keep(
-            axiom, Line("distinct_objects" if axiom.role is Role.DISTINCT else "equality", axiom.literals)
-        )
-    return Clausified(Matrix(tuple(clausifier.clauses), clausifier.fresh.keys), tuple(clausifier.lines))
+    depth = max([statement.depth for statement in problem.conjectures + problem.premises], default=0)
+    limits.with_stack(depth, partial(clausifier.add_problem, problem))
+    matrix = Matrix((), clausifier.fresh.keys)
+    if problem.signature.typed:
+        matrix = SortedMatrix(*matrix)
+        matrix.declared = clausifier.fresh.declared
+    for axiom in equality_axioms(tuple(clausifier.clauses), problem.distinct_objects(), matrix.sorts):
+        rule = "distinct_objects" if axiom.role is Role.DISTINCT else "equality"
+        clausifier.keep(axiom, Line(rule, axiom.literals))
+    return Clausified(matrix._replace(clauses=tuple(clausifier.clauses)), tuple(clausifier.lines))
 
 
 def _input(statement: Statement) -> Line:
@@ -56,11 +50,24 @@ class _Clausifier:
         self.name = problem.name
         self.params = params
         self.clock = clock
-        self.fresh = FreshSymbols(problem.symbols)
+        self.fresh = FreshSymbols(problem.signature)
         self.clauses: list[Clause] = []
         self.lines: list[Line] = []
         self.seen: set[Literals] = set()
         self.symbols = 0
+
+    def add_problem(self, problem: Problem) -> None:
+        if conjectures := problem.conjectures:
+            goal = joined(AND, [closure(statement) for statement in conjectures])
+            inputs = tuple(map(_input, conjectures))
+            negation = Not(goal)
+            line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]
+            line = Line("negate_conjecture", negation, (line,))
+            self.add_formula(line, negation, Clause((), Role.CONJECTURE, conjectures[0].name))
+        for statement in problem.premises:
+            role = Role.CONJECTURE if statement.role == "negated_conjecture" else Role.AXIOM
+            add = self.add_clauses if statement.language == "cnf" else self.add_formula
+            add(_input(statement), statement.formula, Clause((), role, statement.name))
 
     def add_formula(self, line: Line, formula: Formula, origin: Clause) -> None:
         self.fresh.begin(formula)

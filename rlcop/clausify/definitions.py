@@ -8,6 +8,7 @@ from math import prod
 from typing import NamedTuple
 
 from rlcop.clausify.fresh import FreshSymbols
+from rlcop.tptp.sorts import BOOLEAN
 from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, Quantified, free_variables
 
@@ -22,12 +23,13 @@ class Definition(NamedTuple):
     polarity: int  # of the place that the atom stands in
 
 
-class Counted(NamedTuple):
+class Counted:
     """A formula, with the number of clauses that it gives and that its negation gives."""
 
-    formula: Formula
-    asserted: int
-    denied: int
+    def __init__(self, formula: Formula, asserted: int, denied: int) -> None:
+        self.formula = formula
+        self.asserted = asserted
+        self.denied = denied
 
     def clauses(self, polarity: int) -> int:
         return self.asserted if polarity == POSITIVE else self.denied
@@ -46,13 +48,14 @@ class Namer:
         if isinstance(formula, Atom):
             return Counted(formula, 1, 1)
         if isinstance(formula, Not):
-            body, asserted, denied = self.visit(formula.body, -polarity)
-            return Counted(formula if body is formula.body else Not(body), denied, asserted)
+            body = self.visit(formula.body, -polarity)
+            negation = formula if body.formula is formula.body else Not(body.formula)
+            return Counted(negation, body.denied, body.asserted)
         if isinstance(formula, Quantified):
-            body, asserted, denied = self.visit(formula.body, polarity)
-            if body is not formula.body:
-                formula = Quantified(formula.universal, formula.variables, body)
-            return Counted(formula, asserted, denied)
+            body = self.visit(formula.body, polarity)
+            if body.formula is not formula.body:
+                formula = Quantified(formula.universal, formula.variables, body.formula)
+            return Counted(formula, body.asserted, body.denied)
         if not formula.parts:
             return Counted(formula, 1, 1)
         check_time(self.clock)
@@ -80,10 +83,8 @@ class Namer:
         # The sign under which each part is a disjunct: of the formula, or for & of its negation.
         outer = NEGATIVE if formula.connective == AND else POSITIVE
         signs = [NEGATIVE, POSITIVE] if formula.connective == IMPLIES else [outer] * len(formula.parts)
-        parts = [
-            self.visit(part, polarity * sign * outer) for part, sign in zip(formula.parts, signs, strict=True)
-        ]
-        factors = [part.clauses(sign) for part, sign in zip(parts, signs, strict=True)]
+        parts = [self.visit(inner, polarity * signs[i] * outer) for i, inner in enumerate(formula.parts)]
+        factors = [part.clauses(signs[i]) for i, part in enumerate(parts)]
         product = prod(factors) if len(factors) < 64 else MANY
         if product > self.most:
             product = 1
@@ -92,11 +93,11 @@ class Namer:
                     parts[i] = self.name(parts[i].formula, polarity * signs[i] * outer)
                 else:
                     product = min(product * factors[i], MANY)
-        total = sum([part.clauses(-sign) for part, sign in zip(parts, signs, strict=True)])
+        total = sum([part.clauses(-signs[i]) for i, part in enumerate(parts)])
         return (parts, product, total) if outer == POSITIVE else (parts, total, product)
 
     def name(self, body: Formula, polarity: int) -> Counted:
         variables = free_variables(body)
-        atom = Atom((self.fresh.make("def", len(variables)), *variables))
+        atom = Atom((self.fresh.make("def", variables, BOOLEAN), *variables))
         self.definitions.append(Definition(atom, variables, body, polarity))
         return Counted(atom, 1, 1)

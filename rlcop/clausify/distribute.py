@@ -4,7 +4,7 @@ from itertools import chain, product
 
 from rlcop.clausify.skolem import substitute
 from rlcop.tptp.syntax import AND, OR, Atom, Connected, Formula, Not, Quantified
-from rlcop_core import EQUALS, Literal
+from rlcop_core import Literal, is_equality
 from rlcop_core.logic import arguments
 
 Literals = tuple[Literal, ...]
@@ -14,7 +14,7 @@ LONGEST_INLINED = 200  # symbols; inlining can double a clause each time
 
 def distribute(formula: Formula) -> list[Literals]:
     positive = True
-    while isinstance(formula, Not | Quantified):
+    while isinstance(formula, (Not, Quantified)):
         positive ^= isinstance(formula, Not)
         formula = formula.body
     if isinstance(formula, Atom):
@@ -31,7 +31,9 @@ def tidy(literals: Literals) -> Literals | None:
     """The clause with each literal once, or None if it is always true."""
     distinct = dict.fromkeys(literals)
     for positive, atom in distinct:
-        if positive and ((False, atom) in distinct or (atom[0] == EQUALS and len(set(arguments(atom))) == 1)):
+        if positive and (
+            (False, atom) in distinct or (is_equality(atom[0]) and len(set(arguments(atom))) == 1)
+        ):
             return None
     return literals if len(distinct) == len(literals) else tuple(distinct)
 
@@ -39,15 +41,15 @@ def tidy(literals: Literals) -> Literals | None:
 def inline_equality(literals: Literals) -> Literals | None:
     """From X != t | C, the equivalent C with t for X. None if there is no such literal."""
     for i, (positive, atom) in enumerate(literals):
-        if positive or atom[0] != EQUALS:
+        if positive or not is_equality(atom[0]):
             continue
-        if sum(len(literal.atom) for literal in literals) > LONGEST_INLINED:
+        if sum([len(literal.atom) for literal in literals]) > LONGEST_INLINED:
             return None
         left, right = arguments(atom)
         for (variable, *_), term in ((left, right), (right, left)):
             if isinstance(variable, str) and variable not in term:
                 rest = literals[:i] + literals[i + 1 :]
-                return tuple(Literal(sign, substitute(old, {variable: term})) for sign, old in rest)
+                return tuple([Literal(sign, substitute(old, {variable: term})) for sign, old in rest])
     return None
 
 

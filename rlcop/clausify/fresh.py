@@ -1,18 +1,21 @@
 """Makes Skolem and definition symbols."""
 
-import hashlib
-from collections.abc import Iterable
+from collections.abc import Sequence
+from hashlib import blake2b
 
-from rlcop.tptp.syntax import Formula, atoms
+from rlcop.tptp.sorts import Signature
+from rlcop.tptp.syntax import Formula, atoms, sort_of
 from rlcop_core import Symbol
 
 
 class FreshSymbols:
     """Each symbol's key comes from its input formula, so it is the same in every problem."""
 
-    def __init__(self, taken: Iterable[Symbol]) -> None:
+    def __init__(self, signature: Signature) -> None:
         self.keys: dict[Symbol, str] = {}
-        self._taken = {symbol.name for symbol in taken}
+        self._taken = {name for name, _ in signature.symbols} | signature.sort_names
+        self._typed = signature.typed
+        self.declared = dict(signature.declared)
         self._number = 0
         self._formula: Formula | None = None
         self._digest = ""
@@ -23,14 +26,16 @@ class FreshSymbols:
         self._formula = formula
         self._first = len(self.keys)
 
-    def make(self, prefix: str, arity: int) -> Symbol:
+    def make(self, prefix: str, arguments: Sequence[str], sort: str) -> Symbol:
         if self._formula is not None:
             self._digest = _digest(self._formula)
             self._formula = None
         self._number += 1
         while f"{prefix}{self._number}" in self._taken:
             self._number += 1
-        symbol = Symbol(f"{prefix}{self._number}", arity)
+        symbol = Symbol(f"{prefix}{self._number}", len(arguments))
+        if self._typed:
+            self.declared[symbol] = (*map(sort_of, arguments), sort)
         self.keys[symbol] = f"{prefix} {self._digest} {len(self.keys) - self._first}"
         return symbol
 
@@ -42,4 +47,4 @@ def _digest(formula: Formula) -> str:
         for atom in atoms(formula)
         for cell in atom
     ]
-    return hashlib.blake2b(" ".join(words).encode(errors="replace"), digest_size=8).hexdigest()
+    return blake2b(" ".join(words).encode(errors="replace"), digest_size=8).hexdigest()

@@ -1,7 +1,19 @@
 """Negation normal form: only &, | and quantifiers above the literals, each binding its own variable."""
 
 from rlcop.tptp.status import Clock, check_time
-from rlcop.tptp.syntax import AND, IFF, IMPLIES, OR, Atom, Connected, Formula, Not, Quantified
+from rlcop.tptp.syntax import (
+    AND,
+    IFF,
+    IMPLIES,
+    OR,
+    Atom,
+    Connected,
+    Formula,
+    Not,
+    Quantified,
+    Variable,
+    sorted_variable,
+)
 
 
 class Normaliser:
@@ -40,4 +52,7 @@ class Normaliser:
         body = self.visit(formula.body, positive)
         self.names.update(shadowed)
         self.existential |= formula.universal != positive
+        for i, old in enumerate(formula.variables):
+            if isinstance(old, Variable):
+                renamed[i] = sorted_variable(renamed[i], old.sort)
         return Quantified(formula.universal == positive, renamed, body)

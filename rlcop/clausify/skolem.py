@@ -2,14 +2,22 @@
 
 from rlcop.clausify.fresh import FreshSymbols
 from rlcop.tptp.status import Clock, check_time
-from rlcop.tptp.syntax import Atom, Connected, Formula, Not, Quantified, free_variables
-from rlcop_core import Term
+from rlcop.tptp.syntax import Atom, Connected, Formula, Not, Quantified, free_variables, sort_of
+from rlcop_core import Symbol, Term
 
 
 def substitute(term: Term, bindings: dict[str, Term]) -> Term:
-    return tuple(
-        [new for cell in term for new in (bindings.get(cell, (cell,)) if isinstance(cell, str) else (cell,))]
-    )
+    cells: list[Symbol | str] = []
+    for cell in term:
+        if isinstance(cell, str) and cell in bindings:
+            cells += bindings[cell]
+        else:
+            cells.append(cell)
+    return tuple(cells)
+
+
+def _numerically(name: str) -> tuple[int, str]:
+    return len(name), name
 
 
 class Skolemiser:
@@ -19,6 +27,7 @@ class Skolemiser:
         self.fresh = fresh
         self.clock = clock
         self.terms: dict[str, Term] = {}
+        self.universals: dict[str, str] = {}  # each name as it was bound, with its sort
 
     def visit(self, formula: Formula) -> Formula:
         if isinstance(formula, Atom):
@@ -29,9 +38,11 @@ class Skolemiser:
         if isinstance(formula, Connected):
             return Connected(formula.connective, [self.visit(part) for part in formula.parts])
         if formula.universal:
+            self.universals.update(zip(formula.variables, formula.variables, strict=True))
             return Quantified(True, formula.variables, self.visit(formula.body))
         free = substitute(tuple(free_variables(formula)), self.terms)
-        needed = sorted({cell for cell in free if isinstance(cell, str)}, key=lambda name: (len(name), name))
+        needed = sorted({cell for cell in free if isinstance(cell, str)}, key=_numerically)
+        arguments = [self.universals[name] for name in needed]
         for variable in formula.variables:
-            self.terms[variable] = (self.fresh.make("sk", len(needed)), *needed)
+            self.terms[variable] = (self.fresh.make("sk", arguments, sort_of(variable)), *needed)
         return self.visit(formula.body)

@@ -79,13 +79,14 @@ def _explain(result: Result) -> None:
 def _as_json(result: Result, options: argparse.Namespace) -> str:
     keys = ["problem", "status", "inferences", "nodes", "cpu_seconds"]
     keys += ["steps", "axioms", *["proof"] * options.proof, *["tableau"] * options.tableau] * result.proved
-    return json.dumps({key: getattr(result, key) for key in keys + ["reason"] * bool(result.reason)}) + "\n"
+    keys += [key for key in ("answers", "reason") if getattr(result, key)]
+    return json.dumps({key: getattr(result, key) for key in keys}) + "\n"
 
 
 def _as_text(result: Result, options: argparse.Namespace) -> str:
-    from rlcop.proofs.output import szs_block, szs_status
+    from rlcop.proofs.output import szs_answers, szs_block, szs_status
 
-    text = szs_status(result.status, result.problem)
+    text = szs_status(result.status, result.problem) + szs_answers(result.answers, result.problem)
     if options.proof and result.proof:
         text += szs_block("CNFRefutation", result.problem, result.proof)
     if options.tableau and result.tableau:

@@ -30,7 +30,7 @@ class Setting(NamedTuple):
 
     def error(self, message: str) -> RlcopError:
         if isinstance(self.value, str) and (curly := CURLY.search(self.value)):
-            from rlcop.tptp.lexer import describe
+            from rlcop.tptp.messages import describe
 
             message += f" It holds {describe(curly[0]).partition(',')[0]}; use plain quotes."
         return RlcopError(one_line(f"{self.place}: {message}"))

@@ -83,7 +83,7 @@ def _find(place: str) -> list[ProblemFile]:
         from rlcop.data.archives import Archive
 
         archive = Archive(place)
-        paths = list(archive.members)
+        paths = archive.paths()
         return _choose(place, paths, archive, os.path.commonpath(paths) if len(paths) > 1 else place)
     return [ProblemFile(_stem(place), place)]
 

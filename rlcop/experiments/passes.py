@@ -1,6 +1,7 @@
 """One pass over a corpus. Runs that would search alike share it, and each gets its own examples."""
 
 import logging
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from typing import NamedTuple
@@ -57,7 +58,9 @@ def prove_pass(
         for recipient, journal in zip(recipients, journals, strict=True):
             if number in journal.rows:
                 continue
-            if result.proof:
+            if result.proof and (result.steps or 0) < recipient.shortest.get(
+                (split, result.problem), math.inf
+            ):
                 text = szs_block("CNFRefutation", result.problem, result.proof)
                 write_atomically(recipient.folder.proof(split, result.problem), text, durable=False)
             taught = {

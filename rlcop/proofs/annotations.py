@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from rlcop.proofs.replay import InvalidProof
-from rlcop.tptp.parser import spelling
 
 
 class Note(NamedTuple):
@@ -29,7 +28,7 @@ def read_source(tokens: Sequence[str]) -> Note:
         elif token != "," and (token == "(" or previous not in "([,"):
             raise InvalidProof("its annotation is not a plain term")
         elif token != ",":
-            unclosed[-1].parts.append(Note(spelling(token), []))
+            unclosed[-1].parts.append(Note(token, []))
             if token == "[":
                 unclosed.append(unclosed[-1].parts[-1])
         previous = token

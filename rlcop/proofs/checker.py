@@ -4,16 +4,20 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cached_property
+from typing import NamedTuple
 
 from rlcop import limits
 from rlcop.proofs import clause_rules, formula_rules
 from rlcop.proofs.annotations import Note, read_source
+from rlcop.proofs.answers import Answers, Step, answers_of
 from rlcop.proofs.replay import InvalidProof
 from rlcop.text import one_line
-from rlcop.tptp.parser import GOAL_ROLES, LOWER_WORD, Parser
-from rlcop.tptp.reader import Problem, distinct_objects
+from rlcop.tptp.parser import Parser
+from rlcop.tptp.reader import Problem
+from rlcop.tptp.statements import Include, Statement, closure
 from rlcop.tptp.status import Clock, ProblemError, Status
-from rlcop.tptp.syntax import AND, Include, Not, Statement, atoms, closure, joined
+from rlcop.tptp.syntax import AND, Not, atoms, joined
+from rlcop.tptp.words import GOAL_ROLES, LOWER_WORD
 from rlcop_core import Literal, Symbol, Term
 
 BLOCK = re.compile(r"^% SZS output start CNFRefutation(?: for (.*))?$", re.MULTILINE)
@@ -21,19 +25,26 @@ BLOCK_END = "\n% SZS output end"
 VALID = ("tautology", "theory")  # stored proofs may have the second
 
 
-def check_refutation(problem: Problem, text: str, file: str, clock: Clock) -> bool:
-    """Whether the refutation in `text` uses the conjecture. Raises InvalidProof."""
+class Checked(NamedTuple):
+    uses_conjecture: bool
+    answers: Answers
+
+
+def check_refutation(problem: Problem, text: str, file: str, clock: Clock) -> Checked:
+    """Raises InvalidProof. The proof is read in the problem's signature, which it can only add to."""
     checker = _Checker(problem, clock)
     with limits.deep_recursion():
         line = None
-        for line in _lines(Parser(file, _block(text, problem.name), clock)):
+        for line in _lines(Parser(file, _block(text, problem.name), clock, problem.signature.copy())):
             try:
                 checker.add(line)
             except InvalidProof as error:
                 raise InvalidProof(one_line(f"{file}: step {line.name}: {error}")) from None
     if line is None or line.role in GOAL_ROLES or clause_rules.as_clause(line.formula) != []:
         raise InvalidProof(f"{one_line(file)}: the proof does not end in $false")
-    return line.name in checker.from_conjecture
+    asked = [goal.role for goal in problem.conjectures] == ["question"]
+    answers = answers_of(checker.steps, clock) if asked else ()
+    return Checked(line.name in checker.from_conjecture, answers)
 
 
 def _lines(parser: Parser) -> Iterator[Statement]:
@@ -73,6 +84,7 @@ class _Checker:
             self.inputs[statement.name].append(statement)
         self.taken = {symbol.name for symbol in problem.symbols}
         self.lines: dict[str, Statement] = {}
+        self.steps: list[Step] = []  # those that come from the conjecture
         self.from_conjecture: set[str] = set()
         self.circuits: dict[str, clause_rules.Circuit] = {}
         self.definitions: dict[str, formula_rules.Definitions] = {}
@@ -104,7 +116,7 @@ class _Checker:
             require(source.name == "inference" and len(source.parts) == 3, "its source is of no known form")
             self.inference(line, *source.parts)
         self.lines[line.name] = line
-        self.taken.update(_symbol_names(line))
+        self.taken.update([name for name, _ in line.symbols()])
 
     def input(self, line: Statement, name: str) -> None:
         require(
@@ -119,11 +131,11 @@ class _Checker:
 
     def introduced(self, line: Statement, kind: str, notes: list[str]) -> None:
         if kind == "definition":
-            definition = formula_rules.as_definition(line.formula) if line.language == "fof" else None
+            definition = formula_rules.as_definition(line.formula) if line.language != "cnf" else None
             if definition is None:
                 raise InvalidProof("it is not of the form ! [X..] : (d(X..) <=> formula)")
             atom, body = definition
-            self.taken.update(_symbol_names(line._replace(formula=body)))
+            self.taken.update(cell.name for one in atoms(body) for cell in one if isinstance(cell, Symbol))
             self.claim(atom)
             self.definitions[line.name] = {atom: body}
         elif kind in VALID and notes == ["distinct_objects"]:
@@ -137,7 +149,7 @@ class _Checker:
     @cached_property
     def objects(self) -> set[Symbol]:
         """Each is an element of the domain, so a proof that could invent them could make that larger."""
-        return set(distinct_objects(self.conjectures + self.problem.premises))
+        return set(self.problem.distinct_objects())
 
     def claim(self, term: Term) -> None:
         name = term[0].name if isinstance(term[0], Symbol) else term[0]
@@ -161,6 +173,7 @@ class _Checker:
         require(follows(line, parents, notes), f"it does not follow from its parents by {rule.name}")
         if status == "cth" or any(parent.name in self.from_conjecture for parent in parents):
             self.from_conjecture.add(line.name)
+            self.steps.append(Step(line, rule.name, parents))
 
     def join_conjectures(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
         return formula_rules.same(joined(AND, [closure(goal) for goal in parents]), closure(line))
@@ -204,10 +217,10 @@ class _Checker:
         return self.circuits[parent.name].implies(_clause(line))
 
     def equality_resolution(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
-        return clause_rules.is_equality_resolvent(_clause(parents[0]), _clause(line))
+        return clause_rules.equality_resolvent(_clause(parents[0]), _clause(line)) is not None
 
     def instantiate(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
-        return clause_rules.is_instance(_clause(parents[0]), _clause(line))
+        return clause_rules.instance(_clause(parents[0]), _clause(line)) is not None
 
     def resolution(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
         return clause_rules.is_resolvent([_clause(parent) for parent in parents], _clause(line))
@@ -218,7 +231,3 @@ def _clause(line: Statement) -> list[Literal]:
     if literals is None:
         raise InvalidProof(f"{line.name} is not a clause")
     return literals
-
-
-def _symbol_names(line: Statement) -> set[str]:
-    return {cell.name for atom in atoms(line.formula) for cell in atom if isinstance(cell, Symbol)}

@@ -5,13 +5,16 @@ from collections.abc import Sequence, Set
 
 from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import AND, OR, Atom, Connected, Formula, Not, Quantified
-from rlcop_core import EQUALS, Literal, Symbol, Term
+from rlcop_core import Literal, Symbol, Term, is_equality
 from rlcop_core.logic import arguments, subterm_end
 
 Literals = Sequence[Literal]
+Substitution = dict[str, Term]
 
 
 def as_clause(formula: Formula) -> list[Literal] | None:
+    if isinstance(formula, Quantified) and formula.universal:  # as a sorted clause is written
+        formula = formula.body
     literals = []
     for part in formula.parts if isinstance(formula, Connected) and formula.connective == OR else [formula]:
         atom = part.body if isinstance(part, Not) else part
@@ -73,18 +76,19 @@ class Circuit:
         return counts
 
 
-def is_instance(parent: Literals, conclusion: Literals) -> bool:
+def instance(parent: Literals, conclusion: Literals) -> Substitution | None:
+    """What makes the conclusion of the parent."""
     if [positive for positive, _ in parent] != [positive for positive, _ in conclusion]:
-        return False
+        return None
     values: dict[str, Term] = {}
     for (_, pattern), (_, atom) in zip(parent, conclusion, strict=True):
         at = 0
         for cell in pattern:
             end = subterm_end(atom, at) if isinstance(cell, str) else at + 1
             if atom[at:end] != (values.setdefault(cell, atom[at:end]) if isinstance(cell, str) else (cell,)):
-                return False
+                return None
             at = end
-    return True
+    return values
 
 
 def is_resolvent(parents: Sequence[Literals], conclusion: Literals) -> bool:
@@ -98,10 +102,10 @@ def is_resolvent(parents: Sequence[Literals], conclusion: Literals) -> bool:
     return False
 
 
-def is_equality_resolvent(parent: Literals, conclusion: Literals) -> bool:
+def equality_resolvent(parent: Literals, conclusion: Literals) -> Substitution | None:
     """From X != t | C, the clause C with t for X."""
     for literal in parent:
-        if literal.positive or literal.atom[0] != EQUALS:
+        if literal.positive or not is_equality(literal.atom[0]):
             continue
         sides = arguments(literal.atom)
         for (variable, *_), term in (sides, sides[::-1]):
@@ -114,12 +118,17 @@ def is_equality_resolvent(parent: Literals, conclusion: Literals) -> bool:
                     for positive, atom in set(parent) - {literal}
                 }
                 if replaced <= set(conclusion):
-                    return True
-    return False
+                    return {variable: term}
+    return None
 
 
 def are_distinct_objects(clause: Literals, objects: Set[Symbol]) -> bool:
-    if len(clause) != 1 or clause[0].positive or clause[0].atom[0] != EQUALS or len(clause[0].atom) != 3:
+    if (
+        len(clause) != 1
+        or clause[0].positive
+        or not is_equality(clause[0].atom[0])
+        or len(clause[0].atom) != 3
+    ):
         return False
     return len(objects & set(clause[0].atom[1:])) == 2
 
@@ -146,7 +155,7 @@ def holds_by_equality(clause: Literals, clock: Clock) -> bool:
         return term
 
     for positive, predicate, terms in atoms:
-        if predicate == EQUALS and not positive:
+        if is_equality(predicate) and not positive:
             leader[find(terms[0])] = find(terms[1])
     merged = True
     while merged:
@@ -160,6 +169,7 @@ def holds_by_equality(clause: Literals, clock: Clock) -> bool:
                 merged = True
     classes = {(positive, predicate, tuple(map(find, terms))) for positive, predicate, terms in atoms}
     return any(
-        positive and (terms[0] == terms[1] if predicate == EQUALS else (False, predicate, terms) in classes)
+        positive
+        and (terms[0] == terms[1] if is_equality(predicate) else (False, predicate, terms) in classes)
         for positive, predicate, terms in classes
     )

@@ -1,15 +1,19 @@
 """The judge: the only code that makes a deciding status. docs/proofs.md says what it trusts."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
+from rlcop.proofs.answers import Answers
 from rlcop.proofs.checker import check_refutation
 from rlcop.proofs.derivations import check_derivation
 from rlcop.proofs.exhaustion import doubt_exhaustion
 from rlcop.proofs.lines import Line, Refutation, ancestry
+from rlcop.proofs.output import szs_answers
 from rlcop.proofs.replay import InvalidProof
 from rlcop.proofs.tableaux import check_tableau
 from rlcop.proofs.tstp import format_refutation
+from rlcop.text import one_line
 from rlcop.tptp.reader import Problem
 from rlcop.tptp.status import Clock, Status
 from rlcop_core import Derivation, Matrix, Role
@@ -41,6 +45,7 @@ class Verdict(NamedTuple):
     refutation: Refutation | None = None
     lines: Sequence[Line] = ()
     text: str | None = None
+    answers: Answers = ()
 
 
 def judge_certificate(case: Case, certificate: object, clock: Clock, steps_to_beat: int | None) -> Verdict:
@@ -49,18 +54,24 @@ def judge_certificate(case: Case, certificate: object, clock: Clock, steps_to_be
     if check is None:
         raise InvalidProof(f"{type(certificate).__name__} is no kind of certificate")
     refutation = check(case.matrix, certificate, clock)
-    if steps_to_beat is not None and refutation.steps >= steps_to_beat:
+    # Sorts are checked as the text is read.
+    if steps_to_beat is not None and refutation.steps >= steps_to_beat and type(case.matrix) is Matrix:
         roles = {case.matrix.clauses[number].role for number in refutation.clauses}
         return Verdict(_proved(case.has_conjecture, Role.CONJECTURE in roles), "", refutation)
     problem, clause_lines = case.origin(clock)
     lines = ancestry(refutation.conclude(clause_lines))
-    text = format_refutation(lines, case.file, clock)
-    return Verdict(judge_text(problem, text, "the proof", clock), "", refutation, lines, text)
+    text = format_refutation(lines, case.matrix, case.file, clock)
+    uses_conjecture, answers = check_refutation(problem, text, "the proof", clock)
+    return Verdict(_proved(bool(problem.conjectures), uses_conjecture), "", refutation, lines, text, answers)
 
 
 def judge_text(problem: Problem, text: str, file: str, clock: Clock) -> Status:
     """The status that a TSTP proof establishes. Raises InvalidProof."""
-    return _proved(bool(problem.conjectures), check_refutation(problem, text, file, clock))
+    uses_conjecture, answers = check_refutation(problem, text, file, clock)
+    claims = re.findall(rf"^% SZS answers .* for {re.escape(problem.name)}$", text, re.MULTILINE)
+    if set(claims) - {szs_answers(answers, problem.name).strip()}:
+        raise InvalidProof(one_line(f"{file}: the answer that it states is not the one that it proves"))
+    return _proved(bool(problem.conjectures), uses_conjecture)
 
 
 def judge_exhaustion(case: Case, start: Callable[[Matrix], Any], inferences: int, clock: Clock) -> Verdict:

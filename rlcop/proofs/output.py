@@ -1,5 +1,7 @@
 """The SZS lines around an answer."""
 
+from collections.abc import Sequence
+
 
 def szs_status(status: str, problem: str) -> str:
     return f"% SZS status {status} for {problem}\n"
@@ -7,3 +9,12 @@ def szs_status(status: str, problem: str) -> str:
 
 def szs_block(form: str, problem: str, text: str) -> str:
     return f"% SZS output start {form} for {problem}\n{text}% SZS output end {form} for {problem}\n"
+
+
+def szs_answers(answers: Sequence[Sequence[str]], problem: str) -> str:
+    rows = "|".join(f"[{','.join(row)}]" for row in answers)
+    return (
+        f"% SZS answers Tuple [{rows if len(answers) == 1 else f'({rows})'}|_] for {problem}\n"
+        if answers
+        else ""
+    )

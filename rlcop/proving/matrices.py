@@ -10,11 +10,11 @@ from rlcop.clausify.params import ClausifyParams
 from rlcop.proofs.lines import Line
 from rlcop.proving.garbage import collector_paused
 from rlcop.proving.selections import Selections
-from rlcop.tptp.parser import is_distinct_object, is_number
 from rlcop.tptp.reader import Problem, read_problem
 from rlcop.tptp.source import Source
 from rlcop.tptp.status import Clock
-from rlcop_core import EQUALS, Matrix, PremiseSelector
+from rlcop.tptp.words import is_distinct_object, is_number
+from rlcop_core import Matrix, PremiseSelector, is_equality
 
 
 class Recipe(NamedTuple):
@@ -66,7 +66,9 @@ class Matrices:
         if (selection, recipe.clauses) not in self._made:
             premises = self.problem.premises
             statements = (*self.problem.conjectures, *(premises[i] for i in selection))
-            made = clausify(self.problem._replace(statements=statements), recipe.clauses, self.clock)
+            made = clausify(
+                Problem(self.source.name, statements, self.problem.signature), recipe.clauses, self.clock
+            )
             self._made[selection, recipe.clauses] = made
         return self._made[selection, recipe.clauses]
 
@@ -98,7 +100,9 @@ def _numeral_caveat(problem: Problem, matrix: Matrix) -> str:
     if len(numerals + objects) > 1 and (
         not all(name.isdigit() and (name == "0" or name[0] != "0") for name in numerals)
         or any(
-            positive and atom[0] == EQUALS for clause in matrix.clauses for positive, atom in clause.literals
+            positive and is_equality(atom[0])
+            for clause in matrix.clauses
+            for positive, atom in clause.literals
         )
     ):
         return "numerals were read as plain constants"

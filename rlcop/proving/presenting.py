@@ -7,7 +7,7 @@ from rlcop.proofs.outline import outline
 from rlcop.proving.allowance import Allowance
 from rlcop.proving.matrices import Case
 from rlcop.proving.result import Result
-from rlcop.tptp.parser import GOAL_ROLES
+from rlcop.tptp.words import GOAL_ROLES
 
 NOT_AXIOMS = GOAL_ROLES | {"negated_conjecture"}
 
@@ -26,6 +26,7 @@ def present(name: str, verdict: Verdict, case: Case | None, used: Allowance) -> 
         axioms=tuple(
             dict.fromkeys(line.name for line in verdict.lines if line.name and line.role not in NOT_AXIOMS)
         ),
+        answers=verdict.answers,
         proof=verdict.text,
         tableau=outline(root, case.matrix) if root and verdict.text else None,
     )

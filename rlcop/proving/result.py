@@ -10,7 +10,8 @@ class Result:
     """`cpu_seconds` is the search alone. `reason` explains a status that is no answer.
 
     A proved problem has its `steps`, the `axioms` that it used, the `proof` as TSTP and the
-    `tableau` as indented text.
+    `tableau` as indented text. For a question, at least one of the `answers` is right: each has a
+    term for each variable that was asked for.
     """
 
     problem: str
@@ -24,6 +25,7 @@ class Result:
     axioms: tuple[str, ...] = ()
     proof: str | None = attrs.field(default=None, repr=False)
     tableau: str | None = attrs.field(default=None, repr=False)
+    answers: tuple[tuple[str, ...], ...] = ()
 
     @property
     def proved(self) -> bool:

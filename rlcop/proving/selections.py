@@ -1,11 +1,11 @@
 """Asks premise selectors which premises of a problem to keep."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from rlcop.tptp.reader import Problem
+from rlcop.tptp.statements import Statement
 from rlcop.tptp.status import Clock, Untimed, check_time
-from rlcop.tptp.syntax import Statement, atoms
 from rlcop_core import PremiseSelector, Symbol
 from rlcop_core.contracts import blame
 
@@ -45,8 +45,11 @@ class _Symbols(Sequence[frozenset[Symbol]]):
         return len(self.statements)
 
     def __getitem__(self, index: Any) -> Any:
-        while len(self.found) < len(self):
+        while (done := len(self.found)) < len(self):
             check_time(self.clock)
-            cells = (cell for atom in atoms(self.statements[len(self.found)].formula) for cell in atom)
-            self.found.append(frozenset([cell for cell in cells if not isinstance(cell, str)]))
+            self.found += [frozenset(statement.symbols()) for statement in self.statements[done : done + 256]]
         return self.found[index]
+
+    def __iter__(self) -> Iterator[frozenset[Symbol]]:
+        found: list[frozenset[Symbol]] = self[:]
+        return iter(found)

@@ -1,366 +1,275 @@
-"""Parses the untyped TPTP languages, fof and cnf, by recursive descent."""
+"""Parses fof, cnf, tff and tcf into statements. It is compiled; parser.pxd has its C types.
 
-import re
+Formulas may be nested deeper than the C stack allows, so the parser keeps a stack of its own.
+"""
+
 from collections.abc import Iterator
-from typing import NoReturn
 
-from rlcop import limits
-from rlcop.tptp.lexer import describe, error_at, tokenize
-from rlcop.tptp.status import Clock, ProblemError, Status, check_time
-from rlcop.tptp.syntax import (
-    AND,
-    FALSE,
-    IFF,
-    IMPLIES,
-    OR,
-    TRUE,
-    Atom,
-    Connected,
-    Formula,
+from rlcop.tptp.messages import describe
+from rlcop.tptp.sorts import HIGHER_ORDER, POLYMORPHIC, SortError
+from rlcop.tptp.statements import (
+    CONJUNCTION,
+    DISJUNCTION,
+    EQUIVALENCE,
+    EXISTS,
+    FOR_ALL,
+    IMPLICATION,
+    NOT,
+    PART,
+    SWAP,
     Include,
-    Not,
-    Quantified,
     Statement,
-    joined,
+    is_clause,
 )
-from rlcop_core import EQUALS, Symbol, Term
+from rlcop.tptp.status import Status
+from rlcop.tptp.syntax import sorted_variable
+from rlcop.tptp.terms import TermParser
+from rlcop.tptp.words import ASSERTED_ROLES, GOAL_ROLES, OTHER_ROLES, UNKNOWN, unquote
 from rlcop_core.errors import did_you_mean
 
-GOAL_ROLES = {"conjecture", "question"}
-ASSERTED_ROLES = {
-    *("axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary"),
-    *("plain", "negated_conjecture"),
+LANGUAGES = {name: name for name in ("fof", "cnf", "tff", "tcf")}
+OTHER_LANGUAGES = {"thf": f"thf: {HIGHER_ORDER}", "tpi": "tpi is not supported"}
+ROLES = {role: role for role in (*ASSERTED_ROLES, *GOAL_ROLES, UNKNOWN)}
+# The rarer connectives, in terms of the usual ones.
+BINARY = {
+    "=>": [IMPLICATION],
+    "<=>": [EQUIVALENCE],
+    "<=": [SWAP, IMPLICATION],
+    "<~>": [EQUIVALENCE, NOT],
+    "~|": [DISJUNCTION + 2 * PART, NOT],
+    "~&": [CONJUNCTION + 2 * PART, NOT],
 }
-OTHER_ROLES = {"type", "logic", "interpretation", "fi_domain", "fi_functors", "fi_predicates"}
-UNKNOWN = "unknown"  # such a formula is read, and not used
-OTHER_LANGUAGES = {"tff", "thf", "tcf", "tpi"}
-BINARY = {"<=>", "=>", "<=", "<~>", "~|", "~&"}
-LOWER_WORD = re.compile(r"[a-z]\w*", re.ASCII)
-QUOTED = re.compile(r"""'(?>(?:[^'\\]+|\\['\\])+)'|"(?>(?:[^"\\]+|\\["\\])*)\"""")
-UNREADABLE = re.compile("[\ud800-\udfff\ufffd]")
-NUMBER = re.compile(r"[+-]?[0-9]")
-CLOSERS = {"(": ")", "[": "]"}
 
 
-def is_number(name: str) -> bool:
-    return NUMBER.match(name) is not None
+class Open:
+    """A formula that has begun: a negation, a quantifier, or parts in brackets, by its `kind`."""
+
+    def __init__(self, kind: str, depth: int) -> None:
+        self.kind = kind
+        self.depth = depth
+        self.parts = 0
+        self.connective = ""
+        self.shadowed: dict[str, str | None] | None = None
 
 
-def is_distinct_object(name: str) -> bool:
-    return name[0] == '"'
-
-
-class Parser:
-    """Call it under `limits.deep_recursion`. `symbols` gathers every symbol that it meets."""
-
-    def __init__(self, file: str, text: str, clock: Clock) -> None:
-        self.file = file
-        self.text = text
-        self.clock = clock
-        self.tokens = [*tokenize(text, clock), ""]
-        self.at = 0
-        self.symbols: dict[tuple[str, int], Symbol] = {}
-        self.bound: dict[str, int] | None = None  # None where variables may be free
+class Parser(TermParser):
+    """Declarations go into `signature`, which also gathers every symbol that is met."""
 
     def statements(self) -> Iterator[Statement | Include]:
-        while keyword := self.tokens[self.at]:
-            if keyword in OTHER_LANGUAGES:
-                self.fail(
-                    f"{keyword} is not supported: rlcop reads untyped fof and cnf", Status.INAPPROPRIATE
-                )
-            if keyword not in ("fof", "cnf", "include"):
-                self.unexpected("fof, cnf or include")
-            self.at += 1
-            self.expect("(")
-            statement = self.include() if keyword == "include" else self.annotated(keyword)
-            self.expect(")")
-            self.expect(".")
-            yield statement
+        while self.kind != " ":
+            if (statement := self.statement()) is not None:
+                yield statement
+
+    def statement(self) -> Statement | Include | None:
+        keyword = self.token()
+        if keyword in OTHER_LANGUAGES:
+            self.fail(OTHER_LANGUAGES[keyword], Status.INAPPROPRIATE)
+        if keyword not in LANGUAGES and keyword != "include":
+            self.unexpected("fof, cnf, tff, tcf or include")
+        self.advance()
+        self.expect("(")
+        statement = self.include() if keyword == "include" else self.annotated(LANGUAGES[keyword])
+        self.expect(")")
+        self.expect(".")
+        return statement
 
     def include(self) -> Include:
-        start = self.at
-        if not self.tokens[start].startswith("'"):
+        offset = self.start
+        if self.kind != "'":
             self.unexpected("a file name in single quotes")
-        self.word(start)
-        self.at += 1
+        self.word()
+        file = unquote(self.token())
+        self.advance()
         selection = None
         if self.take(",") and not self.take("*"):
             self.expect("[")
-            names = [] if self.tokens[self.at] == "]" else [self.name()]
+            names = [] if self.kind == "]" else [self.name()]
             while self.take(","):
                 names.append(self.name())
             self.expect("]")
             selection = tuple(names)
-        return Include(unquote(self.tokens[start]), selection, start)
+        return Include(file, selection, offset)
 
-    def annotated(self, language: str) -> Statement:
+    def annotated(self, language: str) -> Statement | None:
+        self.begin(language)
+        self.depth = 0
         name = self.name()
         self.expect(",")
         role = self.role()
         self.expect(",")
-        self.bound = {} if language == "fof" else None
-        formula = self.sequent_or_formula() if language == "fof" else self.clause()
-        annotations = self.skip_until(")") if self.take(",") else []
-        return Statement(language, name, role, formula, annotations)
+        offset = self.start
+        if role == "type":
+            self.declaration()
+        elif language == "cnf":
+            self.formula()
+        else:
+            self.sequent_or_formula()
+        if language == "cnf" and not self.expanded and not is_clause(self.code):
+            message = "a cnf formula is literals joined by |. Use fof for any other formula"
+            raise self.error(offset, message, Status.SYNTAX_ERROR)
+        if language == "tcf" or (language == "cnf" and self.expanded):
+            self.code += [*self.free, FOR_ALL] if self.free else []
+            language = "tff" if self.typed_language else "fof"
+        annotations = self.skip_until(")", None) if self.take(",") else ()
+        return (
+            None
+            if role == "type"
+            else Statement(language, name, role, tuple(self.code), self.depth, annotations)
+        )
 
     def name(self) -> str:
-        token = self.tokens[self.at]
-        if not (LOWER_WORD.match(token) or token.startswith("'") or is_number(token)):
+        if self.kind not in "a'0":
             self.unexpected("a name")
-        self.at += 1
-        return self.word(self.at - 1)
+        name = self.word()
+        self.advance()
+        return name
 
     def role(self) -> str:
-        role = self.tokens[self.at]
-        if not LOWER_WORD.match(role):
+        if self.kind != "a":
             self.unexpected("a role")
-        if role in OTHER_ROLES:
-            self.fail(
-                f"the role {role} neither asserts a formula nor asks for its proof", Status.INAPPROPRIATE
-            )
-        if role not in ASSERTED_ROLES and role not in GOAL_ROLES and role != UNKNOWN:
-            hint = did_you_mean(role, ASSERTED_ROLES | GOAL_ROLES)
+        role = self.token()
+        if role not in ROLES and not (role == "type" and self.typed_language):
+            if role in OTHER_ROLES:
+                self.fail(
+                    f"the role {role} neither asserts a formula nor asks for its proof", Status.INAPPROPRIATE
+                )
+            hint = did_you_mean(role, ASSERTED_ROLES | GOAL_ROLES | {"type"})
             self.fail(f"{describe(role)} is not a role. {hint}", Status.SEMANTIC_ERROR)
-        self.at += 1
+        self.advance()
         if self.take("-"):
-            self.skip_until(",")
-        return role
+            self.skip_until(",", None)
+        return ROLES.get(role, role)
 
-    def skip_until(self, end: str) -> list[str]:
-        """The tokens up to `end` outside brackets. Annotations say nothing about the logic."""
-        start = self.at
+    def declaration(self) -> None:
+        offsets: list[int] = []
+        tokens = self.skip_until(",", offsets)
+        try:
+            self.signature.declare(tokens)
+        except SortError as error:
+            raise self.error(offsets[error.position], error.message, error.status) from None
+
+    def skip_until(self, end: str, offsets: list[int] | None) -> list[str]:
+        """The tokens up to `end`, or a closing bracket, outside brackets."""
+        tokens: list[str] = []
         closers: list[str] = []
-        while closers or self.tokens[self.at] != end or self.at == start:
-            token = self.tokens[self.at]
-            if token in CLOSERS:
-                closers.append(CLOSERS[token])
+        while closers or not tokens or (self.kind != end and self.kind != ")"):
+            token = self.word()
+            if self.kind in "([":
+                closers.append(")" if self.kind == "(" else "]")
                 self.check_nesting(len(closers))
-            elif closers and token == closers[-1]:
+            elif self.kind in ")]" and closers and token == closers[-1]:
                 closers.pop()
-            elif token.startswith(("'", '"')):
-                self.word(self.at)
-            elif token in ("", ")", "]", ".") or token.startswith("/*") or not token.isascii():
-                self.unexpected(f'"{closers[-1] if closers else end}"' if self.at > start else "a term")
-            self.at += 1
-        return self.tokens[start : self.at]
+            elif self.kind in " )]." or (self.kind == "x" and (token[:2] == "/*" or not token.isascii())):
+                self.unexpected('"' + (closers[-1] if closers else end) + '"' if tokens else "a term")
+            tokens.append(token)
+            if offsets is not None:
+                offsets.append(self.start)
+            self.advance()
+        return tokens
 
-    def clause(self) -> Formula:
-        start = self.at
-        formula = self.formula(0)
-        todo = [formula]
-        while todo:
-            part = todo.pop()
-            while isinstance(part, Not) and not isinstance(part.body, Connected):
-                part = part.body
-            if isinstance(part, Not) and part.body in (TRUE, FALSE):
-                continue
-            if isinstance(part, Connected) and (part.connective == OR or part is TRUE):
-                todo += part.parts
-            elif not isinstance(part, Atom):
-                self.at = start
-                self.fail("a cnf formula is literals joined by |. Use fof for any other formula")
-        return formula
-
-    def sequent_or_formula(self) -> Formula:
-        parentheses = 0
-        while self.tokens[self.at + parentheses] == "(":
+    def sequent_or_formula(self) -> None:
+        offset, parentheses = self.start, 0
+        while self.take("("):
             parentheses += 1
-        if self.tokens[self.at + parentheses] != "[":
-            return self.formula(0)
-        self.at += parentheses
-        assumed = joined(AND, self.formula_list())
-        self.expect("-->")
-        sequent = Connected(IMPLIES, [assumed, joined(OR, self.formula_list())])
+        if self.kind != "[":
+            self.rewind(offset)
+            self.formula()
+            return
+        self.formula_list(CONJUNCTION)
+        if self.token() != "-->":
+            self.unexpected('"-->"')
+        self.advance()
+        self.formula_list(DISJUNCTION)
+        self.code.append(IMPLICATION)
         for _ in range(parentheses):
             self.expect(")")
-        return sequent
 
-    def formula_list(self) -> list[Formula]:
+    def formula_list(self, junction: int) -> None:
         self.expect("[")
-        parts = [] if self.tokens[self.at] == "]" else [self.formula(0)]
-        while self.take(","):
-            parts.append(self.formula(0))
+        count = 0
+        while self.take(",") if count else self.kind != "]":
+            self.formula()
+            count += 1
         self.expect("]")
-        return parts
+        if count != 1:
+            self.code.append(junction + PART * count)
 
-    def formula(self, depth: int) -> Formula:
-        formula = self.unit(depth)
-        connective = self.tokens[self.at]
-        if connective in (AND, OR):
-            parts = [formula]
-            while self.take(connective):
-                parts.append(self.unit(depth))
-            formula = Connected(connective, parts)
-        elif connective in BINARY:
-            self.at += 1
-            formula = binary(connective, formula, self.unit(depth))
-        else:
-            return formula
-        following = self.tokens[self.at]
-        if following in BINARY or following in (AND, OR):
-            self.fail(f"{following} after {connective} needs parentheses")
-        return formula
+    def formula(self) -> None:
+        stack = [Open("(", 0)]
+        while stack:
+            while self.kind in "(~!?":
+                stack.append(self.opened(stack[-1]))
+            self.atom()
+            while stack and self.closes(stack[-1]):
+                stack.pop()
 
-    def unit(self, depth: int) -> Formula:
-        token = self.tokens[self.at]
-        if token not in ("(", "~", "!", "?"):
-            return self.atom()
-        self.check_nesting(depth + 1)
-        self.at += 1
-        if token == "~":
-            return Not(self.unit(depth + 1))
-        if token == "(":
-            formula = self.formula(depth + 1)
+    def opened(self, outer: Open) -> Open:
+        inner = Open(self.kind, outer.depth + 1)
+        self.check_nesting(inner.depth)
+        self.depth = max(self.depth, inner.depth)
+        self.advance()
+        if inner.kind in "!?":
+            if self.kind == ">":
+                self.fail(POLYMORPHIC, Status.INAPPROPRIATE)
+            inner.shadowed = self.variables()
+        return inner
+
+    def closes(self, top: Open) -> bool:
+        """After a part of `top`. False if another part follows."""
+        if top.kind == "~":
+            self.code.append(NOT)
+            return True
+        if top.shadowed is not None:
+            for name, outer in top.shadowed.items():
+                self.code.append(self.bound.pop(name))
+                if outer is not None:
+                    self.bound[name] = outer
+            self.code.append(FOR_ALL if top.kind == "!" else EXISTS)
+            return True
+        top.parts += 1
+        if self.kind in "&|b":
+            connective = self.token()
+            if top.parts > 1 and (self.kind == "b" or connective != top.connective):
+                self.fail(f"{connective} after {top.connective} needs parentheses")
+            top.connective = connective
+            self.advance()
+            return False
+        if top.connective in BINARY:
+            self.code += BINARY[top.connective]
+        elif top.parts > 1:
+            self.code.append((CONJUNCTION if top.connective == "&" else DISJUNCTION) + PART * top.parts)
+        if top.depth:
             self.expect(")")
-            return formula
-        variables = self.variables()
-        bound = {} if self.bound is None else self.bound
-        for variable in variables:
-            bound[variable] = bound.get(variable, 0) + 1
-        body = self.unit(depth + 1)
-        for variable in variables:
-            bound[variable] -= 1
-        return Quantified(token == "!", variables, body)
+        return True
 
-    def variables(self) -> list[str]:
+    def variables(self) -> dict[str, str | None]:
+        """Bind them, and give what each name meant before."""
         self.expect("[")
-        variables: dict[str, None] = {}
-        while not variables or self.take(","):
-            if not "A" <= self.tokens[self.at] < "[":
+        shadowed: dict[str, str | None] = {}
+        while not shadowed or self.take(","):
+            if self.kind != "A":
                 self.unexpected("a variable")
-            variables[self.tokens[self.at]] = None
-            self.at += 1
-        if self.tokens[self.at] == ":":
-            self.fail("typed variables are not supported", Status.INAPPROPRIATE)
+            name = self.token()
+            self.advance()
+            shadowed.setdefault(name, self.bound.get(name))
+            self.bound[name] = sorted_variable(name, self.sort_name()) if self.take(":") else name
         self.expect("]")
         self.expect(":")
-        return list(variables)
+        return shadowed
 
-    def atom(self) -> Formula:
-        check_time(self.clock)
-        start = self.at
-        if self.tokens[start] in ("$true", "$false"):
-            self.at += 1
-            return TRUE if self.tokens[start] == "$true" else FALSE
-        term = self.term()
-        relation = self.tokens[self.at]
-        if relation in ("=", "!="):
-            self.at += 1
-            equation = Atom((EQUALS, *term, *self.term()))
-            return equation if relation == "=" else Not(equation)
-        head = term[0]
-        if isinstance(head, str) or is_distinct_object(head.name) or is_number(head.name):
-            if not relation.isascii():
-                self.unexpected('"="')
-            self.at = start
-            advice = f": {capital_advice(head)}" if isinstance(head, str) else ""
-            self.fail(f"{describe(self.tokens[start])} is a term, but a formula must stand here{advice}")
-        return Atom(term)
-
-    def term(self) -> Term:
-        tokens = self.tokens
-        cells: list[Symbol | str] = []
-        unclosed: list[list[int]] = []  # for each open bracket: its cell, its token, its arguments
-        while True:
-            token = tokens[self.at]
-            if "A" <= token < "[":
-                if tokens[self.at + 1] == "(":
-                    self.fail(f"{token} cannot take arguments: {capital_advice(token)}")
-                if self.bound is not None and not self.bound.get(token):
-                    message = f"the variable {token} is not bound by a quantifier: {capital_advice(token)}"
-                    self.fail(message, Status.SEMANTIC_ERROR)
-                cells.append(token)
-            elif tokens[self.at + 1] == "(" and ("a" <= token < "{" or token.startswith("'")):
-                unclosed.append([len(cells), self.at, 1])
-                self.check_nesting(len(unclosed))
-                cells.append(token)
-                self.at += 2
-                continue
-            else:
-                cells.append(self.symbols.get((token, 0)) or self.symbol(self.at, 0))
-            self.at += 1
-            while unclosed and tokens[self.at] == ")":
-                cell, token_at, arity = unclosed.pop()
-                cells[cell] = self.symbols.get((tokens[token_at], arity)) or self.symbol(token_at, arity)
-                self.at += 1
-            if not unclosed:
-                return tuple(cells)
-            if tokens[self.at] != ",":
-                self.unexpected('"," or ")"')
-            check_time(self.clock)
-            unclosed[-1][2] += 1
-            self.at += 1
-
-    def symbol(self, at: int, arity: int) -> Symbol:
-        token = self.tokens[at]
-        if token in ("$true", "$false"):
-            self.fail(f"{token} is a formula, but a term must stand here", Status.SEMANTIC_ERROR)
-        if token.startswith("$") and len(token) > 1:
-            reason = "rlcop has no arithmetic and no other interpreted symbols"
-            self.fail(f"{token} is not supported: {reason}", Status.INAPPROPRIATE)
-        if not (LOWER_WORD.match(token) or token.startswith(("'", '"')) or is_number(token)):
-            self.unexpected("a term")
-        symbol = self.symbols[token, arity] = Symbol(self.word(at), arity)
-        return symbol
-
-    def word(self, at: int) -> str:
-        token = self.tokens[at]
-        if token[0] not in "'\"":
-            return token
-        if not token.isascii() and UNREADABLE.search(token):
-            self.at = at
-            self.fail(
-                "this quote holds bytes of another encoding than the other quotes. Save the file as UTF-8"
-            )
-        if not QUOTED.fullmatch(token):
-            self.at = at
-            curly = [character for character in token if character in "\u2018\u2019\u201c\u201d"]
-            if curly:
-                self.fail(f"this quote is not closed; it runs into {describe(curly[0])}")
-            self.fail("this quote is empty, is not closed on its line, or has a \\ before a plain character")
-        return spelling(token)
-
-    def take(self, token: str) -> bool:
-        found = self.tokens[self.at] == token
-        self.at += found
-        return found
-
-    def expect(self, token: str) -> None:
-        if self.tokens[self.at] != token:
-            self.unexpected(f'"{token}"')
-        self.at += 1
-
-    def check_nesting(self, depth: int) -> None:
-        if depth > limits.NESTING:
-            self.fail(f"this is nested deeper than the limit of {limits.NESTING:,}", Status.INPUT_ERROR)
-
-    def unexpected(self, wanted: str) -> NoReturn:
-        self.fail(f"expected {wanted} but found {describe(self.tokens[self.at])}")
-
-    def fail(self, message: str, status: Status = Status.SYNTAX_ERROR) -> NoReturn:
-        raise self.error(self.at, message, status)
-
-    def error(self, token: int, message: str, status: Status) -> ProblemError:
-        return error_at(status, self.file, self.text, token, message)
-
-
-def capital_advice(word: str) -> str:
-    return f"a capital letter starts a variable. For a symbol, write {word[0].lower()}{word[1:]} or '{word}'"
-
-
-def spelling(token: str) -> str:
-    """A token's one spelling: 'cat' and cat are the same word."""
-    return token[1:-1] if token[0] == "'" and LOWER_WORD.fullmatch(token[1:-1]) else token
-
-
-def unquote(token: str) -> str:
-    return re.sub(r"\\(.)", r"\1", token[1:-1])
-
-
-def binary(connective: str, left: Formula, right: Formula) -> Formula:
-    """The rarer connectives, in terms of the usual ones."""
-    if connective == "<=":
-        return Connected(IMPLIES, [right, left])
-    if connective in (IMPLIES, IFF):
-        return Connected(connective, [left, right])
-    return Not(Connected({"<~>": IFF, "~|": OR, "~&": AND}[connective], [left, right]))
+    def sort_name(self) -> str:
+        if not self.typed_language:
+            self.fail("typed variables need tff in place of fof or cnf", Status.INAPPROPRIATE)
+        offset, kind = self.start, self.kind
+        if kind not in "a'$A(":
+            self.unexpected("a sort")
+        name = self.word()
+        self.advance()
+        if kind in "A(" or self.kind in "(>":
+            higher = kind == "(" or self.kind == ">"
+            raise self.error(offset, HIGHER_ORDER if higher else POLYMORPHIC, Status.INAPPROPRIATE)
+        try:
+            self.signature.require_sort(name, 0)
+        except SortError as error:
+            raise self.error(offset, error.message, error.status) from None
+        return name

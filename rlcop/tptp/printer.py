@@ -1,7 +1,7 @@
 """Writes formulas as TPTP. Reading the text back gives the same structure."""
 
-from rlcop.tptp.syntax import AND, Atom, Connected, Formula, Not
-from rlcop_core import EQUALS, Literal
+from rlcop.tptp.syntax import AND, Atom, Connected, Formula, Not, Variable
+from rlcop_core import Literal, is_equality
 
 
 def format_formula(formula: Formula) -> str:
@@ -19,7 +19,9 @@ def format_formula(formula: Formula) -> str:
             else:
                 todo += _operand("~ ", part.body)
         elif not isinstance(part, Connected):
-            todo += _operand(f"{'!' if part.universal else '?'} [{','.join(part.variables)}] : ", part.body)
+            todo += _operand(
+                f"{'!' if part.universal else '?'} [{','.join(map(_declared, part.variables))}] : ", part.body
+            )
         elif part.parts:
             todo.append(")")
             for inner in reversed(part.parts):
@@ -36,9 +38,13 @@ def quote(text: str) -> str:
     return "'" + (printable.replace("\\", "\\\\").replace("'", "\\'") or "_") + "'"
 
 
+def _declared(variable: str) -> str:
+    return f"{variable}: {variable.sort}" if isinstance(variable, Variable) else variable
+
+
 def _operand(prefix: str, body: Formula) -> list[Formula | str]:
     # The grammar allows a bare equation here, but not every reader of TPTP does.
     inner = body.body if isinstance(body, Not) else body
-    if isinstance(inner, Atom) and inner.term[0] == EQUALS:
+    if isinstance(inner, Atom) and is_equality(inner.term[0]):
         return [")", body, prefix + "("]
     return [body, prefix]

@@ -1,90 +1,85 @@
 """Reads a whole problem: its own statements and those that it includes."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Sequence
 
 from rlcop import limits
 from rlcop.text import one_line
-from rlcop.tptp.parser import ASSERTED_ROLES, GOAL_ROLES, UNKNOWN, Parser, is_distinct_object
+from rlcop.tptp.parser import Parser
+from rlcop.tptp.sorts import Signature
 from rlcop.tptp.source import Source
+from rlcop.tptp.statements import Include, Statement
 from rlcop.tptp.status import Clock, ProblemError, Status, check_time
-from rlcop.tptp.syntax import Include, Statement, atoms
+from rlcop.tptp.words import ASSERTED_ROLES, GOAL_ROLES, UNKNOWN, is_distinct_object
 from rlcop_core import Symbol
 
 
-class Problem(NamedTuple):
-    name: str
-    statements: tuple[Statement, ...]
-    symbols: frozenset[Symbol]  # also those of formulas that an include left out
+class Problem:
+    """The signature also has the symbols of formulas that an include left out."""
 
-    @property
-    def conjectures(self) -> list[Statement]:
-        return [statement for statement in self.statements if statement.role in GOAL_ROLES]
+    def __init__(self, name: str, statements: Sequence[Statement], signature: Signature) -> None:
+        self.name = name
+        self.signature = signature
+        self.symbols = signature.symbols
+        self.conjectures = [statement for statement in statements if statement.role in GOAL_ROLES]
+        self.premises = [statement for statement in statements if statement.role in ASSERTED_ROLES]
+        self.unused = [statement for statement in statements if statement.role == UNKNOWN]
 
-    @property
-    def premises(self) -> list[Statement]:
-        return [statement for statement in self.statements if statement.role in ASSERTED_ROLES]
-
-    @property
-    def unused(self) -> list[Statement]:
-        return [statement for statement in self.statements if statement.role == UNKNOWN]
+    def distinct_objects(self) -> list[Symbol]:
+        """Those of the formulas that are used, in order of first occurrence."""
+        if not any(is_distinct_object(name) for name, _ in self.symbols):
+            return []
+        used = dict.fromkeys(cell for one in self.conjectures + self.premises for cell in one.symbols())
+        return [symbol for symbol in used if is_distinct_object(symbol.name)]
 
     def warnings(self) -> list[str]:
         arities = defaultdict(list)
-        for name, arity in sorted(self.symbols):
-            arities[name].append(str(arity))
+        for name, arity in self.symbols:
+            arities[name].append(arity)
         unused = [
             f"{one_line(statement.name)} has the role unknown, and is not used" for statement in self.unused
         ]
+        mixed = sorted((name, sorted(used)) for name, used in arities.items() if len(used) > 1)
         return unused + [
-            f"{one_line(name)} is used with {' and '.join(used)} arguments; these are different symbols"
-            for name, used in arities.items()
-            if len(used) > 1
+            f"{one_line(name)} is used with {' and '.join(map(str, used))} arguments; "
+            "these are different symbols"
+            for name, used in mixed
         ]
-
-
-def distinct_objects(statements: Iterable[Statement]) -> list[Symbol]:
-    """In order of first occurrence."""
-    cells = dict.fromkeys(
-        cell for statement in statements for atom in atoms(statement.formula) for cell in atom
-    )
-    return [cell for cell in cells if isinstance(cell, Symbol) and is_distinct_object(cell.name)]
 
 
 def read_problem(source: Source, clock: Clock) -> Problem:
     reader = _Reader(source, clock)
-    with limits.deep_recursion():
-        statements = reader.read((source.path,))
+    statements = reader.read((source.path,))
     if not statements:
         raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
-    return Problem(source.name, tuple(statements), frozenset(reader.symbols))
+    return Problem(source.name, statements, reader.signature)
 
 
 class _Reader:
     def __init__(self, source: Source, clock: Clock) -> None:
         self.source = source
         self.clock = clock
-        self.symbols: set[Symbol] = set()
+        self.signature = Signature()
         self.done: dict[str, list[Statement]] = {}
 
     def read(self, chain: tuple[str, ...]) -> list[Statement]:
         """The statements of the last file in a chain of includes, each once."""
         path = chain[-1]
         if path not in self.done:
-            parser = Parser(path, self.source.text(path), self.clock)
-            found: dict[int, Statement] = {}
+            parser = Parser(path, self.source.text(path), self.clock, self.signature)
+            found: dict[Statement, None] = {}
             for item in parser.statements():
-                for statement in self.follow(item, parser, chain) if isinstance(item, Include) else [item]:
-                    found[id(statement)] = statement
+                if isinstance(item, Include):
+                    found.update(dict.fromkeys(self.follow(item, parser, chain)))
                     check_time(self.clock)
-            self.symbols.update(parser.symbols.values())
-            self.done[path] = list(found.values())
+                else:
+                    found[item] = None
+            self.done[path] = list(found)
         return self.done[path]
 
     def follow(self, include: Include, parser: Parser, chain: tuple[str, ...]) -> list[Statement]:
         def refusal(message: str) -> ProblemError:
-            return parser.error(include.token, one_line(message), Status.INPUT_ERROR)
+            return parser.error(include.offset, one_line(message), Status.INPUT_ERROR)
 
         if len(self.source.includes) > limits.INCLUDES:
             raise refusal(f"there are more includes than the limit of {limits.INCLUDES:,}")

@@ -13,8 +13,8 @@ from typing import IO, NamedTuple
 
 from rlcop import limits
 from rlcop.text import decode, one_line
-from rlcop.tptp.parser import unquote
 from rlcop.tptp.status import ProblemError, Status
+from rlcop.tptp.words import unquote
 
 # Also matches inside comments: a file read in vain does no harm.
 INCLUDE = re.compile(r"include(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})\(", re.DOTALL)

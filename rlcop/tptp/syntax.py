@@ -1,24 +1,40 @@
-"""First-order formulas, and the statements of a TPTP file.
+# cython: trashcan=True
+"""First-order formulas, as trees.
 
 Formulas compare by identity: comparing deep ones by value would overflow the C stack.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
-from rlcop_core import Literal, Term
+from rlcop_core import Term
+from rlcop_core.logic import INDIVIDUAL
+
+
+class Variable(str):
+    """A bound variable of a sort other than $i. Any other is a plain string."""
+
+    sort: str
+
+
+def sorted_variable(name: str, sort: str) -> str:
+    if sort == INDIVIDUAL:
+        return name
+    variable = Variable(name)
+    variable.sort = sort
+    return variable
+
+
+def sort_of(variable: str) -> str:
+    return variable.sort if isinstance(variable, Variable) else INDIVIDUAL
 
 
 class Atom:
-    __slots__ = ("term",)
-
     def __init__(self, term: Term) -> None:
         self.term = term
 
 
 class Not:
-    __slots__ = ("body",)
-
     def __init__(self, body: "Formula") -> None:
         self.body = body
 
@@ -26,16 +42,12 @@ class Not:
 class Connected:
     """Two or more parts joined by & or |, or two by => or <=>. With no parts, & is true and | false."""
 
-    __slots__ = ("connective", "parts")
-
     def __init__(self, connective: str, parts: Sequence["Formula"]) -> None:
         self.connective = connective
         self.parts = parts
 
 
 class Quantified:
-    __slots__ = ("body", "universal", "variables")
-
     def __init__(self, universal: bool, variables: Sequence[str], body: "Formula") -> None:
         self.universal = universal
         self.variables = variables
@@ -49,32 +61,12 @@ TRUE = Connected(AND, ())
 FALSE = Connected(OR, ())
 
 
-class Statement(NamedTuple):
-    """An annotated formula. That of a `cnf` statement has free variables."""
-
-    language: str
-    name: str
-    role: str
-    formula: Formula
-    annotations: Sequence[str] = ()  # as tokens
-
-
-class Include(NamedTuple):
-    file: str
-    selection: tuple[str, ...] | None
-    token: int  # where it stands, for errors
-
-
 def joined(connective: str, parts: Sequence[Formula]) -> Formula:
     return parts[0] if len(parts) == 1 else Connected(connective, parts)
 
 
 def for_all(variables: Sequence[str], body: Formula) -> Formula:
     return Quantified(True, variables, body) if variables else body
-
-
-def disjunction(literals: Sequence[Literal]) -> Formula:
-    return joined(OR, [Atom(atom) if positive else Not(Atom(atom)) for positive, atom in literals])
 
 
 def atoms(formula: Formula) -> list[Term]:
@@ -114,10 +106,3 @@ def free_variables(formula: Formula) -> list[str]:
             for variable in part:
                 binders[variable] -= 1
     return list(found)
-
-
-def closure(statement: Statement) -> Formula:
-    """What a statement asserts, with no free variable."""
-    if statement.language == "cnf":
-        return for_all(free_variables(statement.formula), statement.formula)
-    return statement.formula

@@ -1,0 +1,7 @@
+from rlcop.tptp.syntax cimport Atom, Connected, Not, Quantified  # no-cython-lint (for distribute.py)
+
+
+cpdef list distribute(formula)
+cpdef tuple tidy(tuple literals)
+cpdef tuple inline_equality(tuple literals)
+cdef list _operands(Connected formula)

@@ -1,0 +1,18 @@
+cimport cython
+
+from rlcop.tptp.syntax cimport Atom, Connected, Not, Quantified  # no-cython-lint (for statements.py)
+
+
+@cython.final
+cdef class Statement:
+    cdef readonly str language, name, role
+    cdef readonly tuple code
+    cdef readonly Py_ssize_t depth
+    cdef readonly object annotations
+    cdef object built
+
+
+@cython.locals(stack=list, start=Py_ssize_t, at=Py_ssize_t, number=long, operator=long, count=long)
+cpdef object build(tuple code)
+
+cpdef bint is_clause(list code) except -1

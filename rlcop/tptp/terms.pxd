@@ -1,0 +1,26 @@
+cimport cython
+
+from rlcop.tptp.lexer cimport Lexer
+
+
+cdef class TermParser(Lexer):
+    cdef readonly object signature
+    cdef dict symbols, bound, free, offsets
+    cdef list code
+    cdef Py_ssize_t nesting, pairs
+    cdef bint may_be_free, typed_language, typed, expanded
+
+    cdef void begin(self, str language) except *
+
+    @cython.locals(code=list, first=Py_ssize_t, middle=Py_ssize_t, offset=Py_ssize_t, kind=Py_UCS4)
+    cdef void atom(self) except *
+
+    @cython.locals(code=list, unclosed=list, kind=Py_UCS4)
+    cdef void term(self) except *
+
+    @cython.locals(offset=Py_ssize_t)
+    cdef object variable(self)
+
+    cdef str functor(self)
+    cdef object symbol(self, str name, arity)
+    cdef void check_nesting(self, Py_ssize_t depth) except *

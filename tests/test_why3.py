@@ -1,0 +1,59 @@
+"""Why3 calls rlcop."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from rlcop import Status
+from support import ROOT, write
+
+pytestmark = [
+    pytest.mark.outside,
+    pytest.mark.skipif(not shutil.which("why3"), reason="Why3 is not installed"),
+]
+
+PROGRAM = """
+module M
+  type t
+  predicate p t
+  constant c: t
+  goal easy: (forall x. p x) -> p c
+  goal open: p c
+end
+module Dead
+  predicate q
+  predicate r
+  axiom yes: q
+  axiom no: not q
+  goal dead: r
+end
+"""
+
+
+def why3(folder, *options):
+    env = os.environ | {"PATH": f"{folder}:{os.environ['PATH']}", "WHY3CONFIG": str(write("none.conf", ""))}
+    command = ["why3", "prove", "--extra-config", ROOT / "examples/why3.conf", "-P", "rlcop"]
+    run = subprocess.run(
+        [*command, write("m.mlw", PROGRAM), *options], env=env, capture_output=True, text=True
+    )
+    return [
+        line.partition("Prover result is: ")[2] for line in run.stdout.splitlines() if "result is" in line
+    ]
+
+
+def test_goals_and_dead_branches_are_valid():
+    results = why3(os.path.dirname(sys.executable), "-t", "20")
+    assert [result.split()[0] for result in results] == ["Valid", "Unknown", "Valid"]
+
+
+@pytest.mark.parametrize("status", Status)
+def test_every_status_is_mapped_and_the_time_limit_is_passed_on(status, tmp_path):
+    write("bin/rlcop", f'#!/bin/sh\necho "$@" > {tmp_path}/called\necho "% SZS status {status} for m"').chmod(
+        0o755
+    )
+    (result,) = why3(tmp_path / "bin", "-t", "7", "-T", "M", "-G", "easy")
+    assert result.startswith("Valid") == status.proved and "High failure" not in result
+    assert "--time 7 " in (tmp_path / "called").read_text()
