@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 FRONT_END := $(shell find rlcop -name '*.pxd')
 
-.PHONY: demo test lint bench model sanitize fuzz sanitized-build clean
+.PHONY: demo test lint bench model sanitize fuzz fuzz-reader sanitized-build clean
 
 demo: $(VENV)/built
 	rm -rf runs/demo
@@ -43,6 +43,16 @@ sanitize: sanitized-build
 SECONDS ?= 60
 fuzz: sanitized-build
 	$(SANITIZED) $(BIN)/python tests/fuzzer.py $(SECONDS)
+
+# libFuzzer follows the branches of the compiled code. It needs Clang.
+fuzz-reader: $(VENV)/dev
+	$(BIN)/pip install -q atheris
+	CC=clang CXX=clang++ LDCXXSHARED="clang++ -shared" \
+		RLCOP_BUILD_FLAGS="-O1 -g1 -w -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize=function,vptr -fno-sanitize-recover=all" \
+		$(BIN)/python setup.py -q build --build-lib build/fuzz/lib --build-temp build/fuzz/temp
+	PYTHONPATH="$(CURDIR)/build/fuzz/lib" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \
+		LD_PRELOAD="$$($(BIN)/python -c 'import atheris; print(atheris.path())')/asan_with_fuzzer.so" \
+		$(BIN)/python tests/reader_fuzzer.py -max_total_time=$(SECONDS)
 
 clean:
 	rm -rf build $(VENV) *.egg-info

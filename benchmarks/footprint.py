@@ -60,7 +60,7 @@ def large(setting: Setting) -> None:
 
 
 def library(setting: Setting) -> None:
-    """An easy goal among the first axioms of --library, beside E: wall seconds, the median of 5, and peak MB"""
+    """An easy goal among the first axioms of --library: wall seconds, the median of 5, and peak MB"""
     if not setting.options.library:
         return report("this needs --library", "")
     lines = [

@@ -41,10 +41,12 @@ def find_model(name: str, folder: str = "") -> Path:
     A relative path is tried in `folder`, and then in the working directory.
     """
     place = Path(folder, name) if Path(folder, name).exists() else Path(name)
+    if (place / MODEL_FILE).is_file():
+        read_versioned(place / MODEL_FILE, FORMAT)
+        return place.resolve()
     last = sorted(place.glob(f"iterations/[0-9][0-9][0-9]/model/{MODEL_FILE}"))[-1:]
     shipped = sorted(path.parent.name for path in SHIPPED_MODELS.glob(f"*/{MODEL_FILE}"))
     for candidate in [
-        place,
         place / "model",
         *(path.parent for path in last),
         *[SHIPPED_MODELS / name] * (name in shipped),

@@ -9,13 +9,11 @@ BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
-STRAY_BYTE = re.compile("[\udc80-\udcff]")
-SPANS = re.compile(
-    r"""[%#][^\r\n]*|/\*.*?(?:\*/|\Z)|(?:'(?:[^'\\\r\n]|\\.)*'?)|"(?:[^"\\\r\n]|\\.)*"?|[^%#/'"]+""",
-    re.DOTALL,
-)
-ODD_SPACE = re.compile("""((?<![^\\s:,\\[{])(?:'[^'\n]*'|"[^"\n]*"))|[\xa0\u202f\ufeff]""")
-UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
+# Most commands need none of these patterns, and compiling them would slow every start.
+STRAY_BYTE = "[\udc80-\udcff]"
+SPANS = r"""(?s)[%#][^\r\n]*|/\*.*?(?:\*/|\Z)|(?:'(?:[^'\\\r\n]|\\.)*'?)|"(?:[^"\\\r\n]|\\.)*"?|[^%#/'"]+"""
+ODD_SPACE = """((?<![^\\s:,\\[{])(?:'[^'\n]*'|"[^"\n]*"))|[\xa0\u202f\ufeff]"""
+UNPRINTABLE = "[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]"
 
 
 def decode(data: bytes) -> str:
@@ -24,7 +22,7 @@ def decode(data: bytes) -> str:
         text = data[: len(data) // 2 * 2].decode(encoding, "surrogatepass" if "16" in encoding else "replace")
     else:
         text = data.decode("utf-8", "surrogateescape")
-        if not text.isascii() and STRAY_BYTE.search(text):
+        if not text.isascii() and re.search(STRAY_BYTE, text):
             text = _as_western(text)
     return unix_lines(text)
 
@@ -35,20 +33,26 @@ def unix_lines(text: str) -> str:
 
 def plain_spaces(text: str) -> str:
     """For YAML, where only a quote at the start of a value opens one."""
-    return ODD_SPACE.sub(lambda found: found[1] or " " * (found[0] != "\ufeff"), text)
+    if text.isascii():
+        return text
+    return re.sub(ODD_SPACE, lambda found: found[1] or " " * (found[0] != "\ufeff"), text)
 
 
 def _as_western(text: str) -> str:
     """Bytes that are not UTF-8 are Latin-1. If quotes hold both, those stay unread, and are refused."""
-    quoted = "".join(part for part in SPANS.findall(text) if part[0] in "'\"")
-    if STRAY_BYTE.sub("", quoted).isascii():
-        return STRAY_BYTE.sub(_western, text)
-    return SPANS.sub(lambda part: part[0] if part[0][0] in "'\"" else STRAY_BYTE.sub(_western, part[0]), text)
+    quoted = "".join(part for part in re.findall(SPANS, text) if part[0] in "'\"")
+    if re.sub(STRAY_BYTE, "", quoted).isascii():
+        return re.sub(STRAY_BYTE, _western, text)
+    return re.sub(
+        SPANS, lambda part: part[0] if part[0][0] in "'\"" else re.sub(STRAY_BYTE, _western, part[0]), text
+    )
 
 
 def one_line(text: str) -> str:
     """Users' text, safe to print within a line: control characters become escapes."""
-    return UNPRINTABLE.sub(lambda found: ascii(found[0])[1:-1], text)
+    if text.isprintable():
+        return text
+    return re.sub(UNPRINTABLE, lambda found: ascii(found[0])[1:-1], text)
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -39,6 +39,7 @@ if TYPE_CHECKING:
         subterm_end,
         variable_sorts,
     )
+    from rlcop_core.params import parameters
     from rlcop_core.premises import PremiseSelector
     from rlcop_core.tableau import Move, Rule, Step, Tableau
 else:
@@ -54,7 +55,7 @@ else:
 # Plain Python first.
 _MODULES = (
     *("logic", "tableau", "errors", "attempt", "certificates"),
-    *("budget", "buffers", "contracts", "hooks", "learning", "premises", "executor", "engine"),
+    *("budget", "buffers", "contracts", "hooks", "params", "learning", "premises", "executor", "engine"),
 )
 
 __all__ = [
@@ -102,6 +103,7 @@ __all__ = [
     "blame",
     "hookimpl",
     "is_equality",
+    "parameters",
     "subterm_end",
     "variable_sorts",
 ]

@@ -81,7 +81,7 @@ class Literal(NamedTuple):
     atom: Term
 
     def complement(self) -> "Literal":
-        return Literal(not self.positive, self.atom)
+        return tuple.__new__(Literal, (not self[0], self[1]))  # quicker than the constructor
 
     def __str__(self) -> str:
         if is_equality(self.atom[0]):

@@ -3,13 +3,12 @@
 import logging
 from collections.abc import Container, Mapping
 from functools import partial
-from importlib.metadata import entry_points
 from typing import Any, NamedTuple
 
 import attrs
 import pluggy
 
-from rlcop_core import contracts, hooks
+from rlcop_core import contracts, hooks, installed
 from rlcop_core.engine import Engine
 from rlcop_core.errors import PluginError, RlcopError, did_you_mean
 from rlcop_core.executor import Executor
@@ -68,11 +67,11 @@ class Registry:
 
     def add_installed(self) -> None:
         """Add every plugin in the entry-point group `rlcop`. One that fails is named and skipped."""
-        for point in sorted(entry_points(group="rlcop"), key=lambda point: point.value):
+        for point in sorted(installed.entry_points("rlcop")):
             try:
-                self.add(point.load(), point.value)
+                self.add(installed.load(point), point)
             except Exception as error:
-                log.warning("skipped the plugin %s: %s", point.value, explain(error))
+                log.warning("skipped the plugin %s: %s", point, explain(error))
 
     def add(self, plugin: object, name: str) -> None:
         """Add all the components of a module that has `register_*` hooks, or none if one is faulty."""

@@ -18,12 +18,12 @@ BINARY = {
 CONSTANTS = st.sampled_from([("$true",), ("$false",)])
 
 
-def _grow(inner):
+def grow(inner):
     return st.tuples(st.just("~"), inner) | st.tuples(st.sampled_from(list(BINARY)), inner, inner)
 
 
 propositional = st.recursive(
-    st.sampled_from([(name,) for name in "pqrs" * 3]) | CONSTANTS, _grow, max_leaves=10
+    st.sampled_from([(name,) for name in "pqrs" * 3]) | CONSTANTS, grow, max_leaves=10
 )
 
 _terms = st.recursive(
@@ -32,7 +32,7 @@ _terms = st.recursive(
 _atoms = st.tuples(st.just("p"), _terms) | st.tuples(st.sampled_from(["r", "="]), _terms, _terms)
 _open = st.recursive(
     _atoms,
-    lambda inner: _grow(inner) | st.tuples(st.sampled_from("!?"), st.sampled_from("XY"), inner),
+    lambda inner: grow(inner) | st.tuples(st.sampled_from("!?"), st.sampled_from("XY"), inner),
     max_leaves=5,
 )
 first_order = st.builds(lambda a, b, body: (a, "X", (b, "Y", body)), *[st.sampled_from("!?")] * 2, _open)
@@ -87,7 +87,7 @@ def named(draw):
     names = draw(st.lists(st.sampled_from(NAMES), min_size=3, max_size=3, unique=True))
     term = st.sampled_from(["X", "Y", *[(name,) for name in names]])
     atom = st.tuples(st.just("="), term, term) | st.tuples(st.just("p"), term) | st.just(("q",))
-    body = st.recursive(atom | atom | CONSTANTS, _grow, max_leaves=4)
+    body = st.recursive(atom | atom | CONSTANTS, grow, max_leaves=4)
     # Shapes that bound the domain, and shapes from which a simplification removes a name.
     bound = st.builds(lambda a, b: ("|", ("=", "X", a), ("=", "X", b)), term, term)
     inlined = st.builds(lambda a, rest: ("=>", ("=", "Y", a), rest), term, body)

@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import rlcop
-from rlcop.proofs.annotations import read_source
+from rlcop.tptp.annotations import read_source
 from rlcop.tptp.parser import Parser
 from rlcop.tptp.printer import format_formula
 from rlcop.tptp.statements import closure
@@ -27,8 +27,8 @@ def unconfirmed_steps(proof, eprover="eprover"):
         source = read_source(line.annotations)
         if source.name == "inference" and source.parts[1].parts[0].parts[0].name == "thm":
             parents = [
-                f"{language}(p{i}, axiom, {formulas[name]}).\n"
-                for i, (name, _) in enumerate(source.parts[2].parts)
+                f"{language}(p{i}, axiom, {formulas[note.name]}).\n"
+                for i, note in enumerate(source.parts[2].parts)
             ]
             text = f"{types}{''.join(parents)}{language}(g, conjecture, {formulas[line.name]}).\n"
             count += 1

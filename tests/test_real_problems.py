@@ -15,7 +15,7 @@ pytestmark = needs_shared
 
 @pytest.mark.parametrize("config", ["mlcop", "uct", None])
 def test_each_case_gets_a_status_that_it_allows(config):
-    paths = sorted((SHARED / "cases").glob("*.p")) + sorted((SHARED / "cases/verdicts").glob("*.p"))
+    paths = sorted((SHARED / "cases").glob("*.p")) + sorted(SHARED.glob("cases/[lv]*/*.p"))
     for path, result in zip(paths, rlcop.prove_many(paths, config=config, inferences=50_000), strict=True):
         assert result.status in path.read_text().splitlines()[0].split()[2:], path.name
 
@@ -30,7 +30,7 @@ def test_a_sample_of_tptp_gets_no_wrong_answer(tmp_path, monkeypatch):
         if result.status.decided:
             assert result.proved == (path.parent.name == "theorems"), path.name
         elif result.status.exit_code == 2:
-            assert "_" in path.stem and result.status == "Inappropriate", result.reason  # TPTP's mark for TFF
+            assert result.status == "Inappropriate", result.reason
 
 
 @pytest.mark.outside

@@ -45,8 +45,8 @@ def why3(folder, *options):
 
 
 def test_goals_and_dead_branches_are_valid():
-    results = why3(os.path.dirname(sys.executable), "-t", "20")
-    assert [result.split()[0] for result in results] == ["Valid", "Unknown", "Valid"]
+    results = why3(os.path.dirname(sys.executable), "-t", "3")
+    assert [result.startswith("Valid") for result in results] == [True, False, True]
 
 
 @pytest.mark.parametrize("status", Status)

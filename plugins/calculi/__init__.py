@@ -3,11 +3,11 @@
 import attrs
 from attrs.validators import ge, in_, le
 
-from rlcop_core import Register, hookimpl
+from rlcop_core import Register, hookimpl, parameters
 from rlcop_plugins.calculi.connection import Connection
 
 
-@attrs.frozen
+@parameters
 class ConnectionParams:
     cut: str = attrs.field(
         default="safe",

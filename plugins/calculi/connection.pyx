@@ -52,11 +52,12 @@ from rlcop_plugins.calculi.native cimport (
     view_action,
 )
 
-from hashlib import blake2b
+from _blake2 import blake2b  # hashlib's own, without loading OpenSSL
 
 from rlcop_core import Literal, Move, ProofTooLarge, Role, Rule, Step, is_equality
 
 MAX_SPELLED = 5_000_000  # symbols in a proof, or in a view for Python
+cdef tuple RULES = tuple(Rule)
 ROLES = {role: number for number, role in enumerate(Role)}
 
 
@@ -263,7 +264,7 @@ cdef class ConnectionState(ProofState):
         return tuple([self.step(self.core.records[i]) for i in range(self.core.records.size)])
 
     cdef step(self, Record record):
-        rule = Rule(record.rule)
+        rule = RULES[record.rule]
         if record.clause < 0:
             return Step(rule, self.place(record.goal), target=self.place(record.other))
         substitution = tuple(

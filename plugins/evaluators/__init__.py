@@ -3,19 +3,19 @@
 import attrs
 from attrs.validators import ge, gt, le
 
-from rlcop_core import Register, hookimpl
+from rlcop_core import Register, hookimpl, parameters
 from rlcop_plugins.evaluators.heuristics import GoalCount, ZeroOne
 from rlcop_plugins.evaluators.learned import LearnedValue
 
 
-@attrs.frozen
+@parameters
 class GoalCountParams:
     base: float = attrs.field(
         default=0.95, validator=[gt(0), le(1)], metadata={"help": "the factor per goal"}
     )
 
 
-@attrs.frozen
+@parameters
 class LearnedValueParams:
     discount: float = attrs.field(
         default=0.99, validator=[gt(0), le(1)], metadata={"help": "the factor per step left to the proof"}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pickle
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -11,7 +10,7 @@ from typing import TYPE_CHECKING
 import attrs
 from attrs.validators import ge, gt, optional
 
-from rlcop_core import Executor, Lost, Resources, RlcopError
+from rlcop_core import Executor, Lost, Resources, RlcopError, parameters
 from rlcop_core.executor import Result, Task
 
 if TYPE_CHECKING:
@@ -20,7 +19,7 @@ if TYPE_CHECKING:
 PATIENCE = 30.0  # seconds
 
 
-@attrs.frozen
+@parameters
 class DaskParams:
     address: str | None = attrs.field(
         default=None, metadata={"help": "of the scheduler; without one, a cluster starts on this machine"}
@@ -44,6 +43,8 @@ class Dask(Executor):
     def map(
         self, job: Callable[[Task], Result], tasks: Iterable[Task], resources: Resources
     ) -> Iterator[tuple[Task, Result | Lost]]:
+        import pickle
+
         with ExitStack() as stack:
             if self.params.address is None:
                 stack.enter_context(_script_hidden())

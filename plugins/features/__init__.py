@@ -3,13 +3,13 @@
 import attrs
 from attrs.validators import deep_iterable, ge, in_, le
 
-from rlcop_core import Register, hookimpl
+from rlcop_core import Register, hookimpl, parameters
 from rlcop_plugins.features.abstract import Abstract
 from rlcop_plugins.features.lookahead import Lookahead
 from rlcop_plugins.features.walks import PARTS, TermWalks
 
 
-@attrs.frozen
+@parameters
 class TermWalksParams:
     length: int = attrs.field(default=3, validator=[ge(1), le(3)], metadata={"help": "the longest walk"})
     modulus: int = attrs.field(

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import attrs
 from attrs.validators import ge, gt, le, lt
 
-from rlcop_core import Dataset, Learner, Predictor
+from rlcop_core import Dataset, Learner, Predictor, parameters
 from rlcop_plugins.learners.forest import Forest, pack_forest
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ log = logging.getLogger("rlcop")
 FEWEST_COLUMNS = 500
 
 
-@attrs.frozen
+@parameters
 class XGBoostParams:
     ranking: bool = attrs.field(
         default=False,

@@ -6,11 +6,11 @@ from typing import Any, ClassVar
 import attrs
 from attrs.validators import ge, gt
 
-from rlcop_core import Dataset, Learner, Predictor
+from rlcop_core import Dataset, Learner, Predictor, parameters
 from rlcop_plugins.learners.linear import Linear, pack_linear
 
 
-@attrs.frozen
+@parameters
 class LiblinearParams:
     cost: float = attrs.field(default=1.0, validator=gt(0), metadata={"help": "LIBLINEAR's -c"})
     tolerance: float = attrs.field(default=0.0001, validator=gt(0), metadata={"help": "LIBLINEAR's -e"})

@@ -3,17 +3,17 @@
 import attrs
 from attrs.validators import ge, gt, le
 
-from rlcop_core import Register, hookimpl
+from rlcop_core import Register, hookimpl, parameters
 from rlcop_plugins.policies.learned import LearnedPolicy
 from rlcop_plugins.policies.uniform import Uniform
 
 
-@attrs.frozen
+@parameters
 class UniformParams:
     normalise: bool = attrs.field(default=True, metadata={"help": "priors sum to 1; otherwise each is 1"})
 
 
-@attrs.frozen
+@parameters
 class LearnedPolicyParams:
     temperature: float = attrs.field(default=2.5, validator=gt(0), metadata={"help": "of the softmax"})
     floor: float = attrs.field(

@@ -4,16 +4,20 @@ A premise's rarest symbols *trigger* it. The goal's symbols trigger some premise
 trigger more, and so on for a few rounds.
 """
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence, Set
+from itertools import chain
+from math import inf
 
 import attrs
 from attrs.validators import ge
 
-from rlcop_core import EQUALS, PremiseSelector, Symbol
+from rlcop_core import EQUALS, PremiseSelector, Symbol, parameters
+
+ONLY_EQUALS = frozenset([EQUALS])
 
 
-@attrs.frozen
+@parameters
 class SineParams:
     above: int = attrs.field(
         default=0, validator=ge(0), metadata={"help": "keep every premise if there are no more than this"}
@@ -36,19 +40,22 @@ class Sine(PremiseSelector):
     def select(self, goal: Set[Symbol], premises: Sequence[Set[Symbol]]) -> Iterable[int]:
         if len(premises) <= self.params.above or not goal - {EQUALS}:
             return range(len(premises))
-        premises = [symbols - {EQUALS} for symbols in premises]
-        uses = Counter(symbol for symbols in premises for symbol in symbols)
-        triggered = defaultdict(list)
-        for position, symbols in enumerate(premises):
-            rarest = min((uses[symbol] for symbol in symbols), default=0)
-            for symbol in symbols:
-                if uses[symbol] <= self.params.tolerance * rarest:
-                    triggered[symbol].append(position)
+        premises = list(premises)
+        uses: dict[Symbol, float] = dict(Counter(chain.from_iterable(premises)))
+        uses[EQUALS] = inf  # it triggers nothing
 
-        kept = dict.fromkeys(position for position, symbols in enumerate(premises) if not symbols)
-        known, fresh = set(goal), set(goal)
+        def triggers(position: int) -> bool:
+            symbols = premises[position]
+            least = min(map(uses.__getitem__, symbols))
+            return min(map(uses.__getitem__, symbols & fresh)) <= self.params.tolerance * least
+
+        kept = dict.fromkeys(position for position, symbols in enumerate(premises) if symbols <= ONLY_EQUALS)
+        known, fresh = {EQUALS, *goal}, set(goal) - ONLY_EQUALS
         for _ in range(self.params.depth):
-            found = {position for symbol in fresh for position in triggered[symbol]} - kept.keys()
+            if len(kept) >= self.params.most:
+                break
+            touched = [position for position, symbols in enumerate(premises) if not fresh.isdisjoint(symbols)]
+            found = set(filter(triggers, touched)) - kept.keys()
             # Those that bring in the fewest new symbols come first, in case not all fit.
             kept |= dict.fromkeys(
                 sorted(found, key=lambda position: (len(premises[position] - known), position))

@@ -3,21 +3,21 @@
 import attrs
 from attrs.validators import ge, le
 
-from rlcop_core import Register, hookimpl
+from rlcop_core import Register, hookimpl, parameters
 from rlcop_plugins.search.deepening import IterativeDeepening
 from rlcop_plugins.search.monte_carlo import Bare, Puct, Uct
 
 MOST = 1_000_000_000
 
 
-@attrs.frozen
+@parameters
 class DeepeningParams:
     depth: int = attrs.field(
         default=1, validator=[ge(1), le(MOST)], metadata={"help": "the first depth bound"}
     )
 
 
-@attrs.frozen
+@parameters
 class TreeParams:
     playouts: int = attrs.field(
         default=2000, validator=[ge(1), le(MOST)], metadata={"help": "playouts before each bigstep"}
@@ -45,7 +45,7 @@ class TreeParams:
     )
 
 
-@attrs.frozen
+@parameters
 class BareParams(TreeParams):
     playout_length: int = attrs.field(
         default=0,
@@ -54,7 +54,7 @@ class BareParams(TreeParams):
     )
 
 
-@attrs.frozen
+@parameters
 class UctParams(TreeParams):
     exploration: float = attrs.field(
         default=2.0, validator=[ge(0), le(MOST)], metadata={"help": "c, the weight of exploration"}

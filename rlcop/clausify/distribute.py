@@ -3,7 +3,7 @@
 from itertools import chain, product
 
 from rlcop.clausify.skolem import substitute
-from rlcop.tptp.syntax import AND, OR, Atom, Connected, Formula, Not, Quantified
+from rlcop.tptp.syntax import AND, OR, Atom, Connected, Formula, Not, Quantified, literal
 from rlcop_core import Literal, is_equality
 from rlcop_core.logic import arguments
 
@@ -18,7 +18,7 @@ def distribute(formula: Formula) -> list[Literals]:
         positive ^= isinstance(formula, Not)
         formula = formula.body
     if isinstance(formula, Atom):
-        return [(Literal(positive, formula.term),)]
+        return [(literal(positive, formula.term),)]
     if not formula.parts:
         return [] if (formula.connective == AND) == positive else [()]
     parts = [distribute(part) for part in _operands(formula)]
@@ -43,7 +43,7 @@ def inline_equality(literals: Literals) -> Literals | None:
     for i, (positive, atom) in enumerate(literals):
         if positive or not is_equality(atom[0]):
             continue
-        if sum([len(literal.atom) for literal in literals]) > LONGEST_INLINED:
+        if sum([len(one.atom) for one in literals]) > LONGEST_INLINED:
             return None
         left, right = arguments(atom)
         for (variable, *_), term in ((left, right), (right, left)):

@@ -1,7 +1,7 @@
 """Makes Skolem and definition symbols."""
 
+from _blake2 import blake2b  # hashlib's own, without loading OpenSSL
 from collections.abc import Sequence
-from hashlib import blake2b
 
 from rlcop.tptp.sorts import Signature
 from rlcop.tptp.syntax import Formula, atoms, sort_of

@@ -33,23 +33,28 @@ class _Lines(logging.StreamHandler):  # type: ignore[type-arg]
         print(f"{clear_bar}{prefix}{record.getMessage()}", file=sys.stderr, flush=True)
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    from rlcop.proving.signals import Interrupted, interruptible
-
-    parser = argparse.ArgumentParser(prog="rlcop", description="A connection prover that learns.")
+def _without_command(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="rlcop", description="A theorem prover that learns.")
     parser.add_argument("--version", action="store_true", help="print the version")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
     for name, purpose in COMMANDS.items():
-        command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
-        import_module(f"rlcop.cli.{name}").configure(command)
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
-    if arguments[:1] and arguments[0] in COMMANDS:  # options may stand between problems
-        options = commands.choices[arguments[0]].parse_intermixed_args(arguments[1:])
-    elif parser.parse_args(arguments).version:
-        print(import_module("importlib.metadata").version("rlcop"))
-        return 0
-    else:
+        commands.add_parser(name, help=purpose)
+    if not parser.parse_args(arguments).version:
         parser.error(f"give a command: {', '.join(COMMANDS)}")
+    print(import_module("importlib.metadata").version("rlcop"))
+    return 0
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    from rlcop.proving.signals import Interrupted, interruptible
+
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    if not arguments or arguments[0] not in COMMANDS:
+        return _without_command(arguments)
+    name, purpose = arguments[0], COMMANDS[arguments[0]]
+    parser = argparse.ArgumentParser(f"rlcop {name}", description=f"{purpose[0].upper()}{purpose[1:]}.")
+    import_module(f"rlcop.cli.{name}").configure(parser)
+    options = parser.parse_intermixed_args(arguments[1:])  # options may stand between problems
 
     log = logging.getLogger("rlcop")
     log.handlers, log.propagate = [_Lines()], False

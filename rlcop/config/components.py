@@ -21,6 +21,7 @@ class Components:
     def __init__(self, plugins: tuple[PluginFile, ...], objects: Sequence[Given]) -> None:
         self.registry = registry(plugins)
         self.objects = objects
+        self._checked: dict[tuple[object, ...], dict[str, Any]] = {}  # slices share most of their settings
 
     def choice(self, kind: str, setting: Setting) -> Choice:
         offer, given, params = self._find(kind, setting)
@@ -57,8 +58,12 @@ class Components:
     def _choice(
         self, offer: Offer, given: Given | None, params: dict[str, Setting], where: Setting
     ) -> Choice:
-        values = read_params(offer.params, params, f'{offer.kind} "{offer.name}"', where)
-        return Choice(offer.name, values, None, given, tuple(getattr(offer.component, "uses", ())))
+        key = offer.params, repr(params)
+        if key not in self._checked:
+            self._checked[key] = read_params(offer.params, params, f'{offer.kind} "{offer.name}"', where)
+        return Choice(
+            offer.name, self._checked[key], None, given, tuple(getattr(offer.component, "uses", ()))
+        )
 
     def _find(self, kind: str, setting: Setting) -> tuple[Offer, Given | None, dict[str, Setting]]:
         """The component that a setting names or holds, and the parameters that it gives."""

@@ -5,6 +5,7 @@ import types
 import typing
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import cache
 from typing import Any
 
 import attrs
@@ -20,6 +21,7 @@ class _Mismatch(Exception):
     pass
 
 
+@cache
 def fields(params: type | None) -> dict[str, Any]:
     if params is None:
         return {}

@@ -26,7 +26,7 @@ def locate(name: str, folder: str = "") -> str:
     shipped = name.removeprefix("configs/").removesuffix(".yaml")
     if os.path.exists(beside) and not os.path.isdir(beside):
         return beside
-    if shipped in shipped_names():
+    if ".." not in shipped and not os.path.isabs(shipped) and os.path.isfile(SHIPPED / f"{shipped}.yaml"):
         return str(SHIPPED / f"{shipped}.yaml")
     hint = did_you_mean(shipped, shipped_names())
     raise RlcopError(one_line(f"{beside} is neither a file nor a config that ships with rlcop. {hint}"))

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import yaml
@@ -17,7 +18,7 @@ LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 INTEGER = re.compile(r"[+-]?\d{1,30}(_\d{1,30}){0,10}")
 REAL = re.compile(r"[+-]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][+-]?\d+)?")
 WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
-CURLY = re.compile("[\u2018\u2019\u201c\u201d]")
+CURLY = "[\u2018\u2019\u201c\u201d]"
 
 
 class Setting(NamedTuple):
@@ -29,7 +30,7 @@ class Setting(NamedTuple):
     text: str | None = None  # of an unquoted scalar
 
     def error(self, message: str) -> RlcopError:
-        if isinstance(self.value, str) and (curly := CURLY.search(self.value)):
+        if isinstance(self.value, str) and (curly := re.search(CURLY, self.value)):
             from rlcop.tptp.messages import describe
 
             message += f" It holds {describe(curly[0]).partition(',')[0]}; use plain quotes."
@@ -63,12 +64,17 @@ def read_file(path: str) -> Setting:
         raise RlcopError(one_line(f"{path}: cannot be read: {error.strerror}")) from None
     if len(data) > limits.CONFIG_BYTES:
         raise RlcopError(one_line(f"{path}: larger than the limit of {limits.CONFIG_BYTES // limits.MB} MB"))
-    top = _Builder(path + ":{line}", os.path.dirname(path)).build(plain_spaces(decode(data)))
+    top = _parsed(path, data)
     if top.value is None:
         return top._replace(value={})
     if not isinstance(top.value, dict):
         raise top.error("a config is a mapping of keys to values, such as `search: uct`.")
     return top
+
+
+@lru_cache(16)  # several slices may name one model
+def _parsed(path: str, data: bytes) -> Setting:
+    return _Builder(path + ":{line}", os.path.dirname(path)).build(plain_spaces(decode(data)))
 
 
 def read_assignment(assignment: str) -> tuple[str, Setting]:

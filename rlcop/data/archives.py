@@ -85,7 +85,8 @@ class Archive(Files):
         path = posixpath.normpath(path)
         if not self.links or not path.startswith(self.root + "/"):
             return path
-        done, todo, followed = [self.root], path[len(self.root) + 1 :].split("/")[::-1], []
+        done, todo = [self.root], path[len(self.root) + 1 :].split("/")[::-1]
+        followed: list[str] = []
         while todo:
             if (part := todo.pop()) == "..":
                 done.pop()

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from rlcop.proofs.clause_rules import as_clause, equality_resolvent, instance
+from rlcop.proofs.clause_rules import equality_resolvent, instance
 from rlcop.tptp.statements import Statement
 from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import Formula, Not, Quantified
@@ -67,7 +67,7 @@ def _leading(formula: Formula, universal: bool) -> list[str]:
 
 
 def _substituted(rows: dict[Row, None], line: Statement, rule: str, parent: Statement) -> dict[Row, None]:
-    old, new = as_clause(parent.formula) or [], as_clause(line.formula) or []
+    old, new = parent.literals() or [], line.literals() or []
     kept = {cell: (cell,) for _, atom in old for cell in atom if isinstance(cell, str)}
     values = kept | (SUBSTITUTING[rule](old, new) or {} if rule in SUBSTITUTING else {})
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from rlcop import limits
 from rlcop.proofs import clause_rules, formula_rules
-from rlcop.proofs.annotations import Note, read_source
 from rlcop.proofs.answers import Answers, Step, answers_of
 from rlcop.proofs.replay import InvalidProof
 from rlcop.text import one_line
+from rlcop.tptp.annotations import Note, read_source
 from rlcop.tptp.parser import Parser
 from rlcop.tptp.reader import Problem
 from rlcop.tptp.statements import Include, Statement, closure
@@ -20,7 +20,7 @@ from rlcop.tptp.syntax import AND, Not, atoms, joined
 from rlcop.tptp.words import GOAL_ROLES, LOWER_WORD
 from rlcop_core import Literal, Symbol, Term
 
-BLOCK = re.compile(r"^% SZS output start CNFRefutation(?: for (.*))?$", re.MULTILINE)
+BLOCK = r"(?m)^% SZS output start CNFRefutation(?: for (.*))?$"
 BLOCK_END = "\n% SZS output end"
 VALID = ("tautology", "theory")  # stored proofs may have the second
 
@@ -38,13 +38,13 @@ def check_refutation(problem: Problem, text: str, file: str, clock: Clock) -> Ch
         for line in _lines(Parser(file, _block(text, problem.name), clock, problem.signature.copy())):
             try:
                 checker.add(line)
-            except InvalidProof as error:
+            except (InvalidProof, ValueError) as error:
                 raise InvalidProof(one_line(f"{file}: step {line.name}: {error}")) from None
-    if line is None or line.role in GOAL_ROLES or clause_rules.as_clause(line.formula) != []:
+    if line is None or line.role in GOAL_ROLES or line.literals() != []:
         raise InvalidProof(f"{one_line(file)}: the proof does not end in $false")
     asked = [goal.role for goal in problem.conjectures] == ["question"]
     answers = answers_of(checker.steps, clock) if asked else ()
-    return Checked(line.name in checker.from_conjecture, answers)
+    return Checked(line in checker.from_conjecture, answers)
 
 
 def _lines(parser: Parser) -> Iterator[Statement]:
@@ -62,7 +62,7 @@ def _lines(parser: Parser) -> Iterator[Statement]:
 
 def _block(text: str, name: str) -> str:
     """The problem's own part of a prover's output, at its original line numbers."""
-    starts = list(BLOCK.finditer(text))
+    starts = list(re.finditer(BLOCK, text)) if "% SZS output" in text else []
     if not starts:
         return text
     start = next((found for found in starts if found[1] == name), starts[0]).end()
@@ -79,13 +79,13 @@ class _Checker:
         self.problem = problem
         self.clock = clock
         self.conjectures = problem.conjectures
-        self.inputs = defaultdict(list)
+        self.inputs: dict[str, list[Statement]] = defaultdict(list)
         for statement in self.conjectures + problem.premises:
             self.inputs[statement.name].append(statement)
         self.taken = {symbol.name for symbol in problem.symbols}
         self.lines: dict[str, Statement] = {}
         self.steps: list[Step] = []  # those that come from the conjecture
-        self.from_conjecture: set[str] = set()
+        self.from_conjecture: set[Statement] = set()
         self.circuits: dict[str, clause_rules.Circuit] = {}
         self.definitions: dict[str, formula_rules.Definitions] = {}
         self.rules: dict[str, tuple[str, Callable[[Statement, list[Statement], Note], bool]]] = {
@@ -104,7 +104,9 @@ class _Checker:
     def add(self, line: Statement) -> None:
         require(line.name not in self.lines, "an earlier step has this name")
         source = read_source(line.annotations)
-        joins = source.name == "inference" and source.all("join_conjectures") == source.parts[:1]
+        joins = (
+            source.name == "inference" and source.parts != [] and source.parts[0].name == "join_conjectures"
+        )
         require(
             source.name == "file" or (line.role in GOAL_ROLES) == joins, "only an input can be a conjecture"
         )
@@ -157,22 +159,23 @@ class _Checker:
         self.taken.add(name)
 
     def inference(self, line: Statement, rule: Note, notes: Note, names: Note) -> None:
-        require(rule.name in self.rules, f"{rule.name} is not a known rule")
+        if rule.name not in self.rules:
+            raise InvalidProof(f"{rule.name} is not a known rule")
         status, follows = self.rules[rule.name]
-        given = [part.name for note in notes.all("status") for part in note.parts]
-        require(given == [status], f"the status of {rule.name} is {status}")
+        if [part.name for note in notes.all("status") for part in note.parts] != [status]:
+            raise InvalidProof(f"the status of {rule.name} is {status}")
         require(names.parts, "it has no parent")
+        parents, of_goals = [], status == "cth" or line.role in GOAL_ROLES
         for name in names.parts:
-            require(
-                name.name in self.lines and not name.parts, f"its parent {name.name} is not an earlier step"
-            )
-        parents = [self.lines[name.name] for name in names.parts]
-        for parent in parents:
-            complaint = "a conjecture must be negated, and nothing else may be"
-            require((parent.role in GOAL_ROLES) == (status == "cth" or line.role in GOAL_ROLES), complaint)
-        require(follows(line, parents, notes), f"it does not follow from its parents by {rule.name}")
-        if status == "cth" or any(parent.name in self.from_conjecture for parent in parents):
-            self.from_conjecture.add(line.name)
+            if (parent := self.lines.get(name.name)) is None or name.parts:
+                raise InvalidProof(f"its parent {name.name} is not an earlier step")
+            if (parent.role in GOAL_ROLES) != of_goals:
+                raise InvalidProof("a conjecture must be negated, and nothing else may be")
+            parents.append(parent)
+        if not follows(line, parents, notes):
+            raise InvalidProof(f"it does not follow from its parents by {rule.name}")
+        if status == "cth" or not self.from_conjecture.isdisjoint(parents):
+            self.from_conjecture.add(line)
             self.steps.append(Step(line, rule.name, parents))
 
     def join_conjectures(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
@@ -202,11 +205,8 @@ class _Checker:
         terms: dict[str, Term] = {}
         for note in notes.all("skolemize"):
             require(len(note.parts) == 2, "a skolemize note gives a variable and its term")
-            variable, (function, arguments) = note.parts
-            terms[variable.name] = (
-                Symbol(function, len(arguments)),
-                *(argument.name for argument in arguments),
-            )
+            variable, term = note.parts
+            terms[variable.name] = (Symbol(term.name, len(term.parts)), *(part.name for part in term.parts))
             self.claim(terms[variable.name])
         return formula_rules.Skolemised(terms).visit(closure(parents[0]), closure(line)) is not None
 
@@ -227,7 +227,7 @@ class _Checker:
 
 
 def _clause(line: Statement) -> list[Literal]:
-    literals = clause_rules.as_clause(line.formula)
+    literals = line.literals()
     if literals is None:
         raise InvalidProof(f"{line.name} is not a clause")
     return literals

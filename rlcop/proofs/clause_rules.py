@@ -12,18 +12,6 @@ Literals = Sequence[Literal]
 Substitution = dict[str, Term]
 
 
-def as_clause(formula: Formula) -> list[Literal] | None:
-    if isinstance(formula, Quantified) and formula.universal:  # as a sorted clause is written
-        formula = formula.body
-    literals = []
-    for part in formula.parts if isinstance(formula, Connected) and formula.connective == OR else [formula]:
-        atom = part.body if isinstance(part, Not) else part
-        if not isinstance(atom, Atom):
-            return None
-        literals.append(Literal(atom is part, atom.term))
-    return literals
-
-
 class Circuit:
     """A formula of &, |, literals and universal quantifiers, as gates.
 
@@ -34,7 +22,7 @@ class Circuit:
     def __init__(self, formula: Formula) -> None:
         self.above = [-1]
         self.needed = [1]  # false inputs, for each gate to be false
-        self.inputs: dict[Literal, list[int]] = defaultdict(list)
+        self.inputs: dict[tuple[bool, Term], list[int]] = defaultdict(list)
         kinds = [AND]
         todo = [(formula, 0)]
         while todo:
@@ -57,7 +45,7 @@ class Circuit:
                 continue
             self.needed[gate] += kinds[gate] == OR  # what is not understood is never false
             if isinstance(part, Atom):
-                self.inputs[Literal(positive, part.term)].append(gate)
+                self.inputs[positive, part.term].append(gate)
         constants = [self.above[gate] for gate, needed in enumerate(self.needed) if needed == 0]
         for gate, count in self._spread(constants).items():
             self.needed[gate] -= count

@@ -102,10 +102,12 @@ def _expand(goal: Goal, step: Step, matrix: Matrix) -> dict[int, Goal]:
     bindings = dict(step.substitution)
     if not all(map(_is_term, bindings.values())):
         raise InvalidProof("its substitution has a malformed term")
-    goal.instance = tuple(
-        Literal(positive, tuple(new for cell in atom for new in bindings.get(cell, (cell,))))  # type: ignore[arg-type]
-        for positive, atom in matrix.clauses[step.clause].literals
-    )
+    goal.instance = matrix.clauses[step.clause].literals
+    if bindings:
+        goal.instance = tuple(
+            Literal(positive, tuple([new for cell in atom for new in bindings.get(cell, (cell,))]))  # type: ignore[arg-type]
+            for positive, atom in goal.instance
+        )
     opened = dict(enumerate(goal.instance))
     if step.rule != Rule.START:
         entered = opened.pop(step.literal, None)
@@ -115,7 +117,7 @@ def _expand(goal: Goal, step: Step, matrix: Matrix) -> dict[int, Goal]:
             if step.rewritten is None or not is_rewritten(goal.literal, step.rewritten, entered):
                 raise InvalidProof(f"{entered} does not rewrite {goal.literal} to {step.rewritten}")
             opened = {step.literal: step.rewritten, **opened}
-        elif step.rule != Rule.EXTENSION or entered != goal.literal.complement():
+        elif step.rule != Rule.EXTENSION or entered != (not goal.literal.positive, goal.literal.atom):
             raise InvalidProof(f"{entered} is not the complement of {goal.literal}")
     children = {position: Goal(literal, goal) for position, literal in opened.items()}
     goal.children = list(children.values())

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from functools import partial
 
 from rlcop.proofs.lines import Line, Refutation
-from rlcop.proofs.outline import walk
 from rlcop.proofs.replay import Goal, replay
 from rlcop.tptp.status import Clock, check_time
 from rlcop_core import Matrix, Rule, Tableau
@@ -17,7 +16,7 @@ from rlcop_core import Matrix, Rule, Tableau
 
 def check_tableau(matrix: Matrix, tableau: Tableau, clock: Clock) -> Refutation:
     root = replay(matrix, tableau, clock)
-    used = {goal.step.clause for goal, _ in walk(root) if goal.step and goal.target is None}
+    used = {step.clause for step in tableau if step.rule not in (Rule.REDUCTION, Rule.LEMMA)}
     return Refutation(len(tableau), used, partial(_conclude, root, clock), root)
 
 
@@ -30,7 +29,7 @@ def _conclude(root: Goal, clock: Clock, clause_lines: Sequence[Line]) -> Line:
         assert goal.step is not None
         if goal.target is not None:
             derived[goal] = derived[goal.target] if goal.step.rule == Rule.LEMMA else None
-        elif ready:
+        elif ready or not goal.children:
             derived[goal] = _resolve(goal, clause_lines[goal.step.clause], derived)
         else:
             todo.append((goal, True))
@@ -43,6 +42,8 @@ def _conclude(root: Goal, clock: Clock, clause_lines: Sequence[Line]) -> Line:
 def _resolve(goal: Goal, clause: Line, derived: dict[Goal, Line | None]) -> Line:
     assert goal.step is not None
     copy = clause.instance(goal.instance)
+    if not goal.children:
+        return copy
     literals = [] if goal.parent is None else [goal.literal.complement()]
     parents = []
     for child in goal.children:

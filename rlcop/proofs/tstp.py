@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from rlcop.proofs.lines import Line
-from rlcop.tptp.printer import format_formula, quote
+from rlcop.tptp.printer import format_clause, format_formula, quote
 from rlcop.tptp.sorts import format_type
 from rlcop.tptp.status import Clock, check_time
 from rlcop.tptp.syntax import Atom, Connected, Formula, Quantified, atoms, sort_of
-from rlcop_core import Clause, Literal, Matrix, Symbol, variable_sorts
+from rlcop_core import Literal, Matrix, Symbol, variable_sorts
 from rlcop_core.logic import SortedMatrix, format_term
 
 STATUSES = {"negate_conjecture": "cth", "skolemize": "esa"}
@@ -33,7 +33,7 @@ def format_refutation(lines: Sequence[Line], matrix: Matrix, file: str, clock: C
         inputs.discard(line.name)  # a second input of the same name gets a number
         content = line.content
         if isinstance(content, tuple):
-            language, formula = "cnf", str(Clause(content))
+            language, formula = "cnf", format_clause(content)
         else:
             language, formula = line.language, format_formula(content)
         if isinstance(matrix, SortedMatrix) and line.rule != "input":
@@ -72,7 +72,7 @@ def _bound_sorts(formula: Formula) -> Iterator[str]:
 def _closed(literals: tuple[Literal, ...], matrix: Matrix) -> str:
     sorts = variable_sorts([atom for _, atom in literals], matrix.sorts)
     variables = ",".join(f"{variable}: {sort}" for variable, sort in sorts.items())
-    return f"! [{variables}] : ({Clause(literals)})" if sorts else str(Clause(literals))
+    return f"! [{variables}] : ({format_clause(literals)})" if sorts else format_clause(literals)
 
 
 def _source(line: Line, names: dict[Line, str], file: str) -> str:
@@ -87,5 +87,5 @@ def _source(line: Line, names: dict[Line, str], file: str) -> str:
         symbols = ", ".join(format_term(term).partition("(")[0] for _, term in line.skolems)
         notes.append(f"new_symbols(skolem, [{symbols}])")
         notes += [f"skolemize({variable}, {format_term(term)})" for variable, term in line.skolems]
-    parents = ", ".join(names[parent] for parent in line.parents)
+    parents = ", ".join(map(names.__getitem__, line.parents))
     return f"inference({line.rule}, [{', '.join(notes)}], [{parents}])"

@@ -14,8 +14,8 @@ from rlcop.tptp.words import spelling
 
 NUMERAL = re.compile(r"[+-]?\d+(?:/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)", re.ASCII)
 OPERATOR = re.compile(r"<=>|<~>|=>|<=|~\||~&|!=|-->")
-QUOTED = re.compile(r"""'(?>(?:[^'\\]+|\\['\\])+)'|"(?>(?:[^"\\]+|\\["\\])*)\"""")
-UNREADABLE = re.compile("[\ud800-\udfff\ufffd]")
+QUOTED = r"""'(?>(?:[^'\\]+|\\['\\])+)'|"(?>(?:[^"\\]+|\\["\\])*)\""""
+UNREADABLE = "[\ud800-\udfff\ufffd]"
 
 
 def is_letter(character: str) -> bool:
@@ -112,11 +112,11 @@ class Lexer:
         token = self.token()
         if self.kind not in "'\"":
             return token
-        if not token.isascii() and UNREADABLE.search(token):
+        if not token.isascii() and re.search(UNREADABLE, token):
             self.fail(
                 "this quote holds bytes of another encoding than the other quotes. Save the file as UTF-8"
             )
-        if not QUOTED.fullmatch(token):
+        if not re.fullmatch(QUOTED, token):
             for character in token:
                 if character in "\u2018\u2019\u201c\u201d":
                     self.fail(f"this quote is not closed; it runs into {describe(character)}")

@@ -1,41 +1,86 @@
-"""Writes formulas as TPTP. Reading the text back gives the same structure."""
+"""Writes formulas and clauses as TPTP. Reading the text back gives the same structure."""
+
+from collections.abc import Sequence
+from typing import Any
 
 from rlcop.tptp.syntax import AND, Atom, Connected, Formula, Not, Variable
-from rlcop_core import Literal, is_equality
+from rlcop_core import Literal, Term
 
 
 def format_formula(formula: Formula) -> str:
-    text = []
+    text: list[str] = []
     todo: list[Formula | str] = [formula]
     while todo:
         part = todo.pop()
         if isinstance(part, str):
             text.append(part)
         elif isinstance(part, Atom):
-            text.append(str(Literal(True, part.term)))
+            write_literal(True, part.term, text)
         elif isinstance(part, Not):
             if isinstance(part.body, Atom):
-                text.append(str(Literal(False, part.body.term)))
+                write_literal(False, part.body.term, text)
             else:
                 todo += _operand("~ ", part.body)
         elif not isinstance(part, Connected):
-            todo += _operand(
-                f"{'!' if part.universal else '?'} [{','.join(map(_declared, part.variables))}] : ", part.body
-            )
+            variables = ",".join([_declared(variable) for variable in part.variables])
+            todo += _operand(f"{'!' if part.universal else '?'} [{variables}] : ", part.body)
         elif part.parts:
             todo.append(")")
+            connective = f" {part.connective} "
             for inner in reversed(part.parts):
-                todo += [inner, f" {part.connective} "]
+                todo += [inner, connective]
             todo[-1] = "("
         else:
             text.append("$true" if part.connective == AND else "$false")
     return "".join(text)
 
 
+def format_clause(literals: Sequence[Literal]) -> str:
+    text: list[str] = []
+    for literal in literals:
+        text.append(" | " if text else "")
+        write_literal(literal[0], literal[1], text)
+    return "".join(text) or "$false"
+
+
+def write_literal(positive: bool, atom: Term, text: list[str]) -> None:
+    if _is_equation(atom):
+        middle = write_term(atom, 1, text)
+        text.append(" = " if positive else " != ")
+        write_term(atom, middle, text)
+    else:
+        text.append("" if positive else "~")
+        write_term(atom, 0, text)
+
+
+def write_term(cells: tuple[Any, ...], at: int, text: list[str]) -> int:
+    """Gives the position after the term that begins `at`."""
+    missing: list[int] = []
+    while True:
+        cell = cells[at]
+        at += 1
+        text.append(cell if isinstance(cell, str) else cell[0])
+        if not isinstance(cell, str) and cell[1]:
+            text.append("(")
+            missing.append(cell[1])
+            continue
+        while missing and missing[-1] == 1:
+            missing.pop()
+            text.append(")")
+        if not missing:
+            return at
+        missing[-1] -= 1
+        text.append(",")
+
+
 def quote(text: str) -> str:
     """Any text as a single-quoted word."""
-    printable = "".join(character if " " <= character <= "~" else "_" for character in text)
+    printable = "".join([character if " " <= character <= "~" else "_" for character in text])
     return "'" + (printable.replace("\\", "\\\\").replace("'", "\\'") or "_") + "'"
+
+
+def _is_equation(atom: Term) -> bool:
+    return atom[0][0][0] == "="
 
 
 def _declared(variable: str) -> str:
@@ -45,6 +90,6 @@ def _declared(variable: str) -> str:
 def _operand(prefix: str, body: Formula) -> list[Formula | str]:
     # The grammar allows a bare equation here, but not every reader of TPTP does.
     inner = body.body if isinstance(body, Not) else body
-    if isinstance(inner, Atom) and is_equality(inner.term[0]):
+    if isinstance(inner, Atom) and _is_equation(inner.term):
         return [")", body, prefix + "("]
     return [body, prefix]

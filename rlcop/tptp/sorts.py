@@ -22,7 +22,7 @@ UNSUPPORTED_SORTS = {
     "$tType": POLYMORPHIC,
     BOOLEAN: BOOLEAN_TERM,
 }
-ARITHMETIC_WORD = re.compile(
+ARITHMETIC_WORD = (
     r"\$(less(eq)?|greater(eq)?|uminus|sum|difference|product|(quotient|remainder)(_[etf])?"
     r"|floor|ceiling|truncate|round|abs|(is|to)_(int|rat|real))"
 )
@@ -119,7 +119,7 @@ def unsupported(word: str) -> str:
     """Why a word that begins with $ is refused."""
     if word in ("$ite", "$let", "$ite_t", "$ite_f") or word.startswith("$let_"):
         return f"{word}: {BOOLEAN_TERM}"
-    return f"{word}: {ARITHMETIC}" if ARITHMETIC_WORD.fullmatch(word) else f"{word} is not supported"
+    return f"{word}: {ARITHMETIC}" if re.fullmatch(ARITHMETIC_WORD, word) else f"{word} is not supported"
 
 
 def format_type(sorts: Sequence[str]) -> str:

@@ -17,10 +17,8 @@ from rlcop.tptp.status import ProblemError, Status
 from rlcop.tptp.words import unquote
 
 # Also matches inside comments: a file read in vain does no harm.
-INCLUDE = re.compile(r"include(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})\(", re.DOTALL)
-FILE_NAME = re.compile(
-    r"(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})('(?>(?:[^'\\\n]|\\.){1,4096})')", re.DOTALL
-)
+INCLUDE = r"(?s)include(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})\("
+FILE_NAME = r"(?s)(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})('(?>(?:[^'\\\n]|\\.){1,4096})')"
 
 
 class Source(NamedTuple):
@@ -146,5 +144,7 @@ def _patiently(stream: IO[bytes], path: str, deadline: float | None) -> Callable
 
 
 def _included_names(text: str) -> list[str]:
-    names = (FILE_NAME.match(text, found.end()) for found in INCLUDE.finditer(text))
+    if "include" not in text:
+        return []
+    names = (re.compile(FILE_NAME).match(text, found.end()) for found in re.finditer(INCLUDE, text))
     return list(dict.fromkeys(unquote(name[1]) for name in names if name))

@@ -1,6 +1,6 @@
 cimport cython
 
-from rlcop.tptp.syntax cimport Atom, Connected, Not, Quantified  # no-cython-lint (for statements.py)
+from rlcop.tptp.syntax cimport Atom, Connected, Not, Quantified, literal  # no-cython-lint (for statements.py)
 
 
 @cython.final
@@ -9,7 +9,7 @@ cdef class Statement:
     cdef readonly tuple code
     cdef readonly Py_ssize_t depth
     cdef readonly object annotations
-    cdef object built
+    cdef object built, clause
 
 
 @cython.locals(stack=list, start=Py_ssize_t, at=Py_ssize_t, number=long, operator=long, count=long)

@@ -21,8 +21,9 @@ from rlcop.tptp.syntax import (
     Quantified,
     for_all,
     free_variables,
+    literal,
 )
-from rlcop_core import EQUALS, Symbol
+from rlcop_core import EQUALS, Literal, Symbol
 
 ATOM, NOT, FOR_ALL, EXISTS, IMPLICATION, EQUIVALENCE, SWAP, CONJUNCTION, DISJUNCTION = range(9)
 PART = 16  # the last two add this for each of their parts
@@ -47,12 +48,30 @@ class Statement:
         self.depth = depth
         self.annotations = annotations
         self.built: Formula | None = None
+        self.clause: list[Literal] | None = None
 
     @property
     def formula(self) -> Formula:
         if self.built is None:
             self.built = build(self.code)
         return self.built
+
+    def literals(self) -> list[Literal] | None:
+        """None unless it is a clause. A sorted one stands under a quantifier."""
+        if self.clause is None:
+            formula = self.formula
+            if isinstance(formula, Quantified) and formula.universal:
+                formula = formula.body
+            found = []
+            for part in (
+                formula.parts if isinstance(formula, Connected) and formula.connective == OR else [formula]
+            ):
+                atom = part.body if isinstance(part, Not) else part
+                if not isinstance(atom, Atom):
+                    return None
+                found.append(literal(atom is part, atom.term))
+            self.clause = found
+        return self.clause
 
     def symbols(self) -> list[Symbol]:
         """As often as they occur. The equality of any sort is EQUALS."""

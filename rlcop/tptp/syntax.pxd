@@ -29,3 +29,6 @@ cpdef list atoms(formula)
 
 @cython.locals(found=dict, binders=dict, todo=list)
 cpdef list free_variables(formula)
+
+
+cpdef object literal(bint positive, atom)

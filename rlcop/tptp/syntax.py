@@ -7,7 +7,7 @@ Formulas compare by identity: comparing deep ones by value would overflow the C 
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from rlcop_core import Term
+from rlcop_core import Literal, Term
 from rlcop_core.logic import INDIVIDUAL
 
 
@@ -59,6 +59,11 @@ Formula: TypeAlias = Atom | Not | Connected | Quantified
 AND, OR, IMPLIES, IFF = "&", "|", "=>", "<=>"
 TRUE = Connected(AND, ())
 FALSE = Connected(OR, ())
+
+
+def literal(positive: bool, atom: Term) -> Literal:
+    """Literal(positive, atom), without the call to its constructor, which is in Python."""
+    return tuple.__new__(Literal, (positive, atom))
 
 
 def joined(connective: str, parts: Sequence[Formula]) -> Formula:

@@ -1,9 +1,11 @@
 """Each way in which a plugin can go wrong ends in a message that names it."""
 
 import os
+from importlib import metadata
 
 import pytest
 
+from rlcop_core import installed
 from support import QUICK_OPTIONS, SOCRATES, command, write
 
 HEAD = "import attrs, math\nfrom rlcop_core import *\n"
@@ -136,3 +138,10 @@ def test_a_plugin_file_that_fails_to_import_is_named_and_skipped(cli):
     )
     assert code == 2
     assert "mine.py: it raised ModuleNotFoundError at" in err and 'there is no evaluator "mine"' in err
+
+
+@pytest.mark.parametrize("group", ["rlcop", "console_scripts", "pytest11", "absent"])
+def test_entry_points_are_those_that_the_standard_library_finds(group):
+    assert sorted(installed.entry_points(group)) == sorted(
+        one.value for one in metadata.entry_points(group=group)
+    )

@@ -48,6 +48,14 @@ def test_a_printed_formula_reads_back_the_same(formula):
         ("cnf(a, axiom, (p | $false)). cnf(b, axiom, ~p | ~$true). cnf(c, axiom, $true).", "Unsatisfiable"),
         ("fof(a, unknown, p). fof(g, conjecture, p).", "GaveUp"),
         ("cnf(a, axiom, $false).", "Unsatisfiable"),
+        ("# it's E's\n  # too\ncnf(a, axiom,\n# inside\n$false).", "Unsatisfiable"),
+        ("fof(a, axiom, $distinct(a, f(b), c)). fof(g, conjecture, c != a & $distinct(f(b), a)).", "Theorem"),
+        ("fof(a, axiom, ~ $distinct(a, b, c)). fof(g, conjecture, a = b | a = c | b = c).", "Theorem"),
+        (
+            "fof(a, axiom, a != b & b != c). fof(g, conjecture, $distinct(a) & ~ $distinct(a, b, a)).",
+            "Theorem",
+        ),
+        ("cnf(a, axiom, $distinct(X, b, c) | p(X)). cnf(b, axiom, ~p(c)).", "Unsatisfiable"),
         ("fof(a, axiom, $true).", "Satisfiable"),
         ("fof(a, axiom, p). fof(a, axiom, ~p). fof(s1, conjecture, q).", "ContradictoryAxioms"),
         ("fof(a, axiom, ?[X]: p(X)). fof(g, conjecture, p(sk1) | p(sk2)).", "CounterSatisfiable"),
@@ -167,6 +175,7 @@ def test_a_file_that_is_included_many_ways_is_read_once():
         ("NESTING", "fof(a, axiom, p(f(f(f(a)))))."),
         ("INCLUDE_DEPTH", "include('1.ax')."),
         ("INCLUDES", "include('1.ax')."),
+        ("CLAUSES", "fof(a, unknown, $distinct(a, b, c, d))."),
         ("CLAUSES", "fof(a, axiom, p & q & r & s)."),
     ],
 )

@@ -1,0 +1,47 @@
+"""Coverage-guided fuzzing of the compiled reader and clausifier: make fuzz-reader SECONDS=600"""
+
+import sys
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import atheris
+
+from rlcop.clausify.clausifier import clausify
+from rlcop.clausify.params import ClausifyParams
+from rlcop.proofs.formula_rules import same
+from rlcop.testing.samples import THEOREMS
+from rlcop.text import decode
+from rlcop.tptp.annotations import read_source
+from rlcop.tptp.parser import Parser
+from rlcop.tptp.printer import format_formula
+from rlcop.tptp.reader import read_problem
+from rlcop.tptp.source import Source
+from rlcop.tptp.status import UNTIMED, ProblemError
+
+SEEDS = [
+    *THEOREMS,
+    "tff(s, type, s: $tType). tff(f, type, f: (s * $i) > s). tcf(a, axiom, ![X: s]: f(X, Y) != X).",
+    "# c\ncnf('a b', plain-x, $distinct(\"x\", -1.5e3, 1/2) | ~$true, f([a:b], 'c\\'')). /* */",
+    "fof(1, question, ([p <~> q, ?[X]: r(X)] --> [(p ~| q) ~& (p <= q)])). % \xa0\u2200",
+]
+
+
+def read(data):
+    with suppress(ProblemError):
+        problem = read_problem(Source("a", "a", {"a": decode(data)}), UNTIMED)
+        clausify(problem, ClausifyParams(most_copies=2), UNTIMED)
+        for one in problem.premises:
+            with suppress(ValueError):
+                read_source(one.annotations)
+            text = f"{one.language}(a, axiom, {format_formula(one.formula)})."
+            (again,) = Parser("again", text, UNTIMED, problem.signature.copy()).statements()
+            assert same(again.formula, one.formula), text
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as corpus:
+        for number, seed in enumerate(SEEDS):
+            Path(corpus, str(number)).write_text(seed)
+        atheris.Setup([*sys.argv, "-max_len=600", "-artifact_prefix=build/", corpus], read)
+        atheris.Fuzz()
