@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from rlcop_core.attempt import Attempt, Edge, Node, Outcome
     from rlcop_core.budget import Budget
     from rlcop_core.buffers import Actions, SparseVector
-    from rlcop_core.certificates import Derivation
+    from rlcop_core.certificates import Derivation, FiniteModel, Instances
     from rlcop_core.contracts import (
         Calculus,
         Evaluator,
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
         Search,
         blame,
     )
-    from rlcop_core.engine import Decision, Engine, Finding
+    from rlcop_core.engine import Decision, Engine, Finding, Scorer
     from rlcop_core.errors import PluginError, ProofTooLarge, RlcopError
     from rlcop_core.executor import Executor, Lost, Resources
     from rlcop_core.hooks import Register, hookimpl
@@ -35,6 +35,7 @@ if TYPE_CHECKING:
         Symbol,
         Term,
         arguments,
+        equality_of,
         is_equality,
         subterm_end,
         variable_sorts,
@@ -75,6 +76,8 @@ __all__ = [
     "Executor",
     "FeatureExtractor",
     "Finding",
+    "FiniteModel",
+    "Instances",
     "Learner",
     "Literal",
     "Lost",
@@ -93,6 +96,7 @@ __all__ = [
     "RlcopError",
     "Role",
     "Rule",
+    "Scorer",
     "Search",
     "SparseVector",
     "Step",
@@ -101,6 +105,7 @@ __all__ = [
     "Term",
     "arguments",
     "blame",
+    "equality_of",
     "hookimpl",
     "is_equality",
     "parameters",

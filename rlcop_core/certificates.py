@@ -1,9 +1,9 @@
 """What an engine hands in as evidence. Only the judge turns it into a status."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
-from rlcop_core.logic import Literal
+from rlcop_core.logic import Literal, Symbol
 from rlcop_core.tableau import Tableau
 
 
@@ -31,4 +31,46 @@ class Derivation:
         return f"<Derivation by {self.rule}: {' | '.join(map(str, self.literals)) or '$false'}>"
 
 
-Certificate: TypeAlias = Tableau | Derivation
+class Instances:
+    """Instances of the matrix's clauses that contradict each other, with hints that make this quick to see.
+
+    `instances` has each one's position in the matrix, and its literals in that clause's order. `lemmas` has
+    clauses, each with its hints: places in the instances followed by the earlier lemmas. With the lemma
+    false, each hint in turn leaves one literal to be true, until the last leaves none. A lemma with no hint
+    holds by equality alone. The last lemma is empty. A variable stands for one fixed element throughout.
+    """
+
+    __slots__ = ("instances", "lemmas")
+
+    def __init__(
+        self,
+        instances: Iterable[tuple[int, tuple[Literal, ...]]],
+        lemmas: Iterable[tuple[tuple[Literal, ...], tuple[int, ...]]],
+    ) -> None:
+        self.instances = tuple(instances)
+        self.lemmas = tuple(lemmas)
+
+
+class FiniteModel:
+    """A model of the matrix. The elements of a sort are the numbers below its size; by default there is one.
+
+    A table has a value for each tuple of arguments, the last argument changing fastest: an element for a
+    function, and 0 or 1 for a predicate. A symbol without a table has the value 0 throughout.
+    """
+
+    MOST_ENTRIES = 1_000_000  # in all the tables; the judge writes each out
+
+    __slots__ = ("functions", "predicates", "sizes")
+
+    def __init__(
+        self,
+        sizes: Mapping[str, int],
+        functions: Mapping[Symbol, Sequence[int]],
+        predicates: Mapping[Symbol, Sequence[int]],
+    ) -> None:
+        self.sizes = sizes
+        self.functions = functions
+        self.predicates = predicates
+
+
+Certificate: TypeAlias = Tableau | Derivation | Instances | FiniteModel

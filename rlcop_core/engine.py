@@ -1,12 +1,13 @@
 """The contract of an engine: from a matrix and a budget to a certificate, or a reason for having none."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, ClassVar, NamedTuple
 
 import attrs
 
 from rlcop_core.attempt import Attempt, Node, Outcome
 from rlcop_core.budget import Budget
+from rlcop_core.buffers import Actions
 from rlcop_core.certificates import Certificate
 from rlcop_core.contracts import Guide, ProofState
 from rlcop_core.logic import Matrix
@@ -15,6 +16,7 @@ from rlcop_core.logic import Matrix
 @attrs.frozen
 class Finding:
     """What an engine reports. It is PROVED if and only if it has a refutation as its `certificate`.
+    With a model as its certificate, it is EXHAUSTED.
 
     `reason` says why it gave up. `trajectory` is what happened, for `Engine.replay`; a run may store
     it, so it holds only numbers, text, None and tuples. `cpu_seconds` leaves out any set-up; without
@@ -53,3 +55,13 @@ class Engine(Guide):
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
         """The decisions of a trajectory, from which the components that learn take their examples."""
         return iter(())
+
+
+class Scorer(Guide):
+    """Ranks an engine's choices, such as a clause's instances. An `indifferent` one is not asked."""
+
+    indifferent: ClassVar[bool] = False
+
+    def scores(self, state: ProofState, actions: Actions) -> Sequence[float]:
+        """A finite number for each action, the higher the better. Those of all states are compared."""
+        raise NotImplementedError

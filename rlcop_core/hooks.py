@@ -44,6 +44,11 @@ def register_evaluators(register: Register) -> None:
 
 
 @hookspec
+def register_scorers(register: Register) -> None:
+    """Offer subclasses of Scorer."""
+
+
+@hookspec
 def register_features(register: Register) -> None:
     """Offer subclasses of FeatureExtractor."""
 

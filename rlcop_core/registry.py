@@ -9,7 +9,7 @@ import attrs
 import pluggy
 
 from rlcop_core import contracts, hooks, installed
-from rlcop_core.engine import Engine
+from rlcop_core.engine import Engine, Scorer
 from rlcop_core.errors import PluginError, RlcopError, did_you_mean
 from rlcop_core.executor import Executor
 from rlcop_core.learning import Learner
@@ -24,6 +24,7 @@ KINDS: dict[str, tuple[str, type]] = {
     "search": ("register_searches", contracts.Search),
     "policy": ("register_policies", contracts.Policy),
     "evaluator": ("register_evaluators", contracts.Evaluator),
+    "scorer": ("register_scorers", Scorer),
     "features": ("register_features", contracts.FeatureExtractor),
     "learner": ("register_learners", Learner),
     "executor": ("register_executors", Executor),

@@ -49,6 +49,10 @@ class Dask(Executor):
             if self.params.address is None:
                 stack.enter_context(_script_hidden())
             client = stack.enter_context(self._connect(resources))
+            from dask import config
+
+            # Or a local cluster gives up on a worker that is down again 15 seconds after it died.
+            stack.enter_context(config.set({"distributed.deploy.lost-worker-timeout": "30 days"}))
             from rlcop_plugins.executors.cluster_feed import Feed
             from rlcop_plugins.executors.cluster_job import JobHolder
 

@@ -29,6 +29,9 @@ class XGBoostParams:
         default=False,
         metadata={"help": "for a policy: fit the softmax over each state's actions, not each target alone"},
     )
+    logistic: bool = attrs.field(
+        default=False, metadata={"help": "for targets from 0 to 1: the score is their log-odds"}
+    )
     rounds: int = attrs.field(
         default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"}
     )
@@ -87,6 +90,7 @@ class XGBoost(Learner):
         import numpy as np
         import xgboost
 
+        from rlcop_plugins.learners.odds import Odds
         from rlcop_plugins.learners.ranking import Ranking
 
         params = self.params
@@ -113,10 +117,13 @@ class XGBoost(Learner):
         )
         objective = Ranking(own).gradients if params.ranking else None
         metric = Ranking(other).loss if params.ranking and count else None
+        if params.logistic:
+            objective, metric = Odds(own).gradients, Odds(other).loss if count else None
         del data, own
         booster = xgboost.train(
             {
                 "objective": "reg:squarederror",
+                **({"base_score": 0.0} if params.logistic else {}),
                 "tree_method": "hist",
                 "max_bin": params.bins,
                 "max_depth": params.max_depth,
@@ -141,8 +148,11 @@ class XGBoost(Learner):
         }
 
     def loss(self, data: Dataset, scores: NDArray[Any]) -> tuple[str, float]:
+        from rlcop_plugins.learners.odds import Odds
         from rlcop_plugins.learners.ranking import Ranking
 
+        if self.params.logistic:
+            return Odds(data).loss(scores)
         return Ranking(data).loss(scores) if self.params.ranking else super().loss(data, scores)
 
     def load(self, files: Mapping[str, bytes]) -> Predictor:

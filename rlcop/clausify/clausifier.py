@@ -10,12 +10,13 @@ from rlcop.clausify.equality import equality_axioms
 from rlcop.clausify.fresh import FreshSymbols
 from rlcop.clausify.nnf import Normaliser
 from rlcop.clausify.params import ClausifyParams
+from rlcop.clausify.sharing import Sharing
 from rlcop.clausify.skolem import Skolemiser
 from rlcop.proofs.lines import Line
 from rlcop.tptp.reader import Problem
 from rlcop.tptp.statements import Statement, closure
 from rlcop.tptp.status import Clock, ProblemError, Status, check_time
-from rlcop.tptp.syntax import AND, IFF, IMPLIES, Connected, Formula, Not, for_all, joined
+from rlcop.tptp.syntax import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, for_all, joined
 from rlcop_core import Clause, Matrix, Role, Symbol
 from rlcop_core.logic import SortedMatrix
 
@@ -43,6 +44,11 @@ def _input(statement: Statement) -> Line:
     return Line("input", statement.formula, (), statement.name, statement.role, statement.language)
 
 
+def _definition(atom: Atom, variables: list[str], body: Formula) -> Line:
+    assert isinstance(atom.term[0], Symbol)
+    return Line("definition", for_all(variables, Connected(IFF, [atom, body])), defines=atom.term[0])
+
+
 class _Clausifier:
     """In each method `origin` is an empty clause that holds the role and source for the new ones."""
 
@@ -55,12 +61,17 @@ class _Clausifier:
         self.lines: list[Line] = []
         self.seen: set[Literals] = set()
         self.symbols = 0
+        self.sharing: Sharing | None = None
+        self.shared: dict[object, Line] = {}  # the definitions, by their symbols
 
     def add_problem(self, problem: Problem) -> None:
         if conjectures := problem.conjectures:
             goal = joined(AND, [closure(statement) for statement in conjectures])
             inputs = tuple(map(_input, conjectures))
             negation = Not(goal)
+            if self.params.share:
+                premises = [one.formula for one in problem.premises if one.language != "cnf"]
+                self.sharing = Sharing(goal, premises, self.fresh, self.clock)
             line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]
             line = Line("negate_conjecture", negation, (line,))
             self.add_formula(line, negation, Clause((), Role.CONJECTURE, conjectures[0].name))
@@ -71,15 +82,30 @@ class _Clausifier:
 
     def add_formula(self, line: Line, formula: Formula, origin: Clause) -> None:
         self.fresh.begin(formula)
+        if (sharing := self.sharing) is not None:
+            rewritten = sharing.rewrite(formula)
+            new, used, sharing.new, sharing.used = sharing.new, sharing.used, [], {}
+            for atom, variables, body in new:
+                self.shared[atom.term[0]] = _definition(atom, variables, body)
+                for sides in ([atom, body], [body, atom]):
+                    direction = for_all(variables, Connected(IMPLIES, sides))
+                    self.add_unshared(
+                        Line("split_equivalence", direction, (self.shared[atom.term[0]],)), direction, origin
+                    )
+            if used:
+                line, formula = (
+                    Line("apply_definitions", rewritten, (line, *map(self.shared.__getitem__, used))),
+                    rewritten,
+                )
+        self.add_unshared(line, formula, origin)
+
+    def add_unshared(self, line: Line, formula: Formula, origin: Clause) -> None:
         namer = Namer(self.params.most_copies, self.fresh, self.clock)
         renamed = namer.visit(formula, POSITIVE).formula
         definitions = []
         directions = []
         for atom, variables, body, polarity in namer.definitions:
-            assert isinstance(atom.term[0], Symbol)
-            definition = Line(
-                "definition", for_all(variables, Connected(IFF, [atom, body])), defines=atom.term[0]
-            )
+            definition = _definition(atom, variables, body)
             definitions.append(definition)
             for needless, sides in ((NEGATIVE, [atom, body]), (POSITIVE, [body, atom])):
                 if polarity != needless:

@@ -14,3 +14,6 @@ class ClausifyParams:
     inline_equalities: bool = attrs.field(
         default=True, metadata={"help": "replace X != t | C by C with t for X"}
     )
+    share: bool = attrs.field(
+        default=False, metadata={"help": "name a subformula that the conjecture shares with a premise"}
+    )

@@ -13,7 +13,7 @@ __all__ = ["main"]
 
 COMMANDS = {
     "prove": "prove problems",
-    "check": "verify a proof against its problem",
+    "check": "verify a proof or a model against its problem",
     "run": "learn from proof attempts",
     "sweep": "run several configs and compare them",
     "report": "write an HTML report of a run or a sweep",

@@ -21,5 +21,5 @@ def execute(options: argparse.Namespace) -> int:
         print("The proof is not valid.")
         print(error, file=sys.stderr)
         return 1
-    print(f"The proof is valid: {name} has the status {status}.")
+    print(f"The {'proof' if status.proved else 'model'} is valid: {name} has the status {status}.")
     return 0

@@ -32,10 +32,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--seed", metavar="N", help="fixes the result")
     add_common(parser)
-    parser.add_argument("--proof", action="store_true", help="print each proof as a TSTP refutation")
+    parser.add_argument("--proof", action="store_true", help="print each proof or finite model as TPTP")
     parser.add_argument("--tableau", action="store_true", help="print each proof as an indented tableau")
     parser.add_argument("--json", action="store_true", help="print one line of JSON for each problem")
-    parser.add_argument("--html", metavar="FILE", help="draw one problem's tableau and search tree")
+    parser.add_argument("--html", metavar="FILE", help="draw one problem's proof or model")
 
 
 def execute(options: argparse.Namespace) -> int:
@@ -80,15 +80,20 @@ def _as_json(result: Result, options: argparse.Namespace) -> str:
     keys = ["problem", "status", "inferences", "nodes", "cpu_seconds"]
     keys += ["steps", "axioms", *["proof"] * options.proof, *["tableau"] * options.tableau] * result.proved
     keys += [key for key in ("answers", "reason") if getattr(result, key)]
-    return json.dumps({key: getattr(result, key) for key in keys}) + "\n"
+    shown = {key: getattr(result, key) for key in keys}
+    if result.model is not None:
+        shown |= {"counterexample": result.model.counterexample} | (
+            {"proof": result.proof} if options.proof else {}
+        )
+    return json.dumps(shown) + "\n"
 
 
 def _as_text(result: Result, options: argparse.Namespace) -> str:
-    from rlcop.proofs.output import szs_answers, szs_block, szs_status
+    from rlcop.proofs.output import szs_answers, szs_evidence, szs_status
 
     text = szs_status(result.status, result.problem) + szs_answers(result.answers, result.problem)
     if options.proof and result.proof:
-        text += szs_block("CNFRefutation", result.problem, result.proof)
+        text += szs_evidence(result.proved, result.problem, result.proof)
     if options.tableau and result.tableau:
         text += "".join(f"% {line}\n" for line in result.tableau.splitlines())
     return text

@@ -14,6 +14,7 @@ class Choice(NamedTuple):
     learning: "Learning | None" = None
     given: Given | None = None
     uses: tuple[str, ...] = ()
+    kind: str = ""
 
     def plain(self) -> dict[str, Any]:
         lists = {key: list(value) for key, value in self.params.items() if isinstance(value, tuple)}

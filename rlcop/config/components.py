@@ -32,9 +32,8 @@ class Components:
             raise setting.error("features needs at least one extractor.")
         return tuple(self.choice("features", item) for item in items(setting))
 
-    def learning_choice(self, kind: str, keys: dict[str, Setting]) -> Choice:
+    def learning_choice(self, kind: str, setting: Setting, keys: dict[str, Setting]) -> Choice:
         """A component declares that it learns by naming its stand-in. It inherits the config's learner."""
-        setting = keys[kind]
         offer, given, params = self._find(kind, setting)
         stand_in = _stand_in(offer, given)
         if stand_in is None:
@@ -62,7 +61,12 @@ class Components:
         if key not in self._checked:
             self._checked[key] = read_params(offer.params, params, f'{offer.kind} "{offer.name}"', where)
         return Choice(
-            offer.name, self._checked[key], None, given, tuple(getattr(offer.component, "uses", ()))
+            offer.name,
+            self._checked[key],
+            None,
+            given,
+            tuple(getattr(offer.component, "uses", ())),
+            offer.kind,
         )
 
     def _find(self, kind: str, setting: Setting) -> tuple[Offer, Given | None, dict[str, Setting]]:

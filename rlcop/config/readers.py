@@ -22,7 +22,11 @@ Reader = Callable[[Context, str], Any]
 
 
 def component(context: Context, key: str) -> Choice:
-    return context.components.learning_choice(key, context.keys)
+    return context.components.learning_choice(key, context.keys[key], context.keys)
+
+
+def scorer(context: Context, key: str) -> Choice:
+    return context.components.learning_choice("scorer", context.keys[key], context.keys)
 
 
 def referee(context: Context, key: str) -> Choice:

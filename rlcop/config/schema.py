@@ -86,6 +86,8 @@ class Config:
     search: Choice = key("uct", component, Scope.STRATEGY)
     policy: Choice = key("uniform", component, Scope.STRATEGY)
     evaluator: Choice = key("goal-count", component, Scope.STRATEGY)
+    clause_scorer: Choice = key("none", readers.scorer, Scope.STRATEGY)
+    instance_scorer: Choice = key("none", readers.scorer, Scope.STRATEGY)
     features: tuple[Choice, ...] = key(
         ["term-walks", "abstract"], readers.features, Scope.STRATEGY | Scope.INHERITED
     )

@@ -12,7 +12,7 @@ from rlcop.experiments.corpus import Corpus
 from rlcop.experiments.folder import Row, RunFolder
 from rlcop.experiments.journal import Journal
 from rlcop.progress import progress
-from rlcop.proofs.output import szs_block
+from rlcop.proofs.output import szs_evidence
 from rlcop.proving.job import Answer, Job, Student, Task, execute
 from rlcop.storage import read_bytes, write_atomically
 from rlcop_core import RlcopError
@@ -31,11 +31,16 @@ class Recipient(NamedTuple):
 def prove_pass(
     config: Config, corpus: Corpus, iteration: int, recipients: Sequence[Recipient], workers: int | None
 ) -> list[Journal]:
-    """Prove what the recipients' journals still lack."""
+    """Prove what the recipients' journals still lack. A problem known to be false is not tried again."""
     journals = [Journal(recipient.folder.iteration(iteration)) for recipient in recipients]
     students: list[Student] = []
     for recipient in recipients:
         students += [student for student in recipient.students if student not in students]
+    for recipient, journal in zip(recipients, journals, strict=True) if iteration else ():
+        for number, row in enumerate(recipient.folder.rows(iteration - 1)):
+            if row.status.decided and not row.status.proved and number not in journal.rows:
+                unspent = row._replace(iteration=iteration, inferences=0, nodes=0, cpu_seconds=0.0)
+                journal.add(number, unspent, {}, b"" if config.keep_attempts else None)
     todo = [
         number for number in range(len(corpus.members)) if any(number not in one.rows for one in journals)
     ]
@@ -61,7 +66,7 @@ def prove_pass(
             if result.proof and (result.steps or 0) < recipient.shortest.get(
                 (split, result.problem), math.inf
             ):
-                text = szs_block("CNFRefutation", result.problem, result.proof)
+                text = szs_evidence(result.proved, result.problem, result.proof)
                 write_atomically(recipient.folder.proof(split, result.problem), text, durable=False)
             taught = {
                 student[0]: answer.lessons[students.index(student)]

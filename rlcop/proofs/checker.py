@@ -20,7 +20,7 @@ from rlcop.tptp.syntax import AND, Not, atoms, joined
 from rlcop.tptp.words import GOAL_ROLES, LOWER_WORD
 from rlcop_core import Literal, Symbol, Term
 
-BLOCK = r"(?m)^% SZS output start CNFRefutation(?: for (.*))?$"
+BLOCK = r"(?m)^% SZS output start (?:CNFRefutation|FiniteModel)(?: for (.*))?$"
 BLOCK_END = "\n% SZS output end"
 VALID = ("tautology", "theory")  # stored proofs may have the second
 
@@ -35,7 +35,7 @@ def check_refutation(problem: Problem, text: str, file: str, clock: Clock) -> Ch
     checker = _Checker(problem, clock)
     with limits.deep_recursion():
         line = None
-        for line in _lines(Parser(file, _block(text, problem.name), clock, problem.signature.copy())):
+        for line in statements_in(Parser(file, block(text, problem.name), clock, problem.signature.copy())):
             try:
                 checker.add(line)
             except (InvalidProof, ValueError) as error:
@@ -47,7 +47,7 @@ def check_refutation(problem: Problem, text: str, file: str, clock: Clock) -> Ch
     return Checked(line in checker.from_conjecture, answers)
 
 
-def _lines(parser: Parser) -> Iterator[Statement]:
+def statements_in(parser: Parser) -> Iterator[Statement]:
     """Text that is not TPTP is bad input. TPTP that no proof may hold is an invalid proof."""
     try:
         for line in parser.statements():
@@ -60,7 +60,7 @@ def _lines(parser: Parser) -> Iterator[Statement]:
         raise
 
 
-def _block(text: str, name: str) -> str:
+def block(text: str, name: str) -> str:
     """The problem's own part of a prover's output, at its original line numbers."""
     starts = list(re.finditer(BLOCK, text)) if "% SZS output" in text else []
     if not starts:
@@ -139,7 +139,7 @@ class _Checker:
             atom, body = definition
             self.taken.update(cell.name for one in atoms(body) for cell in one if isinstance(cell, Symbol))
             self.claim(atom)
-            self.definitions[line.name] = {atom: body}
+            self.definitions[line.name] = {atom[0]: (atom, body)}
         elif kind in VALID and notes == ["distinct_objects"]:
             complaint = "these are not two distinct objects of the problem"
             require(clause_rules.are_distinct_objects(_clause(line), self.objects), complaint)
@@ -189,9 +189,9 @@ class _Checker:
 
     def apply_definitions(self, line: Statement, parents: list[Statement], notes: Note) -> bool:
         unfolding = {
-            atom: body
+            symbol: definition
             for parent in parents[1:]
-            for atom, body in self.definitions.get(parent.name, {}).items()
+            for symbol, definition in self.definitions.get(parent.name, {}).items()
         }
         return formula_rules.same(closure(parents[0]), closure(line), unfolding)
 

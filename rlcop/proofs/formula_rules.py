@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from rlcop.tptp.syntax import AND, IFF, IMPLIES, OR, Atom, Connected, Formula, Not, Quantified
 from rlcop_core import Symbol, Term
 
-Definitions = Mapping[Term, Formula]
+Definitions = Mapping[Symbol | str, tuple[Term, Formula]]  # by the defined symbol
 
 
 def same(first: Formula, second: Formula, unfolding: Definitions | None = None) -> bool:
@@ -19,9 +19,14 @@ def same(first: Formula, second: Formula, unfolding: Definitions | None = None) 
         if isinstance(b, Atom):
             if isinstance(a, Atom) and a.term == b.term:
                 continue
-            if not unfolding or b.term not in unfolding:
+            if not unfolding or b.term[0] not in unfolding:
                 return False
-            todo.append((a, unfolding[b.term]))
+            atom, body = unfolding[b.term[0]]
+            if len(atom) == len(b.term) and is_renamed(body, a, dict(zip(atom, b.term, strict=True)), {}):
+                continue
+            if atom != b.term:
+                return False
+            todo.append((a, body))
         elif isinstance(a, Not) and isinstance(b, Not):
             todo.append((a.body, b.body))
         elif isinstance(a, Quantified) and isinstance(b, Quantified):
@@ -35,6 +40,36 @@ def same(first: Formula, second: Formula, unfolding: Definitions | None = None) 
         else:
             return False
     return True
+
+
+def is_renamed(
+    old: Formula, new: Formula, names: Mapping[Symbol | str, object], inner: Mapping[str, object]
+) -> bool:
+    """Whether `new` is `old` with `names` for its free variables, and any names for its bound ones.
+
+    Two variables that are bound side by side get one token, in `names` and in `inner`.
+    """
+    if isinstance(old, Atom):
+        wanted = [names.get(cell) if isinstance(cell, str) else cell for cell in old.term]
+        return isinstance(new, Atom) and wanted == [
+            inner.get(cell, cell) if isinstance(cell, str) else cell for cell in new.term
+        ]
+    if isinstance(old, Not):
+        return isinstance(new, Not) and is_renamed(old.body, new.body, names, inner)
+    if isinstance(old, Quantified):
+        if not isinstance(new, Quantified) or (old.universal, len(old.variables)) != (
+            new.universal,
+            len(new.variables),
+        ):
+            return False
+        tokens = [object() for _ in old.variables]
+        names = {**names, **dict(zip(old.variables, tokens, strict=True))}
+        return is_renamed(
+            old.body, new.body, names, {**inner, **dict(zip(new.variables, tokens, strict=True))}
+        )
+    if not isinstance(new, Connected) or (old.connective, len(old.parts)) != (new.connective, len(new.parts)):
+        return False
+    return False not in [is_renamed(a, b, names, inner) for a, b in zip(old.parts, new.parts, strict=True)]
 
 
 def under_universal(formula: Formula) -> tuple[list[str], Formula]:

@@ -5,9 +5,11 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from rlcop.proofs.answers import Answers
-from rlcop.proofs.checker import check_refutation
+from rlcop.proofs.checker import block, check_refutation
 from rlcop.proofs.derivations import check_derivation
 from rlcop.proofs.exhaustion import doubt_exhaustion
+from rlcop.proofs.instances import read_instances
+from rlcop.proofs.interpretation import Interpretation
 from rlcop.proofs.lines import Line, Refutation, ancestry
 from rlcop.proofs.output import szs_answers
 from rlcop.proofs.replay import InvalidProof
@@ -16,12 +18,13 @@ from rlcop.proofs.tstp import format_refutation
 from rlcop.text import one_line
 from rlcop.tptp.reader import Problem
 from rlcop.tptp.status import Clock, Status
-from rlcop_core import Derivation, Matrix, Role
+from rlcop_core import Derivation, FiniteModel, Instances, Matrix, Role
 
 # Each kind of certificate is first checked against the clauses.
 CHECKS: dict[type, Callable[[Matrix, Any, Clock], Refutation]] = {
     tuple: check_tableau,
     Derivation: check_derivation,
+    Instances: read_instances,
 }
 
 
@@ -46,16 +49,19 @@ class Verdict(NamedTuple):
     lines: Sequence[Line] = ()
     text: str | None = None
     answers: Answers = ()
+    model: Interpretation | None = None
 
 
 def judge_certificate(case: Case, certificate: object, clock: Clock, steps_to_beat: int | None) -> Verdict:
     """Raises InvalidProof. A refutation is written out only if it has fewer steps than `steps_to_beat`."""
+    if isinstance(certificate, FiniteModel):
+        return _judge_model(case, certificate, clock)
     check = next((check for kind, check in CHECKS.items() if isinstance(certificate, kind)), None)
     if check is None:
         raise InvalidProof(f"{type(certificate).__name__} is no kind of certificate")
     refutation = check(case.matrix, certificate, clock)
-    # Sorts are checked as the text is read.
-    if steps_to_beat is not None and refutation.steps >= steps_to_beat and type(case.matrix) is Matrix:
+    holds = refutation.checked and type(case.matrix) is Matrix  # sorts are checked as the text is read
+    if holds and steps_to_beat is not None and refutation.steps >= steps_to_beat:
         roles = {case.matrix.clauses[number].role for number in refutation.clauses}
         return Verdict(_proved(case.has_conjecture, Role.CONJECTURE in roles), "", refutation)
     problem, clause_lines = case.origin(clock)
@@ -66,7 +72,12 @@ def judge_certificate(case: Case, certificate: object, clock: Clock, steps_to_be
 
 
 def judge_text(problem: Problem, text: str, file: str, clock: Clock) -> Status:
-    """The status that a TSTP proof establishes. Raises InvalidProof."""
+    """The status that a TSTP proof or a finite interpretation establishes. Raises InvalidProof."""
+    if re.search(r"^[ \t]*(fof|tff)\(\s*\w+\s*,\s*fi_[dfp]", block(text, problem.name), re.MULTILINE):
+        from rlcop.proofs.models import check_model
+
+        check_model(problem, text, file, clock)
+        return _refuted(bool(problem.conjectures))
     uses_conjecture, answers = check_refutation(problem, text, file, clock)
     claims = re.findall(rf"^% SZS answers .* for {re.escape(problem.name)}$", text, re.MULTILINE)
     if set(claims) - {szs_answers(answers, problem.name).strip()}:
@@ -80,7 +91,26 @@ def judge_exhaustion(case: Case, start: Callable[[Matrix], Any], inferences: int
         return Verdict(Status.GAVE_UP, f"nothing is left to try, but {case.caveat}")
     if doubt := doubt_exhaustion(start(case.matrix), inferences, clock):
         return Verdict(Status.GAVE_UP, f"the search says that nothing is left to try, but {doubt}")
-    return Verdict(Status.COUNTER_SATISFIABLE if case.has_conjecture else Status.SATISFIABLE)
+    return Verdict(_refuted(case.has_conjecture))
+
+
+def _judge_model(case: Case, model: FiniteModel, clock: Clock) -> Verdict:
+    from rlcop.proofs.model_text import format_model  # a proof needs neither, and starts sooner without
+    from rlcop.proofs.models import Inconclusive, check_model
+
+    problem, _ = case.origin(clock)
+    text = format_model(problem, model, clock)
+    try:
+        checked = check_model(problem, text, "the model", clock)
+    except InvalidProof as error:
+        if not (case.caveat or isinstance(error, Inconclusive)):
+            raise
+        return Verdict(Status.GAVE_UP, f"the clauses have a model, but {case.caveat or error}")
+    return Verdict(_refuted(case.has_conjecture), text=text, model=checked)
+
+
+def _refuted(has_conjecture: bool) -> Status:
+    return Status.COUNTER_SATISFIABLE if has_conjecture else Status.SATISFIABLE
 
 
 def _proved(has_conjecture: bool, uses_conjecture: bool) -> Status:

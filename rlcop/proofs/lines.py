@@ -30,12 +30,13 @@ class Line:
 
 
 class Refutation(NamedTuple):
-    """A certificate that holds against the clauses. `conclude` derives $false from their lines."""
+    """A certificate, held against the clauses. `conclude` derives $false from their lines."""
 
     steps: int
     clauses: Collection[int]  # those that it uses
     conclude: Callable[[Sequence[Line]], Line]
     tableau: Goal | None = None
+    checked: bool = True  # if not, only its text can show that it holds
 
 
 def ancestry(last: Line) -> list[Line]:

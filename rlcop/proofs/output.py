@@ -11,6 +11,10 @@ def szs_block(form: str, problem: str, text: str) -> str:
     return f"% SZS output start {form} for {problem}\n{text}% SZS output end {form} for {problem}\n"
 
 
+def szs_evidence(proved: bool, problem: str, text: str) -> str:
+    return szs_block("CNFRefutation" if proved else "FiniteModel", problem, text)
+
+
 def szs_answers(answers: Sequence[Sequence[str]], problem: str) -> str:
     rows = "|".join(f"[{','.join(row)}]" for row in answers)
     return (

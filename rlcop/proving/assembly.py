@@ -22,7 +22,7 @@ def create(config: Config, kind: str, choice: Choice) -> Any:
     if choice.given is not None:
         choice.given.component.label = f"{kind} {choice.given!r}"
         return choice.given.component
-    return registry(config.plugins).find(kind, choice.name).create(choice.params)
+    return registry(config.plugins).find(choice.kind or kind, choice.name).create(choice.params)
 
 
 def create_features(config: Config, choices: Iterable[Choice]) -> FeatureExtractor:

@@ -17,6 +17,8 @@ def present(name: str, verdict: Verdict, case: Case | None, used: Allowance) -> 
     result = Result(
         name, verdict.status, used.inferences, used.nodes, used.cpu_seconds, verdict.reason, warnings
     )
+    if verdict.model is not None:
+        return attrs.evolve(result, proof=verdict.text, model=verdict.model)
     if case is None or verdict.refutation is None:
         return result
     root = verdict.refutation.tableau

@@ -2,6 +2,7 @@
 
 import attrs
 
+from rlcop.proofs.interpretation import Interpretation
 from rlcop.tptp.status import Status
 
 
@@ -11,7 +12,8 @@ class Result:
 
     A proved problem has its `steps`, the `axioms` that it used, the `proof` as TSTP and the
     `tableau` as indented text. For a question, at least one of the `answers` is right: each has a
-    term for each variable that was asked for.
+    term for each variable that was asked for. Where a finite `model` decided the problem, `proof` is
+    its text.
     """
 
     problem: str
@@ -26,6 +28,7 @@ class Result:
     proof: str | None = attrs.field(default=None, repr=False)
     tableau: str | None = attrs.field(default=None, repr=False)
     answers: tuple[tuple[str, ...], ...] = ()
+    model: Interpretation | None = attrs.field(default=None, repr=False)
 
     @property
     def proved(self) -> bool:
@@ -36,5 +39,7 @@ class Result:
         from html import escape
 
         head = f"<b>{self.status}</b> for {escape(self.problem)}, after {self.inferences:,} inferences"
+        if self.model is not None:
+            return f"<p>{head}</p>{self.model._repr_html_()}"
         details = (self.reason, self.tableau or self.proof)
         return f"<p>{head}</p>" + "".join(f"<pre>{escape(text)}</pre>" for text in details if text)

@@ -65,11 +65,11 @@ def _check(
 ) -> Verdict:
     try:
         return judge_certificate(case, certificate, clock, steps_to_beat)
-    except ProofTooLarge:
-        raise
-    except (InvalidProof, ProblemError, TypeError, AttributeError, ValueError) as error:
+    except ProofTooLarge as error:
+        return Verdict(Status.RESOURCE_OUT, f"what was found cannot be checked: {error}")
+    except (InvalidProof, ProblemError, TypeError, AttributeError, ValueError, IndexError) as error:
         if clock.timed_out:
-            return Verdict(Status.TIMEOUT, "a proof was found, but the time ran out before it was checked")
+            return Verdict(Status.TIMEOUT, "the time ran out before the judge had checked what was found")
         engine = strategy.engine
         makers = ", ".join(
             part.label for part in [engine, *(getattr(engine, role) for role in engine.uses[:1])]

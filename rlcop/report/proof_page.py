@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile
+from rlcop.proofs.clause_rules import instance
 from rlcop.proofs.lines import Line
 from rlcop.proofs.outline import justification
 from rlcop.proofs.replay import Goal
@@ -15,6 +16,7 @@ from rlcop.proving.signals import Interrupted
 from rlcop.proving.trials import Trial
 from rlcop.report.pages import write_page
 from rlcop_core import Clause, Edge, Matrix, ProofState, RlcopError
+from rlcop_core.logic import format_term
 
 SIBLINGS = 4  # the most visited, beside the step of the proof
 DEEPEST = 100  # a browser nests elements only so far
@@ -54,7 +56,8 @@ def prove_and_draw(
     if trial and trial.verdict.refutation and (root := trial.verdict.refutation.tableau):
         tableau, levels = _branch(root, trial.matrix, 0).children, _levels(trial)
     steps = _steps(trial.verdict.lines) if trial and tableau is None else []
-    content = {"result": result, "tableau": tableau, "levels": levels, "steps": steps}
+    content: dict[str, object] = {"result": result, "tableau": tableau, "levels": levels, "steps": steps}
+    content["instances"] = _instances(trial.verdict.lines) if trial and steps else []
     write_page("proof.html", Path(out), title=result.problem, **content)
 
 
@@ -71,6 +74,21 @@ def _steps(lines: Sequence[Line]) -> list[tuple[int, str, str]]:
         origin = f"{line.rule} of {', '.join(parents)}" if parents else source.name or source.rule
         steps.append((numbers[line], text, origin))
     return steps
+
+
+def _instances(lines: Sequence[Line]) -> list[tuple[str, str, str]]:
+    """Each instance of one of the problem's clauses: its formula's name, the clause, and the substitution."""
+    rows = []
+    for line in lines:
+        if line.rule == "instantiate" and line.parents[0].rule != "resolution":
+            source = clause = line.parents[0]
+            while source.parents:
+                source = source.parents[0]
+            assert isinstance(clause.content, tuple) and isinstance(line.content, tuple)
+            values = (instance(clause.content, line.content) or {}).items()
+            bound = ", ".join(f"{variable} := {format_term(term)}" for variable, term in values)
+            rows.append((source.name or source.rule, str(Clause(clause.content)), bound))
+    return sorted(rows)
 
 
 def _branch(goal: Goal, matrix: Matrix, depth: int) -> Branch:

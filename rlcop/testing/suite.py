@@ -4,7 +4,7 @@ import copy
 import json
 import math
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import attrs
@@ -45,6 +45,7 @@ from rlcop_core import (
     ProofState,
     Resources,
     RlcopError,
+    Scorer,
     Search,
     SparseVector,
     Symbol,
@@ -192,7 +193,7 @@ def check_features(extractor: FeatureExtractor) -> None:
         return vector.items()
 
     seen = set()
-    for state in samples.states():
+    for state in _choices() if getattr(extractor, "of_instances", False) else samples.states():
         before = _observe(state)
         seen.add(features := tuple(extract(state)))
         expect(tuple(extract(state)) == features, "one state always has the same features")
@@ -267,6 +268,26 @@ def check_engine(engine: Engine) -> None:
         expect(time.monotonic() - began < 20, "it stops when its inferences are spent")
 
 
+def _choices() -> Iterator[ProofState]:
+    """The clauses of some proofs by instantiation, each with its instances."""
+    engine = Strategy(load_config("instantiate"), Shelf()).engine
+    for text in THEOREMS[1:3]:
+        trajectory = engine.solve(clauses := matrix(text), Budget(10_000), 0).trajectory
+        yield from (decision.state for decision in engine.replay(clauses, trajectory))
+
+
+def check_scorer(scorer: Scorer) -> None:
+    if scorer.unguided is not None:
+        scorer.features, scorer.predictor = make("features", "instance-facts"), _Lengths()
+    for state in _choices():
+        actions = Actions([-1, *state.actions()])
+        scores = list(scorer.scores(state, actions))
+        expect(
+            len(scores) == len(actions) and all(map(math.isfinite, scores)), "each action has a finite score"
+        )
+        expect(list(scorer.scores(state, actions)) == scores, "one state always has the same scores")
+
+
 def check_executor(executor: Executor) -> None:
     results = dict(executor.map(math.factorial, iter(range(20)), Resources(workers=2)))
     expect(results == {n: math.factorial(n) for n in range(20)}, "each task comes back with its result")
@@ -292,6 +313,7 @@ CHECKS: dict[str, Callable[[Any], None]] = {
     "search": check_search,
     "policy": check_policy,
     "evaluator": check_evaluator,
+    "scorer": check_scorer,
     "features": check_features,
     "learner": check_learner,
     "executor": check_executor,

@@ -15,6 +15,7 @@ cdef class Open:
 @cython.final
 cdef class Parser(TermParser):
     cdef Py_ssize_t depth
+    cdef public dict roles
 
     cdef object statement(self)
     cdef object annotated(self, str language)

@@ -6,7 +6,7 @@ Formulas may be nested deeper than the C stack allows, so the parser keeps a sta
 from collections.abc import Iterator
 
 from rlcop.tptp.messages import describe
-from rlcop.tptp.sorts import HIGHER_ORDER, POLYMORPHIC, SortError
+from rlcop.tptp.sorts import HIGHER_ORDER, POLYMORPHIC, Signature, SortError
 from rlcop.tptp.statements import (
     CONJUNCTION,
     DISJUNCTION,
@@ -21,7 +21,7 @@ from rlcop.tptp.statements import (
     Statement,
     is_clause,
 )
-from rlcop.tptp.status import Status
+from rlcop.tptp.status import Clock, Status
 from rlcop.tptp.syntax import sorted_variable
 from rlcop.tptp.terms import TermParser
 from rlcop.tptp.words import ASSERTED_ROLES, GOAL_ROLES, OTHER_ROLES, UNKNOWN, unquote
@@ -54,6 +54,10 @@ class Open:
 
 class Parser(TermParser):
     """Declarations go into `signature`, which also gathers every symbol that is met."""
+
+    def __init__(self, file: str, text: str, clock: Clock, signature: Signature | None = None) -> None:
+        TermParser.__init__(self, file, text, clock, signature)
+        self.roles = ROLES
 
     def statements(self) -> Iterator[Statement | Include]:
         while self.kind != " ":
@@ -128,17 +132,17 @@ class Parser(TermParser):
         if self.kind != "a":
             self.unexpected("a role")
         role = self.token()
-        if role not in ROLES and not (role == "type" and self.typed_language):
+        if role not in self.roles and not (role == "type" and self.typed_language):
             if role in OTHER_ROLES:
                 self.fail(
                     f"the role {role} neither asserts a formula nor asks for its proof", Status.INAPPROPRIATE
                 )
-            hint = did_you_mean(role, ASSERTED_ROLES | GOAL_ROLES | {"type"})
+            hint = did_you_mean(role, {*self.roles, "type"} - {UNKNOWN})
             self.fail(f"{describe(role)} is not a role. {hint}", Status.SEMANTIC_ERROR)
         self.advance()
         if self.take("-"):
             self.skip_until(",", None)
-        return ROLES.get(role, role)
+        return self.roles.get(role, role)
 
     def declaration(self) -> None:
         offsets: list[int] = []

@@ -10,8 +10,9 @@ from rlcop.tptp.sorts import Signature
 from rlcop.tptp.source import Source
 from rlcop.tptp.statements import Include, Statement
 from rlcop.tptp.status import Clock, ProblemError, Status, check_time
+from rlcop.tptp.syntax import atoms
 from rlcop.tptp.words import ASSERTED_ROLES, GOAL_ROLES, UNKNOWN, is_distinct_object
-from rlcop_core import Symbol
+from rlcop_core import Symbol, is_equality
 
 
 class Problem:
@@ -31,6 +32,17 @@ class Problem:
             return []
         used = dict.fromkeys(cell for one in self.conjectures + self.premises for cell in one.symbols())
         return [symbol for symbol in used if is_distinct_object(symbol.name)]
+
+    def vocabulary(self) -> tuple[list[Symbol], list[Symbol]]:
+        """The functions and the predicates of all the formulas."""
+        functions: dict[Symbol, None] = {}
+        predicates: dict[Symbol, None] = {}
+        for statement in self.premises + self.conjectures + self.unused:
+            for atom in atoms(statement.formula):
+                for position, cell in enumerate(atom):
+                    if isinstance(cell, Symbol) and not is_equality(cell):
+                        (functions if position else predicates)[cell] = None
+        return list(functions), list(predicates)
 
     def warnings(self) -> list[str]:
         arities = defaultdict(list)

@@ -144,3 +144,9 @@ def test_random_sorted_problems_against_brute_force(config, axioms, equality, mo
     assert result.status.exit_code < 2
     if result.status.decided:
         assert result.proved != has_model(axioms)
+
+
+@settings(max_examples=300)
+@given(universal)
+def test_instantiation_proves_exactly_the_sorted_problems_without_a_model(axioms):
+    assert rlcop.prove(text=sorted_problem(axioms), config="instantiate").proved != has_model(axioms)

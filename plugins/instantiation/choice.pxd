@@ -1,0 +1,17 @@
+from libc.stdint cimport uint8_t
+from libcpp.vector cimport vector
+
+from rlcop_core.contracts cimport ProofState
+
+
+cdef class Choice(ProofState):
+    cdef readonly object matrix
+    cdef readonly Py_ssize_t position
+    cdef object described
+    cdef vector[uint8_t] rows
+    cdef Py_ssize_t width
+
+    cpdef turn_to(self, Py_ssize_t position)
+    cdef Py_ssize_t add(self, const uint8_t* facts) except -1
+    cdef const uint8_t* row(self, Py_ssize_t action) except NULL
+    cdef tuple clause_row(self)

@@ -1,0 +1,58 @@
+"""What a scorer sees: one clause, and as actions the instances of it that could be added."""
+
+from libc.stdint cimport uint8_t
+
+from rlcop_core.buffers cimport Actions
+from rlcop_core.contracts cimport ProofState
+
+from rlcop_core import Role
+from rlcop_plugins.instantiation.facts import CLAUSE_FACTS, INSTANCE_FACTS, clause_facts
+
+
+cdef class Choice(ProofState):
+    """The action -1 stands for the clause as a whole."""
+
+    def __init__(self, matrix):
+        self.matrix = matrix
+        self.width = len(INSTANCE_FACTS)
+
+    @property
+    def clause(self):
+        return self.matrix.clauses[self.position]
+
+    def goals(self):
+        """The literals of the negated conjecture."""
+        return tuple([one for clause in self.matrix.clauses if clause.role is Role.CONJECTURE for one in clause.literals])
+
+    def facts(self, action=-1):
+        """The clause's, and an instance's, by name. facts.py explains them."""
+        found = dict(zip(CLAUSE_FACTS, self.clause_row()))
+        if action >= 0:
+            found.update(zip(INSTANCE_FACTS, self.row(action)[:self.width]))
+        return found
+
+    cpdef object list_actions(self, Actions out):
+        for action in range(self.rows.size() // self.width):
+            out.append(action)
+
+    cpdef turn_to(self, Py_ssize_t position):
+        self.position = position
+        self.rows.clear()
+
+    def restore(self, bytes facts):
+        """Add an instance from a trajectory, and give its action."""
+        return self.add(facts.ljust(self.width, b"\0"))
+
+    cdef Py_ssize_t add(self, const uint8_t* facts) except -1:
+        self.rows.insert(self.rows.end(), facts, facts + self.width)
+        return self.rows.size() // self.width - 1
+
+    cdef const uint8_t* row(self, Py_ssize_t action) except NULL:
+        if not 0 <= action < <Py_ssize_t>self.rows.size() // self.width:
+            raise ValueError(f"{action} is not an action in this state")
+        return &self.rows[action * self.width]
+
+    cdef tuple clause_row(self):
+        if self.described is None:
+            self.described = clause_facts(self.matrix)
+        return self.described.get(self.position, ())

@@ -1,0 +1,125 @@
+// Tries all tuples of terms, fairly. Reynolds, Barbosa and Fontaine, Revisiting Enumerative Instantiation.
+//
+// A variable takes first the terms that occur in the argument positions that it has, and then all of its sort.
+#pragma once
+
+#include "candidates.hpp"
+
+namespace instantiation {
+
+class Enumerator {
+  public:
+    Enumerator(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates, Watch& watch)
+        : terms(terms), graph(graph), index(index), candidates(candidates), watch(watch) {}
+
+    // Whether it saw every tuple, within `work` steps and `most` candidates.
+    bool run(Id number, const Pattern& pattern, int64_t work, int most) {
+        job = {number, &pattern, work, most};
+        int count = pattern.variables();
+        domains.resize(count);
+        bound.resize(count);
+        values.resize(pattern.nodes.size());
+        size_t longest = 0;
+        for (int variable = 0; variable < count; variable++) longest = std::max(longest, fill(variable));
+        candidates.evaluate(pattern, count, pattern.nodes.size(), reset_values());
+        // Stage n has the tuples whose latest term is the nth of its domain.
+        for (size_t stage = 0; stage < longest && going(); stage++) choose(0, stage, false);
+        for (int variable = 0; variable < count; variable++)
+            if (domains[variable].size() < index.by_sort[pattern.sorts[variable]].size()) return false;
+        return going();
+    }
+
+  private:
+    struct Job {
+        Id number;
+        const Pattern* pattern;
+        int64_t work;
+        int most;
+    } job;
+
+    const Terms& terms;
+    const EGraph& graph;
+    const Index& index;
+    Candidates& candidates;
+    Watch& watch;
+    std::vector<std::vector<Id>> domains;
+    std::vector<Id> bound, values;
+    struct Votes {
+        uint32_t when;
+        int places, last;  // how many of the variable's positions the class occurs in, and the latest
+    };
+    std::vector<Votes> votes;  // by class
+    uint32_t stamp = 0;
+
+    bool going() const { return job.work > 0 && job.most > 0; }
+
+    Id* reset_values() {
+        std::fill(values.begin(), values.end(), NONE);
+        return values.data();
+    }
+
+    size_t fill(int variable) {
+        const Pattern& pattern = *job.pattern;
+        std::vector<Id>& domain = domains[variable];
+        size_t room = 4 + job.work / 16;
+        domain.clear();
+        votes.resize(terms.count());
+        stamp++;
+        auto vote = [&](Id term, int place) {
+            auto& [when, count, last] = votes[graph.find(term)];
+            if (when != stamp) domain.push_back(index.smallest[graph.find(term)]);
+            if (when != stamp) count = last = 0;
+            count += place > last;
+            last = std::max(last, place);
+            when = stamp;
+        };
+        int place = 1;
+        for (const Node& node : pattern.nodes) {
+            for (size_t i = 0; i < node.arguments.size(); i++) {
+                if (node.arguments[i] != variable || terms.symbols[node.symbol].equality) continue;
+                Range all = index.by_symbol[node.symbol];
+                for (size_t k = 0; k < std::min(all.size(), room); k++) vote(terms.arguments(all[k])[i], place);
+                place++;
+            }
+        }
+        Range all = index.by_sort[pattern.sorts[variable]];
+        for (size_t k = 0; k < std::min(all.size(), room); k++) vote(all[k], 0);
+        auto rank = [&](Id term) {
+            int places = votes[graph.find(term)].places;
+            return std::tuple(index.generations[graph.find(term)] + (places ? -places : 2), term);
+        };
+        std::sort(domain.begin(), domain.end(), [&](Id a, Id b) { return rank(a) < rank(b); });
+        return domain.size();
+    }
+
+    void choose(int variable, size_t stage, bool reached) {
+        const Pattern& pattern = *job.pattern;
+        if (variable == pattern.variables()) {
+            job.most -= candidates.offer(job.number, pattern, bound.data(), ENUMERATION, 0, 0);
+            return;
+        }
+        bool last = variable + 1 == pattern.variables();
+        const std::vector<Id>& domain = domains[variable];
+        for (size_t i = last && !reached ? stage : 0; i <= stage && i < domain.size() && going(); i++) {
+            watch.tick();
+            job.work -= pattern.nodes.size();
+            bound[variable] = domain[i];
+            values[variable] = graph.find(domain[i]);
+            if (last || !true_already(variable)) choose(variable + 1, stage, reached || i == stage);
+        }
+    }
+
+    // Whether a literal is true whatever the later variables are.
+    bool true_already(int variable) {
+        const Pattern& pattern = *job.pattern;
+        if (variable >= 63) return false;
+        auto completed = [&](Id node) { return pattern.nodes[node].variables >> variable == 1; };
+        for (Id node = pattern.variables(); node < Id(pattern.nodes.size()); node++)
+            if (completed(node)) values[node] = candidates.value_of(pattern.nodes[node], values.data());
+        for (auto [atom, positive, end] : pattern.literals)
+            if (completed(atom) && values[atom] == (positive ? TRUE_TERM : FALSE_TERM)) return true;
+        return false;
+    }
+};
+
+}  // namespace instantiation

@@ -1,0 +1,110 @@
+"""The numbers that describe a clause and an instance, without any name.
+
+Those marked * count in steps of about 40%: 0, 1, 2, 3-4, 5-6, 7-10, and so on.
+"""
+
+from collections import Counter
+from math import log2
+
+from rlcop_core import Matrix, Role, Symbol, is_equality
+
+SOURCE_NAMES = ("conflict", "unit", "trigger", "enumeration")
+INSTANCE_FACTS = (
+    "source",  # its place in SOURCE_NAMES
+    "generation",  # one more than that of the latest term that it was made from
+    "bound_generation",  # the latest among the terms of its variables
+    "generation_sum",
+    "open_literals",  # those that are not false already
+    "new_atoms",
+    "new_terms",
+    "known_terms",
+    "bound_size",  # *
+    "largest_bound",  # *
+    "bound_to_goal",  # variables whose terms are in the conjecture
+    "repeats",  # variables with the term of an earlier one
+    "matched_steps",
+    "open_positive",
+    "rank",  # * by cost, among its clause's candidates
+    "rivals",  # * how many those are
+    "fired",  # * earlier instances of its clause
+    "progress",  # * earlier instances of any clause
+)
+CLAUSE_FACTS = (
+    *("conjecture", "literals", "positive", "equations", "positive_equations", "variables", "size"),
+    "bare_variables",  # sides of equations
+    "fresh",  # Skolem and definition symbols
+    "distance",  # from the conjecture, in steps through rare symbols
+    "goal_share",  # of its symbols, weighted by rarity
+    "foreign",  # symbols that the conjecture lacks
+    "rarest",  # the number of formulas with its rarest symbol
+    "siblings",  # clauses of its formula
+    "sibling_share",  # the goal's share in that whole formula
+    "problem_size",
+)
+FARTHEST = 6
+
+
+def clause_facts(matrix: Matrix) -> dict[int, tuple[float, ...]]:
+    """By position, for the clauses of the problem itself."""
+    clauses = {i: one for i, one in enumerate(matrix.clauses) if one.role in (Role.CONJECTURE, Role.AXIOM)}
+    cells = {i: {cell for _, atom in one.literals for cell in atom} for i, one in clauses.items()}
+    own = {
+        i: {cell for cell in found if isinstance(cell, Symbol) and not is_equality(cell)}
+        for i, found in cells.items()
+    }
+    formulas: dict[tuple[Role, str], set[Symbol]] = {}
+    for i, one in clauses.items():
+        formulas.setdefault(one[1:], set()).update(own[i] - matrix.fresh.keys())
+    uses = Counter(symbol for symbols in formulas.values() for symbol in symbols)
+    weight = {symbol: 720720 // count for symbol, count in uses.items()}  # whole, so that no order matters
+    goal = {
+        symbol for (role, _), symbols in formulas.items() if role is Role.CONJECTURE for symbol in symbols
+    }
+    distances = _distances(formulas, goal, uses)
+    siblings = Counter(one[1:] for one in clauses.values())
+
+    def share(symbols: set[Symbol]) -> int:
+        return (
+            8 * sum(map(weight.__getitem__, symbols & goal)) // (sum(map(weight.__getitem__, symbols)) or 1)
+        )
+
+    shares = {key: share(symbols) for key, symbols in formulas.items()}
+    facts: dict[int, tuple[float, ...]] = {}
+    for i, (literals, role, source) in clauses.items():
+        named = own[i] - matrix.fresh.keys()
+        equations = [literal for literal in literals if is_equality(literal.atom[0])]
+        facts[i] = (
+            role is Role.CONJECTURE,
+            len(literals),
+            sum([positive for positive, _ in literals]),
+            len(equations),
+            sum([positive for positive, _ in equations]),
+            sum([isinstance(cell, str) for cell in cells[i]]),
+            sum([len(atom) for _, atom in literals]),
+            sum([isinstance(atom[1], str) for _, atom in equations]),
+            len(own[i]) - len(named),
+            distances.get((role, source), FARTHEST),
+            share(named),
+            len(named - goal),
+            min(map(uses.__getitem__, named), default=0),
+            siblings[role, source],
+            shares[role, source],
+            round(log2(len(formulas))),
+        )
+    return facts
+
+
+def _distances(
+    formulas: dict[tuple[Role, str], set[Symbol]], goal: set[Symbol], uses: Counter[Symbol]
+) -> dict[tuple[Role, str], int]:
+    rare = {}
+    for key, symbols in formulas.items():
+        least = min(map(uses.__getitem__, symbols), default=0)
+        rare[key] = {symbol for symbol in symbols if uses[symbol] <= 2 * least}
+    distances = {key: 0 for key in formulas if key[0] is Role.CONJECTURE}
+    known = set(goal)
+    for distance in range(1, FARTHEST):
+        reached = [key for key in formulas if key not in distances and not rare[key].isdisjoint(known)]
+        distances |= dict.fromkeys(reached, distance)
+        known.update(*map(formulas.__getitem__, reached))
+    return distances

@@ -1,0 +1,90 @@
+"""Features of a clause and its instances."""
+
+from libc.stdint cimport uint8_t
+
+from rlcop_core.buffers cimport Action, SparseVector
+from rlcop_core.contracts cimport FeatureExtractor, ProofState
+from rlcop_plugins.instantiation.choice cimport Choice
+
+from zlib import crc32
+
+from rlcop_core import Role, RlcopError, is_equality
+
+
+cdef Choice choice_in(FeatureExtractor extractor, ProofState state):
+    if not isinstance(state, Choice):
+        raise RlcopError(f"{extractor.label} describes instances, and this engine has none.")
+    return <Choice>state
+
+
+cdef class ClauseFacts(FeatureExtractor):
+    """For instantiation: a clause's shape, and how near it is to the conjecture."""
+
+    of_instances = True
+
+    def __cinit__(self):
+        self.size = 64
+
+    cpdef object state_features(self, ProofState state, SparseVector out):
+        for i, fact in enumerate(choice_in(self, state).clause_row()):
+            out.add(i, fact)
+
+
+cdef class InstanceFacts(FeatureExtractor):
+    """For instantiation: an instance's source and generation, what is new in it, and how much of it is false."""
+
+    of_instances = True
+
+    def __cinit__(self):
+        self.size = 64
+
+    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
+        cdef Choice choice = choice_in(self, state)
+        cdef const uint8_t* facts
+        cdef Py_ssize_t i
+        if action >= 0:
+            facts = choice.row(action)
+            for i in range(choice.width):
+                if facts[i]:
+                    out.add(i, facts[i])
+
+
+cdef class ClauseSymbols(FeatureExtractor):
+    """For instantiation: a clause's symbols by name, and the clause as a whole."""
+
+    of_instances = True
+
+    cdef object matrix
+    cdef dict known, keys
+
+    def __cinit__(self):
+        self.size = 1 << 17
+
+    cpdef object state_features(self, ProofState state, SparseVector out):
+        cdef Choice choice = choice_in(self, state)
+        if choice.matrix is not self.matrix:
+            self.matrix, self.known, self.keys = choice.matrix, {}, {}
+        if choice.position not in self.known:
+            self.known[choice.position] = self.indices(choice.clause)
+        for index in self.known[choice.position]:
+            out.add(index, 1)
+
+    cdef list indices(self, clause):
+        cdef unsigned long whole = 0, key
+        found = {}
+        for positive, atom in clause.literals:
+            whole = whole * 31 + positive
+            for cell in atom:
+                key = 1 if isinstance(cell, str) else self.key(cell)
+                whole = (whole * 1000003 + key) & 0xFFFFFFFF
+                found[key % self.size] = None
+            found[(self.key(atom[0]) + 1 + positive) % self.size] = None
+        if clause.role is not Role.CONJECTURE:
+            found[whole % self.size] = None
+        return list(found)
+
+    cdef key(self, symbol):
+        if symbol not in self.keys:
+            name = "=" if is_equality(symbol) else "" if symbol in self.matrix.fresh else symbol.name
+            self.keys[symbol] = crc32(name.encode(errors="replace"), symbol.arity)
+        return self.keys[symbol]

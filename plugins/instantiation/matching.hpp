@@ -1,0 +1,98 @@
+// Runs a query: finds a term for each of its nodes, modulo the equalities of the assignment.
+#pragma once
+
+#include "candidates.hpp"
+
+namespace instantiation {
+
+class Matcher {
+  public:
+    Matcher(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates, Watch& watch)
+        : terms(terms), graph(graph), index(index), candidates(candidates), watch(watch) {}
+
+    // Tries at most `work` terms, and keeps at most `most` candidates. `turn` varies which come first.
+    void run(Id number, const Pattern& pattern, const Query& query, int work, int most, uint32_t turn) {
+        for (const Step& step : query.steps)
+            if (step.equated == NONE && !index.by_symbol[pattern.nodes[step.node].symbol].size()) return;
+        job = {number, &pattern, &query, work, most, turn};
+        bound.resize(pattern.nodes.size());
+        for (size_t node = pattern.variables(); node < bound.size(); node++) bound[node] = pattern.nodes[node].ground;
+        for (auto [atom, value] : query.presets) bound[atom] = value;
+        take(0, 0);
+    }
+
+  private:
+    struct Job {
+        Id number;
+        const Pattern* pattern;
+        const Query* query;
+        int work, most;
+        uint32_t turn;
+    } job;
+
+    const Terms& terms;
+    const EGraph& graph;
+    const Index& index;
+    Candidates& candidates;
+    Watch& watch;
+    std::vector<Id> bound, classes;  // by node
+
+    void take(size_t at, int generation) {
+        if (at == job.query->steps.size()) {
+            job.work -= job.pattern->nodes.size() / 2;
+            job.most -= candidates.offer(job.number, *job.pattern, bound.data(), job.query->source, generation, at);
+            return;
+        }
+        const Step& step = job.query->steps[at];
+        if (step.equated != NONE) {
+            if (fits(step.node, bound[step.equated], step.value_known)) take(at + 1, generation);
+            return;
+        }
+        const Node& node = job.pattern->nodes[step.node];
+        if (step.all_known) {
+            classes.clear();
+            for (Id argument : node.arguments) classes.push_back(graph.find(bound[argument]));
+            Id term = graph.lookup(node.symbol, classes.data());
+            if (term == NONE || !fits(step.node, term, step.value_known)) return;
+            bool matters = terms.sort(term) == NONE ? graph.find(term) <= FALSE_TERM || index.relevant[term]
+                                                    : index.generations[graph.find(term)] != Index::UNSEEN;
+            if (matters) take(at + 1, later(generation, term));
+            return;
+        }
+        Range choices = fewest_choices(step, node);
+        size_t count = choices.size(), first = at == 0 && count ? job.turn % count : 0;
+        for (size_t i = 0; i < count && --job.work > 0 && job.most > 0; i++) {
+            watch.tick();
+            Id term = choices[first + i < count ? first + i : first + i - count];
+            if (!fits(step.node, term, step.value_known)) continue;
+            for (int crossed = 0; crossed <= terms.symbols[node.symbol].equality; crossed++)
+                if (arguments_fit(step, node, terms.arguments(term), crossed)) take(at + 1, later(generation, term));
+        }
+    }
+
+    int later(int generation, Id term) const { return std::max(generation, terms[term].generation); }
+
+    bool fits(Id node, Id term, bool known) {
+        if (known) return graph.find(bound[node]) == graph.find(term);
+        bound[node] = term;
+        return true;
+    }
+
+    bool arguments_fit(const Step& step, const Node& node, Range arguments, int crossed) {
+        for (size_t i = 0; i < arguments.size(); i++)
+            if (!fits(node.arguments[i], arguments[i ^ crossed], step.known[i])) return false;
+        return true;
+    }
+
+    Range fewest_choices(const Step& step, const Node& node) const {
+        Range best = step.value_known ? index.members(graph.find(bound[step.node]), node.symbol) : index.by_symbol[node.symbol];
+        for (Id argument : step.anchors) {
+            if (best.size() < 4) break;
+            Range above = index.parents(graph.find(bound[argument]), node.symbol);
+            if (above.size() < best.size()) best = above;
+        }
+        return best;
+    }
+};
+
+}  // namespace instantiation

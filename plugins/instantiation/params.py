@@ -1,0 +1,56 @@
+"""The strategies of the instantiation engine."""
+
+from typing import Any
+
+import attrs
+from attrs.validators import ge, in_, le
+
+from rlcop_core import parameters
+
+
+def option(default: Any, meaning: str, *validators: Any) -> Any:
+    return attrs.field(default=default, validator=list(validators) or None, metadata={"help": meaning})
+
+
+SHARE, COUNT, COST = (ge(0), le(1)), (ge(1), le(10**6)), (ge(-1000), le(1000))
+
+
+@parameters
+class InstantiationParams:
+    conflicts: bool = option(True, "look first for instances that are false")
+    units: bool = option(True, "look for instances with one literal that is not false")
+    triggers: bool = option(True, "match subterms that have all the variables")
+    enumeration: bool = option(True, "try all tuples of terms; without it, the search is incomplete")
+    relevance: str = option(
+        "all",
+        "the atoms whose terms are used: justifying (one for each clause), assigned or all",
+        in_(("justifying", "assigned", "all")),
+    )
+    multi_triggers: int = option(
+        0, "triggers of several terms, for a clause that has one of a single term", ge(0), le(99)
+    )
+    axiom_generation: int = option(1, "of the axioms' own terms; the conjecture's have 0", ge(0), le(99))
+    conflict_rounds: int = option(
+        2, "one round in so many takes other instances even if there are conflicts", *COUNT
+    )
+    batch: int = option(30, "instances to add in a round, at first", *COUNT)
+    growth: float = option(0.15, "a round also adds this share of the instances so far", *SHARE)
+    work: int = option(500, "terms to try for one trigger in a round, at first", *COUNT)
+    work_growth: int = option(8, "more terms to try, for each instance that a round adds", ge(0), le(1000))
+    spread: int = option(1, "one clause offers at most one in so many of a round's instances", *COUNT)
+    enumerated: int = option(2, "tuples to offer for one clause in a round", *COUNT)
+    generation_cost: float = option(0.5, "instances go by cost: this for each generation", *COST)
+    generation_sum_cost: float = option(0.0, "for each generation of each variable's term", *COST)
+    open_literals_cost: float = option(0.8, "for each literal that is not false", *COST)
+    new_terms_cost: float = option(0.5, "for each new term", *COST)
+    known_terms_cost: float = option(-0.2, "for each term that is there already", *COST)
+    bound_size_cost: float = option(0.1, "for each 40% in the size of the variables' terms", *COST)
+    rank_cost: float = option(0.5, "for each 40% more instances of its clause that are cheaper", *COST)
+    fired_cost: float = option(0.5, "for each 40% more instances that its clause has had", *COST)
+    enumeration_cost: float = option(5.0, "for an instance that only enumeration found", *COST)
+    fair_share: float = option(
+        0.15, "of a round's instances, those that go by cost whatever the scores", *SHARE
+    )
+    clause_weight: float = option(0.3, "of a clause's score in that of its instances", *COST)
+    clause_effort: float = option(3.0, "scales the work that a clause gets for its score", ge(0), le(1000))
+    examples: int = option(300, "about how many unused instances to learn from, for each proof", *COUNT)

@@ -1,0 +1,301 @@
+// Conflict-driven clause learning over the E-graph. Nieuwenhuis, Oliveras and Tinelli, Solving SAT and
+// SAT Modulo Theories.
+//
+// It decides by justification: only to make a clause true that is not yet. So most atoms get no value,
+// and their terms trigger nothing. Every clause keeps what it came from, for the proof.
+#pragma once
+
+#include "activity.hpp"
+#include "egraph.hpp"
+
+namespace instantiation {
+
+// An instance has an `origin`. A learned clause has `hints`. A clause with neither holds by equality.
+struct GroundClause {
+    uint32_t first, size;
+    Id origin = NONE;
+    uint32_t first_hint = 0, hints = 0;  // each a clause, or ~atom for an atom's value at level 0
+    int glue = 0;
+    bool retired = false;
+};
+
+class Solver {
+  public:
+    std::vector<GroundClause> clauses;
+    std::vector<Id> instances;  // those clauses that have an origin
+    std::vector<Id> trail;
+    Id refuted = NONE;  // a clause that is false at level 0
+
+    Solver(const Terms& terms, EGraph& graph, Watch& watch) : terms(terms), graph(graph), watch(watch) {}
+
+    int value(Id literal) const { return values[literal]; }
+    int position(Id literal) const { return atoms[atom_of(literal)].position; }
+    Range literals(Id clause) const { return slice(pool, clauses[clause].first, clauses[clause].size); }
+    Range hints(Id clause) const { return slice(hint_pool, clauses[clause].first_hint, clauses[clause].hints); }
+
+    // At level 0 only.
+    void add(std::vector<Id>& given, Id origin) {
+        grow();
+        std::sort(given.begin(), given.end());
+        given.erase(std::unique(given.begin(), given.end()), given.end());
+        std::stable_partition(given.begin(), given.end(), [&](Id literal) { return value(literal) >= 0; });
+        Id clause = store(given);
+        clauses[clause].origin = origin;
+        instances.push_back(clause);
+        if (given.empty() || value(given[0]) < 0) {
+            if (refuted == NONE) refuted = clause;
+        } else if (given.size() > 1 && value(given[1]) >= 0) {
+            attach(clause);
+            undecided.push_back(clause);
+        } else if (!value(given[0])) {
+            assign(given[0], clause);
+        }
+    }
+
+    // Whether some assignment makes each instance true. If so it stays, until `backtrack(0)`.
+    bool solve() {
+        grow();
+        graph.grow();
+        int conflicts = 0, restart = PATIENCE;
+        while (refuted == NONE) {
+            watch.tick();
+            if (Id conflict = propagate(); conflict == NONE) {
+                if (!decide(conflicts >= PATIENCE)) return true;
+            } else if (levels.empty()) {
+                refuted = conflict;
+            } else {
+                watch.spend();
+                learn(conflict);
+                if (++conflicts < restart) continue;
+                restart += PATIENCE + restart / 64;
+                backtrack(0);
+                retire_some();
+            }
+        }
+        return false;
+    }
+
+    void backtrack(size_t level) {
+        if (level >= levels.size()) return;
+        for (; trail.size() > levels[level].trail; trail.pop_back()) {
+            values[trail.back()] = values[trail.back() ^ 1] = 0;
+            activity.release(atom_of(trail.back()));
+        }
+        propagated = assumed = trail.size();
+        justified = levels[level].justified;
+        graph.undo(levels[level].merges);
+        levels.resize(level);
+    }
+
+    // The clause that gave an atom its value. Where the E-graph did, the clause is made now.
+    Id reason(Id atom) {
+        if (atoms[atom].reason == BY_EQUALITY) {
+            bool truth = value(literal_of(atom, true)) > 0;
+            atoms[atom].reason = lemma(atom, truth ? TRUE_TERM : FALSE_TERM, {literal_of(atom, truth)});
+        }
+        return atoms[atom].reason;
+    }
+
+  private:
+    static constexpr Id BY_EQUALITY = -2;
+    static constexpr int PATIENCE = 100;  // conflicts before a restart, and before activity decides
+
+    struct Atom {
+        Id reason = NONE;
+        int level = 0, position = 0;
+        int8_t phase = 0;
+        bool seen = false;
+    };
+    struct Watcher {
+        Id clause, blocker;
+    };
+    struct Level {
+        size_t trail, merges, justified;
+    };
+
+    const Terms& terms;
+    EGraph& graph;
+    Watch& watch;
+    Activity activity;
+    std::vector<Id> pool, hint_pool, undecided, learned;
+    std::vector<int8_t> values;
+    std::vector<Atom> atoms;
+    std::vector<std::vector<Watcher>> watchers;
+    std::vector<Level> levels;
+    size_t propagated = 0, assumed = 0, justified = 0, most_learned = 4000;
+
+    static Range slice(const std::vector<Id>& all, uint32_t first, uint32_t size) {
+        return {all.data() + first, all.data() + first + size};
+    }
+
+    void grow() {
+        atoms.resize(terms.count());
+        values.resize(2 * terms.count());
+        watchers.resize(2 * terms.count());
+        activity.grow(terms.count());
+    }
+
+    Id store(const std::vector<Id>& given) {
+        clauses.push_back({uint32_t(pool.size()), uint32_t(given.size())});
+        pool.insert(pool.end(), given.begin(), given.end());
+        if (std::max(pool.size(), hint_pool.size()) > INT32_MAX) throw std::bad_alloc();
+        return clauses.size() - 1;
+    }
+
+    Id lemma(Id a, Id b, std::vector<Id> clause) {
+        graph.explain(a, b, clause);
+        return store(clause);
+    }
+
+    void attach(Id clause) {
+        Range own = literals(clause);
+        watchers[own[0]].push_back({clause, own[1]});
+        watchers[own[1]].push_back({clause, own[0]});
+    }
+
+    void assign(Id literal, Id reason) {
+        values[literal] = 1;
+        values[literal ^ 1] = -1;
+        atoms[atom_of(literal)] = {reason, int(levels.size()), int(trail.size()), int8_t(is_positive(literal) ? 1 : -1)};
+        trail.push_back(literal);
+    }
+
+    // A clause that is false, if any.
+    Id propagate() {
+        do {
+            while (propagated < trail.size())
+                if (Id conflict = visit(trail[propagated++] ^ 1); conflict != NONE) return conflict;
+            for (; assumed < trail.size(); assumed++)
+                if (atoms[atom_of(trail[assumed])].reason != BY_EQUALITY) graph.assume(trail[assumed]);
+            if (!graph.close()) return lemma(TRUE_TERM, FALSE_TERM, {});
+            for (Id literal : graph.implied)
+                if (!value(literal)) assign(literal, BY_EQUALITY);
+            graph.implied.clear();
+        } while (propagated < trail.size());
+        return NONE;
+    }
+
+    Id visit(Id falsified) {
+        std::vector<Watcher>& list = watchers[falsified];
+        size_t kept = 0;
+        Id conflict = NONE;
+        for (Watcher watcher : list) {
+            if (conflict == NONE && value(watcher.blocker) <= 0) {
+                const GroundClause& clause = clauses[watcher.clause];
+                if (clause.retired) continue;
+                Id *own = &pool[clause.first], *end = own + clause.size;
+                if (own[0] == falsified) std::swap(own[0], own[1]);
+                watcher.blocker = own[0];
+                if (value(own[0]) <= 0) {
+                    Id* other = std::find_if(own + 2, end, [&](Id literal) { return value(literal) >= 0; });
+                    if (other != end) {
+                        std::swap(own[1], *other);
+                        watchers[own[1]].push_back(watcher);
+                        continue;
+                    }
+                    if (value(own[0]) < 0) conflict = watcher.clause;
+                    if (value(own[0]) == 0) assign(own[0], watcher.clause);
+                }
+            }
+            list[kept++] = watcher;
+        }
+        list.resize(kept);
+        return conflict;
+    }
+
+    bool decide(bool by_activity) {
+        Id choice = NONE;
+        for (Id atom; by_activity && choice == NONE && (atom = activity.take()) != NONE;)
+            if (!value(literal_of(atom, true))) choice = literal_of(atom, atoms[atom].phase > 0);
+        while (choice == NONE && justified < undecided.size())
+            if ((choice = to_justify(undecided[justified])) == NONE) justified++;
+        if (choice == NONE) return false;
+        levels.push_back({trail.size(), graph.mark(), justified});
+        assign(choice, NONE);
+        return true;
+    }
+
+    // A literal that was true last time keeps the assignment steady, so that instances go on mattering.
+    // Failing that, a negative one is best, and the newest.
+    Id to_justify(Id clause) const {
+        Id best = NONE;
+        auto rank = [&](Id literal) {
+            int phase = atoms[atom_of(literal)].phase * (is_positive(literal) ? 1 : -1);
+            return std::tuple(phase, !is_positive(literal), literal);
+        };
+        for (Id literal : literals(clause)) {
+            if (value(literal) > 0) return NONE;
+            if (!value(literal) && (best == NONE || rank(literal) > rank(best))) best = literal;
+        }
+        return best;
+    }
+
+    // Resolves back to the first unique implication point, and drops literals that the others imply.
+    void learn(Id conflict) {
+        std::vector<Id> clause = {NONE}, touched, resolved;
+        int open = 0;
+        auto take = [&](Id from) {
+            for (Id literal : literals(from)) {
+                Atom& atom = atoms[atom_of(literal)];
+                if (atom.seen) continue;
+                atom.seen = true;
+                touched.push_back(atom_of(literal));
+                if (atom.level) activity.bump(atom_of(literal));
+                if (atom.level == 0) resolved.push_back(atom_of(literal));
+                else if (atom.level == int(levels.size())) open++;
+                else clause.push_back(literal);
+            }
+        };
+        take(conflict);
+        for (size_t at = trail.size(); clause[0] == NONE;) {
+            Id atom = atom_of(trail[--at]);
+            if (!atoms[atom].seen) continue;
+            if (--open == 0) {
+                clause[0] = trail[at] ^ 1;
+            } else {
+                resolved.push_back(atom);
+                take(reason(atom));
+            }
+        }
+        auto implied = [&](Id literal) {
+            Id from = atoms[atom_of(literal)].reason;
+            if (from < 0) return false;
+            for (Id other : literals(from))
+                if (!atoms[atom_of(other)].seen) return false;
+            resolved.push_back(atom_of(literal));
+            return true;
+        };
+        clause.erase(std::remove_if(clause.begin() + 1, clause.end(), implied), clause.end());
+        for (Id atom : touched) atoms[atom].seen = false;
+        keep(clause, resolved, conflict);
+        activity.decay();
+    }
+
+    void keep(std::vector<Id>& clause, std::vector<Id>& resolved, Id conflict) {
+        auto level = [&](Id literal) { return atoms[atom_of(literal)].level; };
+        std::sort(clause.begin(), clause.end(), [&](Id a, Id b) { return position(a) > position(b); });
+        std::sort(resolved.begin(), resolved.end(), [&](Id a, Id b) { return atoms[a].position < atoms[b].position; });
+        Id made = store(clause);
+        clauses[made].first_hint = hint_pool.size();
+        clauses[made].hints = resolved.size() + 1;
+        for (Id atom : resolved) hint_pool.push_back(atoms[atom].level ? atoms[atom].reason : ~atom);
+        hint_pool.push_back(conflict);
+        for (size_t i = 1; i < clause.size(); i++) clauses[made].glue += level(clause[i]) != level(clause[i - 1]);
+        backtrack(clause.size() > 1 ? level(clause[1]) : 0);
+        if (clause.size() > 1) attach(made);
+        if (clauses[made].glue > 2) learned.push_back(made);
+        assign(clause[0], made);
+    }
+
+    // A retired clause is no longer watched, but a proof may still use it.
+    void retire_some() {
+        if (learned.size() < most_learned) return;
+        most_learned += 500;
+        std::sort(learned.begin(), learned.end(),
+                  [&](Id a, Id b) { return std::pair(clauses[a].glue, b) < std::pair(clauses[b].glue, a); });
+        for (size_t kept = learned.size() / 2; learned.size() > kept; learned.pop_back())
+            clauses[learned.back()].retired = true;
+    }
+};
+
+}  // namespace instantiation

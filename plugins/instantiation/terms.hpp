@@ -1,0 +1,141 @@
+// Ground terms. Each is stored once, so a term is a number. An atom is a term too.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <tuple>
+#include <vector>
+
+namespace instantiation {
+
+using Id = int32_t;
+constexpr Id NONE = -1, TRUE_TERM = 0, FALSE_TERM = 1;
+
+struct Symbol {
+    int arity, sort;  // a predicate has the sort NONE
+    bool equality;
+};
+
+struct Term {
+    Id symbol;
+    uint32_t first;  // of its arguments
+    int arity;
+    int generation;  // how many instances, each on the terms of the last, it took to make it
+    int size;
+};
+
+struct Range {
+    const Id *from, *to;
+
+    const Id* begin() const { return from; }
+    const Id* end() const { return to; }
+    size_t size() const { return to - from; }
+    Id operator[](size_t i) const { return from[i]; }
+};
+
+inline uint32_t mix(uint32_t hash, uint32_t more) {
+    hash = (hash ^ more) * 0x9e3779b1;
+    return hash ^ hash >> 15;
+}
+
+// Numbers by their hashes. The latest can be taken back.
+class Table {
+  public:
+    template <class Accept>
+    Id find(uint32_t hash, Accept accept) const {
+        for (Id at = heads[hash & (heads.size() - 1)]; at != NONE; at = entries[at].next)
+            if (entries[at].hash == hash && accept(entries[at].item)) return entries[at].item;
+        return NONE;
+    }
+
+    void insert(uint32_t hash, Id item) {
+        entries.push_back({hash, item, NONE});
+        if (2 * entries.size() <= heads.size()) return link(entries.size() - 1);
+        heads.assign(2 * heads.size(), NONE);
+        for (size_t at = 0; at < entries.size(); at++) link(at);
+    }
+
+    size_t size() const { return entries.size(); }
+
+    void shrink(size_t size) {
+        for (; entries.size() > size; entries.pop_back())
+            heads[entries.back().hash & (heads.size() - 1)] = entries.back().next;
+    }
+
+  private:
+    struct Entry {
+        uint32_t hash;
+        Id item, next;
+    };
+    std::vector<Id> heads = std::vector<Id>(256, NONE);
+    std::vector<Entry> entries;
+
+    void link(Id at) {
+        Id& head = heads[entries[at].hash & (heads.size() - 1)];
+        entries[at].next = head;
+        head = at;
+    }
+};
+
+class Terms {
+  public:
+    static constexpr int LARGEST_SIZE = 1 << 24;  // sizes stop here, since terms can double at each step
+
+    std::vector<Symbol> symbols = {{0, NONE, false}, {0, NONE, false}};
+
+    Terms() {
+        make(TRUE_TERM, nullptr, 0);
+        make(FALSE_TERM, nullptr, 0);
+    }
+
+    Id count() const { return terms.size(); }
+    const Term& operator[](Id term) const { return terms[term]; }
+    bool is_equation(Id term) const { return symbols[terms[term].symbol].equality; }
+    int sort(Id term) const { return symbols[terms[term].symbol].sort; }
+
+    Range arguments(Id term) const {
+        const Id* first = all_arguments.data() + terms[term].first;
+        return {first, first + terms[term].arity};
+    }
+
+    Id make(Id symbol, const Id* given, int generation) {
+        int arity = symbols[symbol].arity, size = 1;
+        uint32_t hash = mix(1, symbol);
+        for (int i = 0; i < arity; i++) hash = mix(hash, given[i]);
+        Id found = table.find(hash, [&](Id term) {
+            return terms[term].symbol == symbol && std::equal(given, given + arity, arguments(term).begin());
+        });
+        if (found != NONE) {
+            terms[found].generation = std::min(terms[found].generation, generation);
+            return found;
+        }
+        for (int i = 0; i < arity; i++) size = std::min(size + terms[given[i]].size, LARGEST_SIZE);
+        terms.push_back({symbol, uint32_t(all_arguments.size()), arity, generation, size});
+        all_arguments.insert(all_arguments.end(), given, given + arity);
+        table.insert(hash, count() - 1);
+        return count() - 1;
+    }
+
+  private:
+    std::vector<Term> terms;
+    std::vector<Id> all_arguments;
+    Table table;
+};
+
+// Asks the caller whether the search may go on, and unwinds it if not.
+struct Watch {
+    struct Stopped {};
+
+    bool (*ask)(void* caller, bool inference) = nullptr;
+    void* caller = nullptr;
+    uint32_t ticks = 0;
+
+    void spend() {
+        if (!ask(caller, true)) throw Stopped();
+    }
+    void tick() {
+        if (++ticks % 1024 == 0 && !ask(caller, false)) throw Stopped();
+    }
+};
+
+}  // namespace instantiation

@@ -1,0 +1,26 @@
+"""Writes a set of instances in the rules of a refutation. Its steps are checked once they are written."""
+
+from collections.abc import Sequence
+
+from rlcop.proofs.lines import Line, Refutation
+from rlcop.proofs.replay import InvalidProof
+from rlcop.tptp.status import Clock
+from rlcop_core import Instances, Matrix
+
+
+def read_instances(matrix: Matrix, certificate: Instances, clock: Clock) -> Refutation:
+    instances, lemmas = certificate.instances, certificate.lemmas
+    used = {position for position, _ in instances}
+    if not lemmas or not used <= set(range(len(matrix.clauses))):
+        raise InvalidProof("it has no lemma, or an instance of a clause that does not exist")
+
+    def conclude(clause_lines: Sequence[Line]) -> Line:
+        lines = [clause_lines[position].instance(tuple(literals)) for position, literals in instances]
+        for literals, hints in lemmas:
+            if hints and not 0 <= min(hints) <= max(hints) < len(lines):
+                raise InvalidProof("a hint is neither an instance nor an earlier lemma")
+            parents = tuple(dict.fromkeys([lines[hint] for hint in hints]))
+            lines.append(Line("resolution" if hints else "equality", tuple(literals), parents))
+        return lines[-1]
+
+    return Refutation(len(instances), used, conclude, checked=False)
