@@ -41,7 +41,7 @@ if TYPE_CHECKING:
         variable_sorts,
     )
     from rlcop_core.params import parameters
-    from rlcop_core.premises import PremiseSelector
+    from rlcop_core.premises import Dependency, Library, PremiseRanker, PremiseSelector, Profile
     from rlcop_core.tableau import Move, Rule, Step, Tableau
 else:
 
@@ -68,6 +68,7 @@ __all__ = [
     "Clause",
     "Dataset",
     "Decision",
+    "Dependency",
     "Derivation",
     "Edge",
     "Engine",
@@ -79,6 +80,7 @@ __all__ = [
     "FiniteModel",
     "Instances",
     "Learner",
+    "Library",
     "Literal",
     "Lost",
     "Matrix",
@@ -88,7 +90,9 @@ __all__ = [
     "PluginError",
     "Policy",
     "Predictor",
+    "PremiseRanker",
     "PremiseSelector",
+    "Profile",
     "ProofState",
     "ProofTooLarge",
     "Register",

@@ -19,6 +19,7 @@ def isolated(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("TPTP", raising=False)
     monkeypatch.setenv("RLCOP_DATA", str(tmp_path / "cache"))
+    monkeypatch.setenv("RLCOP_CACHE", str(tmp_path / "cache"))
     yield
     log = logging.getLogger("rlcop")
     log.handlers, log.propagate = [], True

@@ -8,7 +8,7 @@ import pytest
 import rlcop
 from rlcop.clausify.params import ClausifyParams
 from rlcop.config.params import default, fields
-from rlcop.config.schema import Limits, Training
+from rlcop.config.schema import Limits, Training, When
 from rlcop.plugins import registry
 from rlcop_core.registry import KINDS
 from support import ROOT, SOCRATES, write
@@ -19,7 +19,12 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 def parameters_page():
     sections = [
         (key, "", params)
-        for key, params in (("limits", Limits), ("clauses", ClausifyParams), ("training", Training))
+        for key, params in (
+            ("limits", Limits),
+            ("clauses", ClausifyParams),
+            ("training", Training),
+            ("when", When),
+        )
     ]
     sections += [
         (f"{kind}: {offer.name}", offer.component.__doc__.strip() + "\n\n", offer.params)

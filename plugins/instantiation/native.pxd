@@ -41,7 +41,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         bool conflicts, units, triggers, enumeration
         int relevance, multi_triggers, axiom_generation, conflict_rounds
         int batch, work, work_growth, spread, enumerated
-        float growth, fair_share
+        float growth, fair_share, order_cost
         float costs[32]
         float source_costs[8]
 

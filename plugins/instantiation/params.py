@@ -34,23 +34,26 @@ class InstantiationParams:
         2, "one round in so many takes other instances even if there are conflicts", *COUNT
     )
     batch: int = option(30, "instances to add in a round, at first", *COUNT)
-    growth: float = option(0.15, "a round also adds this share of the instances so far", *SHARE)
+    growth: float = option(0.1, "a round also adds this share of the instances so far", *SHARE)
     work: int = option(500, "terms to try for one trigger in a round, at first", *COUNT)
     work_growth: int = option(8, "more terms to try, for each instance that a round adds", ge(0), le(1000))
-    spread: int = option(1, "one clause offers at most one in so many of a round's instances", *COUNT)
+    spread: int = option(4, "one clause offers at most one in so many of a round's instances", *COUNT)
     enumerated: int = option(2, "tuples to offer for one clause in a round", *COUNT)
     generation_cost: float = option(0.5, "instances go by cost: this for each generation", *COST)
     generation_sum_cost: float = option(0.0, "for each generation of each variable's term", *COST)
     open_literals_cost: float = option(0.8, "for each literal that is not false", *COST)
     new_terms_cost: float = option(0.5, "for each new term", *COST)
-    known_terms_cost: float = option(-0.2, "for each term that is there already", *COST)
+    known_terms_cost: float = option(-0.4, "for each term that is there already", *COST)
     bound_size_cost: float = option(0.1, "for each 40% in the size of the variables' terms", *COST)
     rank_cost: float = option(0.5, "for each 40% more instances of its clause that are cheaper", *COST)
     fired_cost: float = option(0.5, "for each 40% more instances that its clause has had", *COST)
-    enumeration_cost: float = option(5.0, "for an instance that only enumeration found", *COST)
+    order_cost: float = option(
+        0.0, "for each doubling of its clause's place, where premises are ranked", *COST
+    )
+    enumeration_cost: float = option(3.0, "for an instance that only enumeration found", *COST)
     fair_share: float = option(
         0.15, "of a round's instances, those that go by cost whatever the scores", *SHARE
     )
     clause_weight: float = option(0.3, "of a clause's score in that of its instances", *COST)
-    clause_effort: float = option(3.0, "scales the work that a clause gets for its score", ge(0), le(1000))
+    clause_effort: float = option(1.5, "scales the work that a clause gets for its score", ge(0), le(1000))
     examples: int = option(300, "about how many unused instances to learn from, for each proof", *COUNT)

@@ -15,7 +15,7 @@ struct Options {
     bool conflicts, units, triggers, enumeration;
     int relevance, multi_triggers, axiom_generation, conflict_rounds;
     int batch, work, work_growth, spread, enumerated;
-    float growth, fair_share;
+    float growth, fair_share, order_cost;
     float costs[FACTS], source_costs[SOURCES];
 };
 
@@ -199,7 +199,7 @@ class Rounds {
             facts[RIVALS] = coarse(list.size() - first);
             facts[FIRED] = coarse(pattern.fired);
             facts[ROUND] = coarse(added);
-            list[i].cost = options.source_costs[facts[SOURCE]];
+            list[i].cost = options.source_costs[facts[SOURCE]] + options.order_cost * coarse(list[i].pattern / 16) / 2;
             for (int fact = 0; fact < FACTS; fact++) list[i].cost += options.costs[fact] * facts[fact];
         }
         std::stable_sort(list.begin() + first, list.end(), [](auto& a, auto& b) { return a.cost < b.cost; });

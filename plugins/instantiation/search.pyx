@@ -76,6 +76,7 @@ cdef class GroundSearch:
         options.axiom_generation, options.conflict_rounds = params.axiom_generation, params.conflict_rounds
         options.batch, options.work, options.enumerated = params.batch, params.work, params.enumerated
         options.growth, options.fair_share = params.growth, params.fair_share
+        options.order_cost = params.order_cost
         for i, name in enumerate(INSTANCE_FACTS):
             options.costs[i] = getattr(params, f"{name}_cost", 0)
         for i, name in enumerate(SOURCE_NAMES):

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence, Set
 
 from rlcop_core import PremiseSelector, Register, Symbol, hookimpl
+from rlcop_plugins.premises.rankers import Bayes, Joined, Nearest, RankerParams, Triggered
 from rlcop_plugins.premises.sine import Sine, SineParams
 
 
@@ -17,3 +18,7 @@ class All(PremiseSelector):
 def register_premises(register: Register) -> None:
     register("all", All)
     register("sine", Sine, SineParams)
+    register("triggered", Triggered, RankerParams)
+    register("nearest", Nearest, RankerParams)
+    register("bayes", Bayes, RankerParams)
+    register("joined", Joined, RankerParams)

@@ -28,7 +28,7 @@ class Clausified(NamedTuple):
 
 def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausified:
     clausifier = _Clausifier(problem, params, clock)
-    depth = max([statement.depth for statement in problem.conjectures + problem.premises], default=0)
+    depth = max([one.depth for one in problem.conjectures + problem.premises if one.code], default=0)
     limits.with_stack(depth, partial(clausifier.add_problem, problem))
     matrix = Matrix((), clausifier.fresh.keys)
     if problem.signature.typed:

@@ -14,6 +14,7 @@ __all__ = ["main"]
 COMMANDS = {
     "prove": "prove problems",
     "check": "verify a proof or a model against its problem",
+    "premises": "rank a problem's premises",
     "run": "learn from proof attempts",
     "sweep": "run several configs and compare them",
     "report": "write an HTML report of a run or a sweep",

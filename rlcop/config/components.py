@@ -44,6 +44,9 @@ class Components:
         inherited = {key: keys[key] for key in ("features", "learner")}
         inherited["unguided"] = Setting(stand_in, setting.place)
         chosen = {key: merge(base, own[key]) if key in own else base for key, base in inherited.items()}
+        if "unguided" not in own:  # one with the same class of parameters gets the same values
+            both = params if self._find(kind, chosen["unguided"])[0].params is offer.params else {}
+            chosen["unguided"] = merge(chosen["unguided"], setting._replace(value=both))
         if _stand_in(*self._find(kind, chosen["unguided"])[:2]) is not None:
             raise chosen["unguided"].error(f"the unguided {kind} must be one that needs no model.")
         learning = Learning(

@@ -55,10 +55,10 @@ def test(context: Context, key: str) -> tuple[str, ...]:
     return ("demo-test",) if demo else paths(context.keys[key], "a set of problems")
 
 
-def run(context: Context, key: str) -> str | None:
-    found = paths(context.keys[key], "the folder of a run")
+def path(context: Context, key: str) -> str | None:
+    found = paths(context.keys[key], key)
     if len(found) > 1:
-        raise context.keys[key].error(f"{key} names one run.")
+        raise context.keys[key].error(f"{key} is one path.")
     return found[0] if found else None
 
 

@@ -58,7 +58,7 @@ def alone(top: Setting) -> Setting:
 
 
 def slice_settings(top: Setting, item: Setting) -> Setting:
-    own = {key: DEFAULTS.value[key] for key in ("model", "share")}
+    own = {key: DEFAULTS.value[key] for key in ("model", "share", "when")}
     settings = with_parents(item, top._replace(value=alone(top).value | own))
     if items(settings.value["schedule"]):
         raise item.error("a slice cannot extend a schedule.")

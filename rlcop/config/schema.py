@@ -14,7 +14,18 @@ from rlcop.config.choices import Choice, Learning, PluginFile
 from rlcop.config.objects import Given
 from rlcop.config.readers import Reader, component, group, number
 
-__all__ = ["KEYS", "Choice", "Config", "Learning", "Limits", "PluginFile", "Scope", "Training", "keys_in"]
+__all__ = [
+    "KEYS",
+    "Choice",
+    "Config",
+    "Learning",
+    "Limits",
+    "PluginFile",
+    "Scope",
+    "Training",
+    "When",
+    "keys_in",
+]
 
 
 class Scope(Flag):
@@ -73,6 +84,14 @@ class Training:
 
 
 @attrs.frozen
+class When:
+    above: int = attrs.field(
+        default=-1, metadata={"help": "a slice is tried only on problems with more premises than this"}
+    )
+    up_to: int | None = attrs.field(default=None, metadata={"help": "and with no more than this"})
+
+
+@attrs.frozen
 class Config:
     """A slice of a schedule is a Config too; it has a `share` of the limits."""
 
@@ -94,13 +113,15 @@ class Config:
     learner: Choice = key("xgboost", component, Scope.STRATEGY | Scope.INHERITED)
     model: str | None = key(None, readers.model, Scope.SLICE | Scope.RUN)
     share: float = key(1, number(float, 1e-6, 1e6), Scope.SLICE)
+    when: When = key({}, group(When), Scope.SLICE)
     schedule: tuple["Config", ...] = key([], readers.slices, Scope.RUN)
     first_pass: tuple["Config", ...] = key([], readers.slices, Scope.RUN)
     referee: Choice = key("connection", readers.referee)
     limits: Limits = key({}, group(Limits), Scope.MODEL | Scope.RUN)
     training: Training = key({}, group(Training), Scope.MODEL | Scope.RUN)
     keep_attempts: bool = key(False, readers.flag)
-    attempts: str | None = key(None, readers.run, Scope.RUN)
+    attempts: str | None = key(None, readers.path, Scope.RUN)
+    dependencies: str | None = key(None, readers.path, Scope.RUN)
     executor: Choice = key("processes", component)
     iterations: int = key(5, number(int, 0, 999), Scope.MODEL)
     seed: int = key(0, number(int, 0, 2**63 - 1), Scope.MODEL | Scope.RUN)

@@ -20,7 +20,9 @@ TRAINED_WITH = ("features", "learner")
 def configure(base: Setting, typed: Sequence[Typed], name: str) -> Config:
     everything = _merged(base, typed)
     resolver = Resolver.of(everything, name)
-    general = [one for one in typed if _head(one) in keys_in(Scope.SLICE) and _head(one) != "share"]
+    general = [
+        one for one in typed if _head(one) in keys_in(Scope.SLICE) and _head(one) not in ("share", "when")
+    ]
     if general and items(everything.value["schedule"]):
         return _scheduled(base, typed, general, resolver)
     config = resolver.resolve(everything)

@@ -79,6 +79,8 @@ class Journal:
         arrays = {"format": np.array(FORMAT), "log": np.frombuffer(json.dumps(log).encode(), np.uint8)}
         for role in {role for lessons in self.waiting.values() for role in lessons}:
             taught = {number: lessons[role] for number, lessons in self.waiting.items() if role in lessons}
+            if proofs := {number: lessons.proofs for number, lessons in taught.items() if lessons.proofs}:
+                arrays[f"{role}.proofs"] = np.frombuffer(json.dumps(proofs).encode(), np.uint8)
             arrays |= {f"{role}.{name}": array for name, array in _arrays(taught).items()}
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

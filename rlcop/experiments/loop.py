@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -10,14 +11,15 @@ import attrs
 from rlcop.config.schema import Config
 from rlcop.experiments.attempts import KeptAttempts
 from rlcop.experiments.corpus import SPLITS, Corpus
+from rlcop.experiments.dependencies import known_proofs, read_dependencies
 from rlcop.experiments.folder import FORMAT, Row, RunFolder, file_name, locked
 from rlcop.experiments.journal import Journal
 from rlcop.experiments.passes import Recipient, prove_pass, replay_pass
 from rlcop.experiments.training import TRAINING_FILE, train
 from rlcop.models import Shelf
-from rlcop.proving.assembly import find_guide_model
+from rlcop.proving.assembly import create, find_guide_model
 from rlcop.storage import read_versioned
-from rlcop_core import RlcopError
+from rlcop_core import Dependency, PremiseRanker, RlcopError
 
 SEED_STRIDE = 0x9E3779B97F4A7C15  # each iteration has other random numbers
 
@@ -33,12 +35,23 @@ class Run:
         frozen = any(learning.model for _, _, learning in config.learned())
         self.last = config.iterations if self.students else min(config.iterations, int(frozen))
 
+    @cached_property
+    def known(self) -> list[Dependency]:
+        return known_proofs(self.config.dependencies, self.corpus) if self.config.dependencies else []
+
     def check(self) -> None:
         """Refuse, before any work, what would fail later."""
         self.folder.check(self.config, self.corpus.digest)
         if self.config.attempts and not self.students:
             raise RlcopError(f"{self.config.name} learns nothing, so it has no use for kept attempts.")
         self.kept_for(len(self.folder.summary()["iterations"]) if self.folder.iteration(0).exists() else 0)
+        ranks = any(isinstance(create(self.config, *student[:2]), PremiseRanker) for student in self.students)
+        if self.config.attempts and ranks:
+            raise RlcopError("kept attempts cannot be replayed while the choice of premises is learned.")
+        if self.config.dependencies and not (ranks and read_dependencies(self.config.dependencies)):
+            raise RlcopError(
+                "dependencies must list some, and needs premises that learn, as in the config library."
+            )
         shelf = Shelf()
         for part in (self.config, *self.config.slices()):
             for role, _, learning in part.learned():
@@ -55,7 +68,7 @@ class Run:
         config = attrs.evolve(
             self.config, seed=(self.config.seed + iteration * SEED_STRIDE) % 2**64, first_pass=()
         )
-        if iteration:
+        if iteration or self.config.dependencies:
             return config.with_model(str(self.folder.model(iteration)))
         if config.model is None and self.config.first_pass:
             config = attrs.evolve(config, schedule=self.config.first_pass)
@@ -79,8 +92,8 @@ class Run:
                     config = self.config.unguided() if iteration else self.prover_config(0)
                     journal = replay_pass(config, self.corpus, iteration, recipient, kept, workers)
                 else:
-                    if iteration and not self.folder.has_model(iteration):
-                        train(self.config, self.folder, iteration)
+                    if (iteration or self.config.dependencies) and not self.folder.has_model(iteration):
+                        train(self.config, self.folder, iteration, self.known)
                     config = self.prover_config(iteration)
                     (journal,) = prove_pass(config, self.corpus, iteration, [recipient], workers)
                 rows = [journal.rows[number] for number in sorted(journal.rows)]

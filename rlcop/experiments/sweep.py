@@ -76,7 +76,7 @@ def _share_first_passes(runs: Sequence[Run], workers: int | None) -> None:
         config = run.prover_config(0)
         plain = attrs.evolve(config, iterations=0).plain()
         objects = tuple(choice.given for part in config.slices() for choice in part.choices().values())
-        if config.attempts is None:
+        if config.attempts is None and config.dependencies is None:
             alike[repr({key: value for key, value in plain.items() if key != "training"}), objects].append(
                 run
             )

@@ -2,6 +2,7 @@
 
 import logging
 import time
+from collections.abc import Sequence
 from typing import Any
 
 import attrs
@@ -11,11 +12,12 @@ from scipy import sparse
 
 from rlcop.config.schema import Config, Learning
 from rlcop.experiments.dataset import load_dataset
+from rlcop.experiments.dependencies import found_proofs
 from rlcop.experiments.folder import FORMAT, RunFolder, config_text
 from rlcop.models import GuideModel, Part, Shelf, save_model
 from rlcop.proving.assembly import create, create_features, find_guide_model, load_predictor
 from rlcop.storage import write_json
-from rlcop_core import Dataset, Predictor
+from rlcop_core import Dataset, Dependency, Predictor, PremiseRanker
 from rlcop_core.bulk import predict_sparse_rows
 from rlcop_core.contracts import blame
 
@@ -24,14 +26,21 @@ log = logging.getLogger("rlcop")
 TRAINING_FILE = "training.json"
 
 
-def train(config: Config, folder: RunFolder, iteration: int) -> None:
+def train(config: Config, folder: RunFolder, iteration: int, known: Sequence[Dependency] = ()) -> None:
     shelf = Shelf()
     model = {}
     facts = {}
-    for role, _, learning in config.learned():
+    for role, choice, learning in config.learned():
         began = time.monotonic()
         given = find_guide_model(config, role, learning, shelf)
         parts = given[1].parts if given else ()
+        if isinstance(ranker := create(config, role, choice), PremiseRanker):
+            proofs = [*known, *found_proofs([folder.iteration(number) for number in range(iteration)], role)]
+            if not learning.model:
+                parts += (fit_ranker(ranker, choice.name, proofs),)
+                facts[role] = {"examples": len(proofs), "seconds": round(time.monotonic() - began, 2)}
+            model[role] = GuideModel([], parts)
+            continue
         data = None if learning.model else examples(config, folder, role, learning, iteration)
         if data is not None:
             if given:
@@ -44,7 +53,7 @@ def train(config: Config, folder: RunFolder, iteration: int) -> None:
             parts += (fit(config, learning, data, (config.seed + iteration) % 2**32),)
             facts[role] = {"examples": count, "seconds": round(time.monotonic() - began, 2)}
             del data
-        elif not parts:
+        elif not parts and iteration:
             log.warning("%s: the %s has no examples yet, and stays unguided", config.name, role)
         if parts:
             model[role] = GuideModel([extractor.plain() for extractor in learning.features], parts)
@@ -63,6 +72,13 @@ def fit(config: Config, learning: Learning, data: Dataset, seed: int) -> Part:
         return Part(learning.learner.plain(), dict(learner.fit(data, seed)))
     except Exception as error:
         raise blame(learner.label, error) from error
+
+
+def fit_ranker(ranker: PremiseRanker, name: str, proofs: Sequence[Dependency]) -> Part:
+    try:
+        return Part({"name": name}, dict(ranker.fit(proofs)))
+    except Exception as error:
+        raise blame(ranker.label, error) from error
 
 
 def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
@@ -86,4 +102,5 @@ def _for_a_model(config: Config) -> Config:
         schedule=(),
         first_pass=(),
         attempts=None,
+        dependencies=None,
     )

@@ -82,6 +82,7 @@ class _Checker:
         self.inputs: dict[str, list[Statement]] = defaultdict(list)
         for statement in self.conjectures + problem.premises:
             self.inputs[statement.name].append(statement)
+        self.by_atoms: dict[str, dict[tuple[Term, ...], list[Statement]]] = {}
         self.taken = {symbol.name for symbol in problem.symbols}
         self.lines: dict[str, Statement] = {}
         self.steps: list[Step] = []  # those that come from the conjecture
@@ -121,12 +122,23 @@ class _Checker:
         self.taken.update([name for name, _ in line.symbols()])
 
     def input(self, line: Statement, name: str) -> None:
+        namesakes = self.inputs[name]
+        if len(namesakes) > 1:  # there may be thousands
+            if name not in self.by_atoms:
+                for given in namesakes:
+                    self.by_atoms.setdefault(name, defaultdict(list))[tuple(atoms(given.formula))].append(
+                        given
+                    )
+            namesakes = self.by_atoms[name][tuple(atoms(line.formula))]
+        for given in namesakes:
+            if given.document:
+                given.document.confirm()
         require(
             any(
                 given.language == line.language
                 and (given.role == line.role or {given.role, line.role} == GOAL_ROLES)
                 and formula_rules.same(given.formula, line.formula)
-                for given in self.inputs[name]
+                for given in namesakes
             ),
             f"the problem has no such {line.role} named {name}",
         )

@@ -91,6 +91,7 @@ def judge_exhaustion(case: Case, start: Callable[[Matrix], Any], inferences: int
         return Verdict(Status.GAVE_UP, f"nothing is left to try, but {case.caveat}")
     if doubt := doubt_exhaustion(start(case.matrix), inferences, clock):
         return Verdict(Status.GAVE_UP, f"the search says that nothing is left to try, but {doubt}")
+    case.origin(clock)[0].confirm()
     return Verdict(_refuted(case.has_conjecture))
 
 

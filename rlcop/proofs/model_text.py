@@ -73,15 +73,17 @@ def format_model(problem: Problem, model: FiniteModel, clock: Clock) -> str:
 def _elements(
     problem: Problem, model: FiniteModel, functions: list[Symbol], sort: str, size: int
 ) -> list[str]:
-    """A distinct object names its own element. One that the engine did not place gets a new element."""
+    """A distinct object names its own element. One that has none to itself takes a free one, or a new one."""
     names: list[str | None] = [None] * size
+    sorts, homeless = problem.signature.sorts, []
     for symbol in functions:
-        if is_distinct_object(symbol.name) and problem.signature.sorts(symbol) == (sort,):
+        if is_distinct_object(symbol.name) and sorts(symbol) == (sort,):
             place = model.functions.get(symbol, [None])[0]
             if place is None or names[place]:
-                names.append(symbol.name)
+                homeless.append(symbol.name)
             else:
                 names[place] = symbol.name
+    names = [name or (homeless.pop() if homeless else None) for name in names] + [*homeless]
     prefix = "" if sort == "$i" else sort.strip("'").replace("\\", "").replace('"', "") + "_"
     numbered = (f'"{prefix}{number}"' for number in count(1))
     unused = (name for name in numbered if (name, 0) not in problem.symbols)

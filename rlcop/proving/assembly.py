@@ -13,7 +13,7 @@ from rlcop.models import GuideModel, Part, Shelf
 from rlcop.plugins import registry
 from rlcop.proving.matrices import Recipe
 from rlcop.storage import damaged
-from rlcop_core import Calculus, Engine, FeatureExtractor, Predictor, RlcopError
+from rlcop_core import Calculus, Engine, FeatureExtractor, Predictor, PremiseRanker, RlcopError
 from rlcop_core.combined import CombinedFeatures, Sum
 from rlcop_core.contracts import blame
 
@@ -43,7 +43,7 @@ def find_guide_model(
     model = shelf[folder][role]
     trained = [_stored_choice(config, "features", extractor, folder).plain() for extractor in model.features]
     wanted = [extractor.plain() for extractor in learning.features]
-    if trained != wanted:
+    if trained and trained != wanted:
         raise RlcopError(
             f"the {role} of the model {folder} was trained with the features {json.dumps(trained)}, "
             f"but the config gives it {json.dumps(wanted)}."
@@ -84,8 +84,10 @@ class Strategy:
         self.shelf = shelf
         self.predictors: list[Predictor] = []
         premises = config.premises
-        key = repr((premises.plain(), hash(premises.given or 0), config.clauses))
-        self.recipe = Recipe(key, self._part("premises"), config.clauses)
+        model = premises.learning and (premises.learning.model or config.model)
+        key = repr((premises.plain(), model, hash(premises.given or 0), config.clauses))
+        ranking = repr((premises.plain() | {"most": 0}, model, hash(premises.given or 0)))
+        self.recipe = Recipe(key, self._part("premises"), config.clauses, ranking)
         self.engine: Engine = self._part("engine")
         if self.engine.uses and config.engine.given:  # one object may serve several slices
             self.engine = copy.copy(self.engine)
@@ -106,6 +108,12 @@ class Strategy:
         guide = create(config, role, choice)
         if choice.given:  # the user's own object is left without a model
             guide = copy.copy(guide)
+        if isinstance(guide, PremiseRanker):
+            try:
+                guide.load([part.files for part in found[1].parts])
+            except (ValueError, KeyError) as error:
+                raise damaged(f"the model {found[0]}", f"{guide.label} cannot read it: {error}") from None
+            return guide
         guide.features = create_features(config, learning.features)
         guide.predictor = load_predictor(config, found[1].parts, found[0])
         self.predictors.append(guide.predictor)

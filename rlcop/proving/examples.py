@@ -8,7 +8,16 @@ from typing import Any
 
 from rlcop.config.schema import Choice, Config, Learning
 from rlcop.proving.assembly import create, create_features
-from rlcop_core import Decision, Engine, Example, FeatureExtractor, Matrix, ProofState, SparseVector
+from rlcop_core import (
+    Decision,
+    Dependency,
+    Engine,
+    Example,
+    FeatureExtractor,
+    Matrix,
+    ProofState,
+    SparseVector,
+)
 from rlcop_core.contracts import Guide, blame
 
 ENTRY_FIELDS = [("index", "u4"), ("value", "f4")]  # of SparseVector.to_bytes, for NumPy
@@ -29,6 +38,7 @@ class Lessons:
         self.weights = array("f")
         self.digests = array("Q")
         self.steps = array("q")
+        self.proofs: list[Dependency] = []  # for a ranker, in place of all the above
 
 
 class Collector:

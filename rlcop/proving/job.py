@@ -18,7 +18,7 @@ from rlcop.proving.result import Result
 from rlcop.proving.trials import Trial
 from rlcop.tptp.source import Source
 from rlcop.tptp.status import UNTIMED, Status
-from rlcop_core import Lost, Matrix, Resources, RlcopError
+from rlcop_core import Lost, Matrix, PremiseRanker, Resources, RlcopError
 from rlcop_core.contracts import blame
 
 Student = tuple[str, Choice, Learning]  # a learned component that wants examples
@@ -59,32 +59,40 @@ class Job:
         return Prover(self.config, self.shelf)
 
     @cached_property
-    def collectors(self) -> list[Collector]:
-        return [Collector(self.config, *student) for student in self.students]
+    def collectors(self) -> dict[int, Collector]:
+        """By student. A ranker has none: it learns from the premises of proofs."""
+        return {
+            number: Collector(self.config, *student)
+            for number, student in enumerate(self.students)
+            if not isinstance(create(self.config, *student[:2]), PremiseRanker)
+        }
 
     def pupils_of(self, part: Config) -> list[int]:
         """The students that can learn from a slice: it has their role, in the same engine."""
         if part.engine.stand_in().name != self.config.engine.stand_in().name:
             return []
-        return [number for number, (role, _, _) in enumerate(self.students) if role in part.roles()]
+        return [number for number in self.collectors if self.students[number][0] in part.roles()]
 
     def __call__(self, task: Task) -> Answer:
         known = pickle.loads(task.matrices) if task.matrices else {}
         before = len(known)
-        collectors = self.collectors if task.teach else []
-        lessons = [Lessons() for _ in collectors]
+        lessons = [Lessons() for _ in self.students if task.teach]
 
         attempts = []
 
         def teach(number: int, matrix: Matrix, trajectory: Any) -> None:
             strategy = self.prover.strategy(number)
-            pupils = [(collectors[i], lessons[i]) for i in self.pupils_of(strategy.config)]
+            pupils = [(self.collectors[i], lessons[i]) for i in self.pupils_of(strategy.config)]
             collect(strategy.engine, matrix, trajectory, pupils)
             if self.config.keep_attempts and trajectory is not None:
                 attempts.append({"slice": number, "matrix": _digest(matrix), "trajectory": trajectory})
 
         def observe(number: int, trial: Trial) -> None:
-            teach(number, trial.matrix, trial.finding.trajectory)
+            teach(number, trial.case.matrix, trial.finding.trajectory)
+            if (refutation := trial.verdict.refutation) is not None:
+                names = {trial.case.matrix.clauses[position].source for position in refutation.clauses}
+                for i in set(range(len(lessons))) - self.collectors.keys():
+                    lessons[i].proofs.append(trial.case.dependency(names))
 
         if task.attempts is None:
             result = self.prover.prove(

@@ -1,7 +1,7 @@
 """The matrices of one problem: one for each way of choosing premises and making clauses."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,15 +12,16 @@ from rlcop.proving.garbage import collector_paused
 from rlcop.proving.selections import Selections
 from rlcop.tptp.reader import Problem, read_problem
 from rlcop.tptp.source import Source
-from rlcop.tptp.status import Clock
+from rlcop.tptp.status import UNTIMED, Clock
 from rlcop.tptp.words import is_distinct_object, is_number
-from rlcop_core import Matrix, PremiseSelector, is_equality
+from rlcop_core import Dependency, Matrix, PremiseSelector, is_equality
 
 
 class Recipe(NamedTuple):
     key: str  # equal for recipes that give equal matrices
     selector: PremiseSelector
     clauses: ClausifyParams
+    ranking: str = ""  # equal for rankers that differ only in how many they keep
 
 
 class Prepared(NamedTuple):
@@ -42,18 +43,21 @@ class Matrices:
         self._made: dict[tuple[object, ...], Clausified] = {}
 
     @cached_property
+    @collector_paused()
     def problem(self) -> Problem:
         return read_problem(self.source, self.clock)
+
+    @cached_property
+    def _warnings(self) -> tuple[str, ...]:
+        return tuple(self.problem.warnings())
 
     @collector_paused()
     def prepared(self, recipe: Recipe) -> Prepared:
         if recipe.key not in self.known:
             matrix = self._clausified(recipe).matrix
-            caveat = _numeral_caveat(self.problem, matrix)
-            if len(self._selection(recipe)) < len(self.problem.premises) or self.problem.unused:
-                caveat = "some premises were left out"
-            warnings = tuple(self.problem.warnings())
-            self.known[recipe.key] = Prepared(matrix, bool(self.problem.conjectures), caveat, warnings)
+            whole = len(self._selection(recipe)) == len(self.problem.premises) and not self.problem.unused
+            caveat = _numeral_caveat(self.problem, matrix) if whole else "some premises were left out"
+            self.known[recipe.key] = Prepared(matrix, bool(self.problem.conjectures), caveat, self._warnings)
         return self.known[recipe.key]
 
     def origin(self, recipe: Recipe, clock: Clock) -> tuple[Problem, Sequence[Line]]:
@@ -73,11 +77,11 @@ class Matrices:
         return self._made[selection, recipe.clauses]
 
     @cached_property
-    def _selections(self) -> Selections:
+    def selections(self) -> Selections:
         return Selections(self.problem)
 
     def _selection(self, recipe: Recipe) -> tuple[int, ...]:
-        return self._selections.by(recipe.selector, self.clock)
+        return self.selections.by(recipe.selector, self.clock, recipe.ranking)
 
 
 class Case:
@@ -88,6 +92,10 @@ class Case:
         self.file = os.path.basename(matrices.source.path)
         self._matrices = matrices
         self._recipe = recipe
+
+    def dependency(self, names: Collection[str]) -> Dependency:
+        self._matrices.clock = UNTIMED
+        return self._matrices.selections.dependency(names)
 
     def origin(self, clock: Clock) -> tuple[Problem, Sequence[Line]]:
         return self._matrices.origin(self._recipe, clock)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from rlcop.config.schema import Config
+from rlcop.config.schema import Config, When
 from rlcop.models import Shelf
 from rlcop.proofs.judge import Verdict
 from rlcop.proving.allowance import Allowance
@@ -42,16 +42,23 @@ class Prover:
         """The texts of a proof are written only if it has fewer steps than `steps_to_beat`."""
         allowance = Allowance(self.config.limits, source.waited)
         matrices = Matrices(source, allowance.for_reading(), {} if known is None else known)
-        case = None
+        case, verdict = (
+            None,
+            Verdict(Status.GAVE_UP, "no slice of the schedule is for a problem of this size"),
+        )
         try:
-            for number, part in enumerate(self.slices):
+            shares = {
+                number: part.share for number, part in enumerate(self.slices) if _suits(part.when, matrices)
+            }
+            for number in list(shares):
                 strategy = self.strategy(number)
                 case = Case(matrices, strategy.recipe)
-                budget = allowance.for_search(part.share / sum(later.share for later in self.slices[number:]))
+                budget = allowance.for_search(shares[number] / sum(shares.values()))
+                del shares[number]
                 finding = search(strategy, case.matrix, budget, self.config.seed, allowance)
                 verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
                 if observe:
-                    observe(number, Trial(strategy, case.matrix, finding, verdict))
+                    observe(number, Trial(strategy, case, finding, verdict))
                 if verdict.status.decided:
                     break
                 if allowance.expired():
@@ -65,3 +72,10 @@ class Prover:
             stop.result = present(source.name, Verdict(stop.status, stop.reason), case, allowance)
             raise
         return present(source.name, verdict, case, allowance)
+
+
+def _suits(when: When, matrices: Matrices) -> bool:
+    if when.above < 0 and when.up_to is None:
+        return True  # without reading the problem
+    count = len(matrices.problem.premises)
+    return when.above < count and (when.up_to is None or count <= when.up_to)

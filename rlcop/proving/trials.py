@@ -19,7 +19,7 @@ class InternalError(RlcopError):
 
 class Trial(NamedTuple):
     strategy: Strategy
-    matrix: Matrix
+    case: Case
     finding: Finding
     verdict: Verdict
 
@@ -68,6 +68,8 @@ def _check(
     except ProofTooLarge as error:
         return Verdict(Status.RESOURCE_OUT, f"what was found cannot be checked: {error}")
     except (InvalidProof, ProblemError, TypeError, AttributeError, ValueError, IndexError) as error:
+        if isinstance(error, ProblemError) and error.status is Status.ERROR:
+            raise  # the fault is in the cache, not in the engine
         if clock.timed_out:
             return Verdict(Status.TIMEOUT, "the time ran out before the judge had checked what was found")
         engine = strategy.engine

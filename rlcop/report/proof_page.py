@@ -54,7 +54,7 @@ def prove_and_draw(
     tableau, levels = None, []
     trial = trials[max(trials)] if result.proved else None
     if trial and trial.verdict.refutation and (root := trial.verdict.refutation.tableau):
-        tableau, levels = _branch(root, trial.matrix, 0).children, _levels(trial)
+        tableau, levels = _branch(root, trial.case.matrix, 0).children, _levels(trial)
     steps = _steps(trial.verdict.lines) if trial and tableau is None else []
     content: dict[str, object] = {"result": result, "tableau": tableau, "levels": levels, "steps": steps}
     content["instances"] = _instances(trial.verdict.lines) if trial and steps else []
@@ -108,7 +108,7 @@ def _levels(trial: Trial) -> list[Level]:
     levels = []
     trajectory = trial.finding.trajectory
     for state, node, _ in (
-        () if trajectory is None else trial.strategy.engine.replay(trial.matrix, trajectory)
+        () if trajectory is None else trial.strategy.engine.replay(trial.case.matrix, trajectory)
     ):
         if node.chosen is not None:
             ranked = sorted(node.edges, key=lambda edge: (edge.action != node.chosen, -edge.visits))

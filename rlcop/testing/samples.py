@@ -22,6 +22,10 @@ THEOREMS = (
        fof(c, axiom, ![X]: ?[Y]: r(X,Y)). fof(g, conjecture, ![X]: r(X,X)).""",
     "fof(a, axiom, a = b). fof(b, axiom, p(f(a))). fof(g, conjecture, p(f(b))).",
 )
+EQUATIONAL = (
+    "fof(a, axiom, ![X]: f(f(X)) = X). fof(g, conjecture, f(f(f(a))) = f(a)).",
+    "fof(a, axiom, ![X,Y]: g(X,Y) = g(Y,X)). fof(g, conjecture, ?[X]: g(a,X) = g(b,a)).",
+)
 NON_THEOREMS = (
     "fof(a, axiom, p | q). fof(g, conjecture, p).",
     "fof(a, axiom, ![X]: ?[Y]: r(X,Y)). fof(g, conjecture, ?[Y]: ![X]: r(X,Y)).",

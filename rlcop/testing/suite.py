@@ -4,6 +4,7 @@ import copy
 import json
 import math
 import time
+from array import array
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
@@ -32,16 +33,20 @@ from rlcop_core import (
     Attempt,
     Budget,
     Calculus,
+    Dependency,
     Engine,
     Evaluator,
     Executor,
     FeatureExtractor,
     Finding,
     Learner,
+    Library,
     Outcome,
     Policy,
     Predictor,
+    PremiseRanker,
     PremiseSelector,
+    Profile,
     ProofState,
     Resources,
     RlcopError,
@@ -232,9 +237,10 @@ def check_engine(engine: Engine) -> None:
         config = attrs.evolve(config, engine=Choice(config.engine.name, {}, None, Given(engine), engine.uses))
     strategy = Strategy(config, Shelf())
     engine, decided = strategy.engine, 0
-    for text in THEOREMS + NON_THEOREMS:
+    theorems = THEOREMS + samples.EQUATIONAL
+    for text in theorems + NON_THEOREMS:
         case = Case(Matrices(from_text(text).source(), UNTIMED, {}), strategy.recipe)
-        finding = engine.solve(case.matrix, budget := Budget(20_000 if text in THEOREMS else 300), 0)
+        finding = engine.solve(case.matrix, budget := Budget(20_000 if text in theorems else 300), 0)
         expect(isinstance(finding, Finding), "it returns a Finding")
         expect(
             finding.certificate is not None or finding.outcome is not Outcome.PROVED,
@@ -249,7 +255,7 @@ def check_engine(engine: Engine) -> None:
         except RlcopError as error:
             raise AssertionError(f"the judge accepts its certificates: {error}") from None
         decided += status.decided
-        again = Budget(20_000 if text in THEOREMS else 300)
+        again = Budget(20_000 if text in theorems else 300)
         repeated = engine.solve(case.matrix, again, 0).outcome
         expect(
             (repeated, again.inferences) == (finding.outcome, budget.inferences), "a seed fixes its result"
@@ -298,7 +304,31 @@ def check_executor(executor: Executor) -> None:
     expect(False, "an exception from the job is raised")
 
 
+def check_ranker(ranker: PremiseRanker) -> None:
+    library = Library(
+        array("Q", range(1, 21)), array("I", [2] * 20), array("I", [2 * (i // 2) for i in range(1, 41)])
+    )
+    goal = Profile(99, [2, 7])
+    if ranker.unguided is not None:
+        files = ranker.fit(
+            [Dependency(Profile(key, [2 * key - 2, 2 * key]), [20, 19]) for key in range(1, 9)]
+        )
+        ranker.load([files])
+        try:
+            copy.copy(ranker).load([{name: content[: len(content) // 2] for name, content in files.items()}])
+            expect(False, "a damaged model raises ValueError")
+        except ValueError:
+            pass
+    order = list(ranker.rank(goal, library))
+    expect(len(set(order)) == len(order) > 0 and set(order) <= set(range(20)), "it ranks premises, each once")
+    expect(list(ranker.rank(goal, library)) == order, "it always ranks alike")
+    expect(not list(ranker.rank(goal, Library(array("Q"), array("I"), array("I")))), "no premises, no ranks")
+    ranker.rank(Profile(0, []), library)
+
+
 def check_premises(selector: PremiseSelector) -> None:
+    if isinstance(selector, PremiseRanker):
+        return check_ranker(selector)
     p, q, r = (Symbol(name, 0) for name in "pqr")
     for goal, premises in (({p}, [{p, q}, {q}, {r}, set()]), (set(), [{p}]), ({p}, [])):
         chosen = list(selector.select(goal, premises))

@@ -18,7 +18,10 @@ cdef class Parser(TermParser):
     cdef public dict roles
 
     cdef object statement(self)
-    cdef object annotated(self, str language)
+
+    @cython.locals(statement=Statement)
+    cdef object annotated(self, str language, Py_ssize_t start)
+
     cdef str name(self)
     cdef str role(self)
 

@@ -64,15 +64,19 @@ class Parser(TermParser):
             if (statement := self.statement()) is not None:
                 yield statement
 
+    def statement_at(self, offset: int) -> Statement | Include | None:
+        self.rewind(min(max(offset, 0), self.size))
+        return self.statement()
+
     def statement(self) -> Statement | Include | None:
-        keyword = self.token()
+        keyword, start = self.token(), self.start
         if keyword in OTHER_LANGUAGES:
             self.fail(OTHER_LANGUAGES[keyword], Status.INAPPROPRIATE)
         if keyword not in LANGUAGES and keyword != "include":
             self.unexpected("fof, cnf, tff, tcf or include")
         self.advance()
         self.expect("(")
-        statement = self.include() if keyword == "include" else self.annotated(LANGUAGES[keyword])
+        statement = self.include() if keyword == "include" else self.annotated(LANGUAGES[keyword], start)
         self.expect(")")
         self.expect(".")
         return statement
@@ -94,7 +98,7 @@ class Parser(TermParser):
             selection = tuple(names)
         return Include(file, selection, offset)
 
-    def annotated(self, language: str) -> Statement | None:
+    def annotated(self, language: str, start: int) -> Statement | None:
         self.begin(language)
         self.depth = 0
         name = self.name()
@@ -115,11 +119,11 @@ class Parser(TermParser):
             self.code += [*self.free, FOR_ALL] if self.free else []
             language = "tff" if self.typed_language else "fof"
         annotations = self.skip_until(")", None) if self.take(",") else ()
-        return (
-            None
-            if role == "type"
-            else Statement(language, name, role, tuple(self.code), self.depth, annotations)
-        )
+        if role == "type":
+            return None
+        statement = Statement(language, name, role, start)
+        statement.read, statement.depth, statement.annotations = tuple(self.code), self.depth, annotations
+        return statement
 
     def name(self) -> str:
         if self.kind not in "a'0":

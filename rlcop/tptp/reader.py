@@ -1,5 +1,6 @@
 """Reads a whole problem: its own statements and those that it includes."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
@@ -13,6 +14,9 @@ from rlcop.tptp.status import Clock, ProblemError, Status, check_time
 from rlcop.tptp.syntax import atoms
 from rlcop.tptp.words import ASSERTED_ROLES, GOAL_ROLES, UNKNOWN, is_distinct_object
 from rlcop_core import Symbol, is_equality
+
+INDEXED = 32_000  # characters; a smaller file is read as quickly as its index
+NOT_ALONE = r"(?:include|tff|tcf)(?![a-zA-Z0-9_])"  # such a file's meaning depends on others
 
 
 class Problem:
@@ -33,8 +37,14 @@ class Problem:
         used = dict.fromkeys(cell for one in self.conjectures + self.premises for cell in one.symbols())
         return [symbol for symbol in used if is_distinct_object(symbol.name)]
 
+    def confirm(self) -> None:
+        """Read from the files themselves whatever came from an index."""
+        for document in {statement.document for statement in self.premises} - {None}:
+            document.confirm()
+
     def vocabulary(self) -> tuple[list[Symbol], list[Symbol]]:
         """The functions and the predicates of all the formulas."""
+        self.confirm()
         functions: dict[Symbol, None] = {}
         predicates: dict[Symbol, None] = {}
         for statement in self.premises + self.conjectures + self.unused:
@@ -62,6 +72,10 @@ class Problem:
 def read_problem(source: Source, clock: Clock) -> Problem:
     reader = _Reader(source, clock)
     statements = reader.read((source.path,))
+    if reader.wrote:
+        from rlcop.tptp import cache
+
+        cache.trim()
     if not statements:
         raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
     return Problem(source.name, statements, reader.signature)
@@ -72,22 +86,42 @@ class _Reader:
         self.source = source
         self.clock = clock
         self.signature = Signature()
+        self.wrote = False
         self.done: dict[str, list[Statement]] = {}
 
     def read(self, chain: tuple[str, ...]) -> list[Statement]:
         """The statements of the last file in a chain of includes, each once."""
         path = chain[-1]
         if path not in self.done:
-            parser = Parser(path, self.source.text(path), self.clock, self.signature)
-            found: dict[Statement, None] = {}
-            for item in parser.statements():
-                if isinstance(item, Include):
-                    found.update(dict.fromkeys(self.follow(item, parser, chain)))
-                    check_time(self.clock)
-                else:
-                    found[item] = None
-            self.done[path] = list(found)
+            text = self.source.text(path)
+            large = len(chain) > 1 and len(text) >= INDEXED and not self.signature.typed
+            self.done[path] = self.indexed(text, chain) if large else self.parse(text, chain, self.signature)
         return self.done[path]
+
+    def parse(self, text: str, chain: tuple[str, ...], signature: Signature) -> list[Statement]:
+        parser = Parser(chain[-1], text, self.clock, signature)
+        found: dict[Statement, None] = {}
+        for item in parser.statements():
+            if isinstance(item, Include):
+                found.update(dict.fromkeys(self.follow(item, parser, chain)))
+                check_time(self.clock)
+            else:
+                found[item] = None
+        return list(found)
+
+    def indexed(self, text: str, chain: tuple[str, ...]) -> list[Statement]:
+        from rlcop.tptp import documents
+
+        if any(word in text for word in ("include", "tff", "tcf")) and re.search(NOT_ALONE, text):
+            return self.parse(text, chain, self.signature)
+        document = documents.find(chain[-1], text)
+        statements, symbols = list(document.statements), document.symbols
+        if not statements:
+            statements, symbols = self.parse(text, chain, own := Signature()), own.symbols
+            documents.index(document, statements, symbols)
+            self.wrote = True
+        self.signature.symbols |= symbols
+        return statements
 
     def follow(self, include: Include, parser: Parser, chain: tuple[str, ...]) -> list[Statement]:
         def refusal(message: str) -> ProblemError:

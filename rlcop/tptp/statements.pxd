@@ -6,9 +6,11 @@ from rlcop.tptp.syntax cimport Atom, Connected, Not, Quantified, literal  # no-c
 @cython.final
 cdef class Statement:
     cdef readonly str language, name, role
-    cdef readonly tuple code
-    cdef readonly Py_ssize_t depth
-    cdef readonly object annotations
+    cdef readonly Py_ssize_t offset
+    cdef public tuple read
+    cdef public Py_ssize_t depth
+    cdef public object annotations, document
+    cdef public bytes packed
     cdef object built, clause
 
 

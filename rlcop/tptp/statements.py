@@ -7,6 +7,7 @@ takes the cells since the last operator, or the formulas before it: p(X) & q is 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from rlcop.tptp.profiles import profile
 from rlcop.tptp.syntax import (
     AND,
     FALSE,
@@ -30,25 +31,35 @@ PART = 16  # the last two add this for each of their parts
 
 
 class Statement:
-    """An annotated formula. That of a `cnf` statement has free variables. `annotations` are tokens."""
+    """An annotated formula. That of a `cnf` statement has free variables. `annotations` are tokens.
 
-    def __init__(
-        self,
-        language: str,
-        name: str,
-        role: str,
-        code: tuple[Any, ...],
-        depth: int,
-        annotations: Sequence[str],
-    ) -> None:
+    One that comes from an index has a `document`, which reads its code when that is first needed.
+    """
+
+    def __init__(self, language: str, name: str, role: str, offset: int) -> None:
         self.language = language
         self.name = name
         self.role = role
-        self.code = code
-        self.depth = depth
-        self.annotations = annotations
+        self.offset = offset
+        self.read: tuple[Any, ...] | None = None
+        self.depth = 0
+        self.annotations: Sequence[str] = ()
+        self.document: Any = None
+        self.packed: bytes | None = None
         self.built: Formula | None = None
         self.clause: list[Literal] | None = None
+
+    @property
+    def code(self) -> tuple[Any, ...]:
+        if self.read is None:
+            self.document.fill(self)
+        assert self.read is not None
+        return self.read
+
+    def profile(self) -> bytes:
+        if self.packed is None:
+            self.packed = profile(self.code)
+        return self.packed
 
     @property
     def formula(self) -> Formula:

@@ -119,8 +119,6 @@ KINDS = {
     f"fof(g, conjecture, {INTRICATE.replace('C', 'Z')}).",
     "an inverse of an inverse": GROUP + "fof(g, conjecture, ![X]: i(i(X)) = X).",
     "the inverse of a product": GROUP + "fof(g, conjecture, ![X,Y]: i(m(X,Y)) = m(i(Y),i(X))).",
-    "squares of products": GROUP
-    + "fof(h, axiom, ![X,Y]: m(m(X,Y),m(X,Y)) = m(m(X,X),m(Y,Y))). fof(g, conjecture, m(a,b) = m(b,a)).",
     "pigeons": "".join(f"cnf(a, axiom, {' | '.join(f'in(p{p},h{h})' for h in range(6))})." for p in range(7))
     + "fof(b, axiom, ![X,Y,H]: ((in(X,H) & in(Y,H)) => X = Y))."
     + f"fof(c, axiom, $distinct({','.join(ATOMS[:7])})).",

@@ -1,0 +1,91 @@
+"""Premise selectors that learn from proofs. NumPy loads only once one of them is used."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import attrs
+from attrs.validators import ge
+
+from rlcop_core import Dependency, Library, PremiseRanker, Profile, parameters
+
+if TYPE_CHECKING:
+    from rlcop_plugins.premises.memory import Memory
+    from rlcop_plugins.premises.signals import Array, Signals
+
+FEWEST_USES = 10  # of this library's premises in remembered proofs; with fewer, it is not a known library
+# For the signals in their order. `python -m benchmarks.premises` fits them by logistic regression.
+FIRST = (1.0,) * 12
+SECOND = (1.0,) * 17
+
+
+@parameters
+class RankerParams:
+    most: int = attrs.field(default=128, validator=ge(1), metadata={"help": "the premises to keep"})
+    earlier_only: bool = attrs.field(
+        default=False, metadata={"help": "remember a proof only for goals that have its theorem as a premise"}
+    )
+
+
+class Triggered(PremiseRanker):
+    """SInE's order, and after it the premises that are most like the goal."""
+
+    def __init__(self, params: RankerParams) -> None:
+        self.most, self.earlier_only = params.most, params.earlier_only
+        self.memories: list[Memory] = []
+
+    def rank(self, goal: Profile, library: Library) -> Sequence[int]:
+        import numpy as np
+
+        from rlcop_plugins.premises.signals import Signals
+
+        if not library.keys:
+            return []
+        signals = Signals(goal, library, self.memories)
+        unlike = -signals.likeness[: signals.size]
+        first = -self.scores(signals) if len(signals.premise) >= FEWEST_USES else signals.sine
+        order: list[int] = np.lexsort((unlike, first)).tolist()
+        return order
+
+    def scores(self, signals: Signals) -> Array:
+        raise NotImplementedError
+
+
+class _Learned(Triggered):
+    unguided: Any = "triggered"
+
+    def fit(self, proofs: Sequence[Dependency]) -> Mapping[str, bytes]:
+        from rlcop_plugins.premises.memory import pack
+
+        return pack(proofs, not self.earlier_only)
+
+    def load(self, parts: Sequence[Mapping[str, bytes]]) -> None:
+        from rlcop_plugins.premises.memory import unpack
+
+        self.memories = unpack(parts)
+
+
+class Nearest(_Learned):
+    """The premises of the theorems that are most like the goal."""
+
+    def scores(self, signals: Signals) -> Array:
+        scores: Array = signals.nearest + 0.3 * signals.likeness[: signals.size] ** 3
+        return scores
+
+
+class Bayes(_Learned):
+    """Naive Bayes over the features of the theorems that used each premise."""
+
+    def scores(self, signals: Signals) -> Array:
+        return signals.bayes
+
+
+class Joined(_Learned):
+    """Nearest neighbours, naive Bayes, SInE and recency, and then what the best of those call for."""
+
+    def scores(self, signals: Signals) -> Array:
+        first = signals.first_evidence()
+        second = signals.second_evidence(FIRST @ first)
+        scores: Array = SECOND[: len(first)] @ first + SECOND[len(first) :] @ second
+        return scores

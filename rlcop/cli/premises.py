@@ -1,0 +1,49 @@
+"""rlcop premises"""
+
+import argparse
+import sys
+
+from rlcop.cli.options import positive
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("problem", metavar="PROBLEM", help="the problem's file; - for standard input")
+    parser.add_argument(
+        "--most", type=positive, default=128, metavar="N", help="premises to give (default: 128)"
+    )
+    parser.add_argument(
+        "--model",
+        default="mizar-premises",
+        metavar="DIR|NAME",
+        help="a run of library (default: mizar-premises)",
+    )
+    parser.add_argument("--config", metavar="NAME|FILE", help="how to rank (default: the model's own)")
+    parser.add_argument(
+        "--tptp", action="store_true", help="print the smaller problem, and not only the names"
+    )
+
+
+def execute(options: argparse.Namespace) -> int:
+    from rlcop.config.load import load_config
+    from rlcop.config.overrides import model_overrides
+    from rlcop.data.problems import find_problem
+    from rlcop.models import Shelf
+    from rlcop.proving.assembly import Strategy
+    from rlcop.proving.selections import Selections
+    from rlcop.tptp.excerpts import format_problem
+    from rlcop.tptp.reader import read_problem
+    from rlcop.tptp.status import UNTIMED
+    from rlcop_core import PremiseRanker, RlcopError
+
+    config = load_config(options.config, model_overrides(options.model))
+    ranker = Strategy(config, Shelf()).recipe.selector
+    if not isinstance(ranker, PremiseRanker):
+        raise RlcopError(f"{ranker.label} does not rank. Give a run of the config library as --model.")
+    ranker.most = options.most
+    problem = read_problem(find_problem(options.problem).source(), UNTIMED)
+    chosen = [problem.premises[position] for position in Selections(problem).by(ranker, UNTIMED)]
+    if options.tptp:
+        sys.stdout.write(format_problem(chosen + problem.conjectures, problem.signature))
+    else:
+        sys.stdout.write("".join(f"{statement.name}\n" for statement in chosen))
+    return 0

@@ -1,0 +1,3 @@
+premises: {name: joined, earlier_only: true}
+engine: instantiation
+clauses: {share: true}

@@ -1,0 +1,112 @@
+"""A large file of untyped axioms, which many problems may include. It is indexed once, by its content.
+
+An index is never trusted: before a verdict rests on one of its statements, `confirm` reads the file itself.
+"""
+
+import json
+from _blake2 import blake2b
+from array import array
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from rlcop.tptp import cache
+from rlcop.tptp.parser import Parser
+from rlcop.tptp.statements import Statement
+from rlcop.tptp.status import UNTIMED, ProblemError, Status
+from rlcop.tptp.words import ASSERTED_ROLES, is_distinct_object
+from rlcop_core import Symbol
+
+KEPT = 100_000_000  # characters, in this process
+ONE_BY_ONE = 40  # statements; after so many, reading the whole file is quicker
+
+_documents: dict[str, "Document"] = {}
+
+
+class Document:
+    def __init__(self, path: str, text: str, key: str) -> None:
+        self.path, self.text, self.key = path, text, key
+        self.statements: Sequence[Statement] = ()
+        self.symbols: set[Symbol] = set()
+        self.filled = 0
+        self.confirmed = False
+        self._parser: Parser | None = None
+
+    def fill(self, statement: Statement) -> None:
+        self.filled += 1
+        if self.filled > ONE_BY_ONE:
+            return self.confirm()
+        self._parser = self._parser or Parser(self.path, self.text, UNTIMED)
+        return self._take(statement, self._parser.statement_at(statement.offset))
+
+    def confirm(self) -> None:
+        if not self.confirmed:
+            parser = Parser(self.path, self.text, UNTIMED)
+            real = list(parser.statements())
+            if len(real) != len(self.statements) or parser.signature.symbols != self.symbols:
+                raise self._forged()
+            for statement, read in zip(self.statements, real, strict=True):
+                self._take(statement, read)
+            self.confirmed = True
+
+    def _take(self, statement: Statement, read: object) -> None:
+        if not isinstance(read, Statement) or _header(read) != _header(statement):
+            raise self._forged()
+        statement.read, statement.depth = read.read, read.depth
+
+    def _forged(self) -> ProblemError:
+        cache.forget(self.key)
+        _documents.pop(self.key, None)
+        return ProblemError(
+            Status.ERROR, f"{self.path}: its index in the cache was false, and is removed. Try again."
+        )
+
+
+def find(path: str, text: str) -> Document:
+    """It has no statements if the file is not indexed yet."""
+    key = blake2b(text.encode(errors="surrogatepass"), digest_size=20).hexdigest()
+    document = _documents.get(key) or Document(path, text, key)
+    if not document.statements and (data := cache.read(key)):
+        try:
+            _unpack(document, data)
+            _keep(document)
+        except (ValueError, TypeError):
+            document.statements = ()
+    return document
+
+
+def index(document: Document, statements: Sequence[Statement], symbols: set[Symbol]) -> None:
+    """For a file that has just been read, if it is only axioms."""
+    if not statements or any(one.role not in ASSERTED_ROLES - {"negated_conjecture"} for one in statements):
+        return
+    if any(is_distinct_object(name) for name, _ in symbols):
+        return
+    document.statements, document.symbols, document.confirmed = statements, symbols, True
+    _keep(document)
+    if cache.enabled():
+        profiles = [one.profile() for one in statements]
+        columns = [*zip(*map(_header, statements), strict=True), list(map(len, profiles)), sorted(symbols)]
+        cache.write(
+            document.key, json.dumps(columns, separators=(",", ":")).encode() + b"\n" + b"".join(profiles)
+        )
+
+
+def _header(statement: Statement) -> tuple[str, str, str, int]:
+    return statement.language, statement.name, statement.role, statement.offset
+
+
+def _unpack(document: Document, data: bytes) -> None:
+    head, _, profiles = data.partition(b"\n")
+    *headers, lengths, symbols = json.loads(head)
+    word = array("I").itemsize
+    if sum(lengths) != len(profiles) or any(length % word or length < 2 * word for length in set(lengths)):
+        raise ValueError
+    statements = list(map(Statement, *headers))
+    for statement, (start, end) in zip(statements, pairwise(accumulate(lengths, initial=0)), strict=True):
+        statement.document, statement.packed = document, profiles[start:end]
+    document.statements, document.symbols = statements, set(map(Symbol._make, symbols))
+
+
+def _keep(document: Document) -> None:
+    _documents[document.key] = document
+    while sum(len(one.text) for one in list(_documents.values())) > KEPT:
+        _documents.pop(next(iter(_documents)), None)
