@@ -28,6 +28,7 @@ bench: $(VENV)/dev
 model: $(VENV)/built
 	$(BIN)/rlcop data miz40
 	$(BIN)/python scripts/train_mizar.py
+	$(BIN)/python scripts/train_premises.py
 
 # A second build, in which AddressSanitizer and UBSan stop at the first fault. It needs GCC on Linux.
 SANITIZED = PYTHONPATH="$(CURDIR)/build/sanitize/lib" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \

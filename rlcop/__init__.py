@@ -1,4 +1,4 @@
-"""rlcop: a connection-tableau theorem prover that learns from its own proof attempts.
+"""rlcop: a first-order theorem prover that learns from its own proof attempts.
 
 Names load on first use, so that a command imports only what it needs.
 """

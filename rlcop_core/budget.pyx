@@ -56,3 +56,7 @@ cdef class Budget:
         self.timed_out = time >= self.deadline
         self.countdown = 0 if self.timed_out else self.stride
         return self.timed_out
+
+    def seconds_left(self):
+        """For a library that keeps its own clock. Infinite if there is no limit."""
+        return max(0, self.deadline - now())

@@ -47,6 +47,7 @@ class Engine(Guide):
     """
 
     uses: ClassVar[tuple[str, ...]] = ()
+    finds_models: ClassVar[bool] = False  # then it is asked for one where a search has only been exhausted
 
     def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
         """Try to refute `matrix`. Call `budget.spend()` before each inference."""

@@ -5,7 +5,7 @@ from contextlib import AbstractContextManager
 from typing import NamedTuple, TypeVar
 
 from rlcop_core.contracts import Component
-from rlcop_core.memory import limited
+from rlcop_core.memory import available, limited
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -27,6 +27,11 @@ class Resources(NamedTuple):
     def enforced(self) -> AbstractContextManager[None]:
         """Within it, this process gets a MemoryError once it has taken `memory_mb` more."""
         return limited(self.memory_mb)
+
+    @staticmethod
+    def available() -> int | None:
+        """The bytes left under the limit, for a library that cannot recover from passing it."""
+        return available()
 
     def passed(self) -> Lost:
         limit = f"the memory limit of {self.memory_mb} MB" if self.memory_mb else "the memory available"

@@ -20,13 +20,25 @@ class _Grants:
             self.granted += size
             if first:
                 self.original = resource.getrlimit(resource.RLIMIT_DATA)
-                with open("/proc/self/statm", "rb") as usage:
-                    self.taken = int(usage.read().split()[5]) * resource.getpagesize()
+                self.taken = _taken()
             soft, hard = self.original
             if self.granted and self.taken:
                 wanted = self.taken + self.granted
                 soft = wanted if soft == resource.RLIM_INFINITY else min(soft, wanted)
             resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
+
+
+def available() -> int | None:
+    """The bytes that this process may still take, if it has a limit."""
+    limit = resource.getrlimit(resource.RLIMIT_DATA)[0]
+    with suppress(OSError):
+        return None if limit == resource.RLIM_INFINITY else limit - _taken()
+    return None
+
+
+def _taken() -> int:
+    with open("/proc/self/statm", "rb") as usage:
+        return int(usage.read().split()[5]) * resource.getpagesize()
 
 
 _grants = _Grants()

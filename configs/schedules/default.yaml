@@ -2,30 +2,39 @@
 limits: {time: 10, inferences: null}
 search: iterative-deepening
 schedule:
-  # An easy problem ends here, before any model is loaded.
-  - share: 1
-    premises: {name: sine, above: 150}
+  # An easy problem ends in one of these two, before any model is loaded.
+  - share: 0.2
+    when: &small {up_to: 1200}
+    premises: &sine {name: sine, above: 150}
     calculus: {cut: exclusive, equality: rewrite}
+  - {share: 1, when: *small, extends: instantiate}
+  - share: 0.5
+    when: *small
+    engine: {name: finite-models, most_literals: 1000000, most_conflicts: 5000}
+  - {share: 0.8, when: *small, engine: completion, premises: *sine}
+  - {share: 9, when: *small, model: instances}
+  - share: 2
+    when: *small
+    extends: instantiate
+    premises: *sine
+    engine: {relevance: justifying, batch: 100, spread: 8, work_growth: 2}
   # A long search gains from flatter priors.
-  - share: 9
-    model: mizar
-    premises: {name: sine, above: 150}
-    policy: {temperature: 4}
-  - share: 2
-    model: mizar
-    premises: {name: sine, above: 10, depth: 2, tolerance: 1.2}
-  - share: 2
-    premises: {name: sine, above: 150}
+  - {share: 3, when: *small, model: mizar, premises: *sine, policy: {temperature: 4}}
+  - {share: 2, when: *small, engine: finite-models}
+  - share: 1
+    when: *small
+    premises: *sine
     calculus: {cut: exclusive, equality: rewrite}
-    search: {name: uct, skip_forced: true}
-  - share: 2
-    model: mizar
-    premises: {name: sine, above: 150}
-    calculus: {cut: safe}
-    search: {depth: 6}
-    policy: {temperature: 3}
-  # These come last because clausifying every premise of a large problem can take all the time.
-  - share: 2
-    calculus: {cut: exclusive, goal_order: clause}
+
+  # A whole library. Where the selector does not know it, it ranks as SInE does.
+  - {share: 0.5, when: &large {above: 1200}, extends: instantiate, premises: {<<: &ranked {name: joined, model: mizar-premises}, most: 32}}
+  - {share: 2, when: *large, model: instances, premises: {<<: *ranked, most: 96}}
+  - {share: 4, when: *large, model: instances, premises: {<<: *ranked, most: 256}}
+  - {share: 1, when: *large, model: mizar, premises: {<<: *ranked, most: 48}}
+  - {share: 2, when: *large, model: instances, premises: {<<: *ranked, most: 48}}
+  - {share: 5, when: *large, model: instances, premises: {<<: *ranked, most: 640}}
+
+  # With all the premises, which can take all the time to clausify.
+  - {share: 1, when: {above: 1200, up_to: 10000}, extends: instantiate}
   # The complete search.
-  - share: 2
+  - {share: 0.5, when: {up_to: 10000}}

@@ -9,7 +9,19 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import Any, NamedTuple
 
-from rlcop_core import Budget, Derivation, Finding, Literal, Matrix, Outcome, Role, Symbol, Term, is_equality
+from rlcop_core import (
+    EQUALS,
+    Budget,
+    Derivation,
+    Finding,
+    Literal,
+    Matrix,
+    Outcome,
+    Role,
+    Symbol,
+    Term,
+    is_equality,
+)
 from rlcop_plugins.completion.terms import (
     greater,
     match,
@@ -99,7 +111,8 @@ class _Loop:
         weight = size(left) + size(right)
         if weight <= LARGEST and not (positive and self.is_redundant(True, left, right)):
             key = positive, renamed((0, left, right), {}, 0)
-            if first or key not in self.seen:
+            renamed((0, equation.left, equation.right), variables := dict[int, int](), 0)
+            if len(variables) <= APART and (first or key not in self.seen):
                 self.seen.add(key)
                 closes = not positive and unify(left, right) is not None
                 heappush(self.waiting, (0 if first or closes else weight, next(self.ages), equation))

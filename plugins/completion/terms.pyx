@@ -173,5 +173,6 @@ def overlaps(left, right, target):
     bindings = unify(left, target) if type(left) is not tuple or left[0] == target[0] else None
     found = [] if bindings is None else [(right, bindings)]
     for i in range(1, len(target)):
-        found += [(target[:i] + (new,) + target[i + 1:], some) for new, some in overlaps(left, right, target[i])]
+        for new, unifier in overlaps(left, right, target[i]):
+            found.append((target[:i] + (new,) + target[i + 1:], unifier))
     return found

@@ -51,7 +51,8 @@ class Candidates {
     Id goal_terms = 0;  // the terms below this are the conjecture's
     bool dropped = false;
 
-    Candidates(const Terms& terms, const EGraph& graph, const Index& index) : terms(terms), graph(graph), index(index) {}
+    Candidates(const Terms& terms, const EGraph& graph, const Index& index)
+        : terms(terms), graph(graph), index(index) {}
 
     void clear() {
         list.clear();
@@ -86,7 +87,8 @@ class Candidates {
         auto same = [&](Id other) {
             const Id* theirs = &bindings[list[other].binding];
             return list[other].pattern == number &&
-                   std::equal(theirs, theirs + count, values.begin(), [&](Id a, Id b) { return graph.find(a) == b; });
+                   std::equal(theirs, theirs + count, values.begin(),
+                              [&](Id a, Id b) { return graph.find(a) == b; });
         };
         if (seen.find(hash, same) != NONE) return false;
 
@@ -137,9 +139,12 @@ class Candidates {
         }
         for (size_t at = pattern.variables(); at < pattern.nodes.size(); at++) {
             bool atom = terms.symbols[pattern.nodes[at].symbol].sort == NONE;
-            if (atom) facts[NEW_ATOMS] += values[at] == NONE;
-            else if (values[at] == NONE || index.generations[values[at]] == Index::UNSEEN) facts[NEW_TERMS]++;
-            else facts[KNOWN_TERMS] += pattern.nodes[at].variables != 0;
+            if (atom)
+                facts[NEW_ATOMS] += values[at] == NONE;
+            else if (values[at] == NONE || index.generations[values[at]] == Index::UNSEEN)
+                facts[NEW_TERMS]++;
+            else
+                facts[KNOWN_TERMS] += pattern.nodes[at].variables != 0;
         }
     }
 };

@@ -22,7 +22,8 @@ cdef class Choice(ProofState):
 
     def goals(self):
         """The literals of the negated conjecture."""
-        return tuple([one for clause in self.matrix.clauses if clause.role is Role.CONJECTURE for one in clause.literals])
+        clauses = [clause for clause in self.matrix.clauses if clause.role is Role.CONJECTURE]
+        return tuple([literal for clause in clauses for literal in clause.literals])
 
     def facts(self, action=-1):
         """The clause's, and an instance's, by name. facts.py explains them."""

@@ -148,7 +148,8 @@ class EGraph {
     // Whether the term is the first with these arguments. If not, it is to join the first.
     bool rehash(Id term) {
         const Id* classes = classes_of(term);
-        if (terms.is_equation(term) && classes[0] == classes[1]) pending.push_back({term, TRUE_TERM, EQUAL_SIDES});
+        if (terms.is_equation(term) && classes[0] == classes[1])
+            pending.push_back({term, TRUE_TERM, EQUAL_SIDES});
         uint32_t key = hash(terms[term].symbol, classes);
         Id twin = lookup(terms[term].symbol, classes, key);
         if (twin == NONE) table.insert(key, term);
@@ -161,7 +162,8 @@ class EGraph {
         auto [a, b, reason] = equation;
         if (find(a) == find(b)) return true;
         bool constant = find(b) <= FALSE_TERM;
-        if (find(a) <= FALSE_TERM || (!constant && nodes[find(a)].size > nodes[find(b)].size)) std::swap(a, b);
+        if (find(a) <= FALSE_TERM || (!constant && nodes[find(a)].size > nodes[find(b)].size))
+            std::swap(a, b);
         Id small = find(a), large = find(b);
         make_tree_root(a);
         nodes[a].edge = b;
@@ -209,7 +211,8 @@ class EGraph {
         if (reason >= 0) return clause.push_back(reason ^ 1);
         Range own = terms.arguments(std::max(term, other)), theirs = terms.arguments(std::min(term, other));
         if (reason == EQUAL_SIDES) return todo.push_back({own[0], own[1]});
-        for (size_t i = 0; i < own.size(); i++) todo.push_back({own[i], theirs[reason == CROSSED ? 1 - i : i]});
+        for (size_t i = 0; i < own.size(); i++)
+            todo.push_back({own[i], theirs[reason == CROSSED ? 1 - i : i]});
     }
 };
 

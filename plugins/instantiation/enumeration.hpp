@@ -1,6 +1,7 @@
 // Tries all tuples of terms, fairly. Reynolds, Barbosa and Fontaine, Revisiting Enumerative Instantiation.
 //
-// A variable takes first the terms that occur in the argument positions that it has, and then all of its sort.
+// A variable takes first the terms that occur in the argument positions that it has, and then all of its
+// sort.
 #pragma once
 
 #include "candidates.hpp"
@@ -9,7 +10,8 @@ namespace instantiation {
 
 class Enumerator {
   public:
-    Enumerator(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates, Watch& watch)
+    Enumerator(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates,
+               Watch& watch)
         : terms(terms), graph(graph), index(index), candidates(candidates), watch(watch) {}
 
     // Whether it saw every tuple, within `work` steps and `most` candidates.
@@ -78,7 +80,8 @@ class Enumerator {
             for (size_t i = 0; i < node.arguments.size(); i++) {
                 if (node.arguments[i] != variable || terms.symbols[node.symbol].equality) continue;
                 Range all = index.by_symbol[node.symbol];
-                for (size_t k = 0; k < std::min(all.size(), room); k++) vote(terms.arguments(all[k])[i], place);
+                for (size_t k = 0; k < std::min(all.size(), room); k++)
+                    vote(terms.arguments(all[k])[i], place);
                 place++;
             }
         }

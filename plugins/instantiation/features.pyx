@@ -8,7 +8,7 @@ from rlcop_plugins.instantiation.choice cimport Choice
 
 from zlib import crc32
 
-from rlcop_core import Role, RlcopError, is_equality
+from rlcop_core import RlcopError, Role, is_equality
 
 
 cdef Choice choice_in(FeatureExtractor extractor, ProofState state):
@@ -31,7 +31,7 @@ cdef class ClauseFacts(FeatureExtractor):
 
 
 cdef class InstanceFacts(FeatureExtractor):
-    """For instantiation: an instance's source and generation, what is new in it, and how much of it is false."""
+    """For instantiation: an instance's source and generation, and how much of it is new or false."""
 
     of_instances = True
 

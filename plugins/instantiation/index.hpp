@@ -55,14 +55,16 @@ class Index {
             Id root = graph.find(term);
             generations[root] = std::min(generations[root], terms[term].generation);
             if (smallest[root] == NONE && terms.sort(term) != NONE) classes.push_back(root);
-            if (smallest[root] == NONE || terms[term].size < terms[smallest[root]].size) smallest[root] = term;
+            if (smallest[root] == NONE || terms[term].size < terms[smallest[root]].size)
+                smallest[root] = term;
             if (Id first = graph.congruent(term); !listed[first]) {
                 listed[first] = true;
                 by_symbol.add(terms[term].symbol, term);
             }
         }
         by_symbol.build(terms.symbols.size());
-        std::stable_sort(classes.begin(), classes.end(), [&](Id a, Id b) { return generations[a] < generations[b]; });
+        std::stable_sort(classes.begin(), classes.end(),
+                         [&](Id a, Id b) { return generations[a] < generations[b]; });
         for (Id root : classes) by_sort.add(terms.sort(root), smallest[root]);
         by_sort.build(sorts);
         for (Id term : by_symbol.all()) {
@@ -81,8 +83,10 @@ class Index {
     Groups by_class, by_argument;  // each group in the order of its symbols
 
     Range with_symbol(Range all, Id symbol) const {
-        const Id* from = std::partition_point(all.from, all.to, [&](Id term) { return terms[term].symbol < symbol; });
-        return {from, std::partition_point(from, all.to, [&](Id term) { return terms[term].symbol == symbol; })};
+        const Id* from =
+            std::partition_point(all.from, all.to, [&](Id term) { return terms[term].symbol < symbol; });
+        return {from,
+                std::partition_point(from, all.to, [&](Id term) { return terms[term].symbol == symbol; })};
     }
 
     void mark(const Solver& solver, Relevance relevance, const std::vector<Id>& always) {
@@ -101,7 +105,8 @@ class Index {
     void justify(const Solver& solver, Id clause) {
         Id earliest = NONE;
         for (Id literal : solver.literals(clause))
-            if (solver.value(literal) > 0 && (earliest == NONE || solver.position(literal) < solver.position(earliest)))
+            if (solver.value(literal) > 0 &&
+                (earliest == NONE || solver.position(literal) < solver.position(earliest)))
                 earliest = literal;
         relevant[atom_of(earliest)] = true;
     }

@@ -16,7 +16,8 @@ class Matcher {
             if (step.equated == NONE && !index.by_symbol[pattern.nodes[step.node].symbol].size()) return;
         job = {number, &pattern, &query, work, most, turn};
         bound.resize(pattern.nodes.size());
-        for (size_t node = pattern.variables(); node < bound.size(); node++) bound[node] = pattern.nodes[node].ground;
+        for (size_t node = pattern.variables(); node < bound.size(); node++)
+            bound[node] = pattern.nodes[node].ground;
         for (auto [atom, value] : query.presets) bound[atom] = value;
         take(0, 0);
     }
@@ -40,7 +41,8 @@ class Matcher {
     void take(size_t at, int generation) {
         if (at == job.query->steps.size()) {
             job.work -= job.pattern->nodes.size() / 2;
-            job.most -= candidates.offer(job.number, *job.pattern, bound.data(), job.query->source, generation, at);
+            job.most -=
+                candidates.offer(job.number, *job.pattern, bound.data(), job.query->source, generation, at);
             return;
         }
         const Step& step = job.query->steps[at];
@@ -66,7 +68,8 @@ class Matcher {
             Id term = choices[first + i < count ? first + i : first + i - count];
             if (!fits(step.node, term, step.value_known)) continue;
             for (int crossed = 0; crossed <= terms.symbols[node.symbol].equality; crossed++)
-                if (arguments_fit(step, node, terms.arguments(term), crossed)) take(at + 1, later(generation, term));
+                if (arguments_fit(step, node, terms.arguments(term), crossed))
+                    take(at + 1, later(generation, term));
         }
     }
 
@@ -85,7 +88,8 @@ class Matcher {
     }
 
     Range fewest_choices(const Step& step, const Node& node) const {
-        Range best = step.value_known ? index.members(graph.find(bound[step.node]), node.symbol) : index.by_symbol[node.symbol];
+        Range best = step.value_known ? index.members(graph.find(bound[step.node]), node.symbol)
+                                      : index.by_symbol[node.symbol];
         for (Id argument : step.anchors) {
             if (best.size() < 4) break;
             Range above = index.parents(graph.find(bound[argument]), node.symbol);

@@ -49,7 +49,8 @@ struct Pattern {
 
     // `heads` is the atom in prefix order: symbols, and ~variable.
     void add_literal(Terms& terms, bool positive, const std::vector<Id>& heads, int generation) {
-        for (int i = nodes.size(); i < variables(); i++) nodes.push_back({NONE, NONE, {}, uint64_t(1) << std::min(i, 63)});
+        for (int i = nodes.size(); i < variables(); i++)
+            nodes.push_back({NONE, NONE, {}, uint64_t(1) << std::min(i, 63)});
         std::vector<Id> stack;
         for (auto head = heads.rbegin(); head != heads.rend(); ++head) {
             if (*head < 0) {

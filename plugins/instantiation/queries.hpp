@@ -2,7 +2,8 @@
 //
 // A *conflict* makes every literal false, and a *unit* all but one (Reynolds, Tinelli and de Moura, Finding
 // Conflicting Instances of Quantified Formulas in SMT). A *trigger* is a subterm, or several, with all the
-// variables; it matches terms whatever their truth (de Moura and Bjorner, Efficient E-matching for SMT Solvers).
+// variables; it matches terms whatever their truth (de Moura and Bjorner, Efficient E-matching for SMT
+// Solvers).
 #pragma once
 
 #include <set>
@@ -27,7 +28,8 @@ class Planner {
         if (conflicts) falsify(CONFLICT, NONE);
         size_t before = pattern.queries.size(), count = pattern.literals.size();
         for (bool positive : {true, false})
-            for (size_t i = 0; units && count > 1 && i < count && pattern.queries.size() < before + MOST_UNITS; i++)
+            for (size_t i = 0;
+                 units && count > 1 && i < count && pattern.queries.size() < before + MOST_UNITS; i++)
                 if (pattern.literals[i].positive == positive) falsify(UNIT, i);
         if (triggers) add_triggers(multi_triggers);
     }
@@ -39,7 +41,9 @@ class Planner {
     const std::vector<Node>& nodes;
     uint64_t all = 0;
 
-    bool is_equation(Id node) const { return nodes[node].symbol != NONE && terms.symbols[nodes[node].symbol].equality; }
+    bool is_equation(Id node) const {
+        return nodes[node].symbol != NONE && terms.symbols[nodes[node].symbol].equality;
+    }
 
     void falsify(Source source, Id spared) {
         Query query{source, {}, {}};
@@ -61,22 +65,29 @@ class Planner {
     void add_triggers(int multi_triggers) {
         std::vector<Id> whole, partial;
         for (Id node = pattern.variables(); node < Id(nodes.size()); node++)
-            if (nodes[node].variables && !is_equation(node)) (nodes[node].variables == all ? whole : partial).push_back(node);
-        std::stable_sort(whole.begin(), whole.end(), [&](Id a, Id b) { return nodes[a].size > nodes[b].size; });
-        if (whole.size() > MOST_TRIGGERS) whole.erase(whole.begin() + MOST_TRIGGERS / 2, whole.end() - MOST_TRIGGERS / 2);
+            if (nodes[node].variables && !is_equation(node))
+                (nodes[node].variables == all ? whole : partial).push_back(node);
+        std::stable_sort(whole.begin(), whole.end(),
+                         [&](Id a, Id b) { return nodes[a].size > nodes[b].size; });
+        if (whole.size() > MOST_TRIGGERS)
+            whole.erase(whole.begin() + MOST_TRIGGERS / 2, whole.end() - MOST_TRIGGERS / 2);
         for (Id node : whole) order({TRIGGER, {}, {}}, {node}, {});
 
         auto merit = [&](Id node, uint64_t covered) {
             uint64_t own = nodes[node].variables;
-            return std::tuple((own & ~covered) != 0, (own & covered) != 0, __builtin_popcountll(own & ~covered), -uses[nodes[node].symbol]);
+            return std::tuple((own & ~covered) != 0, (own & covered) != 0,
+                              __builtin_popcountll(own & ~covered), -uses[nodes[node].symbol]);
         };
-        std::stable_sort(partial.begin(), partial.end(), [&](Id a, Id b) { return merit(a, 0) > merit(b, 0); });
+        std::stable_sort(partial.begin(), partial.end(),
+                         [&](Id a, Id b) { return merit(a, 0) > merit(b, 0); });
         std::set<std::set<Id>> made;
         for (Id first : partial) {
             if (int(made.size()) >= (whole.empty() ? std::max(multi_triggers, 3) : multi_triggers)) break;
             std::set<Id> parts = {first};
             for (uint64_t covered = nodes[first].variables; covered != all;) {
-                Id next = *std::max_element(partial.begin(), partial.end(), [&](Id a, Id b) { return merit(a, covered) < merit(b, covered); });
+                Id next = *std::max_element(partial.begin(), partial.end(), [&](Id a, Id b) {
+                    return merit(a, covered) < merit(b, covered);
+                });
                 if (!(nodes[next].variables & ~covered)) return;
                 covered |= nodes[next].variables;
                 parts.insert(next);
@@ -110,14 +121,16 @@ class Planner {
                 known[to] = true;
                 equations.erase(ready);
             } else if (!left.empty()) {
-                auto next = std::min_element(left.begin(), left.end(), [&](Id a, Id b) { return cost(a) < cost(b); });
+                auto next =
+                    std::min_element(left.begin(), left.end(), [&](Id a, Id b) { return cost(a) < cost(b); });
                 query.steps.push_back(step_for(*next, known));
                 left.erase(next);
             } else {
                 break;
             }
         }
-        if (std::count(known.begin(), known.begin() + pattern.variables(), false) == 0) pattern.queries.push_back(query);
+        if (std::count(known.begin(), known.begin() + pattern.variables(), false) == 0)
+            pattern.queries.push_back(query);
     }
 
     Step step_for(Id node, std::vector<bool>& known) const {

@@ -20,12 +20,18 @@ inline std::vector<ProofStep> refutation(Solver& solver) {
     auto step_of = [&](Id name) {
         if (name != EMPTY && name >= 0) {
             Range literals = solver.literals(name), hints = solver.hints(name);
-            return ProofStep{solver.clauses[name].origin, {literals.begin(), literals.end()}, {hints.begin(), hints.end()}};
+            return ProofStep{solver.clauses[name].origin,
+                             {literals.begin(), literals.end()},
+                             {hints.begin(), hints.end()}};
         }
         Id clause = name == EMPTY ? solver.refuted : solver.reason(~name);
         ProofStep step{NONE, {}, {}};
-        for (Id literal : solver.literals(clause))
-            (~atom_of(literal) == name ? step.literals : step.hints).push_back(~atom_of(literal) == name ? literal : ~atom_of(literal));
+        for (Id literal : solver.literals(clause)) {
+            if (~atom_of(literal) == name)
+                step.literals = {literal};
+            else
+                step.hints.push_back(~atom_of(literal));
+        }
         step.hints.push_back(clause);
         return step;
     };
@@ -39,8 +45,10 @@ inline std::vector<ProofStep> refutation(Solver& solver) {
             ProofStep step = step_of(name);
             for (Id& hint : step.hints) {
                 auto found = numbers.find(hint);
-                if (found == numbers.end()) todo.push_back(hint);
-                else hint = found->second;
+                if (found == numbers.end())
+                    todo.push_back(hint);
+                else
+                    hint = found->second;
             }
             if (todo.size() > waiting) continue;
             bool repeats = name < 0 && step.hints.size() == 1;

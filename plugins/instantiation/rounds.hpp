@@ -1,4 +1,5 @@
-// The loop: solve the ground clauses, gather instances that the assignment does not satisfy, and add the best.
+// The loop: solve the ground clauses, gather instances that the assignment does not satisfy, and add the
+// best.
 #pragma once
 
 #include <numeric>
@@ -40,13 +41,16 @@ class Rounds {
     Candidates candidates{terms, graph, index};
     std::vector<Pattern> patterns;
     std::vector<Instance> instances;
+    std::vector<Candidate> passed_over;  // a sample, to learn from
     std::vector<Id> bindings;
     int rounds = 0;
 
     void add_clause(const std::vector<int>& sorts, bool conjecture) {
         patterns.emplace_back().sorts = sorts;
-        if (conjecture) candidates.goal_terms = INT32_MAX;
-        else if (candidates.goal_terms == INT32_MAX) candidates.goal_terms = terms.count();
+        if (conjecture)
+            candidates.goal_terms = INT32_MAX;
+        else if (candidates.goal_terms == INT32_MAX)
+            candidates.goal_terms = terms.count();
         generation = conjecture ? 0 : options.axiom_generation;
     }
 
@@ -67,11 +71,13 @@ class Rounds {
             watch.tick();
             Pattern& pattern = patterns[number];
             pattern.finish();
-            if (!pattern.variables()) instantiate({number, 0, {}, 0});
-            else if (pattern.variables() > MOST_VARIABLES) candidates.dropped = true;
-            else quantified.push_back(number);
+            if (!pattern.variables())
+                instantiate({number, 0, {}, 0});
+            else if (pattern.variables() > MOST_VARIABLES)
+                candidates.dropped = true;
+            else
+                quantified.push_back(number);
         }
-        planned = false;
         return CHOOSING;
     } catch (Watch::Stopped) {
         return STOPPED;
@@ -107,10 +113,14 @@ class Rounds {
         std::vector<Candidate>& list = candidates.list;
         std::vector<Id> order(list.size());
         std::iota(order.begin(), order.end(), 0);
-        size_t count = std::min(list.size(), batch()), fair = scores.empty() ? count : count * options.fair_share + 0.99;
+        size_t count = std::min(list.size(), batch()),
+               fair = scores.empty() ? count : count * options.fair_share + 0.99;
         auto cheaper = [&](Id a, Id b) { return std::pair(list[a].cost, a) < std::pair(list[b].cost, b); };
-        auto better = [&](Id a, Id b) { return scores[a] != scores[b] ? scores[a] > scores[b] : cheaper(a, b); };
-        if (count > fair) std::partial_sort(order.begin(), order.begin() + (count - fair), order.end(), better);
+        auto better = [&](Id a, Id b) {
+            return scores[a] != scores[b] ? scores[a] > scores[b] : cheaper(a, b);
+        };
+        if (count > fair)
+            std::partial_sort(order.begin(), order.begin() + (count - fair), order.end(), better);
         std::partial_sort(order.begin() + (count - fair), order.begin() + count, order.end(), cheaper);
         solver.backtrack(0);
         for (size_t i = 0; i < count; i++) {
@@ -118,27 +128,27 @@ class Rounds {
             instantiate(list[order[i]]);
         }
         for (size_t i = count; i < std::min(order.size(), count + 1 + count / 2); i++) {
-            const Candidate& other = list[order[count + random() % (order.size() - count)]];
-            passed_over.push_back(other);
+            passed_over.push_back(list[order[count + random() % (order.size() - count)]]);
         }
         return CHOOSING;
     } catch (Watch::Stopped) {
         return STOPPED;
     }
 
-    std::vector<Candidate> passed_over;  // a sample, to learn from
-
     std::vector<Id> literals_of(const Instance& instance, int generation = 255) {
         const Pattern& pattern = patterns[instance.pattern];
-        made.assign(bindings.begin() + instance.binding, bindings.begin() + instance.binding + pattern.variables());
+        made.assign(bindings.begin() + instance.binding,
+                    bindings.begin() + instance.binding + pattern.variables());
         for (size_t at = made.size(); at < pattern.nodes.size(); at++) {
             const Node& node = pattern.nodes[at];
             scratch.clear();
             for (Id argument : node.arguments) scratch.push_back(made[argument]);
-            made.push_back(node.ground != NONE ? node.ground : terms.make(node.symbol, scratch.data(), generation));
+            made.push_back(node.ground != NONE ? node.ground
+                                               : terms.make(node.symbol, scratch.data(), generation));
         }
         std::vector<Id> literals;
-        for (auto [atom, positive, end] : pattern.literals) literals.push_back(literal_of(made[atom], positive));
+        for (auto [atom, positive, end] : pattern.literals)
+            literals.push_back(literal_of(made[atom], positive));
         return literals;
     }
 
@@ -148,17 +158,17 @@ class Rounds {
     std::vector<Id> quantified, witness_terms, always, made, scratch;
     std::vector<int> uses;
     std::mt19937_64 random;
+    size_t added = 0;
     int generation = 0;
     bool planned = false;
 
     size_t batch() const { return options.batch + options.growth * added; }
-    size_t added = 0;
 
     void plan() {
         for (Id number : quantified) {
-            watch.ticks |= 1023;
-            watch.tick();
-            Planner(terms, uses, patterns[number]).plan(options.conflicts, options.units, options.triggers, options.multi_triggers);
+            watch.look();
+            Planner(terms, uses, patterns[number])
+                .plan(options.conflicts, options.units, options.triggers, options.multi_triggers);
         }
         planned = true;
     }
@@ -173,6 +183,7 @@ class Rounds {
 
     // Whether it has seen every instance of the clause.
     bool search(Id number, bool only_conflicts, int64_t effort) {
+        watch.look();
         const Pattern& pattern = patterns[number];
         size_t first = candidates.list.size();
         int most = batch() * std::min(pattern.effort, 1.f) / options.spread + 1;
@@ -181,11 +192,14 @@ class Rounds {
         for (const Query& query : pattern.queries)
             if (!only_conflicts || query.source == CONFLICT)
                 matcher.run(number, pattern, query, std::min<int64_t>(work, 1 << 30), most, turn);
-        bool complete = !only_conflicts && options.enumeration && enumerator.run(number, pattern, work / 4, options.enumerated);
+        bool complete = !only_conflicts && options.enumeration &&
+                        enumerator.run(number, pattern, work / 4, options.enumerated);
         candidates.forget();
         if (only_conflicts) {
             auto open = [](const Candidate& one) { return one.facts[OPEN_LITERALS] > 0; };
-            candidates.list.erase(std::remove_if(candidates.list.begin() + first, candidates.list.end(), open), candidates.list.end());
+            candidates.list.erase(
+                std::remove_if(candidates.list.begin() + first, candidates.list.end(), open),
+                candidates.list.end());
         }
         rank(pattern, first, most);
         return complete;
@@ -199,7 +213,8 @@ class Rounds {
             facts[RIVALS] = coarse(list.size() - first);
             facts[FIRED] = coarse(pattern.fired);
             facts[ROUND] = coarse(added);
-            list[i].cost = options.source_costs[facts[SOURCE]] + options.order_cost * coarse(list[i].pattern / 16) / 2;
+            list[i].cost =
+                options.source_costs[facts[SOURCE]] + options.order_cost * coarse(list[i].pattern / 16) / 2;
             for (int fact = 0; fact < FACTS; fact++) list[i].cost += options.costs[fact] * facts[fact];
         }
         std::stable_sort(list.begin() + first, list.end(), [](auto& a, auto& b) { return a.cost < b.cost; });

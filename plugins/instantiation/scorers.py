@@ -1,7 +1,6 @@
 """Scorers that learn which clauses, and which of their instances, end up in proofs."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from rlcop_core import Actions, Attempt, Example, Node, ProofState, Scorer
 from rlcop_plugins.instantiation.scoring import predicted
@@ -17,7 +16,7 @@ class NoScores(Scorer):
 
 
 class _Learned(Scorer):
-    unguided: Any = "none"
+    unguided = "none"
     of_instances: bool
 
     def scores(self, state: ProofState, actions: Actions) -> Sequence[float]:

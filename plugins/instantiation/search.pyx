@@ -1,4 +1,4 @@
-"""One search for a refutation by instances. This file carries clauses in and proofs out; rounds.hpp searches."""
+"""One search by instances. This file carries clauses in, and proofs and models out; rounds.hpp searches."""
 
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport isfinite
@@ -26,7 +26,16 @@ from rlcop_plugins.instantiation.native cimport (
 
 from math import prod
 
-from rlcop_core import FiniteModel, Instances, Literal, ProofTooLarge, Role, blame, is_equality, variable_sorts
+from rlcop_core import (
+    FiniteModel,
+    Instances,
+    Literal,
+    ProofTooLarge,
+    Role,
+    blame,
+    is_equality,
+    variable_sorts,
+)
 from rlcop_plugins.instantiation.facts import INSTANCE_FACTS, SOURCE_NAMES
 
 cdef Py_ssize_t MAX_SPELLED = 5_000_000  # symbols in a proof
@@ -60,7 +69,7 @@ cdef class GroundSearch:
         self.cells, self.sorts, self.spelled = [None, None], {}, {}
         # The E-graph stands in for the axioms of equality.
         roles = (Role.CONJECTURE, Role.AXIOM, Role.DISTINCT)
-        self.positions = [i for role in roles for i, clause in enumerate(matrix.clauses) if clause.role is role]
+        self.positions = [i for role in roles for i, one in enumerate(matrix.clauses) if one.role is role]
         functions, predicates = {}, {}
         for position in self.positions:
             PyErr_CheckSignals()
@@ -84,7 +93,8 @@ cdef class GroundSearch:
 
     cdef add_clause(self, clause, dict functions, dict predicates):
         cdef vector[Id] heads
-        cdef dict numbers, variables = variable_sorts([atom for _, atom in clause.literals], self.matrix.sorts)
+        cdef dict numbers, variables
+        variables = variable_sorts([atom for _, atom in clause.literals], self.matrix.sorts)
         sorts = [self.sorts.setdefault(sort, len(self.sorts)) for sort in variables.values()]
         self.core.add_clause(sorts, clause.role is Role.CONJECTURE)
         variables = {name: ~number for number, name in enumerate(variables)}
@@ -106,7 +116,8 @@ cdef class GroundSearch:
 
     cdef int add_symbol(self, cell, int arity, sort) except -1:
         number = -1 if sort is None else self.sorts.setdefault(sort, len(self.sorts))
-        self.core.terms.symbols.push_back(Head(arity, number, sort is None and arity == 2 and is_equality(cell)))
+        equality = sort is None and arity == 2 and is_equality(cell)
+        self.core.terms.symbols.push_back(Head(arity, number, equality))
         self.cells.append(cell)
         return len(self.cells) - 1
 
@@ -158,7 +169,8 @@ cdef class GroundSearch:
             if step.origin >= 0:
                 instance = &self.core.instances[step.origin]
                 numbers.append(len(instances))
-                instances.append((self.positions[instance.pattern], self.clause(self.core.literals_of(instance[0]))))
+                literals = self.clause(self.core.literals_of(instance[0]))
+                instances.append((self.positions[instance.pattern], literals))
             else:
                 numbers.append(count + len(lemmas))
                 lemmas.append((self.clause(step.literals), tuple([numbers[hint] for hint in step.hints])))
@@ -193,7 +205,8 @@ cdef class GroundSearch:
         names, elements = list(self.sorts), {}
         sizes = dict.fromkeys(names, 0)
         for term in range(2, self.core.terms.count()):
-            sort, root = self.core.terms.symbols[self.core.terms[term].symbol].sort, self.core.graph.find(term)
+            sort = self.core.terms.symbols[self.core.terms[term].symbol].sort
+            root = self.core.graph.find(term)
             if sort >= 0 and root not in elements:
                 elements[root] = sizes[names[sort]]
                 sizes[names[sort]] += 1
@@ -214,7 +227,7 @@ cdef class GroundSearch:
         return FiniteModel(sizes, *tables)
 
     def lessons(self, Py_ssize_t most):
-        """The instances of the proof and a sample of the others, each as its clause, its facts and its worth."""
+        """The proof's instances and a sample of the others: each one's clause, facts and worth."""
         cdef Instance* instance
         cdef size_t i, stride = 1 + (self.core.instances.size() + self.core.passed_over.size()) // most
         used = {self.steps[i].origin for i in range(self.steps.size())}

@@ -31,7 +31,9 @@ class Solver {
     int value(Id literal) const { return values[literal]; }
     int position(Id literal) const { return atoms[atom_of(literal)].position; }
     Range literals(Id clause) const { return slice(pool, clauses[clause].first, clauses[clause].size); }
-    Range hints(Id clause) const { return slice(hint_pool, clauses[clause].first_hint, clauses[clause].hints); }
+    Range hints(Id clause) const {
+        return slice(hint_pool, clauses[clause].first_hint, clauses[clause].hints);
+    }
 
     // At level 0 only.
     void add(std::vector<Id>& given, Id origin) {
@@ -156,7 +158,8 @@ class Solver {
     void assign(Id literal, Id reason) {
         values[literal] = 1;
         values[literal ^ 1] = -1;
-        atoms[atom_of(literal)] = {reason, int(levels.size()), int(trail.size()), int8_t(is_positive(literal) ? 1 : -1)};
+        atoms[atom_of(literal)] = {reason, int(levels.size()), int(trail.size()),
+                                   int8_t(is_positive(literal) ? 1 : -1)};
         trail.push_back(literal);
     }
 
@@ -241,9 +244,12 @@ class Solver {
                 atom.seen = true;
                 touched.push_back(atom_of(literal));
                 if (atom.level) activity.bump(atom_of(literal));
-                if (atom.level == 0) resolved.push_back(atom_of(literal));
-                else if (atom.level == int(levels.size())) open++;
-                else clause.push_back(literal);
+                if (atom.level == 0)
+                    resolved.push_back(atom_of(literal));
+                else if (atom.level == int(levels.size()))
+                    open++;
+                else
+                    clause.push_back(literal);
             }
         };
         take(conflict);
@@ -274,13 +280,15 @@ class Solver {
     void keep(std::vector<Id>& clause, std::vector<Id>& resolved, Id conflict) {
         auto level = [&](Id literal) { return atoms[atom_of(literal)].level; };
         std::sort(clause.begin(), clause.end(), [&](Id a, Id b) { return position(a) > position(b); });
-        std::sort(resolved.begin(), resolved.end(), [&](Id a, Id b) { return atoms[a].position < atoms[b].position; });
+        std::sort(resolved.begin(), resolved.end(),
+                  [&](Id a, Id b) { return atoms[a].position < atoms[b].position; });
         Id made = store(clause);
         clauses[made].first_hint = hint_pool.size();
         clauses[made].hints = resolved.size() + 1;
         for (Id atom : resolved) hint_pool.push_back(atoms[atom].level ? atoms[atom].reason : ~atom);
         hint_pool.push_back(conflict);
-        for (size_t i = 1; i < clause.size(); i++) clauses[made].glue += level(clause[i]) != level(clause[i - 1]);
+        for (size_t i = 1; i < clause.size(); i++)
+            clauses[made].glue += level(clause[i]) != level(clause[i - 1]);
         backtrack(clause.size() > 1 ? level(clause[1]) : 0);
         if (clause.size() > 1) attach(made);
         if (clauses[made].glue > 2) learned.push_back(made);

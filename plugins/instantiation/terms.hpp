@@ -133,8 +133,11 @@ struct Watch {
     void spend() {
         if (!ask(caller, true)) throw Stopped();
     }
+    void look() {
+        if (!ask(caller, false)) throw Stopped();
+    }
     void tick() {
-        if (++ticks % 1024 == 0 && !ask(caller, false)) throw Stopped();
+        if (++ticks % 64 == 0) look();
     }
 };
 

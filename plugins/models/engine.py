@@ -14,7 +14,7 @@ class FiniteModelsParams:
     most_literals: int = attrs.field(
         default=20_000_000,
         validator=[ge(1), le(10**9)],
-        metadata={"help": "refuse a size whose ground clauses have more; each takes up to 40 bytes"},
+        metadata={"help": "refuse a size whose ground clauses have more"},
     )
     most_conflicts: int = attrs.field(
         default=10**12, validator=ge(1), metadata={"help": "give up after about this many"}
@@ -23,6 +23,8 @@ class FiniteModelsParams:
 
 class FiniteModels(Engine):
     """Grounds the clauses over more and more elements, for one incremental SAT solver."""
+
+    finds_models = True
 
     def __init__(self, params: FiniteModelsParams) -> None:
         self.params = params

@@ -13,6 +13,7 @@ from rlcop_core import (
     Literal,
     Matrix,
     Outcome,
+    Resources,
     Role,
     Symbol,
     equality_of,
@@ -22,6 +23,7 @@ from rlcop_plugins.models.flattening import Flattener
 
 CONFLICTS = 500  # between two looks at the clock
 LITERALS_PER_INFERENCE = 500
+BYTES_PER_LITERAL = 80
 LONGEST_CLAUSE = 2000  # symbols
 
 
@@ -41,12 +43,16 @@ def find_model(
         flat.add(clause)
     encoding = Encoding(flat)
     solver, enough, sizes = Solver(), encoding.enough(), [1] * len(encoding.sorts)
+    room = Resources.available() or float("inf")  # the solver cannot recover from a failed allocation
     while True:
         size = max(sizes, default=1)
         if size > largest:
             return Finding(Outcome.GAVE_UP, reason=f"there is no model of up to {largest} elements")
         if (literals := encoding.literals(sizes)) > most_literals:
             reason = f"size {size} needs {literals:,} literals, and most_literals is {most_literals:,}"
+            return Finding(Outcome.GAVE_UP, reason=reason)
+        if literals * BYTES_PER_LITERAL > room:
+            reason = f"size {size} needs {literals:,} literals, which the memory limit has no room for"
             return Finding(Outcome.GAVE_UP, reason=reason)
         for chunk in encoding.grow(sizes):
             if budget.expired() or not _spend(budget, len(chunk) // LITERALS_PER_INFERENCE):
@@ -58,7 +64,9 @@ def find_model(
         while True:
             if budget.expired() or not budget.spend():
                 return Finding(Outcome.STOPPED)
-            found, solution = solver.solve(encoding.limits, confl_limit=CONFLICTS)
+            found, solution = solver.solve(
+                encoding.limits, confl_limit=CONFLICTS, time_limit=min(budget.seconds_left() + 0.01, 1e6)
+            )
             if found is not None:
                 break
             if (most_conflicts := most_conflicts - CONFLICTS) <= 0:

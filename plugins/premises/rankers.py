@@ -16,8 +16,11 @@ if TYPE_CHECKING:
 
 FEWEST_USES = 10  # of this library's premises in remembered proofs; with fewer, it is not a known library
 # For the signals in their order. `python -m benchmarks.premises` fits them by logistic regression.
-FIRST = (1.0,) * 12
-SECOND = (1.0,) * 17
+FIRST = (0.33, 0.82, 0.2, 1.02, 0.3, 0.8, 0.32, 0.05, 0.5, -1.52, 0.04, -0.38)
+SECOND = (
+    *(0.27, 0.5, 0.71, 0.08, 0.38, 1.07, 0.44, -0.05, 0.02, -1.18, 0.0, -0.25),
+    *(0.73, 0.15, 0.47, 1.55, -0.06),
+)
 
 
 @parameters

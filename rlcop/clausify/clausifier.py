@@ -69,7 +69,7 @@ class _Clausifier:
             goal = joined(AND, [closure(statement) for statement in conjectures])
             inputs = tuple(map(_input, conjectures))
             negation = Not(goal)
-            if self.params.share:
+            if self.params.share and conjectures[0].role != "question":  # a name would hide its variables
                 premises = [one.formula for one in problem.premises if one.language != "cnf"]
                 self.sharing = Sharing(goal, premises, self.fresh, self.clock)
             line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]

@@ -15,6 +15,7 @@ class Choice(NamedTuple):
     given: Given | None = None
     uses: tuple[str, ...] = ()
     kind: str = ""
+    finds_models: bool = False
 
     def plain(self) -> dict[str, Any]:
         lists = {key: list(value) for key, value in self.params.items() if isinstance(value, tuple)}

@@ -63,14 +63,11 @@ class Components:
         key = offer.params, repr(params)
         if key not in self._checked:
             self._checked[key] = read_params(offer.params, params, f'{offer.kind} "{offer.name}"', where)
-        return Choice(
-            offer.name,
-            self._checked[key],
-            None,
-            given,
-            tuple(getattr(offer.component, "uses", ())),
-            offer.kind,
+        uses, finds_models = (
+            getattr(offer.component, "uses", ()),
+            getattr(offer.component, "finds_models", False),
         )
+        return Choice(offer.name, self._checked[key], None, given, tuple(uses), offer.kind, finds_models)
 
     def _find(self, kind: str, setting: Setting) -> tuple[Offer, Given | None, dict[str, Setting]]:
         """The component that a setting names or holds, and the parameters that it gives."""

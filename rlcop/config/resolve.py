@@ -1,14 +1,14 @@
 """Checks stacked settings against the registry, and makes a Config of them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from rlcop.config.components import Components
 from rlcop.config.layers import DEFAULTS, with_parents
 from rlcop.config.objects import Given
-from rlcop.config.places import plugin_file
+from rlcop.config.places import SHIPPED, plugin_file
 from rlcop.config.readers import Context
-from rlcop.config.schema import KEYS, Config, PluginFile, Scope, keys_in
+from rlcop.config.schema import KEYS, Config, LazySlices, PluginFile, Scope, keys_in
 from rlcop.config.settings import Setting, items, objects_in
 from rlcop_core.errors import did_you_mean
 
@@ -37,8 +37,18 @@ class Resolver:
             )
         return config
 
-    def _slices(self, top: Setting, key: str) -> tuple[Config, ...]:
-        return tuple(self.resolve(slice_settings(top, item)) for item in slice_items(top, key))
+    def _slices(self, top: Setting, key: str) -> Sequence[Config]:
+        entries = slice_items(top, key)
+
+        def resolve(number: int) -> Config:
+            return self.resolve(slice_settings(top, entries[number]))
+
+        if not entries or not all(entry.folder.startswith(str(SHIPPED)) for entry in entries):
+            return tuple(map(resolve, range(len(entries))))
+        contexts = [Context(DEFAULTS.value | entry.value, self.components, len) for entry in entries]
+        return LazySlices(
+            [(KEYS["share"].read(one, "share"), KEYS["when"].read(one, "when")) for one in contexts], resolve
+        )
 
 
 def slice_items(top: Setting, key: str) -> list[Setting]:

@@ -1,6 +1,6 @@
 """A config after it has been checked, with every default filled in. Each key is declared here, once."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from enum import Flag, auto
 from functools import cache
 from typing import Any, NamedTuple
@@ -18,6 +18,7 @@ __all__ = [
     "KEYS",
     "Choice",
     "Config",
+    "LazySlices",
     "Learning",
     "Limits",
     "PluginFile",
@@ -114,8 +115,8 @@ class Config:
     model: str | None = key(None, readers.model, Scope.SLICE | Scope.RUN)
     share: float = key(1, number(float, 1e-6, 1e6), Scope.SLICE)
     when: When = key({}, group(When), Scope.SLICE)
-    schedule: tuple["Config", ...] = key([], readers.slices, Scope.RUN)
-    first_pass: tuple["Config", ...] = key([], readers.slices, Scope.RUN)
+    schedule: Sequence["Config"] = key([], readers.slices, Scope.RUN)
+    first_pass: Sequence["Config"] = key([], readers.slices, Scope.RUN)
     referee: Choice = key("connection", readers.referee)
     limits: Limits = key({}, group(Limits), Scope.MODEL | Scope.RUN)
     training: Training = key({}, group(Training), Scope.MODEL | Scope.RUN)
@@ -148,7 +149,17 @@ class Config:
 
     def slices(self) -> tuple["Config", ...]:
         """What to try on a problem, in order."""
-        return tuple(attrs.evolve(part, model=part.model or self.model) for part in self.schedule) or (self,)
+        return tuple(map(self.slice, range(len(self.plan()))))
+
+    def slice(self, number: int) -> "Config":
+        part = self.schedule[number] if self.schedule else self
+        return part if part.model or not self.model else attrs.evolve(part, model=self.model)
+
+    def plan(self) -> list[tuple[float, When]]:
+        """Each slice's share, and the problems that it is for."""
+        if isinstance(self.schedule, LazySlices):
+            return self.schedule.plan
+        return [(part.share, part.when) for part in self.schedule or [self]]
 
     def unguided(self) -> "Config":
         """With a stand-in for each component that has no model to start from."""
@@ -175,6 +186,26 @@ class Config:
         return settings
 
 
+class LazySlices(Sequence[Config]):
+    """Slices that are resolved as they are reached. A shipped schedule has many, and no error to report."""
+
+    def __init__(self, plan: list[tuple[float, When]], resolve: Callable[[int], Config]) -> None:
+        self.plan = plan
+        self._resolve = cache(resolve)
+
+    def __len__(self) -> int:
+        return len(self.plan)
+
+    def __getitem__(self, number: Any) -> Any:
+        return self._resolve(range(len(self))[number])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and tuple(self) == tuple(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return tuple, (tuple(self),)
+
+
 KEYS: dict[str, Key] = {field.name: field.metadata["key"] for field in attrs.fields(Config) if field.metadata}
 
 
@@ -188,6 +219,6 @@ def _plain(value: Any) -> Any:
         return value.plain(Scope.SLICE)
     if isinstance(value, Choice):
         return value.plain()
-    if isinstance(value, tuple):
+    if isinstance(value, tuple | LazySlices):
         return [_plain(item) for item in value]
     return attrs.asdict(value) if attrs.has(type(value)) else value

@@ -137,7 +137,7 @@ class _Checker:
             any(
                 given.language == line.language
                 and (given.role == line.role or {given.role, line.role} == GOAL_ROLES)
-                and formula_rules.same(given.formula, line.formula)
+                and (given.code == line.code or formula_rules.same(given.formula, line.formula))
                 for given in namesakes
             ),
             f"the problem has no such {line.role} named {name}",

@@ -1,7 +1,8 @@
-"""A closed tableau as indented text."""
+"""A proof as short text: a closed tableau, indented, or else its instances."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from rlcop.proofs.lines import Line
 from rlcop.proofs.replay import Goal
 from rlcop.tptp.printer import format_clause
 from rlcop_core import Matrix, Rule
@@ -38,3 +39,16 @@ def outline(root: Goal, matrix: Matrix) -> str:
                 f"{indent}{goal.number}. {format_clause([goal.literal])}   [{justification(goal, matrix)}]"
             )
     return "".join(f"{line}\n" for line in lines)
+
+
+def instances(lines: Sequence[Line]) -> str:
+    """For a proof that is no tableau: the instances of the problem's clauses that it rests on."""
+    used = dict.fromkeys(parent for line in lines if line.rule == "resolution" for parent in line.parents)
+    rows = []
+    for line in used:
+        source = line
+        while source.parents and source.rule != "resolution":
+            source = source.parents[0]
+        if source.name and isinstance(line.content, tuple):
+            rows.append(f"{format_clause(line.content)}   [instance of {source.name}]\n")
+    return "".join(rows)

@@ -3,7 +3,7 @@
 import attrs
 
 from rlcop.proofs.judge import Verdict
-from rlcop.proofs.outline import outline
+from rlcop.proofs.outline import instances, outline
 from rlcop.proving.allowance import Allowance
 from rlcop.proving.matrices import Case
 from rlcop.proving.result import Result
@@ -30,5 +30,5 @@ def present(name: str, verdict: Verdict, case: Case | None, used: Allowance) -> 
         ),
         answers=verdict.answers,
         proof=verdict.text,
-        tableau=outline(root, case.matrix) if root and verdict.text else None,
+        tableau=verdict.text and (outline(root, case.matrix) if root else instances(verdict.lines)),
     )

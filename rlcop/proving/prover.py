@@ -1,6 +1,7 @@
 """Tries each slice of a config on a problem, until the judge accepts an answer or the limits are spent."""
 
 from collections.abc import Callable
+from contextlib import suppress
 
 from rlcop.config.schema import Config, When
 from rlcop.models import Shelf
@@ -22,14 +23,13 @@ Observer = Callable[[int, Trial], None]  # sees each slice's number and trial
 class Prover:
     def __init__(self, config: Config, shelf: Shelf) -> None:
         self.config = config
-        self.slices = config.slices()
         self.shelf = shelf
         self._strategies: dict[int, Strategy] = {}
 
     def strategy(self, number: int) -> Strategy:
         """Made on first use: a problem that an early slice proves loads no model."""
         if number not in self._strategies:
-            self._strategies[number] = Strategy(self.slices[number], self.shelf)
+            self._strategies[number] = Strategy(self.config.slice(number), self.shelf)
         return self._strategies[number]
 
     def prove(
@@ -46,24 +46,34 @@ class Prover:
             None,
             Verdict(Status.GAVE_UP, "no slice of the schedule is for a problem of this size"),
         )
+
+        def attempt(number: int, share: float) -> tuple[Case, Verdict]:
+            strategy = self.strategy(number)
+            case, budget = Case(matrices, strategy.recipe), allowance.for_search(share)
+            finding = search(strategy, case.matrix, budget, self.config.seed, allowance)
+            verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
+            if observe:
+                observe(number, Trial(strategy, case, finding, verdict))
+            return case, verdict
+
         try:
-            shares = {
-                number: part.share for number, part in enumerate(self.slices) if _suits(part.when, matrices)
-            }
+            plan = enumerate(self.config.plan())
+            shares = {number: share for number, (share, when) in plan if _suits(when, matrices)}
             for number in list(shares):
-                strategy = self.strategy(number)
-                case = Case(matrices, strategy.recipe)
-                budget = allowance.for_search(shares[number] / sum(shares.values()))
+                share = shares[number] / sum(shares.values())
                 del shares[number]
-                finding = search(strategy, case.matrix, budget, self.config.seed, allowance)
-                verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
-                if observe:
-                    observe(number, Trial(strategy, case, finding, verdict))
+                case, verdict = attempt(number, share)
                 if verdict.status.decided:
                     break
                 if allowance.expired():
                     verdict = verdict if verdict.status is Status.TIMEOUT else Verdict(Status.TIMEOUT)
                     break
+            if verdict.status.decided and verdict.refutation is None and verdict.model is None:
+                # A model shows why it is no theorem, so one engine that finds models gets its turn.
+                for number in [one for one in shares if self.config.slice(one).engine.finds_models][:1]:
+                    with suppress(ProblemError):
+                        shown = attempt(number, shares[number] / sum(shares.values()))[1]
+                        verdict = verdict if shown.model is None else shown
         except ProblemError as error:
             verdict = Verdict(error.status, str(error))
         except ProofTooLarge as error:

@@ -162,6 +162,13 @@ def test_it_keeps_its_limits_and_says_why_it_refuses_a_size():
     assert "most_literals is 500" in find(ENDLESS, **{"engine.most_literals": 500}).reason
 
 
+@pytest.mark.outside
+def test_it_refuses_a_size_that_the_memory_limit_has_no_room_for():
+    wide = "fof(a, axiom, ![A,B,C,D,E,F,G]: (w(A,B,C,D,E,F,G) | v(G,F,E,D,C,B,A) | ~less(A,B)))."
+    text = ENDLESS + wide + "fof(b, axiom, ![X]: (w(X,X,X,X,X,X,X) | less(X,X)))."
+    assert "memory limit has no room" in find(text, **{"limits.memory_mb": 64}).reason
+
+
 def test_people_and_programs_can_read_the_model(cli):
     model = find(INVOLUTION).model
     element = model.counterexample["X"]

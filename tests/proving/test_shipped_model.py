@@ -2,6 +2,8 @@ import json
 import shutil
 from pathlib import Path
 
+import pytest
+
 import rlcop
 from rlcop.config.load import load_config
 from rlcop.config.overrides import model_overrides
@@ -11,8 +13,13 @@ from support import SOCRATES, summary
 MIZAR = SHIPPED_MODELS / "mizar"
 
 
-def test_it_is_at_most_five_megabytes():
-    assert 0 < sum(path.stat().st_size for path in MIZAR.rglob("*") if path.is_file()) <= 5_000_000
+@pytest.mark.parametrize("name", ["mizar", "instances"])
+def test_it_is_at_most_five_megabytes(name):
+    assert (
+        0
+        < sum(path.stat().st_size for path in (SHIPPED_MODELS / name).rglob("*") if path.is_file())
+        <= 5_000_000
+    )
 
 
 def test_it_guides_the_search_on_problems_that_are_not_from_mizar(corpus):
@@ -37,7 +44,8 @@ def test_learning_can_start_from_it(corpus, cli):
 
 def test_a_local_model_of_its_name_is_used_only_when_the_user_names_it(learned):
     local = shutil.copytree(learned / "iterations/001/model", "mizar")
-    assert {part.model for part in load_config("schedules/default").slices()} == {None, str(MIZAR.resolve())}
+    shipped = {str((SHIPPED_MODELS / name).resolve()) for name in ("mizar", "instances")}
+    assert {part.model for part in load_config("schedules/default").slices()} == {None, *shipped}
     assert load_config(None, model_overrides("mizar")).model == str(Path(local).resolve())
 
 
