@@ -1,11 +1,13 @@
 """Has E prove each `thm` step of a refutation from its parents.
 
-On a whole set: python tests/reproving.py PROBLEMS COUNT
+On a whole set: python tests/reproving.py PROBLEMS COUNT [CONFIG]
 """
 
+import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import rlcop
 from rlcop.tptp.annotations import read_source
@@ -44,9 +46,15 @@ def _proves(eprover, text):
 
 
 if __name__ == "__main__":
-    proofs = [result.proof for result in rlcop.prove_many(sys.argv[1], inferences=50_000) if result.proved]
+    config = sys.argv[3] if sys.argv[3:] else None
+    proofs = [
+        result.proof
+        for result in rlcop.prove_many(sys.argv[1], config=config, inferences=50_000)
+        if result.proved
+    ]
     wanted = int(sys.argv[2])
-    outcomes = [unconfirmed_steps(proof) for proof in proofs[:: max(1, len(proofs) // wanted)][:wanted]]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        outcomes = list(pool.map(unconfirmed_steps, proofs[:: max(1, len(proofs) // wanted)][:wanted]))
     failures = [text for failed, _ in outcomes for text in failed]
     print(*failures, sep="\n")
     print(

@@ -27,12 +27,15 @@ schedule:
     calculus: {cut: exclusive, equality: rewrite}
 
   # A whole library. Where the selector does not know it, it ranks as SInE does.
-  - {share: 0.5, when: &large {above: 1200}, extends: instantiate, premises: {<<: &ranked {name: joined, model: mizar-premises}, most: 32}}
+  - share: 0.5
+    when: &large {above: 1200}
+    extends: instantiate
+    premises: {<<: &ranked {name: joined, model: mizar-premises}, most: 64}
   - {share: 2, when: *large, model: instances, premises: {<<: *ranked, most: 96}}
-  - {share: 4, when: *large, model: instances, premises: {<<: *ranked, most: 256}}
+  - {share: 4, when: *large, model: instances, premises: {<<: *ranked, most: 256}, engine: {order_cost: 1}}
+  - {share: 5, when: *large, model: instances, premises: {<<: *ranked, most: 640}, engine: {order_cost: 1}}
   - {share: 1, when: *large, model: mizar, premises: {<<: *ranked, most: 48}}
-  - {share: 2, when: *large, model: instances, premises: {<<: *ranked, most: 48}}
-  - {share: 5, when: *large, model: instances, premises: {<<: *ranked, most: 640}}
+  - {share: 2, when: *large, extends: instantiate, premises: {<<: *ranked, most: 160}}
 
   # With all the premises, which can take all the time to clausify.
   - {share: 1, when: {above: 1200, up_to: 10000}, extends: instantiate}

@@ -27,7 +27,6 @@ from rlcop_core import (
 )
 from rlcop_plugins.instantiation.choice import Choice
 from rlcop_plugins.instantiation.params import InstantiationParams
-from rlcop_plugins.instantiation.search import GroundSearch, checked_scores
 
 WHOLE = -1  # the action that stands for a clause
 LEAST_EFFORT = 0.05
@@ -44,6 +43,11 @@ class Instantiation(Engine):
         self.params = params
 
     def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
+        from rlcop_plugins.instantiation.search import (  # an easy problem needs neither
+            GroundSearch,
+            checked_scores,
+        )
+
         search, choice = GroundSearch(matrix, self.params, budget), Choice(matrix)
         scores = []
         for position in () if self.clause_scorer.indifferent else search.positions:

@@ -15,7 +15,7 @@ from rlcop_plugins.premises.memory import Memory
 
 Array = NDArray[Any]
 
-SLOTS = 1 << 22  # features are folded into so many
+SLOTS = 1 << 21  # features are folded into so many
 NEIGHBOURS = 160
 BAYES_FEATURES = 48  # the goal's rarest
 ROUNDS, TOLERANCE = 3, 1.5  # of SInE
@@ -28,7 +28,7 @@ class Signals:
         self.size = count = len(library.keys)
         keys = np.asarray(library.keys, np.uint64)
         order = np.argsort(keys, kind="stable")
-        counts, features = [np.asarray(library.counts, np.int64)], [np.asarray(library.features, np.int64)]
+        counts, features = [np.asarray(library.counts, np.int64)], [np.asarray(library.features, np.uint32)]
         users, used = [np.zeros(0, np.int64)], [np.zeros(0, np.int64)]
         for memory in memories:
             nearest = order[np.searchsorted(keys[order], memory.keys).clip(max=self.size - 1)]
@@ -45,7 +45,7 @@ class Signals:
         self.user, self.premise = user[(user >= 0) & (premise >= 0)], premise[(user >= 0) & (premise >= 0)]
         self.count = count
         self.rows = np.repeat(np.arange(count, dtype=np.int32), np.concatenate(counts))
-        self.features = np.concatenate(features) % SLOTS
+        self.features = (np.concatenate(features, dtype=np.int64, casting="unsafe")) & (SLOTS - 1)
         self.frequency = np.bincount(self.features, minlength=SLOTS)
         self.goal = np.unique(np.asarray(goal.features, np.int64) % SLOTS)
         self.shared = np.flatnonzero(self._marks(self.goal)[self.features])
@@ -120,12 +120,11 @@ class Signals:
         chosen[premises] = True
         known = self._marks(self.goal)
         known[self.symbols[chosen[self.owners]]] = True
-        weights, present = self._symbol_weights, known[self.symbols]
-        share = np.bincount(self.owners, weights * present, self.size) / (
-            np.bincount(self.owners, weights, self.size) + 1e-9
-        )
+        present = np.flatnonzero(known[self.symbols])
+        owners, weights = self.owners[present], self._symbol_weights[present]
+        share = np.bincount(owners, weights, self.size) / self._total_weights
         rarest = np.zeros(self.size)
-        np.maximum.at(rarest, self.owners[present], weights[present])
+        np.maximum.at(rarest, owners, weights)
         return share, rarest
 
     def companions(self, premises: Array) -> Array:
@@ -167,6 +166,10 @@ class Signals:
     @cached_property
     def _symbol_weights(self) -> Array:
         return self.rarity(self.symbols)
+
+    @cached_property
+    def _total_weights(self) -> Array:
+        return np.bincount(self.owners, self._symbol_weights, self.size) + 1e-9
 
     def _marks(self, features: Array) -> Array:
         marks = np.zeros(SLOTS, bool)

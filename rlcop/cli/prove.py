@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import json
 import logging
+import os
 import sys
 from typing import TYPE_CHECKING
 
@@ -39,6 +40,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
+    # Ranking premises needs NumPy, but not the threads that it would take time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from rlcop.config.overrides import proving_config
     from rlcop.config.settings import Setting, scalar
     from rlcop.data.problems import find_problems

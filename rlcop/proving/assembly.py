@@ -86,7 +86,7 @@ class Strategy:
         premises = config.premises
         model = premises.learning and (premises.learning.model or config.model)
         key = repr((premises.plain(), model, hash(premises.given or 0), config.clauses))
-        ranking = repr((premises.plain() | {"most": 0}, model, hash(premises.given or 0)))
+        ranking = repr((premises.name, {**premises.params, "most": 0}, model, hash(premises.given or 0)))
         self.recipe = Recipe(key, self._part("premises"), config.clauses, ranking)
         self.engine: Engine = self._part("engine")
         if self.engine.uses and config.engine.given:  # one object may serve several slices

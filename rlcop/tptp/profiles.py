@@ -7,7 +7,7 @@ from array import array
 from typing import Any
 from zlib import crc32
 
-HASHES: dict[object, int] = {}  # by symbol
+HASHES: dict[object, tuple[int, int, int | None]] = {}  # by symbol: its hash, arity and feature
 WORD = 0xFFFFFFFF
 MOST_HASHES = 1_000_000
 
@@ -23,32 +23,36 @@ def profile(code: tuple[Any, ...]) -> bytes:
         HASHES.clear()
     numbers: dict[str, int] = {}
     features: dict[int, None] = {}
-    terms: list[int] = []
-    heads: list[int] = []
-    low, high = 1, 2
+    stack = memoryview(bytearray(8 * len(code))).cast("I")  # for each term, its hash and its top symbol's
+    top, low, high = 0, 1, 2
     for cell in reversed(code):
         if type(cell) is int:
             own = cell & WORD
         elif isinstance(cell, str):
             own = mix(3, numbers.setdefault(cell, len(numbers)))
-            terms.append(0)
-            heads.append(0)
+            stack[top] = stack[top + 1] = 0
+            top += 2
         else:
-            if cell not in HASHES:
-                HASHES[cell] = crc32(cell[0].encode(errors="replace"), cell[1])
-            own = term = HASHES[cell]
-            nested = False
-            for position in range(cell[1]):
-                below = heads.pop()
-                term = mix(term, terms.pop())
-                if below:
+            if (known := HASHES.get(cell)) is None:
+                known = HASHES[cell] = _hashed(*cell)
+            own, arity, feature = known
+            term, nested = own, False
+            for position in range(arity):
+                top -= 2
+                term = mix(term, stack[top])
+                if stack[top + 1]:
                     nested = True
-                    features[mix(mix(own, position), below) | 1] = None
-            if cell[0][0] != "=":
-                features[own >> 1 << 1] = None
+                    features[mix(mix(own, position), stack[top + 1]) | 1] = None
+            if feature is not None:
+                features[feature] = None
             if nested:
                 features[term | 1] = None
-            terms.append(term)
-            heads.append(own)
+            stack[top], stack[top + 1] = term, own
+            top += 2
         low, high = mix(low, own), mix(high, mix(own, low))
     return array("I", [low, high, *features]).tobytes()
+
+
+def _hashed(name: str, arity: int) -> tuple[int, int, int | None]:
+    own = crc32(name.encode(errors="replace"), arity)
+    return own, arity, None if name[0] == "=" else own >> 1 << 1

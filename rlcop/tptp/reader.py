@@ -112,11 +112,11 @@ class _Reader:
     def indexed(self, text: str, chain: tuple[str, ...]) -> list[Statement]:
         from rlcop.tptp import documents
 
-        if any(word in text for word in ("include", "tff", "tcf")) and re.search(NOT_ALONE, text):
-            return self.parse(text, chain, self.signature)
         document = documents.find(chain[-1], text)
         statements, symbols = list(document.statements), document.symbols
         if not statements:
+            if re.search(NOT_ALONE, text):
+                return self.parse(text, chain, self.signature)
             statements, symbols = self.parse(text, chain, own := Signature()), own.symbols
             documents.index(document, statements, symbols)
             self.wrote = True
