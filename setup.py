@@ -70,7 +70,7 @@ setup(
     ],
     include_package_data=False,
     package_data={
-        "": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.html", "*.css", "*.js"],
+        "": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.json", "*.html", "*.css", "*.js"],
         "rlcop": ["pretrained/*/*.*", "pretrained/*/*/*"],
     },
     ext_modules=[

@@ -83,7 +83,10 @@ class Registry:
             self._manager.register(plugin, name)
             self._manager.check_pending()
             others = [other for other in self._manager.get_plugins() if other is not plugin]
+            own = {caller.name for caller in self._manager.get_hookcallers(plugin) or ()}
             for kind, (hook, _) in KINDS.items():
+                if hook not in own:
+                    continue
                 call = self._manager.subset_hook_caller(hook, others)
                 call(register=partial(_collect, found, kind, name))
         except Exception:

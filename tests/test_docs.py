@@ -1,18 +1,21 @@
-"""Keeps the docs true. Run this file to rewrite docs/parameters.md."""
+"""Keeps the docs true. Run this file to rewrite docs/parameters.md and the parsed default schedule."""
 
 import json
 import re
+from pathlib import Path
 
 import pytest
 
 import rlcop
 from rlcop.clausify.params import ClausifyParams
 from rlcop.config.params import default, fields
+from rlcop.config.reading import PARSED, parsed_form, read_file
 from rlcop.config.schema import Limits, Training, When
 from rlcop.plugins import registry
 from rlcop_core.registry import KINDS
 from support import ROOT, SOCRATES, write
 
+DEFAULT = str(ROOT / "configs/schedules/default.yaml")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -49,6 +52,11 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
 
 
+def test_the_parsed_default_schedule_is_current():
+    assert Path(DEFAULT + PARSED).read_text() == parsed_form(DEFAULT)
+    assert read_file(DEFAULT, shipped=True) == read_file(DEFAULT)
+
+
 def test_the_parameters_page_is_current():
     assert (ROOT / "docs/parameters.md").read_text() == parameters_page()
 
@@ -72,3 +80,4 @@ def test_the_python_example_works(capsys):
 
 if __name__ == "__main__":
     write(ROOT / "docs/parameters.md", parameters_page())
+    write(DEFAULT + PARSED, parsed_form(DEFAULT))

@@ -26,7 +26,12 @@ schedule:
     premises: *sine
     calculus: {cut: exclusive, equality: rewrite}
 
-  # A whole library. Where the selector does not know it, it ranks as SInE does.
+  # A whole library. SInE is quicker to start than the learned selector, which ranks as SInE does
+  # where it does not know the library.
+  - share: 0.1
+    when: {above: 1200, up_to: 40000}
+    extends: instantiate
+    premises: {name: sine, most: 100}
   - share: 0.5
     when: &large {above: 1200}
     extends: instantiate

@@ -1,5 +1,11 @@
+from typing_extensions import disjoint_base
+
 from rlcop_core import Clause, Matrix, ProofState
 
+CLAUSE_FACTS: tuple[str, ...]
+INSTANCE_FACTS: tuple[str, ...]
+
+@disjoint_base
 class Choice(ProofState):
     @property
     def matrix(self) -> Matrix: ...

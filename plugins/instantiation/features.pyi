@@ -1,3 +1,5 @@
+from typing_extensions import disjoint_base
+
 from rlcop_core import FeatureExtractor
 
 class ClauseFacts(FeatureExtractor):
@@ -6,5 +8,6 @@ class ClauseFacts(FeatureExtractor):
 class InstanceFacts(FeatureExtractor):
     of_instances: bool
 
+@disjoint_base
 class ClauseSymbols(FeatureExtractor):
     of_instances: bool

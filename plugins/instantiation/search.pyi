@@ -1,9 +1,15 @@
 from collections.abc import Sequence
 
+from typing_extensions import disjoint_base
+
 from rlcop_core import Actions, Budget, FiniteModel, Instances, Matrix, Scorer
 from rlcop_plugins.instantiation.choice import Choice
 from rlcop_plugins.instantiation.params import InstantiationParams
 
+INSTANCE_FACTS: tuple[str, ...]
+SOURCE_NAMES: tuple[str, ...]
+
+@disjoint_base
 class GroundSearch:
     @property
     def positions(self) -> list[int]: ...

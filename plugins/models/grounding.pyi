@@ -1,6 +1,9 @@
 from array import array
 from collections.abc import Iterator, Sequence
 
+from typing_extensions import disjoint_base
+
+@disjoint_base
 class Grounder:
     def __init__(self, relations: Sequence[Sequence[int]]) -> None: ...
     def fresh(self) -> int: ...

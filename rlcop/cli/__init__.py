@@ -5,6 +5,7 @@ import logging
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 from rlcop_core import RlcopError
@@ -53,7 +54,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if not arguments or arguments[0] not in COMMANDS:
         return _without_command(arguments)
     name, purpose = arguments[0], COMMANDS[arguments[0]]
-    parser = argparse.ArgumentParser(f"rlcop {name}", description=f"{purpose[0].upper()}{purpose[1:]}.")
+    parser = argparse.ArgumentParser(
+        f"rlcop {name}",
+        description=f"{purpose[0].upper()}{purpose[1:]}.",
+        # Asking for the terminal's width loads several modules.
+        formatter_class=partial(
+            argparse.HelpFormatter, width=None if {"-h", "--help"} & {*arguments} else 100
+        ),
+    )
     import_module(f"rlcop.cli.{name}").configure(parser)
     options = parser.parse_intermixed_args(arguments[1:])  # options may stand between problems
 

@@ -43,7 +43,7 @@ def add_experiment(parser: argparse.ArgumentParser) -> None:
 
 
 def assignments(options: argparse.Namespace) -> list[tuple[str, Setting]]:
-    from rlcop.config.settings import read_assignment
+    from rlcop.config.reading import read_assignment
 
     return [read_assignment(assignment) for assignment in options.set]
 

@@ -4,8 +4,9 @@ import os
 
 from rlcop.config.params import convert
 from rlcop.config.places import SHIPPED, locate, model_path
+from rlcop.config.reading import read_file
 from rlcop.config.schema import KEYS, Scope, keys_in
-from rlcop.config.settings import Setting, from_python, merge, read_file
+from rlcop.config.settings import Setting, from_python, merge
 from rlcop.models import CONFIG_FILE
 from rlcop_core import RlcopError
 
@@ -38,7 +39,9 @@ def with_parents(own: Setting, otherwise: Setting = DEFAULTS, chain: tuple[str, 
 
 
 def stacked(path: str, chain: tuple[str, ...] = ()) -> Setting:
-    return with_parents(read_file(path), chain=(*chain, os.path.realpath(path)))
+    return with_parents(
+        read_file(path, path.startswith(str(SHIPPED))), chain=(*chain, os.path.realpath(path))
+    )
 
 
 def model_settings(folder: str) -> Setting:

@@ -16,9 +16,10 @@ import yaml
 from rlcop.config.layers import DEFAULTS, model_settings
 from rlcop.config.params import read_params
 from rlcop.config.places import paths
+from rlcop.config.reading import read_file
 from rlcop.config.resolve import Resolver
 from rlcop.config.schema import Choice, Learning, PluginFile
-from rlcop.config.settings import Setting, merge, read_file
+from rlcop.config.settings import Setting, merge
 from rlcop.experiments.corpus import Corpus
 from rlcop.experiments.folder import RunFolder
 from rlcop.experiments.training import examples, fit

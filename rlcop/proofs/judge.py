@@ -6,8 +6,6 @@ from typing import Any, NamedTuple, Protocol
 
 from rlcop.proofs.answers import Answers
 from rlcop.proofs.checker import block, check_refutation
-from rlcop.proofs.derivations import check_derivation
-from rlcop.proofs.exhaustion import doubt_exhaustion
 from rlcop.proofs.instances import read_instances
 from rlcop.proofs.interpretation import Interpretation
 from rlcop.proofs.lines import Line, Refutation, ancestry
@@ -20,10 +18,17 @@ from rlcop.tptp.reader import Problem
 from rlcop.tptp.status import Clock, Status
 from rlcop_core import Derivation, FiniteModel, Instances, Matrix, Role
 
+
+def _check_derivation(matrix: Matrix, last: Derivation, clock: Clock) -> Refutation:
+    from rlcop.proofs.derivations import check_derivation  # what few proofs need loads late
+
+    return check_derivation(matrix, last, clock)
+
+
 # Each kind of certificate is first checked against the clauses.
 CHECKS: dict[type, Callable[[Matrix, Any, Clock], Refutation]] = {
     tuple: check_tableau,
-    Derivation: check_derivation,
+    Derivation: _check_derivation,
     Instances: read_instances,
 }
 
@@ -87,6 +92,8 @@ def judge_text(problem: Problem, text: str, file: str, clock: Clock) -> Status:
 
 def judge_exhaustion(case: Case, start: Callable[[Matrix], Any], inferences: int, clock: Clock) -> Verdict:
     """For a claim that no proof exists. `start` is that of the calculus that the judge trusts."""
+    from rlcop.proofs.exhaustion import doubt_exhaustion
+
     if case.caveat:
         return Verdict(Status.GAVE_UP, f"nothing is left to try, but {case.caveat}")
     if doubt := doubt_exhaustion(start(case.matrix), inferences, clock):
@@ -96,7 +103,7 @@ def judge_exhaustion(case: Case, start: Callable[[Matrix], Any], inferences: int
 
 
 def _judge_model(case: Case, model: FiniteModel, clock: Clock) -> Verdict:
-    from rlcop.proofs.model_text import format_model  # a proof needs neither, and starts sooner without
+    from rlcop.proofs.model_text import format_model
     from rlcop.proofs.models import Inconclusive, check_model
 
     problem, _ = case.origin(clock)

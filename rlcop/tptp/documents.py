@@ -5,16 +5,15 @@ An index is never trusted: before a verdict rests on one of its statements, `con
 
 import json
 from _blake2 import blake2b
-from array import array
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
 from rlcop.tptp import cache
 from rlcop.tptp.parser import Parser
 from rlcop.tptp.statements import Statement
 from rlcop.tptp.status import UNTIMED, ProblemError, Status
 from rlcop.tptp.words import ASSERTED_ROLES, is_distinct_object
-from rlcop_core import Symbol
+from rlcop_core import EQUALS, Symbol
 
 KEPT = 100_000_000  # characters, in this process
 ONE_BY_ONE = 40  # statements; after so many, reading the whole file is quicker
@@ -27,6 +26,7 @@ class Document:
         self.path, self.text, self.key = path, text, key
         self.statements: Sequence[Statement] = ()
         self.symbols: set[Symbol] = set()
+        self.table: list[Symbol] = []  # the same, in order, and then EQUALS
         self.filled = 0
         self.confirmed = False
         self._parser: Parser | None = None
@@ -83,8 +83,11 @@ def index(document: Document, statements: Sequence[Statement], symbols: set[Symb
     document.statements, document.symbols, document.confirmed = statements, symbols, True
     _keep(document)
     if cache.enabled():
+        table = sorted(symbols)
+        numbers = {symbol: number for number, symbol in enumerate([*table, EQUALS])}
         profiles = [one.profile() for one in statements]
-        columns = [*zip(*map(_header, statements), strict=True), list(map(len, profiles)), sorted(symbols)]
+        used = [list(map(numbers.__getitem__, dict.fromkeys(one.symbols()))) for one in statements]
+        columns = [*zip(*map(_header, statements), strict=True), list(map(len, profiles)), used, table]
         cache.write(
             document.key, json.dumps(columns, separators=(",", ":")).encode() + b"\n" + b"".join(profiles)
         )
@@ -96,14 +99,18 @@ def _header(statement: Statement) -> tuple[str, str, str, int]:
 
 def _unpack(document: Document, data: bytes) -> None:
     head, _, profiles = data.partition(b"\n")
-    *headers, lengths, symbols = json.loads(head)
-    word = array("I").itemsize
-    if sum(lengths) != len(profiles) or any(length % word or length < 2 * word for length in set(lengths)):
+    *headers, lengths, used, symbols = json.loads(head)
+    if sum(lengths) != len(profiles) or any(length % 4 or length < 8 for length in set(lengths)):
+        raise ValueError
+    if not set(chain.from_iterable(used)) <= set(range(len(symbols) + 1)):
         raise ValueError
     statements = list(map(Statement, *headers))
-    for statement, (start, end) in zip(statements, pairwise(accumulate(lengths, initial=0)), strict=True):
-        statement.document, statement.packed = document, profiles[start:end]
-    document.statements, document.symbols = statements, set(map(Symbol._make, symbols))
+    for one, numbered, (start, end) in zip(
+        statements, used, pairwise(accumulate(lengths, initial=0)), strict=True
+    ):
+        one.document, one.numbered, one.packed = document, numbered, profiles[start:end]
+    document.table = [*map(Symbol._make, symbols), EQUALS]
+    document.statements, document.symbols = statements, set(document.table[:-1])
 
 
 def _keep(document: Document) -> None:

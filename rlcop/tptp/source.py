@@ -1,6 +1,5 @@
 """A problem's text with all that it includes, so that any machine can read it."""
 
-import gzip
 import io
 import os
 import re
@@ -101,6 +100,8 @@ def read_text(stream: IO[bytes], path: str, room: int | None = None, deadline: f
     try:
         data = _at_most(_patiently(stream, path, deadline), room + 1)
         if data.startswith(b"\x1f\x8b") and len(data) <= room:
+            import gzip
+
             data = _at_most(gzip.GzipFile(fileobj=io.BytesIO(data)).read, room + 1)
     except (OSError, EOFError, zlib.error) as error:
         raise unreadable(path, error) from None

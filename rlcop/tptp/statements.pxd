@@ -9,7 +9,7 @@ cdef class Statement:
     cdef readonly Py_ssize_t offset
     cdef public tuple read
     cdef public Py_ssize_t depth
-    cdef public object annotations, document
+    cdef public object annotations, document, numbered
     cdef public bytes packed
     cdef object built, clause
 

@@ -45,6 +45,7 @@ class Statement:
         self.depth = 0
         self.annotations: Sequence[str] = ()
         self.document: Any = None
+        self.numbered: Sequence[int] = ()  # its symbols, in the document's table
         self.packed: bytes | None = None
         self.built: Formula | None = None
         self.clause: list[Literal] | None = None
@@ -85,7 +86,10 @@ class Statement:
         return self.clause
 
     def symbols(self) -> list[Symbol]:
-        """As often as they occur. The equality of any sort is EQUALS."""
+        """In order of first occurrence, perhaps repeated. The equality of any sort is EQUALS."""
+        if self.read is None:
+            table = self.document.table
+            return [table[number] for number in self.numbered]
         found = []
         for cell in self.code:
             if type(cell) is Symbol:

@@ -5,6 +5,7 @@ import subprocess
 
 import pytest
 
+from rlcop.testing import samples
 from support import ENDLESS, RLCOP, SOCRATES, command, write
 
 ANNOUNCER = """
@@ -26,7 +27,7 @@ def test_the_exit_code_is_the_highest(cli):
     files = [
         write("a.p", SOCRATES),
         write("b.p", "fof(g, conjecture, p)."),
-        write("c.p", ENDLESS),
+        write("c.p", samples.ENDLESS),
         write("d.p", "("),
     ]
     assert [cli("prove", *files[:count], "--inferences", "1e3")[0] for count in range(1, 5)] == [0, 0, 1, 2]

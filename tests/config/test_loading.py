@@ -5,7 +5,7 @@ import pytest
 from rlcop import RlcopError
 from rlcop.config.load import load_config, load_variants
 from rlcop.config.places import shipped_names
-from rlcop.config.settings import read_assignment
+from rlcop.config.reading import read_assignment
 from rlcop.experiments.folder import config_text
 from support import write
 

@@ -65,7 +65,7 @@ def test_the_slices_that_a_setting_cannot_reach_are_named(caplog):
     missed = [
         n
         for n, part in enumerate(slices)
-        if part.search.params.get("exploration") != 7 or not part.engine.uses
+        if part.search.params.get("exploration") != 7 or "search" not in part.roles()
     ]
     assert 0 < len(missed) < len(slices)
     assert f"search.exploration cannot apply to slices {', '.join(map(str, missed))} of" in warnings

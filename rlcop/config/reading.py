@@ -1,0 +1,83 @@
+"""Reads Settings from a config's file, or from the command line.
+
+Loading YAML takes as long as an easy proof. So the default schedule ships already parsed as well, in a file
+that is used only while the checksum in it is that of the YAML.
+"""
+
+import json
+import os
+import zlib
+from functools import lru_cache
+from typing import Any
+
+from rlcop import limits
+from rlcop.config.settings import Setting
+from rlcop.text import decode, one_line, plain_spaces
+from rlcop_core import RlcopError
+
+PARSED = ".parsed.json"
+
+
+def read_file(path: str, shipped: bool = False) -> Setting:
+    try:
+        with open(path, "rb") as file:
+            data = file.read(limits.CONFIG_BYTES + 1)
+    except OSError as error:
+        raise RlcopError(one_line(f"{path}: cannot be read: {error.strerror}")) from None
+    if len(data) > limits.CONFIG_BYTES:
+        raise RlcopError(one_line(f"{path}: larger than the limit of {limits.CONFIG_BYTES // limits.MB} MB"))
+    top = (shipped and _preparsed(path, data)) or _parsed(path, data)
+    if top.value is None:
+        return top._replace(value={})
+    if not isinstance(top.value, dict):
+        raise top.error("a config is a mapping of keys to values, such as `search: uct`.")
+    return top
+
+
+def read_assignment(assignment: str) -> tuple[str, Setting]:
+    """The key and value of a `--set KEY=VALUE`."""
+    key, equals, text = assignment.partition("=")
+    if not equals or not key.strip():
+        raise RlcopError(one_line(f"--set {assignment}: expected KEY=VALUE, such as search.exploration=3"))
+    from rlcop.config.building import Builder
+
+    return key.strip(), Builder(f"--set {key}", "").build(plain_spaces(text))
+
+
+def parsed_form(path: str) -> str:
+    """What the file PARSED beside this one should hold."""
+
+    def plain(setting: Setting) -> list[Any]:
+        value = setting.value
+        if isinstance(value, dict):
+            value = {key: plain(item) for key, item in value.items()}
+        elif isinstance(value, list):
+            value = list(map(plain, value))
+        return [value, int(setting.place.rpartition(":")[2]), setting.text]
+
+    with open(path, "rb") as file:
+        return json.dumps([zlib.crc32(file.read()), plain(read_file(path))], separators=(",", ":")) + "\n"
+
+
+@lru_cache(16)  # several slices may name one model
+def _parsed(path: str, data: bytes) -> Setting:
+    from rlcop.config.building import Builder
+
+    return Builder(path + ":{line}", os.path.dirname(path)).build(plain_spaces(decode(data)))
+
+
+def _preparsed(path: str, data: bytes) -> Setting | None:
+    if not os.path.exists(path + PARSED):
+        return None
+    with open(path + PARSED, "rb") as file:
+        checksum, top = json.load(file)
+    folder = os.path.dirname(path)
+
+    def setting(value: Any, line: int, text: str | None) -> Setting:
+        if isinstance(value, dict):
+            value = {key: setting(*item) for key, item in value.items()}
+        elif isinstance(value, list):
+            value = [setting(*item) for item in value]
+        return Setting(value, f"{path}:{line}", folder, text)
+
+    return setting(*top) if checksum == zlib.crc32(data) else None
