@@ -25,7 +25,7 @@ def _check_derivation(matrix: Matrix, last: Derivation, clock: Clock) -> Refutat
     return check_derivation(matrix, last, clock)
 
 
-# Each kind of certificate is first checked against the clauses.
+# Each kind of refutation is first held against the clauses.
 CHECKS: dict[type, Callable[[Matrix, Any, Clock], Refutation]] = {
     tuple: check_tableau,
     Derivation: _check_derivation,

@@ -42,10 +42,8 @@ class Prover:
         """The texts of a proof are written only if it has fewer steps than `steps_to_beat`."""
         allowance = Allowance(self.config.limits, source.waited)
         matrices = Matrices(source, allowance.for_reading(), {} if known is None else known)
-        case, verdict = (
-            None,
-            Verdict(Status.GAVE_UP, "no slice of the schedule is for a problem of this size"),
-        )
+        case = None
+        verdict = Verdict(Status.GAVE_UP, "no slice of the schedule is for a problem of this size")
 
         def attempt(number: int, share: float) -> tuple[Case, Verdict]:
             strategy = self.strategy(number)

@@ -76,7 +76,7 @@ def find(path: str, text: str) -> Document:
 
 def index(document: Document, statements: Sequence[Statement], symbols: set[Symbol]) -> None:
     """For a file that has just been read, if it is only axioms."""
-    if not statements or any(one.role not in ASSERTED_ROLES - {"negated_conjecture"} for one in statements):
+    if not statements or not {one.role for one in statements} <= ASSERTED_ROLES - {"negated_conjecture"}:
         return
     if any(is_distinct_object(name) for name, _ in symbols):
         return
@@ -86,7 +86,7 @@ def index(document: Document, statements: Sequence[Statement], symbols: set[Symb
         table = sorted(symbols)
         numbers = {symbol: number for number, symbol in enumerate([*table, EQUALS])}
         profiles = [one.profile() for one in statements]
-        used = [list(map(numbers.__getitem__, dict.fromkeys(one.symbols()))) for one in statements]
+        used = [list(dict.fromkeys(map(numbers.__getitem__, one.symbols()))) for one in statements]
         columns = [*zip(*map(_header, statements), strict=True), list(map(len, profiles)), used, table]
         cache.write(
             document.key, json.dumps(columns, separators=(",", ":")).encode() + b"\n" + b"".join(profiles)

@@ -115,7 +115,7 @@ class _Reader:
         document = documents.find(chain[-1], text)
         statements, symbols = list(document.statements), document.symbols
         if not statements:
-            if re.search(NOT_ALONE, text):
+            if any(word in text for word in ("include", "tff", "tcf")) and re.search(NOT_ALONE, text):
                 return self.parse(text, chain, self.signature)
             statements, symbols = self.parse(text, chain, own := Signature()), own.symbols
             documents.index(document, statements, symbols)

@@ -137,3 +137,10 @@ def test_with_no_worker_left_a_run_says_so_stops_and_can_go_on(cluster, corpus):
     assert run.returncode == 2 and "no worker left" in errors and "no worker for 4 seconds" in errors
     assert command(*arguments).returncode == 0
     assert {row.status.exit_code for row in outcomes("run")} <= {0, 1}
+
+
+def test_instantiation_learns_on_dask_as_it_does_locally(corpus):
+    for executor in ("processes", "dask"):
+        settings = {"executor": executor, "iterations": 1, "limits.inferences": 100, "learner.rounds": 10}
+        rlcop.run("instantiate-learned", out=executor, problems=corpus / "test", settings=settings, workers=1)
+    assert outcomes("dask") == outcomes("processes")

@@ -1,6 +1,8 @@
 import re
 import shutil
+import signal
 import subprocess
+import time
 from itertools import pairwise
 from pathlib import Path
 from random import Random
@@ -17,7 +19,7 @@ from rlcop.proving.trials import InternalError
 from rlcop.testing.samples import ENDLESS
 from rlcop_core import FeatureExtractor, Instances, PluginError, Scorer
 from rlcop_plugins.instantiation import Instantiation, InstantiationParams
-from support import SOCRATES, outcomes, summary, write
+from support import RLCOP, SOCRATES, outcomes, summary, write
 
 STRATEGIES = st.fixed_dictionaries(
     {
@@ -213,3 +215,37 @@ def test_it_learns_resumes_and_takes_features_in_python(corpus):
     assert spent[2] != spent[0]
     run("mine", iterations=1, attempts="whole", **{"instance_scorer.features": [Fresh()]})
     assert summary("mine")[1]["training"]["instance_scorer"]["examples"]
+
+
+MARKER = """
+from rlcop_core import *
+class Marker(PremiseSelector):
+    def select(self, goal, premises):
+        print("begun", flush=True)
+        return range(len(premises))
+@hookimpl
+def register_premises(register):
+    register("marker", Marker)
+"""
+
+
+@pytest.mark.outside
+@pytest.mark.parametrize("engine", ["instantiation", "finite-models", "completion"])
+def test_each_engine_hears_ctrl_c(engine):
+    endless = ENDLESS + "fof(c, axiom, ![X]: f(g(f(X))) = g(f(X))). fof(g, conjecture, f(a) = b)."
+    marker = write("marker.py", MARKER)
+    command = [
+        *RLCOP,
+        "prove",
+        write("a.p", endless),
+        "--time=100",
+        "--config=instantiate",
+        f"--set=engine={engine}",
+    ]
+    with subprocess.Popen(
+        [*command, f"--set=plugins={marker}", "--set=premises=marker"], stdout=subprocess.PIPE, text=True
+    ) as run:
+        assert run.stdout.readline() == "begun\n"
+        time.sleep(0.3)
+        run.send_signal(signal.SIGINT)
+        assert run.communicate(timeout=60)[0] == "% SZS status GaveUp for a\n"
