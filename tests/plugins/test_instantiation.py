@@ -232,7 +232,9 @@ def register_premises(register):
 @pytest.mark.outside
 @pytest.mark.parametrize("engine", ["instantiation", "finite-models", "completion"])
 def test_each_engine_hears_ctrl_c(engine):
-    endless = ENDLESS + "fof(c, axiom, ![X]: f(g(f(X))) = g(f(X))). fof(g, conjecture, f(a) = b)."
+    laws = "m(m(X,Y),Z) = m(X,m(Y,Z)) & s(X,Y) = s(Y,X) & s(s(X,Y),Z) = s(X,s(Y,Z))"
+    endless = f"{ENDLESS} fof(c, axiom, ![X,Y,Z]: ({laws} & m(X,s(Y,Z)) = s(m(X,Y),m(X,Z))))."
+    endless += "fof(g, conjecture, m(a,b) = m(b,a))."
     marker = write("marker.py", MARKER)
     command = [
         *RLCOP,
