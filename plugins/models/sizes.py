@@ -1,6 +1,8 @@
 """Raises the sizes until there is a model. Only a group that the solver's refutation blames has to grow."""
 
+import signal
 from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import combinations
 
 from pycryptosat import Solver
@@ -64,9 +66,10 @@ def find_model(
         while True:
             if budget.expired() or not budget.spend():
                 return Finding(Outcome.STOPPED)
-            found, solution = solver.solve(
-                encoding.limits, confl_limit=CONFLICTS, time_limit=min(budget.seconds_left() + 0.01, 1e6)
-            )
+            with _ctrl_c_deferred():
+                found, solution = solver.solve(
+                    encoding.limits, confl_limit=CONFLICTS, time_limit=min(budget.seconds_left() + 0.01, 1e6)
+                )
             if found is not None:
                 break
             if (most_conflicts := most_conflicts - CONFLICTS) <= 0:
@@ -94,6 +97,17 @@ def find_model(
         least = min(sizes[group] for group in short)
         for group in short:
             sizes[group] += sizes[group] == least
+
+
+@contextmanager
+def _ctrl_c_deferred() -> Iterator[None]:
+    """While it solves, the solver has its own handler, which would swallow the signal."""
+    blocked = signal.pthread_sigmask(signal.SIG_BLOCK, ())
+    try:
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
 
 def _spend(budget: Budget, inferences: int) -> bool:

@@ -1,4 +1,7 @@
 import json
+import signal
+import subprocess
+import time
 from itertools import product
 from pathlib import Path
 
@@ -12,7 +15,7 @@ from rlcop import InvalidProof, Status
 from rlcop.proving.trials import InternalError
 from rlcop.testing.samples import ENDLESS
 from rlcop_core import Engine, Finding, FiniteModel, Outcome
-from support import SOCRATES, outcomes, write
+from support import RLCOP, SOCRATES, outcomes, write
 
 INVOLUTION = "fof(a, axiom, ![X]: f(f(X)) = X & p(c)). fof(g, conjecture, ![X]: f(X) = X)."
 LATTICE = """fof(a, axiom, ![X,Y]: (j(X,Y) = j(Y,X) & m(X,Y) = m(Y,X) & j(X,m(X,Y)) = X & m(X,j(X,Y)) = X)).
@@ -198,3 +201,29 @@ def test_a_run_stores_a_model_and_does_not_try_its_problem_again():
     assert rlcop.check("set/false.p", proof=Path("run/proofs/train/false.tstp").read_text()).decided
     first, second = (row for row in outcomes("run") if row.problem == "false")
     assert (first.status, second.status, second.inferences) == ("CounterSatisfiable", "CounterSatisfiable", 0)
+
+
+ANNOUNCING = """
+import pycryptosat
+class Solver(pycryptosat.Solver):
+    def solve(self, *arguments, **limits):
+        if self.nb_vars() > 100:
+            print("solving", flush=True)
+            return super().solve(*arguments, time_limit=1)
+        return super().solve(*arguments, **limits)
+pycryptosat.Solver = Solver
+"""
+
+
+@pytest.mark.outside
+def test_ctrl_c_is_heard_while_the_sat_solver_runs():
+    holes = range(12)
+    pigeons = [f"cnf(a, axiom, {' | '.join(f'p{i}_{j}' for j in holes)})." for i in range(13)]
+    alone = [f"cnf(b, axiom, ~p{i}_{j} | ~p{k}_{j})." for i in range(13) for k in range(i) for j in holes]
+    problem, plugin = write("a.p", "\n".join(pigeons + alone)), write("announcing.py", ANNOUNCING)
+    command = [*RLCOP, "prove", problem, "--time=20", "--config=finite-models", f"--set=plugins={plugin}"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
+        assert run.stdout.readline() == "solving\n"
+        time.sleep(0.2)
+        run.send_signal(signal.SIGINT)
+        assert run.communicate()[0] == "% SZS status GaveUp for a\n"
