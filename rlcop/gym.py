@@ -106,6 +106,7 @@ class ProofEnv(gymnasium.Env[Observation, np.int64]):
         )
         self._case, self.state = self._started(self._number)
         self.state.restart()
+        self._features.problem_graph(self._case.matrix)
         self._turns, self._over = 0, False
         return self._observe(self.state)
 

@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     from rlcop_core.engine import Decision, Engine, Finding, Scorer
     from rlcop_core.errors import PluginError, ProofTooLarge, RlcopError
     from rlcop_core.executor import Executor, Lost, Resources
+    from rlcop_core.graphs import MOST_NODES, Graph
     from rlcop_core.hooks import Register, hookimpl
-    from rlcop_core.learning import Dataset, Example, Learner
+    from rlcop_core.learning import Dataset, Example, GraphDataset, Learner
     from rlcop_core.logic import (
         EQUALS,
         Clause,
@@ -38,6 +39,7 @@ if TYPE_CHECKING:
         equality_of,
         is_equality,
         subterm_end,
+        symbol_key,
         variable_sorts,
     )
     from rlcop_core.params import parameters
@@ -57,10 +59,12 @@ else:
 _MODULES = (
     *("logic", "tableau", "errors", "attempt", "certificates"),
     *("budget", "buffers", "contracts", "hooks", "params", "learning", "premises", "executor", "engine"),
+    "graphs",
 )
 
 __all__ = [
     "EQUALS",
+    "MOST_NODES",
     "Actions",
     "Attempt",
     "Budget",
@@ -78,6 +82,8 @@ __all__ = [
     "FeatureExtractor",
     "Finding",
     "FiniteModel",
+    "Graph",
+    "GraphDataset",
     "Instances",
     "Learner",
     "Library",
@@ -114,5 +120,6 @@ __all__ = [
     "is_equality",
     "parameters",
     "subterm_end",
+    "symbol_key",
     "variable_sorts",
 ]

@@ -65,6 +65,16 @@ cdef struct Preview:
     int premise_copies  # of any clause from the same input formula
 
 
+# A literal of the matrix. `literal` is -1 for a whole clause.
+cdef struct Place:
+    int clause, literal
+
+
+cdef struct Places:
+    const Place* data
+    Py_ssize_t size
+
+
 cdef struct Entry:
     uint32_t index
     float value

@@ -23,6 +23,22 @@ cdef class CombinedFeatures(FeatureExtractor):
             labels = ", ".join(part.label for part in self.parts)
             raise PluginError(f"{labels}: {size:,} features in all; the limit is {MAX_FEATURES:,}")
         self.size = size
+        self.memoizable = all([part.memoizable for part in self.parts])
+
+    def problem_graph(self, matrix):
+        found, offset = None, 0
+        for part in self.parts:
+            try:
+                graph = part.problem_graph(matrix)
+                if graph is not None:
+                    if found is not None:
+                        raise ValueError("another extractor has a graph already, and a model reads only one")
+                    graph.check()
+                    found = graph._replace(first=graph.first + offset)
+            except Exception as error:
+                raise (<FeatureExtractor>part).fault(error)
+            offset += part.size
+        return found
 
     cpdef object state_features(self, ProofState state, SparseVector out):
         gather(self.parts, state, False, 0, out)
@@ -34,9 +50,7 @@ cdef class CombinedFeatures(FeatureExtractor):
 cdef int gather(tuple parts, ProofState state, bint of_action, Action action, SparseVector out) except -1:
     cdef FeatureExtractor part
     cdef uint32_t offset = 0, size
-    cdef Py_ssize_t i, start
-    cdef Entry entry
-    cdef bint sound
+    cdef Py_ssize_t start
     for part in parts:
         start = out.size
         size = part.size
@@ -47,16 +61,26 @@ cdef int gather(tuple parts, ProofState state, bint of_action, Action action, Sp
                 part.state_features(state, out)
         except Exception as error:
             raise part.fault(error)
-        sound = True
-        for entry in out.data[start:out.size]:
-            sound &= (entry.index < size) & (entry.value - entry.value == 0)
-        if not sound:
+        if not are_sound(out.data + start, out.size - start, size):
             raise part.fault(complaint(out, start, size))
-        if offset:
-            for i in range(start, out.size):
-                out.data[i].index += offset
+        shift(out.data + start, out.size - start if offset else 0, offset)
         offset += size
     return 0
+
+
+# These two loops are in a form that compilers turn into vector instructions.
+cdef bint are_sound(const Entry* entries, Py_ssize_t count, uint32_t size) noexcept:
+    cdef uint32_t faults = 0
+    cdef Py_ssize_t i
+    for i in range(count):
+        faults |= (entries[i].index >= size) | (entries[i].value - entries[i].value != 0)
+    return not faults
+
+
+cdef void shift(Entry* entries, Py_ssize_t count, uint32_t offset) noexcept:
+    cdef Py_ssize_t i
+    for i in range(count):
+        entries[i].index += offset
 
 
 cdef str complaint(SparseVector out, Py_ssize_t start, uint32_t size):
@@ -77,6 +101,7 @@ cdef class Sum(Predictor):
         self.first = first
         self.second = second
         self.label = f"{first.label} or {second.label}"
+        self.memoizable = first.memoizable and second.memoizable
 
     cpdef double predict(self, SparseVector vector) except? -1:
         return self.first.predict(vector) + self.second.predict(vector)
@@ -84,6 +109,10 @@ cdef class Sum(Predictor):
     cpdef object reset(self):
         self.first.reset()
         self.second.reset()
+
+    def read_graph(self, graph):
+        self.first.read_graph(graph)
+        self.second.read_graph(graph)
 
     cdef int share(self, SparseVector shared) except -1:
         self.first.share(shared)

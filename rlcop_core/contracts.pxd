@@ -1,17 +1,18 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from rlcop_core.budget cimport Budget
-from rlcop_core.buffers cimport Action, Actions, Cells, Outlook, Preview, SparseVector
+from rlcop_core.buffers cimport Action, Actions, Cells, Outlook, Place, Places, Preview, SparseVector
 
 
 # Every module that cimports this file looks this class up when it loads. Its number rises with any
 # change to the core's .pxd files, so a plugin compiled earlier is refused before it can crash.
-cdef class CompiledContracts4:
+cdef class CompiledContracts5:
     pass
 
 
 cdef class Component:
     cdef public str label
+    cdef public bint memoizable
     cdef readonly tuple _made_with
 
     cdef object fault(self, object cause)
@@ -38,6 +39,10 @@ cdef class ProofState:
     cdef Cells action_cells(self, Action action) except *
     cdef Outlook outlook(self) except *
     cdef Preview preview(self, Action action) except *
+    cdef Places goal_places(self) except *
+    cdef Places path_places(self) except *
+    cdef Place action_place(self, Action action) except *
+    cdef uint64_t action_digest(self, Action action) except? 0
 
 
 cdef class Calculus(Component):

@@ -6,17 +6,19 @@ from typing_extensions import disjoint_base
 from rlcop_core.attempt import Attempt, Node
 from rlcop_core.budget import Budget
 from rlcop_core.buffers import Actions, SparseVector
+from rlcop_core.graphs import Graph
 from rlcop_core.learning import Example
 from rlcop_core.logic import Literal, Matrix
 from rlcop_core.tableau import Move, Tableau
 
-class CompiledContracts4: ...
+class CompiledContracts5: ...
 
 def blame(label: str, cause: str | Exception) -> Exception: ...
 
 @disjoint_base
 class Component:
     label: str
+    memoizable: bool
     @property
     def _made_with(self) -> tuple[tuple[Any, ...], dict[str, Any]]: ...
 
@@ -49,6 +51,7 @@ class Calculus(Component):
 @disjoint_base
 class FeatureExtractor(Component):
     size: int
+    def problem_graph(self, matrix: Matrix) -> Graph | None: ...
     def state_features(self, state: ProofState, out: SparseVector) -> None: ...
     def action_features(self, state: ProofState, action: int, out: SparseVector) -> None: ...
 
@@ -56,6 +59,7 @@ class FeatureExtractor(Component):
 class Predictor(Component):
     def predict(self, vector: SparseVector) -> float: ...
     def reset(self) -> None: ...
+    def read_graph(self, graph: Graph) -> None: ...
 
 @disjoint_base
 class Guide(Component):

@@ -12,12 +12,16 @@ from rlcop_core.buffers cimport Entry
 from rlcop_core.errors import PluginError, RlcopError
 
 
-cdef class CompiledContracts4:
+cdef class CompiledContracts5:
     pass
 
 
 cdef class Component:
-    """Anything that the registry makes. `label` names it in errors."""
+    """Anything that the registry makes. `label` names it in errors.
+
+    `memoizable` lets a caller reuse answers within one search. A predictor sets it if equal vectors get
+    equal scores, and an extractor if an action's features follow from what `action_digest` covers.
+    """
 
     def __cinit__(self, *arguments, **keywords):
         self.label = type(self).__qualname__
@@ -110,6 +114,22 @@ cdef class ProofState:
         """Valid until the next call. It leaves the state as it was."""
         raise NotImplementedError("this calculus has no preview of its actions")
 
+    cdef Places goal_places(self) except *:
+        """The literals that the first few open goals are copies of. Valid until the next call."""
+        raise NotImplementedError("this calculus does not say where its goals come from")
+
+    cdef Places path_places(self) except *:
+        """The same for the path, the newest first."""
+        raise NotImplementedError("this calculus does not say where its path comes from")
+
+    cdef Place action_place(self, Action action) except *:
+        """The literal that meets the goal."""
+        raise NotImplementedError("this calculus does not say where its actions come from")
+
+    cdef uint64_t action_digest(self, Action action) except? 0:
+        """A hash of the current goal's cells and of the action's rule, cells, place and preview, or 0."""
+        return 0
+
     def actions(self):
         """The legal actions, as a list."""
         cdef Actions found = Actions()
@@ -160,6 +180,9 @@ cdef class FeatureExtractor(Component):
     def __cinit__(self):
         self.size = 1 << 18
 
+    def problem_graph(self, matrix):
+        """A new problem begins. An extractor whose features point at nodes returns their Graph."""
+
     cpdef object state_features(self, ProofState state, SparseVector out):
         pass
 
@@ -179,6 +202,9 @@ cdef class Predictor(Component):
 
     cpdef object reset(self):
         """A new problem begins, so caches may be dropped. No score may depend on this call."""
+
+    def read_graph(self, graph):
+        """The Graph that the next vectors point at. It is called only where the features have one."""
 
     cdef int share(self, SparseVector shared) except -1:
         """Set the part that the next vectors have in common: a state's, for its actions."""

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
     from scipy.sparse import csr_matrix
 
+    from rlcop_core.graphs import Graph
+
 
 class Example(NamedTuple):
     """A target for the state at a node, or for one action in that state."""
@@ -40,6 +42,28 @@ class Dataset(NamedTuple):
         return Dataset(*columns)
 
 
+class GraphDataset(Dataset):
+    """Examples whose features point at nodes: those of row i at the nodes of `graphs[graph_of[i]]`.
+
+    The two stand beside the tuple's fields, since learners unpack those.
+    """
+
+    graphs: Sequence[Graph]
+    graph_of: NDArray[np.int64]
+
+    @classmethod
+    def of(cls, data: Dataset, graphs: Sequence[Graph], graph_of: NDArray[np.int64]) -> GraphDataset:
+        made = cls(*data)
+        made.graphs, made.graph_of = graphs, graph_of
+        return made
+
+    def take(self, chosen: NDArray[Any]) -> GraphDataset:
+        return self.of(super().take(chosen), self.graphs, self.graph_of[chosen])
+
+    def _replace(self, **changes: Any) -> GraphDataset:
+        return self.of(Dataset(**self._asdict() | changes), self.graphs, self.graph_of)
+
+
 class Learner(Component):
     """Fits a model. A model is a few named files, held as bytes: data only, never a pickle.
 
@@ -47,6 +71,10 @@ class Learner(Component):
     """
 
     search_space: ClassVar[Mapping[str, Sequence[Any]]] = {}
+
+    def missing_to_train(self) -> str:
+        """What `fit` lacks on this machine, as a sentence. A run asks before it does any work."""
+        return ""
 
     def fit(self, data: Dataset, seed: int) -> Mapping[str, bytes]:
         raise NotImplementedError

@@ -4,6 +4,7 @@ A term is a flat tuple in prefix order: f(X, a) is (Symbol("f", 2), "X", Symbol(
 So hashing, comparing and copying a term never recurse, however deep it is.
 """
 
+from _blake2 import blake2b  # hashlib's own, without loading OpenSSL
 from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
 from typing import Any, NamedTuple, TypeAlias
@@ -140,6 +141,12 @@ class SortedMatrix(Matrix):
         changed = SortedMatrix(**self._asdict() | changes)
         changed.declared = self.declared
         return changed
+
+
+def symbol_key(symbol: Symbol, matrix: Matrix) -> int:
+    """The 64 bits by which features know a symbol in every problem."""
+    name = "=" if is_equality(symbol) else matrix.fresh.get(symbol) or symbol.name
+    return int.from_bytes(blake2b(name.encode(errors="replace"), digest_size=8).digest(), "little")
 
 
 def default_sorts(symbol: Symbol) -> tuple[str, ...]:

@@ -9,7 +9,7 @@ tableau, and it is closed when no goal is left.
 """
 
 from cpython.exc cimport PyErr_CheckSignals
-from libc.stdint cimport UINT32_MAX, int32_t, int64_t, uint32_t
+from libc.stdint cimport UINT32_MAX, int32_t, int64_t, uint32_t, uint64_t
 from libc.string cimport memcpy
 from libcpp cimport bool
 from libcpp.vector cimport vector
@@ -23,12 +23,15 @@ from rlcop_core.buffers cimport (
     Cell,
     Cells,
     Outlook,
+    Place,
+    Places,
     Preview,
     Prospect,
 )
 from rlcop_core.contracts cimport Calculus, ProofState
 from rlcop_plugins.calculi.native cimport (
     VIEW_LITERALS,
+    Foresight,
     Options,
     Origin,
     Record,
@@ -39,22 +42,22 @@ from rlcop_plugins.calculi.native cimport (
     Tableau,
     ViewCell,
     ViewOutlook,
+    ViewPlace,
     ViewPreview,
     apply_move,
     choose_action,
     choose_goals,
     choose_path,
     list_moves,
-    preview_move,
+    place_action,
+    place_goals,
+    place_path,
     spell,
-    survey_open_goals,
     view,
     view_action,
 )
 
-from _blake2 import blake2b  # hashlib's own, without loading OpenSSL
-
-from rlcop_core import Literal, Move, ProofTooLarge, Role, Rule, Step, is_equality
+from rlcop_core import Literal, Move, ProofTooLarge, Role, Rule, Step, is_equality, symbol_key
 
 MAX_SPELLED = 5_000_000  # symbols in a proof, or in a view for Python
 cdef tuple RULES = tuple(Rule)
@@ -78,9 +81,9 @@ cdef class ConnectionState(ProofState):
     cdef Stack[Signed] chosen
     cdef Stack[int64_t] listed
     cdef Stack[ViewCell] goal_view, path_view, action_view
-    cdef ViewOutlook goal_outlook
-    cdef ViewPreview action_preview
-    cdef bint goals_viewed, path_viewed, surveyed
+    cdef Stack[ViewPlace] places
+    cdef Foresight foresight
+    cdef bint goals_viewed, path_viewed
     cdef bint lacks_axioms
     cdef list symbols
     cdef list variables  # by clause, their names
@@ -104,7 +107,7 @@ cdef class ConnectionState(ProofState):
         numbers, premises = {}, {}
         for clause in matrix.clauses:
             PyErr_CheckSignals()
-            self.add_clause(clause, numbers, matrix.fresh)
+            self.add_clause(clause, numbers, matrix)
             premise = premises.setdefault((clause.role, clause.source), len(premises))
             self.core.matrix.origins.push_back(Origin(ROLES[clause.role], premise))
             usable.push_back(not (rewrite and is_replaced(clause, params.equality)))
@@ -124,7 +127,7 @@ cdef class ConnectionState(ProofState):
     def __copy__(self):
         return self.__deepcopy__(None)
 
-    cdef add_clause(self, clause, dict numbers, fresh):
+    cdef add_clause(self, clause, dict numbers, matrix):
         cdef vector[int32_t] heads
         cdef dict variables = {}
         cdef Py_ssize_t missing
@@ -142,7 +145,7 @@ cdef class ConnectionState(ProofState):
                     continue
                 if cell not in numbers:
                     numbers[cell] = len(numbers)
-                    self.add_symbol(cell, fresh.get(cell))
+                    self.add_symbol(cell, matrix)
                 heads.push_back(numbers[cell])
                 if conjecture:
                     self.core.matrix.symbols[heads.back()].traits |= IN_CONJECTURE
@@ -153,12 +156,9 @@ cdef class ConnectionState(ProofState):
             self.core.matrix.add_literal(self.core.terms, positive, equation, heads)
         self.variables.append(tuple(variables))
 
-    cdef add_symbol(self, symbol, fresh_key):
-        equality = is_equality(symbol)
-        name = "=" if equality else fresh_key or symbol.name
-        digest = blake2b(name.encode(errors="replace"), digest_size=8).digest()
-        traits = EQUALITY * equality + FRESH * (fresh_key is not None)
-        self.core.matrix.symbols.push_back(SymbolInfo(int.from_bytes(digest, "little"), traits))
+    cdef add_symbol(self, symbol, matrix):
+        traits = EQUALITY * is_equality(symbol) + FRESH * (symbol in matrix.fresh)
+        self.core.matrix.symbols.push_back(SymbolInfo(symbol_key(symbol, matrix), traits))
         self.core.matrix.arities.push_back(symbol.arity)
         self.symbols.append(symbol)
 
@@ -168,7 +168,8 @@ cdef class ConnectionState(ProofState):
         self.goal_count = self.core.front.goal_count
         self.path_length = self.core.current().depth if self.core.has_goal() else 0
         self.redundant_from = self.core.redundant_from
-        self.goals_viewed = self.path_viewed = self.surveyed = False
+        self.goals_viewed = self.path_viewed = False
+        self.foresight.note_change()
         self.publish_losses()
 
     cdef inline void publish_losses(self) noexcept:
@@ -227,24 +228,43 @@ cdef class ConnectionState(ProofState):
         return cells_of(self.action_view)
 
     cdef Outlook outlook(self) except *:
-        if not self.surveyed:
-            survey_open_goals(self.core, self.goal_outlook)
-            self.surveyed = True
-        return outlook_of(self.goal_outlook)
+        self.foresight.survey_open_goals(self.core)
+        return outlook_of(self.foresight.open)
 
     cdef Preview preview(self, Action action) except *:
-        cdef ViewPreview* found = &self.action_preview
-        if not preview_move(self.core, action, found[0]):
+        cdef ViewPreview* found = &self.foresight.preview
+        if not self.foresight.preview_move(self.core, action):
             raise illegal(action)
+        self.foresight.spell(found.opened)
+        self.foresight.spell(found.waiting)
         return Preview(
             outlook_of(found.opened),
             outlook_of(found.waiting),
             found.bindings,
             found.role,
-            found.copies,
-            found.copies_on_path,
-            found.premise_copies,
+            found.copies.in_tableau,
+            found.copies.on_path,
+            found.copies.of_premise,
         )
+
+    cdef uint64_t action_digest(self, Action action) except? 0:
+        if not self.foresight.preview_move(self.core, action):
+            raise illegal(action)
+        return self.foresight.preview.digest
+
+    cdef Places goal_places(self) except *:
+        place_goals(self.core, self.places)
+        return Places(<const Place*>&self.places[0], self.places.size)
+
+    cdef Places path_places(self) except *:
+        place_path(self.core, self.places)
+        return Places(<const Place*>&self.places[0], self.places.size)
+
+    cdef Place action_place(self, Action action) except *:
+        cdef ViewPlace found = ViewPlace(-1, -1)
+        if not place_action(self.core, action, found):
+            raise illegal(action)
+        return Place(found.clause, found.literal)
 
     def goals(self):
         choose_goals(self.core, UINT32_MAX, self.chosen)

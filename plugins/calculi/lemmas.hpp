@@ -11,6 +11,7 @@ struct Lemma {
     int32_t earlier;  // in its bucket
     uint32_t hash;
     uint64_t ancestors;
+    uint64_t keys[2];  // of this lemma and the earlier ones, as bits: those that had variables, and all
 };
 
 class Lemmas {
@@ -23,18 +24,32 @@ class Lemmas {
             anchor = goals[goal].parent;
         else if (ancestors)
             anchor = ancestor(goals, goals[goal], 63 - __builtin_clzll(ancestors));
-        uint32_t hash = terms.summary(goals[goal].atom).hash;
-        int32_t& first = newest[hash % BUCKETS];
-        first = lemmas.push({goal, anchor, first, hash, ancestors});
+        Summary summary = terms.summary(goals[goal].atom);
+        uint64_t key = bit(goals[goal].key);
+        int32_t& first = newest[summary.hash % BUCKETS];
+        first = lemmas.push({goal,
+                             anchor,
+                             first,
+                             summary.hash,
+                             ancestors,
+                             {keys(false) | (summary.ground ? 0 : key), keys(true) | key}});
     }
 
+    // False if no lemma can be a goal of this kind.
+    bool may_have(int32_t key, bool ground) const { return keys(ground) & bit(key); }
+
     const Lemma* find(Terms& terms, const Goals& goals, const Goal& goal, uint32_t hash) const {
+        return find(goals, goal, hash, [&](Ref atom) { return terms.identical(goal.atom, atom); });
+    }
+
+    template <class Same>
+    const Lemma* find(const Goals& goals, const Goal& goal, uint32_t hash, Same same) const {
         int left = LOOK_BACK;
         for (int32_t at = newest[hash % BUCKETS]; at != NONE && left--; at = lemmas[at].earlier) {
             const Lemma& lemma = lemmas[at];
             if (lemma.hash != hash || goals[lemma.goal].key != goal.key) continue;
             if (lemma.anchor != NONE && !is_above(goals, lemma.anchor, goal)) continue;
-            if (terms.identical(goal.atom, goals[lemma.goal].atom)) return &lemma;
+            if (same(goals[lemma.goal].atom)) return &lemma;
         }
         return nullptr;
     }
@@ -51,6 +66,9 @@ class Lemmas {
 
     Stack<Lemma> lemmas;
     std::vector<int32_t> newest = std::vector<int32_t>(BUCKETS, NONE);  // by bucket
+
+    static uint64_t bit(int32_t key) { return uint64_t(1) << (key & 63); }
+    uint64_t keys(bool all) const { return lemmas.size ? lemmas[lemmas.size - 1].keys[all] : 0; }
 
     static bool is_above(const Goals& goals, int32_t anchor, const Goal& goal) {
         return goals[anchor].depth < goal.depth && ancestor(goals, goal, goals[anchor].depth) == anchor;

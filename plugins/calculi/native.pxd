@@ -33,9 +33,17 @@ cdef extern from "outlook.hpp" namespace "connection":
         Stack[ViewCell] cells
         Stack[ViewProspect] prospects
 
+    cdef struct Copies:
+        int in_tableau, on_path, of_premise
+
     cdef cppclass ViewPreview "connection::Preview":
         ViewOutlook opened, waiting
-        int bindings, role, copies, copies_on_path, premise_copies
+        int bindings, role
+        Copies copies
+        uint64_t digest
+
+    cdef struct ViewPlace "connection::Place":
+        int32_t clause, literal
 
     cdef struct Origin:
         int32_t role, premise
@@ -101,5 +109,15 @@ cdef extern from "outlook.hpp" namespace "connection":
     bool view_action(const Tableau&, int64_t action, Stack[Signed]& chosen, Stack[ViewCell]& out) except +
     bool spell(const Terms&, Ref term, size_t most, vector[int32_t]& out) except +
 
-    void survey_open_goals(Tableau&, ViewOutlook& out) except +
-    bool preview_move(Tableau&, int64_t action, ViewPreview& out) except +
+    void place_goals(const Tableau&, Stack[ViewPlace]& out) except +
+    void place_path(const Tableau&, Stack[ViewPlace]& out) except +
+    bool place_action(const Tableau&, int64_t action, ViewPlace& out)
+
+    cdef cppclass Foresight:
+        ViewOutlook open
+        ViewPreview preview
+
+        void note_change()
+        void survey_open_goals(Tableau&) except +
+        bool preview_move(Tableau&, int64_t action) except +
+        void spell(ViewOutlook&) except +

@@ -1,108 +1,196 @@
-// What lies one step ahead of a goal, and what an action would do. Only features read this.
+// What the open goals have ahead of them, and what an action would do. Only features read this.
+//
+// A search meets the same goal again and again. So the goals that an action opens are remembered, and most
+// previews only have to compare them with the path and the lemmas.
 #pragma once
 
-#include "views.hpp"
+#include <cstring>
+
+#include "surroundings.hpp"
 
 namespace connection {
 
 constexpr uint32_t OPEN_GOALS = 8, NEW_GOALS = 12, WAITING_GOALS = 4;
-constexpr uint8_t MOST_COUNTED = 8;
-
-// Laid out as rlcop_core.buffers.Prospect.
-struct Prospect {
-    uint8_t extensions, units, reductions, fewest_opened, only_rewrites, settled, repeated;
-};
 
 struct Outlook {
-    Chosen goals;
-    Stack<ViewCell> cells;
+    Stack<Sight> sights;
     Stack<Prospect> prospects;
+    Stack<ViewCell> cells;  // only once they are asked for
+
+    void clear() { sights.size = prospects.size = 0; }
+    void add(Sight sight, Prospect prospect) {
+        sights.push(sight);
+        prospects.push(prospect);
+    }
 };
 
 struct Preview {
     Outlook opened, waiting;
-    int bindings, role, copies, copies_on_path, premise_copies;
+    int bindings, role;
+    Copies copies;
+    uint64_t digest;  // 0 if the goal or the action is not one to remember
 };
 
-inline Prospect prospect(Tableau& t, const Goal& goal) {
-    Terms& terms = t.terms;
-    const Index<Entrance>& entrances = t.matrix.entrances;
-    Prospect found{};
-    found.repeated = t.front.irregular || repeats_path(terms, t.goals, goal);
-    found.settled = identical_ancestor(terms, t.goals, goal, goal.opposite) != NONE ||
-                    (t.lemmas.size() && t.lemmas.find(terms, t.goals, goal, terms.summary(goal.atom).hash));
-    uint32_t trail = terms.trail.size, end = entrances.starts[(goal.key ^ 1) + 1];
-    int left = LOOK_BACK;
-    for (int32_t at = goal.opposite; at != NONE && left--; at = t.goals[at].alike) {
-        found.reductions += found.reductions < MOST_COUNTED && terms.unify(goal.atom, t.goals[at].atom);
-        terms.rewind(trail);
+class Foresight {
+  public:
+    Outlook open;
+    Preview preview;
+
+    void note_change() {
+        surveyed = located = false;
+        previewed = NONE;
     }
-    Fingerprint print = fingerprint(terms, goal.atom);
-    for (uint32_t i = entrances.starts[goal.key ^ 1]; i < end && found.extensions < MOST_COUNTED; i++) {
-        const Entrance& entrance = entrances.items[i];
-        if (print.clashes(entrance.print)) continue;
-        if (terms.unify_fresh(t.fresh(entrance.atom), goal.atom)) {
-            if (!found.extensions++)
-                found.fewest_opened = std::min<uint32_t>(entrance.siblings, MOST_COUNTED);
-            found.units += !entrance.siblings;
+
+    void survey_open_goals(Tableau& t) {
+        if (surveyed) return;
+        Looking looking(t);
+        make_room();
+        survey(t, t.goals.size, OPEN_GOALS, open);
+        spell(open);
+        surveyed = true;
+    }
+
+    // False if the action does not fit this state.
+    bool preview_move(Tableau& t, int64_t code) {
+        if (code == previewed && code != NONE) return true;
+        previewed = NONE;
+        Move move = Move::decode(code);
+        if (!fits(t, move)) return false;
+        if (!located) around.look_at(t);
+        located = true;
+        make_room();
+        bool memorable = (move.rule == EXTENSION || move.rule == REWRITE) && around.goal.whole();
+        uint64_t key = memorable ? stir(around.goal.variant(t.current().key), code) : 0;
+        preview.digest = key;
+        const Opening* known = key ? openings.find(key) : nullptr;
+        if (!(known && recall(t, *known)) && !try_out(t, move, known)) return false;
+
+        int32_t clause = origin_of(t, move).clause;
+        bool has_clause = move.rule != REDUCTION;
+        preview.role = has_clause ? t.matrix.origins[clause].role : NONE;
+        Copies copies = preview.copies = around.copies_of(t, has_clause ? clause : NONE);
+        if (preview.digest) {
+            uint64_t digest =
+                stir(preview.digest, copies.in_tableau | copies.on_path << 8 | copies.of_premise << 16);
+            for (uint32_t i = 0; i < preview.opened.prospects.size; i++)
+                digest = stir(digest, preview.opened.prospects[i].code());
+            preview.digest = digest;
         }
-        terms.rewind(trail);
+        previewed = code;
+        return true;
     }
-    found.only_rewrites = t.options.rewrite && !found.extensions && !found.reductions && has_rewrite(t, goal);
-    return found;
-}
 
-// The first open goals whose numbers are in a range. Looking ahead is no loss to the search.
-inline void survey(Tableau& t, uint32_t begin, uint32_t end, uint32_t most, Outlook& out) {
-    bool gave_up = t.terms.gave_up;
-    out.goals.size = out.prospects.size = 0;
-    for (int32_t at = t.front.open; at != NONE && out.goals.size < most; at = t.links[at].next) {
-        uint32_t goal = t.links[at].goal;
-        if (goal < begin) break;
-        if (t.links[at].finishes_step != NONE || goal >= end) continue;
-        out.goals.push({t.goals[goal].atom, t.goals[goal].key});
-        out.prospects.push(prospect(t, t.goals[goal]));
+    void spell(Outlook& outlook) const {
+        outlook.cells.size = 0;
+        for (uint32_t i = 0; i < outlook.sights.size; i++) {
+            auto [first, count, prospect] = outlook.sights[i];
+            outlook.cells.reserve(count);
+            std::memcpy(&outlook.cells[outlook.cells.size], &sights.cells[first], count * sizeof(ViewCell));
+            outlook.cells.size += count;
+        }
     }
-    view(t, out.goals, out.cells);
-    t.terms.gave_up = gave_up;
-}
 
-inline void survey_open_goals(Tableau& t, Outlook& out) { survey(t, 0, t.goals.size, OPEN_GOALS, out); }
+  private:
+    static constexpr uint32_t MOST_CELLS = 1 << 20, MOST_OPENED = 1 << 17;
 
-// Of the clause that a record uses, among the latest records before it.
-inline void count_copies(const Tableau& t, uint32_t record, Preview& out) {
-    const Stack<Record>& records = t.records;
-    const std::vector<Origin>& origins = t.matrix.origins;
-    int32_t clause = records[record].clause;
-    out.copies = out.copies_on_path = out.premise_copies = 0;
-    out.role = clause == NONE ? NONE : origins[clause].role;
-    if (clause == NONE) return;
-    for (uint32_t i = record - std::min(record, VIEW_LITERALS); i < record; i++) {
-        if (records[i].clause == NONE) continue;
-        out.copies += records[i].clause == clause;
-        out.premise_copies += origins[records[i].clause].premise == origins[clause].premise;
+    // What an action does to a goal, wherever that stands.
+    struct Opening {
+        uint32_t first, count;
+        int bindings;
+    };
+
+    // Running out of fuel while looking ahead is no loss to the search.
+    struct Looking {
+        Tableau& t;
+        bool gave_up = t.terms.gave_up;
+        int redundant_from = t.redundant_from;
+
+        explicit Looking(Tableau& t) : t(t) { t.terms.gave_up = false; }
+        ~Looking() { t.terms.gave_up = gave_up, t.redundant_from = redundant_from; }
+    };
+
+    Sights sights;
+    Surroundings around;
+    Memo<Opening, 1 << 14> openings;
+    Stack<Opened> opened;
+    bool surveyed = false, located = false;
+    int64_t previewed = NONE;
+
+    void make_room() {
+        if (sights.cells.size < MOST_CELLS && opened.size < MOST_OPENED) return;
+        sights.clear();
+        openings.clear();
+        opened.size = 0;
+        previewed = NONE;
     }
-    int left = LOOK_BACK;
-    for (int32_t at = records[record].goal; at != NONE && left--; at = t.goals[at].parent)
-        out.copies_on_path += records[t.goals[at].record].clause == clause;
-}
 
-// False if the action does not fit this state.
-inline bool preview_move(Tableau& t, int64_t code, Preview& out) {
-    bool gave_up = t.terms.gave_up;
-    int redundant = t.redundant_from;
-    if (!take(t, Move::decode(code))) return false;
-    Snapshot then = t.history[t.steps() - 1];
-    out.bindings = 0;
-    for (uint32_t i = then.trail; i < t.terms.trail.size; i++)
-        out.bindings += t.terms.trail[i] < then.variables;
-    count_copies(t, then.records, out);
-    survey(t, then.goals, t.goals.size, NEW_GOALS, out.opened);
-    survey(t, 0, then.goals, out.bindings ? WAITING_GOALS : 0, out.waiting);
-    t.undo(t.steps() - 1);
-    t.redundant_from = redundant;
-    t.terms.gave_up = gave_up;
-    return true;
-}
+    // The first open goals whose numbers are below `end`. Returns their hash, or 0 if one is too large.
+    uint64_t survey(Tableau& t, uint32_t end, uint32_t most, Outlook& out) {
+        uint64_t hash = 1;
+        out.clear();
+        for (int32_t at = t.front.open; at != NONE && out.sights.size < most; at = t.links[at].next) {
+            if (t.links[at].finishes_step != NONE || uint32_t(t.links[at].goal) >= end) continue;
+            const Goal& goal = t.goals[t.links[at].goal];
+            Sketch drawn = sketch(t.terms, goal.atom);
+            Sight sight = sights.of(t, goal, drawn);
+            Prospect found = prospect_in_tableau(t, goal, drawn.ground(), sight.prospect);
+            out.add(sight, found);
+            hash = hash && drawn.whole() ? stir(stir(hash, drawn.shape + goal.key), found.code()) : 0;
+        }
+        return hash;
+    }
+
+    bool recall(Tableau& t, Opening known) {
+        if (known.bindings || t.current().depth >= LOOK_BACK) return false;
+        preview.bindings = 0;
+        preview.opened.clear();
+        preview.waiting.clear();
+        for (uint32_t i = known.first; i < known.first + known.count; i++) {
+            Prospect found;
+            if (!around.place(t, opened[i], found)) return false;
+            preview.opened.add(opened[i].sight, found);
+        }
+        return true;
+    }
+
+    // Takes the step, looks, and takes it back. Its new goals are the last ones, the first of them on top.
+    bool try_out(Tableau& t, Move move, const Opening* known) {
+        Looking looking(t);
+        if (!take(t, move)) return false;
+        Snapshot then = t.history[t.steps() - 1];
+        Opening opening = known ? *known : describe(t, then);
+        preview.bindings = opening.bindings;
+        preview.opened.clear();
+        for (uint32_t i = 0; i < opening.count; i++) {
+            const Opened& one = opened[opening.first + i];
+            const Goal& goal = t.goals[t.goals.size - 1 - i];
+            preview.opened.add(one.sight,
+                               prospect_in_tableau(t, goal, one.sketch.ground(), one.sight.prospect));
+        }
+        preview.waiting.clear();
+        if (opening.bindings) {
+            uint64_t hash = survey(t, then.goals, WAITING_GOALS, preview.waiting);
+            preview.digest = hash && preview.digest ? stir(preview.digest, hash) : 0;
+        }
+        t.undo(t.steps() - 1);
+        return true;
+    }
+
+    Opening describe(Tableau& t, const Snapshot& then) {
+        Opening made{opened.size, std::min(t.goals.size - then.goals, NEW_GOALS), 0};
+        for (uint32_t i = then.trail; i < t.terms.trail.size; i++)
+            made.bindings += t.terms.trail[i] < then.variables;
+        for (uint32_t i = 0; i < made.count; i++) {
+            const Goal& goal = t.goals[t.goals.size - 1 - i];
+            Sketch drawn = sketch(t.terms, goal.atom);
+            bool has_new_variable = !drawn.ground() && drawn.newest_variable >= then.variables;
+            opened.push({sights.of(t, goal, drawn), drawn, fingerprint(t.terms, goal.atom), goal.key,
+                         drawn.ground() ? t.terms.summary(goal.atom).hash : 0, has_new_variable});
+            if (!drawn.whole() || t.terms.gave_up) preview.digest = 0;
+        }
+        if (preview.digest) openings.put(preview.digest, made);
+        return made;
+    }
+};
 
 }  // namespace connection

@@ -6,7 +6,7 @@
 namespace connection {
 
 // Features and sizes see this much of a literal and of a whole view, however the terms grow.
-constexpr uint32_t LITERAL_CELLS = 250, VIEW_LITERALS = 128;
+constexpr uint32_t LITERAL_CELLS = 250, VIEW_LITERALS = 128, PLACES = 12;
 
 struct Signed {
     Ref atom;
@@ -41,8 +41,45 @@ inline void choose_path(const Tableau& t, uint32_t most, Chosen& chosen) {
         chosen.push({t.goals[at].atom, t.goals[at].key});
 }
 
+// Laid out as rlcop_core.buffers.Place.
+struct Place {
+    int32_t clause, literal;
+};
+
+// A rewritten goal is taken to come from its equation.
+inline Place origin_of(const Tableau& t, const Goal& goal) {
+    return {t.records[goal.record].clause, goal.literal};
+}
+
+// For a move that fits.
+inline Place origin_of(const Tableau& t, Move move) {
+    auto place = [](auto& item) { return Place{int32_t(item.clause), int32_t(item.literal)}; };
+    if (move.rule == EXTENSION) return place(t.matrix.entrances.items[move.index]);
+    if (move.rule == REWRITE) return place(t.matrix.equations.items[move.index]);
+    if (move.rule == REDUCTION) return origin_of(t, t.goals[ancestor(t.goals, t.current(), move.index)]);
+    return {int32_t(move.index), NONE};
+}
+
+inline bool place_action(const Tableau& t, int64_t code, Place& out) {
+    if (!fits(t, Move::decode(code))) return false;
+    out = origin_of(t, Move::decode(code));
+    return true;
+}
+
+inline void place_goals(const Tableau& t, Stack<Place>& out) {
+    out.size = 0;
+    for (int32_t at = t.front.open; at != NONE && out.size < PLACES; at = t.links[at].next)
+        if (t.links[at].finishes_step == NONE) out.push(origin_of(t, t.goals[t.links[at].goal]));
+}
+
+inline void place_path(const Tableau& t, Stack<Place>& out) {
+    out.size = 0;
+    for (int32_t at = t.has_goal() ? t.current().parent : NONE; at != NONE && out.size < PLACES;
+         at = t.goals[at].parent)
+        out.push(origin_of(t, t.goals[at]));
+}
+
 inline bool choose_action(const Tableau& t, int64_t code, uint32_t most, Chosen& chosen) {
-    const Matrix& matrix = t.matrix;
     Move move = Move::decode(code);
     chosen.size = 0;
     if (!fits(t, move)) return false;
@@ -51,17 +88,10 @@ inline bool choose_action(const Tableau& t, int64_t code, uint32_t most, Chosen&
         chosen.push({target.atom, target.key});
         return true;
     }
-    uint32_t number = move.index, first = 0;
-    if (move.rule == EXTENSION) {
-        number = matrix.entrances.items[move.index].clause;
-        first = matrix.entrances.items[move.index].literal;
-    } else if (move.rule == REWRITE) {
-        number = matrix.equations.items[move.index].clause;
-        first = matrix.equations.items[move.index].literal;
-    }
-    const Clause& clause = matrix.clauses[number];
-    for (uint32_t i = 0; i < std::min(clause.size, most); i++) {
-        const Literal& literal = matrix.literals[clause.begin + (i == 0 ? first : i - (i <= first))];
+    Place place = origin_of(t, move);
+    const Clause& clause = t.matrix.clauses[place.clause];
+    for (uint32_t i = 0, first = std::max(place.literal, 0); i < std::min(clause.size, most); i++) {
+        const Literal& literal = t.matrix.literals[clause.begin + (i == 0 ? first : i - (i <= first))];
         chosen.push({t.fresh(literal.atom), literal.key});
     }
     return true;
@@ -82,16 +112,18 @@ inline void view_term(const Tableau& t, Ref term, uint16_t depth, uint32_t limit
     }
 }
 
+inline void view_literal(const Tableau& t, Signed literal, Stack<ViewCell>& out) {
+    uint32_t top = out.size;
+    bool positive = literal.key & 1;
+    out.reserve(LITERAL_CELLS);
+    view_term(t, literal.atom, 0, top + LITERAL_CELLS, out);
+    out[top].kind = positive ? ViewCell::POSITIVE : ViewCell::NEGATIVE;
+    if (!positive) out[top].key ^= ViewCell::NEGATION_KEY;
+}
+
 inline void view(const Tableau& t, const Chosen& chosen, Stack<ViewCell>& out) {
     out.size = 0;
-    for (uint32_t i = 0; i < chosen.size; i++) {
-        uint32_t top = out.size;
-        bool positive = chosen[i].key & 1;
-        out.reserve(LITERAL_CELLS);
-        view_term(t, chosen[i].atom, 0, top + LITERAL_CELLS, out);
-        out[top].kind = positive ? ViewCell::POSITIVE : ViewCell::NEGATIVE;
-        if (!positive) out[top].key ^= ViewCell::NEGATION_KEY;
-    }
+    for (uint32_t i = 0; i < chosen.size; i++) view_literal(t, chosen[i], out);
 }
 
 // A rewrite's equation is shown in the direction that it is used.

@@ -4,7 +4,8 @@ import attrs
 from attrs.validators import deep_iterable, ge, in_, le
 
 from rlcop_core import Register, hookimpl, parameters
-from rlcop_plugins.features.abstract import Abstract
+from rlcop_plugins.features.abstract import Abstract, Sizes
+from rlcop_plugins.features.graph import ProblemGraph
 from rlcop_plugins.features.lookahead import Lookahead
 from rlcop_plugins.features.walks import PARTS, TermWalks
 
@@ -23,8 +24,23 @@ class TermWalksParams:
     )
 
 
+@parameters
+class GraphParams:
+    most_nodes: int = attrs.field(
+        default=2048,
+        validator=[ge(1), le(4096)],
+        metadata={"help": "bounds the cost; later clauses are left out, and get no embedding"},
+    )
+    steps: bool = attrs.field(
+        default=True,
+        metadata={"help": "point at a tableau's goals, path and actions; false for instantiation"},
+    )
+
+
 @hookimpl
 def register_features(register: Register) -> None:
     register("term-walks", TermWalks, TermWalksParams)
     register("abstract", Abstract)
+    register("graph", ProblemGraph, GraphParams)
+    register("sizes", Sizes)
     register("lookahead", Lookahead)

@@ -19,14 +19,12 @@ cdef enum:
     SLOTS = 256
 
 
-cdef class Abstract(FeatureExtractor):
-    """Goal count, sizes and depth, path length, instantiations, and the two commonest symbols."""
-
-    cdef uint64_t[SLOTS] keys
-    cdef int[SLOTS] counts
+cdef class Sizes(FeatureExtractor):
+    """Goal count, sizes and depth, path length and instantiations: abstract without its symbols."""
 
     def __cinit__(self):
-        self.size = SYMBOL + 2 * SYMBOL_RANGE
+        self.size = SYMBOL
+        self.memoizable = type(self) is Sizes
 
     cpdef object state_features(self, ProofState state, SparseVector out):
         cdef Cells goals = state.goal_cells()
@@ -41,10 +39,24 @@ cdef class Abstract(FeatureExtractor):
         out.add(LARGEST_DEPTH, deepest)
         out.add(PATH_LENGTH, state.path_length)
         out.add(BINDINGS, state.binding_count())
-        self.add_commonest(goals, out)
 
     cpdef object action_features(self, ProofState state, Action action, SparseVector out):
         out.add(RULE + (state.rule(action) & 7), 1)
+
+
+cdef class Abstract(Sizes):
+    """Goal count, sizes and depth, path length, instantiations, and the two commonest symbols."""
+
+    cdef uint64_t[SLOTS] keys
+    cdef int[SLOTS] counts
+
+    def __cinit__(self):
+        self.size = SYMBOL + 2 * SYMBOL_RANGE
+        self.memoizable = type(self) is Abstract
+
+    cpdef object state_features(self, ProofState state, SparseVector out):
+        Sizes.state_features(self, state, out)
+        self.add_commonest(state.goal_cells(), out)
 
     cdef int add_commonest(self, Cells goals, SparseVector out) except -1:
         cdef uint32_t[SLOTS] used

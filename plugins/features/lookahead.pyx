@@ -81,6 +81,7 @@ cdef class Lookahead(FeatureExtractor):
 
     def __cinit__(self):
         self.size = SIZE
+        self.memoizable = type(self) is Lookahead  # a subclass may look further
 
     cpdef object state_features(self, ProofState state, SparseVector out):
         cdef int[OF_ACTION] values

@@ -34,6 +34,7 @@ cdef class TermWalks(FeatureExtractor):
         for part in params.parts:
             self.wanted[GOAL + PARTS.index(part)] = True
         self.size = params.modulus
+        self.memoizable = type(self) is TermWalks
         self.inverse = (2**64 - 1) // params.modulus + 1
 
     cpdef object state_features(self, ProofState state, SparseVector out):

@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint8_t
 
-from rlcop_core.buffers cimport Actions
+from rlcop_core.buffers cimport Action, Actions, Place, Places
 from rlcop_core.contracts cimport ProofState
 
 from rlcop_core import Role
@@ -35,6 +35,16 @@ cdef class Choice(ProofState):
     cpdef object list_actions(self, Actions out):
         for action in range(self.rows.size() // self.width):
             out.append(action)
+
+    cdef Places goal_places(self) except *:
+        self.place = Place(self.position, -1)
+        return Places(&self.place, 1)
+
+    cdef Places path_places(self) except *:
+        return Places(NULL, 0)
+
+    cdef Place action_place(self, Action action) except *:
+        return Place(-1, -1)
 
     cpdef turn_to(self, Py_ssize_t position):
         self.position = position

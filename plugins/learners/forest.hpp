@@ -27,8 +27,6 @@ struct Node {
     uint32_t child;
     uint16_t column;
     uint8_t low, span;
-
-    uint32_t next(const uint8_t* codes) const { return child + (uint8_t(codes[column] - low) < span); }
 };
 
 // The trees as they were trained.
@@ -72,8 +70,9 @@ class Trees {
 
     // For a value that is present.
     uint8_t code(uint16_t column, float value) const {
-        auto& own = thresholds[column];
-        return 1 + (std::upper_bound(own.begin(), own.end(), value) - own.begin());
+        int reached = 0;
+        for (float threshold : thresholds[column]) reached += !(value < threshold);
+        return 1 + reached;
     }
 
   private:

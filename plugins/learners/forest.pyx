@@ -18,7 +18,6 @@ cdef extern from "scorer.hpp" namespace "forest":
     cdef cppclass Scorer:
         void read(const uint8_t* kinds, const char* features, const char* values, uint32_t count) except +
         void prepare() except +
-        void reset() except +
         void share(const Entry* entries, size_t count) except +
         double score(const Entry* entries, size_t count) except +
 
@@ -44,15 +43,13 @@ cdef class Forest(Predictor):
             raise ValueError("the forest's base score is not finite")
         self.scorer.read(<const uint8_t*>start + 8, start + 8 + count, start + 8 + 5 * count, count)
         self.scorer.prepare()
+        self.memoizable = type(self) is Forest
 
     cpdef double predict(self, SparseVector vector) except? -1:
         if vector is None:
             raise TypeError("predict takes a SparseVector")
         self.scorer.share(NULL, 0)
         return self.predict_with_shared(vector)
-
-    cpdef object reset(self):
-        self.scorer.reset()
 
     cdef int share(self, SparseVector shared) except -1:
         self.scorer.share(<const Entry*>shared.data, shared.size)

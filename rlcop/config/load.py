@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from rlcop.config.layers import stacked, with_parents
-from rlcop.config.places import locate
+from rlcop.config.places import SHIPPED, locate
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, from_python, merge, nested
 from rlcop.config.typed import Typed, configure
@@ -78,7 +78,13 @@ def _stack(name: ConfigLike | None, overrides: list[Typed]) -> tuple[Setting, st
     if not isinstance(name, str | os.PathLike):
         raise RlcopError(f"a config is a name, a path or a dict, not {type(name).__name__}.")
     path = locate(os.fspath(name))
-    return stacked(path), Path(path).stem
+    return stacked(path), _name_of(Path(path))
+
+
+def _name_of(path: Path) -> str:
+    """neural/strong is neural-strong, so that one sweep can compare it with strong."""
+    twin = (SHIPPED / path.name).exists() and path.resolve().parent.parent == SHIPPED.resolve()
+    return f"{path.parent.name}-{path.stem}" if twin else path.stem
 
 
 def _from_dict(given: Mapping[str, Any]) -> tuple[Setting, str]:

@@ -14,7 +14,7 @@ from scipy import sparse
 
 from rlcop.config.schema import Training
 from rlcop.experiments.journal import open_part, parts
-from rlcop_core import Dataset
+from rlcop_core import Dataset, Graph, GraphDataset
 
 Columns = dict[str, NDArray[Any]]
 
@@ -38,9 +38,27 @@ def load_dataset(iterations: Sequence[Path], role: str, width: int, training: Tr
     ]
     rows = sparse.vstack(blocks, format="csr")
     del blocks
-    return Dataset(
+    data = Dataset(
         rows[np.argsort(by_part)], table["target"], table["weight"], table["problem"], table["node"]
     )
+    return _with_graphs(data, paths, role, table) if "graph" in table else data
+
+
+def _with_graphs(data: Dataset, paths: Sequence[Path], role: str, table: Columns) -> GraphDataset:
+    """Equal graphs become one, and they are numbered in the order of the rows."""
+    places, firsts, place_of = np.unique(
+        table["part"] << 32 | table["graph"], return_index=True, return_inverse=True
+    )
+    found: list[Graph] = []
+    for part in np.unique(table["part"]):
+        with open_part(paths[part]) as arrays:
+            packed, ends = arrays[f"{role}.graphs.data"], arrays[f"{role}.graphs.indptr"]
+            for number in places[places >> 32 == part] & 0xFFFFFFFF:
+                found.append(Graph.from_bytes(packed[ends[number] : ends[number + 1]].tobytes()))
+    numbers: dict[Graph, int] = {}
+    for place in np.argsort(firsts):
+        numbers.setdefault(found[place], len(numbers))
+    return GraphDataset.of(data, list(numbers), np.array([numbers[graph] for graph in found])[place_of])
 
 
 def _take(table: Columns, rows: NDArray[Any]) -> Columns:
@@ -53,7 +71,7 @@ def _index(iterations: Sequence[Path], role: str) -> tuple[list[Path], Columns]:
     for iteration, folder in enumerate(iterations):
         for path in parts(folder):
             with open_part(path) as arrays:
-                if f"{role}.target" not in arrays:
+                if f"{role}.target" not in arrays or not len(arrays[f"{role}.target"]):
                     continue
                 table = {
                     name: arrays[f"{role}.{name}"]
@@ -63,6 +81,8 @@ def _index(iterations: Sequence[Path], role: str) -> tuple[list[Path], Columns]:
                     np.diff(arrays[f"{role}.{kind}.indptr"]) for kind in ("states", "actions")
                 )
                 table["entries"] = state_sizes[table["state"]] + action_sizes
+                if f"{role}.states.graph" in arrays:
+                    table["graph"] = arrays[f"{role}.states.graph"][table["state"]]
             # A node that a later attempt meets again is the same node, wherever its best rows come from.
             digests = np.zeros(len(state_sizes), np.uint64)
             np.add.at(digests, table["state"], table["digest"])

@@ -67,7 +67,9 @@ class Journal:
         if attempts is not None:
             self.attempts[number] = attempts
             self.size += len(attempts)
-        self.size += sum(len(vector) for some in lessons.values() for vector in some.states + some.actions)
+        self.size += sum(
+            len(vector) for some in lessons.values() for vector in some.states + some.actions + some.graphs
+        )
         if self.size > FLUSH_BYTES or time.monotonic() - self.since > FLUSH_SECONDS:
             self.flush()
 
@@ -116,4 +118,11 @@ def _arrays(taught: Mapping[int, Lessons]) -> dict[str, Any]:
         arrays[f"{kind}.indptr"] = np.cumsum([0, *map(len, vectors)]) // ENTRY.itemsize
         arrays[f"{kind}.indices"] = entries["index"].astype(np.int32)
         arrays[f"{kind}.data"] = entries["value"].copy()
+    if graphs := [graph for lessons in everything for graph in lessons.graphs]:
+        firsts = np.cumsum([0, *(len(lessons.graphs) for lessons in everything)])
+        arrays["states.graph"] = np.concatenate(
+            [np.asarray(lessons.graph_of) + first for lessons, first in zip(everything, firsts, strict=False)]
+        )
+        arrays["graphs.indptr"] = np.cumsum([0, *map(len, graphs)])
+        arrays["graphs.data"] = np.frombuffer(b"".join(graphs), np.uint8)
     return arrays

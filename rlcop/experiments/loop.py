@@ -52,6 +52,11 @@ class Run:
             raise RlcopError(
                 "dependencies must list some, and needs premises that learn, as in the config library."
             )
+        for _, _, learning in self.students:
+            if missing := create(self.config, "learner", learning.learner).missing_to_train():
+                raise RlcopError(
+                    f'{self.config.name} cannot train with the learner "{learning.learner.name}": {missing}'
+                )
         shelf = Shelf()
         for part in (self.config, *self.config.slices()):
             for role, _, learning in part.learned():

@@ -17,7 +17,7 @@ from rlcop.experiments.folder import FORMAT, RunFolder, config_text
 from rlcop.models import GuideModel, Part, Shelf, save_model
 from rlcop.proving.assembly import create, create_features, find_guide_model, load_predictor
 from rlcop.storage import write_json
-from rlcop_core import Dataset, Dependency, Predictor, PremiseRanker
+from rlcop_core import Dataset, Dependency, GraphDataset, Predictor, PremiseRanker
 from rlcop_core.bulk import predict_sparse_rows
 from rlcop_core.contracts import blame
 
@@ -44,7 +44,7 @@ def train(config: Config, folder: RunFolder, iteration: int, known: Sequence[Dep
         data = None if learning.model else examples(config, folder, role, learning, iteration)
         if data is not None:
             if given:
-                scores = predict_rows(load_predictor(config, parts, given[0]), data.rows)
+                scores = predict(load_predictor(config, parts, given[0]), data)
                 data = data._replace(targets=data.targets - scores, baseline=scores)
             count = len(data.targets)
             log.info(
@@ -79,6 +79,19 @@ def fit_ranker(ranker: PremiseRanker, name: str, proofs: Sequence[Dependency]) -
         return Part({"name": name}, dict(ranker.fit(proofs)))
     except Exception as error:
         raise blame(ranker.label, error) from error
+
+
+def predict(predictor: Predictor, data: Dataset) -> NDArray[Any]:
+    if not isinstance(data, GraphDataset):
+        return predict_rows(predictor, data.rows)
+    scores, order = np.empty(len(data.targets), np.float32), np.argsort(data.graph_of, kind="stable")
+    for chosen in np.split(order, np.flatnonzero(np.diff(data.graph_of[order])) + 1) if len(order) else ():
+        try:
+            predictor.read_graph(data.graphs[data.graph_of[chosen[0]]])
+        except Exception as error:
+            raise blame(predictor.label, error) from error
+        scores[chosen] = predict_rows(predictor, data.rows[chosen])
+    return scores
 
 
 def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:

@@ -70,8 +70,10 @@ class Tuning:
                     f"{folds} folds need from 2 to as many problems as gave the {role} examples."
                 )
             for offer in offers:
-                log.info("tuning %s for the %s on %s examples", offer.name, role, f"{len(data.targets):,}")
                 defaults = read_params(offer.params, {}, offer.label, Setting(None, offer.plugin))
+                if not learners and offer.create(defaults).missing_to_train():
+                    continue
+                log.info("tuning %s for the %s on %s examples", offer.name, role, f"{len(data.targets):,}")
                 start = (
                     learning.learner if learning.learner.name == offer.name else Choice(offer.name, defaults)
                 )

@@ -8,7 +8,7 @@ from sklearn.base import BaseEstimator
 from sklearn.model_selection import GridSearchCV, GroupKFold, ParameterGrid, ParameterSampler
 
 from rlcop.config.schema import Config, Learning
-from rlcop.experiments.training import fit, predict_rows
+from rlcop.experiments.training import fit, predict
 from rlcop.proving.assembly import create, load_predictor
 from rlcop_core import Dataset, blame
 
@@ -60,7 +60,7 @@ class _Estimator(BaseEstimator):  # type: ignore[misc]
         data = self.task.data.take(rows[:, 0])
         learner = create(self.task.config, "learner", self.task.changed(self.settings).learner)
         try:
-            self.task.objective, loss = learner.loss(data, predict_rows(self.predictor_, data.rows))
+            self.task.objective, loss = learner.loss(data, predict(self.predictor_, data))
         except Exception as error:
             raise blame(learner.label, error) from error
         return -float(loss)

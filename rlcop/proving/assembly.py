@@ -13,9 +13,9 @@ from rlcop.models import GuideModel, Part, Shelf
 from rlcop.plugins import registry
 from rlcop.proving.matrices import Recipe
 from rlcop.storage import damaged
-from rlcop_core import Calculus, Engine, FeatureExtractor, Predictor, PremiseRanker, RlcopError
+from rlcop_core import Calculus, Engine, FeatureExtractor, Matrix, Predictor, PremiseRanker, RlcopError
 from rlcop_core.combined import CombinedFeatures, Sum
-from rlcop_core.contracts import blame
+from rlcop_core.contracts import Guide, blame
 
 
 def create(config: Config, kind: str, choice: Choice) -> Any:
@@ -82,7 +82,7 @@ class Strategy:
     def __init__(self, config: Config, shelf: Shelf) -> None:
         self.config = config
         self.shelf = shelf
-        self.predictors: list[Predictor] = []
+        self.guides: list[Guide] = []  # those with a model
         premises = config.premises
         model = premises.learning and (premises.learning.model or config.model)
         key = repr((premises.plain(), model, hash(premises.given or 0), config.clauses))
@@ -98,6 +98,17 @@ class Strategy:
     def referee(self) -> Calculus:
         referee: Calculus = create(self.config, "calculus", self.config.referee)
         return referee
+
+    def begin(self, matrix: Matrix) -> None:
+        """Show the models the problem that comes next."""
+        for guide in self.guides:
+            graph = guide.features.problem_graph(matrix)
+            try:
+                guide.predictor.reset()
+                if graph is not None:
+                    guide.predictor.read_graph(graph)
+            except Exception as error:
+                raise blame(guide.predictor.label, error) from error
 
     def _part(self, role: str) -> Any:
         config = self.config
@@ -116,5 +127,5 @@ class Strategy:
             return guide
         guide.features = create_features(config, learning.features)
         guide.predictor = load_predictor(config, found[1].parts, found[0])
-        self.predictors.append(guide.predictor)
+        self.guides.append(guide)
         return guide

@@ -33,6 +33,8 @@ class Lessons:
     def __init__(self) -> None:
         self.states: list[bytes] = []
         self.actions: list[bytes] = []
+        self.graphs: list[bytes] = []  # if the features point at nodes, one for each search
+        self.graph_of = array("q")  # by state
         self.state_of = array("q")
         self.targets = array("f")
         self.weights = array("f")
@@ -47,14 +49,25 @@ class Collector:
         self.features: FeatureExtractor = create_features(config, learning.features)
         self.vector = SparseVector()
 
+    def begin(self, matrix: Matrix) -> None:
+        self.matrix: Matrix | None = matrix  # until its first example, since most policies get none
+
     def collect(self, decision: Decision, lessons: Lessons) -> None:
         examples = self._examples(decision)
         if not examples:
             return
+        if self.matrix is not None:
+            graph, self.matrix = self.features.problem_graph(self.matrix), None
+            lessons.graphs += [] if graph is None else [graph.to_bytes()]
+            # A node's number means nothing outside its graph.
+            self.of_graph = blake2b(b"".join(lessons.graphs[-1:]), digest_size=8)
+        if lessons.graphs:
+            lessons.graph_of.append(len(lessons.graphs) - 1)
         self.vector.clear()
         self.features.state_features(decision.state, self.vector)
         lessons.states.append(self.vector.to_bytes())
-        of_state = blake2b(lessons.states[-1] + b"|", digest_size=8)
+        of_state = self.of_graph.copy()
+        of_state.update(lessons.states[-1] + b"|")
         for target, action, weight in examples:
             lessons.actions.append(b"" if action is None else self._action(decision.state, action))
             digest = of_state.copy()
@@ -86,6 +99,8 @@ def collect(
 ) -> None:
     if not pupils or trajectory is None:
         return
+    for collector, _ in pupils:
+        collector.begin(matrix)
     try:
         for decision in engine.replay(matrix, trajectory):
             for collector, lessons in pupils:

@@ -26,10 +26,10 @@ class Trial(NamedTuple):
 
 def search(strategy: Strategy, matrix: Matrix, budget: Budget, seed: int, allowance: Allowance) -> Finding:
     engine, finding = strategy.engine, Finding(Outcome.STOPPED)
-    began = time.thread_time()
+    began, reading = time.thread_time(), 0.0
     try:
-        for predictor in strategy.predictors:
-            predictor.reset()
+        strategy.begin(matrix)
+        reading = time.thread_time() - began
         found = engine.solve(matrix, budget, seed)
         if not (isinstance(found, Finding) and isinstance(found.outcome, Outcome)):
             raise blame(engine.label, "must return a Finding")
@@ -40,7 +40,7 @@ def search(strategy: Strategy, matrix: Matrix, budget: Budget, seed: int, allowa
     except Exception as error:
         raise blame(engine.label, error) from error
     finally:
-        seconds = time.thread_time() - began if finding.cpu_seconds is None else finding.cpu_seconds
+        seconds = time.thread_time() - began if finding.cpu_seconds is None else reading + finding.cpu_seconds
         allowance.count(budget.inferences, finding.nodes, seconds)
 
 

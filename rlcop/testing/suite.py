@@ -197,8 +197,14 @@ def check_features(extractor: FeatureExtractor) -> None:
             checked.action_features(state, action, vector)
         return vector.items()
 
+    def states() -> Iterator[ProofState]:
+        for seed, text in enumerate(THEOREMS):
+            graph = checked.problem_graph(clauses := matrix(text))
+            expect(checked.problem_graph(clauses) == graph, "one problem always has the same graph")
+            yield from samples.wander(make("calculus", "connection").start(clauses), seed)
+
     seen = set()
-    for state in _choices() if getattr(extractor, "of_instances", False) else samples.states():
+    for state in _choices() if getattr(extractor, "of_instances", False) else states():
         before = _observe(state)
         seen.add(features := tuple(extract(state)))
         expect(tuple(extract(state)) == features, "one state always has the same features")

@@ -1,11 +1,14 @@
 import pytest
 
 from rlcop.testing import check_component, components
+from rlcop.testing.samples import make
 from rlcop_core import Attempt, Evaluator, Outcome, Policy, Search
 
 
 @pytest.mark.parametrize(("kind", "name"), components("rlcop_plugins"))
 def test_a_built_in_conforms(kind, name):
+    if kind == "learner" and (missing := make(kind, name).missing_to_train()):
+        pytest.skip(missing)
     check_component(kind, name)
 
 

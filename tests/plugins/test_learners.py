@@ -1,5 +1,6 @@
 import json
 import math
+from random import Random
 
 import numpy as np
 import pytest
@@ -12,7 +13,8 @@ from scipy import sparse
 import rlcop
 from rlcop.experiments.training import predict_rows
 from rlcop.testing.samples import dataset, make, wander
-from rlcop_core import Actions, Dataset, Predictor, SparseVector
+from rlcop_core import Actions, Dataset, FeatureExtractor, Predictor, ProofState, SparseVector
+from rlcop_plugins.instantiation.scoring import predicted
 from rlcop_plugins.learners.forest import Forest, pack_forest
 from rlcop_plugins.learners.packing import pack
 from rlcop_plugins.learners.ranking import Ranking
@@ -123,3 +125,44 @@ def test_the_ranking_gradient_is_that_of_its_loss(scores):
         (ranking.loss(scores + step)[1] - ranking.loss(scores - step)[1]) / 1e-4 for step in np.eye(6) * 1e-4
     ]
     assert ranking.gradients(scores)[0] == pytest.approx(slopes, abs=1e-3)
+
+
+def random_tree(random, depth):
+    if not depth or random.random() < 0.15:
+        return random.randint(-50, 50)
+    split = random.choice([1, 2]), random.randrange(8), random.choice([-1, 0.5, 1, 2, 30])
+    return split, random_tree(random, depth - 1), random_tree(random, depth - 1)
+
+
+def nodes_of(tree):
+    return [(0, 0, tree)] if isinstance(tree, int) else [tree[0], *nodes_of(tree[1]), *nodes_of(tree[2])]
+
+
+def leaf_of(tree, values):
+    while not isinstance(tree, int):
+        (kind, feature, threshold), left, right = tree
+        tree = left if (values[feature] < threshold if values.get(feature) else kind == 1) else right
+    return tree
+
+
+@settings(max_examples=30)
+@given(st.integers(0, 1000), st.integers(0, 11), st.integers(1, 70))
+def test_a_forest_sums_its_leaves_whatever_a_state_and_an_action_share(seed, depth, count):
+    random = Random(seed)
+    trees = [random_tree(random, depth) for _ in range(count)]
+    forest = Forest(pack_forest(0, *zip(*(node for tree in trees for node in nodes_of(tree)), strict=True)))
+    parts = [
+        [(random.randrange(9), random.choice([-2, -1, 0.5, 1, 1, 40])) for _ in range(4)] for _ in range(9)
+    ]
+
+    class Parts(FeatureExtractor):
+        def state_features(self, state, out):
+            self.action_features(state, 8, out)
+
+        def action_features(self, state, action, out):
+            for index, value in parts[action]:
+                out.add(index, value)
+
+    vectors = [dict(SparseVector(parts[8] + part).items()) for part in parts[:8]]
+    expected = [sum(leaf_of(tree, values) for tree in trees) for values in vectors]
+    assert predicted(Parts(), forest, ProofState(), Actions(range(8))) == pytest.approx(expected, abs=1e-3)

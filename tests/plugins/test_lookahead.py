@@ -1,13 +1,17 @@
 """The features that look one step ahead, against what the calculus then does."""
 
+import copy
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from rlcop.config.overrides import proving_config
 from rlcop.data.demo import generate
-from rlcop.testing.samples import THEOREMS, make, matrix, wander
+from rlcop.models import Shelf
+from rlcop.proving.assembly import Strategy
+from rlcop.testing.samples import ENDLESS, EQUATIONAL, THEOREMS, make, matrix, wander
 from rlcop_core import Budget, Policy, Rule, SparseVector
 
 # Places in the vector, which stored models depend on.
@@ -16,6 +20,13 @@ OPENED, WAITING, BINDINGS, COPIES, COPIES_ON_PATH, PREMISE_COPIES, SHARED_SYMBOL
 
 PROBLEMS = [*THEOREMS, *(text for _, _, text in generate()[::25])]
 problems, seeds = st.sampled_from(PROBLEMS), st.integers(0, 1000)
+TERMS = st.recursive(st.sampled_from("XYab"), lambda inner: inner.map("f({})".format), max_leaves=2)
+LITERALS = st.builds(
+    str.format, st.sampled_from(["p({})", "~p({})", "q({},{})", "~q({},{})", "{} = {}"]), TERMS, TERMS
+)
+CLAUSES = st.lists(st.lists(LITERALS, min_size=2, max_size=3).map(" | ".join), min_size=4, max_size=9).map(
+    lambda clauses: "".join(f"cnf(c, axiom, {one})." for one in ["p(a)", "~q(a,b)", *clauses])
+)
 
 
 def start(text, **params):
@@ -118,3 +129,40 @@ def test_copies_of_a_clause_and_of_its_premise_are_counted():
         [0, 0, 1, 0],
         [1] * 4,
     ]
+
+
+class Checking(Policy):
+    """A copy of a state remembers nothing, so it previews each action from the start."""
+
+    def priors(self, state, actions):
+        for action in (None, *actions):
+            assert features(state, action) == features(copy.deepcopy(state), action)
+        return [1 / len(actions)] * len(actions)
+
+
+@given(
+    st.one_of(problems, st.sampled_from([ENDLESS, *EQUATIONAL]), CLAUSES),
+    st.sampled_from(["mixed", "axioms"]),
+)
+@settings(max_examples=150)
+def test_what_is_remembered_changes_no_feature(text, equality):
+    state = start(text, equality=equality)
+    make("search", "uct").search(state, Checking(), make("evaluator", "goal-count"), Budget(300), 0)
+
+
+@pytest.mark.parametrize("text", [*PROBLEMS, *EQUATIONAL], ids=range(len(PROBLEMS + list(EQUATIONAL))))
+def test_reusing_scores_changes_no_search(text):
+    def search(memoizable):
+        strategy = Strategy(proving_config(None, "mizar", None, None, None, []), Shelf())
+        assert strategy.engine.policy.features.memoizable and strategy.engine.policy.predictor.memoizable
+        strategy.engine.policy.features.memoizable = memoizable
+        return strategy.engine.solve(matrix(text), Budget(3000), 0).trajectory
+
+    assert search(True) == search(False)
+
+
+def test_a_subclass_does_not_inherit_the_promise_that_its_features_may_be_reused():
+    class Further(type(make("features", "lookahead"))):
+        pass
+
+    assert make("features", "lookahead").memoizable and not Further().memoizable

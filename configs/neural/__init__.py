@@ -1,0 +1,1 @@
+"""Configs that need the extra `neural` to train."""

@@ -1,0 +1,5 @@
+# instantiate-learned, with a graph network in place of its trees.
+extends: ../instantiate-learned.yaml
+learner: {name: neural, logistic: true}
+clause_scorer: {features: [clause-facts, clause-symbols, {name: graph, steps: false}]}
+instance_scorer: {features: [instance-facts, clause-facts, clause-symbols]}
