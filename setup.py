@@ -40,7 +40,9 @@ def extension(package: str, source: Path) -> Extension:
         [str(source)],
         language="c++",
         include_dirs=[str(source.parent)],
-        depends=sorted(str(header) for header in source.parent.glob("*.hpp")),
+        depends=sorted(
+            str(header) for header in [*source.parent.glob("*.hpp"), *Path("plugins").glob("*.hpp")]
+        ),
         extra_compile_args=FLAGS + EXTRA_FLAGS,
         extra_link_args=EXTRA_FLAGS,
     )

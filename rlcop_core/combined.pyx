@@ -1,7 +1,7 @@
 """Several feature extractors as one, and several predictors as one."""
 
 from libc.math cimport isfinite
-from libc.stdint cimport uint32_t
+from libc.stdint cimport uint32_t, uint64_t
 
 from rlcop_core.buffers cimport Action, Entry, SparseVector
 from rlcop_core.contracts cimport FeatureExtractor, Predictor, ProofState
@@ -101,7 +101,6 @@ cdef class Sum(Predictor):
         self.first = first
         self.second = second
         self.label = f"{first.label} or {second.label}"
-        self.memoizable = first.memoizable and second.memoizable
 
     cpdef double predict(self, SparseVector vector) except? -1:
         return self.first.predict(vector) + self.second.predict(vector)
@@ -120,3 +119,14 @@ cdef class Sum(Predictor):
 
     cdef double predict_with_shared(self, SparseVector extra) except? -1:
         return self.first.predict_with_shared(extra) + self.second.predict_with_shared(extra)
+
+    cdef int remember(self, uint64_t key) except -1:
+        self.first.remember(key)
+        return self.second.remember(key)
+
+    cdef bint recall(self, uint64_t key, double* score) except -1:
+        cdef double more = 0
+        if not (self.first.recall(key, score) and self.second.recall(key, &more)):
+            return False
+        score[0] += more
+        return True

@@ -12,7 +12,6 @@ cdef class CompiledContracts5:
 
 cdef class Component:
     cdef public str label
-    cdef public bint memoizable
     cdef readonly tuple _made_with
 
     cdef object fault(self, object cause)
@@ -31,11 +30,13 @@ cdef class ProofState:
     cpdef object restart(self, int stage=*, int bound=*)
     cpdef object list_actions(self, Actions out)
     cpdef object apply(self, Action action)
+    cdef int apply_with_hint(self, Action action, uint32_t* hint) except -1
     cpdef object undo(self, int steps)
     cpdef int binding_count(self) except -1
     cpdef int rule(self, Action action) except -1
     cdef Cells goal_cells(self) except *
     cdef Cells path_cells(self) except *
+    cdef Cells path_outline(self) except *
     cdef Cells action_cells(self, Action action) except *
     cdef Outlook outlook(self) except *
     cdef Preview preview(self, Action action) except *
@@ -51,6 +52,7 @@ cdef class Calculus(Component):
 
 cdef class FeatureExtractor(Component):
     cdef public uint32_t size
+    cdef public bint memoizable
 
     cpdef object state_features(self, ProofState state, SparseVector out)
     cpdef object action_features(self, ProofState state, Action action, SparseVector out)
@@ -64,6 +66,8 @@ cdef class Predictor(Component):
     cpdef object reset(self)
     cdef int share(self, SparseVector shared) except -1
     cdef double predict_with_shared(self, SparseVector extra) except? -1
+    cdef int remember(self, uint64_t key) except -1
+    cdef bint recall(self, uint64_t key, double* score) except -1
 
 
 cdef class Guide(Component):

@@ -17,11 +17,7 @@ cdef class CompiledContracts5:
 
 
 cdef class Component:
-    """Anything that the registry makes. `label` names it in errors.
-
-    `memoizable` lets a caller reuse answers within one search. A predictor sets it if equal vectors get
-    equal scores, and an extractor if an action's features follow from what `action_digest` covers.
-    """
+    """Anything that the registry makes. `label` names it in errors."""
 
     def __cinit__(self, *arguments, **keywords):
         self.label = type(self).__qualname__
@@ -83,6 +79,11 @@ cdef class ProofState:
     cpdef object apply(self, Action action):
         raise NotImplementedError
 
+    cdef int apply_with_hint(self, Action action, uint32_t* hint) except -1:
+        """For a search that takes a step again and again. It keeps the hint, which is 0 at first."""
+        self.apply(action)
+        return 0
+
     cpdef object undo(self, int steps):
         """Go back to when `steps` actions had been applied."""
         raise NotImplementedError
@@ -101,6 +102,10 @@ cdef class ProofState:
     cdef Cells path_cells(self) except *:
         """The path, the newest literal first. Valid until the state changes."""
         raise NotImplementedError("this calculus has no compiled view of its path")
+
+    cdef Cells path_outline(self) except *:
+        """The same, but after the newest literal it may lack the cells whose key no predicate has."""
+        return self.path_cells()
 
     cdef Cells action_cells(self, Action action) except *:
         """An action's literals, the one that meets the goal first. Valid until the next call."""
@@ -175,7 +180,10 @@ cdef class Calculus(Component):
 
 
 cdef class FeatureExtractor(Component):
-    """Adds features to a vector, at indices below `size`."""
+    """Adds features to a vector, at indices below `size`.
+
+    One that sets `memoizable` says that an action's features follow from what `action_digest` covers.
+    """
 
     def __cinit__(self):
         self.size = 1 << 18
@@ -220,6 +228,14 @@ cdef class Predictor(Component):
                 memcpy(self.joined.data + self.joined.size, part.data, part.size * sizeof(Entry))
                 self.joined.size += part.size
         return self.predict(self.joined)
+
+    cdef int remember(self, uint64_t key) except -1:
+        """It may keep the last `extra` under this hash, which stands for no other vector."""
+        return 0
+
+    cdef bint recall(self, uint64_t key, double* score) except -1:
+        """Whether it has kept that vector. Then it scores it, with the part that is shared now."""
+        return False
 
 
 cdef class Guide(Component):

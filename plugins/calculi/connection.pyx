@@ -49,6 +49,7 @@ from rlcop_plugins.calculi.native cimport (
     choose_goals,
     choose_path,
     list_moves,
+    outline,
     place_action,
     place_goals,
     place_path,
@@ -80,7 +81,7 @@ cdef class ConnectionState(ProofState):
     cdef Tableau core
     cdef Stack[Signed] chosen
     cdef Stack[int64_t] listed
-    cdef Stack[ViewCell] goal_view, path_view, action_view
+    cdef Stack[ViewCell] goal_view, path_view, path_outlined, action_view
     cdef Stack[ViewPlace] places
     cdef Foresight foresight
     cdef bint goals_viewed, path_viewed
@@ -192,9 +193,18 @@ cdef class ConnectionState(ProofState):
         self.publish_losses()
 
     cpdef object apply(self, Action action):
-        if not apply_move(self.core, action):
+        cdef uint32_t hint = 0
+        if not apply_move(self.core, action, hint):
             raise illegal(action)
         self.publish()
+
+    cdef int apply_with_hint(self, Action action, uint32_t* hint) except -1:
+        if type(self) is not ConnectionState:  # a subclass may have its own apply
+            return ProofState.apply_with_hint(self, action, hint)
+        if not apply_move(self.core, action, hint[0]):
+            raise illegal(action)
+        self.publish()
+        return 0
 
     cpdef object undo(self, int steps):
         if not 0 <= steps <= self.steps:
@@ -221,6 +231,13 @@ cdef class ConnectionState(ProofState):
             view(self.core, self.chosen, self.path_view)
             self.path_viewed = True
         return cells_of(self.path_view)
+
+    cdef Cells path_outline(self) except *:
+        if self.path_viewed or self.core.matrix.shares_keys:
+            return self.path_cells()
+        choose_path(self.core, VIEW_LITERALS, self.chosen)
+        outline(self.core, self.chosen, self.path_outlined)
+        return cells_of(self.path_outlined)
 
     cdef Cells action_cells(self, Action action) except *:
         if not view_action(self.core, action, self.chosen, self.action_view):

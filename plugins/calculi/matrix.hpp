@@ -81,6 +81,17 @@ struct SymbolInfo {
     uint8_t traits;
 };
 
+// Laid out as rlcop_core.buffers.Cell.
+struct ViewCell {
+    enum Kind : uint8_t { VARIABLE, FUNCTION, POSITIVE, NEGATIVE };
+    static constexpr uint64_t VARIABLE_KEY = 0x2545f4914f6cdd1d, NEGATION_KEY = 0x9e3779b97f4a7c15;
+
+    uint64_t key;
+    uint32_t arity;
+    uint16_t depth;
+    uint8_t kind, traits;
+};
+
 struct Origin {
     int32_t role, premise;
 };
@@ -93,10 +104,13 @@ class Matrix {
     std::vector<Literal> literals;
     std::vector<Clause> clauses;
     std::vector<Origin> origins;
+    std::vector<uint16_t> depths;                      // by cell, below its atom
+    std::vector<ViewCell> views;                       // by symbol
     Index<Entrance> entrances;                         // by literal key, short clauses first
     Index<Equation> equations;                         // by the symbol on top of `from`
     std::vector<std::vector<uint32_t>> start_clauses;  // by stage
     uint32_t most_variables = 0, longest_literal = 0;
+    bool shares_keys = false;    // a function has the key of a predicate
     uint32_t lone_variable = 0;  // a cell that is just a variable
 
     void add_clause(bool conjecture, bool equation_source) {
@@ -124,6 +138,10 @@ class Matrix {
             terms.cells.push({head, 1, 0, first});
         }
         for (uint32_t at = terms.cells.size; at-- > atom;) measure(terms, at);
+        depths.resize(terms.cells.size);
+        for (uint32_t at = atom; at < terms.cells.size; at++)
+            for (uint32_t below = at + 1; below < at + terms.cells[at].size; below += terms.cells[below].size)
+                depths[below] = depths[at] + 1;
         longest_literal = std::max<uint32_t>(longest_literal, heads.size());
     }
 
@@ -132,6 +150,9 @@ class Matrix {
         lone_variable = terms.cells.push({~0, 1, 0, 0});
         terms.work_limit = work_limit + 4 * longest_literal;
         ground_terms = {};
+        shares_keys = has_shared_key(terms);
+        for (size_t i = 0; i < symbols.size(); i++)
+            views.push_back({symbols[i].key, arities[i], 0, ViewCell::FUNCTION, symbols[i].traits});
         terms.bindings.reserve(most_variables);
         drop_pure_clauses(usable);
         std::vector<std::vector<Entrance>> by_key(2 * arities.size());
@@ -157,6 +178,16 @@ class Matrix {
     std::vector<uint32_t> last_literal;  // by variable
     std::vector<bool> rewrites;          // by predicate
     std::unordered_map<std::u32string, uint32_t> ground_terms;
+
+    bool has_shared_key(const Terms& terms) const {
+        std::vector<uint8_t> uses(symbols.size());  // 1 as a predicate, and 2 as a function
+        for (uint32_t at = 1; at < depths.size(); at++)
+            if (int32_t head = terms.cells[at].head; head >= 0) uses[head] |= depths[at] ? 2 : 1;
+        std::unordered_map<uint64_t, uint8_t> by_key;
+        for (size_t i = 0; i < symbols.size(); i++)
+            if ((by_key[symbols[i].key] |= uses[i]) == 3) return true;
+        return false;
+    }
 
     void measure(Terms& terms, uint32_t at) {
         Cell& cell = terms.cells[at];

@@ -76,6 +76,7 @@ cdef extern from "outlook.hpp" namespace "connection":
         vector[Origin] origins
         vector[vector[uint32_t]] start_clauses
         uint32_t lone_variable
+        bool shares_keys
 
         void add_clause(bool conjecture, bool equation_source) except +
         void add_literal(Terms& terms, bool positive, bool equation, const vector[int32_t]& heads) except +
@@ -100,12 +101,13 @@ cdef extern from "outlook.hpp" namespace "connection":
         void undo(uint32_t steps)
 
     void list_moves(Tableau&, Stack[int64_t]& out) except +
-    bool apply_move(Tableau&, int64_t action) except +
+    bool apply_move(Tableau&, int64_t action, uint32_t& hint) except +
 
     void choose_goals(const Tableau&, uint32_t most, Stack[Signed]& chosen) except +
     void choose_path(const Tableau&, uint32_t most, Stack[Signed]& chosen) except +
     bool choose_action(const Tableau&, int64_t action, uint32_t most, Stack[Signed]& chosen) except +
     void view(const Tableau&, const Stack[Signed]& chosen, Stack[ViewCell]& out) except +
+    void outline(const Tableau&, const Stack[Signed]& chosen, Stack[ViewCell]& out) except +
     bool view_action(const Tableau&, int64_t action, Stack[Signed]& chosen, Stack[ViewCell]& out) except +
     bool spell(const Terms&, Ref term, size_t most, vector[int32_t]& out) except +
 

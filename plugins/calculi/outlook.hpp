@@ -4,8 +4,6 @@
 // previews only have to compare them with the path and the lemmas.
 #pragma once
 
-#include <cstring>
-
 #include "surroundings.hpp"
 
 namespace connection {
@@ -17,7 +15,8 @@ struct Outlook {
     Stack<Prospect> prospects;
     Stack<ViewCell> cells;  // only once they are asked for
 
-    void clear() { sights.size = prospects.size = 0; }
+    void clear() { resize(0); }
+    void resize(uint32_t count) { sights.size = prospects.size = count; }  // a new Stack has room for 16
     void add(Sight sight, Prospect prospect) {
         sights.push(sight);
         prospects.push(prospect);
@@ -63,7 +62,8 @@ class Foresight {
         uint64_t key = memorable ? stir(around.goal.variant(t.current().key), code) : 0;
         preview.digest = key;
         const Opening* known = key ? openings.find(key) : nullptr;
-        if (!(known && recall(t, *known)) && !try_out(t, move, known)) return false;
+        uint32_t unsettled = known ? recall(t, *known) : EVERY;
+        if (unsettled && !try_out(t, move, known, unsettled)) return false;
 
         int32_t clause = origin_of(t, move).clause;
         bool has_clause = move.rule != REDUCTION;
@@ -85,13 +85,15 @@ class Foresight {
         for (uint32_t i = 0; i < outlook.sights.size; i++) {
             auto [first, count, prospect] = outlook.sights[i];
             outlook.cells.reserve(count);
-            std::memcpy(&outlook.cells[outlook.cells.size], &sights.cells[first], count * sizeof(ViewCell));
+            for (uint32_t k = 0; k < count; k++)
+                outlook.cells[outlook.cells.size + k] = sights.cells[first + k];
             outlook.cells.size += count;
         }
     }
 
   private:
-    static constexpr uint32_t MOST_CELLS = 1 << 20, MOST_OPENED = 1 << 17;
+    static constexpr uint32_t EVERY = UINT32_MAX;
+    static constexpr uint32_t MOST_CELLS = 1 << 20, MOST_OPENED = 1 << 18;
 
     // What an action does to a goal, wherever that stands.
     struct Opening {
@@ -111,7 +113,7 @@ class Foresight {
 
     Sights sights;
     Surroundings around;
-    Memo<Opening, 1 << 14> openings;
+    Memo<Opening, 16> openings;
     Stack<Opened> opened;
     bool surveyed = false, located = false;
     int64_t previewed = NONE;
@@ -140,32 +142,35 @@ class Foresight {
         return hash;
     }
 
-    bool recall(Tableau& t, Opening known) {
-        if (known.bindings || t.current().depth >= LOOK_BACK) return false;
-        preview.bindings = 0;
-        preview.opened.clear();
+    // Returns, as bits, the new goals that cannot be placed without taking the step.
+    uint32_t recall(Tableau& t, Opening known) {
+        if (known.bindings || t.current().depth >= LOOK_BACK) return EVERY;
+        uint32_t unsettled = preview.bindings = 0;
         preview.waiting.clear();
-        for (uint32_t i = known.first; i < known.first + known.count; i++) {
-            Prospect found;
-            if (!around.place(t, opened[i], found)) return false;
-            preview.opened.add(opened[i].sight, found);
+        preview.opened.resize(known.count);
+        for (uint32_t i = 0; i < known.count; i++) {
+            const Opened& one = opened[known.first + i];
+            preview.opened.sights[i] = one.sight;
+            unsettled |= !around.place(t, one, preview.opened.prospects[i]) << i;
         }
-        return true;
+        return unsettled;
     }
 
     // Takes the step, looks, and takes it back. Its new goals are the last ones, the first of them on top.
-    bool try_out(Tableau& t, Move move, const Opening* known) {
+    bool try_out(Tableau& t, Move move, const Opening* known, uint32_t unsettled) {
         Looking looking(t);
         if (!take(t, move)) return false;
         Snapshot then = t.history[t.steps() - 1];
         Opening opening = known ? *known : describe(t, then);
         preview.bindings = opening.bindings;
-        preview.opened.clear();
+        preview.opened.resize(opening.count);
         for (uint32_t i = 0; i < opening.count; i++) {
+            if (!(unsettled >> i & 1)) continue;
             const Opened& one = opened[opening.first + i];
             const Goal& goal = t.goals[t.goals.size - 1 - i];
-            preview.opened.add(one.sight,
-                               prospect_in_tableau(t, goal, one.sketch.ground(), one.sight.prospect));
+            preview.opened.sights[i] = one.sight;
+            preview.opened.prospects[i] =
+                prospect_in_tableau(t, goal, one.sketch.ground(), one.sight.prospect);
         }
         preview.waiting.clear();
         if (opening.bindings) {

@@ -1,6 +1,7 @@
 // What lies one step ahead of a goal: in the matrix, which is remembered, and in the tableau.
 #pragma once
 
+#include "../memo.hpp"
 #include "sketches.hpp"
 
 namespace connection {
@@ -87,7 +88,7 @@ class Sights {
     }
 
   private:
-    Memo<Sight, 1 << 13> memo;
+    Memo<Sight, 14> memo;
 };
 
 }  // namespace connection

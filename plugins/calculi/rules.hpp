@@ -35,7 +35,7 @@ inline bool connect(Tableau& t, Move move) {
 }
 
 // The step alone, without what follows it by itself.
-inline bool take(Tableau& t, Move move) {
+inline bool take(Tableau& t, Move move, bool known_regular = false) {
     uint32_t trail = t.terms.trail.size;
     if (!connect(t, move)) {
         t.terms.rewind(trail);
@@ -58,15 +58,18 @@ inline bool take(Tableau& t, Move move) {
         const Entrance& entrance = t.matrix.entrances.items[move.index];
         t.open_clause(EXTENSION, link.goal, entrance.clause, entrance.literal);
     }
-    if (t.options.regularity && t.front.reliance.oldest < t.history[step].variables)
+    if (t.options.regularity && !known_regular && t.front.reliance.oldest < t.history[step].variables)
         t.front.irregular = path_repeats(t.terms, t.goals, link.goal);
     return true;
 }
 
-// False, with nothing changed, if the action does not fit this state.
-inline bool apply_move(Tableau& t, int64_t code) {
-    if (!take(t, Move::decode(code))) return false;
-    settle(t);
+// False, with nothing changed, if the action does not fit this state. `hint` is 0, or what the same action
+// in the same state has left there before.
+inline bool apply_move(Tableau& t, int64_t code, uint32_t& hint) {
+    if (!take(t, Move::decode(code), hint)) return false;
+    Hints hints{hint};
+    settle(t, hints);
+    hint = hints.made;
     return true;
 }
 

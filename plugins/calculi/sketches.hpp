@@ -62,21 +62,4 @@ class Sketcher {
 
 inline Sketch sketch(const Terms& terms, Ref atom) { return Sketcher(terms, atom).found; }
 
-// Remembers the latest value for each slot of a table. Two keys of 64 bits are taken never to collide.
-template <class T, size_t SLOTS>
-class Memo {
-  public:
-    T* find(uint64_t key) {
-        return !slots.empty() && slots[key % SLOTS].first == (key | 1) ? &slots[key % SLOTS].second : nullptr;
-    }
-    void put(uint64_t key, T value) {
-        slots.resize(SLOTS);
-        slots[key % SLOTS] = {key | 1, value};
-    }
-    void clear() { slots.clear(); }
-
-  private:
-    std::vector<std::pair<uint64_t, T>> slots;
-};
-
 }  // namespace connection

@@ -15,17 +15,6 @@ struct Signed {
 
 using Chosen = Stack<Signed>;
 
-// Laid out as rlcop_core.buffers.Cell.
-struct ViewCell {
-    enum Kind : uint8_t { VARIABLE, FUNCTION, POSITIVE, NEGATIVE };
-    static constexpr uint64_t VARIABLE_KEY = 0x2545f4914f6cdd1d, NEGATION_KEY = 0x9e3779b97f4a7c15;
-
-    uint64_t key;
-    uint32_t arity;
-    uint16_t depth;
-    uint8_t kind, traits;
-};
-
 inline void choose_goals(const Tableau& t, uint32_t most, Chosen& chosen) {
     chosen.size = 0;
     for (int32_t at = t.front.open; at != NONE && chosen.size < most; at = t.links[at].next) {
@@ -97,26 +86,35 @@ inline bool choose_action(const Tableau& t, int64_t code, uint32_t most, Chosen&
     return true;
 }
 
-inline void view_term(const Tableau& t, Ref term, uint16_t depth, uint32_t limit, Stack<ViewCell>& out) {
+// A term that a rewrite has built is one symbol above variables, and has no depths in the matrix.
+inline ViewCell* view_term(const Tableau& t, Ref term, uint16_t depth, ViewCell* out, const ViewCell* limit) {
     const Terms& terms = t.terms;
-    const Cell& cell = terms.cells[term.cell];
-    const SymbolInfo& symbol = t.matrix.symbols[cell.head];
-    out[out.size++] = {symbol.key, t.matrix.arities[cell.head], depth, ViewCell::FUNCTION, symbol.traits};
-    uint32_t end = term.cell + cell.size;
-    for (term.cell++; term.cell < end && out.size < limit; term.cell += terms.cells[term.cell].size) {
-        Ref argument = terms.resolve(term);
-        if (terms.cells[argument.cell].head >= 0)
-            view_term(t, argument, depth + 1, limit, out);
-        else
-            out[out.size++] = {ViewCell::VARIABLE_KEY, 0, uint16_t(depth + 1), ViewCell::VARIABLE, 0};
+    const Cell* cells = &terms.cells[0];
+    const ViewCell* views = t.matrix.views.data();
+    const uint16_t* depths = term.cell < t.matrix.depths.size() ? t.matrix.depths.data() : nullptr;
+    uint32_t top = term.cell, end = top + cells[top].size;
+    for (uint32_t at = top; at < end && out < limit; at++) {
+        uint16_t own = depth + (depths ? depths[at] - depths[top] : at != top);
+        Ref argument = terms.resolve({at, term.offset});
+        const Cell& cell = cells[argument.cell];
+        if (cell.head < 0) {
+            *out++ = {ViewCell::VARIABLE_KEY, 0, own, ViewCell::VARIABLE, 0};
+        } else if (cells[at].head >= 0 || cell.size == 1) {
+            *out = views[cell.head];
+            out++->depth = own;
+        } else {
+            out = view_term(t, argument, own, out, limit);
+        }
     }
+    return out;
 }
 
-inline void view_literal(const Tableau& t, Signed literal, Stack<ViewCell>& out) {
+inline void view_literal(const Tableau& t, Signed literal, Stack<ViewCell>& out,
+                         uint32_t most = LITERAL_CELLS) {
     uint32_t top = out.size;
     bool positive = literal.key & 1;
-    out.reserve(LITERAL_CELLS);
-    view_term(t, literal.atom, 0, top + LITERAL_CELLS, out);
+    out.reserve(most);
+    out.size = view_term(t, literal.atom, 0, &out[top], &out[top] + most) - &out[0];
     out[top].kind = positive ? ViewCell::POSITIVE : ViewCell::NEGATIVE;
     if (!positive) out[top].key ^= ViewCell::NEGATION_KEY;
 }
@@ -124,6 +122,12 @@ inline void view_literal(const Tableau& t, Signed literal, Stack<ViewCell>& out)
 inline void view(const Tableau& t, const Chosen& chosen, Stack<ViewCell>& out) {
     out.size = 0;
     for (uint32_t i = 0; i < chosen.size; i++) view_literal(t, chosen[i], out);
+}
+
+// The first literal, and the predicates of the others.
+inline void outline(const Tableau& t, const Chosen& chosen, Stack<ViewCell>& out) {
+    out.size = 0;
+    for (uint32_t i = 0; i < chosen.size; i++) view_literal(t, chosen[i], out, i ? 1 : LITERAL_CELLS);
 }
 
 // A rewrite's equation is shown in the direction that it is used.

@@ -86,7 +86,7 @@ cdef class Lookahead(FeatureExtractor):
     cpdef object state_features(self, ProofState state, SparseVector out):
         cdef int[OF_ACTION] values
         cdef Outlook outlook = state.outlook()
-        cdef Cells goal = first_literal(outlook.goals), path = state.path_cells()
+        cdef Cells goal = first_literal(outlook.goals), path = state.path_outline()
         cdef Py_ssize_t i
         for i in range(OF_ACTION):
             values[i] = 0
@@ -134,22 +134,25 @@ cdef int emit(const int* values, uint32_t begin, uint32_t end, SparseVector out)
 
 
 cdef void sum_up(Outlook outlook, int* values) noexcept:
-    cdef Py_ssize_t number, at, begin = 0, end
-    cdef int variables, steps, size
+    cdef Py_ssize_t number, begin = 0, end
+    cdef int variables, steps, size, deepest = 0, fresh = 0, foreign = 0
     cdef bint closable, hard, positive, equality
     cdef const Cell* cell
     cdef const Prospect* prospect
     values[COUNT] = outlook.size
     for number in range(outlook.size):
-        end = subterm_end(outlook.goals, begin)
-        size = end - begin
-        variables = 0
-        for at in range(begin, end):
-            cell = outlook.goals.data + at
+        # In one pass, with the sums in registers.
+        end, variables = begin, 0
+        while True:
+            cell = outlook.goals.data + end
             variables += cell.kind == VARIABLE
-            values[DEEPEST] = max(values[DEEPEST], <int>cell.depth)
-            values[FRESH_SYMBOLS] += cell.traits & FRESH != 0
-            values[FOREIGN_SYMBOLS] += cell.kind != VARIABLE and not cell.traits & IN_CONJECTURE
+            deepest = max(deepest, <int>cell.depth)
+            fresh += cell.traits & FRESH != 0
+            foreign += (cell.kind != VARIABLE) & (cell.traits & IN_CONJECTURE == 0)
+            end += 1
+            if end >= outlook.goals.size or not outlook.goals.data[end].depth:
+                break
+        size = end - begin
         positive = outlook.goals.data[begin].kind == POSITIVE
         equality = outlook.goals.data[begin].traits & EQUALITY != 0
         values[SYMBOLS] += size
@@ -178,6 +181,7 @@ cdef void sum_up(Outlook outlook, int* values) noexcept:
         values[FEWEST_STEPS] = min(values[FEWEST_STEPS], steps) if number else steps
         values[STEPS] += steps
         begin = end
+    values[DEEPEST], values[FRESH_SYMBOLS], values[FOREIGN_SYMBOLS] = deepest, fresh, foreign
 
 
 cdef void match(Cells goal, Cells literal, int* values) noexcept:

@@ -7,8 +7,8 @@
 
 #include <queue>
 
+#include "../wide.hpp"
 #include "twigs.hpp"
-#include "wide.hpp"
 
 namespace forest {
 
@@ -58,23 +58,28 @@ class Crowns {
         }
         full.resize(trees.roots.size() / Block::TREES + 1);
         for (Block& block : full) std::fill_n(block.masks, Block::TREES, ~Mask(0));
-        for (size_t column = 0; column < columns.size(); column++)
-            if (columns[column].splits.size() > FEW * full.size())
-                columns[column].rows.resize(trees.thresholds[column].size() + 2);
+        for (size_t column = 0; column < columns.size(); column++) {
+            bool many = columns[column].size() > FEW * full.size();
+            first_rows.push_back(many ? rows.size() : 0);
+            if (many) rows.resize(rows.size() + trees.thresholds[column].size() + 2);
+        }
     }
 
     void clear(const Masks& from, const Code* codes, size_t count, Masks& out) {
         out.resize(full.size());
-        rows.assign(1, from.data());
-        few.clear();
+        if (few.size() <= count) few.resize(2 * count + 1), chosen.resize(2 * count + 2);
+        const Block** last = chosen.data();
+        Code* last_few = few.data();
+        *last++ = from.data();
         for (const Code* at = codes; at < codes + count; at++) {
-            if (const Block* row = row_for(*at))
-                rows.push_back(row);
-            else
-                few.push_back(*at);
+            uint32_t first = first_rows[at->column];
+            const Block* row = rows[first + at->code];
+            if (!row & (first != 0)) row = make_row(*at);
+            *last = row, *last_few = *at;
+            last += row != nullptr, last_few += !row;
         }
-        intersect(rows.data(), rows.size(), full.size(), out.data());
-        for (Code code : few) clear_singly(code, out);
+        intersect(chosen.data(), last - chosen.data(), full.size(), out.data());
+        for (const Code* at = few.data(); at < last_few; at++) clear_singly(*at, out);
     }
 
     static const Mask* masks_of(const Masks& masks) { return reinterpret_cast<const Mask*>(masks.data()); }
@@ -87,13 +92,13 @@ class Crowns {
         uint32_t tree;
         uint8_t low, span;
     };
-    struct Column {
-        std::vector<Split> splits;
-        std::vector<Masks> rows;  // by code, each made when it is first needed
-    };
 
-    std::vector<Column> columns;
-    std::vector<const Block*> rows;
+    std::vector<std::vector<Split>> columns;
+    // A column with many splits has a row for each code, which is made when it is first needed. The others
+    // share the first rows, which stay empty.
+    std::vector<uint32_t> first_rows;
+    std::vector<const Block*> rows = std::vector<const Block*>(256), chosen;
+    std::vector<Masks> made;
     std::vector<Code> few;
     size_t room = (64 << 20) / sizeof(Block);  // for more rows
 
@@ -118,25 +123,21 @@ class Crowns {
         }
         const Node& node = trees.nodes[at];
         Mask first = number_exits(trees, tree, node.child, in_crown);
-        columns[node.column].splits.push_back({first, tree, node.low, node.span});
+        columns[node.column].push_back({first, tree, node.low, node.span});
         return first | number_exits(trees, tree, node.child + 1, in_crown);
     }
 
     void clear_singly(Code code, Masks& out) const {
         Mask* masks = reinterpret_cast<Mask*>(out.data());
-        for (const Split& split : columns[code.column].splits)
+        for (const Split& split : columns[code.column])
             masks[split.tree] &= ~(split.cleared & -Mask(uint8_t(code.code - split.low) < split.span));
     }
 
-    const Block* row_for(Code code) {
-        std::vector<Masks>& own = columns[code.column].rows;
-        if (own.empty()) return nullptr;
-        if (own[code.code].empty()) {
-            if (room < full.size()) return nullptr;
-            room -= full.size();
-            clear_singly(code, own[code.code] = full);
-        }
-        return own[code.code].data();
+    const Block* make_row(Code code) {
+        if (room < full.size()) return nullptr;
+        room -= full.size();
+        clear_singly(code, made.emplace_back(full));
+        return rows[first_rows[code.column] + code.code] = made.back().data();
     }
 };
 

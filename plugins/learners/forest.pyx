@@ -1,7 +1,8 @@
 """A forest of regression trees, as a predictor and as a file."""
 
 from libc.math cimport isfinite
-from libc.stdint cimport uint8_t, uint32_t
+from libc.stdint cimport uint8_t, uint32_t, uint64_t
+from libcpp cimport bool
 
 from rlcop_core.buffers cimport SparseVector
 from rlcop_core.contracts cimport Predictor
@@ -20,6 +21,8 @@ cdef extern from "scorer.hpp" namespace "forest":
         void prepare() except +
         void share(const Entry* entries, size_t count) except +
         double score(const Entry* entries, size_t count) except +
+        void remember(uint64_t key) except +
+        bool recall(uint64_t key, double& score) except +
 
 
 def pack_forest(base, kinds, features, values):
@@ -43,7 +46,6 @@ cdef class Forest(Predictor):
             raise ValueError("the forest's base score is not finite")
         self.scorer.read(<const uint8_t*>start + 8, start + 8 + count, start + 8 + 5 * count, count)
         self.scorer.prepare()
-        self.memoizable = type(self) is Forest
 
     cpdef double predict(self, SparseVector vector) except? -1:
         if vector is None:
@@ -57,3 +59,13 @@ cdef class Forest(Predictor):
 
     cdef double predict_with_shared(self, SparseVector extra) except? -1:
         return self.base + self.scorer.score(<const Entry*>extra.data, extra.size)
+
+    cdef int remember(self, uint64_t key) except -1:
+        self.scorer.remember(key)
+        return 0
+
+    cdef bint recall(self, uint64_t key, double* score) except -1:
+        if not self.scorer.recall(key, score[0]):
+            return False
+        score[0] += self.base
+        return True

@@ -6,6 +6,7 @@
 
 #include <random>
 
+#include "../memo.hpp"
 #include "crowns.hpp"
 
 namespace forest {
@@ -25,7 +26,6 @@ class Scorer : public Trees {
         changed.resize(2 * count + 1);  // a column changes once for the shared vector, and once more
         new_codes.resize(changed.size());
         codes.resize(count);
-        cache.assign(size_t(1) << CACHE_BITS, {1, 0});
         crowns.build(*this);
         twigs = cut_twigs(*this, crowns.exits);
         walking.resize(roots.size());
@@ -36,6 +36,8 @@ class Scorer : public Trees {
         key = 0;
         shared_cleared = false;
         add(entries, count);
+        may_recall = std::none_of(&changed[0], &changed[changes],
+                                  [&](Change one) { return columns[one.column].kept; });
     }
 
     // The sum of the leaves for the shared vector plus this one.
@@ -43,20 +45,54 @@ class Scorer : public Trees {
         uint32_t shared_changes = changes;
         uint64_t shared_key = key;
         add(entries, count);
-        Cached& cached = cache[key >> (64 - CACHE_BITS)];
-        if (cached.key != key) cached = {key, walk(shared_changes)};
+        apart =
+            std::none_of(&changed[shared_changes], &changed[changes], [](Change one) { return one.code; });
+        latest = {key - shared_key, shared_changes, changes - shared_changes};
+        const int64_t* known = sums.find(key);
+        if (!known && apart) decide_crowns(shared_changes, &new_codes[latest.first], latest.count);
+        if (!known && !apart) decide_crowns_afresh();
+        int64_t sum = known ? *known : walk(key);
         revert(shared_changes);
         key = shared_key;
-        return cached.sum * unit;
+        return sum * unit;
+    }
+
+    void remember(uint64_t name) {
+        if (!apart) return;
+        if (kept_codes.size() > MOST_KEPT) {
+            kept.clear();
+            kept_codes.clear();
+            for (Column& column : columns) column.kept = false;
+        }
+        kept.put(name, {latest.key, uint32_t(kept_codes.size()), latest.count});
+        const Code *first = &new_codes[latest.first], *end = first + latest.count;
+        kept_codes.insert(kept_codes.end(), first, end);
+        for (; first < end; first++) columns[first->column].kept = true;
+    }
+
+    bool recall(uint64_t name, double& score) {
+        const Kept* found = may_recall ? kept.find(name) : nullptr;
+        if (!found) return false;
+        if (const int64_t* known = sums.find(key + found->key)) {
+            score = *known * unit;
+            return true;
+        }
+        const Code *first = kept_codes.data() + found->first, *end = first + found->count;
+        for (const Code* at = first; at < end; at++) codes[at->column] = at->code;
+        decide_crowns(changes, first, found->count);
+        score = walk(key + found->key) * unit;
+        for (const Code* at = first; at < end; at++) codes[at->column] = 0;
+        return true;
     }
 
   private:
-    static constexpr uint32_t CACHE_BITS = 14, SMALL = 19;
+    static constexpr uint32_t SMALL = 18, MOST_KEPT = 1 << 20;
 
     struct alignas(32) Column {
         uint64_t weight;  // of its code in the hash
         float sum = 0;
         uint8_t touched = 0;
+        bool kept = false;                // some remembered vector has it
         uint8_t small_codes[SMALL] = {};  // most values are small counts
     };
     struct Change {
@@ -64,9 +100,9 @@ class Scorer : public Trees {
         uint16_t column;
         uint8_t code;
     };
-    struct Cached {
-        uint64_t key;
-        int64_t sum;
+    struct Kept {
+        uint64_t key;  // what it adds to the hash
+        uint32_t first, count;
     };
 
     std::vector<Column> columns;
@@ -74,7 +110,11 @@ class Scorer : public Trees {
     std::vector<Change> changed;
     uint32_t changes = 0;
     uint64_t key = 0;
-    std::vector<Cached> cache;
+    Memo<int64_t, 15> sums;
+    Memo<Kept, 15> kept;
+    std::vector<Code> kept_codes;
+    Kept latest;
+    bool apart = true, may_recall = true;  // the shared vector has no column of the latest, nor of a kept one
 
     std::vector<uint8_t> codes;   // by column
     std::vector<Code> new_codes;  // by change
@@ -127,34 +167,43 @@ class Scorer : public Trees {
         changes = kept;
     }
 
-    void decide_crowns(uint32_t shared) {
-        auto was_present = [](const Change& change) { return change.code != 0; };
-        if (std::any_of(&changed[shared], &changed[changes], was_present)) {  // a mask cannot be undone
-            std::vector<Code> all(new_codes.begin(), new_codes.begin() + changes);
-            for (Code& one : all) one.code = codes[one.column];
-            return crowns.clear(crowns.full, all.data(), changes, masks);
-        }
+    void decide_crowns(uint32_t shared, const Code* own, size_t count) {
         if (shared && !shared_cleared) crowns.clear(crowns.full, new_codes.data(), shared, of_shared);
         shared_cleared = true;
-        crowns.clear(shared ? of_shared : crowns.full, new_codes.data() + shared, changes - shared, masks);
+        crowns.clear(shared ? of_shared : crowns.full, own, count, masks);
+    }
+
+    // Where a column is in both vectors, since what the shared one has cleared cannot be undone.
+    void decide_crowns_afresh() {
+        std::vector<Code> all(new_codes.begin(), new_codes.begin() + changes);
+        for (Code& one : all) one.code = codes[one.column];
+        crowns.clear(crowns.full, all.data(), changes, masks);
+    }
+
+    int64_t walk(uint64_t hash) {
+        int64_t sum = sum_of_twigs();
+        sums.put(hash, sum);
+        return sum;
     }
 
     // No tree waits for another, so the processor has many under way.
-    __attribute__((noinline)) int64_t walk(uint32_t shared) {
-        decide_crowns(shared);
+    __attribute__((noinline)) int64_t sum_of_twigs() {
         const Mask* left = Crowns::masks_of(masks);
         const uint8_t* code_of = codes.data();
         const Twig* all = twigs.data();
         size_t count = roots.size();
-        uint32_t* at = walking.data();
-        for (size_t tree = 0; tree < count; tree++)
-            at[tree] = crowns.firsts[tree] + __builtin_ctz(left[tree]);
+        const uint32_t* firsts = crowns.firsts.data();
         int64_t sum = 0;
         if (twigs.size() == crowns.exits.size()) {  // as with up to seven levels
-            for (size_t tree = 0; tree < count; tree++)
-                sum += all[at[tree]].ends[all[at[tree]].end_for(code_of)];
+#pragma GCC unroll 4
+            for (size_t tree = 0; tree < count; tree++) {
+                const Twig& twig = all[firsts[tree] + __builtin_ctz(left[tree])];
+                sum += twig.ends[twig.end_for(code_of)];
+            }
             return sum;
         }
+        uint32_t* at = walking.data();
+        for (size_t tree = 0; tree < count; tree++) at[tree] = firsts[tree] + __builtin_ctz(left[tree]);
         while (count) {
             for (size_t i = 0; i < count; i++) {
                 const Twig& twig = all[at[i]];

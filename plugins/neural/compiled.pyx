@@ -1,6 +1,7 @@
 """The built-in network as a predictor. It checks every size, since network.hpp trusts them."""
 
-from libc.stdint cimport uint8_t, uint16_t, uint32_t
+from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
+from libcpp cimport bool
 from libcpp.vector cimport vector
 
 from rlcop_core.buffers cimport SparseVector
@@ -26,6 +27,8 @@ cdef extern from "network.hpp" namespace "neural":
         void read_graph(const uint8_t* labels, size_t count, const uint16_t* edges, size_t edge_count) except +
         void share(const Entry* entries, size_t count) except +
         float score(const Entry* entries, size_t count) except +
+        void remember(uint64_t key) except +
+        bool recall(uint64_t key, double& score) except +
 
 
 cdef class CompiledNetwork(Predictor):
@@ -58,7 +61,6 @@ cdef class CompiledNetwork(Predictor):
         for feature, thresholds in zip(shape.features, shape.thresholds):
             self.core.add_column(feature, thresholds)
         self.core.share(NULL, 0)
-        self.memoizable = type(self) is CompiledNetwork
 
     def read_graph(self, graph):
         cdef bytes labels = graph.labels, edges = graph.edges
@@ -79,6 +81,13 @@ cdef class CompiledNetwork(Predictor):
 
     cdef double predict_with_shared(self, SparseVector extra) except? -1:
         return self.core.score(<const Entry*>extra.data, extra.size)
+
+    cdef int remember(self, uint64_t key) except -1:
+        self.core.remember(key)
+        return 0
+
+    cdef bint recall(self, uint64_t key, double* score) except -1:
+        return self.core.recall(key, score[0])
 
 
 cdef int fill(vector[float]& out, tensors, name, tuple sizes) except -1:

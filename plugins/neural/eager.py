@@ -28,7 +28,6 @@ class EagerNetwork(Predictor):
                 f"its weights are those of another module: {' '.join(str(error).split())}"
             ) from None
         self.nodes = torch.zeros(0, 0)
-        self.memoizable = True
 
     def read_graph(self, graph: Graph) -> None:
         with torch.inference_mode():

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <vector>
 
-#include "../learners/wide.hpp"
+#include "../wide.hpp"
 
 namespace neural {
 

@@ -32,7 +32,7 @@ class TrainingParams:
     epochs: int = option(10, "passes over the examples", ge(1), le(10_000))
     batch: int = option(512, "about how many examples a step takes; with graphs, whole problems", ge(1))
     rate: float = option(0.003, "the highest learning rate", gt(0), le(1))
-    decay: float = option(0.05, "AdamW's weight decay", ge(0), le(100))
+    decay: float = option(0.3, "AdamW's weight decay", ge(0), le(100))
     columns: int = option(2000, "keep this many of the commonest features", ge(1), le(60_000))
     bins: int = option(12, "ranges that a feature's values are put in", ge(1), le(250))
     device: str = option("auto", "PyTorch's name for where to train; auto takes a GPU if there is one")
@@ -44,7 +44,7 @@ class NeuralParams(TrainingParams):
     layers: int = option(4, "rounds of messages between nodes", ge(0), le(32))
     hidden: int = option(96, "units in the head's first layer", WIDTHS)
     narrow: int = option(32, "units in its second", WIDTHS)
-    dropout: float = option(0.1, "of the head's first layer, and of embeddings", ge(0), lt(1))
+    dropout: float = option(0.2, "of the head's first layer, and of embeddings", ge(0), lt(1))
 
 
 class TorchLearner(Learner):
@@ -92,7 +92,7 @@ class Neural(TorchLearner):
     search_space: ClassVar[Mapping[str, Sequence[Any]]] = {
         "epochs": (5, 10, 20),
         "rate": (0.001, 0.003, 0.006),
-        "dropout": (0.0, 0.1, 0.3),
+        "dropout": (0.1, 0.2, 0.35),
         "hidden": (64, 96, 128),
     }
 

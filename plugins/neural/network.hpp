@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "../memo.hpp"
 #include "layers.hpp"
 
 namespace neural {
@@ -33,6 +34,7 @@ class Network {
         nodes = graph.embed(labels, count, edges, edge_count);
         node_count = count;
         projected.assign(slot_count * count, {});
+        forget();
     }
 
     void share(const Entry* entries, size_t count) {
@@ -41,27 +43,40 @@ class Network {
         add(entries, count, shared.data());
         shared_columns.assign(touched.begin(), touched.begin() + touched_count);
         for (uint16_t column : shared_columns) columns[column].shared = columns[column].own;
+        may_recall = std::none_of(shared_columns.begin(), shared_columns.end(),
+                                  [&](uint16_t one) { return columns[one].kept; });
     }
 
     float score(const Entry* entries, size_t count) {
-        first = shared;
-        add(entries, count, first.data());
-        after_first = second_bias;
-        sum.add_product(first.data(), hidden, second.data(), narrow, true);
-        sum.add_to(after_first.data(), narrow);
-        float total = last_bias[0];
-        for (size_t i = 0; i < narrow; i++) total += std::max(after_first[i], 0.f) * last[i];
-        return total;
+        latest.assign(hidden, 0);
+        add(entries, count, latest.data());
+        return finish(latest.data());
+    }
+
+    void remember(uint64_t name) {
+        auto is_shared = [&](uint16_t column) { return columns[column].shared != 0; };
+        if (std::any_of(touched.begin(), touched.begin() + touched_count, is_shared)) return;
+        if (kept_rows.size() > MOST_KEPT) forget();
+        kept.put(name, kept_rows.size());
+        kept_rows.insert(kept_rows.end(), latest.begin(), latest.end());
+        for (size_t i = 0; i < touched_count; i++) columns[touched[i]].kept = true;
+    }
+
+    bool recall(uint64_t name, double& score) {
+        const uint32_t* found = may_recall ? kept.find(name) : nullptr;
+        if (found) score = finish(&kept_rows[*found]);
+        return found;
     }
 
   private:
-    static constexpr uint32_t SMALL = 32;
+    static constexpr uint32_t SMALL = 32, MOST_KEPT = 1 << 21;
 
     struct Column {
         size_t first_bin = 0;
         Floats thresholds = {};
         float shared = 0, own = 0;  // sums of its values
         uint32_t stamp = 0;
+        bool kept = false;               // some remembered vector has it
         uint8_t small_bins[SMALL] = {};  // most values are small counts
 
         size_t count_reached(float value) const {
@@ -80,9 +95,28 @@ class Network {
     std::vector<uint16_t> touched, shared_columns;
     size_t bins = 0, touched_count = 0, node_count = 0;
     uint32_t stamp = 0;
-    Floats nodes, shared, first, after_first;
+    Floats nodes, shared, latest, first, after_first, kept_rows;
+    Memo<uint32_t, 14> kept;
+    bool may_recall = true;
     std::vector<Floats> projected;  // by slot and node, each made when it is first needed
     Sum sum, projecting;
+
+    void forget() {
+        kept.clear();
+        kept_rows.clear();
+        for (Column& column : columns) column.kept = false;
+    }
+
+    float finish(const float* own) {
+        first.resize(hidden);
+        for (size_t i = 0; i < hidden; i++) first[i] = shared[i] + own[i];
+        after_first = second_bias;
+        sum.add_product(first.data(), hidden, second.data(), narrow, true);
+        sum.add_to(after_first.data(), narrow);
+        float total = last_bias[0];
+        for (size_t i = 0; i < narrow; i++) total += std::max(after_first[i], 0.f) * last[i];
+        return total;
+    }
 
     void add(const Entry* entries, size_t count, float* out) {
         if (touched.size() < count) touched.resize(2 * count);

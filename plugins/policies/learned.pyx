@@ -2,23 +2,14 @@
 
 from libc.math cimport INFINITY, exp, isfinite, log
 from libc.stdint cimport uint64_t
-from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
-from rlcop_core.buffers cimport Action, Actions, Entry, SparseVector
+from rlcop_core.buffers cimport Action, Actions, SparseVector
 from rlcop_core.contracts cimport Policy, ProofState
 
 from rlcop_core import Example, Outcome
 
-
-cdef extern from "memo.hpp" namespace "policy":
-    cdef cppclass Memo:
-        void clear() except +
-        void set_state(const void* entries, size_t count)
-        const double* score_of(uint64_t action)
-        void keep_score(uint64_t action, double score)
-        const void* vector_of(uint64_t action, size_t& count)
-        void keep_vector(uint64_t action, const void* entries, size_t count) except +
+cdef uint64_t searches = 0
 
 
 cdef class LearnedPolicy(Policy):
@@ -30,9 +21,8 @@ cdef class LearnedPolicy(Policy):
     cdef double temperature
     cdef SparseVector of_state, of_action
     cdef vector[double] scores
-    cdef Memo memo
-    cdef tuple memo_for
-    cdef bint remembering, shared
+    cdef tuple search
+    cdef uint64_t salt
 
     def __init__(self, params):
         self.params = params
@@ -41,6 +31,22 @@ cdef class LearnedPolicy(Policy):
         self.of_action = SparseVector()
 
     cpdef object priors(self, ProofState state, Actions actions):
+        self.weigh(state, actions)
+        return self.scores
+
+    cdef int checked_priors(self, ProofState state, Actions actions, float* out) except -1:
+        cdef Py_ssize_t i
+        if type(self) is not LearnedPolicy:  # a subclass may have its own priors
+            return Policy.checked_priors(self, state, actions, out)
+        try:
+            self.weigh(state, actions)
+        except Exception as error:
+            raise self.fault(error)
+        for i in range(actions.size):
+            out[i] = self.scores[i]
+        return 0
+
+    cdef int weigh(self, ProofState state, Actions actions) except -1:
         cdef Py_ssize_t i
         cdef double top = -INFINITY, total = 0
         if self.predictor is None or self.features is None:
@@ -50,6 +56,7 @@ cdef class LearnedPolicy(Policy):
         self.scores.resize(actions.size)
         self.turn_to(state)
         try:
+            self.predictor.share(self.of_state)
             for i in range(actions.size):
                 self.scores[i] = self.score(state, actions.data[i])
                 if not isfinite(self.scores[i]):
@@ -60,47 +67,30 @@ cdef class LearnedPolicy(Policy):
         for i in range(actions.size):
             self.scores[i] = exp((self.scores[i] - top) / self.temperature)
             total += self.scores[i]
-        return [self.scores[i] / total for i in range(actions.size)]
+        for i in range(actions.size):
+            self.scores[i] /= total
+        return 0
 
     cdef int turn_to(self, ProofState state) except -1:
-        """Nothing is reused from one search to the next: each has a ProofState of its own."""
-        self.shared = False
-        self.remembering = self.features.memoizable and self.predictor.memoizable
-        if self.remembering:
-            if self.memo_for != (state, self.features, self.predictor):
-                self.memo_for = state, self.features, self.predictor
-                self.memo.clear()
-            self.memo.set_state(self.of_state.data, self.of_state.size)
+        """A digest means something only in its own search, which has a ProofState of its own."""
+        global searches
+        if self.search != (state, self.features):
+            self.search = state, self.features
+            searches += 1
+            self.salt = searches * 0x9E3779B97F4A7C15ULL
         return 0
 
     cdef double score(self, ProofState state, Action action) except? -1:
-        cdef uint64_t digest = state.action_digest(action) if self.remembering else 0
-        cdef const double* known = self.memo.score_of(digest) if digest else NULL
-        cdef double score
-        if known != NULL:
-            return known[0]
-        if not self.shared:
-            self.predictor.share(self.of_state)
-            self.shared = True
-        self.describe(state, action, digest)
+        cdef uint64_t digest = state.action_digest(action) if self.features.memoizable else 0
+        cdef double score = 0
+        if digest and self.predictor.recall(digest + self.salt, &score):
+            return score
+        self.of_action.clear()
+        self.features.action_features(state, action, self.of_action)
         score = self.predictor.predict_with_shared(self.of_action)
         if digest:
-            self.memo.keep_score(digest, score)
+            self.predictor.remember(digest + self.salt)
         return score
-
-    cdef int describe(self, ProofState state, Action action, uint64_t digest) except -1:
-        cdef size_t count = 0
-        cdef const void* known = self.memo.vector_of(digest, count) if digest else NULL
-        self.of_action.clear()
-        if known != NULL:
-            self.of_action.reserve(count)
-            memcpy(self.of_action.data, known, count * sizeof(Entry))
-            self.of_action.size = count
-            return 0
-        self.features.action_features(state, action, self.of_action)
-        if digest:
-            self.memo.keep_vector(digest, self.of_action.data, self.of_action.size)
-        return 0
 
     def examples(self, node, attempt):
         cdef double floor = self.params.floor, mean

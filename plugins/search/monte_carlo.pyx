@@ -28,6 +28,7 @@ cdef extern from "tree.hpp" namespace "mcts":
         int64_t action
         float prior, reward
         int32_t visits, child
+        uint32_t hint
 
     cdef struct Node:
         int32_t begin, live, size, visits
@@ -264,7 +265,7 @@ cdef class Walk:
             self.applied.resize(shared)
         for shared in range(shared, depth):
             self.applied.push_back(self.tree.edges[self.taken[shared]].action)
-            self.state.apply(self.applied.back())
+            self.state.apply_with_hint(self.applied.back(), &self.tree.edges[self.taken[shared]].hint)
         return 0
 
     cdef int32_t add_node(self) except -1:

@@ -15,6 +15,7 @@ struct Edge {
     int64_t action;
     float prior, reward;  // the reward is a sum over visits
     int32_t visits, child;
+    uint32_t hint = 0;  // the calculus's own
 };
 
 // What selection reads, apart from the rest. The score is mean + scale * weight.

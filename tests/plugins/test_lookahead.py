@@ -154,7 +154,7 @@ def test_what_is_remembered_changes_no_feature(text, equality):
 def test_reusing_scores_changes_no_search(text):
     def search(memoizable):
         strategy = Strategy(proving_config(None, "mizar", None, None, None, []), Shelf())
-        assert strategy.engine.policy.features.memoizable and strategy.engine.policy.predictor.memoizable
+        assert strategy.engine.policy.features.memoizable
         strategy.engine.policy.features.memoizable = memoizable
         return strategy.engine.solve(matrix(text), Budget(3000), 0).trajectory
 
