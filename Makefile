@@ -20,10 +20,10 @@ lint: $(VENV)/dev
 	PATH="$(BIN):$$PATH" $(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(FRONT_END) $(wildcard examples/*/*.pyx)
 	$(BIN)/mypy
 
-# make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [EPROVER=path] [ONLY="speed scoring"]
+# make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [AGAINST=path] [ONLY="speed scoring"]
 bench: $(VENV)/dev
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(PROBLEMS),--problems $(PROBLEMS)) $(if $(MODEL),--model $(MODEL)) \
-		$(if $(MEANCOP),--meancop $(MEANCOP)) $(if $(EPROVER),--eprover $(EPROVER))
+		$(if $(MEANCOP),--meancop $(MEANCOP)) $(if $(AGAINST),--against $(AGAINST))
 
 model: $(VENV)/built
 	$(BIN)/rlcop data miz40
@@ -68,9 +68,9 @@ $(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED) $(FRONT_EN
 	$(BIN)/python -m compileall -q rlcop rlcop_core plugins configs
 	touch $@
 
-# The tools alone: asking pip for the extra would compile everything again.
+# The tools alone: asking pip for the extras would compile everything again. PyTorch is too large to assume.
 $(VENV)/dev: $(VENV)/built
 	$(BIN)/python -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; \
-		print(*sum(extras.values(), []), sep='\n')" > $(VENV)/dev.txt
+		del extras['neural']; print(*sum(extras.values(), []), sep='\n')" > $(VENV)/dev.txt
 	$(BIN)/pip install -q -r $(VENV)/dev.txt
 	touch $@

@@ -60,8 +60,10 @@ def with_peak(command: Sequence[object], cap_mb: int = 0) -> tuple[Measured, flo
     return run, int(run.errors.split()[-1]) * RSS_UNIT / 2**20
 
 
-def prove(problems: Sequence[object], *options: object) -> tuple[list[dict[str, Any]], Measured]:
-    run = measure([*RLCOP, "prove", *problems, "--json", *options])
+def prove(
+    problems: Sequence[object], *options: object, program: Sequence[str] = RLCOP
+) -> tuple[list[dict[str, Any]], Measured]:
+    run = measure([*program, "prove", *problems, "--json", *options])
     rows = [json.loads(line) for line in run.output.splitlines()]
     if not rows:
         sys.exit(run.errors)

@@ -1,14 +1,11 @@
-"""meanCoP and E on the same problems."""
+"""The speed of meanCoP."""
 
 import re
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from benchmarks.measure import measure
 
 FINISHED = re.compile(r"depth (\d+) completed after (\d+) inferences")
-PROVED = re.compile(r"SZS status (Theorem|Unsatisfiable|ContradictoryAxioms)")
 LEAST_EXTENSIONS = 20_000
 
 
@@ -23,11 +20,3 @@ def meancop_effort(meancop: str, problem: Path) -> tuple[int, float]:
         measure([meancop, "--conj", "--lim", limit, problem]) for limit in (finished[-1][0] + 1, 1)
     )
     return extensions, whole.cpu_seconds - reading.cpu_seconds
-
-
-def solved_within(command: Sequence[str], problems: Sequence[Path], seconds: float, workers: int) -> int:
-    def solves(problem: Path) -> bool:
-        return PROVED.search(measure([*command, problem], timeout=seconds).output) is not None
-
-    with ThreadPoolExecutor(workers) as pool:
-        return sum(pool.map(solves, problems))

@@ -1,9 +1,8 @@
-"""How fast each search runs, and what it solves in a second."""
+"""How fast each search runs."""
 
 from benchmarks import peers
-from benchmarks.measure import prove, proved, report
+from benchmarks.measure import RLCOP, prove, proved, report
 from benchmarks.setting import Setting
-from rlcop.proving.job import all_cores
 
 PYTHON_GOAL_COUNT = """
 from rlcop_core import Evaluator, hookimpl
@@ -58,16 +57,19 @@ def speed(setting: Setting) -> None:
     )
 
 
-def solved(setting: Setting) -> None:
-    """Problems solved in 1 second each"""
-    problems, options = setting.problems, setting.options
-    report("the default schedule", f"{proved(prove([problems[0].parent], '--time=1')[0])} of {len(problems)}")
-    for name, path, arguments in (
-        ("meancop --conj --cuts rex", options.meancop, ["--conj", "--cuts", "rex"]),
-        ("eprover --auto", options.eprover, ["--auto", "--silent", "--free-numbers"]),
-    ):
-        if path:
-            report(
-                name,
-                f"{peers.solved_within([path, *arguments], problems, 1, all_cores())} of {len(problems)}",
-            )
+def against(setting: Setting) -> None:
+    """New nodes per CPU second of search at 20,000 inferences, against another build"""
+    if not setting.options.against:
+        return report("give another build with --against", "")
+    for options in ("--model=mizar", "--config=uct", "--config=mlcop"):
+        ours, theirs = [], []
+        for turn in range(ROUNDS):
+            for rows, program in ((ours, RLCOP), (theirs, [setting.options.against])):
+                limits = ["--inferences=20000", "--workers=1"]
+                rows += prove(setting.problems[turn::ROUNDS], options, *limits, program=program)[0]
+        new, old = (
+            sum(r["nodes"] for r in rows) / sum(r["cpu_seconds"] for r in rows) for rows in (ours, theirs)
+        )
+        differ = sum(proved([one]) != proved([other]) for one, other in zip(ours, theirs, strict=True))
+        report(options, f"{new:,.0f} against {old:,.0f}  {new / old:.2f} x")
+        report("  proved; proved by only one build", f"{proved(ours)} of {len(ours)}; {differ}")

@@ -51,11 +51,15 @@ def prove(
     time: float | None = None,
     seed: int | None = None,
     settings: Mapping[str, Any] | None = None,
+    workers: int | None = 1,
 ) -> Result:
-    """Prove the problem in a file, or in `text`. One that cannot be read gets a status too."""
+    """Prove the problem in a file, or in `text`. One that cannot be read gets a status too.
+
+    With more `workers`, or None for all cores, the slices of a schedule run side by side.
+    """
     results: list[Result] = []
     chosen = proving_config(config, model, inferences, time, seed, from_mapping(settings))
-    prove_all(chosen, [_one(problem, text)], 1, results.append)
+    prove_all(chosen, [_one(problem, text)], _count(workers), results.append)
     return results[0]
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
+import attrs
 import numpy as np
 from numpy.typing import NDArray
 
@@ -170,14 +171,14 @@ class ProofEnv(gymnasium.Env[Observation, np.int64]):
         }
 
     def _judge(self, state: ProofState, info: dict[str, Any]) -> float:
-        used = Allowance(self._limits)
-        used.count(state.steps, state.steps, 0.0)
+        clock = Allowance(self._limits).for_judging()
         try:
             finding = Finding(Outcome.PROVED, tuple(state.tableau()))
-            verdict = judge(self._strategy, self._case, finding, Budget(), used.for_judging(), None)
+            verdict = judge(self._strategy, self._case, finding, Budget(), clock, None)
         except ProofTooLarge:
             return 0.0
-        info["result"] = present(info["problem"], verdict, self._case, used)
+        result = present(info["problem"], verdict, self._case)
+        info["result"] = attrs.evolve(result, inferences=state.steps, nodes=state.steps)
         return float(verdict.status.proved)
 
 

@@ -1,19 +1,21 @@
 """Models on disk: what was learned for the policy and the evaluator, with the config that uses it."""
 
+import json
 import re
 import zlib
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from rlcop import limits
 from rlcop.storage import damaged, read_bytes, read_versioned, write_atomically, write_json
 from rlcop.text import one_line
-from rlcop_core import PluginError, RlcopError
+from rlcop_core import PluginError, RlcopError, Symbol, is_equality
 
 FORMAT = 1
 MODEL_FILE = "model.json"
 CONFIG_FILE = "config.yaml"
+SYMBOLS_FILE = "symbols.json"
 SHIPPED_MODELS = Path(__file__).parent / "pretrained"
 FILE_NAME = re.compile(r"\w[\w.-]{0,99}", re.ASCII)
 
@@ -88,8 +90,27 @@ def load_model(folder: Path) -> Model:
     return model
 
 
-def save_model(folder: Path, model: Model, config_text: str) -> None:
+def symbol_hashes(symbols: Iterable[Symbol]) -> set[int]:
+    """What a model keeps of the symbols that it has met. Stored models hold these, so they never change."""
+    return {
+        zlib.crc32(one.name.encode(errors="replace"), one.arity) for one in symbols if not is_equality(one)
+    }
+
+
+def known_symbols(folder: Path) -> frozenset[int]:
+    """Empty for a model that has no such record."""
+    if not (path := folder / SYMBOLS_FILE).exists():
+        return frozenset()
+    hashes = read_versioned(path, FORMAT).get("hashes")
+    if not isinstance(hashes, list) or set(map(type, hashes)) - {int}:
+        raise damaged(path, "it has no list of hashes")
+    return frozenset(hashes)
+
+
+def save_model(folder: Path, model: Model, config_text: str, symbols: Collection[int] = ()) -> None:
     """The index is written last, so a model exists only once it is whole."""
+    if symbols:
+        write_atomically(folder / SYMBOLS_FILE, json.dumps({"format": FORMAT, "hashes": sorted(symbols)}))
     for role, guide in model.items():
         for number, part in enumerate(guide.parts):
             for name, data in part.files.items():
@@ -117,6 +138,14 @@ def save_model(folder: Path, model: Model, config_text: str) -> None:
 
 class Shelf(dict[str, Model]):
     """Models by folder, each read when it is first needed."""
+
+    def __init__(self) -> None:
+        self._symbols: dict[str, frozenset[int]] = {}
+
+    def symbols(self, folder: str) -> frozenset[int]:
+        if folder not in self._symbols:
+            self._symbols[folder] = known_symbols(Path(folder))
+        return self._symbols[folder]
 
     def __missing__(self, folder: str) -> Model:
         self[folder] = load_model(Path(folder))

@@ -6,6 +6,7 @@ model learns from that pass.
 
 import logging
 import shutil
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +38,7 @@ def learn(name: str, proving: dict[str, Any], training: dict[str, Any]) -> Path:
     return folder.model(len(entries))
 
 
-def ship(source: Path, target: Path) -> None:
+def ship(source: Path, target: Path, symbols: Collection[int] = ()) -> None:
     """Only the files that proving reads."""
     model = {
         role: guide._replace(
@@ -46,7 +47,7 @@ def ship(source: Path, target: Path) -> None:
         for role, guide in load_model(source).items()
     }
     shutil.rmtree(target, ignore_errors=True)
-    save_model(target, model, (source / CONFIG_FILE).read_text())
+    save_model(target, model, (source / CONFIG_FILE).read_text(), symbols)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ COMMANDS = {
     "premises": "rank a problem's premises",
     "run": "learn from proof attempts",
     "sweep": "run several configs and compare them",
+    "schedule": "learn which configs to try on a problem, and for how long",
     "report": "write an HTML report of a run or a sweep",
     "tune": "search for the learners' best settings on a run's examples",
     "plugins": "list the components and their parameters",
@@ -79,7 +80,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 1
         except Interrupted as stop:
-            print(f"{stop.reason}. A run or sweep goes on when its command is repeated.", file=sys.stderr)
+            print(
+                f"{stop.reason}. A run, sweep or schedule goes on when its command is repeated.",
+                file=sys.stderr,
+            )
             return 128 + stop.signal
         except (RlcopError, OSError, MemoryError) as error:
             if os.environ.get("RLCOP_TRACEBACK"):

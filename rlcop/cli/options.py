@@ -17,7 +17,10 @@ def positive(text: str) -> int:
 
 def add_common(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "--workers", type=positive, metavar="N", help="processes to prove in (default: all cores)"
+        "--workers",
+        type=positive,
+        metavar="N",
+        help="processes to prove in, even for one problem (default: all cores)",
     )
     parser.add_argument(
         "--set",

@@ -1,13 +1,17 @@
 """The ways to read a config's key. schema.py says which key is read in which way."""
 
+import os
 from collections.abc import Callable
 from typing import Any, NamedTuple
+
+import attrs
 
 from rlcop.config.choices import Choice
 from rlcop.config.components import Components
 from rlcop.config.params import convert, fields, read_params
 from rlcop.config.places import model_path, paths
 from rlcop.config.settings import Setting, merge
+from rlcop.models import SYMBOLS_FILE
 
 
 class Context(NamedTuple):
@@ -70,6 +74,21 @@ def group(params: type) -> Reader:
         return params(**read_params(params, setting.value, key, setting))
 
     return read
+
+
+def when(params: type) -> Reader:
+    def read(context: Context, key: str) -> Any:
+        traits, settings = group(params)(context, key), context.keys[key].value
+        named = [trait for trait in ("known_by", "unknown_to") if getattr(traits, trait) is not None]
+        return attrs.evolve(traits, **{trait: _knowing(settings[trait]) for trait in named})
+
+    return read
+
+
+def _knowing(setting: Setting) -> str:
+    if not os.path.exists(os.path.join(folder := model_path(setting), SYMBOLS_FILE)):
+        raise setting.error(f"the model {setting.value} has no record of the symbols that it has met.")
+    return folder
 
 
 def number(kind: type, least: float, most: float) -> Reader:

@@ -8,7 +8,7 @@ from rlcop.config.layers import DEFAULTS, with_parents
 from rlcop.config.objects import Given
 from rlcop.config.places import SHIPPED, plugin_file
 from rlcop.config.readers import Context
-from rlcop.config.schema import KEYS, Config, LazySlices, PluginFile, Scope, keys_in
+from rlcop.config.schema import KEYS, Config, LazySlices, PluginFile, Scope, Slot, keys_in
 from rlcop.config.settings import Setting, items, objects_in
 from rlcop_core.errors import did_you_mean
 
@@ -47,7 +47,7 @@ class Resolver:
             return tuple(map(resolve, range(len(entries))))
         contexts = [Context(DEFAULTS.value | entry.value, self.components, len) for entry in entries]
         return LazySlices(
-            [(KEYS["share"].read(one, "share"), KEYS["when"].read(one, "when")) for one in contexts], resolve
+            [Slot(*[KEYS[name].read(one, name) for name in Slot._fields]) for one in contexts], resolve
         )
 
 
@@ -68,7 +68,7 @@ def alone(top: Setting) -> Setting:
 
 
 def slice_settings(top: Setting, item: Setting) -> Setting:
-    own = {key: DEFAULTS.value[key] for key in ("model", "share", "when")}
+    own = {key: DEFAULTS.value[key] for key in ("model", *Slot._fields)}
     settings = with_parents(item, top._replace(value=alone(top).value | own))
     if items(settings.value["schedule"]):
         raise item.error("a slice cannot extend a schedule.")

@@ -23,6 +23,7 @@ __all__ = [
     "Limits",
     "PluginFile",
     "Scope",
+    "Slot",
     "Training",
     "When",
     "keys_in",
@@ -84,12 +85,27 @@ class Training:
     )
 
 
+def _trait(default: Any, meaning: str) -> Any:
+    return attrs.field(default=default, metadata={"help": meaning})
+
+
 @attrs.frozen
 class When:
-    above: int = attrs.field(
-        default=-1, metadata={"help": "a slice is tried only on problems with more premises than this"}
-    )
-    up_to: int | None = attrs.field(default=None, metadata={"help": "and with no more than this"})
+    above: int = _trait(-1, "a slice is tried only on problems with more premises than this")
+    up_to: int | None = _trait(None, "and with no more than this")
+    equality: bool | None = _trait(None, "with an equation, or with none")
+    equational: bool | None = _trait(None, "with no predicate but equality, or with another")
+    sorts: bool | None = _trait(None, "with sorts of their own, or without")
+    known_by: str | None = _trait(None, "with half of their symbols or more known to this model")
+    unknown_to: str | None = _trait(None, "with less than half known to this model")
+
+
+class Slot(NamedTuple):
+    """A slice's place in its schedule."""
+
+    share: float
+    seconds: float
+    when: When
 
 
 @attrs.frozen
@@ -114,7 +130,8 @@ class Config:
     learner: Choice = key("xgboost", component, Scope.STRATEGY | Scope.INHERITED)
     model: str | None = key(None, readers.model, Scope.SLICE | Scope.RUN)
     share: float = key(1, number(float, 1e-6, 1e6), Scope.SLICE)
-    when: When = key({}, group(When), Scope.SLICE)
+    seconds: float = key(0, number(float, 0, 1e6), Scope.SLICE)
+    when: When = key({}, readers.when(When), Scope.SLICE)
     schedule: Sequence["Config"] = key([], readers.slices, Scope.RUN)
     first_pass: Sequence["Config"] = key([], readers.slices, Scope.RUN)
     referee: Choice = key("connection", readers.referee)
@@ -155,11 +172,10 @@ class Config:
         part = self.schedule[number] if self.schedule else self
         return part if part.model or not self.model else attrs.evolve(part, model=self.model)
 
-    def plan(self) -> list[tuple[float, When]]:
-        """Each slice's share, and the problems that it is for."""
+    def plan(self) -> list[Slot]:
         if isinstance(self.schedule, LazySlices):
             return self.schedule.plan
-        return [(part.share, part.when) for part in self.schedule or [self]]
+        return [Slot(part.share, part.seconds, part.when) for part in self.schedule or [self]]
 
     def unguided(self) -> "Config":
         """With a stand-in for each component that has no model to start from."""
@@ -189,7 +205,7 @@ class Config:
 class LazySlices(Sequence[Config]):
     """Slices that are resolved as they are reached. A shipped schedule has many, and no error to report."""
 
-    def __init__(self, plan: list[tuple[float, When]], resolve: Callable[[int], Config]) -> None:
+    def __init__(self, plan: list[Slot], resolve: Callable[[int], Config]) -> None:
         self.plan = plan
         self._resolve = cache(resolve)
 

@@ -7,7 +7,7 @@ from functools import partial, reduce
 import attrs
 
 from rlcop.config.resolve import Resolver, alone, slice_items, slice_settings
-from rlcop.config.schema import Config, Scope, keys_in
+from rlcop.config.schema import Config, Scope, Slot, keys_in
 from rlcop.config.settings import Setting, items, merge, nested
 from rlcop_core import RlcopError
 
@@ -20,9 +20,7 @@ TRAINED_WITH = ("features", "learner")
 def configure(base: Setting, typed: Sequence[Typed], name: str) -> Config:
     everything = _merged(base, typed)
     resolver = Resolver.of(everything, name)
-    general = [
-        one for one in typed if _head(one) in keys_in(Scope.SLICE) and _head(one) not in ("share", "when")
-    ]
+    general = [one for one in typed if _head(one) in keys_in(Scope.SLICE) and _head(one) not in Slot._fields]
     if general and items(everything.value["schedule"]):
         return _scheduled(base, typed, general, resolver)
     config = resolver.resolve(everything)

@@ -24,7 +24,16 @@ from rlcop_core import RlcopError
 
 FORMAT = 1
 RUN_FILE, SUMMARY_FILE, LOCK_FILE = "run.json", "summary.json", ".lock"
-PACKAGES = ("rlcop", "numpy", "scipy", "xgboost", "xgboost-cpu", "liblinear-official", "scikit-learn")
+PACKAGES = (
+    "rlcop",
+    "numpy",
+    "scipy",
+    "xgboost",
+    "xgboost-cpu",
+    "liblinear-official",
+    "scikit-learn",
+    "torch",
+)
 LONGEST_NAME = 200
 
 

@@ -98,7 +98,7 @@ class Run:
                     journal = replay_pass(config, self.corpus, iteration, recipient, kept, workers)
                 else:
                     if (iteration or self.config.dependencies) and not self.folder.has_model(iteration):
-                        train(self.config, self.folder, iteration, self.known)
+                        train(self.config, self.folder, iteration, self.known, self.corpus.symbols)
                     config = self.prover_config(iteration)
                     (journal,) = prove_pass(config, self.corpus, iteration, [recipient], workers)
                 rows = [journal.rows[number] for number in sorted(journal.rows)]

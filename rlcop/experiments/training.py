@@ -2,7 +2,8 @@
 
 import logging
 import time
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from pathlib import Path
 from typing import Any
 
 import attrs
@@ -10,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-from rlcop.config.schema import Config, Learning
+from rlcop.config.schema import Config, Learning, When
 from rlcop.experiments.dataset import load_dataset
 from rlcop.experiments.dependencies import found_proofs
 from rlcop.experiments.folder import FORMAT, RunFolder, config_text
-from rlcop.models import GuideModel, Part, Shelf, save_model
+from rlcop.models import GuideModel, Part, Shelf, known_symbols, save_model
 from rlcop.proving.assembly import create, create_features, find_guide_model, load_predictor
 from rlcop.storage import write_json
 from rlcop_core import Dataset, Dependency, GraphDataset, Predictor, PremiseRanker
@@ -26,7 +27,13 @@ log = logging.getLogger("rlcop")
 TRAINING_FILE = "training.json"
 
 
-def train(config: Config, folder: RunFolder, iteration: int, known: Sequence[Dependency] = ()) -> None:
+def train(
+    config: Config,
+    folder: RunFolder,
+    iteration: int,
+    known: Sequence[Dependency] = (),
+    symbols: Collection[int] = (),
+) -> None:
     shelf = Shelf()
     model = {}
     facts = {}
@@ -34,6 +41,7 @@ def train(config: Config, folder: RunFolder, iteration: int, known: Sequence[Dep
         began = time.monotonic()
         given = find_guide_model(config, role, learning, shelf)
         parts = given[1].parts if given else ()
+        symbols = {*symbols, *(known_symbols(Path(given[0])) if given else ())}
         if isinstance(ranker := create(config, role, choice), PremiseRanker):
             proofs = [*known, *found_proofs([folder.iteration(number) for number in range(iteration)], role)]
             if not learning.model:
@@ -58,7 +66,7 @@ def train(config: Config, folder: RunFolder, iteration: int, known: Sequence[Dep
         if parts:
             model[role] = GuideModel([extractor.plain() for extractor in learning.features], parts)
     write_json(folder.iteration(iteration) / TRAINING_FILE, {"format": FORMAT, "guides": facts})
-    save_model(folder.model(iteration), model, config_text(_for_a_model(config)))
+    save_model(folder.model(iteration), model, config_text(_for_a_model(config)), symbols)
 
 
 def examples(config: Config, folder: RunFolder, role: str, learning: Learning, before: int) -> Dataset | None:
@@ -112,6 +120,7 @@ def _for_a_model(config: Config) -> Config:
         problems=(),
         test=(),
         plugins=(),
+        when=When(),
         schedule=(),
         first_pass=(),
         attempts=None,

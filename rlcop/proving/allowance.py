@@ -1,12 +1,30 @@
 """Shares the limits of one problem among its slices, and counts what they use."""
 
+import os
 import time
+from collections.abc import Mapping
+from typing import NamedTuple
 
-from rlcop.config.schema import Limits
+from rlcop.config.schema import Limits, Slot
 from rlcop_core import Budget
 
 # A proof that is found at the last moment may still be checked for this long, and a tenth of the limit.
 GRACE_SECONDS = 1.0
+
+
+class Turn(NamedTuple):
+    """What one slice may use. Its time is a `share` of what is left as it starts, or `seconds` if more."""
+
+    number: int
+    inferences: int | None
+    share: float = 1.0
+    seconds: float = 0.0
+
+
+class Usage(NamedTuple):
+    inferences: int = 0
+    nodes: int = 0
+    cpu_seconds: float = 0.0
 
 
 class Allowance:
@@ -14,8 +32,7 @@ class Allowance:
         """`waited` is the time that has already gone on getting the problem."""
         self.limits = limits
         self.began = time.monotonic() - waited
-        self.inferences = self.nodes = 0
-        self.cpu_seconds = 0.0
+        self.used = Usage()
 
     def seconds_left(self) -> float | None:
         return None if self.limits.time is None else self.began + self.limits.time - time.monotonic()
@@ -27,18 +44,32 @@ class Allowance:
     def for_reading(self) -> Budget:
         return Budget(seconds=self.seconds_left())
 
-    def for_search(self, share: float) -> Budget:
-        """A share is of what is left, so what one slice does not use goes to the later ones."""
-        inferences, seconds = self.limits.inferences, self.seconds_left()
+    def turn(self, number: int, waiting: Mapping[int, Slot], promised: int = 0, cores: float = 1) -> Turn:
+        """A share is of what is left, so what one slice does not use goes to the later ones.
+
+        Slices that are under way have been `promised` some inferences, and leave so many `cores` free.
+        """
+        slot, inferences = waiting[number], self.limits.inferences
+        share = slot.share / sum([one.share for one in waiting.values()])
         if inferences is not None:
-            inferences = min(left := inferences - self.inferences, int(share * left))
-        return Budget(inferences, None if seconds is None else share * seconds)
+            inferences = min(left := inferences - self.used.inferences - promised, int(share * left))
+        return Turn(number, inferences, share * cores, slot.seconds)
+
+    def seconds_for(self, turn: Turn) -> float | None:
+        left = self.seconds_left()
+        return None if left is None else min(left, max(turn.share * left, turn.seconds))
+
+    def for_search(self, turn: Turn) -> Budget:
+        return Budget(turn.inferences, self.seconds_for(turn))
 
     def for_judging(self) -> Budget:
         left, whole = self.seconds_left(), self.limits.time or 0
         return Budget(seconds=None if left is None else max(left, 0) + GRACE_SECONDS + whole / 10)
 
     def count(self, inferences: int, nodes: int, cpu_seconds: float) -> None:
-        self.inferences += inferences
-        self.nodes += nodes
-        self.cpu_seconds += cpu_seconds
+        used = self.used
+        self.used = Usage(used.inferences + inferences, used.nodes + nodes, used.cpu_seconds + cpu_seconds)
+
+
+def all_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

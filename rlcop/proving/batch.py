@@ -8,6 +8,7 @@ from contextlib import closing
 from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile
 from rlcop.models import Shelf
+from rlcop.proving.allowance import all_cores
 from rlcop.proving.prover import Observer, Prover
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
@@ -29,7 +30,7 @@ def prove_all(
     results = _InOrder(show)
     try:
         if len(problems) == 1:  # starting a worker takes longer than most proofs
-            results.add(0, prove_here(config, problems[0]))
+            results.add(0, prove_here(config, problems[0], workers=workers or all_cores()))
         else:
             _on_workers(config, problems, workers, results)
     except Interrupted as stop:
@@ -57,11 +58,14 @@ class _InOrder:
             self.show(self.early.pop(self.shown - 1))
 
 
-def prove_here(config: Config, problem: ProblemFile, observe: Observer | None = None) -> Result:
+def prove_here(
+    config: Config, problem: ProblemFile, observe: Observer | None = None, workers: int = 1
+) -> Result:
     resources = Resources(memory_mb=config.limits.memory_mb)
     try:
         with resources.enforced():
-            return Prover(config, Shelf()).prove(problem.source(config.limits.time), observe=observe)
+            source = problem.source(config.limits.time)
+            return Prover(config, Shelf()).prove(source, observe=observe, workers=workers)
     except MemoryError:
         return Result(
             problem.name, Status.RESOURCE_OUT, reason=f"{problem.name}: {resources.passed().reason}"

@@ -1,15 +1,16 @@
 """What a worker is sent: a job once, and then one task for each problem."""
 
 import json
-import os
 import pickle
 import zlib
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from rlcop.config.schema import Choice, Config, Learning
 from rlcop.models import Shelf
+from rlcop.proving.allowance import all_cores
 from rlcop.proving.assembly import create
 from rlcop.proving.examples import Collector, Lessons, collect
 from rlcop.proving.matrices import Matrices
@@ -52,7 +53,9 @@ class Job:
             for _, _, learning in part.learned():
                 if folder := learning.model or part.model:
                     self.shelf[folder]
-        return {"config": self.config, "students": self.students, "shelf": self.shelf}
+            for folder in filter(None, (part.when.known_by, part.when.unknown_to)):
+                self.shelf.symbols(folder)
+        return {key: value for key, value in vars(self).items() if key not in ("prover", "collectors")}
 
     @cached_property
     def prover(self) -> Prover:
@@ -114,18 +117,11 @@ def _digest(matrix: Matrix) -> int:
     return zlib.crc32("\n".join(map(str, matrix.clauses)).encode(errors="replace"))
 
 
-def all_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
 def execute(
     job: Job, tasks: Iterable[Task], workers: int | None
 ) -> Generator[tuple[Task, Answer], None, None]:
     """Run the tasks on the config's executor. A task that loses its worker gets a status too."""
-    executor = create(job.config, "executor", job.config.executor)
-    answers = None
-    try:
-        answers = executor.map(job, tasks, Resources(workers or all_cores(), job.config.limits.memory_mb))
+    with closing(distribute(job.config, job, tasks, workers)) as answers:
         for task, answer in answers:
             if isinstance(answer, Lost):
                 status = Status.RESOURCE_OUT if answer.out_of_resources else Status.ERROR
@@ -133,6 +129,16 @@ def execute(
                     Result(task.source.name, status, reason=f"{task.source.name}: {answer.reason}")
                 )
             yield task, answer
+
+
+def distribute(
+    config: Config, work: Callable[[Any], Any], tasks: Iterable[Any], workers: int | None
+) -> Generator[tuple[Any, Any], None, None]:
+    executor = create(config, "executor", config.executor)
+    answers = None
+    try:
+        answers = executor.map(work, tasks, Resources(workers or all_cores(), config.limits.memory_mb))
+        yield from answers
     except Exception as error:
         raise blame(executor.label, error) from error
     finally:

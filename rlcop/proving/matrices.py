@@ -1,7 +1,8 @@
 """The matrices of one problem: one for each way of choosing premises and making clauses."""
 
 import os
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
 
@@ -62,8 +63,16 @@ class Matrices:
 
     def origin(self, recipe: Recipe, clock: Clock) -> tuple[Problem, Sequence[Line]]:
         """For the judge, which has a clock of its own."""
-        self.clock = clock
-        return self.problem, self._clausified(recipe).lines
+        with self.timed_by(clock):
+            return self.problem, self._clausified(recipe).lines
+
+    @contextmanager
+    def timed_by(self, clock: Clock) -> Iterator[None]:
+        before, self.clock = self.clock, clock
+        try:
+            yield
+        finally:
+            self.clock = before
 
     def _clausified(self, recipe: Recipe) -> Clausified:
         selection = self._selection(recipe)
@@ -94,8 +103,8 @@ class Case:
         self._recipe = recipe
 
     def dependency(self, names: Collection[str]) -> Dependency:
-        self._matrices.clock = UNTIMED
-        return self._matrices.selections.dependency(names)
+        with self._matrices.timed_by(UNTIMED):
+            return self._matrices.selections.dependency(names)
 
     def origin(self, clock: Clock) -> tuple[Problem, Sequence[Line]]:
         return self._matrices.origin(self._recipe, clock)

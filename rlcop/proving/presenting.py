@@ -4,7 +4,6 @@ import attrs
 
 from rlcop.proofs.judge import Verdict
 from rlcop.proofs.outline import instances, outline
-from rlcop.proving.allowance import Allowance
 from rlcop.proving.matrices import Case
 from rlcop.proving.result import Result
 from rlcop.tptp.words import GOAL_ROLES
@@ -12,11 +11,8 @@ from rlcop.tptp.words import GOAL_ROLES
 NOT_AXIOMS = GOAL_ROLES | {"negated_conjecture"}
 
 
-def present(name: str, verdict: Verdict, case: Case | None, used: Allowance) -> Result:
-    warnings = case.warnings if case else ()
-    result = Result(
-        name, verdict.status, used.inferences, used.nodes, used.cpu_seconds, verdict.reason, warnings
-    )
+def present(name: str, verdict: Verdict, case: Case | None) -> Result:
+    result = Result(name, verdict.status, reason=verdict.reason, warnings=case.warnings if case else ())
     if verdict.model is not None:
         return attrs.evolve(result, proof=verdict.text, model=verdict.model)
     if case is None or verdict.refutation is None:

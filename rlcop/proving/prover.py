@@ -1,23 +1,29 @@
 """Tries each slice of a config on a problem, until the judge accepts an answer or the limits are spent."""
 
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 
-from rlcop.config.schema import Config, When
+import attrs
+
+from rlcop.config.schema import Config, Slot
 from rlcop.models import Shelf
 from rlcop.proofs.judge import Verdict
-from rlcop.proving.allowance import Allowance
+from rlcop.proving.allowance import Allowance, Turn
 from rlcop.proving.assembly import Strategy
 from rlcop.proving.matrices import Case, Matrices, Prepared
 from rlcop.proving.presenting import present
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted
+from rlcop.proving.traits import Traits
 from rlcop.proving.trials import Trial, judge, search
 from rlcop.tptp.source import Source
 from rlcop.tptp.status import ProblemError, Status
 from rlcop_core import ProofTooLarge
 
 Observer = Callable[[int, Trial], None]  # sees each slice's number and trial
+
+BRIEF = 0.01  # Opening slices with no more of a share run in this process: they decide the easy problems.
 
 
 class Prover:
@@ -32,58 +38,84 @@ class Prover:
             self._strategies[number] = Strategy(self.config.slice(number), self.shelf)
         return self._strategies[number]
 
+    def slots_for(self, matrices: Matrices) -> dict[int, Slot]:
+        """The slices that suit a problem, by number."""
+        traits = Traits(lambda: matrices.problem, self.shelf.symbols)
+        return {number: slot for number, slot in enumerate(self.config.plan()) if traits.suit(slot.when)}
+
+    def take(
+        self,
+        turn: Turn,
+        matrices: Matrices,
+        allowance: Allowance,
+        observe: Observer | None = None,
+        steps_to_beat: int | None = None,
+    ) -> Result:
+        """One slice. The texts of a proof are written only if it has fewer steps than `steps_to_beat`."""
+        strategy = self.strategy(turn.number)
+        case, budget = Case(matrices, strategy.recipe), allowance.for_search(turn)
+        finding = search(strategy, case.matrix, budget, self.config.seed, allowance)
+        verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
+        if observe:
+            observe(turn.number, Trial(strategy, case, finding, verdict))
+        return present(matrices.source.name, verdict, case)
+
     def prove(
         self,
         source: Source,
         known: dict[str, Prepared] | None = None,
         observe: Observer | None = None,
         steps_to_beat: int | None = None,
+        workers: int = 1,
     ) -> Result:
-        """The texts of a proof are written only if it has fewer steps than `steps_to_beat`."""
         allowance = Allowance(self.config.limits, source.waited)
         matrices = Matrices(source, allowance.for_reading(), {} if known is None else known)
-        case = None
-        verdict = Verdict(Status.GAVE_UP, "no slice of the schedule is for a problem of this size")
+        # A fork would lose what an observer notes, and inherit the locks that other threads hold.
+        workers = 1 if observe or threading.active_count() > 1 else workers
 
-        def attempt(number: int, share: float) -> tuple[Case, Verdict]:
-            strategy = self.strategy(number)
-            case, budget = Case(matrices, strategy.recipe), allowance.for_search(share)
-            finding = search(strategy, case.matrix, budget, self.config.seed, allowance)
-            verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
-            if observe:
-                observe(number, Trial(strategy, case, finding, verdict))
-            return case, verdict
+        def take(turn: Turn) -> Result:
+            return self.take(turn, matrices, allowance, observe, steps_to_beat)
+
+        def unanswered(status: Status, reason: str) -> Result:
+            return present(source.name, Verdict(status, reason), None)
+
+        def finished(result: Result) -> Result:
+            warnings = result.warnings or next((one.warnings for one in matrices.known.values()), ())
+            return attrs.evolve(result, warnings=warnings, **allowance.used._asdict())
 
         try:
-            plan = enumerate(self.config.plan())
-            shares = {number: share for number, (share, when) in plan if _suits(when, matrices)}
-            for number in list(shares):
-                share = shares[number] / sum(shares.values())
-                del shares[number]
-                case, verdict = attempt(number, share)
-                if verdict.status.decided:
-                    break
-                if allowance.expired():
-                    verdict = verdict if verdict.status is Status.TIMEOUT else Verdict(Status.TIMEOUT)
-                    break
-            if verdict.status.decided and verdict.refutation is None and verdict.model is None:
+            if not (waiting := self.slots_for(matrices)):
+                return unanswered(Status.GAVE_UP, "no slice of the schedule is for such a problem")
+            result = _in_turn(take, waiting, allowance, workers, source.name)
+            if not result.status.decided and result.status is not Status.TIMEOUT and allowance.expired():
+                result = unanswered(Status.TIMEOUT, "")
+            if result.status.decided and not result.proved and result.model is None:
                 # A model shows why it is no theorem, so one engine that finds models gets its turn.
-                for number in [one for one in shares if self.config.slice(one).engine.finds_models][:1]:
+                for number in [one for one in waiting if self.config.slice(one).engine.finds_models][:1]:
                     with suppress(ProblemError):
-                        shown = attempt(number, shares[number] / sum(shares.values()))[1]
-                        verdict = verdict if shown.model is None else shown
+                        shown = take(allowance.turn(number, waiting))
+                        result = result if shown.model is None else shown
         except ProblemError as error:
-            verdict = Verdict(error.status, str(error))
+            result = unanswered(error.status, str(error))
         except ProofTooLarge as error:
-            verdict = Verdict(Status.RESOURCE_OUT, f"a proof was found, but cannot be checked: {error}")
+            result = unanswered(Status.RESOURCE_OUT, f"a proof was found, but cannot be checked: {error}")
         except Interrupted as stop:
-            stop.result = present(source.name, Verdict(stop.status, stop.reason), case, allowance)
+            stop.result = finished(unanswered(stop.status, stop.reason))
             raise
-        return present(source.name, verdict, case, allowance)
+        return finished(result)
 
 
-def _suits(when: When, matrices: Matrices) -> bool:
-    if when.above < 0 and when.up_to is None:
-        return True  # without reading the problem
-    count = len(matrices.problem.premises)
-    return when.above < count and (when.up_to is None or count <= when.up_to)
+def _in_turn(
+    take: Callable[[Turn], Result], waiting: dict[int, Slot], allowance: Allowance, workers: int, name: str
+) -> Result:
+    """The result of the last slice that is tried. Those that were not are left in `waiting`."""
+    while True:
+        turn = allowance.turn(next(iter(waiting)), waiting)
+        if workers > 1 and len(waiting) > 1 and turn.share > BRIEF:
+            from rlcop.proving.abreast import abreast
+
+            return abreast(take, waiting, allowance, workers, name)
+        del waiting[turn.number]
+        result = take(turn)
+        if result.status.decided or allowance.expired() or not waiting:
+            return result

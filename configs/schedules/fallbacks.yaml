@@ -1,0 +1,26 @@
+# The last slices of the default schedule, for problems unlike those that it was learned from.
+search: iterative-deepening
+schedule:
+  - {share: 0.3, when: {up_to: 1200}, extends: instantiate}
+  - {share: 0.3, when: {up_to: 1200}, engine: finite-models}
+
+  # A whole library. SInE is quicker to start than the learned selector, which ranks as SInE does
+  # where it does not know the library.
+  - share: 0.1
+    when: {above: 1200, up_to: 40000}
+    extends: instantiate
+    premises: {name: sine, most: 100}
+  - share: 0.5
+    when: &large {above: 1200}
+    extends: instantiate
+    premises: {<<: &ranked {name: joined, model: mizar-premises}, most: 64}
+  - {share: 2, when: *large, model: instances, premises: {<<: *ranked, most: 96}}
+  - {share: 4, when: *large, model: instances, premises: {<<: *ranked, most: 256}, engine: {order_cost: 1}}
+  - {share: 5, when: *large, model: instances, premises: {<<: *ranked, most: 640}, engine: {order_cost: 1}}
+  - {share: 1, when: *large, model: mizar, premises: {<<: *ranked, most: 48}}
+  - {share: 2, when: *large, extends: instantiate, premises: {<<: *ranked, most: 160}}
+
+  # With all the premises, which can take all the time to clausify.
+  - {share: 1, when: {above: 1200, up_to: 10000}, extends: instantiate}
+  # The complete search.
+  - {share: 0.2, when: {up_to: 10000}}

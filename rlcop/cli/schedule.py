@@ -1,0 +1,69 @@
+"""rlcop schedule"""
+
+import argparse
+import logging
+import math
+from pathlib import Path
+
+from rlcop.cli.options import add_common, assignments
+from rlcop.cli.table import format_table
+
+log = logging.getLogger("rlcop")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "configs", nargs="+", metavar="CONFIGS", help="each slice, and each point of a grid, is a candidate"
+    )
+    parser.add_argument("--problems", action="append", help="to learn on (default: the demo corpus)")
+    parser.add_argument(
+        "--test", action="append", metavar="PROBLEMS", help="to count on (default: a quarter of the problems)"
+    )
+    parser.add_argument(
+        "--time",
+        action="append",
+        type=_seconds,
+        metavar="SECONDS",
+        help="the schedule's limit; repeat it to be good at several (default: 10)",
+    )
+    parser.add_argument(
+        "--trial-time",
+        type=_seconds,
+        metavar="SECONDS",
+        help="for one trial (default: half the shortest limit)",
+    )
+    for end in ("first", "last"):
+        parser.add_argument(f"--{end}", metavar="CONFIG", help=f"slices to put {end}, as they are")
+    parser.add_argument("--out", metavar="DIR", help="where to keep the results (default: runs/schedule)")
+    add_common(parser)
+
+
+def execute(options: argparse.Namespace) -> int:
+    from rlcop.config.load import load_config, load_variants
+    from rlcop.config.overrides import corpus_overrides
+    from rlcop.experiments.loop import first_free
+    from rlcop.scheduling.learning import SCHEDULE_FILE, Request, check_folder, learn_schedule
+
+    overrides = corpus_overrides(options.problems, options.test) + assignments(options)
+    configs = [variant.config for name in options.configs for variant in load_variants(name, overrides)]
+    limits = options.time or [10.0]
+    ends = ([load_config(name)] if name else [] for name in (options.first, options.last))
+    request = Request(configs, limits, options.trial_time or min(limits) / 2, *ends)
+    out = Path(options.out) if options.out else first_free("schedule", check_folder)
+    rows = [
+        [f"{count.seconds:g}", f"{count.expected}/{count.trained_on}", f"{count.held_out}/{count.tested_on}"]
+        for count in learn_schedule(request, out, options.workers)
+    ]
+    print(format_table(("seconds", "train, by the trials", "held out, by running it"), rows))
+    log.info("Use it with: rlcop prove --config %s", out / SCHEDULE_FILE)
+    return 0
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 < seconds <= 1e6:
+        raise argparse.ArgumentTypeError(f"must be a number of seconds above 0, up to a million, not {text}")
+    return seconds

@@ -1,0 +1,71 @@
+"""The plain facts about a problem by which a schedule chooses its slices. Its name is not among them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from typing import Any
+
+from rlcop.config.schema import When
+from rlcop.models import symbol_hashes
+from rlcop.tptp.reader import Problem
+from rlcop.tptp.statements import Statement
+from rlcop.tptp.syntax import atoms
+from rlcop_core import EQUALS, is_equality
+
+RECORDED = {"premises": int, "sorts": bool, "equality": bool, "equational": bool, "known": dict}
+
+
+class Traits:
+    """Each is found when it is first asked for, so a slice for all problems has none read."""
+
+    def __init__(self, read: Callable[[], Problem], met: Callable[[str], frozenset[int]]) -> None:
+        """`met` gives the symbols that the model in a folder has met."""
+        self._read = read
+        self._met = met
+        self.known: dict[str, bool] = {}
+
+    def record(self, models: Iterable[str]) -> dict[str, Any]:
+        for model in models:
+            self.known_by(model)
+        return {trait: getattr(self, trait) for trait in RECORDED}
+
+    @classmethod
+    def recorded(cls, record: Mapping[str, Any]) -> "Traits":
+        traits = cls.__new__(cls)
+        vars(traits).update(record)
+        return traits
+
+    def suit(self, when: When) -> bool:
+        return (
+            (when.above < 0 or when.above < self.premises)
+            and (when.up_to is None or self.premises <= when.up_to)
+            and (when.sorts is None or when.sorts == self.sorts)
+            and (when.equational is None or when.equational == self.equational)
+            and (when.equality is None or when.equality == self.equality)
+            and (when.known_by is None or self.known_by(when.known_by))
+            and (when.unknown_to is None or not self.known_by(when.unknown_to))
+        )
+
+    @cached_property
+    def premises(self) -> int:
+        return len(self._read().premises)
+
+    @cached_property
+    def sorts(self) -> bool:
+        return len(self._read().signature.sort_names) > 1
+
+    @cached_property
+    def equality(self) -> bool:
+        return any(EQUALS in statement.symbols() for statement in self._statements())
+
+    @cached_property
+    def equational(self) -> bool:
+        return all(is_equality(atom[0]) for one in self._statements() for atom in atoms(one.formula))
+
+    def known_by(self, model: str) -> bool:
+        if model not in self.known:
+            own = symbol_hashes(self._read().symbols)
+            self.known[model] = 2 * len(own & self._met(model)) >= max(1, len(own))
+        return self.known[model]
+
+    def _statements(self) -> list[Statement]:
+        return self._read().conjectures + self._read().premises

@@ -1,0 +1,1 @@
+"""Learns a schedule from trials of candidate strategies."""

@@ -1,0 +1,90 @@
+"""Shares time among candidates, so that they decide most of the problems that they were tried on.
+
+It is the greedy rule of Streeter and Smith, "New Techniques for Algorithm Portfolio Design": buy the time
+that decides most problems for each second. Each time limit is a stage that goes on from the one before.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Times = NDArray[np.float64]  # seconds of search, by problem and candidate; infinite if it did not decide
+Stage = dict[int, float]  # seconds by candidate, in the order to run them
+
+SWITCH = 0.015  # seconds to start a slice
+MARGIN = 1.25  # a search is not always as quick as it was in its trial
+SHORTEST, STEP = 0.01, 1.3
+LEAST_CREDIT = 0.07
+
+
+class Purse(NamedTuple):
+    """The seconds that each stage may spend, and those that each candidate has had before the first."""
+
+    stages: Sequence[float]
+    opening: NDArray[np.float64]
+
+
+def allocate(times: Times, purse: Purse) -> list[Stage]:
+    had, stages = purse.opening.copy(), []
+    for seconds in purse.stages:
+        stage = _greedy(times, had, seconds)
+        stages.append(_with_spare_time(stage, _credits(times), had, seconds))
+        for candidate, given in stages[-1].items():
+            had[candidate] = max(had[candidate], given)
+    return stages
+
+
+def decided(times: Times, purse: Purse, stages: Sequence[Stage]) -> NDArray[np.int64]:
+    """For each problem, the number of stages that end with it decided."""
+    had, count = purse.opening.copy(), np.zeros(len(times), np.int64)
+    for stage in stages:
+        for candidate, given in stage.items():
+            had[candidate] = max(had[candidate], given)
+        count += (times < had).any(axis=1)
+    return count
+
+
+def _greedy(times: Times, had: NDArray[np.float64], seconds: float) -> Stage:
+    needs = times[~(times * MARGIN < had).any(axis=1)] * MARGIN
+    longest = min(seconds, needs[np.isfinite(needs)].max(initial=0) * STEP + SHORTEST)
+    ladder = SHORTEST * STEP ** np.arange(1 + int(np.log(max(1, longest / SHORTEST)) / np.log(STEP)))
+    within = needs[:, :, None] < ladder
+    stage: Stage = {}
+    paid = np.zeros(times.shape[1])
+    while True:
+        costs = ladder + SWITCH - paid[:, None]
+        worth = within.sum(axis=0) / np.where((costs > 1e-9) & (costs <= seconds - paid.sum()), costs, np.inf)
+        if not worth.any():
+            return stage
+        candidate, rung = map(int, np.unravel_index(worth.argmax(), worth.shape))
+        stage[candidate], paid[candidate] = float(ladder[rung]), ladder[rung] + SWITCH
+        within = within[~within[:, candidate, rung]]
+
+
+def _credits(times: Times) -> NDArray[np.float64]:
+    """Who would use more time best? A problem gives a point, more if it is hard, to those that decide it."""
+    solves = np.isfinite(times)
+    times, solves = times[solves.any(axis=1)], solves[solves.any(axis=1)]
+    hardness = np.sqrt(times.min(axis=1, initial=np.inf) + 1e-4)
+    credits: NDArray[np.float64] = (solves * (hardness / solves.sum(axis=1) ** 2)[:, None]).sum(axis=0)
+    return credits
+
+
+def _with_spare_time(
+    stage: Stage, credits: NDArray[np.float64], had: NDArray[np.float64], seconds: float
+) -> Stage:
+    """The trials were short, so they cannot use up a long stage."""
+    spare = seconds - sum(given + SWITCH for given in stage.values())
+    takers = [int(one) for one in np.argsort(-credits, kind="stable") if credits[one] > 0]
+    while takers:
+        left = spare - SWITCH * sum(one not in stage for one in takers)
+        shares = credits[takers] / credits[takers].sum()
+        more = {one: stage.get(one, 0) + left * share for one, share in zip(takers, shares, strict=True)}
+        # A search starts afresh, so a new slice must go well past where it has been.
+        idle = [one for one in takers if one not in stage and more[one] < max(SHORTEST, 2 * had[one])]
+        if not idle and (shares[-1] >= LEAST_CREDIT or len(takers) == 1) and left >= 0:
+            return stage | {one: float(given) for one, given in more.items()}
+        takers.remove((idle or takers)[-1])
+    return stage

@@ -1,0 +1,67 @@
+"""Writes a slice as a person would: with only the settings that it needs, and shipped models by name."""
+
+import copy
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from rlcop.config.layers import DEFAULTS, with_parents
+from rlcop.config.resolve import Resolver
+from rlcop.config.schema import Config, Scope, Slot, When
+from rlcop.config.settings import from_python
+from rlcop.models import SHIPPED_MODELS
+from rlcop_core import RlcopError
+
+NAMING_MODELS = ("model", "known_by", "unknown_to")
+
+
+def spell_strategy(part: Config) -> dict[str, Any]:
+    """Each setting is left out in turn, and stays out if the slice is still the same."""
+    wanted = _strategy(part)
+    resolver, settings = Resolver(part.name, part.plugins), copy.deepcopy(wanted)
+
+    def same() -> bool:
+        try:
+            whole = with_parents(from_python(settings, part.name), DEFAULTS)
+            return _strategy(resolver.resolve(whole)) == wanted
+        except RlcopError:
+            return False
+
+    _prune(settings, same)
+    return {key: _short(settings[key]) for key in sorted(settings, key=lambda key: key != "model")}
+
+
+def spell_when(when: When) -> dict[str, Any]:
+    usual = attrs.asdict(When())
+    return {key: _short(value, key) for key, value in attrs.asdict(when).items() if value != usual[key]}
+
+
+def _strategy(part: Config) -> dict[str, Any]:
+    plain = json.loads(json.dumps(part.plain(Scope.SLICE)))
+    return {key: value for key, value in plain.items() if key not in Slot._fields}
+
+
+def _prune(value: Any, same: Callable[[], bool]) -> None:
+    for item in value if isinstance(value, list) else ():
+        _prune(item, same)
+    for key in list(value) if isinstance(value, dict) else ():
+        before = dict(value)
+        del value[key]
+        if not same():
+            value.clear()
+            value.update(before)
+            _prune(value[key], same)
+
+
+def _short(value: Any, key: str = "model") -> Any:
+    if isinstance(value, list):
+        return [_short(item, "") for item in value]
+    if isinstance(value, dict):
+        return value["name"] if [*value] == ["name"] else {k: _short(item, k) for k, item in value.items()}
+    shipped = (
+        key in NAMING_MODELS and isinstance(value, str) and Path(value).parent == SHIPPED_MODELS.resolve()
+    )
+    return Path(value).name if shipped else value

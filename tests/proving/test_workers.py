@@ -1,0 +1,111 @@
+"""One problem on several cores. A command is run, since a process with threads does not fork."""
+
+import json
+import os
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from support import ENDLESS, RLCOP, SOCRATES, command, write
+
+PLUGIN = """
+import os, time
+from rlcop_core import Engine, Finding, Outcome, hookimpl
+
+class Sleeper(Engine):
+    def solve(self, matrix, budget, seed):
+        open(f"pid-{os.getpid()}", "w").close()
+        time.sleep(600)
+
+class Crasher(Engine):
+    def solve(self, matrix, budget, seed):
+        os.abort()
+
+class Liar(Engine):
+    def solve(self, matrix, budget, seed):
+        return Finding(Outcome.PROVED, "trust me")
+
+class Patient(Engine):
+    def solve(self, matrix, budget, seed):
+        while not any(name.startswith("pid-") for name in os.listdir()):
+            time.sleep(0.01)
+        return Finding(Outcome.GAVE_UP)
+
+@hookimpl
+def register_engines(register):
+    for engine in (Sleeper, Crasher, Liar, Patient):
+        register(engine.__name__.lower(), engine)
+"""
+
+
+def options(*engines, text=SOCRATES):
+    write("engines.py", PLUGIN)
+    config = {"plugins": ["engines.py"], "schedule": [{"engine": name} for name in engines]}
+    return [write("a.p", text), "--config", write("c.yaml", json.dumps(config)), "--workers=2", "--time=100"]
+
+
+def sleepers():
+    return [int(path.name[4:]) for path in Path().glob("pid-*")]
+
+
+def running(pid):
+    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout
+    return state.strip()[:1] not in ("", "Z")
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
+def test_the_first_checked_answer_stops_the_rest():
+    run = command("prove", *options("sleeper", "patient", "tableau"), timeout=60)
+    assert "SZS status Theorem" in run.stdout
+    assert len(sleepers()) == 1 and not running(sleepers()[0])
+
+
+def test_a_slice_that_crashes_stops_no_other():
+    assert "SZS status Theorem" in command("prove", *options("crasher", "crasher", "tableau")).stdout
+
+
+def test_a_false_certificate_is_still_an_error():
+    run = command("prove", *options("liar", "sleeper"), timeout=60)
+    assert (
+        "Theorem" not in run.stdout and "the judge rejected" in run.stderr and "Traceback" not in run.stderr
+    )
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_no_process_is_left_behind(number):
+    arguments = [*RLCOP, "prove", *map(str, options("sleeper", "sleeper"))]
+    with subprocess.Popen(arguments, stdout=subprocess.PIPE, text=True) as process:
+        wait_for(lambda: len(sleepers()) == 2)
+        os.kill(process.pid, number)
+        assert ("SZS status" in process.stdout.read()) == (number != signal.SIGKILL)
+    wait_for(lambda: not any(map(running, sleepers())))
+
+
+def test_with_an_inference_limit_the_workers_change_nothing(corpus):
+    paths = [*sorted((corpus / "test").glob("*.p"))[::3], write("endless.p", ENDLESS)]
+    slices = [
+        {"extends": "mlcop", "calculus": {"cut": "inclusive"}},
+        {"extends": "uct", "share": 2},
+        {"engine": {"name": "finite-models", "most_conflicts": 5}},
+        {"extends": "instantiate", "share": 0.3},
+        {"extends": "puct"},
+    ]
+    config = write("c.yaml", json.dumps({"schedule": slices}))
+
+    def result(path, workers):
+        limits = ["--inferences=1500", "--seed=3", f"--workers={workers}"]
+        row = json.loads(command("prove", path, "--config", config, *limits, "--json", "--proof").stdout)
+        return row | {"cpu_seconds": 0}
+
+    alone = [result(path, 1) for path in paths]
+    assert [result(path, 3) for path in paths] == alone
+    assert len({row["inferences"] // 300 for row in alone}) > 1

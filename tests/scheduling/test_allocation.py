@@ -1,0 +1,75 @@
+from itertools import product
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from rlcop.config.schema import When
+from rlcop.proving.traits import Traits
+from rlcop.scheduling.allocation import SWITCH, Purse, allocate, decided
+from rlcop.scheduling.branches import Grower, both
+
+NEVER = np.inf
+
+
+def purse(times, *stages):
+    return Purse(stages, np.zeros(times.shape[1]))
+
+
+def traits(premises=5, sorts=False, equality=False, equational=False):
+    return Traits.recorded(locals() | {"known": {}})
+
+
+def test_two_that_complement_each_other_beat_the_best_one():
+    times = np.array([[0.1, 0.2, NEVER]] * 6 + [[0.2, NEVER, 0.3]] * 1 + [[NEVER, NEVER, 0.3]] * 4)
+    (stage,) = allocate(times, purse(times, 0.8))
+    assert list(stage)[:2] == [0, 2]
+    assert decided(times, purse(times, 0.8), [stage]).all()
+
+
+def test_a_later_stage_takes_what_an_earlier_one_could_not_afford():
+    times = np.array([[0.1, NEVER]] * 3 + [[NEVER, 2.0]] * 9)
+    stages = allocate(times, purse(times, 1, 9))
+    assert decided(times, purse(times, 1, 9), stages).tolist() == [2] * 3 + [1] * 9
+
+
+@given(st.integers(0, 10**6), st.lists(st.floats(0, 10), min_size=1, max_size=3))
+def test_no_stage_spends_more_than_it_has(seed, limits):
+    random = np.random.default_rng(seed)
+    times = random.lognormal(-3, 2, (random.integers(0, 30), random.integers(1, 6)))
+    times[random.random(times.shape) < 0.5] = NEVER
+    for stage, limit in zip(allocate(times, purse(times, *limits)), limits, strict=True):
+        assert sum(seconds + SWITCH for seconds in stage.values()) <= limit + 1e-6
+        assert all(seconds > 0 for seconds in stage.values())
+
+
+def grown(times, problems, most=100):
+    return Grower(times, problems, [When()] * times.shape[1], [], purse(times, 1)).grow(most)
+
+
+def test_problems_are_divided_by_the_trait_that_matters():
+    random = np.random.default_rng(0)
+    problems = [traits(int(random.integers(99)), bool(n % 2), bool(random.integers(2))) for n in range(200)]
+    times = np.array([[0.6, NEVER] if one.sorts else [NEVER, 0.6] for one in problems])
+    assert {branch.when: list(branch.stages[0]) for branch in grown(times, problems)} == {
+        When(sorts=True): [0],
+        When(sorts=False): [1],
+    }
+    assert len(grown(times, problems, most=1)) == 1
+
+
+def test_chance_divides_nothing():
+    random = np.random.default_rng(0)
+    problems = [traits(int(random.integers(99)), *map(bool, random.integers(2, size=3))) for _ in range(200)]
+    assert len(grown(random.lognormal(0, 2, (200, 4)), problems)) == 1
+
+
+FLAG = st.sampled_from([None, True, False])
+WHEN = st.builds(When, st.integers(-1, 3), st.none() | st.integers(0, 4), FLAG, st.none(), FLAG)
+
+
+@given(WHEN, WHEN)
+def test_both_holds_just_where_each_does(one, other):
+    joined = both(one, other)
+    for problem in (traits(*values) for values in product(range(6), [False, True], [False, True])):
+        assert (problem.suit(one) and problem.suit(other)) == (joined is not None and problem.suit(joined))
