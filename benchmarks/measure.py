@@ -3,12 +3,14 @@
 import json
 import os
 import resource
+import signal
 import subprocess
 import sys
 import tempfile
 import threading
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 RLCOP = [os.path.join(os.path.dirname(sys.executable), "rlcop")]
@@ -42,16 +44,26 @@ def measure(
             stderr=errors,
             env={**os.environ, **(env or {})},
             preexec_fn=cap if cap_mb else None,
+            process_group=0,
         )
-        timer = threading.Timer(timeout, process.kill)
+        timer = threading.Timer(timeout, _end_group, [process.pid])
         timer.start()
-        _, process.returncode, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - began
-        timer.cancel()
+        try:
+            _, process.returncode, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - began
+        finally:
+            timer.cancel()
+            _end_group(process.pid)
         output.seek(0)
         errors.seek(0)
         texts = [file.read().decode(errors="replace") for file in (output, errors)]
     return Measured(*texts, seconds, usage.ru_utime + usage.ru_stime)
+
+
+def _end_group(leader: int) -> None:
+    """A prover's children would go on using the core."""
+    with suppress(ProcessLookupError):
+        os.killpg(leader, signal.SIGKILL)
 
 
 def with_peak(command: Sequence[object], cap_mb: int = 0) -> tuple[Measured, float]:

@@ -1,8 +1,8 @@
 """Provers side by side: a process for each problem, on one core, with the whole process timed.
 
-python -m benchmarks.race PROBLEMS [--sample N] [--seconds S] PROVER...
+python -m benchmarks.race PROBLEMS [--sample N] [--seconds S] [--cores N] PROVER...
 
-A PROVER is eprover, cvc5, cvc5-models, default, or rlcop's options, as in "config=instantiate seed=1".
+A PROVER is one of PEERS, or default, or rlcop's options, as in "config=instantiate seed=1".
 """
 
 import argparse
@@ -10,79 +10,93 @@ import os
 import re
 import tempfile
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from math import ceil
 from pathlib import Path
 from queue import SimpleQueue
+from typing import IO
 
 from benchmarks.measure import RLCOP, measure, report
 from benchmarks.padding import Library
 from rlcop.data.problems import find_problems
 
 PEERS = {
-    "eprover": ["eprover", "--auto", "--silent", "--free-numbers"],
-    "cvc5": ["cvc5", "--lang=tptp", "--full-saturate-quant"],
-    "cvc5-models": ["cvc5", "--lang=tptp", "--finite-model-find"],
+    "eprover": "eprover --auto --silent --free-numbers",
+    "cvc5": "cvc5 --lang=tptp --full-saturate-quant",
+    "cvc5-models": "cvc5 --lang=tptp --finite-model-find",
+    "vampire": "vampire --mode casc --cores 1 --time_limit {seconds}",
+    "vampire-models": "vampire --mode casc --intent sat --cores 1 --time_limit {seconds}",
 }
 STATUS = re.compile(r"SZS status (\w+)")
 KINDS = {
     **dict.fromkeys(("Theorem", "Unsatisfiable", "ContradictoryAxioms"), "proved"),
     **dict.fromkeys(("CounterSatisfiable", "Satisfiable"), "refuted"),
 }
-NUMERAL = re.compile(r"(?<=[(,= ])(\d+)(?=[),= ])")  # cvc5 takes Mizar's for integers
-STARTING = 0.15  # seconds that rlcop's own limit leaves for starting
-
-parser = argparse.ArgumentParser(prog="python -m benchmarks.race")
-parser.add_argument("problems", help="a folder; set TPTP for includes")
-parser.add_argument("provers", nargs="+")
-parser.add_argument("--sample", type=int, default=400)
-parser.add_argument("--seconds", type=float, default=1.0)
-parser.add_argument("--unneeded", type=int, default=0, help="premises to add to each Mizar problem")
-parser.add_argument("--numerals", action="store_true", help="rename numerals, for every prover")
-parser.add_argument("--log", type=argparse.FileType("w"), help="a line for each problem and prover")
-options = parser.parse_args()
-cores: SimpleQueue[int] = SimpleQueue()
-for core in sorted(os.sched_getaffinity(0)):
-    cores.put(core)
+NUMERAL = re.compile(r"(?<=[(,= ])(\d+)(?=[),= ])")  # cvc5 and Vampire take Mizar's for integers
 
 
-def command(prover: str) -> list[str]:
+def command(prover: str, seconds: float) -> list[str]:
     if prover in PEERS:
-        return PEERS[prover]
+        return PEERS[prover].format(seconds=ceil(seconds)).split()
     own = [] if prover == "default" else [f"--{word}" for word in prover.split()]
-    return [*RLCOP, "prove", *own, f"--time={options.seconds - STARTING}"]
+    return [*RLCOP, "prove", *own, f"--time={seconds}"]
 
 
-def race(path: str) -> list[str]:
-    """The provers take turns, so that a change in the machine's speed falls on all."""
-    core, kinds = cores.get(), []
-    for prover in options.provers:
-        run = measure(["taskset", "-c", core, *command(prover), path], timeout=options.seconds)
-        status = STATUS.search(run.output)
-        kinds.append(KINDS.get(status[1], "") if status else "")
-        if options.log:
-            print(
-                Path(path).stem,
-                repr(prover),
-                status[1] if status else "none",
-                f"{run.seconds:.2f}",
-                file=options.log,
-            )
-    cores.put(core)
-    return kinds
+@contextmanager
+def sample(problems: str, most: int, unneeded: int = 0, numerals: bool = False) -> Iterator[list[str]]:
+    """Evenly spaced. `unneeded` and `numerals` are for Mizar, and change the problems for every prover."""
+    every = find_problems([problems])
+    count = min(most, len(every))
+    paths = [Path(every[number * len(every) // count].path) for number in range(count)]
+    with tempfile.TemporaryDirectory() as scratch:
+        if numerals or unneeded:
+            library = Library(Path(one.path).read_text() for one in every if unneeded)
+            for number, path in enumerate(paths):
+                paths[number] = Path(scratch, path.name)
+                paths[number].write_text(NUMERAL.sub(r"n\1", library.padded(path.read_text(), unneeded)))
+        yield list(map(str, paths))
 
 
-with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(cores.qsize()) as pool:
-    every = find_problems([options.problems])
-    count = min(options.sample, len(every))
-    paths = [every[number * len(every) // count].path for number in range(count)]
-    if options.numerals or options.unneeded:
-        library = Library(Path(one.path).read_text() for one in every if options.unneeded)
-        for number, path in enumerate(map(Path, paths)):
-            paths[number] = f"{scratch}/{path.name}"
-            Path(paths[number]).write_text(
-                NUMERAL.sub(r"n\1", library.padded(path.read_text(), options.unneeded))
-            )
-    columns = zip(*pool.map(race, paths), strict=True)
-    for prover, column in zip(options.provers, columns, strict=True):
-        counts = Counter(column)
-        report(prover, f"{counts['proved']} proved, {counts['refuted']} refuted, of {count}")
+def race(
+    paths: Sequence[str], provers: Sequence[str], seconds: float, width: int = 1, log: IO[str] | None = None
+) -> list[list[str]]:
+    """For each problem, the kind of each prover's answer. Each process has `width` cores to itself."""
+    free: SimpleQueue[str] = SimpleQueue()
+    cores = list(map(str, sorted(os.sched_getaffinity(0))))
+    for first in range(0, len(cores) - width + 1, width):
+        free.put(",".join(cores[first : first + width]))
+
+    def heat(path: str) -> list[str]:
+        """The provers take turns, so that a change in the machine's speed falls on all."""
+        own, kinds = free.get(), []
+        for prover in provers:
+            run = measure(["taskset", "-c", own, *command(prover, seconds), path], timeout=seconds)
+            statuses = STATUS.findall(run.output)
+            status = next((one for one in statuses if one in KINDS), [*statuses, "none"][0])
+            kinds.append(KINDS.get(status, ""))
+            if log:
+                print(Path(path).stem, repr(prover), status, f"{run.seconds:.2f}", file=log, flush=True)
+        free.put(own)
+        return kinds
+
+    with ThreadPoolExecutor(free.qsize()) as pool:
+        return list(pool.map(heat, paths))
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.race")
+    parser.add_argument("problems", help="a folder; set TPTP for includes")
+    parser.add_argument("provers", nargs="+")
+    parser.add_argument("--sample", type=int, default=400)
+    parser.add_argument("--seconds", type=float, default=1.0)
+    parser.add_argument("--cores", type=int, default=1, help="for each process")
+    parser.add_argument("--unneeded", type=int, default=0, help="premises to add to each Mizar problem")
+    parser.add_argument("--numerals", action="store_true", help="rename numerals, for every prover")
+    parser.add_argument("--log", type=argparse.FileType("w"), help="a line for each problem and prover")
+    options = parser.parse_args()
+    with sample(options.problems, options.sample, options.unneeded, options.numerals) as chosen:
+        rows = race(chosen, options.provers, options.seconds, options.cores, options.log)
+    for name, counts in zip(options.provers, map(Counter, zip(*rows, strict=True)), strict=True):
+        report(name, f"{counts['proved']} proved, {counts['refuted']} refuted, of {len(rows)}")

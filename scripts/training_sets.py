@@ -1,38 +1,60 @@
-"""Makes the sets that have no training part of their own: python -m scripts.training_sets DATA
+"""Divides the problem sets for training: python -m scripts.training_sets DATA
 
-DATA holds the unpacked sets. A set is halved by a hash of each problem's name, into DATA/NAME-train and
-DATA/NAME-valid. Miz40's problems have only the premises that they need, which would teach no choice, so
-DATA/padded-train has some of them with more.
+DATA holds the unpacked sets. One that has no training part is halved by a hash of each problem's name, into
+DATA/NAME-train and DATA/NAME-valid. DATA/lessons is what the model `instances` learns from, and DATA/trials
+what the default schedule does. Of Mizar and HOL4 they share no problem, or the trials would flatter the model.
 """
 
 import hashlib
 import shutil
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 from benchmarks.padding import Library
 
-HALVED = ("why3", "typed", "magmas/theorems", "magmas/non-theorems", "tptp/theorems", "tptp/non-theorems")
-PADDED_EVERY, UNNEEDED = 18, (40, 80, 160)
+THEOREMS = ("why3", "typed", "tptp/theorems")
+HALVED = (*THEOREMS, "tptp/non-theorems", "magmas/theorems", "magmas/non-theorems")
+UNNEEDED = (40, 80, 160)
 
 
-def halve(data: Path, name: str) -> None:
-    for path in sorted((data / name).rglob("*.p")):
-        half = ("train", "valid")[hashlib.sha256(path.name.encode()).digest()[0] % 2]
-        folder = data / f"{name.replace('/', '-')}-{half}"
-        folder.mkdir(exist_ok=True)
+def problems(folder: Path) -> list[Path]:
+    return sorted(folder.rglob("*.p")) or sys.exit(f"{folder} has no problems")
+
+
+def put(paths: Iterable[Path], folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for path in paths:
         shutil.copy(path, folder)
 
 
-def pad(data: Path) -> None:
-    paths = sorted((data / "miz40-train").rglob("*.p"))[:: PADDED_EVERY // 3]
-    library, folder = Library(path.read_text() for path in paths), data / "padded-train"
-    folder.mkdir(exist_ok=True)
-    for number, path in enumerate(paths[::3]):
+def pad(paths: Iterable[Path], library: Library, folder: Path) -> None:
+    """Miz40's problems have only the premises that they need, which would teach no choice."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for number, path in enumerate(paths):
         (folder / path.name).write_text(library.padded(path.read_text(), UNNEEDED[number % len(UNNEEDED)]))
 
 
+def divide(data: Path) -> None:
+    lessons, trials = data / "lessons", data / "trials"
+    for name in HALVED:
+        halves: tuple[list[Path], list[Path]] = [], []
+        for path in problems(data / name):
+            halves[hashlib.sha256(path.name.encode()).digest()[0] % 2].append(path)
+        flat = name.replace("/", "-")
+        put(halves[0], data / f"{flat}-train")
+        put(halves[1], data / f"{flat}-valid")
+        put(halves[0][:: 2 if name == "tptp/non-theorems" else 1], trials / flat)  # their trials take longest
+        if name in THEOREMS:
+            put(halves[0], lessons / flat)
+    hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
+    put(hol4[::10], trials / "hol4")
+    put(set(hol4) - set(hol4[::10]), lessons / "hol4")
+    library = Library(path.read_text() for path in mizar[::6])
+    pad(mizar[::18], library, lessons / "padded")
+    pad(mizar[6::72], library, trials / "padded")
+    put(mizar[12::144], trials / "mizar")
+
+
 if __name__ == "__main__":
-    for one in HALVED:
-        halve(Path(sys.argv[1]), one)
-    pad(Path(sys.argv[1]))
+    divide(Path(sys.argv[1]))

@@ -93,7 +93,7 @@ def test_renaming_every_symbol_changes_no_score(untrained, text, seed):
 
 def test_the_scores_depend_on_what_only_the_graph_sees(untrained):
     features, weights = untrained
-    text = "fof(a, axiom, p(a) | q). fof(g, conjecture, p(a)). fof(far, axiom, r(%s))."
+    text = "fof(a, axiom, p(a)). fof(g, conjecture, p(a)). fof(far, axiom, r(%s))."
     one, other = (scores(features, CompiledNetwork(weights), text % name) for name in "ab")
     assert len(one) == len(other) > 0 and one != other
 
