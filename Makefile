@@ -4,9 +4,11 @@ BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp')
 FRONT_END := $(shell find rlcop -name '*.pxd')
 
-.PHONY: demo test lint bench model sanitize fuzz fuzz-reader sanitized-build clean
+.PHONY: demo test test-neural lint bench model schedule sanitize fuzz fuzz-reader sanitized-build clean
 
 demo: $(VENV)/built
+	$(BIN)/rlcop prove examples/socrates.p --tableau
+	$(BIN)/rlcop prove examples/commutes.p --proof
 	rm -rf runs/demo
 	$(BIN)/rlcop sweep mlcop uct policy-value --set iterations=3 --out runs/demo
 	$(BIN)/rlcop report runs/demo
@@ -14,21 +16,35 @@ demo: $(VENV)/built
 test: $(VENV)/dev
 	$(BIN)/pytest -q -n auto
 
+# TORCH is what to ask pip for, such as a build for the CPU.
+TORCH ?= torch>=2.6
+test-neural: $(VENV)/dev
+	$(BIN)/pip install -q "$(TORCH)"
+	$(BIN)/pytest -q -n auto tests/plugins/test_neural.py tests/plugins/test_conformance.py
+
 lint: $(VENV)/dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	PATH="$(BIN):$$PATH" $(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(FRONT_END) $(wildcard examples/*/*.pyx)
 	$(BIN)/mypy
 
-# make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [AGAINST=path] [ONLY="speed scoring"]
+# make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [EPROVER=path] [AGAINST=path] [ONLY="speed scoring"]
 bench: $(VENV)/dev
 	$(BIN)/python -m benchmarks $(ONLY) $(if $(PROBLEMS),--problems $(PROBLEMS)) $(if $(MODEL),--model $(MODEL)) \
-		$(if $(MEANCOP),--meancop $(MEANCOP)) $(if $(AGAINST),--against $(AGAINST))
+		$(if $(MEANCOP),--meancop $(MEANCOP)) $(if $(EPROVER),--eprover $(EPROVER)) $(if $(AGAINST),--against $(AGAINST))
 
 model: $(VENV)/built
 	$(BIN)/rlcop data miz40
 	$(BIN)/python scripts/train_mizar.py
 	$(BIN)/python scripts/train_premises.py
+
+# make schedule DATA=folder, where the problem sets are unpacked
+schedule: $(VENV)/dev
+	$(BIN)/python -m scripts.training_sets $(DATA)
+	$(BIN)/rlcop schedule schedules/candidates --first schedules/openers --last schedules/fallbacks \
+		--problems $(DATA)/trials --test $(DATA)/held-out --time 1 --time 10 --trial-time 0.5 --out runs/default
+	cp runs/default/schedule.yaml configs/schedules/default.yaml
+	$(BIN)/python tests/test_docs.py
 
 # A second build, in which AddressSanitizer and UBSan stop at the first fault. It needs GCC on Linux.
 SANITIZED = PYTHONPATH="$(CURDIR)/build/sanitize/lib" PYTHONMALLOC=malloc ASAN_OPTIONS=detect_leaks=0 \

@@ -28,6 +28,7 @@ parser.add_argument("--unneeded", type=int, default=0, help="premises to add to 
 parser.add_argument("--model", help="a policy-value run (default: train one on the sample)")
 parser.add_argument("--library", help="a folder of Mizar axiom files")
 parser.add_argument("--meancop", help="the path of meanCoP")
+parser.add_argument("--eprover", help="the path of E")
 parser.add_argument("--against", help="the rlcop command of another build")
 options = parser.parse_args()
 if unknown := set(options.sections) - SECTIONS.keys():

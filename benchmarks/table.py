@@ -45,7 +45,6 @@ parser.add_argument("--alone", action="store_true", help="leave out the peers")
 parser.add_argument("--only", action="append", help="the title of a set")
 parser.add_argument("--log", type=argparse.FileType("w"), help="a line for each problem and prover")
 options = parser.parse_args()
-os.environ["TPTP"] = str(options.data / "tptp")
 names = [name for name in TITLES if name == "default" or (not options.alone and shutil.which(name))]
 
 print("| Set | Problems |", " | ".join(TITLES[name] for name in names), "|")
@@ -53,6 +52,7 @@ print("|---" * (2 + len(names)) + "|")
 for title, folder, most, kind, mizar, unneeded in SETS:
     if options.only and title not in options.only:
         continue
+    os.environ["TPTP"] = str(options.data / folder)
     # A peer that can be told to look for models is told so.
     provers = [told if kind == "refuted" and (told := f"{name}-models") in PEERS else name for name in names]
     with sample(str(options.data / folder), most, unneeded, mizar) as every:

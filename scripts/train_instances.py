@@ -1,6 +1,6 @@
 """One more round of learning for the model `instances`: python -m scripts.train_instances DATA
 
-DATA is as scripts/training_sets.py leaves it; set TPTP for includes. One pass is unguided, which shows the
+DATA is as scripts/training_sets.py leaves it. One pass is unguided, which shows the
 new model the poor instances too. The other is guided by the model as it is, in several ways, so that it finds
 proofs that the model alone would miss. It resumes if it is run again.
 """

@@ -3,6 +3,7 @@
 DATA holds the unpacked sets. One that has no training part is halved by a hash of each problem's name, into
 DATA/NAME-train and DATA/NAME-valid. DATA/lessons is what the model `instances` learns from, and DATA/trials
 what the default schedule does. Of Mizar and HOL4 they share no problem, or the trials would flatter the model.
+DATA/held-out is a small check of the schedule.
 """
 
 import hashlib
@@ -22,8 +23,10 @@ def problems(folder: Path) -> list[Path]:
     return sorted(folder.rglob("*.p")) or sys.exit(f"{folder} has no problems")
 
 
-def put(paths: Iterable[Path], folder: Path) -> None:
+def put(paths: Iterable[Path], folder: Path, axioms: Path | None = None) -> None:
     folder.mkdir(parents=True, exist_ok=True)
+    if axioms and axioms.exists():
+        shutil.copytree(axioms, folder / axioms.name, dirs_exist_ok=True)
     for path in paths:
         shutil.copy(path, folder)
 
@@ -41,12 +44,13 @@ def divide(data: Path) -> None:
         halves: tuple[list[Path], list[Path]] = [], []
         for path in problems(data / name):
             halves[hashlib.sha256(path.name.encode()).digest()[0] % 2].append(path)
-        flat = name.replace("/", "-")
-        put(halves[0], data / f"{flat}-train")
-        put(halves[1], data / f"{flat}-valid")
-        put(halves[0][:: 2 if name == "tptp/non-theorems" else 1], trials / flat)  # their trials take longest
+        flat, axioms = name.replace("/", "-"), data / name.partition("/")[0] / "Axioms"
+        put(halves[0], data / f"{flat}-train", axioms)
+        put(halves[1], data / f"{flat}-valid", axioms)
+        every = 2 if name == "tptp/non-theorems" else 1  # their trials take longest
+        put(halves[0][::every], trials / flat, axioms)
         if name in THEOREMS:
-            put(halves[0], lessons / flat)
+            put(halves[0], lessons / flat, axioms)
     hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
     put(hol4[::10], trials / "hol4")
     put(set(hol4) - set(hol4[::10]), lessons / "hol4")
@@ -54,6 +58,7 @@ def divide(data: Path) -> None:
     pad(mizar[::18], library, lessons / "padded")
     pad(mizar[6::72], library, trials / "padded")
     put(mizar[12::144], trials / "mizar")
+    put(problems(data / "hol4-valid")[::25] + problems(data / "miz40-valid")[::100], data / "held-out")
 
 
 if __name__ == "__main__":

@@ -71,12 +71,12 @@ def execute(options: argparse.Namespace) -> int:
 
 
 def _explain(result: Result) -> None:
+    from rlcop.proving.result import explanation
+
     for warning in result.warnings:
         log.warning("%s: %s", result.problem, warning)
     if result.reason:
-        log.info(
-            "%s", result.reason if result.problem in result.reason else f"{result.problem}: {result.reason}"
-        )
+        log.info("%s", explanation(result))
 
 
 def _as_json(result: Result, options: argparse.Namespace) -> str:

@@ -13,6 +13,7 @@ from rlcop.experiments.folder import Row, RunFolder
 from rlcop.experiments.journal import Journal
 from rlcop.progress import progress
 from rlcop.proofs.output import szs_evidence
+from rlcop.proving.result import explanation
 from rlcop.proving.job import Answer, Job, Student, Task, execute
 from rlcop.storage import read_bytes, write_atomically
 from rlcop_core import RlcopError
@@ -57,7 +58,7 @@ def prove_pass(
         if answer.matrices:
             corpus.matrices[str(number)] = answer.matrices
         if result.reason and (result.status.exit_code == 2 or not result.inferences) and iteration == 0:
-            log.warning("%s", result.reason)
+            log.warning("%s", explanation(result))
         counts = (result.inferences, result.nodes, round(result.cpu_seconds, 6), result.steps)
         row = Row(iteration, split, result.problem, result.status, *counts, result.reason.partition("\n")[0])
         for recipient, journal in zip(recipients, journals, strict=True):

@@ -17,6 +17,8 @@ from rlcop_core import Calculus, Engine, FeatureExtractor, Matrix, Predictor, Pr
 from rlcop_core.combined import CombinedFeatures, Sum
 from rlcop_core.contracts import Guide, blame
 
+Predictors = dict[tuple[str, str], Predictor]  # by a model's folder and a role
+
 
 def create(config: Config, kind: str, choice: Choice) -> Any:
     if choice.given is not None:
@@ -79,9 +81,11 @@ def _stored_choice(config: Config, kind: str, stored: Any, folder: str) -> Choic
 class Strategy:
     """The components of one search."""
 
-    def __init__(self, config: Config, shelf: Shelf) -> None:
+    def __init__(self, config: Config, shelf: Shelf, loaded: Predictors | None = None) -> None:
+        """Strategies that take turns can share the predictors that they have `loaded`."""
         self.config = config
         self.shelf = shelf
+        self._loaded = {} if loaded is None else loaded
         self.guides: list[Guide] = []  # those with a model
         premises = config.premises
         model = premises.learning and (premises.learning.model or config.model)
@@ -126,6 +130,8 @@ class Strategy:
                 raise damaged(f"the model {found[0]}", f"{guide.label} cannot read it: {error}") from None
             return guide
         guide.features = create_features(config, learning.features)
-        guide.predictor = load_predictor(config, found[1].parts, found[0])
+        if (found[0], role) not in self._loaded:
+            self._loaded[found[0], role] = load_predictor(config, found[1].parts, found[0])
+        guide.predictor = self._loaded[found[0], role]
         self.guides.append(guide)
         return guide

@@ -10,7 +10,7 @@ from rlcop.config.schema import Config, Slot
 from rlcop.models import Shelf
 from rlcop.proofs.judge import Verdict
 from rlcop.proving.allowance import Allowance, Turn
-from rlcop.proving.assembly import Strategy
+from rlcop.proving.assembly import Predictors, Strategy
 from rlcop.proving.matrices import Case, Matrices, Prepared
 from rlcop.proving.presenting import present
 from rlcop.proving.result import Result
@@ -31,11 +31,12 @@ class Prover:
         self.config = config
         self.shelf = shelf
         self._strategies: dict[int, Strategy] = {}
+        self._predictors: Predictors = {}
 
     def strategy(self, number: int) -> Strategy:
         """Made on first use: a problem that an early slice proves loads no model."""
         if number not in self._strategies:
-            self._strategies[number] = Strategy(self.config.slice(number), self.shelf)
+            self._strategies[number] = Strategy(self.config.slice(number), self.shelf, self._predictors)
         return self._strategies[number]
 
     def slots_for(self, matrices: Matrices) -> dict[int, Slot]:

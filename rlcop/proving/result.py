@@ -43,3 +43,8 @@ class Result:
             return f"<p>{head}</p>{self.model._repr_html_()}"
         details = (self.reason, self.tableau or self.proof)
         return f"<p>{head}</p>" + "".join(f"<pre>{escape(text)}</pre>" for text in details if text)
+
+
+def explanation(result: Result) -> str:
+    """The reason, with the problem's name."""
+    return result.reason if result.problem in result.reason else f"{result.problem}: {result.reason}"

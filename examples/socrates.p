@@ -1,0 +1,3 @@
+fof(men, axiom, ![X]: (man(X) => mortal(X))).
+fof(socrates, axiom, man(socrates)).
+fof(goal, conjecture, mortal(socrates)).
