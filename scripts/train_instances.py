@@ -38,6 +38,8 @@ if __name__ == "__main__":
             "iterations"
         ]
         print(name, f"{entry['train']['solved']}/{entry['train']['total']}", flush=True)
-        shutil.copytree(run.iteration(0) / "examples", both.iteration(number) / "examples", dirs_exist_ok=True)
+        shutil.copytree(
+            run.iteration(0) / "examples", both.iteration(number) / "examples", dirs_exist_ok=True
+        )
     train(load_config("instantiate-learned", from_mapping(LARGER)), both, len(PASSES))
     ship(both.model(len(PASSES)), SHIPPED_MODELS / "instances", Corpus((lessons,), (), 1).symbols)

@@ -2,8 +2,8 @@
 
 DATA holds the unpacked sets. One that has no training part is halved by a hash of each problem's name, into
 DATA/NAME-train and DATA/NAME-valid. DATA/lessons is what the model `instances` learns from, and DATA/trials
-what the default schedule does. Of Mizar and HOL4 they share no problem, or the trials would flatter the model.
-DATA/held-out is a small check of the schedule.
+what the default schedule does. Of Mizar and HOL4 they share no problem, or the trials would flatter the
+model. DATA/held-out is a small check of the schedule.
 """
 
 import hashlib

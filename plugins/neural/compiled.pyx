@@ -2,7 +2,7 @@
 
 from libc.stdint cimport uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp cimport bool
-from libcpp.vector cimport vector
+from libcpp.vector cimport vector as Array
 
 from rlcop_core.buffers cimport SparseVector
 from rlcop_core.contracts cimport Predictor
@@ -16,15 +16,15 @@ cdef extern from "network.hpp" namespace "neural":
 
     cdef cppclass GraphNetwork:
         size_t width, relations, embedding, layers
-        vector[float] labels, messages, selves, biases
+        Array[float] labels, messages, selves, biases
 
     cdef cppclass Network:
         GraphNetwork graph
         size_t hidden, narrow, slot_count, first_pointer, slot_size
-        vector[float] steps, slots, first_bias, second, second_bias, last, last_bias
+        Array[float] steps, slots, first_bias, second, second_bias, last, last_bias
 
-        void add_column(uint32_t feature, const vector[float]& thresholds) except +
-        void read_graph(const uint8_t* labels, size_t count, const uint16_t* edges, size_t edge_count) except +
+        void add_column(uint32_t feature, const Array[float]& thresholds) except +
+        void read_graph(const uint8_t* labels, size_t count, const uint16_t* edges, size_t links) except +
         void share(const Entry* entries, size_t count) except +
         float score(const Entry* entries, size_t count) except +
         void remember(uint64_t key) except +
@@ -90,7 +90,7 @@ cdef class CompiledNetwork(Predictor):
         return self.core.recall(key, score[0])
 
 
-cdef int fill(vector[float]& out, tensors, name, tuple sizes) except -1:
+cdef int fill(Array[float]& out, tensors, name, tuple sizes) except -1:
     cdef const float[::1] values = tensors[name].values
     if tensors[name].sizes != sizes:
         raise ValueError(f"{name} has the sizes {tensors[name].sizes}, not {sizes}")

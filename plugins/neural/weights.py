@@ -3,6 +3,7 @@
 import json
 import sys
 from array import array
+from collections.abc import Sequence
 from itertools import pairwise
 from math import isfinite, prod
 from typing import NamedTuple
@@ -43,7 +44,8 @@ class Shape(NamedTuple):
             or len(self.thresholds) != self.columns
         ):
             raise ValueError("its shape is malformed")
-        for rising in (self.features, *self.thresholds):
+        series: list[Sequence[float]] = [self.features, *self.thresholds]
+        for rising in series:
             if not all(map(isfinite, rising)) or any(a >= b for a, b in pairwise(rising)):
                 raise ValueError("its features or thresholds do not rise")
 

@@ -13,8 +13,8 @@ from rlcop.experiments.folder import Row, RunFolder
 from rlcop.experiments.journal import Journal
 from rlcop.progress import progress
 from rlcop.proofs.output import szs_evidence
-from rlcop.proving.result import explanation
 from rlcop.proving.job import Answer, Job, Student, Task, execute
+from rlcop.proving.result import explanation
 from rlcop.storage import read_bytes, write_atomically
 from rlcop_core import RlcopError
 

@@ -118,7 +118,7 @@ class _Learning:
                 log.warning("left out: %s", entry.name)
             else:
                 traits.append(Traits.recorded(entry.traits))
-                rows.append([np.inf if entry.seconds[key] is None else entry.seconds[key] for key in keys])
+                rows.append([np.inf if (one := entry.seconds[key]) is None else one for key in keys])
         if not np.isfinite(rows).any():
             raise RlcopError(
                 f"no candidate decided a problem in {self.seconds:g} s, so there is no schedule."
