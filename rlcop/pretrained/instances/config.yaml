@@ -16,8 +16,8 @@ clause_scorer:
   features:
   - {name: clause-facts}
   - {name: clause-symbols}
-  learner: {name: xgboost, ranking: false, logistic: true, rounds: 80, max_depth: 7, eta: 0.25, l2: 1.5, min_child_weight: 1.0,
-    column_share: 0.7, early_stopping: 0, held_out: 0.05, columns: 3000, rows_per_column: 4.0, bins: 32}
+  learner: {name: xgboost, ranking: false, logistic: true, rounds: 100, max_depth: 7, eta: 0.25, l2: 1.5, min_child_weight: 1.0,
+    column_share: 0.7, early_stopping: 0, held_out: 0.05, columns: 4000, rows_per_column: 4.0, bins: 32}
   unguided: {name: none}
   model: null
 instance_scorer:
@@ -26,13 +26,14 @@ instance_scorer:
   - {name: instance-facts}
   - {name: clause-facts}
   - {name: clause-symbols}
-  learner: {name: xgboost, ranking: false, logistic: true, rounds: 80, max_depth: 7, eta: 0.25, l2: 1.5, min_child_weight: 1.0,
-    column_share: 0.7, early_stopping: 0, held_out: 0.05, columns: 3000, rows_per_column: 4.0, bins: 32}
+  learner: {name: xgboost, ranking: false, logistic: true, rounds: 100, max_depth: 7, eta: 0.25, l2: 1.5, min_child_weight: 1.0,
+    column_share: 0.7, early_stopping: 0, held_out: 0.05, columns: 4000, rows_per_column: 4.0, bins: 32}
   unguided: {name: none}
   model: null
 model: null
 share: 1.0
-when: {above: -1, up_to: null}
+seconds: 0.0
+when: {above: -1, up_to: null, equality: null, equational: null, sorts: null, known_by: null, unknown_to: null}
 schedule: []
 first_pass: []
 referee: connection
