@@ -26,7 +26,7 @@ class Set(NamedTuple):
 SETS = (
     Set("Mizar", "miz40-valid", 400, mizar=True),
     Set("Mizar, with 40 unneeded premises", "miz40-valid", 400, mizar=True, unneeded=40),
-    Set("HOL4", "hol4-valid"),
+    Set("HOL4", "hol4-valid", 250),
     Set("Why3", "why3-valid"),
     Set("Typed", "typed-valid"),
     Set("TPTP theorems", "tptp-theorems-valid"),

@@ -7,6 +7,7 @@ model. DATA/held-out is a small check of the schedule.
 """
 
 import hashlib
+import re
 import shutil
 import sys
 from collections.abc import Iterable
@@ -17,6 +18,9 @@ from benchmarks.padding import Library
 THEOREMS = ("why3", "typed", "tptp/theorems")
 HALVED = (*THEOREMS, "tptp/non-theorems", "magmas/theorems", "magmas/non-theorems")
 UNNEEDED = (40, 80, 160)
+DISGUISED_EVERY = {"tptp-theorems": 1, "why3": 3, "hol4": 8, "padded": 6}
+KEYWORDS = "fof|cnf|tff|axiom|hypothesis|definition|lemma|theorem|conjecture|negated_conjecture"
+NAME = re.compile(rf"(?<![$\w])(?!(?:{KEYWORDS})\b)[a-z]\w*")
 
 
 def problems(folder: Path) -> list[Path]:
@@ -36,6 +40,15 @@ def pad(paths: Iterable[Path], library: Library, folder: Path) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for number, path in enumerate(paths):
         (folder / path.name).write_text(library.padded(path.read_text(), UNNEEDED[number % len(UNNEEDED)]))
+
+
+def disguise(trials: Path) -> None:
+    """Copies with other symbols. Without them, a problem that the model does not know would be no theorem."""
+    (folder := trials / "disguised").mkdir(exist_ok=True)
+    for name, every in DISGUISED_EVERY.items():
+        for path in problems(trials / name)[::every]:
+            if "include(" not in (text := path.read_text()):
+                (folder / f"other-{path.name}").write_text(NAME.sub(r"\g<0>_other", text))
 
 
 def divide(data: Path) -> None:
@@ -58,6 +71,7 @@ def divide(data: Path) -> None:
     pad(mizar[::18], library, lessons / "padded")
     pad(mizar[6::72], library, trials / "padded")
     put(mizar[12::144], trials / "mizar")
+    disguise(trials)
     put(problems(data / "hol4-valid")[::25] + problems(data / "miz40-valid")[::100], data / "held-out")
 
 

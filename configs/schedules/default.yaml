@@ -1,48 +1,39 @@
-# What `rlcop prove` does when it is given no config and no model.
-limits: {time: 10, inferences: null}
-search: iterative-deepening
+# Written by rlcop schedule.
+limits: {time: 10.0, inferences: null}
 schedule:
-  # An easy problem ends in one of these two, before any model is loaded.
-  - share: 0.2
-    when: &small {up_to: 1200}
-    premises: &sine {name: sine, above: 150}
-    calculus: {cut: exclusive, equality: rewrite}
-  - {share: 1, when: *small, extends: instantiate}
-  - share: 0.5
-    when: *small
-    engine: {name: finite-models, most_literals: 1000000, most_conflicts: 5000}
-  - {share: 0.8, when: *small, engine: completion, premises: *sine}
-  - {share: 9, when: *small, model: instances}
-  - share: 2
-    when: *small
-    extends: instantiate
-    premises: *sine
-    engine: {relevance: justifying, batch: 100, spread: 8, work_growth: 2}
-  # A long search gains from flatter priors.
-  - {share: 3, when: *small, model: mizar, premises: *sine, policy: {temperature: 4}}
-  - {share: 2, when: *small, engine: finite-models}
-  - share: 1
-    when: *small
-    premises: *sine
-    calculus: {cut: exclusive, equality: rewrite}
-
-  # A whole library. SInE is quicker to start than the learned selector, which ranks as SInE does
-  # where it does not know the library.
-  - share: 0.1
-    when: {above: 1200, up_to: 40000}
-    extends: instantiate
-    premises: {name: sine, most: 100}
-  - share: 0.5
-    when: &large {above: 1200}
-    extends: instantiate
-    premises: {<<: &ranked {name: joined, model: mizar-premises}, most: 64}
-  - {share: 2, when: *large, model: instances, premises: {<<: *ranked, most: 96}}
-  - {share: 4, when: *large, model: instances, premises: {<<: *ranked, most: 256}, engine: {order_cost: 1}}
-  - {share: 5, when: *large, model: instances, premises: {<<: *ranked, most: 640}, engine: {order_cost: 1}}
-  - {share: 1, when: *large, model: mizar, premises: {<<: *ranked, most: 48}}
-  - {share: 2, when: *large, extends: instantiate, premises: {<<: *ranked, most: 160}}
-
-  # With all the premises, which can take all the time to clausify.
-  - {share: 1, when: {above: 1200, up_to: 10000}, extends: instantiate}
-  # The complete search.
-  - {share: 0.5, when: {up_to: 10000}}
+  # Given, not learned.
+  - {share: 0.015, seconds: 0.015, when: {up_to: 1200}, premises: {name: sine, above: 150}, calculus: {cut: exclusive, equality: rewrite}, search: iterative-deepening}
+  - {share: 0.03, seconds: 0.03, when: {up_to: 1200}, clauses: {share: true}, engine: instantiation}
+  # Learned from 546 problems: {up_to: 6}
+  - {share: 0.61, seconds: 0.61, when: {up_to: 6}, engine: finite-models}
+  - {share: 0.01, seconds: 0.01, when: {up_to: 6, equality: true}, premises: {name: sine, above: 150}, engine: completion}
+  - {share: 0.11, seconds: 0.11, when: {up_to: 6}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
+  - {share: 7.6, when: {up_to: 6}, engine: finite-models}
+  # Learned from 1,570 problems: {above: 6}
+  - {share: 0.049, seconds: 0.049, when: {above: 6, up_to: 1200}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
+  - {share: 0.18, seconds: 0.18, when: {above: 6, up_to: 1200}, model: instances, clauses: {most_copies: 3, inline_equalities: false}, engine: {relevance: assigned}}
+  - {share: 0.14, seconds: 0.14, when: {above: 6, up_to: 1200}, engine: finite-models}
+  - {share: 0.31, seconds: 0.31, when: {above: 6, up_to: 1200}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
+  - {share: 0.018, seconds: 0.018, when: {above: 6, up_to: 1200}, model: instances}
+  - {share: 0.23, when: {above: 6, up_to: 1200}, clauses: {share: true}, engine: {name: instantiation, conflicts: false, units: false, multi_triggers: 1, batch: 200, growth: 0.3, generation_cost: 2.0}}
+  - {share: 0.26, when: {above: 6, up_to: 1200}, model: instances}
+  - {share: 0.51, when: {above: 6, up_to: 1200}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
+  - {share: 1.1, when: {above: 6, up_to: 1200}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
+  - {share: 1.7, when: {above: 6, up_to: 1200}, engine: finite-models}
+  - {share: 1.1, when: {above: 6, up_to: 1200}, model: instances, clauses: {most_copies: 3, inline_equalities: false}, engine: {relevance: assigned}}
+  - {share: 0.39, when: {above: 6, up_to: 1200, equality: true}, premises: {name: sine, above: 150}, engine: completion}
+  - {share: 0.39, when: {above: 6, up_to: 1200}, clauses: {share: true}, engine: {name: instantiation, relevance: justifying, axiom_generation: 0, enumerated: 8, generation_cost: 1.5, enumeration_cost: 0.0}}
+  - {share: 1.4, when: {above: 6, up_to: 1200}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
+  - {share: 0.45, when: {above: 6, up_to: 1200}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
+  # Given, not learned.
+  - {share: 0.6, when: {up_to: 1200, equality: true}, premises: {name: sine, above: 150}, engine: completion, search: iterative-deepening}
+  - {share: 1.0, when: {up_to: 1200}, model: instances}
+  - {share: 0.1, when: {above: 1200, up_to: 40000}, clauses: {share: true}, premises: {name: sine, most: 100}, engine: instantiation}
+  - {share: 0.5, when: {above: 1200}, clauses: {share: true}, premises: {name: joined, most: 64, model: mizar-premises}, engine: instantiation}
+  - {share: 2.0, when: {above: 1200}, model: instances, premises: {name: joined, most: 96, model: mizar-premises}}
+  - {share: 4.0, when: {above: 1200}, model: instances, premises: {name: joined, most: 256, model: mizar-premises}, engine: {order_cost: 1.0}}
+  - {share: 5.0, when: {above: 1200}, model: instances, premises: {name: joined, most: 640, model: mizar-premises}, engine: {order_cost: 1.0}}
+  - {share: 1.0, when: {above: 1200}, model: mizar, premises: {name: joined, most: 48, model: mizar-premises}}
+  - {share: 2.0, when: {above: 1200}, clauses: {share: true}, premises: {name: joined, most: 160, model: mizar-premises}, engine: instantiation}
+  - {share: 1.0, when: {above: 1200, up_to: 10000}, clauses: {share: true}, engine: instantiation}
+  - {share: 0.2, when: {up_to: 10000}, search: iterative-deepening}

@@ -1,8 +1,8 @@
 # The last slices of the default schedule, for problems unlike those that it was learned from.
 search: iterative-deepening
 schedule:
-  - {share: 0.3, when: {up_to: 1200}, extends: instantiate}
-  - {share: 0.3, when: {up_to: 1200}, engine: finite-models}
+  - {share: 0.6, when: {up_to: 1200, equality: true}, engine: completion, premises: {name: sine, above: 150}}
+  - {share: 1, when: {up_to: 1200}, model: instances}
 
   # A whole library. SInE is quicker to start than the learned selector, which ranks as SInE does
   # where it does not know the library.

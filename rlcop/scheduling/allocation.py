@@ -30,7 +30,7 @@ def allocate(times: Times, purse: Purse) -> list[Stage]:
     had, stages = purse.opening.copy(), []
     for seconds in purse.stages:
         stage = _greedy(times, had, seconds)
-        stages.append(_with_spare_time(stage, _credits(times), had, seconds))
+        stages.append(_quickest_first(_with_spare_time(stage, _credits(times), had, seconds), times, had))
         for candidate, given in stages[-1].items():
             had[candidate] = max(had[candidate], given)
     return stages
@@ -88,3 +88,14 @@ def _with_spare_time(
             return stage | {one: float(given) for one, given in more.items()}
         takers.remove((idle or takers)[-1])
     return stage
+
+
+def _quickest_first(stage: Stage, times: Times, had: NDArray[np.float64]) -> Stage:
+    """The order changes no count, but it does change how long a user waits."""
+    times, left, ordered = times[~(times < had).any(axis=1)], dict(stage), {}
+    while left:
+        worth = {one: (times[:, one] < given).sum() / (given + SWITCH) for one, given in left.items()}
+        best = max(worth, key=worth.__getitem__)
+        ordered[best] = left.pop(best)
+        times = times[times[:, best] >= ordered[best]]
+    return ordered

@@ -21,8 +21,7 @@ class Candidate(NamedTuple):
 
 
 def candidates_in(configs: Iterable[Config]) -> list[Candidate]:
-    """One for each slice. A component that learns and has no model gets its stand-in."""
-    return [_candidate(part.unguided()) for config in configs for part in config.slices()]
+    return [_candidate(part) for config in configs for part in config.slices()]
 
 
 def models_of(part: Config) -> list[str]:

@@ -23,8 +23,13 @@ def traits(premises=5, sorts=False, equality=False, equational=False):
 def test_two_that_complement_each_other_beat_the_best_one():
     times = np.array([[0.1, 0.2, NEVER]] * 6 + [[0.2, NEVER, 0.3]] * 1 + [[NEVER, NEVER, 0.3]] * 4)
     (stage,) = allocate(times, purse(times, 0.8))
-    assert list(stage)[:2] == [0, 2]
+    assert {0, 2} <= stage.keys()
     assert decided(times, purse(times, 0.8), [stage]).all()
+
+
+def test_a_quick_slice_goes_before_a_long_one():
+    times = np.array([[0.001, NEVER]] * 9 + [[0.5, NEVER]] * 5 + [[NEVER, 0.001]] * 3)
+    assert list(allocate(times, purse(times, 0.8))[0]) == [1, 0]
 
 
 def test_a_later_stage_takes_what_an_earlier_one_could_not_afford():

@@ -118,3 +118,5 @@ def test_a_written_slice_means_what_its_candidate_did():
         again = load_config({"schedule": [candidate.settings]}).schedule[0].plain(Scope.STRATEGY)
         assert again == candidate.config.plain(Scope.STRATEGY)
         assert "/" not in json.dumps(candidate.settings)
+    ranked = load_config({"premises": {"name": "joined", "model": "mizar-premises"}})
+    assert candidates_in([ranked])[0].settings == {"premises": {"name": "joined", "model": "mizar-premises"}}
