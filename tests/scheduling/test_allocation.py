@@ -27,6 +27,12 @@ def test_two_that_complement_each_other_beat_the_best_one():
     assert decided(times, purse(times, 0.8), [stage]).all()
 
 
+def test_the_longest_slice_goes_last_even_if_it_decides_most():
+    times = np.array([[0.01, NEVER]] * 300 + [[0.4, NEVER]] * 10 + [[NEVER, 0.05]] * 10)
+    (stage,) = allocate(times, purse(times, 0.8))
+    assert list(stage) == [1, 0]
+
+
 def test_a_quick_slice_goes_before_a_long_one():
     times = np.array([[0.001, NEVER]] * 9 + [[0.5, NEVER]] * 5 + [[NEVER, 0.001]] * 3)
     assert list(allocate(times, purse(times, 0.8))[0]) == [1, 0]
