@@ -116,16 +116,14 @@ class Encoder:
             edges[:, 0] * total + edges[:, 1], return_inverse=True, return_counts=True
         )
         labels = np.frombuffer(b"".join(graph.labels for graph in graphs), np.uint8).reshape(-1, shape.width)
-        arrays = (
-            labels * np.float32(LABEL_UNIT),
-            edges[:, 2],
-            inboxes,
-            keys % total,
-            1 / sizes.astype(np.float32),
-        )
         return Graphs(
-            *map(self.tensor, arrays), np.bincount(keys // total, minlength=shape.relations).tolist()
-        )  # type: ignore[call-arg]
+            labels=self.tensor(labels * np.float32(LABEL_UNIT)),
+            sources=self.tensor(edges[:, 2]),
+            inboxes=self.tensor(inboxes),
+            targets=self.tensor(keys % total),
+            shares=self.tensor(1 / sizes.astype(np.float32)),
+            counts=np.bincount(keys // total, minlength=shape.relations).tolist(),
+        )
 
     def tensor(self, array: Array) -> Tensor:
         return torch.from_numpy(np.ascontiguousarray(array)).to(self.device)

@@ -86,5 +86,5 @@ def test_the_drawing_of_a_proof(cli, visit):
     ]
     assert page.locator("#search .chosen small").all_inner_texts()[0] == "p = 1.00, r = 0.95, n = 1"
 
-    assert cli("prove", write("b.p", ENDLESS), "--inferences", 9, "--html", "none.html")[0] == 1
+    assert cli("prove", write("b.p", ENDLESS), "--config=uct", "--inferences=9", "--html=none.html")[0] == 1
     assert visit("none.html").get_by_text("no proof to draw").is_visible()
