@@ -1,4 +1,4 @@
-"""The envelope of a compiled predictor's file: a tag, a version, and compressed data."""
+"""The envelope of a model's file: a tag, a version, and compressed data."""
 
 import zlib
 

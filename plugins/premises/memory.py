@@ -1,7 +1,6 @@
 """The proofs that a ranker remembers, and their file: a tag, a version, and a zlib stream of arrays."""
 
 import struct
-import zlib
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
@@ -10,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rlcop_core import Dependency
+from rlcop_plugins.learners import packing
 
 FILE = "proofs.bin"
-HEAD = b"rlcopdeps\x01"
-LARGEST = 1 << 30  # bytes, unpacked
+TAG = b"deps"
 KINDS = ("<u8", "<u4", "<u4", "<u4", "<u4", "<u4")
 
 
@@ -43,7 +42,7 @@ def pack(proofs: Sequence[Dependency], with_features: bool) -> dict[str, bytes]:
         [one for some in features for one in some],
     )
     data = b"".join(np.array(column, kind).tobytes() for column, kind in zip(columns, KINDS, strict=True))
-    return {FILE: HEAD + zlib.compress(struct.pack("<6Q", *map(len, columns)) + data)}
+    return {FILE: packing.pack(TAG, struct.pack("<6Q", *map(len, columns)) + data)}
 
 
 def unpack(parts: Sequence[Mapping[str, bytes]]) -> list[Memory]:
@@ -52,15 +51,13 @@ def unpack(parts: Sequence[Mapping[str, bytes]]) -> list[Memory]:
 
 @lru_cache(4)  # several slices load one model
 def _unpack(packed: bytes) -> Memory:
-    if not packed.startswith(HEAD):
-        raise ValueError("it is not a file of proofs, or is of a newer format")
+    data, columns = packing.unpack(TAG, packed), []
     try:
-        data, columns = zlib.decompressobj().decompress(packed[len(HEAD) :], LARGEST), []
         offset = struct.calcsize("<6Q")
         for count, kind in zip(struct.unpack_from("<6Q", data), KINDS, strict=True):
             columns.append(np.frombuffer(data, kind, count, offset))
             offset += columns[-1].nbytes
-    except (zlib.error, struct.error, OverflowError) as error:
+    except (struct.error, OverflowError) as error:
         raise ValueError(f"it does not unpack: {error}") from None
     memory = Memory(columns[0], *(column.astype(np.int64) for column in columns[1:]))
     if not (

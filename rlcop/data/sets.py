@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 
+from rlcop.tptp import cache
 from rlcop.tptp.status import ProblemError, Status
 
 DEMO = {"demo-train": ("train",), "demo-test": ("test",), "demo": ("train", "test")}
@@ -11,8 +12,7 @@ DOWNLOADS = {"m2k": ("m2k",), "miz40": ("m2k", "miz40-train", "miz40-valid", "mi
 
 def cached(name: str) -> Path:
     """Where `rlcop data` keeps a set."""
-    cache = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
-    return Path(os.environ.get("RLCOP_DATA") or Path(cache, "rlcop"), f"{name}.tar.gz")
+    return Path(os.environ.get("RLCOP_DATA") or cache.home(), f"{name}.tar.gz")
 
 
 def archive_of(name: str) -> str | None:

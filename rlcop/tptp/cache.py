@@ -12,11 +12,13 @@ FORMAT = 1
 DEFAULT_MB = 500
 
 
+def home() -> str:
+    """Where this cache and the downloaded problem sets are, unless the user says otherwise."""
+    return os.path.join(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "rlcop")
+
+
 def folder() -> str:
-    home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
-    return os.path.join(
-        os.environ.get("RLCOP_CACHE") or os.path.join(home, "rlcop"), f"indexes-{FORMAT}-{sys.byteorder}"
-    )
+    return os.path.join(os.environ.get("RLCOP_CACHE") or home(), f"indexes-{FORMAT}-{sys.byteorder}")
 
 
 def room() -> int:
