@@ -16,6 +16,7 @@ from rlcop.tptp import cache, documents
 from rlcop.tptp.reader import read_problem
 from rlcop.tptp.status import UNTIMED
 from rlcop_core import Dependency
+from rlcop_plugins.premises import memory
 from support import SOCRATES, summary, write
 
 
@@ -79,6 +80,15 @@ def test_the_command_prints_the_ranking_or_the_smaller_problem(cli):
     write("a.p", "tff(s, type, s: $tType). tff(c, type, c: s). tff(far, axiom, c = c)." + SOCRATES)
     assert set(cli("premises", "a.p", "--most=2")[1].split()) == {"socrates", "men"}
     assert rlcop.prove(text=cli("premises", "a.p", "--most=4", "--tptp")[1]).proved
+
+
+def test_a_file_of_proofs_that_is_cut_short_or_newer_is_refused():
+    (path,) = (SHIPPED_MODELS / "mizar-premises").rglob(memory.FILE)
+    whole = path.read_bytes()
+    assert len(memory.unpack([{memory.FILE: whole}])[0].theorems) > 20_000
+    for damaged, message in ((whole[:-2], "cut short"), (whole[:9] + b"\2" + whole[10:], "format 2")):
+        with pytest.raises(ValueError, match=message):
+            memory.unpack([{memory.FILE: damaged}])
 
 
 def test_the_shipped_selector_is_at_most_fifteen_megabytes():
