@@ -4,27 +4,19 @@ schedule:
   # Given, not learned.
   - {share: 0.015, seconds: 0.015, when: {up_to: 1200}, premises: {name: sine, above: 150}, calculus: {cut: exclusive, equality: rewrite}, search: iterative-deepening}
   - {share: 0.03, seconds: 0.03, when: {up_to: 1200}, clauses: {share: true}, engine: instantiation}
-  # Learned from 546 problems: {up_to: 6}
-  - {share: 0.61, seconds: 0.61, when: {up_to: 6}, engine: finite-models}
-  - {share: 0.01, seconds: 0.01, when: {up_to: 6, equality: true}, premises: {name: sine, above: 150}, engine: completion}
-  - {share: 0.11, seconds: 0.11, when: {up_to: 6}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
-  - {share: 7.6, when: {up_to: 6}, engine: finite-models}
-  # Learned from 1,570 problems: {above: 6}
-  - {share: 0.049, seconds: 0.049, when: {above: 6, up_to: 1200}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
-  - {share: 0.18, seconds: 0.18, when: {above: 6, up_to: 1200}, model: instances, clauses: {most_copies: 3, inline_equalities: false}, engine: {relevance: assigned}}
-  - {share: 0.14, seconds: 0.14, when: {above: 6, up_to: 1200}, engine: finite-models}
-  - {share: 0.31, seconds: 0.31, when: {above: 6, up_to: 1200}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
-  - {share: 0.018, seconds: 0.018, when: {above: 6, up_to: 1200}, model: instances}
-  - {share: 0.23, when: {above: 6, up_to: 1200}, clauses: {share: true}, engine: {name: instantiation, conflicts: false, units: false, multi_triggers: 1, batch: 200, growth: 0.3, generation_cost: 2.0}}
-  - {share: 0.26, when: {above: 6, up_to: 1200}, model: instances}
-  - {share: 0.51, when: {above: 6, up_to: 1200}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
-  - {share: 1.1, when: {above: 6, up_to: 1200}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
-  - {share: 1.7, when: {above: 6, up_to: 1200}, engine: finite-models}
-  - {share: 1.1, when: {above: 6, up_to: 1200}, model: instances, clauses: {most_copies: 3, inline_equalities: false}, engine: {relevance: assigned}}
-  - {share: 0.39, when: {above: 6, up_to: 1200, equality: true}, premises: {name: sine, above: 150}, engine: completion}
-  - {share: 0.39, when: {above: 6, up_to: 1200}, clauses: {share: true}, engine: {name: instantiation, relevance: justifying, axiom_generation: 0, enumerated: 8, generation_cost: 1.5, enumeration_cost: 0.0}}
-  - {share: 1.4, when: {above: 6, up_to: 1200}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
-  - {share: 0.45, when: {above: 6, up_to: 1200}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
+  # Learned from 2,116 problems.
+  - {share: 0.02, seconds: 0.02, when: {up_to: 1200}, model: instances, clauses: {most_copies: 3, inline_equalities: false}, engine: {relevance: assigned}}
+  - {share: 0.15, seconds: 0.15, when: {up_to: 1200}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
+  - {share: 0.21, seconds: 0.21, when: {up_to: 1200}, engine: finite-models}
+  - {share: 0.01, seconds: 0.01, when: {up_to: 1200, equality: true}, premises: {name: sine, above: 150}, engine: completion}
+  - {share: 0.31, seconds: 0.31, when: {up_to: 1200}, model: instances}
+  - {share: 0.14, when: {up_to: 1200}, clauses: {share: true}, engine: {name: instantiation, conflicts: false, units: false, multi_triggers: 1, batch: 200, growth: 0.3, generation_cost: 2.0}}
+  - {share: 0.18, when: {up_to: 1200}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
+  - {share: 1.2, when: {up_to: 1200}, model: instances, clauses: {most_copies: 3, inline_equalities: false}, engine: {relevance: assigned}}
+  - {share: 1.3, when: {up_to: 1200}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
+  - {share: 0.51, when: {up_to: 1200}, clauses: {share: true}, engine: {name: instantiation, relevance: justifying, axiom_generation: 0, enumerated: 8, generation_cost: 1.5, enumeration_cost: 0.0}}
+  - {share: 1.3, when: {up_to: 1200}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
+  - {share: 2.9, when: {up_to: 1200}, engine: finite-models}
   # Given, not learned.
   - {share: 0.6, when: {up_to: 1200, equality: true}, premises: {name: sine, above: 150}, engine: completion, search: iterative-deepening}
   - {share: 1.0, when: {up_to: 1200}, model: instances}

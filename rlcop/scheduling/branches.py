@@ -16,6 +16,8 @@ from rlcop.scheduling.allocation import Purse, Stage, Times, allocate, decided
 
 FEWEST_PROBLEMS = 30
 FOLDS, SHUFFLES = 5, 3
+ERRORS = 2  # standard errors of gain; of a dozen questions, some gain one by chance
+LEAST_GAIN = 0.005  # for each problem; less is within what the greedy rule varies by
 QUANTILES = np.linspace(0, 1, 9)[1:-1]
 
 Members = NDArray[np.intp]
@@ -94,7 +96,8 @@ class Grower:
             if first and second and FEWEST_PROBLEMS <= suits.sum() <= len(suits) - FEWEST_PROBLEMS:
                 halves = [(first, branch.members[suits]), (second, branch.members[~suits])]
                 changes = self._validated(halves) - before
-                if (gain := changes.sum() - max(1, np.sqrt((changes**2).sum()))) > best[0]:
+                chance = max(1, ERRORS * np.sqrt((changes**2).sum()), LEAST_GAIN * len(suits))
+                if (gain := changes.sum() - chance) > best[0]:
                     best = (gain, halves)
         return best[0], [self._branch(*half) for half in best[1]]
 

@@ -13,7 +13,8 @@ from rlcop.scheduling.spelling import spell_when
 
 def learned_lines(branch: Branch, candidates: Sequence[Candidate]) -> list[str]:
     """All but the last stage have their `seconds`, so that a shorter limit runs the same slices."""
-    lines = [f"  # Learned from {len(branch.members):,} problems: {_flow(spell_when(branch.when))}"]
+    traits = spell_when(branch.when)
+    lines = [f"  # Learned from {len(branch.members):,} problems" + (f": {_flow(traits)}" if traits else ".")]
     for stage in branch.stages:
         for number, seconds in stage.items():
             candidate, share = candidates[number], float(f"{seconds:.2g}")
