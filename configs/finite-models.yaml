@@ -1,3 +1,4 @@
 # Looks for a finite model, which shows that the conjecture does not follow.
 engine: finite-models
-limits: {inferences: 200000}
+# A theorem uses up the limit. This is a second or two, and --time lifts it.
+limits: {inferences: 20000}

@@ -1,6 +1,7 @@
 from itertools import product
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -69,10 +70,20 @@ def test_problems_are_divided_by_the_trait_that_matters():
     assert len(grown(times, problems, most=1)) == 1
 
 
-def test_chance_divides_nothing():
-    random = np.random.default_rng(0)
+@pytest.mark.parametrize("seed", range(5))
+def test_chance_divides_nothing(seed):
+    random = np.random.default_rng(seed)
     problems = [traits(int(random.integers(99)), *map(bool, random.integers(2, size=3))) for _ in range(200)]
     assert len(grown(random.lognormal(0, 2, (200, 4)), problems)) == 1
+
+
+def test_a_few_problems_in_thousands_do_not_divide_the_rest():
+    problems = [traits(9, n < 1500, False) for n in range(3000)]
+    times = np.full((3000, 3), [0.001, NEVER, NEVER])
+    times[:8], times[-8:] = [NEVER, 0.6, NEVER], [NEVER, NEVER, 0.6]
+    assert len(grown(times, problems)) == 1
+    times[:80], times[-80:] = times[0], times[-1]
+    assert len(grown(times, problems)) == 2
 
 
 FLAG = st.sampled_from([None, True, False])
