@@ -92,12 +92,14 @@ def _with_spare_time(
 
 def _quickest_first(stage: Stage, times: Times, had: NDArray[np.float64]) -> Stage:
     """So a user waits least. The longest goes last, since it loses least if a limit cuts the stage short."""
-    last = sorted(stage.items(), key=lambda pair: pair[1])[-1:]
+    if not stage:
+        return stage
+    longest = max(reversed(stage), key=stage.__getitem__)
     times, ordered = times[~(times < had).any(axis=1)], {}
-    left = {one: given for one, given in stage.items() if (one, given) not in last}
+    left = {one: given for one, given in stage.items() if one != longest}
     while left:
         worth = {one: (times[:, one] < given).sum() / (given + SWITCH) for one, given in left.items()}
         best = max(worth, key=worth.__getitem__)
         ordered[best] = left.pop(best)
         times = times[times[:, best] >= ordered[best]]
-    return ordered | dict(last)
+    return ordered | {longest: stage[longest]}
