@@ -1,6 +1,7 @@
 """The contract of an engine: from a matrix and a budget to a certificate, or a reason for having none."""
 
 from collections.abc import Generator, Iterator, Mapping, Sequence
+from functools import cached_property
 from math import isfinite
 from typing import Any, ClassVar, NamedTuple
 
@@ -20,16 +21,20 @@ class Finding:
     With a model or a saturation as its certificate, it is EXHAUSTED.
 
     `reason` says why it gave up. `trajectory` is what happened, for `Engine.replay`; a run may store
-    it, so it holds only numbers, text, None and tuples. `cpu_seconds` leaves out any set-up; without
-    it, the whole call is counted.
+    it, so it holds only numbers, text, None and tuples. One that is costly may be given as a function,
+    which is called if it is needed. `cpu_seconds` leaves out any set-up; without it, the whole call is counted.
     """
 
     outcome: Outcome
     certificate: Certificate | None = None
     reason: str = attrs.field(default="", kw_only=True)
     nodes: int = attrs.field(default=0, kw_only=True)
-    trajectory: Any = attrs.field(default=None, kw_only=True)
+    _trajectory: Any = attrs.field(default=None, kw_only=True)
     cpu_seconds: float | None = attrs.field(default=None, kw_only=True)
+
+    @cached_property
+    def trajectory(self) -> Any:
+        return self._trajectory() if callable(self._trajectory) else self._trajectory
 
 
 class Decision(NamedTuple):

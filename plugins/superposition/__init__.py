@@ -2,7 +2,7 @@
 
 from rlcop_core import Register, hookimpl
 from rlcop_plugins.superposition.engine import Completion, Superposition
-from rlcop_plugins.superposition.features import GivenFacts, GivenSymbols
+from rlcop_plugins.superposition.features import GivenFacts, GivenHints, GivenSymbols
 from rlcop_plugins.superposition.params import GivenFactsParams, SuperpositionParams
 
 
@@ -16,3 +16,4 @@ def register_engines(register: Register) -> None:
 def register_features(register: Register) -> None:
     register("given-facts", GivenFacts, GivenFactsParams)
     register("given-symbols", GivenSymbols)
+    register("given-hints", GivenHints)

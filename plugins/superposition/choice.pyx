@@ -33,7 +33,7 @@ cdef class Waiting(Choice):
 
     def facts(self, action=-1):
         """The problem's and a clause's, by name. For the action -1, those of a clause are 0."""
-        own = [0.0] * WIDTH
+        own = [0] * WIDTH
         if action >= 0:
             own = [self.rows[self.checked(action) * WIDTH + place] for place in range(WIDTH)]
         return dict(zip(PROBLEM_FACTS + CLAUSE_FACTS, (*self.shared, *own)))
@@ -56,7 +56,7 @@ cdef class Waiting(Choice):
         for action in range(self.starts.size() - 1):
             out.append(action)
 
-    def restore(self, facts, cells):
+    def restore(self, facts, roots, cells):
         """Adds a clause from a trajectory, and gives its action."""
         cdef Py_ssize_t at = 0, missing = 0
         while at < len(cells):  # a stored trajectory may be damaged, and compiled code will trust this one
@@ -67,10 +67,12 @@ cdef class Waiting(Choice):
             if cells[at] >= len(self.symbols) or cells[at] == 0:
                 raise ValueError("a stored clause is damaged")
             missing, at = missing - 1 + (0 if cells[at] < 0 else self.arities[cells[at]]), at + 1
-        if missing:
+        if missing or len(roots) != 2 or not all([-1 <= one < len(self.matrix.clauses) for one in roots]):
             raise ValueError("a stored clause is damaged")
         for fact in [*facts, *[0] * WIDTH][:WIDTH]:
             self.rows.push_back(fact)
+        for root in roots:
+            self.roots.push_back(root)
         for cell in cells:
             self.cells.push_back(cell)
         self.starts.push_back(self.cells.size())

@@ -49,10 +49,10 @@ class Superposition(Engine):
             not any(doubts.values()), None if self.given_scorer.indifferent else self.given_scorer
         )
         if end == "refuted":
-            lessons = search.lessons(self.params.examples)
-            return Finding(Outcome.PROVED, search.derivation(), nodes=search.given, trajectory=lessons)
+            return Finding(Outcome.PROVED, search.derivation(), nodes=search.given, trajectory=search.lessons)
         if end == "stopped":
-            return Finding(Outcome.STOPPED, nodes=search.given)
+            lessons = search.lessons if self.params.hindsight else None
+            return Finding(Outcome.STOPPED, nodes=search.given, trajectory=lessons)
         doubts["a clause was dropped for its weight"] = not search.complete
         if reasons := [reason for reason, applies in doubts.items() if applies]:
             return Finding(
@@ -88,13 +88,13 @@ class Superposition(Engine):
         """One node, whose edges are given clauses. The reward is 1 for those that the proof uses."""
         from rlcop_plugins.superposition.choice import Waiting
 
-        named, sorts, rows = trajectory
+        named, sorts, rows, failed = trajectory
         symbols = [matrix.declared.get(symbol := Symbol(*one), symbol) for one in named]
         choice = Waiting(matrix, symbols, list(map(equality_of, sorts)))
-        edges = tuple([Edge(choice.restore(facts, cells), 1, 1, reward) for facts, cells, reward in rows])
-        yield Decision(
-            choice, Node(0, None, edges, True), Attempt(Outcome.PROVED, (0,) * sum(row[2] for row in rows))
-        )
+        edges = tuple([Edge(choice.restore(*clause), 1, 1, reward) for *clause, reward in rows])
+        steps = (0,) * sum(edge.reward > 0 for edge in edges)
+        attempt = Attempt(Outcome.STOPPED) if failed else Attempt(Outcome.PROVED, steps)
+        yield Decision(choice, Node(0, None, edges, True), attempt)
 
 
 class Completion(Superposition):

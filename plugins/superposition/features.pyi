@@ -10,3 +10,7 @@ class GivenFacts(FeatureExtractor):
 @disjoint_base
 class GivenSymbols(FeatureExtractor):
     made_for: str
+
+@disjoint_base
+class GivenHints(FeatureExtractor):
+    made_for: str

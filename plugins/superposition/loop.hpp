@@ -5,8 +5,7 @@
 // inferences.
 #pragma once
 
-#include "candidates.hpp"
-#include "queues.hpp"
+#include "guidance.hpp"
 #include "selection.hpp"
 #include "simplification.hpp"
 
@@ -24,11 +23,11 @@ class Loop {
     Selection selection;
     Weights weights{terms};
     Queues queues{weights, watch};
+    Guidance guidance{terms, weights, queues};
     bool inputs_first = false, only_support = false, drops_orphans = true, keeps_joinable = true;
 
     std::vector<Clause*> inputs, given;  // `given` has each clause that was ever active
-    Gate gate;
-    Candidates unscored, taken;  // `taken` is in step with `given`
+    Literals goal;
     Clause* empty = nullptr;
     int64_t generated = 0;
 
@@ -42,11 +41,13 @@ class Loop {
             clause.literals.push_back({{left, sort == TRUTH ? terms.truth : read(at)}, sort, positive});
         }
         clause.step = position < 0 ? DEFINITION : INPUT, clause.position = position;
-        clause.history = {0, distance, 1, float(of_goal)};
+        clause.history = {0, distance, 1, float(of_goal), int(simplifier.clauses.size()) - 1};
         selection.providers.resize(terms.symbols.size());
         for (const Literal& literal : clause.literals) {
             if (literal.positive && !literal.is_equation()) selection.providers[literal.sides[0]->head]++;
-            if (of_goal) weights.add_goal(literal.sides[0]), weights.add_goal(literal.sides[1]);
+            if (!of_goal) continue;
+            weights.add_goal(literal.sides[0]), weights.add_goal(literal.sides[1]);
+            goal.push_back(literal);
         }
         inputs.push_back(&clause);
         return &clause;
@@ -59,6 +60,11 @@ class Loop {
         unfolded.push_back(definition);
     }
 
+    // Before `begin`, if clauses are to be described. `formulas` is as for Lineages.
+    void describe_for(const Literals& aim, const std::vector<int>& formulas) {
+        guidance.begin(simplifier.clauses, formulas, aim);
+    }
+
     Progress begin() {
         return guarded([&] {
             for (Clause*& input : inputs)
@@ -67,9 +73,9 @@ class Loop {
             for (Clause* definition : unfolded) simplifier.rewriter.remove(definition);
             for (Clause* input : inputs) {
                 if (only_support && !input->history.supported() && !empty)
-                    process(as_it_is(input), false);
+                    process(as_it_is(input), -1, false);
                 else
-                    wait(as_it_is(input), input->literals, inputs_first || input->step == DEFINITION);
+                    wait(as_it_is(input), input->literals, inputs_first || input->step == DEFINITION, 0);
             }
         });
     }
@@ -85,25 +91,17 @@ class Loop {
                 if ((ran_out = number < 0)) return;
                 Inference& inference = queues.waiting[number];
                 inference.taken = true;
-                done = (!(drops_orphans && inference.is_orphan()) && process(inference, true)) || chosen >= 0;
+                done = (!(drops_orphans && inference.is_orphan()) && process(inference, number, true)) || chosen >= 0;
             }
             queues.count_turn();
         });
         return ran_out ? SATURATED : progress;
     }
 
-    // The scores of the `unscored` clauses, the higher the better.
-    void take_scores(const std::vector<float>& scores) {
-        for (size_t i = 0; i < scores.size(); i++)
-            queues.push_scored(
-                unscored.numbers[i],
-                SCORE_STEPS * (SCORE_RANGE - std::clamp(scores[i], -SCORE_RANGE, SCORE_RANGE)));
-        unscored.clear();
-    }
-
     // For an agent: `unscored` gets so many clauses, those that it had but for one, and then the queues'
     // next.
     Progress offer(size_t count, int64_t but) {
+        Candidates& unscored = guidance.unscored;
         std::vector<uint32_t> earlier = unscored.numbers;
         unscored.clear();
         auto consider = [&](uint32_t number) {
@@ -112,8 +110,8 @@ class Loop {
             if (number == but || (drops_orphans && inference.is_orphan()) ||
                 !inferences.conclude(inference, scratch, false))
                 return;
-            if (simplifier.simplify_cheaply(scratch))
-                unscored.add(number, scratch, inference, terms, weights);
+            if (int raw_size = size_of(scratch); simplifier.simplify_cheaply(scratch))
+                guidance.offer(number, scratch, inference, raw_size);
         };
         Progress progress = guarded([&] {
             for (uint32_t number : earlier) consider(number);
@@ -140,7 +138,6 @@ class Loop {
     }
 
   private:
-    static constexpr float SCORE_RANGE = 16, SCORE_STEPS = 32;
     static constexpr size_t LEAST_TERMS = 25'000;  // between collections
 
     std::vector<Clause*> unfolded;
@@ -168,25 +165,24 @@ class Loop {
         return terms.make(head, arguments.data());
     }
 
-    void wait(const Inference& inference, const Literals& literals, bool at_once) {
+    void wait(const Inference& inference, const Literals& literals, bool at_once, int raw_size) {
         int64_t number = queues.push(inference, literals, at_once);
-        if (number < 0 || at_once || !gate.share) return;
-        if (inference.step == INPUT || gate.admits(weights.of(BY_GOAL, literals, inference.history())))
-            unscored.add(number, literals, inference, terms, weights);
+        if (number >= 0 && !at_once) guidance.note_waiting(number, inference, literals, raw_size);
     }
 
     // Whether it became active.
-    bool process(const Inference& inference, bool with_inferences) {
+    bool process(const Inference& inference, int64_t number, bool with_inferences) {
         watch.check();
         size_t known = simplifier.clauses.size();
         Clause* clause = simplified(inference);
         bool joinable = clause && simplifier.is_ground_joinable(*clause);
         if (!clause || (joinable && !keeps_joinable)) return simplifier.clauses.resize(known), false;
         clause->born = inference.step == INPUT ? inference.into->born : inference.step;
+        clause->waited_as = number;
         if (clause->literals.empty()) return empty = clause, true;
         watch.check(true);
-        taken.add(0, clause->literals, inference, terms, weights);
         activate(clause, !joinable);
+        guidance.note_given(*clause, inference);
         if (!joinable && with_inferences) generate(clause, true);
         return !joinable;
     }
@@ -229,6 +225,7 @@ class Loop {
         inferences.generate(clause, both_ways, [&](const Inference& inference, Literals& literals) {
             watch.check(true);
             generated++;
+            int raw_size = size_of(literals);
             if (!simplifier.simplify_cheaply(literals)) return;
             if (literals.empty()) {
                 // Nothing has changed since, so the recorded steps end in the same way.
@@ -237,7 +234,7 @@ class Loop {
             }
             bool closes = literals.size() == 1 && !literals[0].positive && literals[0].is_equation() &&
                           literals[0].variables();
-            wait(inference, literals, literals.empty() || (closes && inferences.sides_unify(literals[0])));
+            wait(inference, literals, literals.empty() || (closes && inferences.sides_unify(literals[0])), raw_size);
         });
     }
 

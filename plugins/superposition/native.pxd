@@ -1,9 +1,9 @@
-from libc.stdint cimport int32_t, int64_t, uint32_t
+from libc.stdint cimport int16_t, int32_t, int64_t, uint16_t, uint32_t
 from libcpp cimport bool
 from libcpp.vector cimport vector
 
 
-cdef extern from "loop.hpp" namespace "superposition":
+cdef extern from "lessons.hpp" namespace "superposition":
     enum:
         TRUTH, QUEUES, FACTS
 
@@ -24,7 +24,8 @@ cdef extern from "loop.hpp" namespace "superposition":
         bool fresh
 
     cppclass Term:
-        int32_t head, arity, size
+        int32_t head, size
+        int16_t arity
         Term** arguments
 
     cppclass Terms:
@@ -77,17 +78,26 @@ cdef extern from "loop.hpp" namespace "superposition":
 
     cppclass Candidates:
         vector[uint32_t] numbers
-        vector[float] facts
-        vector[int] cells
+        vector[uint16_t] facts
+        vector[int] roots, cells
         vector[size_t] starts
         size_t size()
 
     cppclass Gate:
         float share
 
-    cppclass Loop:
+    cppclass Syllabus:
+        pass
+
+    cppclass Guidance:
         Gate gate
-        Candidates unscored, taken
+        Candidates unscored, lessons
+        void repeat(const Syllabus& syllabus) except +
+        void take_scores(const vector[float]& scores) except +
+
+    cppclass Loop:
+        Guidance guidance
+        vector[Stored] goal
         Terms terms
         Watch watch
         Ordering ordering
@@ -102,10 +112,18 @@ cdef extern from "loop.hpp" namespace "superposition":
         int64_t generated
         Clause* add_input(const vector[int]& cells, int position, int distance, bool of_goal) except +
         void unfold(Clause* definition, int side) except +
+        void describe_for(const vector[Stored]& aim, const vector[int]& formulas) except +
         Progress begin() except +
         Progress step(int64_t chosen) except +
-        void take_scores(const vector[float]& scores) except +
         Progress offer(size_t count, int64_t but) except +
         Progress revisit() except +
 
+    cppclass Lessons:
+        Syllabus syllabus
+        vector[Stored] aim
+        size_t until
+        void plan(const Loop& search, const Clause* last, size_t most) except +
+        vector[int] rewards(const Guidance& repeated) except +
+
+    const Clause* proved_in_passing(const Loop& search)
     vector[const Clause*] ancestry(const Clause* last) except +

@@ -52,8 +52,9 @@ class SuperpositionParams:
         0.2, "the share of the generated clauses, the lightest, that get a score", ge(0), le(1)
     )
     examples: int = option(
-        300, "about how many given clauses outside a proof are learned from", ge(1), le(10**6)
+        150, "to learn from: about so many given clauses outside a proof, and as many others", ge(1), le(10**6)
     )
+    hindsight: bool = option(False, "learn from a failed search, as if a clause that it derived were the goal")
     variable_weight: float = option(0.5, "in the queues, where a symbol has 1", *FACTOR)
     goal_weight: float = option(0.3, "that of a symbol, or a part, that is like the goal's", ge(0), le(1))
     larger_side: float = option(1.5, "a factor for the larger side of a literal", *FACTOR)
@@ -108,4 +109,6 @@ FOR_EQUATIONS: dict[str, Any] = {
 class GivenFactsParams:
     shape: bool = option(True, "its literals, symbols and variables")
     nearness: bool = option(True, "how near and how like its symbols and terms are to the goal's")
+    novelty: bool = option(True, "how much of it is in no given clause, and how many could meet it")
     history: bool = option(True, "how it was derived")
+    parents: bool = option(True, "its parents, their other children, and the formulas that they descend from")

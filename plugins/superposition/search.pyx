@@ -15,14 +15,17 @@ from rlcop_plugins.superposition.native cimport (
     SATURATED,
     TRUTH,
     Candidates,
+    Clause,
     Exemption,
     Head,
+    Lessons,
     Loop,
     Preference,
     Progress,
     Stored,
     Term,
     ancestry,
+    proved_in_passing,
 )
 
 from rlcop_core import Derivation, Literal, ProofTooLarge, equality_of, is_equality
@@ -46,21 +49,36 @@ cdef bool may_go_on(void* caller, bool inference) noexcept:
         return False
 
 
+cdef tuple rows_of(const Candidates& clauses, const vector[int]& rewards):
+    cdef size_t number, at
+    return tuple([
+        (
+            tuple([clauses.facts[number * FACTS + at] for at in range(<size_t>FACTS)]),
+            (clauses.roots[2 * number], clauses.roots[2 * number + 1]),
+            tuple([clauses.cells[at] for at in range(clauses.starts[number], clauses.starts[number + 1])]),
+            rewards[number],
+        )
+        for number in range(rewards.size())
+        if rewards[number] >= 0
+    ])
+
+
 cdef class Search:
     cdef Loop core
     cdef Budget budget
-    cdef object interruption, matrix, inputs
+    cdef object interruption, matrix, inputs, table
     cdef list spellings, equalities  # by symbol, and by sort
     cdef dict numbers, sorts, spelled
     cdef Py_ssize_t spelling_room
     cdef object params
+    cdef bint certifies
     cdef Waiting waiting
 
     def __init__(self, matrix, inputs, table, params, Budget budget not None):
         cdef Head head
         self.matrix, self.inputs, self.budget = matrix, inputs, budget
         self.core.watch.ask, self.core.watch.caller = may_go_on, <void*>self
-        self.params = params
+        self.table, self.params = table, params
         self.configure(params)
         self.spellings, self.equalities, self.numbers, self.sorts = [()], [None], {}, {}
         for key, entry in table.items():
@@ -86,6 +104,7 @@ cdef class Search:
         core.selection.any_sign = params.any_sign
         for queue, name in enumerate(names.QUEUES):
             core.queues.shares[queue] = getattr(params, name)
+        core.guidance.gate.share = params.scored
         core.queues.most_waiting = params.most_waiting
         weights.variable, weights.like_goal = params.variable_weight, params.goal_weight
         weights.larger_side, weights.positive = params.larger_side, params.positive_weight
@@ -145,23 +164,36 @@ cdef class Search:
     def run(self, bint certifies, scorer):
         """How it ended. If it `certifies`, a saturated set is one that the kernel can follow."""
         cdef Actions actions = Actions()
+        self.certifies = certifies
         if scorer is not None:
-            self.core.gate.share = self.params.scored
+            self.describe_for(self.core.goal)
             self.core.queues.shares[len(names.QUEUES)] = self.params.by_score
         cdef Progress progress = self.core.begin()
         while progress == GOING_ON:
-            if self.core.unscored.size():
+            if self.core.guidance.unscored.size():
                 actions.size = 0
                 self.choice().list_actions(actions)
-                self.core.take_scores(scorer.checked_ratings(self.waiting, actions))
-            progress = self.core.step(-1)
-            if progress == SATURATED and certifies and self.core.watch.complete:
-                progress = self.core.revisit()
+                self.core.guidance.take_scores(scorer.checked_ratings(self.waiting, actions))
+            progress = self.step()
         return self.outcome(progress)
+
+    cdef Progress step(self) except *:
+        cdef Progress progress = self.core.step(-1)
+        if progress == SATURATED and self.certifies and self.core.watch.complete:
+            return self.core.revisit()
+        return progress
+
+    cdef describe_for(self, const vector[Stored]& aim):
+        numbers = {}
+        formulas = [self.matrix.clauses[one.position][1:] if one.position >= 0 else None for one in self.inputs.clauses]
+        self.core.describe_for(aim, [numbers.setdefault(one, len(numbers)) for one in formulas])
 
     def give(self, action, size_t offered):
         """For an agent, which begins with None. Then `choice` has so many clauses again."""
-        cdef long number = -1 if action is None else self.core.unscored.numbers.at(action)
+        cdef long number = -1 if action is None else self.core.guidance.unscored.numbers.at(action)
+        if action is None:
+            self.core.guidance.gate.share = 0
+            self.describe_for(self.core.goal)
         cdef Progress progress = self.core.begin() if action is None else self.core.step(number)
         return self.outcome(self.core.offer(offered, number) if progress == GOING_ON else progress)
 
@@ -173,23 +205,35 @@ cdef class Search:
     cpdef Waiting choice(self):
         if self.waiting is None:
             self.waiting = Waiting(self.matrix, [symbol for symbol, _ in self.numbers], self.equalities[1:])
-        unscored = &self.core.unscored
-        self.waiting.rows = unscored.facts
+        unscored = &self.core.guidance.unscored
+        self.waiting.rows, self.waiting.roots = unscored.facts, unscored.roots
         self.waiting.cells, self.waiting.starts = unscored.cells, unscored.starts
         return self.waiting
 
-    def lessons(self, Py_ssize_t most):
-        """Its symbols and sorts, and the given clauses of the proof with a sample of the others."""
-        cdef Candidates* taken = &self.core.taken
-        cdef size_t number, at, stride = 1 + taken.size() // most
-        used, rows = {clause.number for clause in ancestry(self.core.empty)}, []
-        for number in range(taken.size()):
-            if (number % stride == 0 or number in used) and len(rows) < 4 * most:
-                facts = tuple([round(taken.facts[number * FACTS + at], 3) for at in range(FACTS)])
-                start, end = taken.starts[number], taken.starts[number + 1]
-                cells = tuple([taken.cells[at] for at in range(start, end)])
-                rows.append((facts, cells, int(number in used)))
-        return tuple([tuple(symbol) for symbol, _ in self.numbers]), tuple(map(str, self.sorts)), tuple(rows)
+    def lessons(self):
+        """The trajectory: its symbols and sorts, some clauses with their rewards, and whether it had failed.
+
+        It repeats the search, so it takes as long again. It is None if there is nothing to learn.
+        """
+        cdef const Clause* last = self.core.empty
+        cdef Lessons lessons
+        if not last:
+            last = proved_in_passing(self.core)
+        if not last:
+            return None
+        lessons.plan(self.core, last, self.params.examples)
+        cdef Search again = Search(self.matrix, self.inputs, self.table, self.params, Budget())
+        again.certifies = self.certifies
+        again.core.queues.shares[len(names.QUEUES)] = self.core.queues.shares[len(names.QUEUES)]
+        again.describe_for(lessons.aim)
+        again.core.guidance.repeat(lessons.syllabus)
+        cdef Progress progress = again.core.begin()
+        while progress == GOING_ON and again.core.given.size() < lessons.until:
+            progress = again.step()
+        again.outcome(progress)
+        rows = rows_of(again.core.guidance.lessons, lessons.rewards(again.core.guidance))
+        symbols = tuple([tuple(symbol) for symbol, _ in self.numbers])
+        return symbols, tuple(map(str, self.sorts)), rows, not self.core.empty
 
     def derivation(self):
         cdef unordered_map[size_t, Py_ssize_t] places

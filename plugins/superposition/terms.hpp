@@ -28,9 +28,21 @@ struct Symbol {
 
 struct Rule;
 
+// What is noted in a term for a model. See goal.hpp and description.hpp.
+enum Mark : uint16_t {
+    COMPARED = 1,    // with the goal's terms, which sets the next two
+    LIKE_GOAL = 2,   // the goal has an instance of it
+    IN_GOAL = 4,     // and that is no larger
+    KNOWN = 8,       // it is in a given clause
+    SUPPORTED = 16,  // it is in one that descends from the goal
+    ASSERTED = 32,   // it is a side of an eligible literal that is positive
+    DENIED = 64,     // or that is negative
+};
+
 struct Term {
     int32_t head;  // a symbol, or the complement of a variable's number
-    int32_t arity;
+    int16_t arity;
+    uint16_t marks;
     uint64_t variables;  // a bit for each; high numbers share one
     int32_t size, weight, occurrences, cost;
     int32_t likeness;  // see weights.hpp; 0 until it is asked for

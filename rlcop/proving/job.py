@@ -95,7 +95,8 @@ class Job:
                 attempts.append({"slice": number, "matrix": _digest(matrix), "trajectory": trajectory})
 
         def observe(number: int, trial: Trial) -> None:
-            teach(number, trial.case.matrix, trial.finding.trajectory)
+            if self.config.keep_attempts or self.pupils_of(trial.strategy.config):
+                teach(number, trial.case.matrix, trial.finding.trajectory)
             if (refutation := trial.verdict.refutation) is not None:
                 names = {trial.case.matrix.clauses[position].source for position in refutation.clauses}
                 for i in set(range(len(lessons))) - self.collectors.keys():
