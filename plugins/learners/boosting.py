@@ -13,6 +13,7 @@ from attrs.validators import ge, gt, le, lt
 
 from rlcop_core import Dataset, Learner, Predictor, parameters
 from rlcop_plugins.learners.forest import Forest, pack_forest
+from rlcop_plugins.learners.linear import Remembering
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -31,6 +32,15 @@ class XGBoostParams:
     )
     logistic: bool = attrs.field(
         default=False, metadata={"help": "for targets from 0 to 1: the score is their log-odds"}
+    )
+    relative: bool = attrs.field(
+        default=False,
+        metadata={"help": "with logistic: learn only how the candidates of one choice compare"},
+    )
+    memory: float = attrs.field(
+        default=0.0,
+        validator=ge(0),
+        metadata={"help": "with logistic: the variance of a weight that each feature gets, even a rare one"},
     )
     rounds: int = attrs.field(
         default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"}
@@ -101,7 +111,7 @@ class XGBoost(Learner):
         affordable = max(FEWEST_COLUMNS, int(len(data.targets) / max(params.rows_per_column, 1e-9)))
         count = max(1, min(params.columns, affordable, int(np.count_nonzero(uses))))
         columns = np.sort(np.argsort(-uses, kind="stable")[:count])
-        data = data._replace(rows=data.rows[:, columns])
+        whole, data = data if params.logistic and params.memory else None, data._replace(rows=data.rows[:, columns])
 
         problems = np.unique(data.problems)
         count = int(params.held_out * len(problems)) if params.early_stopping else 0
@@ -118,7 +128,7 @@ class XGBoost(Learner):
         objective = Ranking(own).gradients if params.ranking else None
         metric = Ranking(other).loss if params.ranking and count else None
         if params.logistic:
-            objective, metric = Odds(own).gradients, Odds(other).loss if count else None
+            objective, metric = Odds(own, params.relative).gradients, Odds(other, params.relative).loss if count else None
         del data, own
         booster = xgboost.train(
             {
@@ -141,22 +151,29 @@ class XGBoost(Learner):
             early_stopping_rounds=params.early_stopping if count else None,
             verbose_eval=False,
         )
-        return {
+        files = {
             "forest.bin": export(booster, columns.tolist()),
             "trees.ubj": bytes(booster.save_raw("ubj")),
             "columns.json": json.dumps(columns.tolist()).encode(),
         }
+        if whole is not None:
+            from rlcop_plugins.learners.memory import fit_memory
+
+            scores = booster.inplace_predict(whole.rows[:, columns])
+            files["memory.bin"] = fit_memory(whole.rows, scores, Odds(whole, params.relative), 1 / params.memory)
+        return files
 
     def loss(self, data: Dataset, scores: NDArray[Any]) -> tuple[str, float]:
         from rlcop_plugins.learners.odds import Odds
         from rlcop_plugins.learners.ranking import Ranking
 
         if self.params.logistic:
-            return Odds(data).loss(scores)
+            return Odds(data, self.params.relative).loss(scores)
         return Ranking(data).loss(scores) if self.params.ranking else super().loss(data, scores)
 
     def load(self, files: Mapping[str, bytes]) -> Predictor:
-        return Forest(files["forest.bin"])
+        forest = Forest(files["forest.bin"])
+        return Remembering(forest, files["memory.bin"]) if "memory.bin" in files else forest
 
 
 def export(booster: Booster, columns: Sequence[int]) -> bytes:
