@@ -14,12 +14,15 @@ from rlcop_plugins.learners.odds import Odds
 from rlcop_plugins.learners.packing import pack
 from rlcop_plugins.learners.ranking import Floats
 
+ABOUT_ONCE = 1.1
 SOLVER = {"maxiter": 25, "maxcor": 5}
 
 
 def fit_memory(rows: sparse.csr_matrix, scores: Floats, odds: Odds, l2: float) -> bytes:
     """A byte for each feature, as Remembering reads them."""
-    used = np.flatnonzero(np.bincount(rows.indices, minlength=rows.shape[1]))
+    uses, sums = (np.bincount(rows.indices, values, rows.shape[1]) for values in (None, np.abs(rows.data)))
+    # A weight for a count would make ever larger clauses look ever better.
+    used = np.flatnonzero((uses > 0) & (sums <= ABOUT_ONCE * uses))
     table = np.zeros(rows.shape[1], np.int8)
     if len(used):
         table[used] = np.clip(np.rint(STEPS_IN_ONE * _weights(rows[:, used], scores, odds, l2)), -127, 127)

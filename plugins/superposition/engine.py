@@ -51,8 +51,7 @@ class Superposition(Engine):
         if end == "refuted":
             return Finding(Outcome.PROVED, search.derivation(), nodes=search.given, trajectory=search.lessons)
         if end == "stopped":
-            lessons = search.lessons if self.params.hindsight else None
-            return Finding(Outcome.STOPPED, nodes=search.given, trajectory=lessons)
+            return Finding(Outcome.STOPPED, nodes=search.given)
         doubts["a clause was dropped for its weight"] = not search.complete
         if reasons := [reason for reason, applies in doubts.items() if applies]:
             return Finding(
@@ -85,16 +84,15 @@ class Superposition(Engine):
         return inputs, table, Search(matrix, inputs, table, self.params, budget)
 
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
-        """One node, whose edges are given clauses. The reward is 1 for those that the proof uses."""
+        """One node, whose edges are clauses. The reward is 1 for those that the proof uses."""
         from rlcop_plugins.superposition.choice import Waiting
 
-        named, sorts, rows, failed = trajectory
+        named, sorts, rows = trajectory
         symbols = [matrix.declared.get(symbol := Symbol(*one), symbol) for one in named]
         choice = Waiting(matrix, symbols, list(map(equality_of, sorts)))
         edges = tuple([Edge(choice.restore(*clause), 1, 1, reward) for *clause, reward in rows])
         steps = (0,) * sum(edge.reward > 0 for edge in edges)
-        attempt = Attempt(Outcome.STOPPED) if failed else Attempt(Outcome.PROVED, steps)
-        yield Decision(choice, Node(0, None, edges, True), attempt)
+        yield Decision(choice, Node(0, None, edges, True), Attempt(Outcome.PROVED, steps))
 
 
 class Completion(Superposition):

@@ -27,7 +27,6 @@ class Loop {
     bool inputs_first = false, only_support = false, drops_orphans = true, keeps_joinable = true;
 
     std::vector<Clause*> inputs, given;  // `given` has each clause that was ever active
-    Literals goal;
     Clause* empty = nullptr;
     int64_t generated = 0;
 
@@ -61,8 +60,8 @@ class Loop {
     }
 
     // Before `begin`, if clauses are to be described. `formulas` is as for Lineages.
-    void describe_for(const Literals& aim, const std::vector<int>& formulas) {
-        guidance.begin(simplifier.clauses, formulas, aim);
+    void describe(const std::vector<int>& formulas) {
+        guidance.begin(simplifier.clauses, formulas, goal);
     }
 
     Progress begin() {
@@ -141,7 +140,7 @@ class Loop {
     static constexpr size_t LEAST_TERMS = 25'000;  // between collections
 
     std::vector<Clause*> unfolded;
-    Literals scratch;
+    Literals goal, scratch;
     size_t most_terms = LEAST_TERMS, revisited = 0;
     bool has_revisited = false;
 

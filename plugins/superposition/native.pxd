@@ -97,7 +97,6 @@ cdef extern from "lessons.hpp" namespace "superposition":
 
     cppclass Loop:
         Guidance guidance
-        vector[Stored] goal
         Terms terms
         Watch watch
         Ordering ordering
@@ -112,7 +111,7 @@ cdef extern from "lessons.hpp" namespace "superposition":
         int64_t generated
         Clause* add_input(const vector[int]& cells, int position, int distance, bool of_goal) except +
         void unfold(Clause* definition, int side) except +
-        void describe_for(const vector[Stored]& aim, const vector[int]& formulas) except +
+        void describe(const vector[int]& formulas) except +
         Progress begin() except +
         Progress step(int64_t chosen) except +
         Progress offer(size_t count, int64_t but) except +
@@ -120,10 +119,7 @@ cdef extern from "lessons.hpp" namespace "superposition":
 
     cppclass Lessons:
         Syllabus syllabus
-        vector[Stored] aim
-        size_t until
-        void plan(const Loop& search, const Clause* last, size_t most) except +
+        void plan(const Loop& search, size_t most) except +
         vector[int] rewards(const Guidance& repeated) except +
 
-    const Clause* proved_in_passing(const Loop& search)
     vector[const Clause*] ancestry(const Clause* last) except +

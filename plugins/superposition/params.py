@@ -47,14 +47,13 @@ class SuperpositionParams:
     by_likeness: int = option(2, "turns for the smallest, if parts like the goal's count less", *SHARE)
     by_sharing: int = option(0, "turns for the smallest, if a repeated part counts once", *SHARE)
     by_length: int = option(0, "turns for the one with the fewest literals", *SHARE)
-    by_score: int = option(20, "with a model, turns for the clause with the best score", *SHARE)
+    by_score: int = option(48, "with a model, turns for the clause with the best score", *SHARE)
     scored: float = option(
-        0.2, "the share of the generated clauses, the lightest, that get a score", ge(0), le(1)
+        0.22, "about the share of the work that goes on scores; the lightest clauses get them", ge(0), le(1)
     )
     examples: int = option(
         150, "to learn from: about so many given clauses outside a proof, and as many others", ge(1), le(10**6)
     )
-    hindsight: bool = option(False, "learn from a failed search, as if a clause that it derived were the goal")
     variable_weight: float = option(0.5, "in the queues, where a symbol has 1", *FACTOR)
     goal_weight: float = option(0.3, "that of a symbol, or a part, that is like the goal's", ge(0), le(1))
     larger_side: float = option(1.5, "a factor for the larger side of a literal", *FACTOR)

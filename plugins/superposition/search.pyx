@@ -15,7 +15,6 @@ from rlcop_plugins.superposition.native cimport (
     SATURATED,
     TRUTH,
     Candidates,
-    Clause,
     Exemption,
     Head,
     Lessons,
@@ -25,7 +24,6 @@ from rlcop_plugins.superposition.native cimport (
     Stored,
     Term,
     ancestry,
-    proved_in_passing,
 )
 
 from rlcop_core import Derivation, Literal, ProofTooLarge, equality_of, is_equality
@@ -166,7 +164,7 @@ cdef class Search:
         cdef Actions actions = Actions()
         self.certifies = certifies
         if scorer is not None:
-            self.describe_for(self.core.goal)
+            self.describe()
             self.core.queues.shares[len(names.QUEUES)] = self.params.by_score
         cdef Progress progress = self.core.begin()
         while progress == GOING_ON:
@@ -183,17 +181,18 @@ cdef class Search:
             return self.core.revisit()
         return progress
 
-    cdef describe_for(self, const vector[Stored]& aim):
-        numbers = {}
-        formulas = [self.matrix.clauses[one.position][1:] if one.position >= 0 else None for one in self.inputs.clauses]
-        self.core.describe_for(aim, [numbers.setdefault(one, len(numbers)) for one in formulas])
+    cdef describe(self):
+        """From now on it keeps what the facts of a clause need."""
+        numbers, clauses = {}, self.matrix.clauses
+        formulas = [clauses[one.position][1:] if one.position >= 0 else None for one in self.inputs.clauses]
+        self.core.describe([numbers.setdefault(one, len(numbers)) for one in formulas])
 
     def give(self, action, size_t offered):
         """For an agent, which begins with None. Then `choice` has so many clauses again."""
         cdef long number = -1 if action is None else self.core.guidance.unscored.numbers.at(action)
         if action is None:
             self.core.guidance.gate.share = 0
-            self.describe_for(self.core.goal)
+            self.describe()
         cdef Progress progress = self.core.begin() if action is None else self.core.step(number)
         return self.outcome(self.core.offer(offered, number) if progress == GOING_ON else progress)
 
@@ -211,29 +210,24 @@ cdef class Search:
         return self.waiting
 
     def lessons(self):
-        """The trajectory: its symbols and sorts, some clauses with their rewards, and whether it had failed.
+        """After a refutation, the trajectory: its symbols and sorts, and some clauses with their rewards.
 
-        It repeats the search, so it takes as long again. It is None if there is nothing to learn.
+        It repeats the search, so it takes about as long again.
         """
-        cdef const Clause* last = self.core.empty
         cdef Lessons lessons
-        if not last:
-            last = proved_in_passing(self.core)
-        if not last:
-            return None
-        lessons.plan(self.core, last, self.params.examples)
+        lessons.plan(self.core, self.params.examples)
         cdef Search again = Search(self.matrix, self.inputs, self.table, self.params, Budget())
         again.certifies = self.certifies
         again.core.queues.shares[len(names.QUEUES)] = self.core.queues.shares[len(names.QUEUES)]
-        again.describe_for(lessons.aim)
+        again.describe()
         again.core.guidance.repeat(lessons.syllabus)
         cdef Progress progress = again.core.begin()
-        while progress == GOING_ON and again.core.given.size() < lessons.until:
+        while progress == GOING_ON and again.core.given.size() <= self.core.given.size():
             progress = again.step()
-        again.outcome(progress)
+        if again.outcome(progress) != "refuted" or again.generated != self.generated:
+            raise RuntimeError("the search went another way when it was repeated")
         rows = rows_of(again.core.guidance.lessons, lessons.rewards(again.core.guidance))
-        symbols = tuple([tuple(symbol) for symbol, _ in self.numbers])
-        return symbols, tuple(map(str, self.sorts)), rows, not self.core.empty
+        return tuple([tuple(symbol) for symbol, _ in self.numbers]), tuple(map(str, self.sorts)), rows
 
     def derivation(self):
         cdef unordered_map[size_t, Py_ssize_t] places

@@ -78,6 +78,7 @@ class Terms {
   public:
     std::vector<Symbol> symbols{Symbol{}};
     Term* truth;
+    uint64_t work = 0;  // terms that were asked for
 
     Terms() {
         for (int number = 0; number < ALL_VARIABLES; number++) {
@@ -98,6 +99,7 @@ class Terms {
     Term* make(int head, Term* const* arguments) {
         int arity = symbols[head].arity;
         uint64_t hash = hash_of(head, arguments, arity);
+        work++;
         size_t at = hash & (slots.size() - 1);
         for (; slots[at]; at = (at + 1) & (slots.size() - 1)) {
             if ((slots[at] ^ hash) >> POINTER_BITS) continue;

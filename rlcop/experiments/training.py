@@ -66,7 +66,7 @@ def train(
         if parts:
             model[role] = GuideModel([extractor.plain() for extractor in learning.features], parts)
     write_json(folder.iteration(iteration) / TRAINING_FILE, {"format": FORMAT, "guides": facts})
-    save_model(folder.model(iteration), model, config_text(_for_a_model(config)), symbols)
+    save_model(folder.model(iteration), model, model_config(config), symbols)
 
 
 def examples(config: Config, folder: RunFolder, role: str, learning: Learning, before: int) -> Dataset | None:
@@ -112,9 +112,9 @@ def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
     return scores
 
 
-def _for_a_model(config: Config) -> Config:
+def model_config(config: Config) -> str:
     """A model travels, so its config keeps no path."""
-    return attrs.evolve(
+    portable = attrs.evolve(
         config.with_model(""),
         model=None,
         problems=(),
@@ -126,3 +126,4 @@ def _for_a_model(config: Config) -> Config:
         attempts=None,
         dependencies=None,
     )
+    return config_text(portable)
