@@ -9,6 +9,7 @@ A PROVER is one of PEERS, or default, or the path of another build's rlcop, or
 import argparse
 import os
 import re
+import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -81,6 +82,8 @@ def race(
             statuses = STATUS.findall(run.output)
             status = next((one for one in statuses if one in KINDS), [*statuses, "none"][0])
             kinds.append(KINDS.get(status, ""))
+            if prover not in PEERS and not statuses and run.errors and run.seconds < seconds:
+                print(f"{prover} failed on {path}: {run.errors.strip()}", file=sys.stderr, flush=True)
             if log:
                 print(Path(path).stem, repr(prover), status, f"{run.seconds:.2f}", file=log, flush=True)
         free.put(own)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from rlcop.gym import SaturationEnv
 
-WIDTH, AGENTS, BEST = 32, 16, 4
+WIDTH, AGENTS, BEST = 128, 16, 4
 OPTIONS: dict[str, Any] = {
     "width": WIDTH,
     "max_steps": 40,

@@ -22,7 +22,7 @@ class Finding:
 
     `reason` says why it gave up. `trajectory` is what happened, for `Engine.replay`; a run may store
     it, so it holds only numbers, text, None and tuples. One that is costly may be given as a function,
-    which is called if it is needed. `cpu_seconds` leaves out any set-up; without it, the whole call is counted.
+    which is called if it is needed. `cpu_seconds` leaves out any set-up; without it, the whole call counts.
     """
 
     outcome: Outcome
@@ -63,6 +63,7 @@ class Engine(Guide):
     uses: ClassVar[tuple[str, ...]] = ()
     theories: ClassVar[tuple[str, ...]] = ()  # without all of `matrix.theories`, it can give no non-theorem
     finds_models: ClassVar[bool] = False  # then it is asked for one where a search has only been exhausted
+    search_space: ClassVar[Mapping[str, Sequence[Any]]] = {}  # the values that `rlcop learn` may try
 
     def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
         """Try to refute `matrix`. Call `budget.spend()` before each inference."""

@@ -4,6 +4,7 @@ schedule:
   - {when: *small, engine: finite-models}
   - {when: {up_to: 1200, equality: true}, engine: completion, premises: &sine {name: sine, above: 150}}
   - {when: *small, extends: instantiate}
+  - {when: *small, model: clauses}
 
   # Guided instantiation: on less of the assignment, with other triggers, deeper, or on other clauses.
   - {when: *small, model: instances, engine: {relevance: justifying, batch: 60, spread: 8, work_growth: 2}}

@@ -1,11 +1,12 @@
 # The last slices of the default schedule, for problems unlike those that it was learned from.
 search: iterative-deepening
 schedule:
-  - {share: 2, when: &others {up_to: 1200, equational: false}, extends: strategies/few-premises}
-  - {share: 1.5, when: *others, extends: strategies/any-sign}
-  - {share: 1.5, when: *others, extends: strategies/fewest-partners}
-  - {share: 1, when: *others, extends: superposition}
-  - {share: 9, when: &equations {up_to: 1200, equational: true}, extends: strategies/named-goal}
+  - {share: 6, when: &others {up_to: 1200, equational: false}, model: clauses}
+  - {share: 1.5, when: *others, extends: strategies/few-premises}
+  - {share: 1, when: *others, extends: strategies/any-sign}
+  - {share: 1, when: *others, extends: strategies/fewest-partners}
+  - {share: 8, when: &equations {up_to: 1200, equational: true}, model: clauses}
+  - {share: 9, when: *equations, extends: strategies/named-goal}
   - {share: 7, when: *equations, extends: strategies/shared-parts}
   - {share: 5, when: *equations, extends: strategies/unfolded}
   - {share: 6, when: *equations, extends: strategies/late-symbols}

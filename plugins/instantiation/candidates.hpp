@@ -32,14 +32,51 @@ enum Fact {
     UNSUGGESTED,
     OPEN_ORDERS,
     FALSE_BY_VALUE,
+    // The rest are 0 unless surroundings.hpp is asked for them.
+    BOUND_OUTSIDE_GOAL,
+    BOUND_IDLE,
+    BOUND_FOREIGN,
+    BOUND_GOAL_SHARE,
+    LEAST_BOUND,
+    SAME_BINDING,
+    OPEN_KNOWN,
+    SIDES_APART,
+    JOINS,
+    PARTS,
+    EXTENDS,
+    GROWTH,
+    NEW_FOREIGN,
+    KNOWN_IN_GOAL,
+    KNOWN_IDLE,
+    LARGEST_IN_GOAL,
+    KNOWN_SHARE,
+    ANCHOR_PATTERN,
+    ANCHOR_SIZE,
+    ANCHOR_GENERATION,
+    ANCHOR_AGE,
+    ANCHOR_FOREIGN,
+    ANCHOR_GOAL_SHARE,
+    ANCHOR_RELEVANCE,
+    ANCHORED,
+    CLASS_SIZE,
+    CLASS_ANCHORED,
+    CLASS_GENERATION,
+    CLASS_IN_GOAL,
+    CLASS_IN_USE,
+    CLASS_DENIED,
+    MAKER_GAP,
+    MAKER_FIRED,
     FACTS
 };
+
+constexpr int SURROUNDINGS = BOUND_OUTSIDE_GOAL;
 
 struct Candidate {
     Id pattern;
     uint32_t binding;  // where its terms begin
     uint8_t facts[FACTS];
     float cost;
+    Id anchor = NONE;
 };
 
 // Counts from 0 up, in steps of about 40%.
@@ -102,7 +139,7 @@ class Candidates {
         };
         if (seen.find(hash, same) != NONE) return false;
 
-        int facts[FACTS] = {};
+        int facts[SURROUNDINGS] = {};
         Id done = count;
         for (auto [atom, positive, end] : pattern.literals) {
             evaluate(pattern, done, end, values.data());
@@ -133,7 +170,7 @@ class Candidates {
 
         seen.insert(hash, list.size());
         list.push_back({number, uint32_t(bindings.size()), {}, 0});
-        for (int i = 0; i < FACTS; i++) list.back().facts[i] = std::min(facts[i], 255);
+        for (int i = 0; i < SURROUNDINGS; i++) list.back().facts[i] = std::min(facts[i], 255);
         bindings.insert(bindings.end(), bound, bound + count);
         return true;
     }

@@ -30,7 +30,7 @@ from rlcop_core import (
     Slot,
 )
 from rlcop_plugins.instantiation.choice import Offer
-from rlcop_plugins.instantiation.params import InstantiationParams
+from rlcop_plugins.instantiation.params import SEARCH_SPACE, InstantiationParams
 
 WHOLE = -1  # the action that stands for a clause
 LEAST_EFFORT = 0.05
@@ -42,6 +42,7 @@ class Instantiation(Engine):
 
     slots = dict.fromkeys(["clause_scorer", "instance_scorer"], Slot("scorer", "none"))
     theories = ("arithmetic", "arrays", "datatypes")
+    search_space = SEARCH_SPACE
     clause_scorer: Scorer
     instance_scorer: Scorer
 

@@ -1,4 +1,4 @@
-"""The numbers that describe a clause and an instance, without any name. docs/engines.md explains each."""
+"""The numbers that describe a clause and an instance, without any name. docs/facts.md explains each."""
 
 from collections import Counter
 from math import log2
@@ -20,11 +20,18 @@ INSTANCE_FACTS = (
     *("known_terms", "bound_size", "largest_bound", "bound_to_goal", "repeats", "matched_steps"),
     *("open_positive", "rank", "rivals", "fired", "progress"),
     *("unsuggested", "open_orders", "false_by_value"),
+    *("bound_outside_goal", "bound_idle", "bound_foreign", "bound_goal_share", "least_bound"),
+    *("same_binding", "open_known", "sides_apart", "joins", "parts"),
+    *("extends", "growth", "new_foreign", "known_in_goal", "known_idle"),
+    *("largest_in_goal", "known_share", "anchor_pattern", "anchor_size", "anchor_generation"),
+    *("anchor_age", "anchor_foreign", "anchor_goal_share", "anchor_relevance", "anchored"),
+    *("class_size", "class_anchored", "class_generation", "class_in_goal", "class_in_use"),
+    *("class_denied", "maker_gap", "maker_fired"),
 )
 CLAUSE_FACTS = (
     *("conjecture", "literals", "positive", "equations", "positive_equations", "variables", "size"),
     *("bare_variables", "fresh", "distance", "goal_share", "foreign", "rarest", "siblings", "sibling_share"),
-    *("problem_size", "orders", "interpreted", "products"),
+    *("problem_size", "orders", "interpreted", "products", "goal_cover", "formula_size"),
 )
 FARTHEST = 6
 ORDERS = ("less", "lesseq", "greater", "greatereq")
@@ -64,6 +71,10 @@ def clause_facts(matrix: Matrix) -> dict[int, tuple[float, ...]]:
         )
 
     shares = {key: share(symbols) for key, symbols in formulas.items()}
+    whole = sum(map(weight.__getitem__, goal)) or 1
+    covers = {
+        key: 16 * sum(map(weight.__getitem__, symbols & goal)) // whole for key, symbols in formulas.items()
+    }
     facts: dict[int, tuple[float, ...]] = {}
     for i, (literals, role, source) in clauses.items():
         named = own[i] - matrix.fresh.keys()
@@ -93,5 +104,7 @@ def clause_facts(matrix: Matrix) -> dict[int, tuple[float, ...]]:
             sum([getattr(atom[0], "operation", "") in ORDERS for _, atom in literals]),
             len(operations),
             "product" in operations,
+            covers[role, source],
+            len(formulas[role, source]),
         )
     return facts

@@ -66,7 +66,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         void* caller
 
     struct Options:
-        bool conflicts, units, triggers, enumeration, advice, by_value
+        bool conflicts, units, triggers, enumeration, advice, by_value, surroundings, scored
         int theory_rounds
         int relevance, multi_triggers, axiom_generation, conflict_rounds
         int batch, work, work_growth, spread, enumerated

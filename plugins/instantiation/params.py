@@ -1,5 +1,7 @@
 """The strategies of the instantiation engine."""
 
+from typing import Any
+
 from attrs.validators import ge, in_, le
 
 from rlcop_core import parameters
@@ -56,9 +58,28 @@ class InstantiationParams:
     )
     advice: bool = option(True, "decide a comparison as the numbers' values have it")
     theory_rounds: int = option(20, "the most rounds of the theories' lemmas before one of instances", *COUNT)
+    surroundings: bool = option(
+        False, "tell the scorer where an instance's terms stand, and where they come from"
+    )
     fair_share: float = option(
         0.15, "of a round's instances, those that go by cost whatever the scores", *SHARE
     )
     clause_weight: float = option(0.3, "of a clause's score in that of its instances", *COST)
     clause_effort: float = option(1.5, "scales the work that a clause gets for its score", ge(0), le(1000))
     examples: int = option(300, "about how many unused instances to learn from, for each proof", *COUNT)
+
+
+SEARCH_SPACE: dict[str, tuple[Any, ...]] = {
+    "relevance": ("justifying", "assigned", "all"),
+    "multi_triggers": (0, 1, 2),
+    "axiom_generation": (0, 1, 3),
+    "batch": (8, 15, 30, 60, 200),
+    "growth": (0.02, 0.04, 0.1, 0.3),
+    "work_growth": (2, 8),
+    "spread": (2, 4, 8),
+    "generation_cost": (0.15, 0.5, 1.5),
+    "new_terms_cost": (0.1, 0.5, 1.5),
+    "enumeration_cost": (0.0, 3.0, 6.0),
+    "theory_rounds": (3, 20),
+    **dict.fromkeys(("conflicts", "units", "enumeration", "by_value"), (False, True)),
+}

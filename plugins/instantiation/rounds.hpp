@@ -9,12 +9,14 @@
 #include "matching.hpp"
 #include "queries.hpp"
 #include "refutation.hpp"
+#include "surroundings.hpp"
 #include "theories.hpp"
 
 namespace instantiation {
 
 struct Options {
     bool conflicts, units, triggers, enumeration, advice, by_value;
+    bool surroundings, scored;  // with both, every candidate's are described, and not only the chosen ones'
     int theory_rounds;
     int relevance, multi_triggers, axiom_generation, conflict_rounds;
     int batch, work, work_growth, spread, enumerated;
@@ -50,6 +52,7 @@ class Rounds {
 
     void add_clause(const std::vector<int>& sorts, bool conjecture) {
         patterns.emplace_back().sorts = sorts;
+        conjectures.push_back(conjecture);
         if (conjecture)
             candidates.goal_terms = INT32_MAX;
         else if (candidates.goal_terms == INT32_MAX)
@@ -94,6 +97,7 @@ class Rounds {
                 quantified.push_back(number);
         }
         theories.begin();
+        if (options.surroundings) surroundings.begin(conjectures);
         solver.takes_advice = options.advice;
         solver.keeps_pace = quantified.empty();
         candidates.by_value = options.by_value;
@@ -109,6 +113,7 @@ class Rounds {
             if (!settle(ground_only ? INT32_MAX : options.theory_rounds, ground_only)) return REFUTED;
             if (ground_only) return candidates.dropped ? STUCK : SATURATED;
             Progress progress = search_all();
+            if (progress == CHOOSING && options.surroundings) survey();
             if (progress == CHOOSING || theories.empty() || theories.accept(true, true)) return progress;
             watch.spend();
         }
@@ -131,13 +136,17 @@ class Rounds {
         if (count > fair)
             std::partial_sort(order.begin(), order.begin() + (count - fair), order.end(), better);
         std::partial_sort(order.begin() + (count - fair), order.begin() + count, order.end(), cheaper);
+        bool undescribed = options.surroundings && !options.scored;
+        for (size_t i = 0; i < count && undescribed; i++) surroundings.describe(list[order[i]]);
+        for (size_t i = count; i < std::min(order.size(), count + 1 + count / 2); i++) {
+            passed_over.push_back(list[order[count + random() % (order.size() - count)]]);
+            if (undescribed) surroundings.describe(passed_over.back());
+        }
         solver.backtrack(0);
         for (size_t i = 0; i < count; i++) {
             watch.spend();
             instantiate(list[order[i]]);
-        }
-        for (size_t i = count; i < std::min(order.size(), count + 1 + count / 2); i++) {
-            passed_over.push_back(list[order[count + random() % (order.size() - count)]]);
+            if (options.surroundings) surroundings.note_added(list[order[i]]);
         }
         return CHOOSING;
     } catch (Watch::Stopped) {
@@ -165,8 +174,10 @@ class Rounds {
     Theories theories{ground, solver};
     Matcher matcher{terms, graph, index, candidates, watch};
     Enumerator enumerator{terms, graph, index, candidates, watch};
+    Surroundings surroundings{terms, graph, solver, index, patterns, candidates};
     std::vector<Id> quantified, witness_terms, always, made, scratch;
     std::vector<int> uses;
+    std::vector<bool> conjectures;  // by clause
     std::mt19937_64 random;
     size_t added = 0;
     int generation = 0;
@@ -214,6 +225,14 @@ class Rounds {
             if (options.relevance == EVERY) return candidates.dropped ? STUCK : SATURATED;
             options.relevance = EVERY;
             build_index();
+        }
+    }
+
+    void survey() {
+        surroundings.survey();
+        for (size_t i = 0; i < candidates.list.size() && options.scored; i++) {
+            if (i % 64 == 0) watch.look();
+            surroundings.describe(candidates.list[i]);
         }
     }
 
@@ -269,7 +288,7 @@ class Rounds {
             facts[ROUND] = coarse(added);
             list[i].cost =
                 options.source_costs[facts[SOURCE]] + options.order_cost * coarse(list[i].pattern / 16) / 2;
-            for (int fact = 0; fact < FACTS; fact++) list[i].cost += options.costs[fact] * facts[fact];
+            for (int fact = 0; fact < SURROUNDINGS; fact++) list[i].cost += options.costs[fact] * facts[fact];
         }
         std::stable_sort(list.begin() + first, list.end(), [](auto& a, auto& b) { return a.cost < b.cost; });
         list.resize(std::min(list.size(), first + most));

@@ -103,7 +103,7 @@ cdef class GroundSearch:
         options.batch, options.work, options.enumerated = params.batch, params.work, params.enumerated
         options.growth, options.fair_share = params.growth, params.fair_share
         options.advice, options.by_value = params.advice, params.by_value
-        options.theory_rounds = params.theory_rounds
+        options.theory_rounds, options.surroundings = params.theory_rounds, params.surroundings
         options.order_cost = params.order_cost
         for i, name in enumerate(INSTANCE_FACTS):
             options.costs[i] = getattr(params, f"{name}_cost", 0)
@@ -211,6 +211,7 @@ cdef class GroundSearch:
             else self.add_symbol(f"W{number}", 0, sort)
             for sort, number in list(self.sorts.items())
         ]
+        self.core.options.scored = scorer is not None
         for i, effort in enumerate(efforts):
             self.core.patterns.at(i).effort = effort
         cdef Progress progress = self.core.begin(witnesses, seed)

@@ -35,6 +35,7 @@ class Solver {
     Solver(const Terms& terms, EGraph& graph, Watch& watch) : terms(terms), graph(graph), watch(watch) {}
 
     int value(Id literal) const { return values[literal]; }
+    bool was_in_conflict(Id atom) const { return activity.of(atom) > 0; }
     int position(Id literal) const { return atoms[atom_of(literal)].position; }
     Range literals(Id clause) const { return slice(pool, clauses[clause].first, clauses[clause].size); }
     Range hints(Id clause) const {

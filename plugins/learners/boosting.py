@@ -13,7 +13,6 @@ from attrs.validators import ge, gt, le, lt
 
 from rlcop_core import Dataset, Learner, Predictor, parameters
 from rlcop_plugins.learners.forest import Forest, pack_forest
-from rlcop_plugins.learners.linear import Remembering
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -36,11 +35,6 @@ class XGBoostParams:
     relative: bool = attrs.field(
         default=False,
         metadata={"help": "with logistic: learn only how the candidates of one choice compare"},
-    )
-    memory: float = attrs.field(
-        default=0.0,
-        validator=ge(0),
-        metadata={"help": "with logistic: the variance of a weight that each feature gets, even a rare one"},
     )
     rounds: int = attrs.field(
         default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"}
@@ -111,7 +105,7 @@ class XGBoost(Learner):
         affordable = max(FEWEST_COLUMNS, int(len(data.targets) / max(params.rows_per_column, 1e-9)))
         count = max(1, min(params.columns, affordable, int(np.count_nonzero(uses))))
         columns = np.sort(np.argsort(-uses, kind="stable")[:count])
-        whole, data = data if params.logistic and params.memory else None, data._replace(rows=data.rows[:, columns])
+        data = data._replace(rows=data.rows[:, columns])
 
         problems = np.unique(data.problems)
         count = int(params.held_out * len(problems)) if params.early_stopping else 0
@@ -128,7 +122,8 @@ class XGBoost(Learner):
         objective = Ranking(own).gradients if params.ranking else None
         metric = Ranking(other).loss if params.ranking and count else None
         if params.logistic:
-            objective, metric = Odds(own, params.relative).gradients, Odds(other, params.relative).loss if count else None
+            objective = Odds(own, params.relative).gradients
+            metric = Odds(other, params.relative).loss if count else None
         del data, own
         booster = xgboost.train(
             {
@@ -151,17 +146,11 @@ class XGBoost(Learner):
             early_stopping_rounds=params.early_stopping if count else None,
             verbose_eval=False,
         )
-        files = {
+        return {
             "forest.bin": export(booster, columns.tolist()),
             "trees.ubj": bytes(booster.save_raw("ubj")),
             "columns.json": json.dumps(columns.tolist()).encode(),
         }
-        if whole is not None:
-            from rlcop_plugins.learners.memory import fit_memory
-
-            scores = booster.inplace_predict(whole.rows[:, columns])
-            files["memory.bin"] = fit_memory(whole.rows, scores, Odds(whole, params.relative), 1 / params.memory)
-        return files
 
     def loss(self, data: Dataset, scores: NDArray[Any]) -> tuple[str, float]:
         from rlcop_plugins.learners.odds import Odds
@@ -172,8 +161,7 @@ class XGBoost(Learner):
         return Ranking(data).loss(scores) if self.params.ranking else super().loss(data, scores)
 
     def load(self, files: Mapping[str, bytes]) -> Predictor:
-        forest = Forest(files["forest.bin"])
-        return Remembering(forest, files["memory.bin"]) if "memory.bin" in files else forest
+        return Forest(files["forest.bin"])
 
 
 def export(booster: Booster, columns: Sequence[int]) -> bytes:

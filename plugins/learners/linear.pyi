@@ -5,14 +5,8 @@ from typing_extensions import disjoint_base
 
 from rlcop_core import Predictor
 
-STEPS_IN_ONE: float
-
 def pack_linear(weights: Sequence[float]) -> bytes: ...
 
 @disjoint_base
 class Linear(Predictor):
     def __new__(cls, packed: bytes, /) -> Self: ...
-
-@disjoint_base
-class Remembering(Predictor):
-    def __new__(cls, inner: Predictor, packed: bytes, /) -> Self: ...

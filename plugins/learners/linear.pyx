@@ -1,7 +1,6 @@
-"""Linear models, as predictors and as files."""
+"""A linear model, as a predictor and as a file."""
 
 from libc.math cimport isfinite
-from libc.stdint cimport int8_t
 from libc.string cimport memcpy
 from libcpp.vector cimport vector as cpp_vector
 
@@ -11,9 +10,6 @@ from rlcop_core.contracts cimport Predictor
 import struct
 
 from rlcop_plugins.learners.packing import pack, unpack
-
-cdef double STEP = 1 / 32.0  # of a weight that is kept in a byte
-STEPS_IN_ONE = 1 / STEP
 
 
 def pack_linear(weights):
@@ -53,33 +49,3 @@ cdef class Linear(Predictor):
 
     cdef double predict_with_shared(self, SparseVector extra) except? -1:
         return self.shared_score + self.predict(extra)
-
-
-cdef class Remembering(Predictor):
-    """A predictor, and a weight for each feature that corrects it. See memory.py."""
-
-    cdef Predictor inner
-    cdef bytes table
-    cdef double shared_sum
-
-    def __cinit__(self, Predictor inner not None, bytes packed):
-        self.inner, self.table = inner, unpack(b"rare", packed)
-
-    cdef double sum(self, SparseVector vector) noexcept:
-        cdef const int8_t* weights = <const int8_t*><const char*>self.table
-        cdef size_t last = len(self.table)  # bytes end with a 0, which is the weight of all that follow
-        cdef double total = 0
-        cdef Py_ssize_t i
-        for i in range(vector.size):
-            total += weights[min(last, vector.data[i].index)] * <double>vector.data[i].value
-        return total * STEP
-
-    cpdef double predict(self, SparseVector vector) except? -1:
-        return self.inner.predict(vector) + self.sum(vector)
-
-    cdef int share(self, SparseVector shared) except -1:
-        self.shared_sum = self.sum(shared)
-        return self.inner.share(shared)
-
-    cdef double predict_with_shared(self, SparseVector extra) except? -1:
-        return self.inner.predict_with_shared(extra) + self.shared_sum + self.sum(extra)

@@ -45,5 +45,7 @@ class Odds:
             slope, curve = (
                 np.bincount(self.node, one) for one in self._derivatives(total + self.offsets[self.node])
             )
-            self.offsets -= np.clip((slope + PULL * self.offsets) / (curve + PULL), -LONGEST_STEP, LONGEST_STEP)
+            self.offsets -= np.clip(
+                (slope + PULL * self.offsets) / (curve + PULL), -LONGEST_STEP, LONGEST_STEP
+            )
         return total + self.offsets[self.node]

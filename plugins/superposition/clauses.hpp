@@ -55,7 +55,7 @@ struct History {
     int32_t depth = 0;            // generating inferences on the longest way from an input
     int32_t distance = 0;         // the least of its inputs', from the goal
     float inputs = 1, goals = 0;  // the leaves of its derivation as a tree, and those that are of the goal
-    int32_t root = 0;                 // the number of the input that the main parents lead to
+    int32_t root = 0;             // the number of the input that the main parents lead to
 
     bool supported() const { return goals > 0; }
 
@@ -79,10 +79,10 @@ struct Clause {
     bool active = false;
     bool generates = false;  // an active clause may only simplify
     bool has_selection = false;
-    int32_t maximal = 0;  // literals
-    int32_t number = -1;  // among those that were ever active
+    int32_t maximal = 0;     // literals
+    int32_t number = -1;     // among those that were ever active
     int32_t waited_as = -1;  // the number of the waiting clause that it was made from
-    Step born = INPUT;    // the inference that it is a simplified form of
+    Step born = INPUT;       // the inference that it is a simplified form of
 
     bool is_eligible(const Literal& literal) const {
         return has_selection ? literal.selected : literal.maximal;

@@ -24,13 +24,14 @@ from rlcop_core import (
     Symbol,
     equality_of,
 )
-from rlcop_plugins.superposition.params import FOR_EQUATIONS, SuperpositionParams
+from rlcop_plugins.superposition.params import FOR_EQUATIONS, SEARCH_SPACE, SuperpositionParams
 
 
 class Superposition(Engine):
     """A given-clause loop over ordered resolution and superposition."""
 
     slots = {"given_scorer": Slot("scorer", "none")}  # noqa: RUF012 (never changed)
+    search_space = SEARCH_SPACE
     given_scorer: Scorer
 
     def __init__(self, params: SuperpositionParams) -> None:

@@ -1,4 +1,4 @@
-"""The numbers that describe a clause, in the order of candidates.hpp. docs/learning.md explains each."""
+"""The numbers that describe a clause, in the order of candidates.hpp. docs/facts.md explains each."""
 
 SHAPE = (
     *("literals", "positive", "equations", "positive_equations", "size", "positive_size"),

@@ -75,7 +75,8 @@ cdef class Named(FeatureExtractor):
             # No other problem has the goal's Skolem symbols, so they are known by their arity alone.
             own = {cell for _, atom in waiting.goals() for cell in atom} & waiting.matrix.fresh.keys()
             self.keys = [0] + [
-                one.arity + 1 if one in own else symbol_key(one, waiting.matrix) for one in waiting.symbols[1:]
+                one.arity + 1 if one in own else symbol_key(one, waiting.matrix)
+                for one in waiting.symbols[1:]
             ]
             self.begin()
         return waiting
@@ -122,7 +123,7 @@ cdef class GivenSymbols(Named):
 
 
 cdef class GivenHints(Named):
-    """For superposition, by name: a clause as a whole, each of its literals, and the axioms that it is from."""
+    """For superposition, by name: a clause as a whole, its literals, and the axioms that it is from."""
 
     cdef vector[uint64_t] of_roots  # by place in the matrix, and 0 until it is needed
     cdef dict by_symbol

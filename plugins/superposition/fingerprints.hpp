@@ -69,18 +69,21 @@ class FingerprintIndex {
     void unifiable(const Term* term, int sort, const Terms& terms, Visit visit) {
         Fingerprint own(term);
         auto fits = [own](const Fingerprint& other) { return own.may_unify(other); };
-        scan(shelf_of(~sort), [](const Fingerprint&) { return true; }, visit);
+        scan(
+            shelf_of(~sort), [](const Fingerprint&) { return true; }, visit);
         if (!term->is_variable()) return scan(shelf_of(term->head), fits, visit);
         for (size_t head = 0; head < terms.symbols.size(); head++)
             if (terms.symbols[head].sort == sort)
-                scan(shelf_of(head), [](const Fingerprint&) { return true; }, visit);
+                scan(
+                    shelf_of(head), [](const Fingerprint&) { return true; }, visit);
     }
 
     template <class Visit>
     void instances(const Term* term, Visit visit) {
         assert(!term->is_variable());
         Fingerprint own(term);
-        scan(shelf_of(term->head), [own](const Fingerprint& other) { return own.may_match(other); }, visit);
+        scan(
+            shelf_of(term->head), [own](const Fingerprint& other) { return own.may_match(other); }, visit);
     }
 
   private:

@@ -66,7 +66,8 @@ class Guidance {
     std::vector<uint16_t> places;  // as for a Syllabus
     uint64_t every = 1;            // the sample has one in so many; it is thinned as the search goes on
 
-    Guidance(Terms& terms, Weights& weights, Queues& queues) : terms(terms), weights(weights), queues(queues) {}
+    Guidance(Terms& terms, Weights& weights, Queues& queues)
+        : terms(terms), weights(weights), queues(queues) {}
 
     // Before the search begins. `formulas` is as for Lineages.
     void begin(const std::deque<Clause>& inputs, const std::vector<int>& formulas, const Literals& of_goal) {
@@ -95,8 +96,7 @@ class Guidance {
         describer->lineages.note_generated(inference);
         bool admitted = admits(number, literals, inference);
         if (!syllabus) return admitted ? offer(number, literals, inference, raw_size) : void();
-        if (admitted && next_place < syllabus->places.size())
-            place(number, syllabus->places[next_place++]);
+        if (admitted && next_place < syllabus->places.size()) place(number, syllabus->places[next_place++]);
         const std::vector<uint32_t>& numbers = syllabus->numbers;
         while (next_number < numbers.size() && numbers[next_number] < number) next_number++;
         bool listed = next_number < numbers.size() && numbers[next_number] == number;
@@ -129,9 +129,10 @@ class Guidance {
     std::optional<Describer> describer;
     std::optional<Syllabus> syllabus;
     size_t next_place = 0, next_number = 0, sampled = 0;
-    Memo<uint32_t, 18> scored;  // by hash, a clause that got a score
+    Memo<uint32_t, 18> scored;       // by hash, a clause that got a score
     std::vector<uint16_t> place_of;  // by waiting clause; 0 if it has no score
-    std::vector<float> doubts;       // by given clause: the worse its score, the more its children weigh at the gate
+    std::vector<float>
+        doubts;  // by given clause: the worse its score, the more its children weigh at the gate
 
     void place(uint32_t number, uint16_t at) {
         if (place_of.size() <= number) place_of.resize(2 * number + 1);
@@ -146,7 +147,9 @@ class Guidance {
 
     bool admits(uint32_t number, const Literals& literals, const Inference& inference) {
         if (inference.step == INPUT) return gate.share > 0;
-        if (!gate.admits(weights.of(BY_GOAL, literals, inference.history()) * doubt_of(inference), terms.work)) return false;
+        if (!gate.admits(weights.of(BY_GOAL, literals, inference.history()) * doubt_of(inference),
+                         terms.work))
+            return false;
         bool fresh = !has_twin(number, literals, inference);
         gate.pay(size_of(literals), fresh);
         return fresh;

@@ -19,7 +19,7 @@ class Lessons {
         }
         std::vector<uint32_t>& numbers = syllabus.numbers;
         numbers.assign(useful.begin(), useful.end());
-        for (size_t at = 0; at < search.given.size(); at += 1 + search.given.size() / most) 
+        for (size_t at = 0; at < search.given.size(); at += 1 + search.given.size() / most)
             if (search.given[at]->waited_as >= 0) numbers.push_back(search.given[at]->waited_as);
         std::sort(numbers.begin(), numbers.end());
         syllabus.most = most;
@@ -36,7 +36,8 @@ class Lessons {
         for (size_t at = 0; at < numbers.size(); at++) {
             bool wanted = repeated.is_sampled(numbers[at]) ||
                           std::binary_search(listed.begin(), listed.end(), numbers[at]);
-            found.push_back(useful.count(numbers[at]) ? 1 : -(!wanted || useful_hashes.count(repeated.hashes[at])));
+            found.push_back(
+                useful.count(numbers[at]) ? 1 : -(!wanted || useful_hashes.count(repeated.hashes[at])));
         }
         return found;
     }

@@ -35,7 +35,8 @@ class Lineages {
         std::vector<double> all(formulas.size(), 1e-9), shared(formulas.size());
         for (size_t formula = 0; formula < symbols.size(); formula++)
             for (int symbol : symbols[formula])
-                all[formula] += 1.0 / uses[symbol], shared[formula] += double(goal.has(symbol)) / uses[symbol];
+                all[formula] += 1.0 / uses[symbol],
+                    shared[formula] += double(goal.has(symbol)) / uses[symbol];
         for (size_t at = 0; at < formulas.size(); at++) {
             int formula = formulas[at];
             roots.push_back({inputs[at].position, int(WHOLE * shared[formula] / all[formula] + 0.5),

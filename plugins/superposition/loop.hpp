@@ -60,9 +60,7 @@ class Loop {
     }
 
     // Before `begin`, if clauses are to be described. `formulas` is as for Lineages.
-    void describe(const std::vector<int>& formulas) {
-        guidance.begin(simplifier.clauses, formulas, goal);
-    }
+    void describe(const std::vector<int>& formulas) { guidance.begin(simplifier.clauses, formulas, goal); }
 
     Progress begin() {
         return guarded([&] {
@@ -90,7 +88,8 @@ class Loop {
                 if ((ran_out = number < 0)) return;
                 Inference& inference = queues.waiting[number];
                 inference.taken = true;
-                done = (!(drops_orphans && inference.is_orphan()) && process(inference, number, true)) || chosen >= 0;
+                done = (!(drops_orphans && inference.is_orphan()) && process(inference, number, true)) ||
+                       chosen >= 0;
             }
             queues.count_turn();
         });
@@ -233,7 +232,8 @@ class Loop {
             }
             bool closes = literals.size() == 1 && !literals[0].positive && literals[0].is_equation() &&
                           literals[0].variables();
-            wait(inference, literals, literals.empty() || (closes && inferences.sides_unify(literals[0])), raw_size);
+            wait(inference, literals, literals.empty() || (closes && inferences.sides_unify(literals[0])),
+                 raw_size);
         });
     }
 

@@ -49,10 +49,13 @@ class SuperpositionParams:
     by_length: int = option(0, "turns for the one with the fewest literals", *SHARE)
     by_score: int = option(48, "with a model, turns for the clause with the best score", *SHARE)
     scored: float = option(
-        0.22, "about the share of the work that goes on scores; the lightest clauses get them", ge(0), le(1)
+        0.2, "about the share of the work that goes on scores; the lightest clauses get them", ge(0), le(1)
     )
     examples: int = option(
-        150, "to learn from: about so many given clauses outside a proof, and as many others", ge(1), le(10**6)
+        150,
+        "to learn from: about so many given clauses outside a proof, and as many others",
+        ge(1),
+        le(10**6),
     )
     variable_weight: float = option(0.5, "in the queues, where a symbol has 1", *FACTOR)
     goal_weight: float = option(0.3, "that of a symbol, or a part, that is like the goal's", ge(0), le(1))
@@ -89,6 +92,26 @@ class SuperpositionParams:
     prime: bool = option(True, "skip an overlap whose arguments can be rewritten")
     orphans: bool = option(True, "drop a waiting clause once a parent is no longer active")
 
+
+SEARCH_SPACE: dict[str, tuple[Any, ...]] = {
+    "order": ("weights", "paths"),
+    "precedence": ("rare", "common", "arity", "low-arity", "unary", "late", "far"),
+    "weights": ("one", "rarity", "arity", "precedence"),
+    "selection": SELECTIONS,
+    "exempt": EXEMPTIONS,
+    "by_age": (1, 2, 4),
+    "variable_weight": (0.25, 0.5, 0.9, 1.5, 2.0),
+    "goal_weight": (0.1, 0.3, 0.5, 0.7),
+    "larger_side": (1.0, 1.5, 2.0, 3.0),
+    "positive_weight": (0.5, 1.0, 1.5, 2.5),
+    "depth_cost": (0.0, 0.25, 0.5, 2.0),
+    "distance_cost": (0.0, 0.5, 2.0),
+    "joinability": (0, 3, 4),
+    **dict.fromkeys(("goal_symbols", "skolem_symbols"), PLACES),
+    **dict.fromkeys(QUEUES[1:], (0, 2, 5, 12)),
+    **dict.fromkeys(("weightless_unary", "inputs_first", "unfold", "flatten"), (False, True)),
+    **dict.fromkeys(("any_sign", "only_support", "keep_joinable", "prime"), (False, True)),
+}
 
 # What the engine `completion` has, and configs/completion.yaml.
 FOR_EQUATIONS: dict[str, Any] = {

@@ -20,13 +20,13 @@ from rlcop.testing import check_component
 from rlcop.testing.samples import ENDLESS
 from rlcop_core import FeatureExtractor, Instances, PluginError, Scorer
 from rlcop_plugins.instantiation import Instantiation, InstantiationParams
-from rlcop_plugins.instantiation.facts import CLAUSE_FACTS, INSTANCE_FACTS
 from support import RLCOP, ROOT, SOCRATES, outcomes, summary, write
 
 STRATEGIES = st.fixed_dictionaries(
     {
         **{f"engine.{source}": st.booleans() for source in ("conflicts", "units", "triggers")},
         "engine.relevance": st.sampled_from(["justifying", "assigned", "all"]),
+        "engine.surroundings": st.booleans(),
         "clauses.most_copies": st.sampled_from([32, 1]),
     }
 )
@@ -264,7 +264,7 @@ def test_the_inference_limit_ends_a_search_that_finds_ever_fewer_instances():
 
 def test_the_scorer_and_the_extractor_in_the_manual_work():
     names = {}
-    for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs/engines.md").read_text(), re.DOTALL):
+    for block in re.findall(r"```python\n(.*?)```", (ROOT / "docs/guidance.md").read_text(), re.DOTALL):
         exec(block, names)
     check_component("scorer", names["Shallow"]())
     check_component("features", names["Novelty"]())
@@ -272,9 +272,20 @@ def test_the_scorer_and_the_extractor_in_the_manual_work():
         assert rlcop.prove(text=SOCRATES, config="instantiate", settings={slot: names["Shallow"]()}).proved
 
 
-def test_the_manual_names_every_fact():
-    page = (ROOT / "docs/engines.md").read_text()
-    assert [name for name in (*CLAUSE_FACTS, *INSTANCE_FACTS) if f"`{name}`" not in page] == []
+def test_surroundings_tell_a_term_of_the_goal_from_another_and_leave_the_search_alone():
+    seen = []
+
+    class Reader(Scorer):
+        def rate_candidates(self, choice, actions):
+            seen.extend(map(choice.facts, actions))
+            return [0] * len(actions)
+
+    text = "fof(a, axiom, ![X]: (p(X) => q(X))). fof(b, axiom, p(a) & p(b)). fof(g, conjecture, q(a))."
+    plain = prove(text, instance_scorer=Reader(), **{"engine.conflicts": False})
+    assert {facts["bound_outside_goal"] for facts in seen} == {0}
+    told = prove(text, instance_scorer=Reader(), **{"engine.conflicts": False, "engine.surroundings": True})
+    assert {facts["bound_outside_goal"] for facts in seen} == {0, 1}
+    assert told.proved and told.inferences == plain.inferences
 
 
 def test_a_candidate_describes_itself():

@@ -127,6 +127,21 @@ def test_the_ranking_gradient_is_that_of_its_loss(scores):
     assert ranking.gradients(scores)[0] == pytest.approx(slopes, abs=1e-3)
 
 
+@pytest.mark.parametrize(("relative", "fooled"), [(False, True), (True, False)])
+def test_relative_odds_ignore_what_only_tells_one_node_from_another(relative, fooled):
+    """Feature 0 marks the better candidates. Feature 1 marks the nodes in which more are good."""
+    nodes = np.arange(8000) // 40
+    marks = np.c_[np.arange(8000) % 2, nodes % 2, np.ones(8000)].astype(np.float32)
+    targets = (1 / (1 + np.exp(2 - marks @ [1, 2, 0]))).astype(np.float32)
+    data = Dataset(
+        sparse.csr_matrix(marks), targets, np.ones(8000, np.float32), nodes, nodes.astype(np.uint64)
+    )
+    learner = make("learner", "xgboost", logistic=True, relative=relative, rounds=40, column_share=1.0)
+    plain, better, easier = predict_rows(learner.load(learner.fit(data, 0)), data.rows[[0, 1, 40]])
+    assert better - plain == pytest.approx(1, abs=0.05)
+    assert easier - plain == pytest.approx(2 * fooled, abs=0.2)
+
+
 def random_tree(random, depth):
     if not depth or random.random() < 0.15:
         return random.randint(-50, 50)

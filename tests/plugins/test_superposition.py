@@ -9,7 +9,11 @@ from reproving import unconfirmed_steps
 
 import rlcop
 from rlcop.config.load import load_config
-from rlcop_core import FeatureExtractor, Scorer
+from rlcop.config.overrides import from_mapping
+from rlcop.data.problems import from_text
+from rlcop.proving.batch import prove_here
+from rlcop_core import FeatureExtractor, Scorer, SparseVector
+from rlcop_plugins.superposition.features import GivenHints
 from rlcop_plugins.superposition.params import FOR_EQUATIONS
 from support import SHARED, needs_shared
 
@@ -105,7 +109,7 @@ class Sizes(FeatureExtractor):
 
 
 @pytest.mark.parametrize(
-    "features", [["given-facts", "given-symbols"], [Sizes()]], ids=["built in", "in Python"]
+    "features", [["given-facts", "given-symbols", "given-hints"], [Sizes()]], ids=["built in", "in Python"]
 )
 def test_it_learns_which_clause_to_give(features):
     settings = {
@@ -130,3 +134,69 @@ def test_a_scorer_that_is_always_wrong_only_delays_a_proof():
         for own in ({}, {"given_scorer": Largest()})
     ]
     assert misled.proved and misled.inferences > plain.inferences
+
+
+class Erratic(Scorer):
+    def rate_candidates(self, choice, actions):
+        return [hash(tuple(choice.facts(action).values())) % 41 - 20 for action in actions]
+
+
+def lessons(text, settings):
+    """The clauses that a proof teaches, as their choice and its edges. None if there is no proof."""
+    trials = []
+    config = load_config("superposition", from_mapping({"limits.inferences": 3000} | settings))
+    if not prove_here(config, from_text(text), lambda _, trial: trials.append(trial)).proved:
+        return None
+    (trial,) = trials
+    (decision,) = trial.strategy.engine.replay(trial.case.matrix, trial.finding.trajectory)
+    return decision.state, decision.node.edges
+
+
+@pytest.mark.parametrize("scorer", ["none", Erratic()], ids=["unguided", "guided"])
+def test_a_search_that_is_repeated_for_its_lessons_finds_the_same_proof(scorer):
+    texts = [
+        *map(clause_sets.problem, range(150)),
+        *(f"{GROUP} fof(g, conjecture, {one})." for one in EXERCISES),
+    ]
+    taught = [
+        lessons(text, clause_sets.strategy(seed) | {"given_scorer": scorer})
+        for seed, text in enumerate(texts)
+    ]
+    assert sum(any(edge.reward for edge in one[1]) for one in taught if one) > 40
+
+
+def test_the_clauses_that_a_proof_does_without_are_its_negative_examples():
+    text = """cnf(c, axiom, r(a)). cnf(d, axiom, ~r(X) | r(f(X))).
+        cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | q(X)). cnf(g, negated_conjecture, ~q(a) | ~q(X))."""
+    choice, edges = lessons(text, {"engine.by_age": 100})
+    rewards = {str(choice.describe(edge.action)): edge.reward for edge in edges}
+    assert rewards["p(a)"] == 1 and {reward for clause, reward in rewards.items() if "r(" in clause} == {0}
+
+
+def test_a_hint_is_known_whatever_the_order_and_the_variables_of_its_problem():
+    def hints(*axioms):
+        choice, edges = lessons("".join(f"cnf(a, axiom, {one})." for one in axioms), {})
+        (action,) = [edge.action for edge in edges if len(choice.describe(edge.action).literals) == 3]
+        GivenHints().candidate_features(choice, action, out := SparseVector())
+        return sorted(out.items())
+
+    same = hints("~p(X) | ~q(X,Y) | r(Y)", "p(a)", "q(a,b)", "~r(b)")
+    assert hints("~r(c)", "q(c,c)", "p(c)", "r(A) | ~q(B,A) | ~p(B)") == same
+    assert hints("~p(X) | ~q(X,Y) | s(Y)", "p(a)", "q(a,b)", "~s(b)") != same
+
+
+def test_the_share_that_is_scored_bounds_the_scores():
+    class Counting(Scorer):
+        count = 0
+
+        def rate_candidates(self, choice, actions):
+            self.count += len(actions)
+            return [0] * len(actions)
+
+    text = f"{GROUP} fof(c, axiom, ![X]: m(X,m(X,m(X,m(X,m(X,X))))) = e). fof(g, conjecture, {COMMUTES})."
+    counts = []
+    for share in (0, 0.1, 1):
+        settings = {"given_scorer": (scorer := Counting()), "engine.scored": share}
+        rlcop.prove(text=text, config="superposition", inferences=400_000, settings=settings)
+        counts.append(scorer.count)
+    assert 0 == counts[0] < counts[1] < counts[2] / 2

@@ -13,7 +13,7 @@ from support import SOCRATES, summary
 MIZAR = SHIPPED_MODELS / "mizar"
 
 
-@pytest.mark.parametrize("name", ["mizar", "instances"])
+@pytest.mark.parametrize("name", ["mizar", "instances", "theories", "clauses"])
 def test_it_is_at_most_five_megabytes(name):
     assert (
         0
@@ -27,6 +27,13 @@ def test_it_guides_the_search_on_problems_that_are_not_from_mizar(corpus):
         return sum(result.proved for result in rlcop.prove_many(corpus / "train", inferences=1000, **options))
 
     assert solved(model="mizar") > solved(config="strong")
+
+
+def test_the_model_of_clauses_guides_superposition_on_problems_of_another_origin(corpus):
+    def solved(**options):
+        return sum(result.proved for result in rlcop.prove_many(corpus / "train", inferences=60, **options))
+
+    assert solved(model="clauses") > solved(config="superposition")
 
 
 def test_learning_can_start_from_it(corpus, cli):
@@ -44,7 +51,9 @@ def test_learning_can_start_from_it(corpus, cli):
 
 def test_a_local_model_of_its_name_is_used_only_when_the_user_names_it(learned):
     local = shutil.copytree(learned / "iterations/001/model", "mizar")
-    shipped = {str((SHIPPED_MODELS / name).resolve()) for name in ("mizar", "instances", "theories")}
+    shipped = {
+        str((SHIPPED_MODELS / name).resolve()) for name in ("mizar", "instances", "theories", "clauses")
+    }
     assert {part.model for part in load_config("schedules/default").slices()} == {None, *shipped}
     assert load_config(None, model_overrides("mizar")).model == str(Path(local).resolve())
 
