@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp') $(shell find rlcop -name '*.pyx')
 FRONT_END := $(shell find rlcop -name '*.pxd')
 
-.PHONY: demo test test-neural lint bench model schedule sanitize fuzz fuzz-reader sanitized-build clean
+.PHONY: demo test test-neural lint wheel bench model schedule sanitize fuzz fuzz-reader sanitized-build clean
 
 demo: $(VENV)/built
 	$(BIN)/rlcop prove examples/socrates.p --tableau
@@ -27,6 +27,13 @@ lint: $(VENV)/dev
 	$(BIN)/ruff format --check .
 	PATH="$(BIN):$$PATH" $(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(FRONT_END) $(wildcard examples/*/*.pyx)
 	$(BIN)/mypy
+
+# auditwheel checks what the wheel needs of the system, and names it after the oldest Linux that has that.
+wheel: $(VENV)/pyvenv.cfg
+	$(BIN)/pip install -q build auditwheel patchelf
+	rm -rf build/wheel
+	$(BIN)/python -m build --outdir build/wheel
+	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/auditwheel repair --strip --wheel-dir dist build/wheel/*.whl
 
 # make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [EPROVER=path] [AGAINST=path] [ONLY="speed scoring"]
 bench: $(VENV)/dev
@@ -76,7 +83,7 @@ fuzz-reader: $(VENV)/dev
 		$(BIN)/python tests/reader_fuzzer.py -max_total_time=$(SECONDS)
 
 clean:
-	rm -rf build $(VENV) *.egg-info
+	rm -rf build dist $(VENV) *.egg-info
 	find rlcop rlcop_core plugins -name '*.so' -delete
 
 $(VENV)/pyvenv.cfg:

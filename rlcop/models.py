@@ -16,6 +16,7 @@ FORMAT = 1
 MODEL_FILE = "model.json"
 CONFIG_FILE = "config.yaml"
 SYMBOLS_FILE = "symbols.json"
+TAILORED_FILE = "learned.json"  # marks a folder of `rlcop learn`
 SHIPPED_MODELS = Path(__file__).parent / "pretrained"
 FILE_NAME = re.compile(r"\w[\w.-]{0,99}", re.ASCII)
 
@@ -56,6 +57,9 @@ def find_model(name: str, folder: str = "") -> Path:
         if (candidate / MODEL_FILE).is_file():
             read_versioned(candidate / MODEL_FILE, FORMAT)
             return candidate.resolve()
+    if (place / TAILORED_FILE).is_file():
+        advice = "Give it as --model with no config, or name a model in its folder models."
+        raise RlcopError(one_line(f"{place} holds a whole schedule. {advice}"))
     if place.is_dir():
         raise RlcopError(one_line(f"{place} holds no model. A run has one after its first training."))
     others = f", nor a shipped model ({', '.join(shipped)})" if shipped else ""

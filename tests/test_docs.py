@@ -1,7 +1,14 @@
 """Keeps the docs true. Run this file to rewrite docs/parameters.md and the parsed default schedule."""
 
+import argparse
 import json
+import os
 import re
+import shlex
+import shutil
+import subprocess
+import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -13,6 +20,8 @@ from rlcop.config.reading import PARSED, parsed_form, read_file
 from rlcop.config.schema import Limits, Training, When
 from rlcop.plugins import registry
 from rlcop_core.registry import KINDS
+from rlcop_plugins.instantiation import facts as of_instances
+from rlcop_plugins.superposition import facts as of_clauses
 from support import ROOT, SOCRATES, write
 
 DEFAULT = str(ROOT / "configs/schedules/default.yaml")
@@ -54,7 +63,7 @@ def blocks(page, language):
 
 def test_the_parsed_default_schedule_is_current():
     assert Path(DEFAULT + PARSED).read_text() == parsed_form(DEFAULT)
-    assert read_file(DEFAULT, shipped=True) == read_file(DEFAULT)
+    assert read_file(DEFAULT, preparsed=True) == read_file(DEFAULT)
 
 
 def test_the_parameters_page_is_current():
@@ -63,8 +72,47 @@ def test_the_parameters_page_is_current():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE) if anchor else [""]
+        assert anchor in [re.sub(r"[^\w -]", "", one.lower()).replace(" ", "-") for one in headings], name
+
+
+@pytest.mark.outside
+@pytest.mark.parametrize("page", [one for one in PAGES if blocks(one, "console")], ids=lambda page: page.name)
+def test_the_commands_print_what_the_page_shows(page):
+    """`$ cat` makes its file. In the output, `...` stands for anything."""
+    shutil.copytree(ROOT / "examples", "examples")
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        line, _, shown = step.partition("\n")
+        program, *arguments = shlex.split(line, comments=True)
+        if program == "cat":
+            write(arguments[0], shown)
+            continue
+        if not shutil.which(program, path=environment["PATH"]):
+            pytest.skip(f"{program} is not installed")
+        run = subprocess.run(line, shell=True, capture_output=True, text=True, env=environment)
+        pattern = ".*".join(re.escape("".join(part.split())) for part in shown.split("..."))
+        assert re.fullmatch(pattern, "".join(run.stdout.split())), f"{line}\n{run.stdout}{run.stderr}"
+        assert program != "rlcop" or run.returncode in (0, 1), f"{line}\n{run.stderr}"
+        assert "Traceback" not in run.stderr
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_commands_that_need_other_files_have_real_options(page):
+    for line in re.findall(r"^rlcop (.*)", "".join(blocks(page, "sh")), re.MULTILINE):
+        name, *arguments = shlex.split(line.partition(" >")[0], comments=True)
+        import_module(f"rlcop.cli.{name}").configure(parser := argparse.ArgumentParser())
+        assert parser.parse_known_intermixed_args(arguments)[1] == [], line
+
+
+def test_the_manual_names_every_fact():
+    page = (ROOT / "docs/facts.md").read_text()
+    names = {*of_instances.CLAUSE_FACTS, *of_instances.INSTANCE_FACTS, *of_clauses.PROBLEM_FACTS}
+    names |= {*of_clauses.CLAUSE_FACTS, *of_clauses.OF_A_PARENT} - {*of_clauses.PARENTS}
+    assert [name for name in names if f"`{name}`" not in page] == []
 
 
 def test_the_plugin_in_the_docs_works():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import attrs
 from attrs.validators import ge
@@ -47,6 +47,8 @@ class RankerParams:
 
 class Triggered(PremiseRanker):
     """SInE's order, and after it the premises that are most like the goal."""
+
+    search_space: ClassVar[Mapping[str, Sequence[Any]]] = {"most": (16, 32, 64, 128, 256, 640)}
 
     def __init__(self, params: RankerParams) -> None:
         self.most, self.earlier_only = params.most, params.earlier_only

@@ -1,6 +1,7 @@
 """SInE premise selection."""
 
-from collections.abc import Iterable, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import Any, ClassVar
 
 import attrs
 from attrs.validators import ge
@@ -24,6 +25,13 @@ class SineParams:
 
 class Sine(PremiseSelector):
     """Keeps the premises that the goal's symbols lead to."""
+
+    search_space: ClassVar[Mapping[str, Sequence[Any]]] = {
+        "above": (0, 150, 1200),
+        "most": (20, 40, 80, 150, 400, 1200),
+        "depth": (1, 2, 3, 6),
+        "tolerance": (1.0, 1.2, 1.5, 3.0),
+    }
 
     def __init__(self, params: SineParams) -> None:
         self.params = params

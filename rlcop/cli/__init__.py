@@ -18,7 +18,8 @@ COMMANDS = {
     "check": "verify a proof or a model against its problem",
     "convert": "write a problem as TPTP or SMT-LIB",
     "premises": "rank a problem's premises",
-    "run": "learn from proof attempts",
+    "learn": "fit the whole prover to your problems, with nothing to choose",
+    "run": "train one config on its own proof attempts",
     "sweep": "run several configs and compare them",
     "schedule": "learn which configs to try on a problem, and for how long",
     "report": "write an HTML report of a run or a sweep",
@@ -83,7 +84,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return 1
         except Interrupted as stop:
             print(
-                f"{stop.reason}. A run, sweep or schedule goes on when its command is repeated.",
+                f"{stop.reason}. Learning goes on when its command is repeated.",
                 file=sys.stderr,
             )
             return 128 + stop.signal

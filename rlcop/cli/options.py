@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import argparse
+import math
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from rlcop.config.settings import Setting
+
+
+UNITS = {"s": 1, "m": 60, "h": 3600}
 
 
 def positive(text: str) -> int:
@@ -15,13 +19,31 @@ def positive(text: str) -> int:
     return int(text)
 
 
-def add_common(parser: argparse.ArgumentParser) -> None:
+def duration(text: str) -> float:
+    """In seconds."""
+    unit = UNITS.get(text[-1:])
+    try:
+        seconds = float(text[:-1]) * unit if unit else float(text)
+    except ValueError:
+        seconds = math.nan
+    if not 0 < seconds <= 1e6:
+        raise argparse.ArgumentTypeError(
+            f"must be a number of seconds above 0, up to a million, or a time such as 30m or 8h, not {text}"
+        )
+    return seconds
+
+
+def add_workers(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--workers",
         type=positive,
         metavar="N",
         help="processes to prove in, even for one problem (default: all cores)",
     )
+
+
+def add_common(parser: argparse.ArgumentParser) -> None:
+    add_workers(parser)
     parser.add_argument(
         "--set",
         action="append",

@@ -25,7 +25,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)"
     )
     parser.add_argument(
-        "--model", metavar="DIR|NAME", help="a run (its last model), one of its iterations, or mizar"
+        "--model",
+        metavar="DIR|NAME",
+        help="what rlcop learn made, a run, one of its iterations, or a shipped model",
     )
     parser.add_argument("--inferences", metavar="N", help="the limit for each problem")
     parser.add_argument(

@@ -2,10 +2,9 @@
 
 import argparse
 import logging
-import math
 from pathlib import Path
 
-from rlcop.cli.options import add_common, assignments
+from rlcop.cli.options import add_common, assignments, duration
 from rlcop.cli.table import format_table
 
 log = logging.getLogger("rlcop")
@@ -22,13 +21,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--time",
         action="append",
-        type=_seconds,
+        type=duration,
         metavar="SECONDS",
         help="the schedule's limit; repeat it to be good at several (default: 10)",
     )
     parser.add_argument(
         "--trial-time",
-        type=_seconds,
+        type=duration,
         metavar="SECONDS",
         help="for one trial (default: half the shortest limit)",
     )
@@ -43,8 +42,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(options: argparse.Namespace) -> int:
     from rlcop.config.load import load_config, load_variants
     from rlcop.config.overrides import corpus_overrides
+    from rlcop.config.tailored import SCHEDULE_FILE
     from rlcop.experiments.loop import first_free
-    from rlcop.scheduling.learning import SCHEDULE_FILE, Request, check_folder, learn_schedule
+    from rlcop.scheduling.learning import Request, check_folder, learn_schedule
 
     overrides = corpus_overrides(options.problems, options.test) + assignments(options)
     configs = [variant.config for name in options.configs for variant in load_variants(name, overrides)]
@@ -59,13 +59,3 @@ def execute(options: argparse.Namespace) -> int:
     print(format_table(("seconds", "train, by the trials", "held out, by running it"), rows))
     log.info("Use it with: rlcop prove --config %s", out / SCHEDULE_FILE)
     return 0
-
-
-def _seconds(text: str) -> float:
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = math.nan
-    if not 0 < seconds <= 1e6:
-        raise argparse.ArgumentTypeError(f"must be a number of seconds above 0, up to a million, not {text}")
-    return seconds

@@ -14,7 +14,7 @@ from rlcop.config.idle import idle_components
 from rlcop.config.layers import ancestors, stacked, with_parents
 from rlcop.config.places import SHIPPED, locate
 from rlcop.config.schema import Config
-from rlcop.config.settings import Setting, from_python, merge, nested
+from rlcop.config.settings import Setting, from_python, merge, nested, relocated
 from rlcop.config.typed import Typed, configure
 from rlcop_core import RlcopError
 
@@ -52,6 +52,11 @@ def load_config(name: ConfigLike | None, overrides: Overrides = (), also_uses: C
     for warning in idle_components(base, overrides, config, also_uses):
         log.warning("%s", warning)
     return config
+
+
+def configure_file(top: Setting, folder: str, overrides: Overrides = ()) -> Config:
+    """A config that has been read already. Its paths are taken from `folder`."""
+    return configure(with_parents(relocated(top, folder)), list(overrides), "model")
 
 
 def load_variants(name: ConfigLike, overrides: Overrides = ()) -> list[Variant]:

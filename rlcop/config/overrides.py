@@ -4,9 +4,10 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from rlcop.config.load import ConfigLike, load_config
+from rlcop.config.load import ConfigLike, configure_file, load_config
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, from_python
+from rlcop.config.tailored import is_tailored, tailored_schedule
 
 DEFAULT_FOR_PROVING = "schedules/default"
 
@@ -41,9 +42,12 @@ def proving_config(
 ) -> Config:
     """A time limit alone lifts the inference limit.
 
-    An inference limit alone lifts the default schedule's time limit, so that it fixes the result.
+    An inference limit alone lifts the time limit of the default schedule, or of one that `rlcop learn`
+    made, so that it fixes the result.
     """
-    overrides = model_overrides(model)
+    folder = os.fspath(model) if isinstance(model, str | os.PathLike) else ""
+    tailored = name is None and bool(folder) and is_tailored(folder)
+    overrides = [] if tailored else model_overrides(model)
     if time is not None:
         overrides += [
             ("limits.time", from_python(time, "--time")),
@@ -53,8 +57,10 @@ def proving_config(
         overrides.append(("limits.inferences", from_python(inferences, "--inferences")))
     if seed is not None:
         overrides.append(("seed", from_python(seed, "--seed")))
-    if name is None and model is None:
-        name = DEFAULT_FOR_PROVING
-        if inferences is not None and time is None:
-            overrides.append(("limits.time", from_python(None, "--inferences")))
-    return load_config(name, overrides + more)
+    default = name is None and model is None
+    if (default or tailored) and inferences is not None and time is None:
+        overrides.append(("limits.time", from_python(None, "--inferences")))
+    if tailored:
+        folder = os.path.abspath(folder)
+        return configure_file(tailored_schedule(folder), folder, overrides + more)
+    return load_config(DEFAULT_FOR_PROVING if default else name, overrides + more)

@@ -1,7 +1,7 @@
 """Reads Settings from a config's file, or from the command line.
 
-Loading YAML takes as long as an easy proof. So the default schedule ships already parsed as well, in a file
-that is used only while the checksum in it is that of the YAML.
+Loading YAML takes as long as an easy proof. So the default schedule, and one of `rlcop learn`, is kept
+already parsed as well, in a file that is used only while the checksum in it is that of the YAML.
 """
 
 import json
@@ -18,7 +18,7 @@ from rlcop_core import RlcopError
 PARSED = ".parsed.json"
 
 
-def read_file(path: str, shipped: bool = False) -> Setting:
+def read_file(path: str, preparsed: bool = False) -> Setting:
     try:
         with open(path, "rb") as file:
             data = file.read(limits.CONFIG_BYTES + 1)
@@ -26,7 +26,7 @@ def read_file(path: str, shipped: bool = False) -> Setting:
         raise RlcopError(one_line(f"{path}: cannot be read: {error.strerror}")) from None
     if len(data) > limits.CONFIG_BYTES:
         raise RlcopError(one_line(f"{path}: larger than the limit of {limits.CONFIG_BYTES // limits.MB} MB"))
-    top = (shipped and _preparsed(path, data)) or _parsed(path, data)
+    top = (preparsed and _preparsed(path, data)) or _parsed(path, data)
     if top.value is None:
         return top._replace(value={})
     if not isinstance(top.value, dict):
@@ -67,10 +67,6 @@ def _parsed(path: str, data: bytes) -> Setting:
 
 
 def _preparsed(path: str, data: bytes) -> Setting | None:
-    if not os.path.exists(path + PARSED):
-        return None
-    with open(path + PARSED, "rb") as file:
-        checksum, top = json.load(file)
     folder = os.path.dirname(path)
 
     def setting(value: Any, line: int, text: str | None) -> Setting:
@@ -80,4 +76,9 @@ def _preparsed(path: str, data: bytes) -> Setting | None:
             value = [setting(*item) for item in value]
         return Setting(value, f"{path}:{line}", folder, text)
 
-    return setting(*top) if checksum == zlib.crc32(data) else None
+    try:
+        with open(path + PARSED, "rb") as file:
+            checksum, top = json.loads(file.read(8 * limits.CONFIG_BYTES))
+        return setting(*top) if checksum == zlib.crc32(data) else None
+    except (OSError, ValueError, TypeError, RecursionError):
+        return None

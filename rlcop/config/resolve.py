@@ -10,9 +10,10 @@ from rlcop.config.places import SHIPPED, plugin_file
 from rlcop.config.readers import Context
 from rlcop.config.schema import KEYS, Chosen, Config, LazySlices, PluginFile, Portion, Scope, keys_in
 from rlcop.config.settings import Setting, from_python, items, objects_in, over_default
+from rlcop.config.tailored import is_tailored
 from rlcop_core.errors import did_you_mean
 
-MOST_SLICES = 100
+MOST_SLICES = 200
 
 
 class Resolver:
@@ -69,7 +70,10 @@ class Resolver:
         def resolve(number: int) -> Config:
             return self.resolve(slice_settings(top, entries[number]))
 
-        if not entries or not all(entry.folder.startswith(str(SHIPPED)) for entry in entries):
+        folders = {entry.folder for entry in entries}
+        if not entries or not all(
+            one.startswith(str(SHIPPED)) or (one and is_tailored(one)) for one in folders
+        ):
             return tuple(map(resolve, range(len(entries))))
         contexts = [Context(DEFAULTS.value | entry.value, self.components, len) for entry in entries]
         return LazySlices(

@@ -205,7 +205,7 @@ class Config:
 
 
 class LazySlices(Sequence[Config]):
-    """Slices that are resolved as they are reached. A shipped schedule has many, and no error to report."""
+    """Slices that are resolved as they are reached. A schedule that rlcop wrote has many, and no errors."""
 
     def __init__(self, plan: list[Portion], resolve: Callable[[int], Config]) -> None:
         self.plan = plan

@@ -74,6 +74,17 @@ def items(setting: Setting) -> list[Setting]:
     return setting.value if isinstance(setting.value, list) else [setting]
 
 
+def relocated(setting: Setting, folder: str) -> Setting:
+    value = setting.value
+    if setting.folder == folder:
+        return setting
+    if isinstance(value, dict):
+        value = {key: relocated(item, folder) for key, item in value.items()}
+    elif isinstance(value, list):
+        value = [relocated(item, folder) for item in value]
+    return setting._replace(value=value, folder=folder)
+
+
 def objects_in(setting: Setting) -> list[Given]:
     if isinstance(setting.value, dict | list):
         inner = setting.value.values() if isinstance(setting.value, dict) else setting.value

@@ -50,12 +50,17 @@ class Grower:
         scopes: Sequence[When],
         models: Sequence[str],
         purse: Purse,
+        root: When | None = None,
     ) -> None:
-        """`scopes` holds each candidate's own `when`, and `models` those that know their symbols."""
+        """`scopes` holds each candidate's own `when`, and `models` those that know their symbols.
+
+        All the problems suit `root`, and every branch stays within it.
+        """
+        self.root = root or When()
         self.times, self.traits, self.scopes, self.models, self.purse = times, traits, scopes, models, purse
 
     def grow(self, most_slices: int) -> list[Branch]:
-        branches = [self._branch(When(), np.arange(len(self.traits)))]
+        branches = [self._branch(self.root, np.arange(len(self.traits)))]
         offers = [self._best_division(branches[0])]
         while (gain := max(offer[0] for offer in offers)) > 0:
             place = [offer[0] for offer in offers].index(gain)

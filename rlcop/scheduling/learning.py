@@ -11,6 +11,7 @@ import numpy as np
 from rlcop.config.load import load_config
 from rlcop.config.resolve import MOST_SLICES
 from rlcop.config.schema import Config
+from rlcop.config.tailored import SCHEDULE_FILE
 from rlcop.data.problems import ProblemFile, find_problems
 from rlcop.experiments.folder import locked, refuse_unless_empty
 from rlcop.models import SYMBOLS_FILE
@@ -27,7 +28,6 @@ from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
 
-SCHEDULE_FILE = "schedule.yaml"
 USABLE = 0.85  # of a time limit; the rest goes on starting, reading and checking
 HELD_OUT = 4  # one problem in so many
 
@@ -154,7 +154,7 @@ class _Learning:
 
 
 def _split(config: Config) -> tuple[Problems, Problems]:
-    training, test = _by_text(config.problems, config.every), _by_text(config.test, 1)
+    training, test = by_text(config.problems, config.every), by_text(config.test, 1)
     test = test or {key: problem for key, problem in training.items() if int(key, 16) % HELD_OUT == 0}
     training = {key: problem for key, problem in training.items() if key not in test}
     if not training:
@@ -162,7 +162,7 @@ def _split(config: Config) -> tuple[Problems, Problems]:
     return training, test
 
 
-def _by_text(places: Sequence[str], every: int) -> Problems:
+def by_text(places: Sequence[str], every: int) -> Problems:
     found = {}
     for problem in find_problems(places)[::every]:
         source = problem.source()

@@ -12,13 +12,12 @@ from rlcop.config.layers import DEFAULTS, with_parents
 from rlcop.config.resolve import Resolver
 from rlcop.config.schema import Config, Portion, Scope, When
 from rlcop.config.settings import from_python
+from rlcop.config.tailored import NAMING_MODELS
 from rlcop.models import SHIPPED_MODELS
 from rlcop_core import RlcopError
 
-NAMING_MODELS = ("model", "known_by", "unknown_to")
 
-
-def spell_strategy(part: Config) -> dict[str, Any]:
+def spell_strategy(part: Config, beside: Path | None = None) -> dict[str, Any]:
     """Each setting is left out in turn, and stays out if the slice is still the same."""
     wanted = _strategy(part)
     resolver, settings = Resolver(part.name, part.plugins), copy.deepcopy(wanted)
@@ -31,12 +30,29 @@ def spell_strategy(part: Config) -> dict[str, Any]:
             return False
 
     _prune(settings, same)
-    return {key: _short(settings[key]) for key in sorted(settings, key=lambda key: key != "model")}
+    return {
+        key: _short(spell_models(settings[key], beside, key))
+        for key in sorted(settings, key=lambda key: key != "model")
+    }
 
 
 def spell_when(when: When) -> dict[str, Any]:
     usual = attrs.asdict(When())
-    return {key: _short(value, key) for key, value in attrs.asdict(when).items() if value != usual[key]}
+    return {key: spell_models(one, None, key) for key, one in attrs.asdict(when).items() if one != usual[key]}
+
+
+def spell_models(value: Any, beside: Path | None, key: str = "") -> Any:
+    """With a shipped model's name for its path, and a relative path for one within `beside`."""
+    if isinstance(value, list):
+        return [spell_models(item, beside) for item in value]
+    if isinstance(value, dict):
+        return {inner: spell_models(item, beside, inner) for inner, item in value.items()}
+    if key in NAMING_MODELS and isinstance(value, str):
+        if Path(value).parent == SHIPPED_MODELS.resolve():
+            return Path(value).name
+        if beside and Path(value).is_relative_to(beside):
+            return Path(value).relative_to(beside).as_posix()
+    return value
 
 
 def _strategy(part: Config) -> dict[str, Any]:
@@ -56,12 +72,9 @@ def _prune(value: Any, same: Callable[[], bool]) -> None:
             _prune(value[key], same)
 
 
-def _short(value: Any, key: str = "model") -> Any:
+def _short(value: Any) -> Any:
     if isinstance(value, list):
-        return [_short(item, "") for item in value]
+        return list(map(_short, value))
     if isinstance(value, dict):
-        return value["name"] if [*value] == ["name"] else {k: _short(item, k) for k, item in value.items()}
-    shipped = (
-        key in NAMING_MODELS and isinstance(value, str) and Path(value).parent == SHIPPED_MODELS.resolve()
-    )
-    return Path(value).name if shipped else value
+        return value["name"] if [*value] == ["name"] else {key: _short(item) for key, item in value.items()}
+    return value

@@ -4,6 +4,7 @@ import logging
 import time
 from collections.abc import Callable, Sequence
 from contextlib import closing
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 import attrs
@@ -92,8 +93,9 @@ def fill(
     problems: dict[str, ProblemFile],
     workers: int | None,
     stale: Callable[[dict[str, Any]], bool] = lambda traits: False,
+    until: float = float("inf"),
 ) -> None:
-    """Do the trials that the ledger lacks, and record the traits that are `stale`."""
+    """Do the trials that the ledger lacks, up to the time `until`. Record the traits that are `stale`."""
 
     def errand(problem: str, numbers: Sequence[int]) -> Errand:
         done = [one for key in keys if (one := ledger.seconds(problem).get(key)) is not None]
@@ -105,8 +107,9 @@ def fill(
         numbers = [number for number, key in enumerate(keys) if key not in ledger.seconds(problem)]
         if numbers or ((traits := ledger.entries[problem].traits) and stale(traits)):
             todo.append((problem, numbers))
-    while todo:
-        errands, total, todo = (errand(*one) for one in todo), len(todo), []
+    while todo and time.monotonic() < until:
+        errands = (errand(*one) for one in takewhile(lambda _: time.monotonic() < until, todo))
+        total, todo = len(todo), []
         with progress(total) as bar, closing(distribute(work.job.config, work, errands, workers)) as answers:
             for sent, answer in answers:
                 if isinstance(answer, Lost) and len(sent.keys) > 1:  # one of them is to blame

@@ -14,7 +14,7 @@ from rlcop.scheduling.spelling import spell_when
 def learned_lines(branch: Branch, candidates: Sequence[Candidate]) -> list[str]:
     """All but the last stage have their `seconds`, so that a shorter limit runs the same slices."""
     traits = spell_when(branch.when)
-    lines = [f"  # Learned from {len(branch.members):,} problems" + (f": {_flow(traits)}" if traits else ".")]
+    lines = [f"  # Learned from {len(branch.members):,} problems" + (f": {flow(traits)}" if traits else ".")]
     for stage in branch.stages:
         for number, seconds in stage.items():
             candidate, share = candidates[number], float(f"{seconds:.2g}")
@@ -29,16 +29,18 @@ def pinned_lines(candidates: Sequence[Candidate]) -> list[str]:
     return ["  # Given, not learned.", *lines] if lines else []
 
 
-def schedule_text(seconds: float, plugins: Iterable[str], lines: Sequence[str]) -> str:
-    top = ["# Written by rlcop schedule.", f"limits: {_flow({'time': seconds, 'inferences': None})}"]
-    top += [f"plugins: {_flow(paths)}" for paths in [list(dict.fromkeys(plugins))] if paths]
+def schedule_text(
+    seconds: float, plugins: Iterable[str], lines: Sequence[str], command: str = "schedule"
+) -> str:
+    top = [f"# Written by rlcop {command}.", f"limits: {flow({'time': seconds, 'inferences': None})}"]
+    top += [f"plugins: {flow(paths)}" for paths in [list(dict.fromkeys(plugins))] if paths]
     return "\n".join([*top, "schedule:", *lines, ""])
 
 
 def _line(candidate: Candidate, portion: Portion) -> str:
     place = {"share": portion.share, "seconds": portion.seconds, "when": spell_when(portion.when)}
-    return f"  - {_flow({key: value for key, value in place.items() if value} | candidate.settings)}"
+    return f"  - {flow({key: value for key, value in place.items() if value} | candidate.settings)}"
 
 
-def _flow(value: Any) -> str:
+def flow(value: Any) -> str:
     return yaml.safe_dump(value, default_flow_style=True, sort_keys=False, width=10**6).strip()

@@ -1,0 +1,1 @@
+"""What `rlcop learn` can train."""

@@ -1,0 +1,3 @@
+# Which premises to keep, where there are many.
+extends: library
+when: {above: 100}

@@ -1,0 +1,3 @@
+# A policy and a value for the connection tableau.
+extends: strong
+when: {theories: false}

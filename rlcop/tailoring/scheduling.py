@@ -1,0 +1,57 @@
+"""Writes the schedule: the strategies that were found, and behind them the default's."""
+
+from collections.abc import Sequence
+
+import attrs
+import numpy as np
+
+from rlcop.config.overrides import DEFAULT_FOR_PROVING
+from rlcop.config.places import locate
+from rlcop.config.reading import read_file
+from rlcop.config.resolve import MOST_SLICES
+from rlcop.config.schema import Config, When
+from rlcop.proving.traits import Traits
+from rlcop.scheduling.allocation import Purse
+from rlcop.scheduling.branches import Branch, Grower
+from rlcop.scheduling.learning import USABLE
+from rlcop.scheduling.writing import flow, learned_lines, schedule_text
+from rlcop.tailoring.contest import Contest
+
+LONGER = 10  # times the limit, for the schedule's second stage
+KINDS = (
+    "theories",
+    "ground",
+    "equational",
+)  # a problem that is unlike all the trials in one is the default's
+
+
+def default_text(limit: float) -> str:
+    return _text(limit, [])
+
+
+def tailored_text(contest: Contest, default: Config, limit: float) -> str:
+    traits, strategies = contest.traits(), contest.strategies()
+    purse = Purse([USABLE * limit, USABLE * limit * (LONGER - 1)], np.zeros(len(strategies)))
+    times = contest.times(strategies, contest.problems)
+    grower = Grower(times, traits, [one.when for one in strategies], (), purse, _common(traits))
+    # Past the limit, the default's slices get about half of the time.
+    weights = [sum(part.share for part in default.plan() if one.suit(part.when)) for one in traits]
+    scale = max(1, float(np.median(weights)) / purse.stages[1])
+    branches = [_scaled(one, scale) for one in grower.grow(MOST_SLICES - len(default.plan()))]
+    return _text(limit, [line for branch in branches for line in learned_lines(branch, contest.kept)])
+
+
+def _common(traits: Sequence[Traits]) -> When:
+    values = {kind: {getattr(one, kind) for one in traits} for kind in KINDS}
+    return attrs.evolve(When(), **{kind: some.pop() for kind, some in values.items() if len(some) == 1})
+
+
+def _scaled(branch: Branch, scale: float) -> Branch:
+    first, second = branch.stages
+    return branch._replace(stages=[first, {number: scale * seconds for number, seconds in second.items()}])
+
+
+def _text(limit: float, learned: Sequence[str]) -> str:
+    slices = read_file(locate(DEFAULT_FOR_PROVING), True).plain()["schedule"]
+    lines = [*learned, "  # The default schedule.", *(f"  - {flow(one)}" for one in slices)]
+    return schedule_text(LONGER * limit, (), lines, "learn")

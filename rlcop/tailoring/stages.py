@@ -1,0 +1,194 @@
+"""The stages of `rlcop learn`. Each has a share of the time that is left, and hands on what it does not use.
+
+The problems fall into three parts. Models learn from the lessons. Strategies are tried on others, since a
+model would look too good on its own lessons. The held-out ones are used only to compare with the default.
+"""
+
+import logging
+import time
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from rlcop.config.load import configure_file, load_config
+from rlcop.config.overrides import DEFAULT_FOR_PROVING
+from rlcop.config.reading import PARSED, parsed_form, read_file
+from rlcop.config.schema import Config
+from rlcop.config.tailored import SCHEDULE_FILE
+from rlcop.experiments.folder import locked
+from rlcop.scheduling.candidates import digest
+from rlcop.scheduling.learning import HELD_OUT, Problems, by_text
+from rlcop.scheduling.ledger import Ledger
+from rlcop.scheduling.trying import Rehearsal, fill, timed
+from rlcop.storage import write_atomically
+from rlcop.tailoring.contest import Contest
+from rlcop.tailoring.courses import Course, shares
+from rlcop.tailoring.folder import Folder
+from rlcop.tailoring.scheduling import default_text, tailored_text
+from rlcop_core import RlcopError
+
+log = logging.getLogger("rlcop")
+
+STARTS = ("schedules/candidates", "schedules/strategies", "schedules/theories", "schedules/fallbacks")
+FEWEST_PROBLEMS, FEWEST_LIMITS = 8, 20
+FOR_TESTS, FOR_SURVEY, FOR_STRATEGIES, FOR_COURSES = 0.1, 0.15, 0.15, 0.7
+FOR_ENTRANTS = 0.2  # of a course's time, to try its strategies
+SLACK = 0.03  # of the whole time, to write the schedule and for trials that end late
+TRIAL, TRIALS = 0.6, 3000  # a trial gets this share of the limit, if there is time for so many
+
+
+class Request(NamedTuple):
+    """`base` gives the problems, the executor, the seed and the memory limit. `limit` is for one problem."""
+
+    base: Config
+    seconds: float
+    limit: float
+    workers: int
+
+
+class Comparison(NamedTuple):
+    """On the held-out problems. Unless what was learned is `adopted`, the folder has the default."""
+
+    problems: int
+    default: int
+    learned: int
+    gained: int
+    lost: int
+    adopted: bool
+
+
+def compare(default: Sequence[float | None], learned: Sequence[float | None]) -> Comparison:
+    """From the seconds that each took to decide each problem. At equal counts, the quicker one wins."""
+    pairs = list(zip(default, learned, strict=True))
+    gained = sum(old is None and new is not None for old, new in pairs)
+    lost = sum(new is None and old is not None for old, new in pairs)
+    saved = sum(old - new for old, new in pairs if old is not None and new is not None)
+    count = sum(old is not None for old in default)
+    return Comparison(len(pairs), count, count + gained - lost, gained, lost, (gained, saved) > (lost, 0))
+
+
+def tailor(request: Request, out: Path) -> Comparison:
+    base = request.base
+    problems, tests = (dict(sorted(by_text(places, 1).items())) for places in (base.problems, base.test))
+    if len(problems.keys() - tests.keys()) < FEWEST_PROBLEMS:
+        raise RlcopError(f"there must be at least {FEWEST_PROBLEMS} different problems to learn from.")
+    if request.seconds < FEWEST_LIMITS * request.limit:
+        raise RlcopError(
+            f"--time must be at least {FEWEST_LIMITS * request.limit:g} seconds for this --limit."
+        )
+    identity = digest([*problems], [*tests], base.seed)
+    Folder(out, identity, request.limit)  # refuse it before a lock is put there
+    with locked(out):
+        folder = Folder(out, identity, request.limit)
+        try:
+            return _Stages(request, folder, problems, tests).run()
+        finally:
+            folder.save()
+
+
+class _Stages:
+    def __init__(self, request: Request, folder: Folder, problems: Problems, tests: Problems) -> None:
+        self.request, self.folder = request, folder
+        if "plan" not in folder.stages:
+            work = request.seconds * request.workers
+            most = min(len(tests) or len(problems) // HELD_OUT, int(FOR_TESTS * work / request.limit))
+            trial = round(min(TRIAL * request.limit, max(0.05 * request.limit, work / TRIALS)), 3)
+            folder.settle("plan", {"held_out": most, "trial_seconds": trial})
+        plan = folder.stages["plan"]
+        self.held_out = dict(list((tests or problems).items())[: plan["held_out"]])
+        self.training = {key: one for key, one in problems.items() if key not in (tests or self.held_out)}
+        self.ledger = Ledger(folder.work)
+        self.contest = Contest(request.base, folder, self.ledger, plan["trial_seconds"], request.workers)
+        self.reserve = SLACK * request.seconds
+
+    def run(self) -> Comparison:
+        """A finished folder goes on only if it is given more time."""
+        done = self.folder.stages.get("result")
+        if done and done["seconds"] >= self.request.seconds:
+            return Comparison(**done["comparison"])
+        self.folder.work.mkdir(exist_ok=True)
+        limit = self.request.limit
+        self._say(f"running the default on {len(self.held_out):,} held-out problems")
+        before = after = self._rehearse(text := default_text(limit))
+        cost = sum(limit if one is None else one for one in before) / self.request.workers
+        self.reserve += min(1.5 * cost, len(before) * limit / self.request.workers)
+        self._survey()
+        if self.contest.kept:
+            self._once("strategies", lambda: self._breed(FOR_STRATEGIES))
+            self._courses()
+            self._breed(1)
+            self._say("running the new schedule on the held-out problems")
+            after = self._rehearse(
+                text := tailored_text(self.contest, load_config(DEFAULT_FOR_PROVING), limit)
+            )
+        else:
+            log.warning(
+                "no strategy decides any of the problems that were tried, so there is nothing to learn from"
+            )
+        comparison = compare(before, after)
+        path = self.folder.path / SCHEDULE_FILE
+        write_atomically(path, text if comparison.adopted else default_text(limit))
+        write_atomically(Path(f"{path}{PARSED}"), parsed_form(str(path)))
+        self.folder.settle("result", {"seconds": self.request.seconds, "comparison": comparison._asdict()})
+        return comparison
+
+    @cached_property
+    def starts(self) -> list[Config]:
+        return [part for name in STARTS for part in load_config(name).slices()]
+
+    def _survey(self) -> None:
+        if (tried := self.folder.stages.get("survey")) is None:
+            self._say("trying the shipped strategies")
+            half = dict(list(self.training.items())[: len(self.training) // 2])
+            self.contest.survey(self.starts, half, self._until(FOR_SURVEY))
+            self.folder.settle("survey", [*self.contest.problems])
+        else:
+            self.contest.reopen({key: self.training[key] for key in tried})
+
+    def _breed(self, share: float) -> None:
+        self._say(f"searching for strategies, on {len(self.contest.problems):,} problems")
+        self.contest.breed(self.starts, self._until(share))
+
+    def _courses(self) -> None:
+        lessons = [one for key, one in self.training.items() if key not in self.contest.problems]
+        stages = self.folder.stages
+        if "courses" not in stages:
+            self.folder.settle("courses", shares(self.contest))
+        left = {name: share for name, share in stages["courses"].items() if f"took {name}" not in stages}
+        end = self._until(FOR_COURSES)
+        for name in list(left):
+            began, course = time.monotonic(), Course(name, self.folder, self.contest)
+            if (seconds := (end - began) * left[name] / sum(left.values())) <= 0:
+                return
+            learning = (1 - FOR_ENTRANTS) * seconds
+            if f"plan {name}" not in stages:
+                self.folder.settle(f"plan {name}", course.plan(learning, len(lessons), self.request.limit))
+            self._say(f"training {name}, on {stages[f'plan {name}']['problems']:,} problems")
+            entrants = course.take(stages[f"plan {name}"], lessons, began + learning)
+            self.contest.admit(entrants[:1], self._until(1))  # or the course would have been in vain
+            self.contest.admit(entrants[1:], began + seconds)
+            self.folder.settle(f"took {name}", True)
+            del left[name]
+
+    def _rehearse(self, text: str) -> list[float | None]:
+        write_atomically(path := self.folder.work / SCHEDULE_FILE, text)
+        schedule, key = configure_file(read_file(str(path)), str(self.folder.path)), digest(text)
+        work = Rehearsal(timed(self.request.base, schedule.slices(), self.request.limit))
+        fill(self.ledger, work, [key], self.held_out, self.request.workers)
+        return [self.ledger.seconds(one)[key] for one in self.held_out]
+
+    def _once(self, stage: str, work: Callable[[], None]) -> None:
+        if stage not in self.folder.stages:
+            work()
+            self.folder.settle(stage, True)
+
+    def _until(self, share: float) -> float:
+        return time.monotonic() + share * (self.request.seconds - self.reserve - self.folder.spent())
+
+    def _say(self, what: str) -> None:
+        log.info("[%s of %s] %s", _clock(self.folder.spent()), _clock(self.request.seconds), what)
+
+
+def _clock(seconds: float) -> str:
+    return "{}:{:02}".format(*divmod(round(seconds), 60))
