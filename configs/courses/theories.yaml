@@ -1,4 +1,3 @@
-# The same as instantiation.yaml, from the model that knows arithmetic.
-extends: instantiate-learned
+# The same as instantiation.yaml, from the model that knows arithmetic. It keeps that model's features.
 model: theories
 when: {theories: true, ground: false}

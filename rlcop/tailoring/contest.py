@@ -78,7 +78,9 @@ class Contest:
                     self._keep([strategy])
 
     def breed(self, donors: Sequence[Config], until: float) -> None:
-        """Tries changes to the best strategies. `donors` lend their premise selection and their clauses."""
+        """Tries changes to the best strategies. `donors` that suit the problems lend their parts."""
+        traits = self.traits()
+        donors = [one for one in donors if 2 * sum(own.suit(one.when) for own in traits) >= len(traits)]
         random, barren = Random(digest(self.base.seed, [one.key for one in self.kept])), 0
         while time.monotonic() < until and barren < PATIENCE and self.kept:
             best = self._worth(self.strategies(), self.problems).max(axis=1)

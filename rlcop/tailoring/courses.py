@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import attrs
+import numpy as np
 
 from rlcop.config.load import load_config
 from rlcop.config.places import shipped_names
@@ -31,6 +32,8 @@ PASSES, MOST_PASSES = 3, 6  # to plan for, and to make if time is left
 TRAINING = 0.08  # of a course's time, for one model
 ENTRIES_A_SECOND = 1_000_000  # that a learner gets through
 LONGEST = 4  # times the limit, for one attempt
+MARGIN = 0.05  # on the share of attempts that are expected to fail
+TAUGHT = 3  # a proof takes about so many times as long if it is also checked and learned from
 
 
 def shares(contest: Contest) -> dict[str, float]:
@@ -54,15 +57,19 @@ class Course:
         self.name, self.folder, self.contest = name, folder, contest
         self.config = load_config(COURSES + name)
 
-    def plan(self, seconds: float, problems: int, limit: float) -> dict[str, Any]:
+    def plan(self, seconds: float, problems: int, limit: float, reading: float) -> dict[str, Any]:
         """Fewer problems if time is short, and longer attempts if it is not."""
-        one_pass = seconds * self.contest.workers * (1 / PASSES - TRAINING)
-        each = min(LONGEST * limit, max(self.contest.seconds, one_pass / problems))
         leaders = self.contest.leaders(
             TEAM, None if self.config.premises.learning else self.config.engine.name
         )
+        times = self.contest.times(leaders[:1], self.contest.problems)
+        solved = times[np.isfinite(times)]
+        failing = min(1, MARGIN + 1 - len(solved) / len(times))
+        success = (1 - failing) * (reading + TAUGHT * float(solved.sum()) / max(1, len(solved)))
+        one_pass = seconds * self.contest.workers * (1 / PASSES - TRAINING)
+        each = min(LONGEST * limit, max(limit, (one_pass / problems - success) / failing))
         return {
-            "problems": max(1, min(problems, int(one_pass / each))),
+            "problems": max(1, min(problems, round(one_pass / (failing * each + success)))),
             "seconds": round(each, 3),
             "entries": max(ENTRIES_A_SECOND, int(TRAINING * seconds * ENTRIES_A_SECOND)),
             "team": [self.contest.kept[self.contest.strategies().index(one)].key for one in leaders],
@@ -90,6 +97,7 @@ class Course:
         base = self.contest.base
         config = attrs.evolve(
             self.config if self.config.premises.learning or not team else _like(self.config, team[0]),
+            name=self.name,
             when=self.config.when,
             first_pass=tuple(team),
             limits=Limits(None, plan["seconds"], base.limits.memory_mb),

@@ -18,6 +18,7 @@ from rlcop.scheduling.writing import flow, learned_lines, schedule_text
 from rlcop.tailoring.contest import Contest
 
 LONGER = 10  # times the limit, for the schedule's second stage
+LEAST = 0.3  # of the limit, for the first stage, however long reading takes
 KINDS = (
     "theories",
     "ground",
@@ -29,9 +30,10 @@ def default_text(limit: float) -> str:
     return _text(limit, [])
 
 
-def tailored_text(contest: Contest, default: Config, limit: float) -> str:
+def tailored_text(contest: Contest, default: Config, limit: float, reading: float) -> str:
     traits, strategies = contest.traits(), contest.strategies()
-    purse = Purse([USABLE * limit, USABLE * limit * (LONGER - 1)], np.zeros(len(strategies)))
+    first = max(USABLE * limit - reading, LEAST * limit)
+    purse = Purse([first, USABLE * limit * (LONGER - 1)], np.zeros(len(strategies)))
     times = contest.times(strategies, contest.problems)
     grower = Grower(times, traits, [one.when for one in strategies], (), purse, _common(traits))
     # Past the limit, the default's slices get about half of the time.

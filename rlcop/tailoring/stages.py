@@ -5,8 +5,9 @@ model would look too good on its own lessons. The held-out ones are used only to
 """
 
 import logging
+import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -32,10 +33,12 @@ log = logging.getLogger("rlcop")
 
 STARTS = ("schedules/candidates", "schedules/strategies", "schedules/theories", "schedules/fallbacks")
 FEWEST_PROBLEMS, FEWEST_LIMITS = 8, 20
-FOR_TESTS, FOR_SURVEY, FOR_STRATEGIES, FOR_COURSES = 0.1, 0.15, 0.15, 0.7
+FOR_TESTS, FOR_SURVEY, FOR_STRATEGIES, FOR_COURSES = 0.06, 0.15, 0.15, 0.7
+SLOWER = 1.5  # the new schedule may take so many times as long as the default, on the held-out problems
 FOR_ENTRANTS = 0.2  # of a course's time, to try its strategies
 SLACK = 0.03  # of the whole time, to write the schedule and for trials that end late
 TRIAL, TRIALS = 0.6, 3000  # a trial gets this share of the limit, if there is time for so many
+SHORTEST_TRIAL = 0.05
 
 
 class Request(NamedTuple):
@@ -90,16 +93,17 @@ def tailor(request: Request, out: Path) -> Comparison:
 class _Stages:
     def __init__(self, request: Request, folder: Folder, problems: Problems, tests: Problems) -> None:
         self.request, self.folder = request, folder
-        if "plan" not in folder.stages:
-            work = request.seconds * request.workers
-            most = min(len(tests) or len(problems) // HELD_OUT, int(FOR_TESTS * work / request.limit))
-            trial = round(min(TRIAL * request.limit, max(0.05 * request.limit, work / TRIALS)), 3)
-            folder.settle("plan", {"held_out": most, "trial_seconds": trial})
-        plan = folder.stages["plan"]
-        self.held_out = dict(list((tests or problems).items())[: plan["held_out"]])
-        self.training = {key: one for key, one in problems.items() if key not in (tests or self.held_out)}
+        self.problems, self.tests = problems, tests
+        affordable = request.seconds * request.workers / TRIALS
+        trial = round(min(TRIAL * request.limit, max(SHORTEST_TRIAL * request.limit, affordable)), 3)
         self.ledger = Ledger(folder.work)
-        self.contest = Contest(request.base, folder, self.ledger, plan["trial_seconds"], request.workers)
+        self.contest = Contest(
+            request.base,
+            folder,
+            self.ledger,
+            folder.stages.setdefault("trial seconds", trial),
+            request.workers,
+        )
         self.reserve = SLACK * request.seconds
 
     def run(self) -> Comparison:
@@ -107,31 +111,48 @@ class _Stages:
         done = self.folder.stages.get("result")
         if done and done["seconds"] >= self.request.seconds:
             return Comparison(**done["comparison"])
-        self.folder.work.mkdir(exist_ok=True)
-        limit = self.request.limit
-        self._say(f"running the default on {len(self.held_out):,} held-out problems")
-        before = after = self._rehearse(text := default_text(limit))
-        cost = sum(limit if one is None else one for one in before) / self.request.workers
-        self.reserve += min(1.5 * cost, len(before) * limit / self.request.workers)
+        self.folder.save()
+        limit, path = self.request.limit, self.folder.path / SCHEDULE_FILE
+        text = default = default_text(limit)
+        before = after = self._hold_out(default)
+        taken = [limit if one is None else one for one in before]
+        self.reserve += min(SLOWER * sum(taken), len(taken) * limit) / self.request.workers
+        # A trial times only the search. The easy problems show how long reading takes.
+        quick = sorted(one for one in before if one is not None) or [0]
+        reading = quick[len(quick) // 4]
         self._survey()
         if self.contest.kept:
-            self._once("strategies", lambda: self._breed(FOR_STRATEGIES))
-            self._courses()
+            if "strategies" not in self.folder.stages:
+                self._breed(FOR_STRATEGIES)
+                self.folder.settle("strategies", True)
+            self._courses(reading)
             self._breed(1)
+            text = tailored_text(self.contest, load_config(DEFAULT_FOR_PROVING), limit, reading)
             self._say("running the new schedule on the held-out problems")
-            after = self._rehearse(
-                text := tailored_text(self.contest, load_config(DEFAULT_FOR_PROVING), limit)
-            )
+            # A problem that it does not reach in time counts against it.
+            key = self._rehearse(text, self.held_out, max(self._until(1), time.monotonic()) + self.reserve)
+            after = [self.ledger.seconds(one).get(key) for one in self.held_out]
         else:
-            log.warning(
-                "no strategy decides any of the problems that were tried, so there is nothing to learn from"
-            )
+            log.warning("no strategy decides a problem that was tried, so there is nothing to learn from")
         comparison = compare(before, after)
-        path = self.folder.path / SCHEDULE_FILE
-        write_atomically(path, text if comparison.adopted else default_text(limit))
+        write_atomically(path, text if comparison.adopted else default)
         write_atomically(Path(f"{path}{PARSED}"), parsed_form(str(path)))
         self.folder.settle("result", {"seconds": self.request.seconds, "comparison": comparison._asdict()})
         return comparison
+
+    def _hold_out(self, default: str) -> list[float | None]:
+        """Holds out as many problems as the default tries in its share of the time. Gives its seconds."""
+        self._say("running the default on the held-out problems")
+        offered = self.tests or dict(list(self.problems.items())[: len(self.problems) // HELD_OUT])
+        if "held out" not in self.folder.stages:
+            key = self._rehearse(default, offered, self._until(FOR_TESTS))
+            tried = [one for one in offered if key in self.ledger.seconds(one)]
+            self.folder.settle("held out", tried or [*offered][:1])
+        self.held_out = {one: offered[one] for one in self.folder.stages["held out"]}
+        unseen = self.tests or self.held_out
+        self.training = {one: problem for one, problem in self.problems.items() if one not in unseen}
+        key = self._rehearse(default, self.held_out)
+        return [self.ledger.seconds(one)[key] for one in self.held_out]
 
     @cached_property
     def starts(self) -> list[Config]:
@@ -150,7 +171,7 @@ class _Stages:
         self._say(f"searching for strategies, on {len(self.contest.problems):,} problems")
         self.contest.breed(self.starts, self._until(share))
 
-    def _courses(self) -> None:
+    def _courses(self, reading: float) -> None:
         lessons = [one for key, one in self.training.items() if key not in self.contest.problems]
         stages = self.folder.stages
         if "courses" not in stages:
@@ -163,7 +184,9 @@ class _Stages:
                 return
             learning = (1 - FOR_ENTRANTS) * seconds
             if f"plan {name}" not in stages:
-                self.folder.settle(f"plan {name}", course.plan(learning, len(lessons), self.request.limit))
+                self.folder.settle(
+                    f"plan {name}", course.plan(learning, len(lessons), self.request.limit, reading)
+                )
             self._say(f"training {name}, on {stages[f'plan {name}']['problems']:,} problems")
             entrants = course.take(stages[f"plan {name}"], lessons, began + learning)
             self.contest.admit(entrants[:1], self._until(1))  # or the course would have been in vain
@@ -171,17 +194,13 @@ class _Stages:
             self.folder.settle(f"took {name}", True)
             del left[name]
 
-    def _rehearse(self, text: str) -> list[float | None]:
+    def _rehearse(self, text: str, problems: Problems, until: float = math.inf) -> str:
+        """Runs a schedule, and gives its key in the ledger."""
         write_atomically(path := self.folder.work / SCHEDULE_FILE, text)
         schedule, key = configure_file(read_file(str(path)), str(self.folder.path)), digest(text)
         work = Rehearsal(timed(self.request.base, schedule.slices(), self.request.limit))
-        fill(self.ledger, work, [key], self.held_out, self.request.workers)
-        return [self.ledger.seconds(one)[key] for one in self.held_out]
-
-    def _once(self, stage: str, work: Callable[[], None]) -> None:
-        if stage not in self.folder.stages:
-            work()
-            self.folder.settle(stage, True)
+        fill(self.ledger, work, [key], problems, self.request.workers, until=until)
+        return key
 
     def _until(self, share: float) -> float:
         return time.monotonic() + share * (self.request.seconds - self.reserve - self.folder.spent())

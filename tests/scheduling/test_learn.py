@@ -14,6 +14,8 @@ from rlcop.config.load import load_config
 from rlcop.config.overrides import proving_config
 from rlcop.config.places import shipped_names
 from rlcop.config.schema import Scope
+from rlcop.experiments.corpus import Corpus
+from rlcop.experiments.loop import Run
 from rlcop.scheduling.ledger import Ledger
 from rlcop.scheduling.spelling import spell_strategy
 from rlcop.scheduling.trying import Rehearsal, fill
@@ -181,8 +183,10 @@ def test_no_trial_starts_past_the_deadline():
 
 
 @pytest.mark.parametrize("name", [name for name in shipped_names() if name.startswith("courses/")])
-def test_a_course_learns_something(name):
-    assert list(load_config(name).learned())
+def test_a_course_has_something_to_learn_and_can_start(name):
+    run = Run(load_config(name), Path("run"), Corpus(("demo-test",), (), 1))
+    run.check()
+    assert run.students
 
 
 @pytest.mark.parametrize("name", ["strategies/few-premises", "instantiate", "library"])
