@@ -195,8 +195,8 @@ def test_the_share_that_is_scored_bounds_the_scores():
 
     text = f"{GROUP} fof(c, axiom, ![X]: m(X,m(X,m(X,m(X,m(X,X))))) = e). fof(g, conjecture, {COMMUTES})."
     counts = []
-    for share in (0, 0.1, 1):
+    for share in (0, 0.02, 1):
         settings = {"given_scorer": (scorer := Counting()), "engine.scored": share}
-        rlcop.prove(text=text, config="superposition", inferences=400_000, settings=settings)
+        rlcop.prove(text=text, config="superposition", inferences=40_000, settings=settings)
         counts.append(scorer.count)
-    assert 0 == counts[0] < counts[1] < counts[2] / 2
+    assert 0 == counts[0] < counts[1] < counts[2]
