@@ -21,13 +21,12 @@ from scripts.train_mizar import ship
 
 RUNS = Path("runs/instances")
 JUSTIFYING = {"relevance": "justifying", "batch": 60, "spread": 8, "work_growth": 2}
+WAYS = [(3, {}), (1.5, JUSTIFYING), (1.5, {"multi_triggers": 2, "enumeration": False})]
 GUIDED = [
-    {"model": "instances", "share": 3},
-    {"model": "instances", "share": 1.5, "engine": JUSTIFYING},
-    {"model": "instances", "share": 1.5, "engine": {"multi_triggers": 2, "enumeration": False}},
+    {"model": "instances", "share": share, "engine": way | {"surroundings": True}} for share, way in WAYS
 ]
 PASSES = {"unguided": {"limits.time": 0.12}, "guided": {"limits.time": 0.6, "first_pass": GUIDED}}
-LARGER = {"learner.rounds": 100, "learner.columns": 4000}
+LARGER = {"learner.columns": 4000}
 
 if __name__ == "__main__":
     logging.basicConfig(level=logging.INFO, format="%(message)s")

@@ -1,7 +1,7 @@
 """The stages of `rlcop learn`. Each has a share of the time that is left, and hands on what it does not use.
 
 The problems fall into three parts. Models learn from the lessons. Strategies are tried on others, since a
-model would look too good on its own lessons. The held-out ones are used only to compare with the default.
+model would look too good on its own lessons. Nothing learns from the held-out ones.
 """
 
 import logging
