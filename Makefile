@@ -28,11 +28,15 @@ lint: $(VENV)/dev
 	PATH="$(BIN):$$PATH" $(BIN)/cython-lint $(filter-out %.hpp,$(COMPILED)) $(FRONT_END) $(wildcard examples/*/*.pyx)
 	$(BIN)/mypy
 
+# liblinear-official is published only as source, so the wheel does without it, and needs no compiler.
 # auditwheel checks what the wheel needs of the system, and names it after the oldest Linux that has that.
 wheel: $(VENV)/pyvenv.cfg
 	$(BIN)/pip install -q build auditwheel patchelf
 	rm -rf build/wheel
-	$(BIN)/python -m build --outdir build/wheel
+	$(BIN)/python -m build --sdist --outdir build/wheel
+	tar -xzf build/wheel/*.tar.gz -C build/wheel
+	sed -i '/"liblinear-official/d' build/wheel/*/pyproject.toml
+	$(BIN)/python -m build --wheel --outdir build/wheel build/wheel/*/
 	PATH="$(abspath $(BIN)):$$PATH" $(BIN)/auditwheel repair --strip --wheel-dir dist build/wheel/*.whl
 
 # make bench [PROBLEMS=m2k] [MODEL=run] [MEANCOP=path] [EPROVER=path] [AGAINST=path] [ONLY="speed scoring"]
@@ -51,9 +55,10 @@ schedule: $(VENV)/dev
 	$(BIN)/rlcop schedule schedules/strategies --problems $(DATA)/saturation-trials --test $(DATA)/held-out \
 		--time 1 --time 10 --trial-time 0.6 --out runs/superposition
 	cp runs/superposition/schedule.yaml configs/schedules/superposition.yaml
-	$(BIN)/rlcop schedule schedules/candidates --first schedules/theories --first schedules/openers \
-		--last schedules/fallbacks --problems $(DATA)/trials --test $(DATA)/held-out --time 1 --time 10 --trial-time 0.5 --out runs/default
-	cp runs/default/schedule.yaml configs/schedules/default.yaml
+	$(BIN)/rlcop schedule schedules/candidates --first schedules/openers --last schedules/fallbacks \
+		--problems $(DATA)/trials --origins --test $(DATA)/held-out --time 1 --time 10 --time 60 \
+		--trial-time 0.5 --long-trial-time 2.5 --out runs/default
+	sed 's/^limits: {time: 60/limits: {time: 10/' runs/default/schedule.yaml > configs/schedules/default.yaml
 	$(BIN)/python tests/test_docs.py
 
 # A second build, in which AddressSanitizer and UBSan stop at the first fault, as do the C++ assertions.

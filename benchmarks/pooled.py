@@ -11,13 +11,8 @@ from pathlib import Path
 
 import rlcop
 from benchmarks.measure import report
+from benchmarks.padding import pool
 from rlcop.data.problems import find_problems
-from rlcop.languages import TPTP, read_problem
-from rlcop.logic.clock import UNTIMED
-from rlcop.logic.problem import Problem
-from rlcop.logic.signature import Signature
-from rlcop.logic.statements import Statement
-from rlcop.proving.selections import profile_of
 
 parser = argparse.ArgumentParser(prog="python -m benchmarks.pooled")
 parser.add_argument("problems")
@@ -28,25 +23,21 @@ options = parser.parse_args()
 
 files = find_problems([options.problems])
 count = options.sample + options.unseen
-problems = [read_problem(files[i * len(files) // count].source(), UNTIMED) for i in range(count)]
-goals = {profile_of(problem.conjectures).key for problem in problems}
-pool: dict[int, Statement] = {}
-for problem in problems:
-    pool |= {key: one for one in problem.premises if (key := profile_of([one]).key) not in goals}
+shared, goals = pool(Path(files[i * len(files) // count].path) for i in range(count))
 
 with tempfile.TemporaryDirectory() as scratch:
     folder = Path(scratch)
-    (folder / "pool.ax").write_text(TPTP.write(Problem("pool", list(pool.values()), Signature())))
-    for number, problem in enumerate(problems):
+    (folder / "pool.ax").write_text(shared)
+    for number, goal in enumerate(goals):
         unseen = number * options.unseen // count != (number + 1) * options.unseen // count
         path = folder / ("test" if unseen else "train") / f"{number}.p"
         path.parent.mkdir(exist_ok=True)
-        path.write_text("include('../pool.ax').\n" + TPTP.write(problem.part(())))
+        path.write_text("include('../pool.ax').\n" + goal)
     settings = {"limits.inferences": options.inferences}
     sine = settings | {"premises": {"name": "sine", "most": 64}}
     results = rlcop.prove_many(folder / "test", config="instantiate", settings=sine)
     report(
-        f"SInE, of {len(results)} unseen goals among {len(pool):,} premises",
+        f"SInE, of {len(results)} unseen goals among {len(shared.splitlines()):,} premises",
         f"{sum(one.proved for one in results)}",
     )
     run = rlcop.run(

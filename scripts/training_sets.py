@@ -2,25 +2,40 @@
 
 DATA holds the unpacked sets. One that has no training part is halved, a family at a time, into
 DATA/NAME-train and DATA/NAME-valid. DATA/lessons is what the model `instances` learns from, and DATA/trials
-what the default schedule does. Of Mizar and HOL4 they share no problem, or the trials would flatter the
-model. DATA/held-out is a small check of the schedule. DATA/theory-lessons is for the model `theories`,
-and DATA/saturation-trials for schedules/superposition.
+what the default schedule does, with a folder for each origin. Of Mizar and HOL4 they share no problem, or
+the trials would flatter the models. DATA/held-out is a small check of the schedule. DATA/theory-lessons is
+for the model `theories`, and DATA/saturation-trials for schedules/superposition.
 """
 
 import re
 import shutil
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from benchmarks.padding import Library
+from benchmarks.padding import Library, pool
 from scripts import families
 
 THEOREMS = ("why3", "typed", "tptp/theorems")
-TRIED = (*THEOREMS, "tptp/non-theorems", "magmas/theorems", "magmas/non-theorems")
+# The sets that are tried: the origin of each, and one problem in how many.
+TRIED = {
+    "why3": ("why3", 2),
+    "why3-smt": ("why3", 2),
+    "typed": ("typed", 1),
+    "tptp/theorems": ("tptp", 2),
+    "tptp/non-theorems": ("tptp", 2),
+    "tptp-arith/theorems": ("arithmetic", 1),
+    "tptp-arith/non-theorems": ("arithmetic", 1),
+    "smtlib/theorems": ("smtlib", 1),
+    "casc/theorems": ("casc", 1),
+    "ueq/theorems": ("ueq", 1),
+    "ueq/non-theorems": ("ueq", 1),
+    "magmas/theorems": ("magmas", 3),
+    "magmas/non-theorems": ("magmas", 2),
+}
 WITH_THEORIES = ("why3-smt", "tptp-arith/theorems", "smtlib/theorems")
 UNNEEDED = (40, 80, 160)
-DISGUISED_EVERY = {"tptp-theorems": 1, "why3": 3, "hol4": 8, "padded": 6}
+LARGE = (2000, 6000)  # unneeded premises
 KEYWORDS = "fof|cnf|tff|axiom|hypothesis|definition|lemma|theorem|conjecture|negated_conjecture"
 NAME = re.compile(rf"(?<![$\w])(?!(?:{KEYWORDS})\b)[a-z]\w*")
 
@@ -37,20 +52,18 @@ def put(paths: Iterable[Path], folder: Path, axioms: Path | None = None) -> None
         shutil.copy(path, folder)
 
 
-def pad(paths: Iterable[Path], library: Library, folder: Path) -> None:
+def pad(paths: Iterable[Path], library: Library, folder: Path, counts: Sequence[int] = UNNEEDED) -> None:
     """Miz40's problems have only the premises that they need, which would teach no choice."""
     folder.mkdir(parents=True, exist_ok=True)
     for number, path in enumerate(paths):
-        (folder / path.name).write_text(library.padded(path.read_text(), UNNEEDED[number % len(UNNEEDED)]))
+        (folder / path.name).write_text(library.padded(path.read_text(), counts[number % len(counts)]))
 
 
-def disguise(trials: Path) -> None:
-    """Copies with other symbols. Without them, a problem that the model does not know would be no theorem."""
-    (folder := trials / "disguised").mkdir(exist_ok=True)
-    for name, every in DISGUISED_EVERY.items():
-        for path in problems(trials / name)[::every]:
-            if "include(" not in (text := path.read_text()):
-                (folder / f"other-{path.name}").write_text(NAME.sub(r"\g<0>_other", text))
+def disguise(paths: Iterable[Path]) -> None:
+    """Gives them other symbols, so that they stand for problems that no model knows."""
+    for path in paths:
+        if "include(" not in (text := path.read_text()):
+            path.write_text(NAME.sub(r"\g<0>_other", text))
 
 
 def sides(data: Path) -> dict[str, families.Side]:
@@ -86,25 +99,32 @@ def divide(data: Path) -> None:
         put(training, emptied(data / f"{flat}-train"), axioms)
         put(set(problems(data / name)) - set(training), emptied(data / f"{flat}-valid"), axioms)
         if name in TRIED:
-            every = 2 if name == "tptp/non-theorems" else 1  # their trials take longest
-            put(training[::every], trials / flat, axioms)
+            origin, every = TRIED[name]
+            put(training[::every], trials / origin, axioms)
         if name in WITH_THEORIES:
             put(training, emptied(data / "theory-lessons" / flat))
         if name in THEOREMS:
             put(training, lessons / flat, axioms)
     hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
-    put(hol4[::10], trials / "hol4")
+    put(hol4[::20] + hol4[10::100], trials / "hol4")
     put(set(hol4) - set(hol4[::10]), lessons / "hol4")
     library = Library(path.read_text() for path in mizar[::6])
     pad(mizar[::18], library, lessons / "padded")
-    pad(mizar[6::72], library, trials / "padded")
-    put(mizar[12::144], trials / "mizar")
-    disguise(trials)
+    pad(mizar[6::216], library, trials / "mizar")
+    put(mizar[12::576], trials / "mizar")
+    for origin, every in (("tptp", 2), ("why3", 2), ("hol4", 4), ("mizar", 3)):
+        disguise(sorted((trials / origin).glob("*.p"))[::every])
+    pad(mizar[30::1080], library, trials / "mizar", LARGE)
+    shared, goals = pool(hol4[30::20])
+    (trials / "hol4" / "pool.ax").write_text(shared)
+    for number, goal in enumerate(goals[::10]):
+        (trials / "hol4" / f"pooled-{number}.p").write_text(f"include('pool.ax').\n{goal}")
     saturation = emptied(data / "saturation-trials")
     for name in ("casc-theorems-train", "ueq-theorems-train"):
         put(problems(data / name), saturation)
     put([*hol4[::50], *mizar[::300]], saturation)
-    put(problems(data / "hol4-valid")[::25] + problems(data / "miz40-valid")[::100], data / "held-out")
+    held_out = problems(data / "hol4-valid")[::100] + problems(data / "miz40-valid")[::100]
+    put(held_out, emptied(data / "held-out"))
 
 
 if __name__ == "__main__":

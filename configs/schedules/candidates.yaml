@@ -1,38 +1,103 @@
-# What the default schedule is chosen from. The likeliest come first, which shortens the others' trials.
+# What the default schedule is chosen from. Each group is for one kind of problem.
+# In each the likeliest come first, which shortens the others' trials.
 schedule:
-  - {when: &small {up_to: 1200}, model: instances}
-  - {when: *small, engine: finite-models}
-  - {when: {up_to: 1200, equality: true}, engine: completion, premises: &sine {name: sine, above: 150}}
-  - {when: *small, extends: instantiate}
-  - {when: *small, model: clauses}
+  # Pure logic: superposition.
+  - {when: &logic {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
+  - {when: *logic, extends: superposition}
+  - when: *logic
+    model: clauses
+    engine: &few-partners {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed,
+      selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1, distance_cost: 0.5}
+  - when: *logic
+    model: clauses
+    premises: {name: sine, above: 60, most: 60, tolerance: 1.2}
+    engine: {precedence: arity, weights: precedence, selection: rarest, literal_cost: 3}
+  - when: *logic
+    model: clauses
+    clauses: {share: true, most_copies: 4}
+    engine: {order: paths, precedence: common, exempt: one-maximal, inputs_first: true}
+  - {when: *logic, extends: strategies/any-sign}
 
-  # Guided instantiation: on less of the assignment, with other triggers, deeper, or on other clauses.
-  - {when: *small, model: instances, engine: {relevance: justifying, batch: 60, spread: 8, work_growth: 2}}
-  - {when: *small, model: instances, engine: {multi_triggers: 2, enumeration: false}}
-  - when: *small
+  # Pure logic: guided instantiation. On less of the assignment, with other triggers, deeper, or on other clauses.
+  - {when: *logic, model: instances}
+  - {when: *logic, model: instances, engine: {relevance: justifying, batch: 60, spread: 8, work_growth: 2}}
+  - {when: *logic, model: instances, engine: {multi_triggers: 2, enumeration: false}}
+  - when: *logic
     model: instances
     engine: {axiom_generation: 3, generation_cost: 0.15, conflicts: false, batch: 8, growth: 0.02}
-  - {when: *small, model: instances, premises: {name: sine, most: 40, depth: 2, tolerance: 1.2}}
-  - when: *small
-    model: instances
-    clauses: {most_copies: 3, inline_equalities: false}
-    engine: {relevance: assigned}
+  - {when: *logic, model: instances, premises: {name: sine, most: 40, depth: 2, tolerance: 1.2}}
 
-  # Unguided: large rounds, triggers alone, or much enumeration.
-  - when: *small
+  # Pure logic: models, unguided instantiation, and the tableau.
+  - {when: *logic, engine: finite-models}
+  - {when: *logic, extends: instantiate}
+  - when: *logic
     extends: instantiate
-    premises: *sine
+    premises: &sine {name: sine, above: 150}
     engine: {relevance: justifying, batch: 100, spread: 8, work_growth: 2}
-  - when: *small
-    extends: instantiate
-    engine: {conflicts: false, units: false, multi_triggers: 1, batch: 200, growth: 0.3, generation_cost: 2}
-  - when: *small
+  - when: *logic
     extends: instantiate
     engine: {relevance: justifying, enumeration_cost: 0, enumerated: 8, generation_cost: 1.5, axiom_generation: 0}
+  - {when: *logic, model: mizar, premises: *sine, policy: {temperature: 4}}
+  - {when: *logic, search: iterative-deepening, premises: *sine, calculus: {cut: exclusive, equality: rewrite}}
 
-  # A long search gains from flatter priors.
-  - {when: *small, model: mizar, premises: *sine, policy: {temperature: 4}}
-  - when: *small
-    search: iterative-deepening
-    premises: *sine
-    calculus: {cut: exclusive, equality: rewrite}
+  # Equality is the only predicate.
+  - {when: &equations {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
+  - {when: *equations, extends: strategies/late-symbols}
+  - {when: *equations, extends: strategies/named-goal}
+  - {when: *equations, extends: strategies/shared-parts}
+  - {when: *equations, extends: strategies/unfolded}
+  - {when: *equations, extends: strategies/many-variables}
+  - {when: *equations, engine: completion}
+  - when: *equations
+    model: clauses
+    engine: {precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0,
+      by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 5, by_score: 24, variable_weight: 1.5,
+      goal_weight: 0.1, depth_cost: 0.5, flatten: true}
+  - when: *equations
+    model: clauses
+    engine: {goal_symbols: high, weightless_unary: true, by_sharing: 6, larger_side: 1, inputs_first: true,
+      unfold: true, joinability: 0}
+  - when: *equations
+    model: clauses
+    engine: {order: paths, precedence: arity, by_sharing: 3, inputs_first: true, unfold: true}
+  - {when: *equations, engine: finite-models}
+  - {when: *equations, model: instances}
+  - {when: *equations, extends: instantiate}
+
+  # A whole library. The learned selector ranks as SInE does where it does not know the library.
+  - when: &large {above: 1200, theories: false, ground: false}
+    extends: instantiate
+    premises: {<<: &ranked {name: joined, model: mizar-premises}, most: 64}
+  - {when: *large, extends: instantiate, premises: {<<: *ranked, most: 160}}
+  - {when: *large, model: instances, premises: {<<: *ranked, most: 96}}
+  - {when: *large, model: instances, premises: {<<: *ranked, most: 256}, engine: {order_cost: 1}}
+  - {when: *large, model: instances, premises: {<<: *ranked, most: 640}, engine: {order_cost: 1}}
+  - {when: *large, model: mizar, premises: {<<: *ranked, most: 48}}
+  - {when: *large, model: clauses, premises: {<<: *ranked, most: 64}}
+  - {when: *large, model: clauses, premises: {<<: *ranked, most: 256}}
+  - {when: *large, model: clauses, premises: {<<: *ranked, most: 1000}}
+  - {when: *large, model: clauses, premises: {name: sine, most: 1200, depth: 6, tolerance: 3}, engine: *few-partners}
+  - {when: *large, extends: strategies/fewest-partners}
+  - {when: *large, extends: strategies/few-premises}
+  - {when: *large, extends: strategies/any-sign}
+
+  # Theories. Superposition takes their symbols for any others, which may be enough.
+  - {when: &theories {theories: true, ground: false}, model: theories}
+  - {when: *theories, extends: instantiate, engine: {enumeration: false}}
+  - {when: *theories, model: theories, engine: {enumeration: false, multi_triggers: 1}}
+  - {when: *theories, model: theories, premises: {name: sine, above: 60, most: 60}}
+  - {when: *theories, extends: instantiate, engine: {relevance: justifying, bounds: all}}
+  - {when: *theories, extends: instantiate, engine: {by_value: false, enumeration: false}}
+  - {when: *theories, extends: instantiate, engine: {advice: false}}
+  - {when: *theories, extends: instantiate, premises: {name: sine, above: 100, most: 100}}
+  - when: *theories
+    extends: instantiate
+    engine: {conflicts: false, units: false, enumeration: false, multi_triggers: 1, batch: 200, growth: 0.3,
+      generation_cost: 2}
+  - {when: *theories, model: instances, engine: {theory_rounds: 3}}
+  - {when: *theories, model: instances, engine: {multi_triggers: 2, enumeration: false}}
+  - {when: *theories, model: clauses}
+  - {when: *theories, extends: strategies/fewest-partners}
+
+  # With no variable, one search decides the problem.
+  - {when: {ground: true}, share: 10000, engine: instantiation, clauses: {most_copies: 4}}

@@ -1,15 +1,30 @@
 # The first slices of the default schedule. An easy problem ends here, before any model is loaded.
 schedule:
-  - {share: 0.04, seconds: 0.04, when: &equations {up_to: 1200, equational: true}, extends: strategies/late-symbols}
-  - share: 0.015
-    seconds: 0.015
-    when: &small {up_to: 1200}
+  # A brief turn starts no worker.
+  - {share: 0.01, seconds: 0.02, when: {ground: true, up_to: 30}, engine: instantiation, clauses: {most_copies: 4}}
+
+  - {share: 0.05, seconds: 0.05, when: &theories {theories: true, ground: false}, extends: instantiate,
+    engine: {enumeration: false}}
+  # These two decide small problems of kinds that the trials lack.
+  - {share: 0.02, seconds: 0.02, when: {<<: *theories, up_to: 8}, extends: instantiate, clauses: {opposite: true}}
+  - {share: 0.05, seconds: 0.05, when: {<<: *theories, up_to: 30}, extends: instantiate, clauses: {inductions: 3}}
+
+  - {share: 0.04, seconds: 0.04, when: {<<: &logic {up_to: 1200, theories: false, ground: false}, equational: true},
+    extends: strategies/late-symbols}
+  - share: 0.01
+    seconds: 0.01
+    when: *logic
     search: iterative-deepening
     premises: {name: sine, above: 150}
     calculus: {cut: exclusive, equality: rewrite}
-  - {share: 0.03, seconds: 0.03, when: *small, extends: instantiate}
-  - {share: 0.08, seconds: 0.08, when: *equations, engine: finite-models}
-  - {share: 0.1, seconds: 0.1, when: *equations, extends: strategies/named-goal}
-  # These two can show a non-theorem by saturation.
-  - {share: 0.4, seconds: 0.4, when: *equations, engine: completion}
-  - {share: 0.02, seconds: 0.02, when: {up_to: 1200, equational: false}, extends: superposition}
+  - {share: 0.02, seconds: 0.02, when: *logic, extends: instantiate}
+  - {share: 0.02, seconds: 0.02, when: {<<: *logic, equational: false}, extends: superposition}
+
+  # SInE is quicker to start than the learned selector, unless the library is huge.
+  - {share: 0.1, seconds: 0.1, when: &large {above: 1200, up_to: 40000, theories: false, ground: false},
+    extends: instantiate, premises: {name: sine, most: 100}}
+  - {share: 0.1, seconds: 0.1, when: *large, extends: strategies/few-premises}
+  - {share: 0.2, seconds: 0.2, when: *large, extends: strategies/fewest-partners}
+  # Where these premises have a model, the slices with fewer of them are skipped.
+  - {share: 0.15, seconds: 0.15, when: {above: 1200, theories: false, ground: false}, engine: finite-models,
+    premises: {name: joined, model: mizar-premises, most: 640}}

@@ -1,6 +1,7 @@
 """Linear support-vector regression: trained by LIBLINEAR, scored by a compiled dot product."""
 
 from collections.abc import Mapping, Sequence
+from importlib.util import find_spec
 from typing import Any, ClassVar
 
 import attrs
@@ -32,19 +33,36 @@ class Liblinear(Learner):
 
     def fit(self, data: Dataset, seed: int) -> Mapping[str, bytes]:
         import numpy as np
-        from liblinear import liblinearutil
 
-        params = self.params
         columns = np.union1d(np.flatnonzero(np.bincount(data.rows.indices)), [0])
-        model = liblinearutil.train(
-            data.targets.astype(np.float64),
-            data.rows[:, columns].astype(np.float64),
-            f"-s 11 -c {params.cost} -e {params.tolerance} -p {params.epsilon} -q",
-        )
-        found = model.get_decfun()[0]
+        train = _by_liblinear if find_spec("liblinear") else _by_scikit_learn
+        found = train(data.rows[:, columns].astype(np.float64), data.targets.astype(np.float64), self.params)
         weights = np.zeros(data.rows.shape[1])
         weights[columns[: len(found)]] = found
         return {"weights.bin": pack_linear(weights.tolist())}
 
     def load(self, files: Mapping[str, bytes]) -> Predictor:
         return Linear(files["weights.bin"])
+
+
+def _by_liblinear(rows: Any, targets: Any, params: LiblinearParams) -> Any:
+    from liblinear import liblinearutil
+
+    options = f"-s 11 -c {params.cost} -e {params.tolerance} -p {params.epsilon} -q"
+    return liblinearutil.train(targets, rows, options).get_decfun()[0]
+
+
+def _by_scikit_learn(rows: Any, targets: Any, params: LiblinearParams) -> Any:
+    """LIBLINEAR's own package needs a compiler. This older copy of it solves the same problem."""
+    from sklearn.svm import LinearSVR
+
+    model = LinearSVR(
+        C=params.cost,
+        tol=params.tolerance,
+        epsilon=params.epsilon,
+        loss="squared_epsilon_insensitive",
+        dual=False,
+        fit_intercept=False,
+    )
+    rows.indices, rows.indptr = rows.indices.astype("int32"), rows.indptr.astype("int32")
+    return model.fit(rows, targets).coef_

@@ -31,6 +31,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="for one trial (default: half the shortest limit)",
     )
+    parser.add_argument(
+        "--long-trial-time",
+        type=duration,
+        metavar="SECONDS",
+        help="for more trials, of the best candidates on the hard problems (default: none)",
+    )
+    parser.add_argument(
+        "--origins", action="store_true", help="validate by leaving out a whole folder of problems at a time"
+    )
     for end in ("first", "last"):
         parser.add_argument(
             f"--{end}", action="append", metavar="CONFIG", help=f"slices to put {end}, as they are"
@@ -49,13 +58,22 @@ def execute(options: argparse.Namespace) -> int:
     overrides = corpus_overrides(options.problems, options.test) + assignments(options)
     configs = [variant.config for name in options.configs for variant in load_variants(name, overrides)]
     limits = options.time or [10.0]
-    ends = ([load_config(name) for name in names or ()] for names in (options.first, options.last))
-    request = Request(configs, limits, options.trial_time or min(limits) / 2, *ends)
+    first, last = ([load_config(name) for name in names or ()] for names in (options.first, options.last))
+    trial = options.trial_time or min(limits) / 2
+    request = Request(configs, limits, trial, first, last, options.long_trial_time, options.origins)
     out = Path(options.out) if options.out else first_free("schedule", check_folder)
+    counts, origins = learn_schedule(request, out, options.workers)
     rows = [
         [f"{count.seconds:g}", f"{count.expected}/{count.trained_on}", f"{count.held_out}/{count.tested_on}"]
-        for count in learn_schedule(request, out, options.workers)
+        for count in counts
     ]
     print(format_table(("seconds", "train, by the trials", "held out, by running it"), rows))
+    if origins:
+        heads = [f"{count.seconds:g} s{how}" for count in counts for how in ("", ", left out")]
+        rows = [
+            [name, str(size), *(str(one) for pair in zip(expected, without, strict=True) for one in pair)]
+            for name, size, expected, without in origins
+        ]
+        print(f"\n{format_table(('origin', 'problems', *heads), rows)}")
     log.info("Use it with: rlcop prove --config %s", out / SCHEDULE_FILE)
     return 0

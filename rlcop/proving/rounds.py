@@ -11,6 +11,7 @@ FIRST = 10.0  # seconds; a limit up to this is one round
 GROWTH = 4
 LAST = 3  # a round takes all that is left if that is less than so many times its length
 GAIN = 1.5  # a slice runs again only if it gets so many times as long
+FULL = 0.8  # of a limit; if the slices' own seconds come to this, they have no time to spare
 
 
 def rounds(unfinished: dict[int, Portion], allowance: Allowance) -> Iterator[dict[int, Portion]]:
@@ -19,10 +20,18 @@ def rounds(unfinished: dict[int, Portion], allowance: Allowance) -> Iterator[dic
         yield dict(unfinished)
         return
     opening = {number: portion for number, portion in unfinished.items() if portion.seconds}
-    if opening and len(unfinished) > 1 and (allowance.limits.time or math.inf) > FIRST:
+    own, limit = sum([portion.seconds for portion in opening.values()]), allowance.limits.time or math.inf
+    length = FIRST
+    if own >= FULL * limit:  # later slices with no seconds are for a longer limit
+        first = min(opening)
+        yield {number: portion for number, portion in unfinished.items() if portion.seconds or number < first}
+        allowance.attempt += 1
+    elif opening and len(unfinished) > 1 and limit > FIRST:
         allowance.round_ends = 0  # so each has just its own seconds
         yield opening
-    length = FIRST
+        if own >= FULL * length:  # that was a whole round
+            length *= GROWTH
+            allowance.attempt += 1
     while unfinished and not allowance.expired():
         allowance.round_ends = math.inf
         if len(unfinished) > 1 and allowance.left_in_round() >= LAST * length:

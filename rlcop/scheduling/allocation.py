@@ -30,7 +30,7 @@ def allocate(times: Times, purse: Purse) -> list[Stage]:
     had, stages = purse.opening.copy(), []
     for seconds in purse.stages:
         stage = _greedy(times, had, seconds)
-        stages.append(_quickest_first(_with_spare_time(stage, _credits(times), had, seconds), times, had))
+        stages.append(_quickest_first(_with_spare_time(stage, credits(times), had, seconds), times, had))
         for candidate, given in stages[-1].items():
             had[candidate] = max(had[candidate], given)
     return stages
@@ -63,13 +63,13 @@ def _greedy(times: Times, had: NDArray[np.float64], seconds: float) -> Stage:
         within = within[~within[:, candidate, rung]]
 
 
-def _credits(times: Times) -> NDArray[np.float64]:
+def credits(times: Times) -> NDArray[np.float64]:
     """Who would use more time best? A problem gives a point, more if it is hard, to those that decide it."""
     solves = np.isfinite(times)
     times, solves = times[solves.any(axis=1)], solves[solves.any(axis=1)]
     hardness = np.sqrt(times.min(axis=1, initial=np.inf) + 1e-4)
-    credits: NDArray[np.float64] = (solves * (hardness / solves.sum(axis=1) ** 2)[:, None]).sum(axis=0)
-    return credits
+    points: NDArray[np.float64] = (solves * (hardness / solves.sum(axis=1) ** 2)[:, None]).sum(axis=0)
+    return points
 
 
 def _with_spare_time(

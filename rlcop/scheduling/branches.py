@@ -51,12 +51,16 @@ class Grower:
         models: Sequence[str],
         purse: Purse,
         root: When | None = None,
+        origins: NDArray[np.str_] | None = None,
     ) -> None:
         """`scopes` holds each candidate's own `when`, and `models` those that know their symbols.
 
-        All the problems suit `root`, and every branch stays within it.
+        All the problems suit `root`, and every branch stays within it. Problems of one of the `origins`
+        are left out together, since a new origin is harder to foresee than a new problem.
         """
         self.root = root or When()
+        shuffles = [np.random.default_rng(seed).permutation(len(traits)) % FOLDS for seed in range(SHUFFLES)]
+        self.folds: list[NDArray[Any]] = shuffles if origins is None else [origins]
         self.times, self.traits, self.scopes, self.models, self.purse = times, traits, scopes, models, purse
 
     def grow(self, most_slices: int) -> list[Branch]:
@@ -79,28 +83,27 @@ class Grower:
     def _branch(self, when: When, members: Members) -> Branch:
         return Branch(when, members, allocate(self._times(when, members), self.purse))
 
-    def _validated(self, branches: Sequence[tuple[When, Members]]) -> NDArray[np.float64]:
+    def validated(self, branches: Sequence[tuple[When, Members]]) -> NDArray[np.float64]:
         """How each problem fares under schedules that are made without it."""
         scores = np.zeros(len(self.traits))
-        for shuffle in range(SHUFFLES):
-            folds = np.random.default_rng(shuffle).permutation(len(scores)) % FOLDS
+        for folds in self.folds:
             for when, members in branches:
                 times = self._times(when, members)
-                for fold in range(FOLDS):
+                for fold in set(folds[members]):
                     held = folds[members] == fold
                     stages = allocate(times[~held], self.purse)
                     scores[members[held]] += decided(times[held], self.purse, stages)
-        return scores / SHUFFLES
+        return scores / len(self.folds)
 
     def _best_division(self, branch: Branch) -> tuple[float, list[Branch]]:
         best: tuple[float, list[tuple[When, Members]]] = (0, [])
-        before = self._validated([branch[:2]])
+        before = self.validated([branch[:2]])
         for question, opposite in self._questions(branch.members):
             first, second = both(branch.when, question), both(branch.when, opposite)
             suits = np.array([self.traits[one].suit(question) for one in branch.members], bool)
             if first and second and FEWEST_PROBLEMS <= suits.sum() <= len(suits) - FEWEST_PROBLEMS:
                 halves = [(first, branch.members[suits]), (second, branch.members[~suits])]
-                changes = self._validated(halves) - before
+                changes = self.validated(halves) - before
                 chance = max(1, ERRORS * np.sqrt((changes**2).sum()), LEAST_GAIN * len(suits))
                 if (gain := changes.sum() - chance) > best[0]:
                     best = (gain, halves)

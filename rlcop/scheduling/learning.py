@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import attrs
 import numpy as np
+from numpy.typing import NDArray
 
 from rlcop.config.load import load_config
 from rlcop.config.resolve import MOST_SLICES
@@ -16,9 +17,10 @@ from rlcop.data.problems import ProblemFile, find_problems
 from rlcop.experiments.folder import locked, refuse_unless_empty
 from rlcop.models import SYMBOLS_FILE
 from rlcop.proving.traits import Traits
-from rlcop.scheduling.allocation import SWITCH, Purse, decided
-from rlcop.scheduling.branches import Branch, Grower
+from rlcop.scheduling.allocation import SWITCH, Purse, Times, credits, decided
+from rlcop.scheduling.branches import Branch, Grower, Members
 from rlcop.scheduling.candidates import Candidate, candidates_in, digest, models_of
+from rlcop.scheduling.groups import Group, groups
 from rlcop.scheduling.ledger import TRIALS_FILE, Ledger
 from rlcop.scheduling.spelling import spell_when
 from rlcop.scheduling.trying import Rehearsal, Trials, fill, timed
@@ -28,20 +30,26 @@ from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
 
-USABLE = 0.85  # of a time limit; the rest goes on starting, reading and checking
+USABLE, MOST_LOST = 0.85, 0.3  # a share of a time limit, and seconds; the rest is to start, read and check
 HELD_OUT = 4  # one problem in so many
+LONG_CANDIDATES, LONG_PROBLEMS = 6, 60  # of each group, for the long trials
 
 Problems = dict[str, ProblemFile]  # by the digest of their text
 
 
 class Request(NamedTuple):
-    """The first config also gives the problems, the executor, the seed and the memory limit."""
+    """The first config also gives the problems, the executor, the seed and the memory limit.
+
+    With `origins`, the problems of one folder are left out together wherever the schedule is validated.
+    """
 
     configs: Sequence[Config]
     limits: Sequence[float]
     trial_seconds: float
     first: Sequence[Config] = ()
     last: Sequence[Config] = ()
+    long_seconds: float | None = None
+    origins: bool = False
 
 
 class Count(NamedTuple):
@@ -54,87 +62,86 @@ class Count(NamedTuple):
     tested_on: int
 
 
+class Origin(NamedTuple):
+    """What the trials say is decided at each limit: by the schedule, and by one made `without` the origin."""
+
+    name: str
+    problems: int
+    expected: list[int]
+    without: list[int]
+
+
 def check_folder(out: Path) -> None:
     if not (out / TRIALS_FILE).exists():
         refuse_unless_empty(out, "schedule")
 
 
-def learn_schedule(request: Request, out: Path, workers: int | None) -> list[Count]:
+def learn_schedule(request: Request, out: Path, workers: int | None) -> tuple[list[Count], list[Origin]]:
     check_folder(out)
     training, test = _split(request.configs[0])
     with locked(out):
-        learning = _Learning(request, Ledger(out), workers)
-        traits, times = learning.trials(training)
-        branches = learning.branches(traits, times)
-        write_atomically(out / SCHEDULE_FILE, text := learning.text(branches))
+        learning = _Learning(request, Ledger(out), workers, training)
+        write_atomically(out / SCHEDULE_FILE, text := learning.text())
         taken = learning.rehearse(load_config(out / SCHEDULE_FILE), text, test)
-    ends = [decided(times[branch.members], learning.purse, branch.stages) for branch in branches]
-    return [
-        Count(
-            limit,
-            int((np.concatenate(ends) >= len(learning.limits) - stage).sum()),
-            len(traits),
-            sum(seconds <= limit for seconds in taken),
-            len(test),
-        )
-        for stage, limit in enumerate(learning.limits)
+
+    def by_limit(stages: NDArray[np.float64]) -> list[int]:
+        return [int((stages >= least).sum()) for least in range(len(learning.limits), 0, -1)]
+
+    counts = [
+        Count(limit, expected, len(learning.traits), sum(seconds <= limit for seconds in taken), len(test))
+        for limit, expected in zip(learning.limits, by_limit(learning.expected), strict=True)
+    ]
+    masks = {name: learning.origins == name for name in sorted(set(learning.origins)) if request.origins}
+    return counts, [
+        Origin(name, own.sum(), by_limit(learning.expected[own]), by_limit(learning.validated[own]))
+        for name, own in masks.items()
     ]
 
 
 class _Learning:
-    def __init__(self, request: Request, ledger: Ledger, workers: int | None) -> None:
-        self.base, self.seconds = request.configs[0], request.trial_seconds
+    """`expected` and `validated` count, for each problem, the limits within which it is decided."""
+
+    def __init__(self, request: Request, ledger: Ledger, workers: int | None, problems: Problems) -> None:
+        self.request, self.base = request, request.configs[0]
         self.ledger, self.workers, self.limits = ledger, workers, sorted(set(request.limits))
         self.first, self.last = candidates_in(request.first), candidates_in(request.last)
         distinct = {(one.key, one.config.when): one for one in candidates_in(request.configs)}
         self.candidates = list(distinct.values())
+        self.scopes = [one.config.when for one in self.candidates]
         folders = {folder for one in self.candidates for folder in models_of(one.config)}
         self.models = sorted(folder for folder in folders if Path(folder, SYMBOLS_FILE).exists())
-        opening = [
-            max((one.config.seconds for one in self.first if one.key == candidate.key), default=0)
-            for candidate in self.candidates
-        ]
-        before = sum(one.config.seconds + SWITCH for one in self.first)
-        stages = np.diff([0, *(max(0, USABLE * limit - before) for limit in self.limits)])
-        self.purse = Purse(stages.tolist(), np.array(opening, float))
 
-    def trials(self, problems: Problems) -> tuple[list[Traits], np.ndarray]:
-        keys = [self._key(one) for one in self.candidates]
-        log.info(
-            "trying %d candidates on %d problems, for up to %g s each", len(keys), len(problems), self.seconds
-        )
-        work = Trials(timed(self.base, [one.config for one in self.candidates], self.seconds), self.models)
-        fill(
-            self.ledger,
-            work,
-            keys,
-            problems,
-            self.workers,
-            lambda old: not old["known"].keys() >= {*self.models},
-        )
-        traits, rows = [], []
-        for entry in map(self.ledger.entries.__getitem__, problems):
+        times = self._try(self.candidates, problems, request.trial_seconds)
+        if not np.isfinite(times).any():
+            raise RlcopError(
+                f"no candidate decided a problem in {request.trial_seconds:g} s, so there is no schedule."
+            )
+        entries = [ledger.entries[one] for one in problems]
+        for entry in entries:
             if entry.traits is None:
                 log.warning("left out: %s", entry.name)
-            else:
-                traits.append(Traits.recorded(entry.traits))
-                rows.append([np.inf if (one := entry.seconds[key]) is None else one for key in keys])
-        if not np.isfinite(rows).any():
-            raise RlcopError(
-                f"no candidate decided a problem in {self.seconds:g} s, so there is no schedule."
-            )
-        return traits, np.array(rows)
+        self.times = times[[entry.traits is not None for entry in entries]]
+        self.problems = [(one.problem, problems[one.problem]) for one in entries if one.traits is not None]
+        self.traits = [Traits.recorded(one.traits) for one in entries if one.traits is not None]
+        self.origins = np.array([Path(problem.path).parent.name for _, problem in self.problems])
+        if request.origins and len(set(self.origins)) < 2:
+            raise RlcopError("--origins needs problems in two folders or more, one for each origin.")
+        self.expected, self.validated = np.zeros((2, len(self.traits)))
 
-    def branches(self, traits: Sequence[Traits], times: np.ndarray) -> list[Branch]:
-        scopes = [one.config.when for one in self.candidates]
-        grower = Grower(times, traits, scopes, self.models, self.purse)
-        branches = grower.grow(MOST_SLICES - len(self.first + self.last))
-        if not any(stage for branch in branches for stage in branch.stages):
+    def text(self) -> str:
+        every, learned, any_stage = groups(self.scopes), [], False
+        for group in every:
+            branches = self._branches(group, (MOST_SLICES - len(self.first + self.last)) // len(every))
+            if len(group.candidates) == 1 < len(every):  # stages would only make it start again
+                learned += pinned_lines([self.candidates[group.candidates[0]]])
+                any_stage = True
+            elif any(stage for branch in branches for stage in branch.stages):
+                learned += [line for branch in branches for line in learned_lines(branch, self.candidates)]
+                any_stage = True
+            else:  # or a new problem of this kind would have no slice
+                learned += pinned_lines([self.candidates[one] for one in group.candidates])
+        if not any_stage:
             raise RlcopError(f"no candidate is quick enough for a schedule of {self.limits[-1]:g} s.")
-        return branches
-
-    def text(self, branches: Sequence[Branch]) -> str:
-        learned = [line for branch in branches for line in learned_lines(branch, self.candidates)]
         plugins = [
             file.path for one in self.first + self.candidates + self.last for file in one.config.plugins
         ]
@@ -144,13 +151,73 @@ class _Learning:
     def rehearse(self, schedule: Config, text: str, problems: Problems) -> list[float]:
         """The seconds for each problem that is decided."""
         log.info("running the schedule on %d held-out problems", len(problems))
-        key = digest(text, [*map(self._key, self.first + self.candidates + self.last)])
+        used = self.first + self.candidates + self.last
+        key = digest(text, [self._key(one, self.request.trial_seconds) for one in used])
         config = attrs.evolve(timed(self.base, schedule.slices(), self.limits[-1]), plugins=schedule.plugins)
         fill(self.ledger, Rehearsal(config), [key], problems, self.workers)
         return [seconds for one in problems if (seconds := self.ledger.seconds(one)[key]) is not None]
 
-    def _key(self, candidate: Candidate) -> str:
-        return digest(candidate.key, spell_when(candidate.config.when), self.seconds, self.base.seed)
+    def _branches(self, group: Group, most_slices: int) -> list[Branch]:
+        members = np.flatnonzero([one.suit(group.when) for one in self.traits])
+        if not len(members):
+            return []
+        if self.request.long_seconds:
+            self._try_longer(members, self.request.long_seconds)
+        times, traits = self.times[members], [self.traits[one] for one in members]
+        purse, origins = self._purse(traits), self.origins[members] if self.request.origins else None
+        grower = Grower(times, traits, self.scopes, self.models, purse, group.when, origins)
+        branches = grower.grow(most_slices)
+        for branch in branches:
+            self.expected[members[branch.members]] = decided(times[branch.members], purse, branch.stages)
+        if self.request.origins:
+            self.validated[members] = grower.validated([branch[:2] for branch in branches])
+        return branches
+
+    def _purse(self, traits: Sequence[Traits]) -> Purse:
+        """Less the seconds of the given slices that most of these problems suit."""
+        first, last = (
+            [one for one in given if 2 * sum(own.suit(one.config.when) for own in traits) > len(traits)]
+            for given in (self.first, self.last)
+        )
+        opening = [
+            max((one.config.seconds for one in first if one.key == candidate.key), default=0)
+            for candidate in self.candidates
+        ]
+        before = sum(one.config.seconds + SWITCH for one in first)
+        after = sum(one.config.seconds for one in last)
+        ends = np.array([max(USABLE * limit, limit - MOST_LOST) - before for limit in self.limits])
+        ends[1:] -= after
+        return Purse(np.diff(np.maximum.accumulate([0, *ends])).tolist(), np.array(opening, float))
+
+    def _try_longer(self, members: Members, seconds: float) -> None:
+        """The most promising candidates, on problems that are open or that took most of a trial."""
+        worth = credits(self.times[members])
+        team = sorted(one for one in np.argsort(-worth, kind="stable")[:LONG_CANDIDATES] if worth[one] > 0)
+        hard = members[self.times[members].min(axis=1) > self.request.trial_seconds / 2]
+        hard = np.array(sorted(hard, key=lambda one: self.problems[one][0])[:LONG_PROBLEMS], np.intp)
+        if team and len(hard):
+            problems = dict(self.problems[one] for one in hard)
+            longer = self._try([self.candidates[one] for one in team], problems, seconds)
+            self.times[np.ix_(hard, team)] = np.minimum(self.times[np.ix_(hard, team)], longer)
+
+    def _try(self, candidates: Sequence[Candidate], problems: Problems, seconds: float) -> Times:
+        keys = [self._key(one, seconds) for one in candidates]
+        log.info(
+            "trying %d candidates on %d problems, for up to %g s each", len(keys), len(problems), seconds
+        )
+        work = Trials(timed(self.base, [one.config for one in candidates], seconds), self.models)
+        fill(
+            self.ledger,
+            work,
+            keys,
+            problems,
+            self.workers,
+            lambda old: not old["known"].keys() >= {*self.models},
+        )
+        return self.ledger.times(problems, keys)
+
+    def _key(self, candidate: Candidate, seconds: float) -> str:
+        return digest(candidate.key, spell_when(candidate.config.when), seconds, self.base.seed)
 
 
 def _split(config: Config) -> tuple[Problems, Problems]:

@@ -1,10 +1,14 @@
 """The trials so far, as lines of JSON. A problem is known by its text, and a candidate by its key."""
 
 import json
+from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from rlcop.proving.traits import LATER, RECORDED
+from rlcop.scheduling.allocation import Times
 from rlcop.storage import cannot_write, damaged, read_bytes, write_atomically
 from rlcop_core import RlcopError
 
@@ -36,6 +40,13 @@ class Ledger:
 
     def seconds(self, problem: str) -> dict[str, float | None]:
         return self.entries[problem].seconds if problem in self.entries else {}
+
+    def times(self, problems: Collection[str], keys: Sequence[str]) -> Times:
+        rows = [
+            [np.inf if (taken := self.seconds(problem).get(key)) is None else taken for key in keys]
+            for problem in problems
+        ]
+        return np.array(rows, float).reshape(len(problems), len(keys))
 
     def add(self, entry: Entry) -> None:
         if self._torn:

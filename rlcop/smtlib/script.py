@@ -264,11 +264,13 @@ def _parametric(definition: Group) -> tuple[list[str], list[Any]]:
 
 
 def _goal(assertions: Sequence[Assertion]) -> Assertion | None:
-    """A script has no conjecture, but the tools that write one put its negation last or first."""
-    ends = [*assertions[-1:], *assertions[:1]]
-    return next(
-        (one for one in ends if type(one.formula.head) is int and one.formula.head == NOT), [*ends, None][0]
-    )
+    """A script has no conjecture. Verifiers put its negation last, and Sledgehammer before the facts."""
+    negations = (one for one in [*assertions[-1:], *assertions] if _is_negation(one.formula))
+    return next(negations, assertions[-1] if assertions else None)
+
+
+def _is_negation(formula: Expression) -> bool:
+    return type(formula.head) is int and formula.head == NOT
 
 
 def read_problem(source: Source, clock: Clock) -> Problem:

@@ -4,7 +4,6 @@ A full trial is dear. So newcomers first try a few hard problems, and only those
 """
 
 import logging
-import math
 import time
 from collections.abc import Sequence
 from random import Random
@@ -113,12 +112,7 @@ class Contest:
         return [Traits.recorded(self.ledger.entries[one].traits or {}) for one in self.problems]
 
     def times(self, strategies: Sequence[Config], problems: Problems) -> Times:
-        keys = [*map(self._key, strategies)]
-        rows = [
-            [math.inf if (taken := self.ledger.seconds(problem).get(key)) is None else taken for key in keys]
-            for problem in problems
-        ]
-        return np.array(rows, float).reshape(len(problems), len(keys))
+        return self.ledger.times(problems, [*map(self._key, strategies)])
 
     def _worth(self, strategies: Sequence[Config], problems: Problems) -> NDArray[np.float64]:
         """From 1 for an answer at the last moment to 2 for an instant one, and 0 for none."""

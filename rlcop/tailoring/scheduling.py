@@ -12,12 +12,13 @@ from rlcop.config.resolve import MOST_SLICES
 from rlcop.config.schema import Config, When
 from rlcop.proving.traits import Traits
 from rlcop.scheduling.allocation import Purse
-from rlcop.scheduling.branches import Branch, Grower
+from rlcop.scheduling.branches import Grower
 from rlcop.scheduling.learning import USABLE
 from rlcop.scheduling.writing import flow, learned_lines, schedule_text
 from rlcop.tailoring.contest import Contest
 
-LONGER = 10  # times the limit, for the schedule's second stage
+LONGER = 10  # times the limit, for the folder's own
+LATER_STAGES = (4, 50)  # times the limit; the default's slices get about as much
 LEAST = 0.3  # of the limit, for the first stage, however long reading takes
 KINDS = (
     "theories",
@@ -33,24 +34,16 @@ def default_text(limit: float) -> str:
 def tailored_text(contest: Contest, default: Config, limit: float, reading: float) -> str:
     traits, strategies = contest.traits(), contest.strategies()
     first = max(USABLE * limit - reading, LEAST * limit)
-    purse = Purse([first, USABLE * limit * (LONGER - 1)], np.zeros(len(strategies)))
+    purse = Purse([first, *(limit * factor for factor in LATER_STAGES)], np.zeros(len(strategies)))
     times = contest.times(strategies, contest.problems)
     grower = Grower(times, traits, [one.when for one in strategies], (), purse, _common(traits))
-    # Past the limit, the default's slices get about half of the time.
-    weights = [sum(part.share for part in default.plan() if one.suit(part.when)) for one in traits]
-    scale = max(1, float(np.median(weights)) / purse.stages[1])
-    branches = [_scaled(one, scale) for one in grower.grow(MOST_SLICES - len(default.plan()))]
+    branches = grower.grow(MOST_SLICES - len(default.plan()))
     return _text(limit, [line for branch in branches for line in learned_lines(branch, contest.kept)])
 
 
 def _common(traits: Sequence[Traits]) -> When:
     values = {kind: {getattr(one, kind) for one in traits} for kind in KINDS}
     return attrs.evolve(When(), **{kind: some.pop() for kind, some in values.items() if len(some) == 1})
-
-
-def _scaled(branch: Branch, scale: float) -> Branch:
-    first, second = branch.stages
-    return branch._replace(stages=[first, {number: scale * seconds for number, seconds in second.items()}])
 
 
 def _text(limit: float, learned: Sequence[str]) -> str:

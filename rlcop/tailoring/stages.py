@@ -31,7 +31,7 @@ from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
 
-STARTS = ("schedules/candidates", "schedules/strategies", "schedules/theories", "schedules/fallbacks")
+STARTS = ("schedules/candidates", "schedules/strategies", "schedules/fallbacks")
 FEWEST_PROBLEMS, FEWEST_LIMITS = 8, 20
 FOR_TESTS, FOR_SURVEY, FOR_STRATEGIES, FOR_COURSES = 0.06, 0.15, 0.15, 0.7
 SLOWER = 1.5  # the new schedule may take so many times as long as the default, on the held-out problems

@@ -1,5 +1,6 @@
 import json
 import math
+import sys
 from random import Random
 
 import numpy as np
@@ -77,6 +78,13 @@ def test_the_compiled_linear_model_agrees_with_liblinear():
     unseen = noisy(1, width=50).rows
     expected = liblinearutil.predict([], unseen.astype(float), model, "-q")[0]
     assert predict_rows(learner.load(learner.fit(data, 0)), unseen) == pytest.approx(expected, abs=1e-4)
+
+
+def test_without_liblinear_s_own_package_the_linear_model_is_nearly_the_same(monkeypatch):
+    data, learner = noisy(0), make("learner", "liblinear", cost=0.01, epsilon=0.5, tolerance=1e-7)
+    expected = predict_rows(learner.load(learner.fit(data, 0)), data.rows)
+    monkeypatch.setitem(sys.modules, "liblinear", None)
+    assert predict_rows(learner.load(learner.fit(data, 0)), data.rows) == pytest.approx(expected, abs=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -73,3 +73,24 @@ def test_time_that_is_left_goes_to_a_slice_that_was_stopped(attempt):
 def test_it_gives_up_early_only_if_every_slice_has(attempt):
     assert attempt(10, (3, False, {}), (0.1, False, {"share": 9}))[:2] == (Status.GAVE_UP, 4.1)
     assert attempt(10, (30, False, {}), (0.1, False, {"share": 9}))[:2] == (Status.TIMEOUT, 10)
+
+
+def staged(*lengths):
+    """Slices that never end, each told apart by its length. All but the last have their own seconds."""
+    return [
+        (1e9 + place, True, {"share": length, "seconds": length * (place < len(lengths) - 1)})
+        for place, length in enumerate(lengths)
+    ]
+
+
+def test_slices_for_a_longer_limit_take_none_of_a_limit_that_the_others_fill(attempt):
+    assert attempt(10, *staged(1, 8, 50))[1:] == (10, [(1e9, 0), (1e9 + 1, 0)])
+
+
+def test_they_take_what_the_others_cannot_use(attempt):
+    slices = [(2, False, {"seconds": 9}), (7, True, {"share": 50})]
+    assert attempt(10, *slices)[:2] == (Status.COUNTER_SATISFIABLE, 9)
+
+
+def test_an_opening_as_long_as_a_round_counts_as_one(attempt):
+    assert attempt(60, *staged(1, 8, 50))[1:] == (60, [(1e9, 0), (1e9 + 1, 0), (1e9 + 2, 1)])

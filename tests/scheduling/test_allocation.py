@@ -9,6 +9,7 @@ from rlcop.config.schema import When
 from rlcop.proving.traits import Traits
 from rlcop.scheduling.allocation import SWITCH, Purse, allocate, decided
 from rlcop.scheduling.branches import Grower, both
+from rlcop.scheduling.groups import groups
 
 NEVER = np.inf
 
@@ -95,3 +96,31 @@ def test_both_holds_just_where_each_does(one, other):
     joined = both(one, other)
     for problem in (traits(*values) for values in product(range(6), [False, True], [False, True])):
         assert (problem.suit(one) and problem.suit(other)) == (joined is not None and problem.suit(joined))
+
+
+@given(st.lists(WHEN, min_size=1, max_size=5))
+def test_a_problem_is_in_one_group_at_most_and_that_has_all_its_candidates(scopes):
+    found = groups(scopes)
+    assert sorted(number for group in found for number in group.candidates) == [*range(len(scopes))]
+    for problem in (traits(*values) for values in product(range(6), *[[False, True]] * 3)):
+        own = [group for group in found if problem.suit(group.when)]
+        suited = {number for number, scope in enumerate(scopes) if problem.suit(scope)}
+        assert len(own) <= 1 and suited <= {number for group in own for number in group.candidates}
+
+
+def test_candidates_that_exclude_each_other_are_in_different_groups():
+    scopes = [When(up_to=9, sorts=True), When(above=9), When(above=2, up_to=5, sorts=True, equality=True)]
+    assert groups(scopes) == [(When(up_to=9, sorts=True), [0, 2]), (When(above=9), [1])]
+
+
+def test_a_trait_that_only_tells_one_origin_divides_nothing():
+    problems = [traits(sorts=n < 100) for n in range(300)]
+    times = np.array([[0.6, NEVER] if one.sorts else [NEVER, 0.6] for one in problems])
+
+    def branches(origins):
+        return len(
+            Grower(times, problems, [When()] * 2, [], purse(times, 1), None, np.array(origins)).grow(9)
+        )
+
+    assert branches([n < 100 for n in range(300)]) == 1
+    assert branches([n % 3 for n in range(300)]) == 2

@@ -123,3 +123,47 @@ def test_a_written_slice_means_what_its_candidate_did():
         assert "/" not in json.dumps(candidate.settings)
     ranked = load_config({"premises": {"name": "joined", "model": "mizar-premises"}})
     assert candidates_in([ranked])[0].settings == {"premises": {"name": "joined", "model": "mizar-premises"}}
+
+
+def test_each_origin_is_counted_under_a_schedule_that_has_not_seen_it(learn):
+    assert "two folders" in learn("--origins")[2]
+    for path in list(Path("problems").iterdir()):
+        write(f"problems/{path.name[0]}/{path.name}", path.read_text())
+        path.unlink()
+    write("test/new.p", THEOREM.format(n=99))
+    output = learn("--origins", "--test=test")[1]
+    assert [line.split() for line in output.splitlines()[-2:]] == [
+        [origin, "10", "10", "0", "10", "0"] for origin in "nt"
+    ]
+
+
+def test_a_kind_of_problem_that_was_not_tried_keeps_its_candidates(learn):
+    slices = [
+        {"extends": name, "when": {"equality": equality}}
+        for equality in (False, True)
+        for name in ("mlcop", "finite-models")
+    ]
+    assert learn(configs=[write("kinds.yaml", json.dumps({"schedule": slices}))])[0] == 0
+    assert rlcop.prove(text="fof(g, conjecture, a = b => b = a).", config="out/schedule.yaml").proved
+
+
+SLOW = """import rlcop_core as core
+class Slow(core.Engine):
+    def solve(self, matrix, budget, seed):
+        if len(matrix.clauses) > 1 and budget.seconds_left() < 100:
+            return core.Finding(core.Outcome.STOPPED)
+        false = {literal.atom[0]: [0] for clause in matrix.clauses for literal in clause.literals}
+        return core.Finding(core.Outcome.EXHAUSTED, core.FiniteModel({"$i": 1}, {}, false), cpu_seconds=0.01)
+@core.hookimpl
+def register_engines(register): register("slow", Slow)
+"""
+
+
+def test_long_trials_decide_what_short_ones_cannot(cli):
+    write("slow.py", SLOW)
+    for name, goal in (("problems/easy", "p"), ("problems/hard", "p | q"), ("test/new", "r")):
+        write(f"{name}.p", f"fof(g, conjecture, {goal}).")
+    command = ["schedule", write("slow.yaml", "plugins: [slow.py]\nengine: slow\n"), "--out=out"]
+    command += ["--problems=problems", "--test=test"]
+    assert cli(*command)[1].split()[-2] == "1/2"
+    assert cli(*command, "--long-trial-time=1000")[1].split()[-2] == "2/2"

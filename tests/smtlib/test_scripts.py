@@ -146,3 +146,14 @@ def test_a_damaged_script_is_read_or_refused(seed, changes):
         tokens[place % len(tokens)] = word
     with contextlib.suppress(ProblemError):
         assert read_problem(from_text(" ".join(tokens)).source(), UNTIMED).premises
+
+
+@pytest.mark.parametrize(
+    ("formulas", "goal"),
+    [("~p q ~r", 2), ("~p q r", 0), ("p ~q ~r s", 1), ("p q", 1)],
+)
+def test_the_goal_is_the_negation_where_tools_put_it(formulas, goal):
+    text = "".join(f"(declare-const {name} Bool)" for name in "pqrs")
+    text += "".join(f"(assert {f'(not {one[1]})' if '~' in one else one})" for one in formulas.split())
+    roles = [one.role for one in read_problem(from_text(text).source(), UNTIMED).premises]
+    assert [place for place, role in enumerate(roles) if role == "negated_conjecture"] == [goal]
