@@ -31,6 +31,8 @@ PEERS = {
     "cvc5-smt": "cvc5 --full-saturate-quant",
     "z3": "z3",
     "vampire": "vampire --mode casc --cores 1 --time_limit {seconds}",
+    # With real numbers, some strategies of 5.1 refute true formulas. This turns off their unification.
+    "vampire-smt": "vampire --mode casc --cores 1 --time_limit {seconds} --forced_options uwa=auto",
     "vampire-models": "vampire --mode casc --intent sat --cores 1 --time_limit {seconds}",
 }
 STATUS = re.compile(r"(?:SZS status |^(?=(?:un)?sat$))(\w+)", re.MULTILINE)
@@ -39,6 +41,7 @@ KINDS = {
     **dict.fromkeys(("CounterSatisfiable", "Satisfiable", "sat"), "refuted"),
 }
 NUMERAL = re.compile(r"(?<=[(,= ])(\d+)(?=[),= ])")  # cvc5 and Vampire take Mizar's for integers
+GOAL = re.compile(r"^\(assert \(! \(not .*", re.MULTILINE)  # Sledgehammer's is the first
 
 
 def command(prover: str, seconds: float) -> list[str]:
@@ -51,8 +54,10 @@ def command(prover: str, seconds: float) -> list[str]:
 
 
 @contextmanager
-def sample(problems: str, most: int, unneeded: int = 0, numerals: bool = False) -> Iterator[list[str]]:
-    """Evenly spaced. `unneeded` and `numerals` are for Mizar, and change the problems for every prover."""
+def sample(
+    problems: str, most: int, unneeded: int = 0, numerals: bool = False, goal: bool = True
+) -> Iterator[list[str]]:
+    """Evenly spaced. The options change the problems for every prover."""
     every = find_problems([problems])
     count = min(most, len(every))
     paths = [Path(every[number * len(every) // count].path) for number in range(count)]
@@ -62,6 +67,9 @@ def sample(problems: str, most: int, unneeded: int = 0, numerals: bool = False) 
             for number, path in enumerate(paths):
                 paths[number] = Path(scratch, path.name)
                 paths[number].write_text(NUMERAL.sub(r"n\1", library.padded(path.read_text(), unneeded)))
+        for number, path in enumerate(() if goal else paths):
+            paths[number] = Path(scratch, path.name)
+            paths[number].write_text(GOAL.sub("", path.read_text(), count=1))
         yield list(map(str, paths))
 
 
@@ -102,9 +110,14 @@ if __name__ == "__main__":
     parser.add_argument("--cores", type=int, default=1, help="for each process")
     parser.add_argument("--unneeded", type=int, default=0, help="premises to add to each Mizar problem")
     parser.add_argument("--numerals", action="store_true", help="rename numerals, for every prover")
+    parser.add_argument(
+        "--no-goal", action="store_true", help="leave out Sledgehammer's; none should be proved"
+    )
     parser.add_argument("--log", type=argparse.FileType("w"), help="a line for each problem and prover")
     options = parser.parse_args()
-    with sample(options.problems, options.sample, options.unneeded, options.numerals) as chosen:
+    with sample(
+        options.problems, options.sample, options.unneeded, options.numerals, not options.no_goal
+    ) as chosen:
         rows = race(chosen, options.provers, options.seconds, options.cores, options.log)
     for name, counts in zip(options.provers, map(Counter, zip(*rows, strict=True)), strict=True):
         report(name, f"{counts['proved']} proved, {counts['refuted']} refuted, of {len(rows)}")

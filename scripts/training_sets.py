@@ -36,6 +36,8 @@ TRIED = {
 WITH_THEORIES = ("why3-smt", "tptp-arith/theorems", "smtlib/theorems")
 UNNEEDED = (40, 80, 160)
 LARGE = (2000, 6000)  # unneeded premises
+# Nothing learns from Isabelle's goals. But failures in these entries were studied, so they are not reported.
+STUDIED = ("Cauchy", "CryptHOL", "Ergodic_Theory", "List_Update", "Polynomial_Interpolation")
 KEYWORDS = "fof|cnf|tff|axiom|hypothesis|definition|lemma|theorem|conjecture|negated_conjecture"
 NAME = re.compile(rf"(?<![$\w])(?!(?:{KEYWORDS})\b)[a-z]\w*")
 
@@ -105,6 +107,8 @@ def divide(data: Path) -> None:
             put(training, emptied(data / "theory-lessons" / flat))
         if name in THEOREMS:
             put(training, lessons / flat, axioms)
+    unstudied = [path for path in problems(data / "isabelle") if not path.name.startswith(STUDIED)]
+    put(unstudied, emptied(data / "isabelle-valid"))
     hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
     put(hol4[::20] + hol4[10::100], trials / "hol4")
     put(set(hol4) - set(hol4[::10]), lessons / "hol4")
