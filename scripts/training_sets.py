@@ -38,7 +38,7 @@ UNNEEDED = (40, 80, 160)
 LARGE = (2000, 6000)  # unneeded premises
 # Nothing learns from Isabelle's goals. But failures in these entries were studied, so they are not reported.
 STUDIED = ("Cauchy", "CryptHOL", "Ergodic_Theory", "List_Update", "Polynomial_Interpolation")
-KEYWORDS = "fof|cnf|tff|axiom|hypothesis|definition|lemma|theorem|conjecture|negated_conjecture"
+KEYWORDS = "fof|cnf|tff|type|axiom|hypothesis|definition|lemma|theorem|conjecture|negated_conjecture"
 NAME = re.compile(rf"(?<![$\w])(?!(?:{KEYWORDS})\b)[a-z]\w*")
 
 

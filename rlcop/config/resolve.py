@@ -8,7 +8,7 @@ from rlcop.config.layers import DEFAULTS, with_parents
 from rlcop.config.objects import Given
 from rlcop.config.places import SHIPPED, plugin_file
 from rlcop.config.readers import Context
-from rlcop.config.schema import KEYS, Chosen, Config, LazySlices, PluginFile, Portion, Scope, keys_in
+from rlcop.config.schema import KEYS, Chosen, Config, LazySlices, PluginFile, Portion, Scope, When, keys_in
 from rlcop.config.settings import Setting, from_python, items, objects_in, over_default
 from rlcop.config.tailored import is_tailored
 from rlcop_core.errors import did_you_mean
@@ -75,10 +75,17 @@ class Resolver:
             one.startswith(str(SHIPPED)) or (one and is_tailored(one)) for one in folders
         ):
             return tuple(map(resolve, range(len(entries))))
-        contexts = [Context(DEFAULTS.value | entry.value, self.components, len) for entry in entries]
-        return LazySlices(
-            [Portion(*[KEYS[name].read(one, name) for name in Portion._fields]) for one in contexts], resolve
-        )
+        whens: dict[str, When] = {}  # most slices repeat one, and to read it again would slow the start
+
+        def portion(entry: Setting) -> Portion:
+            context = Context(DEFAULTS.value | entry.value, self.components, len)
+            if (text := repr(context.keys["when"].plain())) not in whens:
+                whens[text] = KEYS["when"].read(context, "when")
+            return Portion(
+                KEYS["share"].read(context, "share"), KEYS["seconds"].read(context, "seconds"), whens[text]
+            )
+
+        return LazySlices([*map(portion, entries)], resolve)
 
 
 def alone(top: Setting) -> Setting:

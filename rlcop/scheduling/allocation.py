@@ -15,8 +15,11 @@ Stage = dict[int, float]  # seconds by candidate, in the order to run them
 
 SWITCH = 0.015  # seconds to start a slice
 MARGIN = 1.25  # a search is not always as quick as it was in its trial
-SHORTEST, STEP = 0.01, 1.3
-LEAST_CREDIT = 0.07
+SHORTEST, STEP = 0.03, 1.3
+LEAST_RATE = 8  # problems for a whole later stage; a slower gain may be luck, so the credits decide
+CUTS = (0.5, 0.75)  # the shares of a stage that it may get in fact
+LEAST_CREDIT = 0.06
+EASY = 0.95  # of the decided problems; the others are the hard ones
 
 
 class Purse(NamedTuple):
@@ -27,10 +30,10 @@ class Purse(NamedTuple):
 
 
 def allocate(times: Times, purse: Purse) -> list[Stage]:
-    had, stages = purse.opening.copy(), []
+    had, stages = purse.opening.copy(), list[Stage]()
     for seconds in purse.stages:
-        stage = _greedy(times, had, seconds)
-        stages.append(_quickest_first(_with_spare_time(stage, credits(times), had, seconds), times, had))
+        stage = _greedy(times, had, seconds, LEAST_RATE if stages else 0)
+        stages.append(_in_order(_with_spare_time(stage, credits(times), had, seconds), times, had))
         for candidate, given in stages[-1].items():
             had[candidate] = max(had[candidate], given)
     return stages
@@ -46,7 +49,7 @@ def decided(times: Times, purse: Purse, stages: Sequence[Stage]) -> NDArray[np.i
     return count
 
 
-def _greedy(times: Times, had: NDArray[np.float64], seconds: float) -> Stage:
+def _greedy(times: Times, had: NDArray[np.float64], seconds: float, least_rate: float) -> Stage:
     needs = times[~(times * MARGIN < had).any(axis=1)] * MARGIN
     longest = min(seconds, needs[np.isfinite(needs)].max(initial=0) * STEP + SHORTEST)
     ladder = SHORTEST * STEP ** np.arange(1 + int(np.log(max(1, longest / SHORTEST)) / np.log(STEP)))
@@ -56,7 +59,7 @@ def _greedy(times: Times, had: NDArray[np.float64], seconds: float) -> Stage:
     while True:
         costs = ladder + SWITCH - paid[:, None]
         worth = within.sum(axis=0) / np.where((costs > 1e-9) & (costs <= seconds - paid.sum()), costs, np.inf)
-        if not worth.any():
+        if worth.max() * seconds <= least_rate:
             return stage
         candidate, rung = map(int, np.unravel_index(worth.argmax(), worth.shape))
         stage[candidate], paid[candidate] = float(ladder[rung]), ladder[rung] + SWITCH
@@ -64,11 +67,12 @@ def _greedy(times: Times, had: NDArray[np.float64], seconds: float) -> Stage:
 
 
 def credits(times: Times) -> NDArray[np.float64]:
-    """Who would use more time best? A problem gives a point, more if it is hard, to those that decide it."""
+    """Who would use more time best? Those that decide a hard problem share a point. An easy one has less."""
     solves = np.isfinite(times)
     times, solves = times[solves.any(axis=1)], solves[solves.any(axis=1)]
-    hardness = np.sqrt(times.min(axis=1, initial=np.inf) + 1e-4)
-    points: NDArray[np.float64] = (solves * (hardness / solves.sum(axis=1) ** 2)[:, None]).sum(axis=0)
+    best = times.min(axis=1, initial=np.inf) + 1e-4
+    hardness = np.minimum(1, best / np.quantile(best, EASY)) if len(best) else best
+    points: NDArray[np.float64] = (solves * (hardness / solves.sum(axis=1))[:, None]).sum(axis=0)
     return points
 
 
@@ -86,20 +90,37 @@ def _with_spare_time(
         idle = [one for one in takers if one not in stage and more[one] < max(SHORTEST, 2 * had[one])]
         if not idle and (shares[-1] >= LEAST_CREDIT or len(takers) == 1) and left >= 0:
             return stage | {one: float(given) for one, given in more.items()}
-        takers.remove((idle or takers)[-1])
+        hopeless = [one for one in idle if more[one] < had[one]]
+        takers.remove((hopeless or takers)[-1])
     return stage
 
 
-def _quickest_first(stage: Stage, times: Times, had: NDArray[np.float64]) -> Stage:
-    """So a user waits least. The longest goes last, since it loses least if a limit cuts the stage short."""
-    if not stage:
-        return stage
-    longest = max(reversed(stage), key=stage.__getitem__)
-    times, ordered = times[~(times < had).any(axis=1)], {}
-    left = {one: given for one, given in stage.items() if one != longest}
+def _in_order(stage: Stage, times: Times, had: NDArray[np.float64]) -> Stage:
+    """A slow machine cuts the stage short. So the slice that loses least by that goes last."""
+    times, whole = times[~(times < had).any(axis=1)], sum(stage.values()) + SWITCH * len(stage)
+    orders = [
+        _quickest_first(stage, times, last) for last in sorted(stage, key=stage.__getitem__, reverse=True)
+    ]
+    return max(
+        orders, key=lambda order: sum(_within(order, times, cut * whole) for cut in CUTS), default=stage
+    )
+
+
+def _quickest_first(stage: Stage, times: Times, last: int) -> Stage:
+    """So a user waits least."""
+    left, ordered = {one: given for one, given in stage.items() if one != last}, {}
     while left:
         worth = {one: (times[:, one] < given).sum() / (given + SWITCH) for one, given in left.items()}
         best = max(worth, key=worth.__getitem__)
         ordered[best] = left.pop(best)
         times = times[times[:, best] >= ordered[best]]
-    return ordered | {longest: stage[longest]}
+    return ordered | {last: stage[last]}
+
+
+def _within(stage: Stage, times: Times, seconds: float) -> int:
+    """How many problems the first seconds of a stage decide."""
+    had = np.zeros(times.shape[1])
+    for candidate, given in stage.items():
+        had[candidate] = min(given, seconds - SWITCH)
+        seconds -= given + SWITCH
+    return int((times < had).any(axis=1).sum())

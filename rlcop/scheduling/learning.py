@@ -32,7 +32,7 @@ log = logging.getLogger("rlcop")
 
 USABLE, MOST_LOST = 0.85, 0.3  # a share of a time limit, and seconds; the rest is to start, read and check
 HELD_OUT = 4  # one problem in so many
-LONG_CANDIDATES, LONG_PROBLEMS = 6, 60  # of each group, for the long trials
+LONG_CANDIDATES, LONG_PROBLEMS = 8, 60  # of each group, for the long trials
 
 Problems = dict[str, ProblemFile]  # by the digest of their text
 

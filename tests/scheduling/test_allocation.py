@@ -124,3 +124,20 @@ def test_a_trait_that_only_tells_one_origin_divides_nothing():
 
     assert branches([n < 100 for n in range(300)]) == 1
     assert branches([n % 3 for n in range(300)]) == 2
+
+
+def test_spare_time_goes_to_those_that_decide_hard_problems_and_not_many_easy_ones():
+    times = np.array([[0.001, NEVER, NEVER]] * 100 + [[NEVER, 0.2, 0.3]] * 10)
+    later = allocate(times, purse(times, 1, 9))[1]
+    assert later.get(0, 0) < 1 and min(later[1], later[2]) > 3
+
+
+def test_one_slow_problem_does_not_buy_half_of_a_later_stage():
+    times = np.array([[4.0, NEVER]] + [[NEVER, 0.3]] * 30)
+    assert allocate(times, purse(times, 1, 9))[1].get(0, 0) < 1
+
+
+def test_a_long_slice_that_nothing_can_replace_does_not_go_last():
+    times = np.array([[0.2, NEVER, NEVER]] * 50 + [[NEVER, 0.01, 0.01]] * 50 + [[NEVER, 0.15, NEVER]] * 2)
+    times = np.vstack([times, [[NEVER, NEVER, 0.15]] * 2])
+    assert list(allocate(times, purse(times, 0.75))[0])[-1] != 0
