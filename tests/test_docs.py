@@ -1,4 +1,4 @@
-"""Keeps the docs true. Run this file to rewrite docs/parameters.md and the parsed default schedule."""
+"""Keeps the docs true. Run this file to rewrite docs/parameters.md and the parsed configs."""
 
 import argparse
 import json
@@ -24,7 +24,9 @@ from rlcop_plugins.instantiation import facts as of_instances
 from rlcop_plugins.superposition import facts as of_clauses
 from support import ROOT, SOCRATES, write
 
-DEFAULT = str(ROOT / "configs/schedules/default.yaml")
+PREPARSED = [
+    *map(str, [ROOT / "configs/schedules/default.yaml", *sorted(ROOT.glob("rlcop/pretrained/*/config.yaml"))])
+]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -61,9 +63,10 @@ def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
 
 
-def test_the_parsed_default_schedule_is_current():
-    assert Path(DEFAULT + PARSED).read_text() == parsed_form(DEFAULT)
-    assert read_file(DEFAULT, preparsed=True) == read_file(DEFAULT)
+def test_the_parsed_configs_are_current():
+    for path in PREPARSED:
+        assert Path(path + PARSED).read_text() == parsed_form(path)
+        assert read_file(path, preparsed=True) == read_file(path)
 
 
 def test_the_parameters_page_is_current():
@@ -135,4 +138,5 @@ def test_the_python_example_works(capsys):
 
 if __name__ == "__main__":
     write(ROOT / "docs/parameters.md", parameters_page())
-    write(DEFAULT + PARSED, parsed_form(DEFAULT))
+    for path in PREPARSED:
+        write(path + PARSED, parsed_form(path))

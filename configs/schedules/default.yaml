@@ -3,13 +3,13 @@ limits: {time: 10.0, inferences: null}
 schedule:
   # Given, not learned.
   - {share: 0.01, seconds: 0.02, when: {up_to: 30, ground: true}, clauses: {most_copies: 4}, engine: instantiation}
-  - {share: 0.05, seconds: 0.05, when: {theories: true, ground: false}, clauses: {share: true}, engine: {name: instantiation, enumeration: false}}
+  - {share: 0.12, seconds: 0.12, when: {theories: true, ground: false}, clauses: {share: true}, engine: {name: instantiation, enumeration: false}}
   - {share: 0.02, seconds: 0.02, when: {up_to: 8, theories: true, ground: false}, clauses: {share: true, opposite: true}, engine: instantiation}
   - {share: 0.05, seconds: 0.05, when: {up_to: 30, theories: true, ground: false}, clauses: {share: true, inductions: 3}, engine: instantiation}
   - {share: 0.04, seconds: 0.04, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: late, skolem_symbols: high, weightless_unary: true, by_age: 2, by_goal: 6, by_support: 6, by_likeness: 3, variable_weight: 2.0, goal_weight: 0.5, depth_cost: 0.25}}
   - {share: 0.01, seconds: 0.01, when: {up_to: 1200, theories: false, ground: false}, premises: {name: sine, above: 150}, calculus: {cut: exclusive, equality: rewrite}, search: iterative-deepening}
-  - {share: 0.02, seconds: 0.02, when: {up_to: 1200, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
-  - {share: 0.02, seconds: 0.02, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: superposition}
+  - {share: 0.02, seconds: 0.02, when: {up_to: 150, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
+  - {share: 0.02, seconds: 0.02, when: {up_to: 150, equational: false, theories: false, ground: false}, engine: superposition}
   - {share: 0.1, seconds: 0.1, when: {above: 1200, up_to: 40000, theories: false, ground: false}, clauses: {share: true}, premises: {name: sine, most: 100}, engine: instantiation}
   - {share: 0.1, seconds: 0.1, when: {above: 1200, up_to: 40000, theories: false, ground: false}, premises: {name: sine, above: 100, most: 60, tolerance: 1.2}, engine: {name: superposition, precedence: arity, weights: precedence, selection: rarest, by_goal: 0, by_support: 3, by_sharing: 4, by_length: 2, variable_weight: 0.25, goal_weight: 0.1, larger_side: 2.0, literal_cost: 3.0}}
   - {share: 0.2, seconds: 0.2, when: {above: 1200, up_to: 40000, theories: false, ground: false}, premises: {name: sine, above: 1200, most: 1200, depth: 6, tolerance: 3.0}, engine: {name: superposition, precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 4, by_likeness: 0, by_sharing: 4, larger_side: 1.0, distance_cost: 0.5, symbol_distance_cost: 0.2, keep_joinable: false}}
@@ -22,16 +22,16 @@ schedule:
   - {share: 0.052, seconds: 0.052, when: {up_to: 1200, equational: false, theories: false, ground: false}, premises: {name: sine, above: 150, most: 150}, engine: {name: superposition, precedence: common, weightless_unary: true, any_sign: true, by_size: 10, by_goal: 6, by_likeness: 6, by_sharing: 4, by_length: 5, variable_weight: 0.75, larger_side: 1.0, positive_weight: 1.5, distance_cost: 2.0, prime: false}}
   - {share: 0.19, seconds: 0.19, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
   - {share: 0.051, seconds: 0.051, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, clauses: {most_copies: 4, share: true}, engine: {order: paths, precedence: common, exempt: one-maximal, inputs_first: true}}
-  - {share: 0.44, seconds: 0.44, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
+  - {share: 0.42, seconds: 0.42, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
   - {share: 0.14, seconds: 0.14, when: {up_to: 1200, equational: false, theories: false, ground: false}, premises: {name: sine, above: 150, most: 150}, engine: {name: superposition, precedence: common, weightless_unary: true, any_sign: true, by_size: 10, by_goal: 6, by_likeness: 6, by_sharing: 4, by_length: 5, variable_weight: 0.75, larger_side: 1.0, positive_weight: 1.5, distance_cost: 2.0, prime: false}}
-  - {share: 0.62, seconds: 0.62, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
-  - {share: 0.74, seconds: 0.74, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, engine: {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0, distance_cost: 0.5}}
-  - {share: 0.99, seconds: 0.99, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
+  - {share: 0.59, seconds: 0.59, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
+  - {share: 0.72, seconds: 0.72, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, engine: {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0, distance_cost: 0.5}}
+  - {share: 0.97, seconds: 0.97, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
   - {share: 0.54, seconds: 0.54, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: {name: instantiation, relevance: justifying, axiom_generation: 0, enumerated: 8, generation_cost: 1.5, enumeration_cost: 0.0}}
   - {share: 2.6, seconds: 2.6, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
   - {share: 1.1, seconds: 1.1, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: finite-models}
-  - {share: 0.37, seconds: 0.37, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
-  - {share: 0.82, seconds: 0.82, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
+  - {share: 0.35, seconds: 0.35, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
+  - {share: 0.8, seconds: 0.8, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
   - {share: 7.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
   - {share: 6.8, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
   - {share: 6.3, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
@@ -48,19 +48,19 @@ schedule:
   - {share: 0.086, seconds: 0.086, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: instances}
   - {share: 0.41, seconds: 0.41, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: instances}
   - {share: 1.1, seconds: 1.1, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0, by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 8, variable_weight: 0.9, goal_weight: 0.1, larger_side: 3.0, depth_cost: 0.5, flatten: true}}
-  - {share: 3.4, seconds: 3.4, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: finite-models}
-  - {share: 0.9, seconds: 0.9, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: late, skolem_symbols: high, weightless_unary: true, by_age: 2, by_goal: 6, by_support: 6, by_likeness: 3, variable_weight: 2.0, goal_weight: 0.5, depth_cost: 0.25}}
-  - {share: 1.1, seconds: 1.1, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
-  - {share: 0.77, seconds: 0.77, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {goal_symbols: high, weightless_unary: true, by_sharing: 6, larger_side: 1.0, inputs_first: true, unfold: true, joinability: 0}}
-  - {share: 0.49, seconds: 0.49, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {order: paths, precedence: arity, by_sharing: 3, inputs_first: true, unfold: true}}
-  - {share: 0.58, seconds: 0.58, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0, by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 5, by_score: 24, variable_weight: 1.5, goal_weight: 0.1, depth_cost: 0.5, flatten: true}}
-  - {share: 10.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
-  - {share: 6.5, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0, by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 8, variable_weight: 0.9, goal_weight: 0.1, larger_side: 3.0, depth_cost: 0.5, flatten: true}}
-  - {share: 6.3, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {goal_symbols: high, weightless_unary: true, by_sharing: 6, larger_side: 1.0, inputs_first: true, unfold: true, joinability: 0}}
-  - {share: 4.8, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0, by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 5, by_score: 24, variable_weight: 1.5, goal_weight: 0.1, depth_cost: 0.5, flatten: true}}
-  - {share: 4.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {order: paths, precedence: arity, by_sharing: 3, inputs_first: true, unfold: true}}
-  - {share: 3.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: late, skolem_symbols: high, weightless_unary: true, by_age: 2, by_goal: 6, by_support: 6, by_likeness: 3, variable_weight: 2.0, goal_weight: 0.5, depth_cost: 0.25}}
-  - {share: 15.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: finite-models}
+  - {share: 3.3, seconds: 3.3, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: finite-models}
+  - {share: 0.89, seconds: 0.89, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: late, skolem_symbols: high, weightless_unary: true, by_age: 2, by_goal: 6, by_support: 6, by_likeness: 3, variable_weight: 2.0, goal_weight: 0.5, depth_cost: 0.25}}
+  - {share: 1.0, seconds: 1.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
+  - {share: 0.74, seconds: 0.74, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {goal_symbols: high, weightless_unary: true, by_sharing: 6, larger_side: 1.0, inputs_first: true, unfold: true, joinability: 0}}
+  - {share: 0.47, seconds: 0.47, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {order: paths, precedence: arity, by_sharing: 3, inputs_first: true, unfold: true}}
+  - {share: 0.56, seconds: 0.56, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0, by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 5, by_score: 24, variable_weight: 1.5, goal_weight: 0.1, depth_cost: 0.5, flatten: true}}
+  - {share: 9.7, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
+  - {share: 6.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0, by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 8, variable_weight: 0.9, goal_weight: 0.1, larger_side: 3.0, depth_cost: 0.5, flatten: true}}
+  - {share: 5.8, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {goal_symbols: high, weightless_unary: true, by_sharing: 6, larger_side: 1.0, inputs_first: true, unfold: true, joinability: 0}}
+  - {share: 4.4, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0, by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 5, by_score: 24, variable_weight: 1.5, goal_weight: 0.1, depth_cost: 0.5, flatten: true}}
+  - {share: 3.7, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses, engine: {order: paths, precedence: arity, by_sharing: 3, inputs_first: true, unfold: true}}
+  - {share: 2.8, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: {name: superposition, precedence: late, skolem_symbols: high, weightless_unary: true, by_age: 2, by_goal: 6, by_support: 6, by_likeness: 3, variable_weight: 2.0, goal_weight: 0.5, depth_cost: 0.25}}
+  - {share: 17.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: finite-models}
   # Learned from 64 problems: {above: 1200, theories: false, ground: false}
   - {share: 0.09, seconds: 0.09, when: {above: 1200, theories: false, ground: false}, model: instances, premises: {name: joined, most: 96, model: mizar-premises}}
   - {share: 0.069, seconds: 0.069, when: {above: 1200, theories: false, ground: false}, model: clauses, premises: {name: joined, most: 256, model: mizar-premises}}
@@ -78,10 +78,9 @@ schedule:
   - {share: 3.6, when: {above: 1200, theories: false, ground: false}, model: instances, premises: {name: joined, most: 96, model: mizar-premises}}
   - {share: 23.0, when: {above: 1200, theories: false, ground: false}, model: instances, premises: {name: joined, most: 640, model: mizar-premises}, engine: {order_cost: 1.0}}
   # Learned from 315 problems: {theories: true, ground: false}
-  - {share: 0.039, seconds: 0.039, when: {theories: true, ground: false}, clauses: {share: true}, engine: {name: instantiation, relevance: justifying, bounds: all}}
-  - {share: 0.066, seconds: 0.066, when: {theories: true, ground: false}, model: clauses}
+  - {share: 0.03, seconds: 0.03, when: {theories: true, ground: false}, clauses: {share: true}, engine: {name: instantiation, relevance: justifying, bounds: all}}
+  - {share: 0.039, seconds: 0.039, when: {theories: true, ground: false}, model: clauses}
   - {share: 0.41, seconds: 0.41, when: {theories: true, ground: false}, model: theories}
-  - {share: 0.047, seconds: 0.047, when: {theories: true, ground: false}, model: instances, engine: {theory_rounds: 3}}
   - {share: 0.14, seconds: 0.14, when: {theories: true, ground: false}, model: theories, engine: {enumeration: false, multi_triggers: 1}}
   - {share: 0.73, seconds: 0.73, when: {theories: true, ground: false}, model: clauses}
   - {share: 0.88, seconds: 0.88, when: {theories: true, ground: false}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
@@ -107,6 +106,7 @@ schedule:
   - {share: 10000.0, when: {ground: true}, clauses: {most_copies: 4}, engine: instantiation}
   # Given, not learned.
   - {share: 2.0, seconds: 0.4, when: {theories: true, ground: false}, clauses: {share: true, inductions: 3}, engine: instantiation}
+  - {share: 1.5, seconds: 0.2, when: {up_to: 1200, theories: false, ground: false}, model: mizar, premises: {name: sine, above: 150}, policy: {temperature: 4.0}}
   - {share: 4.0, seconds: 1.0, when: {above: 1200, ground: false}, engine: instantiation}
   - {share: 3.0, seconds: 0.5, when: {above: 1200, ground: false}, engine: finite-models}
   - {share: 0.5, search: iterative-deepening}

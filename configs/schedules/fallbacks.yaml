@@ -3,6 +3,10 @@ search: iterative-deepening
 schedule:
   - {share: 2, seconds: 0.4, when: {theories: true, ground: false}, extends: instantiate, clauses: {inductions: 3}}
 
+  # The paper's system. A long search gains from flatter priors.
+  - {share: 1.5, seconds: 0.2, when: {up_to: 1200, theories: false, ground: false}, model: mizar,
+    premises: {name: sine, above: 150}, policy: {temperature: 4}}
+
   # With all the premises of a library, which can take all the time to clausify.
   - {share: 4, seconds: 1, when: &large {above: 1200, ground: false}, engine: instantiation}
   - {share: 3, seconds: 0.5, when: *large, engine: finite-models}

@@ -3,7 +3,7 @@ schedule:
   # A brief turn starts no worker.
   - {share: 0.01, seconds: 0.02, when: {ground: true, up_to: 30}, engine: instantiation, clauses: {most_copies: 4}}
 
-  - {share: 0.05, seconds: 0.05, when: &theories {theories: true, ground: false}, extends: instantiate,
+  - {share: 0.12, seconds: 0.12, when: &theories {theories: true, ground: false}, extends: instantiate,
     engine: {enumeration: false}}
   # These two decide small problems of kinds that the trials lack.
   - {share: 0.02, seconds: 0.02, when: {<<: *theories, up_to: 8}, extends: instantiate, clauses: {opposite: true}}
@@ -17,8 +17,9 @@ schedule:
     search: iterative-deepening
     premises: {name: sine, above: 150}
     calculus: {cut: exclusive, equality: rewrite}
-  - {share: 0.02, seconds: 0.02, when: *logic, extends: instantiate}
-  - {share: 0.02, seconds: 0.02, when: {<<: *logic, equational: false}, extends: superposition}
+  # With more premises, these engines would need such a moment just to start.
+  - {share: 0.02, seconds: 0.02, when: &small {<<: *logic, up_to: 150}, extends: instantiate}
+  - {share: 0.02, seconds: 0.02, when: {<<: *small, equational: false}, extends: superposition}
 
   # SInE is quicker to start than the learned selector, unless the library is huge.
   - {share: 0.1, seconds: 0.1, when: &large {above: 1200, up_to: 40000, theories: false, ground: false},

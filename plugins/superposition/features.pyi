@@ -8,9 +8,10 @@ class GivenFacts(FeatureExtractor):
     def __init__(self, params: object = None) -> None: ...
 
 @disjoint_base
-class GivenSymbols(FeatureExtractor):
+class Named(FeatureExtractor):
     made_for: str
 
+class GivenSymbols(Named): ...
+
 @disjoint_base
-class GivenHints(FeatureExtractor):
-    made_for: str
+class GivenHints(Named): ...

@@ -32,6 +32,7 @@ class Clausified(NamedTuple):
     matrix: Matrix
     lines: tuple[Line, ...]  # how each clause was derived
     forms: tuple[Line, ...] = ()  # the last form of each formula, also if it gave no clause
+    shared: bool = False  # whether `share` made a difference
 
 
 def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausified:
@@ -45,7 +46,7 @@ def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausifi
     }
     if not problem.signature.typed:  # which saves a look at every clause
         matrix.declared = problem.declared
-    return Clausified(matrix, tuple(clausifier.lines), tuple(clausifier.forms))
+    return Clausified(matrix, tuple(clausifier.lines), tuple(clausifier.forms), bool(clausifier.shared))
 
 
 def stated_clauses(problem: Problem, clock: Clock) -> Clausified:

@@ -8,7 +8,7 @@ from rlcop.config.places import SHIPPED, locate, model_path
 from rlcop.config.reading import read_file
 from rlcop.config.schema import KEYS, Scope, keys_in
 from rlcop.config.settings import Setting, from_python, merge
-from rlcop.models import CONFIG_FILE
+from rlcop.models import CONFIG_FILE, SHIPPED_MODELS
 from rlcop_core import RlcopError
 
 LONGEST_CHAIN = 32
@@ -57,7 +57,7 @@ def stacked(path: str, chain: tuple[str, ...] = ()) -> Setting:
 
 
 def model_settings(folder: str) -> Setting:
-    stored = read_file(os.path.join(folder, CONFIG_FILE))
+    stored = read_file(os.path.join(folder, CONFIG_FILE), folder.startswith(str(SHIPPED_MODELS)))
     kept = {key: _without_models(value) for key, value in stored.value.items() if _travels(key, value)}
     return stored._replace(value=kept)
 

@@ -1,7 +1,8 @@
 """Reads Settings from a config's file, or from the command line.
 
-Loading YAML takes as long as an easy proof. So the default schedule, and one of `rlcop learn`, is kept
-already parsed as well, in a file that is used only while the checksum in it is that of the YAML.
+Loading YAML takes as long as an easy proof. So some configs are kept already parsed as well: the default
+schedule, the shipped models', and that of `rlcop learn`. Such a file is used only while the checksum in it is
+that of the YAML.
 """
 
 import json

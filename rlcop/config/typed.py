@@ -3,6 +3,7 @@
 import logging
 from collections.abc import Callable, Sequence
 from functools import partial, reduce
+from itertools import groupby
 
 import attrs
 
@@ -38,21 +39,27 @@ def _scheduled(base: Setting, typed: Sequence[Typed], general: list[Typed], reso
     # What was typed for one slice is more specific than what was typed for all.
     blank = Setting({"schedule": Setting([Setting({}, "")] * len(entries), "")}, "")
     specific = items(merged(blank, [one for one in typed if _head(one) == "schedule"]).value["schedule"])
-    parts, missed = [], {key: list[str]() for key, _ in general}
+    parts, missed = [], {key: list[int]() for key, _ in general}
     for number, (item, own) in enumerate(zip(entries, specific, strict=True)):
         part, _, errors = _tolerant(partial(_slice, resolver, top, item, own), general)
         parts.append(part)
         for one in general:
             if one[0] in errors or not _reaches(one, part):
-                missed[one[0]].append(str(number))
+                missed[one[0]].append(number)
     for key, numbers in missed.items():
         if len(numbers) == len(parts) and key in refused:
             raise refused[key]
         if numbers:
-            which = f"slice{'s' * (len(numbers) > 1)} {', '.join(numbers)}"
+            which = f"slice{'s' * (len(numbers) > 1)} {_ranges(numbers)}"
             log.warning("%s cannot apply to %s of the schedule, counted from 0", key, which)
     rest = top._replace(value=top.value | {"schedule": Setting([], "")})
     return attrs.evolve(resolver.resolve(rest), schedule=tuple(parts))
+
+
+def _ranges(numbers: Sequence[int]) -> str:
+    """As in 0, 1, 3 to 9."""
+    runs = [[one for _, one in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
 def _slice(resolver: Resolver, top: Setting, item: Setting, own: Setting, typed: list[Typed]) -> Config:

@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
 
+import attrs
+
 from rlcop.clausify.clausifier import Clausified, clausify
 from rlcop.clausify.params import ClausifyParams
 from rlcop.kernel.lines import Line
@@ -100,7 +102,9 @@ class Matrices:
         selection = self._selection(recipe)
         if (selection, recipe.clauses) not in self._made:
             part = self.problem.opposite if recipe.clauses.opposite else self.problem.part(selection)
-            self._made[selection, recipe.clauses] = clausify(part, recipe.clauses, self.clock)
+            made = self._made[selection, recipe.clauses] = clausify(part, recipe.clauses, self.clock)
+            if not made.shared:  # so a slice without `share` need not make them again
+                self._made.setdefault((selection, attrs.evolve(recipe.clauses, share=False)), made)
         return self._made[selection, recipe.clauses]
 
     @cached_property

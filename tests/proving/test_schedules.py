@@ -68,6 +68,7 @@ def test_the_slices_that_a_setting_cannot_reach_are_named(caplog):
         if part.slots["search"].params.get("exploration") != 7 or "search" not in part.roles()
     ]
     assert 0 < len(missed) < len(slices)
-    assert f"search.exploration cannot apply to slices {', '.join(map(str, missed))} of" in warnings
+    runs = [one.split(" to ") for one in warnings.partition("to slices ")[2].partition(" of")[0].split(", ")]
+    assert [n for run in runs for n in range(int(run[0]), int(run[-1]) + 1)] == missed and len(runs) < 9
     with pytest.raises(rlcop.RlcopError, match="explortion"):
         typed(caplog, **{"search.explortion": 7})
