@@ -34,4 +34,4 @@ def _either(one: When, other: When) -> When:
         trait: value for trait, value in attrs.asdict(one).items() if value == getattr(other, trait)
     }
     top = None if one.up_to is None or other.up_to is None else max(one.up_to, other.up_to)
-    return When(**common | {"above": min(one.above, other.above), "up_to": top})
+    return attrs.evolve(When(**common), above=min(one.above, other.above), up_to=top)
