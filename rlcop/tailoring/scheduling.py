@@ -9,7 +9,7 @@ from rlcop.config.overrides import DEFAULT_FOR_PROVING
 from rlcop.config.places import locate
 from rlcop.config.reading import read_file
 from rlcop.config.resolve import MOST_SLICES
-from rlcop.config.schema import Config, When
+from rlcop.config.schema import When
 from rlcop.proving.traits import Traits
 from rlcop.scheduling.allocation import Purse
 from rlcop.scheduling.branches import Grower
@@ -20,25 +20,24 @@ from rlcop.tailoring.contest import Contest
 LONGER = 10  # times the limit, for the folder's own
 LATER_STAGES = (4, 50)  # times the limit; the default's slices get about as much
 LEAST = 0.3  # of the limit, for the first stage, however long reading takes
-KINDS = (
-    "theories",
-    "ground",
-    "equational",
-)  # a problem that is unlike all the trials in one is the default's
+# A problem that is unlike all the trials in one of these is the default's.
+KINDS = ("theories", "ground", "equational")
 
 
 def default_text(limit: float) -> str:
-    return _text(limit, [])
+    return _text(limit, [], _default_lines())
 
 
-def tailored_text(contest: Contest, default: Config, limit: float, reading: float) -> str:
+def tailored_text(contest: Contest, limit: float, reading: float) -> str:
     traits, strategies = contest.traits(), contest.strategies()
     first = max(USABLE * limit - reading, LEAST * limit)
     purse = Purse([first, *(limit * factor for factor in LATER_STAGES)], np.zeros(len(strategies)))
     times = contest.times(strategies, contest.problems)
     grower = Grower(times, traits, [one.when for one in strategies], (), purse, _common(traits))
-    branches = grower.grow(MOST_SLICES - len(default.plan()))
-    return _text(limit, [line for branch in branches for line in learned_lines(branch, contest.kept)])
+    default = _default_lines()
+    branches = grower.grow(MOST_SLICES - len(default))
+    learned = [line for branch in branches for line in learned_lines(branch, contest.kept)]
+    return _text(limit, learned, default)
 
 
 def _common(traits: Sequence[Traits]) -> When:
@@ -46,7 +45,9 @@ def _common(traits: Sequence[Traits]) -> When:
     return attrs.evolve(When(), **{kind: some.pop() for kind, some in values.items() if len(some) == 1})
 
 
-def _text(limit: float, learned: Sequence[str]) -> str:
-    slices = read_file(locate(DEFAULT_FOR_PROVING), True).plain()["schedule"]
-    lines = [*learned, "  # The default schedule.", *(f"  - {flow(one)}" for one in slices)]
-    return schedule_text(LONGER * limit, (), lines, "learn")
+def _default_lines() -> list[str]:
+    return [f"  - {flow(one)}" for one in read_file(locate(DEFAULT_FOR_PROVING), True).plain()["schedule"]]
+
+
+def _text(limit: float, learned: Sequence[str], default: Sequence[str]) -> str:
+    return schedule_text(LONGER * limit, (), [*learned, "  # The default schedule.", *default], "learn")

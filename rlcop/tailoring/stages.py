@@ -13,7 +13,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rlcop.config.load import configure_file, load_config
-from rlcop.config.overrides import DEFAULT_FOR_PROVING
 from rlcop.config.reading import PARSED, parsed_form, read_file
 from rlcop.config.schema import Config
 from rlcop.config.tailored import SCHEDULE_FILE
@@ -127,7 +126,7 @@ class _Stages:
                 self.folder.settle("strategies", True)
             self._courses(reading)
             self._breed(1)
-            text = tailored_text(self.contest, load_config(DEFAULT_FOR_PROVING), limit, reading)
+            text = tailored_text(self.contest, limit, reading)
             self._say("running the new schedule on the held-out problems")
             # A problem that it does not reach in time counts against it.
             key = self._rehearse(text, self.held_out, max(self._until(1), time.monotonic()) + self.reserve)
