@@ -56,7 +56,7 @@ def proves(path: str, provers: list[dict[str, Any]], seconds: float) -> list[boo
 
 
 def parts(options: argparse.Namespace, paths: list[str]) -> None:
-    data = pooled([options.name], options.entries)
+    data = pooled([RUNS / options.name], options.entries)
     provers: dict[str, dict[str, Any]] = {"unguided": {"config": "superposition"}}
     for name, (settings, hidden) in VARIANTS.items():
         config, out = load_config(CONFIG, from_mapping(settings)), RUNS / f"{options.name} {name}"
@@ -90,7 +90,7 @@ if __name__ == "__main__":
     parser.add_argument("--entries", type=int, default=20_000_000, help="feature values to train parts on")
     given = parser.parse_args()
     if given.section == "without":
-        others = [origin for origin in ORIGINS if origin != given.name]
+        others = [RUNS / origin for origin in ORIGINS if origin != given.name]
         report("the model is", str(save(load_config(CONFIG), pooled(others), RUNS / f"without-{given.name}")))
     else:
         with sample(given.problems, given.sample, given.unneeded) as chosen:

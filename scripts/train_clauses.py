@@ -58,10 +58,10 @@ def learn(origin: str, data: Path, workers: int | None) -> None:
         train(load_config(CONFIG), folder, len(counts))
 
 
-def pooled(origins: Iterable[str], entries: int = ENTRIES) -> Dataset:
+def pooled(runs: Iterable[Path], entries: int = ENTRIES) -> Dataset:
     config = load_config(CONFIG, from_mapping({"training.most_entries": entries}))
     ((role, _, learning),) = config.learned()
-    folders = [RunFolder(RUNS / origin) for origin in origins]
+    folders = [*map(RunFolder, runs)]
     found = [examples(config, one, role, learning, len(one.summary()["iterations"])) for one in folders]
     parts = [one for one in found if one is not None]
     rows = sparse.vstack([one.rows for one in parts], format="csr")
@@ -85,4 +85,7 @@ if __name__ == "__main__":
     logging.basicConfig(level=logging.INFO, format="%(message)s")
     for name in ORIGINS:
         learn(name, options.data, options.workers)
-    ship(save(load_config(CONFIG), pooled(ORIGINS), RUNS / "model"), SHIPPED_MODELS / "clauses")
+    ship(
+        save(load_config(CONFIG), pooled(RUNS / one for one in ORIGINS), RUNS / "model"),
+        SHIPPED_MODELS / "clauses",
+    )

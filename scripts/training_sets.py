@@ -116,7 +116,7 @@ def divide(data: Path) -> None:
     pad(mizar[::18], library, lessons / "padded")
     pad(mizar[6::216], library, trials / "mizar")
     put(mizar[12::576], trials / "mizar")
-    for origin, every in (("tptp", 2), ("why3", 2), ("hol4", 4), ("mizar", 3)):
+    for origin, every in (("tptp", 2), ("why3", 2), ("hol4", 4), ("mizar", 3), ("ueq", 3)):
         disguise(sorted((trials / origin).glob("*.p"))[::every])
     pad(mizar[30::1080], library, trials / "mizar", LARGE)
     shared, goals = pool(hol4[30::20])

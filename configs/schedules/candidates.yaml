@@ -40,29 +40,59 @@ schedule:
   - {when: *logic, model: mizar, premises: *sine, policy: {temperature: 4}}
   - {when: *logic, search: iterative-deepening, premises: *sine, calculus: {cut: exclusive, equality: rewrite}}
 
-  # Equality is the only predicate.
-  - {when: &equations {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
+  # Equality is the only predicate. A guided search mostly succeeds at once or never, so it pays to have
+  # many unlike ones. A random search on the hard training problems found these.
+  - &guided {when: &equations {up_to: 1200, equational: true, theories: false, ground: false}, model: equations}
+  - <<: *guided
+    engine: {precedence: unary, weights: precedence, goal_symbols: low, weightless_unary: true, reach: 1.5,
+      scored: 0.5, variable_weight: 2, goal_weight: 0.7, by_likeness: 6, keep_joinable: false}
+  - <<: *guided
+    engine: {precedence: late, weights: precedence, flatten: true, inputs_first: true, variable_weight: 0.9,
+      by_score: 100, by_sharing: 5, keep_joinable: false, joinability: 0, sampled_orders: 0}
+  - <<: *guided
+    engine: {precedence: far, goal_symbols: low, flatten: true, variable_weight: 1.5, by_likeness: 6}
+  - <<: *guided
+    engine: {unfold: true, inputs_first: true, reach: 1.5, scored: 0.5, variable_weight: 1.5,
+      goal_weight: 0.1, by_score: 24}
+  - <<: *guided
+    engine: {precedence: late, weights: precedence, goal_symbols: high, weightless_unary: true, unfold: true,
+      scored: 0.35, variable_weight: 2, goal_weight: 0.7, by_score: 24, by_sharing: 5, by_likeness: 6,
+      larger_side: 1, keep_joinable: false, prime: false, joinability: 0, sampled_orders: 0}
+  - <<: *guided
+    engine: {precedence: arity, goal_symbols: high, flatten: true, unfold: true, reach: 1.5,
+      variable_weight: 1.5, goal_weight: 0.7, by_score: 24, by_sharing: 5, by_likeness: 6,
+      keep_joinable: false}
+  - <<: *guided
+    engine: {precedence: unary, weights: precedence, goal_symbols: high, flatten: true, reach: 2, scored: 0.5,
+      variable_weight: 1.5, goal_weight: 0.7, by_score: 100, by_likeness: 6, larger_side: 1}
+  - <<: *guided
+    engine: {precedence: expanding, goal_symbols: high, weightless_unary: true, unfold: true,
+      inputs_first: true, variable_weight: 0.9, goal_weight: 0.1, by_score: 100, by_sharing: 5,
+      by_likeness: 6, joinability: 0, sampled_orders: 6}
+  - <<: *guided
+    engine: {precedence: unary, weights: rarity, weightless_unary: true, flatten: true, variable_weight: 0.9,
+      goal_weight: 0.1, larger_side: 1}
+  - <<: *guided
+    engine: {precedence: expanding, weights: precedence, goal_symbols: low, weightless_unary: true,
+      flatten: true, inputs_first: true, reach: 2, variable_weight: 2, goal_weight: 0.1, by_score: 12,
+      by_likeness: 6, prime: false}
+  - <<: *guided
+    engine: {precedence: far, weights: precedence, goal_symbols: high, unfold: true, variable_weight: 0.9,
+      by_sharing: 5, by_likeness: 6, larger_side: 1}
+  - <<: *guided
+    engine: {order: paths, precedence: expanding, inputs_first: true, unfold: true, reach: 2}
+  - {when: *equations, model: clauses}
   - {when: *equations, extends: strategies/late-symbols}
   - {when: *equations, extends: strategies/named-goal}
-  - {when: *equations, extends: strategies/shared-parts}
+  - {when: *equations, extends: strategies/shared-parts, engine: {reach: 2, joinability: 2, sampled_orders: 12}}
   - {when: *equations, extends: strategies/unfolded}
-  - {when: *equations, extends: strategies/many-variables}
   - {when: *equations, engine: completion}
-  - when: *equations
-    model: clauses
-    engine: {precedence: unary, goal_symbols: low, skolem_symbols: high, weightless_unary: true, by_size: 0,
-      by_goal: 0, by_support: 6, by_likeness: 6, by_sharing: 5, by_score: 24, variable_weight: 1.5,
-      goal_weight: 0.1, depth_cost: 0.5, flatten: true}
   - when: *equations
     model: clauses
     engine: {goal_symbols: high, weightless_unary: true, by_sharing: 6, larger_side: 1, inputs_first: true,
       unfold: true, joinability: 0}
-  - when: *equations
-    model: clauses
-    engine: {order: paths, precedence: arity, by_sharing: 3, inputs_first: true, unfold: true}
   - {when: *equations, engine: finite-models}
   - {when: *equations, model: instances}
-  - {when: *equations, extends: instantiate}
 
   # A whole library. The learned selector ranks as SInE does where it does not know the library.
   - when: &large {above: 1200, theories: false, ground: false}

@@ -32,6 +32,7 @@ class Inferences {
   public:
     bool only_prime =
         false;  // an overlap whose arguments rewrite is left to the smaller ones (Kapur and others, 1988)
+    int largest = 0;  // symbols in the side that an overlap is in, once unified; 0 for any number
 
     Inferences(Terms& terms, Ordering& ordering, Rewriter& rewriter, Watch& watch)
         : terms(terms), ordering(ordering), rewriter(rewriter), watch(watch), unifier(terms) {}
@@ -224,6 +225,8 @@ class Inferences {
         const Literal& source = from.literals[inference.from_literal];
         if (!unifier.unify(inference.at, INTO, source.sides[inference.from_side], FROM)) return false;
         if (checked) {
+            Term* side = into.literals[inference.into_literal].sides[inference.into_side];
+            if (largest && unifier.size(side, INTO, largest) > largest) return false;
             if (only_prime && inference.step == SUPERPOSITION && !is_prime(inference.at)) return false;
             if (!stays_eligible(from, inference.from_literal, inference.from_side, FROM, true)) return false;
             bool positive = into.literals[inference.into_literal].positive;

@@ -16,13 +16,13 @@ class Joinability {
     Joinability(Terms& terms, Rewriter& rewriter, Units& units, const Watch& watch)
         : terms(terms), rewriter(rewriter), units(units), watch(watch), renamer(terms) {}
 
-    bool is_ground_joinable(const Literal& equation, int most_variables) {
+    bool is_ground_joinable(const Literal& equation, int most_variables, int samples) {
         if (!rewriter.unoriented || !equation.variables()) return false;
         renamer.clear();
         tested = renamer.apply(equation, 0);
         count = __builtin_popcountll(tested.variables());
-        if (count > std::min(most_variables, RANKED)) return false;
-        return joins_in_all_orders(0, 0);
+        if (count <= std::min(most_variables, RANKED)) return joins_in_all_orders(0, 0);
+        return samples && count <= RANKED && joins_in_some_orders(samples);
     }
 
     // Looks out for x + y = y + x and (x + y) + z = x + (y + z).
@@ -79,6 +79,17 @@ class Joinability {
         }
         for (ranks[placed] = 0; ranks[placed] < used; ranks[placed]++)
             if (!joins_in_all_orders(placed + 1, used)) return false;
+        return true;
+    }
+
+    // A guess, which can lose a clause but cannot make a proof wrong. One that fails mostly does at once.
+    bool joins_in_some_orders(int samples) {
+        uint64_t chance = 1;
+        for (int i = 0; i < count; i++) ranks[i] = i;
+        while (samples--) {
+            for (int i = 1; i < count; i++) std::swap(ranks[i], ranks[(chance = mix(chance, i)) % (i + 1)]);
+            if (!joins()) return false;
+        }
         return true;
     }
 

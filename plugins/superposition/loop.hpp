@@ -25,6 +25,7 @@ class Loop {
     Queues queues{weights, watch};
     Guidance guidance{terms, weights, queues};
     bool inputs_first = false, only_support = false, drops_orphans = true, keeps_joinable = true;
+    float reach = 0;
 
     std::vector<Clause*> inputs, given;  // `given` has each clause that was ever active
     Clause* empty = nullptr;
@@ -126,6 +127,7 @@ class Loop {
         revisited = given.size(), has_revisited = true;
         inferences.only_prime = simplifier.uses.inlining = simplifier.uses.permutations = keeps_joinable =
             false;
+        reach = inferences.largest = simplifier.uses.sampled_orders = 0;
         return guarded([&] {
             for (Clause* input : inputs) queues.push(as_it_is(input), input->literals, true);
             for (Clause* clause : given)
@@ -137,11 +139,13 @@ class Loop {
 
   private:
     static constexpr size_t LEAST_TERMS = 25'000;  // between collections
+    static constexpr size_t UNLIMITED = 100;       // given clauses, before `reach` applies
 
     std::vector<Clause*> unfolded;
     Literals goal, scratch;
     size_t most_terms = LEAST_TERMS, revisited = 0;
     bool has_revisited = false;
+    float usual_side = 0;  // symbols in the largest side of the latest given clauses
 
     static Inference as_it_is(Clause* clause) { return {nullptr, clause}; }
 
@@ -210,6 +214,17 @@ class Loop {
         for (Clause* other : subsumed) retire(other, false);
         for (Clause* other : simpler) retire(other, true);
         if (generates) inferences.insert(clause);
+        if (reach) limit_overlaps(*clause);
+    }
+
+    // Most of the time goes on overlaps that are far larger than any clause that is given.
+    void limit_overlaps(const Clause& clause) {
+        int own = 0;
+        for (const Literal& one : clause.literals)
+            own = std::max({own, one.sides[0]->size, one.sides[1]->size});
+        usual_side += (own - usual_side) / std::min<size_t>(given.size(), 64);
+        if (given.size() > UNLIMITED)
+            inferences.largest = std::max(reach * usual_side, own + usual_side * (reach - 1) / 2);
     }
 
     void retire(Clause* clause, bool returns) {

@@ -56,7 +56,7 @@ cdef extern from "lessons.hpp" namespace "superposition":
     cppclass Simplifications:
         bool rewriting, backward_rewriting, subsumption, backward_subsumption, subsumption_resolution
         bool units, condensation, permutations, inlining
-        int joinability
+        int joinability, sampled_orders
 
     cppclass Simplifier:
         Simplifications uses
@@ -106,6 +106,7 @@ cdef extern from "lessons.hpp" namespace "superposition":
         Weights weights
         Queues queues
         bool inputs_first, only_support, drops_orphans, keeps_joinable
+        float reach
         vector[Clause*] given
         Clause* empty
         int64_t generated

@@ -26,7 +26,7 @@ class SuperpositionParams:
     precedence: str = choice(
         "rare",
         "the greater symbols",
-        ("rare", "common", "arity", "low-arity", "unary", "late", "far", "random"),
+        ("rare", "common", "arity", "low-arity", "unary", "late", "far", "random", "expanding"),
     )
     goal_symbols: str = choice("anywhere", "their place in the precedence", PLACES)
     skolem_symbols: str = choice("anywhere", "the same, for those that clausifying made", PLACES)
@@ -88,14 +88,20 @@ class SuperpositionParams:
     joinability: int = option(
         4, "an equation of at most so many variables may be ground joinable", ge(0), le(6)
     )
+    sampled_orders: int = option(
+        0, "and one of up to eight, if it joins under so many random orders of them", ge(0), le(1000)
+    )
     keep_joinable: bool = option(True, "one that is still rewrites, though it makes no inference")
     prime: bool = option(True, "skip an overlap whose arguments can be rewritten")
+    reach: float = option(
+        0.0, "skip an overlap that is so many times as large as recent given clauses; 0 skips none", *FACTOR
+    )
     orphans: bool = option(True, "drop a waiting clause once a parent is no longer active")
 
 
 SEARCH_SPACE: dict[str, tuple[Any, ...]] = {
     "order": ("weights", "paths"),
-    "precedence": ("rare", "common", "arity", "low-arity", "unary", "late", "far"),
+    "precedence": ("rare", "common", "arity", "low-arity", "unary", "late", "far", "expanding"),
     "weights": ("one", "rarity", "arity", "precedence"),
     "selection": SELECTIONS,
     "exempt": EXEMPTIONS,
@@ -106,7 +112,9 @@ SEARCH_SPACE: dict[str, tuple[Any, ...]] = {
     "positive_weight": (0.5, 1.0, 1.5, 2.5),
     "depth_cost": (0.0, 0.25, 0.5, 2.0),
     "distance_cost": (0.0, 0.5, 2.0),
-    "joinability": (0, 3, 4),
+    "joinability": (0, 2, 3, 4),
+    "sampled_orders": (0, 12),
+    "reach": (0.0, 1.5, 2.0, 3.0),
     **dict.fromkeys(("goal_symbols", "skolem_symbols"), PLACES),
     **dict.fromkeys(QUEUES[1:], (0, 2, 5, 12)),
     **dict.fromkeys(("weightless_unary", "inputs_first", "unfold", "flatten"), (False, True)),

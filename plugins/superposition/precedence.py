@@ -5,14 +5,14 @@ from collections.abc import Callable
 from random import Random
 from typing import NamedTuple
 
-from rlcop_core import Matrix, Symbol, is_equality
+from rlcop_core import Matrix, Symbol, arguments, is_equality
 from rlcop_plugins.superposition.inputs import Inputs
 from rlcop_plugins.superposition.params import SuperpositionParams
 
 Key = tuple[Symbol, bool]  # true for a predicate
 
 PLAIN_COST = 8  # as in weights.hpp: two units
-MOST_WEIGHT = 30
+MOST_WEIGHT, MOST_HEIGHT = 30, 6
 PLACE = {"anywhere": 0, "low": -1, "high": 1}
 
 
@@ -22,6 +22,7 @@ class Traits(NamedTuple):
     first: int  # where it first occurs
     distance: int
     chance: float
+    height: int  # see `_heights`
 
 
 class Entry(NamedTuple):
@@ -42,6 +43,7 @@ PRECEDENCES: dict[str, Callable[[Traits], tuple[float, ...]]] = {
     "late": lambda one: (one.arity > 0, one.first),
     "far": lambda one: (one.distance, -one.uses),
     "random": lambda one: (one.arity > 0, one.chance),
+    "expanding": lambda one: (one.arity > 0, one.height, one.arity == 1, -one.uses),
 }
 
 
@@ -58,8 +60,9 @@ def symbol_table(matrix: Matrix, inputs: Inputs, params: SuperpositionParams, se
         counts.update(keys)
         for key in keys:
             distances.setdefault(key, distance)
+    heights = _heights(inputs) if params.precedence == "expanding" else {}
     traits = {
-        key: Traits(key[0].arity, count, first, distances[key], random.random())
+        key: Traits(key[0].arity, count, first, distances[key], random.random(), heights.get(key[0], 0))
         for first, (key, count) in enumerate(counts.items())
         if not is_equality(key[0])
     }
@@ -87,7 +90,7 @@ def symbol_table(matrix: Matrix, inputs: Inputs, params: SuperpositionParams, se
     total = counts.total()
 
     def entry(key: Key) -> Entry:
-        arity, count, _, distance, _ = traits[key]
+        arity, count, _, distance, *_ = traits[key]
         extra = {
             "one": 0,
             "rarity": rarities[count],
@@ -117,3 +120,22 @@ def symbol_table(matrix: Matrix, inputs: Inputs, params: SuperpositionParams, se
         )
 
     return {key: entry(key) for key in traits}
+
+
+def _heights(inputs: Inputs) -> dict[object, int]:
+    """A function is above those that it is defined by, or distributes over, as `*` is above `+`."""
+    below: dict[object, set[object]] = {}
+    for _, literals, _, _ in inputs.clauses:
+        if len(literals) == 1 and literals[0].positive and is_equality(literals[0].atom[0]):
+            short, long = sorted(arguments(literals[0].atom), key=len)
+            variables = [cell for cell in short if isinstance(cell, str)]
+            linear = len(set(variables)) == len(variables) > 0 and len(short) - len(variables) in (1, 2)
+            if linear and len(short) < len(long) and long[0] != short[0]:
+                below.setdefault(short[0], set()).update(cell for cell in long if not isinstance(cell, str))
+    heights: dict[object, int] = {}
+    for _ in range(MOST_HEIGHT):
+        heights = {
+            own: 1 + max((heights.get(one, 0) for one in others - {own}), default=0)
+            for own, others in below.items()
+        }
+    return heights

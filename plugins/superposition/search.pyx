@@ -108,6 +108,7 @@ cdef class Search:
         weights.larger_side, weights.positive = params.larger_side, params.positive_weight
         weights.literal, weights.depth = params.literal_cost, params.depth_cost
         weights.distance = params.distance_cost
+        core.reach = params.reach
         core.inputs_first = params.inputs_first
         core.only_support = params.only_support and self.inputs.has_goal
         core.drops_orphans, core.keeps_joinable = params.orphans, params.keep_joinable
@@ -117,6 +118,7 @@ cdef class Search:
         uses.subsumption_resolution, uses.units = params.subsumption_resolution, params.unit_resolution
         uses.condensation, uses.inlining = params.condensation, params.inlining
         uses.permutations, uses.joinability = params.permutations, params.joinability
+        uses.sampled_orders = params.sampled_orders
 
     cdef int sort(self, name) except -1:
         if name not in self.sorts:

@@ -15,6 +15,7 @@ struct Simplifications {
     bool subsumption = true, backward_subsumption = true, subsumption_resolution = true;
     bool units = true, condensation = true, permutations = true, inlining = true;
     int joinability = 4;  // the most variables
+    int sampled_orders = 0;
 };
 
 class Simplifier {
@@ -52,7 +53,7 @@ class Simplifier {
 
     bool is_ground_joinable(const Clause& clause) {
         return uses.joinability && clause.is_equation() &&
-               joinability.is_ground_joinable(clause.literals[0], uses.joinability);
+               joinability.is_ground_joinable(clause.literals[0], uses.joinability, uses.sampled_orders);
     }
 
     // Its literals know their greater sides. `subsumed` and `simpler` get the active clauses that it affects.

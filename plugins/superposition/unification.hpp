@@ -28,6 +28,20 @@ class Unifier {
         return true;
     }
 
+    // What `apply` would give has so many symbols. It builds no term, and stops counting past `most`.
+    int size(const Term* term, int bank, int most) {
+        if (term->is_ground()) return term->size;
+        if (term->is_variable()) {
+            Slot& slot = slots[bank][term->number()];
+            if (slot.value && !slot.size) slot.size = size(slot.value, slot.bank, most);
+            return slot.value ? slot.size : 1;
+        }
+        int sum = 1;
+        for (const Term* argument : *term)
+            if ((sum += size(argument, bank, most)) > most) break;
+        return sum;
+    }
+
     // The variables that are left get new numbers, in the order in which they are met.
     Term* apply(Term* term, int bank) {
         if (term->is_ground()) return term;
@@ -64,7 +78,7 @@ class Unifier {
 
     struct Slot {
         Term *value = nullptr, *image = nullptr;
-        int bank = 0;
+        int bank = 0, size = 0;
     };
 
     Terms& terms;

@@ -18,7 +18,7 @@ MARGIN = 1.25  # a search is not always as quick as it was in its trial
 SHORTEST, STEP = 0.03, 1.3
 LEAST_RATE = 8  # problems for a whole later stage; a slower gain may be luck, so the credits decide
 CUTS = (0.5, 0.75)  # the shares of a stage that it may get in fact
-LEAST_CREDIT = 0.06
+LEAST_CREDIT = 0.04
 EASY = 0.95  # of the decided problems; the others are the hard ones
 
 
@@ -33,7 +33,7 @@ def allocate(times: Times, purse: Purse) -> list[Stage]:
     had, stages = purse.opening.copy(), list[Stage]()
     for seconds in purse.stages:
         stage = _greedy(times, had, seconds, LEAST_RATE if stages else 0)
-        stages.append(_in_order(_with_spare_time(stage, credits(times), had, seconds), times, had))
+        stages.append(_in_order(_with_spare_time(stage, times, had, seconds), times, had))
         for candidate, given in stages[-1].items():
             had[candidate] = max(had[candidate], given)
     return stages
@@ -68,23 +68,34 @@ def _greedy(times: Times, had: NDArray[np.float64], seconds: float, least_rate: 
 
 def credits(times: Times) -> NDArray[np.float64]:
     """Who would use more time best? Those that decide a hard problem share a point. An easy one has less."""
-    solves = np.isfinite(times)
-    times, solves = times[solves.any(axis=1)], solves[solves.any(axis=1)]
-    best = times.min(axis=1, initial=np.inf) + 1e-4
-    hardness = np.minimum(1, best / np.quantile(best, EASY)) if len(best) else best
-    points: NDArray[np.float64] = (solves * (hardness / solves.sum(axis=1))[:, None]).sum(axis=0)
+    return _shared(np.isfinite(times), _hardness(times))
+
+
+def _hardness(times: Times) -> NDArray[np.float64]:
+    """By the usual time of those that decide it. The quickest of many is mostly lucky."""
+    usual = np.ma.median(np.ma.masked_invalid(times) + 1e-4, axis=1).filled(0)
+    hardness: NDArray[np.float64] = (
+        np.minimum(1, usual / np.quantile(usual[usual > 0], EASY)) if usual.any() else usual
+    )
+    return hardness
+
+
+def _shared(solves: NDArray[np.bool_], hardness: NDArray[np.float64]) -> NDArray[np.float64]:
+    points: NDArray[np.float64] = hardness / np.maximum(1, solves.sum(axis=1)) @ solves
     return points
 
 
-def _with_spare_time(
-    stage: Stage, credits: NDArray[np.float64], had: NDArray[np.float64], seconds: float
-) -> Stage:
+def _with_spare_time(stage: Stage, times: Times, had: NDArray[np.float64], seconds: float) -> Stage:
     """The trials were short, so they cannot use up a long stage."""
     spare = seconds - sum(given + SWITCH for given in stage.values())
-    takers = [int(one) for one in np.argsort(-credits, kind="stable") if credits[one] > 0]
+    solves, hardness = np.isfinite(times), _hardness(times)
+    takers = np.flatnonzero(solves.any(axis=0)).tolist()
     while takers:
+        # One that drops out leaves its points to those that decide the same problems.
+        points = _shared(solves[:, takers], hardness)
+        order = np.argsort(-points, kind="stable")
+        takers, shares = [takers[at] for at in order], points[order] / points.sum()
         left = spare - SWITCH * sum(one not in stage for one in takers)
-        shares = credits[takers] / credits[takers].sum()
         more = {one: stage.get(one, 0) + left * share for one, share in zip(takers, shares, strict=True)}
         # A search starts afresh, so a new slice must go well past where it has been.
         idle = [one for one in takers if one not in stage and more[one] < max(SHORTEST, 2 * had[one])]
