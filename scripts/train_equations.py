@@ -1,7 +1,7 @@
 """Trains the shipped model `equations`: python -m scripts.train_equations DATA [--workers N]
 
-DATA is as scripts/training_sets.py leaves it. There are few hard problems of this kind, so each is proved many
-times, in another way in each pass. Each model learns from all the passes before. It resumes if it is run again.
+DATA is as scripts/training_sets.py leaves it. There are few hard problems of this kind, so each pass proves
+them in another way. Each model learns from all the passes before. It resumes if it is run again.
 """
 
 import argparse

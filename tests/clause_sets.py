@@ -59,6 +59,7 @@ def strategy(seed):
             settings[field.name] = chance.choice(field.validator._validators[0].options)
         elif field.name.startswith("by_"):
             settings[field.name] = chance.randrange(3)
+    settings |= {"reach": chance.choice((0, 1.5)), "sampled_orders": chance.choice((0, 4))}
     return {"engine": {"name": "superposition", **settings}}
 
 

@@ -1,6 +1,6 @@
 """The plain facts about a problem by which a schedule chooses its slices. Its name is not among them."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -80,3 +80,7 @@ class Traits:
 
     def _statements(self) -> list[Statement]:
         return self._read().conjectures + self._read().premises
+
+
+def share_suiting(problems: Sequence[Traits], when: When) -> float:
+    return sum(one.suit(when) for one in problems) / len(problems)

@@ -16,7 +16,7 @@ from rlcop.config.tailored import SCHEDULE_FILE
 from rlcop.data.problems import ProblemFile, find_problems
 from rlcop.experiments.folder import locked, refuse_unless_empty
 from rlcop.models import SYMBOLS_FILE
-from rlcop.proving.traits import Traits
+from rlcop.proving.traits import Traits, share_suiting
 from rlcop.scheduling.allocation import SWITCH, Purse, Times, credits, decided
 from rlcop.scheduling.branches import Branch, Grower, Members
 from rlcop.scheduling.candidates import Candidate, candidates_in, digest, models_of
@@ -161,7 +161,7 @@ class _Learning:
         members = np.flatnonzero([one.suit(group.when) for one in self.traits])
         if not len(members):
             return []
-        if self.request.long_seconds:
+        if self.request.long_seconds and len(group.candidates) > 1:
             self._try_longer(members, self.request.long_seconds)
         times, traits = self.times[members], [self.traits[one] for one in members]
         purse, origins = self._purse(traits), self.origins[members] if self.request.origins else None
@@ -176,7 +176,7 @@ class _Learning:
     def _purse(self, traits: Sequence[Traits]) -> Purse:
         """Less the seconds of the given slices that most of these problems suit."""
         first, last = (
-            [one for one in given if 2 * sum(own.suit(one.config.when) for own in traits) > len(traits)]
+            [one for one in given if share_suiting(traits, one.config.when) > 0.5]
             for given in (self.first, self.last)
         )
         opening = [

@@ -16,7 +16,7 @@ from rlcop.config.load import configure_file
 from rlcop.config.reading import read_file
 from rlcop.config.schema import Config, Scope
 from rlcop.config.tailored import confined
-from rlcop.proving.traits import Traits
+from rlcop.proving.traits import Traits, share_suiting
 from rlcop.scheduling.allocation import Times
 from rlcop.scheduling.candidates import Candidate, digest
 from rlcop.scheduling.learning import Problems
@@ -79,7 +79,7 @@ class Contest:
     def breed(self, donors: Sequence[Config], until: float) -> None:
         """Tries changes to the best strategies. `donors` that suit the problems lend their parts."""
         traits = self.traits()
-        donors = [one for one in donors if 2 * sum(own.suit(one.when) for own in traits) >= len(traits)]
+        donors = [one for one in donors if share_suiting(traits, one.when) >= 0.5]
         random, barren = Random(digest(self.base.seed, [one.key for one in self.kept])), 0
         while time.monotonic() < until and barren < PATIENCE and self.kept:
             best = self._worth(self.strategies(), self.problems).max(axis=1)

@@ -17,6 +17,7 @@ from rlcop.experiments.corpus import Corpus
 from rlcop.experiments.loop import Run
 from rlcop.experiments.training import train
 from rlcop.models import load_model
+from rlcop.proving.traits import share_suiting
 from rlcop.tailoring.contest import Contest
 from rlcop.tailoring.folder import Folder
 from rlcop.tailoring.mutation import search_space, with_params
@@ -42,7 +43,7 @@ def shares(contest: Contest) -> dict[str, float]:
     claims = {}
     for name in [name.removeprefix(COURSES) for name in shipped_names() if name.startswith(COURSES)]:
         course = load_config(COURSES + name)
-        suited = sum(one.suit(course.when) for one in traits) / len(traits)
+        suited = share_suiting(traits, course.when)
         standing = contest.merit(contest.leaders(1, course.engine.name)) / best
         claims[name] = suited * (FOR_PREMISES if course.premises.learning else standing**KEENNESS)
     least = max(LEAST_SHARE * sum(claims.values()), 1e-9)

@@ -14,7 +14,9 @@ from rlcop.data.problems import from_text
 from rlcop.proving.batch import prove_here
 from rlcop_core import FeatureExtractor, Scorer, SparseVector
 from rlcop_plugins.superposition.features import GivenHints
-from rlcop_plugins.superposition.params import FOR_EQUATIONS
+from rlcop_plugins.superposition.inputs import Inputs
+from rlcop_plugins.superposition.params import FOR_EQUATIONS, SuperpositionParams
+from rlcop_plugins.superposition.precedence import symbol_table
 from support import SHARED, needs_shared
 
 GROUP = """fof(a, axiom, ![X]: m(e,X) = X). fof(b, axiom, ![X]: m(i(X),X) = e).
@@ -43,6 +45,7 @@ TWO = "cnf(a, axiom, X = a | X = b). cnf(b, axiom, c != d). cnf(c, axiom, d != e
         "superposition",
         {"name": "superposition", **FOR_EQUATIONS, "flatten": True},
         {"name": "superposition", **FOR_EQUATIONS, "unfold": True, "order": "paths"},
+        {"name": "superposition", **FOR_EQUATIONS, "joinability": 2, "sampled_orders": 12, "reach": 3},
     ],
     ids=str,
 )
@@ -71,6 +74,44 @@ def test_an_equation_of_one_sort_rewrites_no_term_of_another():
         rlcop.prove(text=types + "tff(g, conjecture, a = b).", config="completion").status
         == "CounterSatisfiable"
     )
+
+
+def test_a_set_is_saturated_only_once_the_overlaps_that_were_skipped_are_made():
+    """The one large overlap comes after so many small clauses that it is out of reach."""
+    small = "".join(f"cnf(a, axiom, g(c{number}) = d)." for number in range(110))
+    deep = "h(" * 12 + "a" + ")" * 12
+    text = f"""{small} cnf(b, axiom, f(X,X,X,b) = d). cnf(c, axiom, k(f({deep},Y,Z,U)) = e).
+        cnf(g, axiom, k(d) != e)."""
+    plain, limited = [
+        rlcop.prove(text=text, config="superposition", settings={"engine.reach": reach}) for reach in (0, 1)
+    ]
+    assert plain.status == limited.status == "Unsatisfiable"
+    hasty = {"engine.reach": 1, "engine.any_sign": True}  # a strategy that is not complete looks only once
+    assert rlcop.prove(text=text, config="superposition", settings=hasty).status == "GaveUp"
+
+
+def test_sampled_orders_find_that_the_variants_of_an_equation_add_nothing():
+    """Without that, the search would never run out of them."""
+    text = f"""fof(a, axiom, ![X,Y,Z]: m(m(X,Y),Z) = m(X,m(Y,Z))). fof(c, axiom, {COMMUTES}).
+        fof(i, axiom, ![X]: m(X,X) = X). fof(g, conjecture, m(a,b) = a)."""
+    once = {"engine.joinability": 3, "engine.permutations": False, "engine.any_sign": True}
+    statuses = [
+        rlcop.prove(text=text, config="completion", inferences=3000, settings=once | own).status
+        for own in ({}, {"engine.sampled_orders": 12})
+    ]
+    assert statuses == ["ResourceOut", "GaveUp"]
+
+
+def test_the_expanding_precedence_multiplies_out():
+    text = """cnf(d, axiom, times(X,plus(Y,Z)) = plus(times(X,Y),times(X,Z))).
+        cnf(s, axiom, square(X) = times(X,X)). cnf(g, axiom, p(square(square(square(square(a)))))).
+        cnf(h, axiom, ~p(times(times(b,b),times(b,b))))."""
+    trials, params = [], SuperpositionParams(precedence="expanding")
+    prove_here(load_config("superposition"), from_text(text), lambda _, trial: trials.append(trial))
+    matrix = trials[0].case.matrix
+    table = symbol_table(matrix, Inputs(matrix, params, 0), params, 0)
+    ranks = {symbol.name: entry.rank for (symbol, _), entry in table.items()}
+    assert ranks["square"] > ranks["times"] > ranks["plus"] > ranks["a"]
 
 
 def test_random_clause_sets_under_random_strategies():

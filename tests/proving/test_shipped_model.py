@@ -11,9 +11,10 @@ from rlcop.models import SHIPPED_MODELS, Shelf
 from support import SOCRATES, summary
 
 MIZAR = SHIPPED_MODELS / "mizar"
+GUIDES = ("mizar", "instances", "theories", "clauses", "equations")
 
 
-@pytest.mark.parametrize("name", ["mizar", "instances", "theories", "clauses"])
+@pytest.mark.parametrize("name", GUIDES)
 def test_it_is_at_most_five_megabytes(name):
     assert (
         0
@@ -51,9 +52,7 @@ def test_learning_can_start_from_it(corpus, cli):
 
 def test_a_local_model_of_its_name_is_used_only_when_the_user_names_it(learned):
     local = shutil.copytree(learned / "iterations/001/model", "mizar")
-    shipped = {
-        str((SHIPPED_MODELS / name).resolve()) for name in ("mizar", "instances", "theories", "clauses")
-    }
+    shipped = {str((SHIPPED_MODELS / name).resolve()) for name in GUIDES}
     assert {part.model for part in load_config("schedules/default").slices()} == {None, *shipped}
     assert load_config(None, model_overrides("mizar")).model == str(Path(local).resolve())
 

@@ -132,6 +132,12 @@ def test_spare_time_goes_to_those_that_decide_hard_problems_and_not_many_easy_on
     assert later.get(0, 0) < 1 and min(later[1], later[2]) > 3
 
 
+def test_candidates_that_are_alike_do_not_lose_their_time_to_a_lone_one():
+    times = np.array([[0.3] * 40 + [NEVER]] * 30 + [[NEVER] * 40 + [0.3]] * 10)
+    later = allocate(times, purse(times, 1, 9))[1]
+    assert later[40] == pytest.approx(sum(later.values()) / 4)
+
+
 def test_one_slow_problem_does_not_buy_half_of_a_later_stage():
     times = np.array([[4.0, NEVER]] + [[NEVER, 0.3]] * 30)
     assert allocate(times, purse(times, 1, 9))[1].get(0, 0) < 1
