@@ -73,10 +73,10 @@ def credits(times: Times) -> NDArray[np.float64]:
 
 def _hardness(times: Times) -> NDArray[np.float64]:
     """By the usual time of those that decide it. The quickest of many is mostly lucky."""
-    usual = np.ma.median(np.ma.masked_invalid(times) + 1e-4, axis=1).filled(0)
-    hardness: NDArray[np.float64] = (
-        np.minimum(1, usual / np.quantile(usual[usual > 0], EASY)) if usual.any() else usual
-    )
+    solves, hardness = np.isfinite(times), np.zeros(len(times))
+    if (known := solves.any(axis=1)).any():
+        usual = np.nanmedian(np.where(solves, times, np.nan)[known], axis=1) + 1e-4
+        hardness[known] = np.minimum(1, usual / np.quantile(usual, EASY))
     return hardness
 
 
