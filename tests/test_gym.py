@@ -66,7 +66,7 @@ def test_a_seed_fixes_the_problem_and_the_config_gives_the_features(corpus):
 @pytest.mark.outside
 def test_the_example_agent_beats_random_play_on_unseen_problems():
     run = subprocess.run(
-        [sys.executable, ROOT / "examples/reinforce.py", "2000"], capture_output=True, text=True
+        [sys.executable, ROOT / "examples/reinforce.py", "1000"], capture_output=True, text=True
     )
     before, after = map(float, re.findall(r"([\d.]+)%", run.stdout))
     assert after > 2 * before

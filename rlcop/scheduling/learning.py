@@ -161,7 +161,7 @@ class _Learning:
         members = np.flatnonzero([one.suit(group.when) for one in self.traits])
         if not len(members):
             return []
-        if self.request.long_seconds and len(group.candidates) > 1:
+        if self.request.long_seconds:
             self._try_longer(members, self.request.long_seconds)
         times, traits = self.times[members], [self.traits[one] for one in members]
         purse, origins = self._purse(traits), self.origins[members] if self.request.origins else None

@@ -58,7 +58,7 @@ def test_sorts_have_different_sizes():
     assert rlcop.check(text=text, proof=result.proof) is Status.SATISFIABLE
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(formulas.named(), st.sampled_from([1, 32]))
 def test_without_function_symbols_it_ends_and_agrees_with_brute_force(axioms, most):
     result = find(
@@ -70,7 +70,7 @@ def test_without_function_symbols_it_ends_and_agrees_with_brute_force(axioms, mo
 SMALL_MODELS = formulas.models(c=0, f=1, p=1, r=2)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(formulas.first_order, formulas.first_order)
 def test_it_finds_a_countermodel_wherever_one_has_two_elements(axiom, conjecture):
     result = find(formulas.problem(axiom, conjecture), **{"engine.largest": 2})

@@ -107,7 +107,8 @@ def test_the_expanding_precedence_multiplies_out():
         cnf(s, axiom, square(X) = times(X,X)). cnf(g, axiom, p(square(square(square(square(a)))))).
         cnf(h, axiom, ~p(times(times(b,b),times(b,b))))."""
     trials, params = [], SuperpositionParams(precedence="expanding")
-    prove_here(load_config("superposition"), from_text(text), lambda _, trial: trials.append(trial))
+    config = load_config("superposition", from_mapping({"limits.inferences": 10}))
+    prove_here(config, from_text(text), lambda _, trial: trials.append(trial))
     matrix = trials[0].case.matrix
     table = symbol_table(matrix, Inputs(matrix, params, 0), params, 0)
     ranks = {symbol.name: entry.rank for (symbol, _), entry in table.items()}

@@ -118,7 +118,8 @@ with Solver(name="rlcop", logic=QF_UFLIRA) as solver:
 
 
 @pytest.mark.outside
-def test_pysmt_drives_it_as_a_generic_solver():
+def test_pysmt_drives_it_as_a_generic_solver(monkeypatch):
+    monkeypatch.setenv("PYSMT_CYTHON", "false")  # or it would first compile its parser, for most of a minute
     run = subprocess.run(
         [sys.executable, "-c", PYSMT, *RLCOP, "smt"], capture_output=True, text=True, timeout=300
     )
