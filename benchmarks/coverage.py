@@ -7,6 +7,7 @@ A config first tries the problems that the default fails. Only if it decides one
 
 import argparse
 import os
+from pathlib import Path
 
 from benchmarks.measure import report
 from benchmarks.race import race, sample
@@ -36,4 +37,5 @@ for folder in options.problems:
         for prover in options.prover or PROVERS:
             if missed := decided([one for one in every if one not in covered], prover, options.seconds / 2):
                 both = len(decided(covered, prover, options.seconds / 2))
-                report(f"  of what {prover} decides", f"{both} of {both + len(missed)}")
+                names = ", ".join(Path(one).stem for one in missed)
+                report(f"  of what {prover} decides", f"{both} of {both + len(missed)}, and not {names}")
