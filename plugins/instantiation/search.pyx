@@ -31,7 +31,7 @@ from rlcop_plugins.instantiation.native cimport (
 from math import gcd, lcm, prod
 
 from rlcop_core import FiniteModel, Instances, Literal, ProofTooLarge, Role, equality_of, is_equality
-from rlcop_core.logic import BOOLEAN, NUMBERS, theory_of, variable_sorts
+from rlcop_core.logic import BOOLEAN, NUMBERS, theory_of
 from rlcop_plugins.instantiation.facts import INSTANCE_FACTS, SOURCE_NAMES
 from rlcop_plugins.instantiation.signature import BY_SYMBOL, NARROWER, RULES, family_of, operation_of
 
@@ -55,6 +55,7 @@ cdef class GroundSearch:
     cdef object interruption, matrix
     cdef list cells  # by symbol
     cdef dict sorts, spelled, functions, predicates, named
+    cdef dict places  # by symbol, the sorts of its arguments, last first
     cdef object theories  # the module, if the matrix has any
     cdef readonly list positions  # of each clause in the matrix
     cdef vector[ProofStep] steps
@@ -65,7 +66,7 @@ cdef class GroundSearch:
         self.core.watch.ask, self.core.watch.caller = may_go_on, <void*>self
         self.configure(params)
         self.cells, self.sorts, self.spelled = [None, None], {}, {}
-        self.functions, self.predicates, self.positions = {}, {}, []
+        self.functions, self.predicates, self.places, self.positions = {}, {}, {}, []
         if matrix.theories:
             from rlcop_core import theories
             from rlcop_plugins.instantiation.variants import variants
@@ -78,7 +79,8 @@ cdef class GroundSearch:
                 if clause.role is not role:
                     continue
                 PyErr_CheckSignals()
-                variables = self.add_clause(position, clause.literals, role)
+                sorts = self.variable_sorts(clause.literals)
+                variables = self.add_clause(position, clause.literals, sorts, role)
                 if role is Role.THEORY:
                     self.reserve(clause)
                     continue
@@ -86,8 +88,9 @@ cdef class GroundSearch:
                     for trigger in suggested(clause.literals, matrix.patterns[clause.source]):
                         self.add_trigger(trigger, variables, True)
                 if variables and self.theories and not budget.expired():
-                    for literals, trigger in variants(clause.literals, params.bounds):
-                        self.add_trigger(trigger, self.add_clause(position, literals, role), False)
+                    for literals, trigger in variants(clause.literals, sorts, params.bounds):
+                        variables = self.add_clause(position, literals, self.variable_sorts(literals), role)
+                        self.add_trigger(trigger, variables, False)
         for sort in NUMBERS[::-1] if self.theories else ():
             if sort in self.sorts:
                 self.equip(sort)
@@ -110,9 +113,25 @@ cdef class GroundSearch:
         for i, name in enumerate(SOURCE_NAMES):
             options.source_costs[i] = getattr(params, f"{name}_cost", 0)
 
-    cdef dict add_clause(self, position, literals, role):
-        """Gives the numbers of its variables. Those of a theory's axiom are in their names."""
-        cdef dict variables = variable_sorts([atom for _, atom in literals], self.matrix.sorts)
+    cdef dict variable_sorts(self, literals):
+        """As rlcop_core's, which would take most of a brief slice on a thousand clauses."""
+        cdef dict found = {}
+        cdef list places
+        for _, atom in literals:
+            places = [BOOLEAN]
+            for cell in atom:
+                place = places.pop()
+                if isinstance(cell, str):
+                    found.setdefault(cell, place)
+                    continue
+                inner = self.places.get(cell)
+                if inner is None:
+                    inner = self.places[cell] = self.matrix.sorts(cell)[-2::-1] if cell.arity else ()
+                places.extend(inner)
+        return found
+
+    cdef dict add_clause(self, position, literals, dict variables, role):
+        """Turns its variables' sorts into numbers. Those of a theory's axiom are in their names."""
         if role is Role.THEORY:
             variables = {name: variables[name] for name in sorted(variables, key=lambda name: int(name[1:]))}
         self.positions.append(position)

@@ -28,12 +28,13 @@ class Variant(NamedTuple):
     trigger: tuple[Term, ...] = ()
 
 
-def variants(literals: Literals, bounds: str) -> list[Variant]:
-    if sum([len(atom) for _, atom in literals]) > LARGEST or not (variables := _numeric(literals)):
+def variants(literals: Literals, sorts: dict[str, str], bounds: str) -> list[Variant]:
+    """`sorts` are those of the clause's variables."""
+    if not (variables := _numeric(sorts)) or sum([len(atom) for _, atom in literals]) > LARGEST:
         return []
     found = list(islice(_shifted(literals, variables), MOST // 4))
     if bounds != "none":
-        found += map(Variant, islice(_eliminated(literals, False), MOST))
+        found += map(Variant, islice(_eliminated(literals, variables, False), MOST))
     for variable in variables if bounds == "all" else ():
         if not _is_pure(literals, variable):
             found += [
@@ -43,8 +44,7 @@ def variants(literals: Literals, bounds: str) -> list[Variant]:
     return list(dict.fromkeys(found))
 
 
-def _numeric(literals: Literals) -> dict[str, str]:
-    sorts = variable_sorts([atom for _, atom in literals], sorts_of)
+def _numeric(sorts: dict[str, str]) -> dict[str, str]:
     return {variable: sort for variable, sort in sorts.items() if sort in NUMBERS}
 
 
@@ -52,8 +52,7 @@ def _is_pure(literals: Literals, variable: str) -> bool:
     return all(variable not in atom or _slope_of_atom(atom, variable) is not None for _, atom in literals)
 
 
-def _eliminated(literals: Literals, changed: bool) -> Iterator[Literals]:
-    variables = _numeric(literals) if sum([len(atom) for _, atom in literals]) <= 4 * LARGEST else {}
+def _eliminated(literals: Literals, variables: dict[str, str], changed: bool) -> Iterator[Literals]:
     pure = [variable for variable in variables if _is_pure(literals, variable)]
     choices = [(one, points) for one in pure if (points := _points(literals, one, variables, False))]
     # One that an equation fixes can go too, even from under a function.
@@ -63,7 +62,10 @@ def _eliminated(literals: Literals, changed: bool) -> Iterator[Literals]:
         return
     variable, points = min(choices, key=lambda choice: len(choice[1]))
     for point in points:
-        yield from _eliminated(_with(literals, variable, point), True)
+        variant = _with(literals, variable, point)
+        atoms = [atom for _, atom in variant]
+        sorts = variable_sorts(atoms, sorts_of) if sum(map(len, atoms)) <= 4 * LARGEST else {}
+        yield from _eliminated(variant, _numeric(sorts), True)
 
 
 def _fixed(literals: Literals, variable: str, sort: str) -> Term | None:
@@ -108,7 +110,13 @@ def _points(literals: Literals, variable: str, sorts: dict[str, str], both_sides
 
 
 def _shifted(literals: Literals, sorts: dict[str, str]) -> Iterator[Variant]:
-    for term in dict.fromkeys(term for _, atom in literals for term in _applications(atom)):
+    cells = {cell for _, atom in literals for cell in atom}
+    if not (linear := {cell for cell in cells if getattr(cell, "operation", "") in LINEAR}):
+        return
+    atoms = [atom for _, atom in literals if not linear.isdisjoint(atom)]
+    for term in dict.fromkeys(term for atom in atoms for term in _applications(atom)):
+        if linear.isdisjoint(term):
+            continue
         parts, variant, done = arguments(term), literals, set[str]()
         bare = {part[0] for part in parts if len(part) == 1}
         for place, part in enumerate(parts):
@@ -155,6 +163,8 @@ def _slope_of_atom(atom: Term, variable: str) -> Number | None:
     """That of left minus right. None unless it compares terms that are linear in the variable."""
     if _operation(atom) not in ORDERS and not (is_equality(atom[0]) and sorts_of(atom[0])[0] in NUMBERS):  # type: ignore[arg-type]
         return None
+    if variable not in atom:
+        return 0
     left, right = [_slope(side, variable) for side in arguments(atom)]
     return None if left is None or right is None else left - right
 
