@@ -320,8 +320,8 @@ def test_threads_do_not_wait_for_each_other_and_can_be_cancelled():
             pool.submit(Theory.read(text=ENDLESS).consistent, time=600, cancel=cancel),
         ]
         try:
-            assert pool.submit(theory.ask, short(bo)).result().holds is False
-            assert [theory.prove(rich(bo)).model[tall(bo)] for _ in range(3)] == [True] * 3
+            assert pool.submit(theory.ask, short(bo), time=300).result().holds is False
+            assert [theory.prove(rich(bo), time=300).model[tall(bo)] for _ in range(3)] == [True] * 3
             assert not any(one.done() for one in endless)
         finally:
             cancel.set()
