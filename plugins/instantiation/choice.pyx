@@ -6,7 +6,7 @@ from rlcop_core.buffers cimport Actions, Place
 from rlcop_core.contracts cimport Choice
 
 from rlcop_core import Clause, Move, Role, Rule
-from rlcop_plugins.instantiation.facts import CLAUSE_FACTS, INSTANCE_FACTS, clause_facts
+from rlcop_plugins.instantiation.facts import CLAUSE_FACTS, INSTANCE_FACTS
 
 
 class Whole(Move):
@@ -73,5 +73,7 @@ cdef class Offer(Choice):
 
     cdef tuple clause_row(self):
         if self.described is None:
+            from rlcop_plugins.instantiation.clause_facts import clause_facts  # only a model needs it
+
             self.described = clause_facts(self.matrix)
         return self.described.get(self.position, ())

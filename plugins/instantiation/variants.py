@@ -8,6 +8,7 @@ A *variant* of a clause has a term for some of its variables, so each of its ins
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -111,10 +112,9 @@ def _points(literals: Literals, variable: str, sorts: dict[str, str], both_sides
 
 def _shifted(literals: Literals, sorts: dict[str, str]) -> Iterator[Variant]:
     cells = {cell for _, atom in literals for cell in atom}
-    if not (linear := {cell for cell in cells if getattr(cell, "operation", "") in LINEAR}):
+    if not (linear := {cell for cell in cells if _operation((cell,)) in LINEAR}):
         return
-    atoms = [atom for _, atom in literals if not linear.isdisjoint(atom)]
-    for term in dict.fromkeys(term for atom in atoms for term in _applications(atom)):
+    for term in dict.fromkeys(term for _, atom in literals for term in _applications(atom)):
         if linear.isdisjoint(term):
             continue
         parts, variant, done = arguments(term), literals, set[str]()
@@ -159,6 +159,7 @@ def _operation(term: Term) -> str:
     return symbol.operation if getattr(symbol, "theory", "") == ARITHMETIC else ""
 
 
+@lru_cache(4096)  # a variable is asked about several times, and again by each slice
 def _slope_of_atom(atom: Term, variable: str) -> Number | None:
     """That of left minus right. None unless it compares terms that are linear in the variable."""
     if _operation(atom) not in ORDERS and not (is_equality(atom[0]) and sorts_of(atom[0])[0] in NUMBERS):  # type: ignore[arg-type]

@@ -1,0 +1,3 @@
+from rlcop_core import Matrix
+
+def clause_facts(matrix: Matrix) -> dict[int, tuple[float, ...]]: ...
