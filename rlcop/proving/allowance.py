@@ -12,6 +12,7 @@ from rlcop_core import Budget
 
 # A proof that is found at the last moment may still be checked for this long, and a tenth of the limit.
 GRACE_SECONDS = 1.0
+LOADING = 2e-5  # seconds, about, that an engine takes to load a clause
 
 
 class Turn(NamedTuple):
@@ -79,7 +80,10 @@ class Allowance:
         seconds, left = max(min(turn.share, 1) * self.left_in_round(), turn.seconds), self.seconds_left()
         return seconds if left is None else min(left, seconds)
 
-    def for_search(self, turn: Turn) -> Budget:
+    def for_search(self, turn: Turn, clauses: int = 0) -> Budget:
+        """A slice's own seconds are for searching, or on many clauses a brief one would only load them."""
+        if turn.seconds:
+            turn = turn._replace(seconds=turn.seconds + LOADING * clauses)
         return Budget(turn.inferences, self.seconds_for(turn), self.cancel)
 
     def for_judging(self) -> Budget:

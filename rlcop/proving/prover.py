@@ -68,7 +68,8 @@ class Prover:
             return Result(
                 matrices.source.name, Status.GAVE_UP, reason=f"the clauses have a model, but {LEFT_OUT}"
             )
-        case, budget = Case(matrices, strategy.recipe), allowance.for_search(turn)
+        case = Case(matrices, strategy.recipe)
+        budget = allowance.for_search(turn, len(case.matrix.clauses))
         finding = search(strategy, case.matrix, budget, self.config.seed + allowance.attempt, allowance)
         verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
         # Under an inference limit, what a slice does must not depend on which others ran beside it.

@@ -35,13 +35,13 @@ def attempt(monkeypatch):
 
     monkeypatch.setattr(rlcop.proving.prover, "judge", judged)
 
-    def run(limit, *slices):
+    def run(limit, *slices, text=FALSE):
         """Each slice takes so many seconds, and then decides or gives up."""
         ends = {True: Finding(Outcome.EXHAUSTED, FiniteModel({}, {}, {})), False: Finding(Outcome.GAVE_UP)}
         schedule = [{"engine": Takes(seconds, ends[decides]), **more} for seconds, decides, more in slices]
         now[0], turns[:] = 0, []
         config = {"schedule": schedule, "limits": {"time": limit, "inferences": None}}
-        return rlcop.prove(text=FALSE, config=config).status, round(now[0], 1), turns
+        return rlcop.prove(text=text, config=config).status, round(now[0], 1), turns
 
     return run
 
@@ -54,6 +54,13 @@ def test_more_time_does_not_delay_an_easy_answer(attempt, limit):
         (1e9, True, {"share": 9}),
     ]
     assert attempt(limit, *slices)[:2] == (Status.COUNTER_SATISFIABLE, 0.3)
+
+
+def test_a_brief_slice_gets_time_to_load_many_clauses(attempt):
+    slices = [(0.13, True, {"seconds": 0.1, "share": 0.01}), (1e9, True, {})]
+    many = "".join(f"fof(a{number}, axiom, ~ q{number})." for number in range(3000))
+    assert attempt(2, *slices)[0] is Status.TIMEOUT
+    assert attempt(2, *slices, text=many + FALSE)[0] is Status.COUNTER_SATISFIABLE
 
 
 def test_without_seconds_the_delay_is_bounded(attempt):
