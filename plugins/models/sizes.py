@@ -23,7 +23,7 @@ from rlcop_core import (
 from rlcop_plugins.models.encoding import Encoding
 from rlcop_plugins.models.engine import FiniteModelsParams
 from rlcop_plugins.models.flattening import Flattener
-from rlcop_plugins.models.solver import Apart, Here, sat_solver
+from rlcop_plugins.models.solver import Solver, sat_solver
 
 CONFLICTS = 500  # between two looks at the clock
 LITERALS_PER_INFERENCE = 500
@@ -49,7 +49,7 @@ def find_model(matrix: Matrix, budget: Budget, params: FiniteModelsParams) -> Fi
         return attrs.evolve(finding, cpu_seconds=time.thread_time() - began + solver.seconds)
 
 
-def _grow(solver: Here | Apart, encoding: Encoding, budget: Budget, params: FiniteModelsParams) -> Finding:
+def _grow(solver: Solver, encoding: Encoding, budget: Budget, params: FiniteModelsParams) -> Finding:
     largest, most_literals, most_conflicts = params.largest, params.most_literals, params.most_conflicts
     enough, sizes = encoding.enough(), [params.smallest] * len(encoding.sorts)
     room = Resources.available() or float("inf")  # the solver cannot recover from a failed allocation

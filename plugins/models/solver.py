@@ -5,21 +5,24 @@ can be held back until the call is over. Any other thread would take it, so then
 """
 
 import os
-import pickle
 import signal
-import subprocess
 import sys
 import threading
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Protocol
 
 import pycryptosat
 
 
+class Solver(Protocol):
+    seconds: float  # of CPU time, outside this thread
+
+    def call(self, method: str, *arguments: Any, **options: Any) -> Any: ...
+
+
 class Here:
-    seconds = 0.0  # of CPU time, outside this thread
+    seconds = 0.0
 
     def __init__(self) -> None:
         self.solver = pycryptosat.Solver()
@@ -36,38 +39,15 @@ class Here:
             signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
 
-class Apart:
-    def __init__(self, process: "subprocess.Popen[bytes]") -> None:
-        assert process.stdin and process.stdout
-        self.requests, self.replies, self.seconds = process.stdin, process.stdout, 0.0
-
-    def call(self, method: str, *arguments: Any, **options: Any) -> Any:
-        try:
-            self.requests.write(pickle.dumps((method, arguments, options)))
-            self.requests.flush()
-            reply, self.seconds = pickle.load(self.replies)
-        except (EOFError, BrokenPipeError):
-            raise MemoryError("the SAT solver's process has ended") from None
-        return reply
-
-
 @contextmanager
-def sat_solver() -> Iterator[Here | Apart]:
+def sat_solver() -> Iterator[Solver]:
     if _threads() == 1 or signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
         yield Here()
         return
-    process = subprocess.Popen(
-        [sys.executable, "-S", "-P", __file__],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        env=os.environ | {"PYTHONPATH": os.path.dirname(pycryptosat.__file__)},
-        process_group=0,
-    )
-    try:
-        yield Apart(process)
-    finally:
-        process.kill()
-        process.communicate()
+    from rlcop_plugins.models.apart import solver_apart  # slow to import
+
+    with solver_apart() as solver:
+        yield solver
 
 
 def _threads() -> int:
@@ -76,13 +56,3 @@ def _threads() -> int:
         return len(os.listdir("/proc/self/task"))
     except OSError:
         return threading.active_count() + ("numpy" in sys.modules)
-
-
-if __name__ == "__main__":
-    solver, began = pycryptosat.Solver(), time.process_time()
-    while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
-        method, arguments, options = pickle.load(sys.stdin.buffer)
-        pickle.dump(
-            (getattr(solver, method)(*arguments, **options), time.process_time() - began), sys.stdout.buffer
-        )
-        sys.stdout.buffer.flush()
