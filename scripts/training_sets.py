@@ -15,15 +15,16 @@ from pathlib import Path
 
 from benchmarks.padding import Library, pool
 from scripts import families
+from scripts.guards import Guards
 
-THEOREMS = ("why3", "typed", "tptp/theorems")
+THEOREMS = ("why3", "why3-smt", "typed", "tptp/theorems", "casc/theorems")
 # The sets that are tried: the origin of each, and one problem in how many.
 TRIED = {
     "why3": ("why3", 2),
     "why3-smt": ("why3", 2),
     "typed": ("typed", 1),
     "tptp/theorems": ("tptp", 2),
-    "tptp/non-theorems": ("tptp", 2),
+    "tptp/non-theorems": ("tptp", 1),
     "tptp-arith/theorems": ("arithmetic", 1),
     "tptp-arith/non-theorems": ("arithmetic", 1),
     "smtlib/theorems": ("smtlib", 1),
@@ -61,11 +62,17 @@ def pad(paths: Iterable[Path], library: Library, folder: Path, counts: Sequence[
         (folder / path.name).write_text(library.padded(path.read_text(), counts[number % len(counts)]))
 
 
+def guard(paths: Iterable[Path], guards: Guards, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for path in paths:
+        (folder / path.name).write_text(guards.text(path))
+
+
 def disguise(paths: Iterable[Path]) -> None:
     """Gives them other symbols, so that they stand for problems that no model knows."""
-    for path in paths:
+    for number, path in enumerate(paths):
         if "include(" not in (text := path.read_text()):
-            path.write_text(NAME.sub(r"\g<0>_other", text))
+            path.write_text(NAME.sub(rf"\g<0>_other{number}", text))
 
 
 def sides(data: Path) -> dict[str, families.Side]:
@@ -107,13 +114,22 @@ def divide(data: Path) -> None:
             put(training, emptied(data / "theory-lessons" / flat))
         if name in THEOREMS:
             put(training, lessons / flat, axioms)
+        if name in THEOREMS and name not in WITH_THEORIES:  # these sets are small, so they count twice
+            put(training, lessons / f"{flat}-other", axioms)
+            disguise(problems(lessons / f"{flat}-other"))
     unstudied = [path for path in problems(data / "isabelle") if not path.name.startswith(STUDIED)]
     put(unstudied, emptied(data / "isabelle-valid"))
     hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
     put(hol4[::20] + hol4[10::100], trials / "hol4")
     put(set(hol4) - set(hol4[::10]), lessons / "hol4")
+    taught, tried = hol4[1::3], hol4[10::40]
+    guards = Guards(sorted({*taught, *tried}))
+    guard(sorted(set(taught) - set(hol4[::10])), guards, lessons / "guarded")
+    guard(tried, guards, trials / "typed")
     library = Library(path.read_text() for path in mizar[::6])
     pad(mizar[::18], library, lessons / "padded")
+    for origin in ("hol4", "padded"):
+        disguise(problems(lessons / origin)[::5])
     pad(mizar[6::216], library, trials / "mizar")
     put(mizar[12::576], trials / "mizar")
     for origin, every in (("tptp", 2), ("why3", 2), ("hol4", 4), ("mizar", 3), ("ueq", 3)):

@@ -21,14 +21,16 @@ schedule:
   # Pure logic: guided instantiation. On less of the assignment, with other triggers, deeper, or on other clauses.
   - {when: *logic, model: instances}
   - {when: *logic, model: instances, engine: {relevance: justifying, batch: 60, spread: 8, work_growth: 2}}
-  - {when: *logic, model: instances, engine: {multi_triggers: 2, enumeration: false}}
+  - {when: *logic, model: instances, engine: {enumeration: false}}
   - when: *logic
     model: instances
     engine: {axiom_generation: 3, generation_cost: 0.15, conflicts: false, batch: 8, growth: 0.02}
   - {when: *logic, model: instances, premises: {name: sine, most: 40, depth: 2, tolerance: 1.2}}
 
   # Pure logic: models, unguided instantiation, and the tableau.
-  - {when: *logic, engine: finite-models}
+  # A model that is found within a second is nearly always that of a small problem.
+  - {when: {<<: *logic, up_to: 60}, engine: finite-models}
+  - {when: {<<: *logic, above: 60}, engine: finite-models}
   - {when: *logic, extends: instantiate}
   - when: *logic
     extends: instantiate

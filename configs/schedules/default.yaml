@@ -14,32 +14,37 @@ schedule:
   - {share: 0.1, seconds: 0.1, when: {above: 1200, up_to: 40000, theories: false, ground: false}, premises: {name: sine, above: 100, most: 60, tolerance: 1.2}, engine: {name: superposition, precedence: arity, weights: precedence, selection: rarest, by_goal: 0, by_support: 3, by_sharing: 4, by_length: 2, variable_weight: 0.25, goal_weight: 0.1, larger_side: 2.0, literal_cost: 3.0}}
   - {share: 0.2, seconds: 0.2, when: {above: 1200, up_to: 40000, theories: false, ground: false}, premises: {name: sine, above: 1200, most: 1200, depth: 6, tolerance: 3.0}, engine: {name: superposition, precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 4, by_likeness: 0, by_sharing: 4, larger_side: 1.0, distance_cost: 0.5, symbol_distance_cost: 0.2, keep_joinable: false}}
   - {share: 0.15, seconds: 0.15, when: {above: 1200, theories: false, ground: false}, premises: {name: joined, most: 640, model: mizar-premises}, engine: finite-models}
-  # Learned from 834 problems: {up_to: 1200, equational: false, theories: false, ground: false}
-  - {share: 0.04, seconds: 0.04, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, premises: {name: sine, above: 60, most: 60, tolerance: 1.2}, engine: {precedence: arity, weights: precedence, selection: rarest, literal_cost: 3.0}}
-  - {share: 0.19, seconds: 0.19, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
-  - {share: 0.25, seconds: 0.25, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: finite-models}
-  - {share: 0.15, seconds: 0.15, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, engine: {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0, distance_cost: 0.5}}
-  - {share: 0.052, seconds: 0.052, when: {up_to: 1200, equational: false, theories: false, ground: false}, premises: {name: sine, above: 150, most: 150}, engine: {name: superposition, precedence: common, weightless_unary: true, any_sign: true, by_size: 10, by_goal: 6, by_likeness: 6, by_sharing: 4, by_length: 5, variable_weight: 0.75, larger_side: 1.0, positive_weight: 1.5, distance_cost: 2.0, prime: false}}
-  - {share: 0.19, seconds: 0.19, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
-  - {share: 0.051, seconds: 0.051, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, clauses: {most_copies: 4, share: true}, engine: {order: paths, precedence: common, exempt: one-maximal, inputs_first: true}}
-  - {share: 0.42, seconds: 0.42, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
-  - {share: 0.14, seconds: 0.14, when: {up_to: 1200, equational: false, theories: false, ground: false}, premises: {name: sine, above: 150, most: 150}, engine: {name: superposition, precedence: common, weightless_unary: true, any_sign: true, by_size: 10, by_goal: 6, by_likeness: 6, by_sharing: 4, by_length: 5, variable_weight: 0.75, larger_side: 1.0, positive_weight: 1.5, distance_cost: 2.0, prime: false}}
-  - {share: 0.59, seconds: 0.59, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
-  - {share: 0.72, seconds: 0.72, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, engine: {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0, distance_cost: 0.5}}
-  - {share: 0.97, seconds: 0.97, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
-  - {share: 0.54, seconds: 0.54, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: {name: instantiation, relevance: justifying, axiom_generation: 0, enumerated: 8, generation_cost: 1.5, enumeration_cost: 0.0}}
-  - {share: 2.6, seconds: 2.6, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
-  - {share: 1.1, seconds: 1.1, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: finite-models}
-  - {share: 0.35, seconds: 0.35, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
-  - {share: 0.8, seconds: 0.8, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
-  - {share: 7.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
-  - {share: 6.8, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {enumeration: false, multi_triggers: 2}}
-  - {share: 6.3, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
-  - {share: 5.8, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
-  - {share: 5.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, engine: {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0, distance_cost: 0.5}}
-  - {share: 4.8, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
-  - {share: 4.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
-  - {share: 8.9, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: finite-models}
+  # Learned from 1,058 problems: {up_to: 1200, equational: false, theories: false, ground: false}
+  - {share: 0.15, seconds: 0.15, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
+  - {share: 0.11, seconds: 0.11, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, premises: {name: sine, above: 60, most: 60, tolerance: 1.2}, engine: {precedence: arity, weights: precedence, selection: rarest, literal_cost: 3.0}}
+  - {share: 0.25, seconds: 0.25, when: {up_to: 60, equational: false, theories: false, ground: false}, engine: finite-models}
+  - {share: 0.19, seconds: 0.19, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {enumeration: false}}
+  - {share: 0.14, seconds: 0.14, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, premises: {name: sine, most: 40, depth: 2, tolerance: 1.2}}
+  - {share: 0.51, seconds: 0.51, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
+  - {share: 0.49, seconds: 0.49, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, engine: {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0, distance_cost: 0.5}}
+  - {share: 0.81, seconds: 0.81, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, clauses: {most_copies: 4, share: true}, engine: {order: paths, precedence: common, exempt: one-maximal, inputs_first: true}}
+  - {share: 0.4, seconds: 0.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, premises: {name: sine, above: 150, most: 150}, engine: {name: superposition, precedence: common, weightless_unary: true, any_sign: true, by_size: 10, by_goal: 6, by_likeness: 6, by_sharing: 4, by_length: 5, variable_weight: 0.75, larger_side: 1.0, positive_weight: 1.5, distance_cost: 2.0, prime: false}}
+  - {share: 0.54, seconds: 0.54, when: {above: 60, up_to: 1200, equational: false, theories: false, ground: false}, engine: finite-models}
+  - {share: 1.4, seconds: 1.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
+  - {share: 1.4, seconds: 1.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
+  - {share: 0.59, seconds: 0.59, when: {up_to: 60, equational: false, theories: false, ground: false}, engine: finite-models}
+  - {share: 0.84, seconds: 0.84, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
+  - {share: 0.31, seconds: 0.31, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
+  - {share: 0.087, seconds: 0.087, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: superposition}
+  - {share: 0.91, seconds: 0.91, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
+  - {share: 6.6, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {enumeration: false}}
+  - {share: 5.2, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
+  - {share: 4.7, when: {up_to: 60, equational: false, theories: false, ground: false}, engine: finite-models}
+  - {share: 4.5, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
+  - {share: 4.5, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {relevance: justifying, batch: 60, work_growth: 2, spread: 8}}
+  - {share: 4.0, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, engine: {precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0, distance_cost: 0.5}}
+  - {share: 3.4, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
+  - {share: 2.8, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
+  - {share: 2.5, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, clauses: {most_copies: 4, share: true}, engine: {order: paths, precedence: common, exempt: one-maximal, inputs_first: true}}
+  - {share: 2.2, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses, premises: {name: sine, above: 60, most: 60, tolerance: 1.2}, engine: {precedence: arity, weights: precedence, selection: rarest, literal_cost: 3.0}}
+  - {share: 2.0, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: superposition}
+  - {share: 2.0, when: {up_to: 1200, equational: false, theories: false, ground: false}, premises: {name: sine, above: 150, most: 150}, engine: {name: superposition, precedence: common, weightless_unary: true, any_sign: true, by_size: 10, by_goal: 6, by_likeness: 6, by_sharing: 4, by_length: 5, variable_weight: 0.75, larger_side: 1.0, positive_weight: 1.5, distance_cost: 2.0, prime: false}}
+  - {share: 5.5, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {conflicts: false, axiom_generation: 3, batch: 8, growth: 0.02, generation_cost: 0.15}}
   # Learned from 306 problems: {up_to: 1200, equational: true, theories: false, ground: false}
   - {share: 0.034, seconds: 0.034, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: equations, engine: {precedence: far, goal_symbols: low, by_likeness: 6, variable_weight: 1.5, flatten: true}}
   - {share: 0.051, seconds: 0.051, when: {up_to: 1200, equational: true, theories: false, ground: false}, engine: finite-models}

@@ -1,23 +1,19 @@
-clauses: {most_copies: 32, inline_equalities: true, share: true}
+clauses: {most_copies: 32, inline_equalities: true, share: true, inductions: 0, opposite: false}
 premises: {name: all}
-engine: {name: instantiation, conflicts: true, units: true, triggers: true, enumeration: true, relevance: all, multi_triggers: 0,
-  axiom_generation: 1, conflict_rounds: 2, batch: 15, growth: 0.04, work: 500, work_growth: 8, spread: 4, enumerated: 2,
+engine: {name: instantiation, conflicts: true, units: true, triggers: true, enumeration: true, relevance: all, multi_triggers: 2,
+  axiom_generation: 1, conflict_rounds: 2, batch: 15, growth: 0.04, work: 250, work_growth: 4, spread: 4, enumerated: 2,
   generation_cost: 0.5, generation_sum_cost: 0.0, open_literals_cost: 0.8, new_terms_cost: 0.5, known_terms_cost: -0.4,
-  bound_size_cost: 0.1, rank_cost: 0.5, fired_cost: 0.5, order_cost: 0.0, enumeration_cost: 3.0, fair_share: 0.15,
+  bound_size_cost: 0.1, rank_cost: 0.5, fired_cost: 0.5, order_cost: 0.0, enumeration_cost: 3.0, unsuggested_cost: 1.5,
+  false_by_value_cost: 0.0, by_value: true, bounds: pure, advice: true, theory_rounds: 20, surroundings: true, fair_share: 0.15,
   clause_weight: 0.3, clause_effort: 1.5, examples: 300}
-calculus: {name: connection, cut: safe, regularity: true, lemmas: true, goal_order: most-specific, equality: axioms,
-  path_limit: 4096, work_limit: 2000}
-search: {name: uct, playouts: 2000, depth: 8, skip_forced: false, forced_bigsteps: true, report_visits: 0, report_most: 0,
-  exploration: 2.0}
-policy: {name: uniform, normalise: true}
-evaluator: {name: goal-count, base: 0.95}
 clause_scorer:
   name: learned-clauses
   features:
   - {name: clause-facts}
   - {name: clause-symbols}
-  learner: {name: xgboost, ranking: false, logistic: true, rounds: 100, max_depth: 7, eta: 0.25, l2: 1.5, min_child_weight: 1.0,
-    column_share: 0.7, early_stopping: 0, held_out: 0.05, columns: 4000, rows_per_column: 4.0, bins: 32}
+  learner: {name: xgboost, ranking: false, logistic: true, relative: false, rounds: 128, max_depth: 7, eta: 0.2,
+    l2: 20.0, min_child_weight: 5.0, column_share: 0.3, early_stopping: 0, held_out: 0.05, columns: 4000, rows_per_column: 4.0,
+    bins: 32}
   unguided: {name: none}
   model: null
 instance_scorer:
@@ -26,14 +22,18 @@ instance_scorer:
   - {name: instance-facts}
   - {name: clause-facts}
   - {name: clause-symbols}
-  learner: {name: xgboost, ranking: false, logistic: true, rounds: 100, max_depth: 7, eta: 0.25, l2: 1.5, min_child_weight: 1.0,
-    column_share: 0.7, early_stopping: 0, held_out: 0.05, columns: 4000, rows_per_column: 4.0, bins: 32}
+  learner: {name: xgboost, ranking: false, logistic: true, relative: false, rounds: 128, max_depth: 7, eta: 0.2,
+    l2: 20.0, min_child_weight: 5.0, column_share: 0.3, early_stopping: 0, held_out: 0.05, columns: 4000, rows_per_column: 4.0,
+    bins: 32}
   unguided: {name: none}
   model: null
+calculus: {name: connection, cut: safe, regularity: true, lemmas: true, goal_order: most-specific, equality: axioms,
+  path_limit: 4096, work_limit: 2000}
 model: null
 share: 1.0
 seconds: 0.0
-when: {above: -1, up_to: null, equality: null, equational: null, sorts: null, known_by: null, unknown_to: null}
+when: {above: -1, up_to: null, equality: null, equational: null, sorts: null, known_by: null, unknown_to: null,
+  theories: null, ground: null}
 schedule: []
 first_pass: []
 referee: connection
