@@ -1,9 +1,9 @@
 import runpy
 
 import pytest
-from support import ROOT
 
 import rlcop
+from support import ROOT
 
 Guards = runpy.run_path(str(ROOT / "scripts/guards.py"))["Guards"]
 
