@@ -50,14 +50,16 @@ model: $(VENV)/built
 	$(BIN)/python scripts/train_premises.py
 
 # make schedule DATA=folder, where the problem sets are unpacked
+TRIALS := --trial-time 0.5 --long-trial-time 2.5
 schedule: $(VENV)/dev
 	$(BIN)/python -m scripts.training_sets $(DATA)
 	$(BIN)/rlcop schedule schedules/strategies --problems $(DATA)/saturation-trials --test $(DATA)/held-out \
 		--time 1 --time 10 --trial-time 0.6 --out runs/superposition
 	cp runs/superposition/schedule.yaml configs/schedules/superposition.yaml
+	$(BIN)/python -m scripts.equation_trials $(DATA) runs/default $(TRIALS)
 	$(BIN)/rlcop schedule schedules/candidates --first schedules/openers --last schedules/fallbacks \
 		--problems $(DATA)/trials --origins --test $(DATA)/held-out --time 1 --time 10 --time 60 \
-		--trial-time 0.5 --long-trial-time 2.5 --out runs/default
+		$(TRIALS) --out runs/default
 	sed 's/^limits: {time: 60/limits: {time: 10/' runs/default/schedule.yaml > configs/schedules/default.yaml
 	$(BIN)/python tests/test_docs.py
 

@@ -16,6 +16,11 @@ def by_tptp_number(name: str) -> bool:
     return _hashed(name[:6])
 
 
+def fold(name: str, folds: int) -> int:
+    """Divides a training half further, with the versions of a TPTP problem together."""
+    return hashlib.sha256(name[:6].encode()).digest()[1] % folds
+
+
 def by_first_law(name: str) -> bool:
     """law10-law4044.p: what one law implies tends to have one proof, or one counterexample."""
     return _hashed(name.partition("-")[0])

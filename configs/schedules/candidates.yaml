@@ -83,16 +83,11 @@ schedule:
       by_sharing: 5, by_likeness: 6, larger_side: 1}
   - <<: *guided
     engine: {order: paths, precedence: expanding, inputs_first: true, unfold: true, reach: 2}
-  - {when: *equations, model: clauses}
   - {when: *equations, extends: strategies/late-symbols}
   - {when: *equations, extends: strategies/named-goal}
   - {when: *equations, extends: strategies/shared-parts, engine: {reach: 2, joinability: 2, sampled_orders: 12}}
   - {when: *equations, extends: strategies/unfolded}
   - {when: *equations, engine: completion}
-  - when: *equations
-    model: clauses
-    engine: {goal_symbols: high, weightless_unary: true, by_sharing: 6, larger_side: 1, inputs_first: true,
-      unfold: true, joinability: 0}
   - {when: *equations, engine: finite-models}
   - {when: *equations, model: instances}
 

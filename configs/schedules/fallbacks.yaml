@@ -7,6 +7,9 @@ schedule:
   - {share: 1.5, seconds: 0.2, when: {up_to: 1200, theories: false, ground: false}, model: mizar,
     premises: {name: sine, above: 150}, policy: {temperature: 4}}
 
+  # Not a candidate for equations: it has learned from their trial problems, and has no stand-in.
+  - {share: 3, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
+
   # With all the premises of a library, which can take all the time to clausify.
   - {share: 4, seconds: 1, when: &large {above: 1200, ground: false}, engine: instantiation}
   - {share: 3, seconds: 0.5, when: *large, engine: finite-models}

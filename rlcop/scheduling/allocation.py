@@ -16,9 +16,9 @@ Stage = dict[int, float]  # seconds by candidate, in the order to run them
 SWITCH = 0.015  # seconds to start a slice
 MARGIN = 1.25  # a search is not always as quick as it was in its trial
 SHORTEST, STEP = 0.03, 1.3
-LEAST_RATE = 8  # problems for a whole later stage; a slower gain may be luck, so the credits decide
+LEAST_RATE = 20  # problems for a whole later stage; a slower gain may be luck, so the credits decide
 CUTS = (0.5, 0.75)  # the shares of a stage that it may get in fact
-LEAST_CREDIT = 0.04
+LEAST_CREDIT = 0.02
 EASY = 0.95  # of the decided problems; the others are the hard ones
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from rlcop.config.schema import Config
 from rlcop.models import MODEL_FILE
-from rlcop.scheduling.spelling import spell_strategy
+from rlcop.scheduling.spelling import spell_strategy, spell_when
 from rlcop.storage import read_bytes
 
 
@@ -30,6 +30,10 @@ def models_of(part: Config) -> list[str]:
 
 def digest(*parts: object) -> str:
     return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def trial_key(candidate: Candidate, seconds: float, seed: int) -> str:
+    return digest(candidate.key, spell_when(candidate.config.when), seconds, seed)
 
 
 def _candidate(part: Config) -> Candidate:

@@ -19,10 +19,9 @@ from rlcop.models import SYMBOLS_FILE
 from rlcop.proving.traits import Traits, share_suiting
 from rlcop.scheduling.allocation import SWITCH, Purse, Times, credits, decided
 from rlcop.scheduling.branches import Branch, Grower, Members
-from rlcop.scheduling.candidates import Candidate, candidates_in, digest, models_of
+from rlcop.scheduling.candidates import Candidate, candidates_in, digest, models_of, trial_key
 from rlcop.scheduling.groups import Group, groups
 from rlcop.scheduling.ledger import TRIALS_FILE, Ledger
-from rlcop.scheduling.spelling import spell_when
 from rlcop.scheduling.trying import Rehearsal, Trials, fill, timed
 from rlcop.scheduling.writing import learned_lines, pinned_lines, schedule_text
 from rlcop.storage import write_atomically
@@ -217,7 +216,7 @@ class _Learning:
         return self.ledger.times(problems, keys)
 
     def _key(self, candidate: Candidate, seconds: float) -> str:
-        return digest(candidate.key, spell_when(candidate.config.when), seconds, self.base.seed)
+        return trial_key(candidate, seconds, self.base.seed)
 
 
 def _split(config: Config) -> tuple[Problems, Problems]:
