@@ -4,6 +4,8 @@ from libc.stdint cimport int64_t, uint32_t
 from libcpp.algorithm cimport sort, unique
 from libcpp.vector cimport vector
 
+cimport cython
+
 from array import array
 from math import log2
 
@@ -34,6 +36,7 @@ cdef void as_set(Symbols& symbols) noexcept:
     symbols.erase(unique(symbols.begin(), symbols.end()), symbols.end())
 
 
+@cython.internal
 cdef class Census:
     cdef object matrix
     cdef dict numbers
