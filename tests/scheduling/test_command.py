@@ -33,12 +33,12 @@ def lines():
 
 @pytest.mark.parametrize("executor", ["processes", "dask"])
 def test_the_schedule_decides_what_no_candidate_does_alone(learn, executor):
-    code, output, _ = learn(
-        f"--set=executor={executor}", configs=["mlcop", "finite-models", write("u.yaml", USELESS)]
-    )
+    configs = ["mlcop", "finite-models", write("u.yaml", USELESS)]
+    # Every trial that can succeed must, even as the first on a new worker of a busy machine.
+    code, output, _ = learn(f"--set=executor={executor}", "--trial-time=2", configs=configs)
     assert code == 0
     counts = [cell.split("/") for line in output.splitlines()[1:] for cell in line.split()[1:]]
-    assert all(done == total for done, total in counts)
+    assert all(done == total for done, total in counts), output
     assert sum(int(total) for _, total in counts[:2]) == 20 and int(counts[1][1]) > 0
     schedule = load_config("out/schedule.yaml")
     assert {part.engine.name for part in schedule.schedule} == {"tableau", "finite-models"}
