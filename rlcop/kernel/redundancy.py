@@ -156,21 +156,15 @@ class Redundancy:
         if not pattern:
             return True
         check_time(self.clock)
-        positive, left, right, sort = pattern[0]
-        for place, (sign, first, second, other) in enumerate(clause):
-            for a, b in (
-                ((first, second), (second, first))[: 1 + bool(sort)]
-                if (sign, other) == (positive, sort)
-                else ()
-            ):
-                values = given.copy()
-                if (
-                    match(left, a, values)
-                    and match(right, b, values)
-                    and self.embeds(pattern[1:], clause[:place] + clause[place + 1 :], values)
-                ):
-                    return True
-        return False
+        # The literal with the fewest images goes first. In the written order, a long clause can take years.
+        first, fewest = 0, _images(pattern[0], clause, given)
+        for at in range(1, len(pattern)):
+            if len(fewest) < 2:
+                break
+            if len(images := _images(pattern[at], clause, given)) < len(fewest):
+                first, fewest = at, images
+        rest = pattern[:first] + pattern[first + 1 :]
+        return any(self.embeds(rest, clause[:at] + clause[at + 1 :], values) for at, values in fewest)
 
     def joins(self, literal: Equation) -> bool:
         """Whether the equation is covered however the values of its variables compare."""
@@ -182,6 +176,20 @@ class Redundancy:
             if not self.is_covered([self.rewritten(ranked, True, ())]):
                 return False
         return True
+
+
+def _images(literal: Equation, clause: list[Equation], given: Values) -> list[tuple[int, Values]]:
+    """Each place of the clause that has an instance of the literal, with the values that make it one."""
+    positive, left, right, sort = literal
+    found = []
+    for place, (sign, first, second, other) in enumerate(clause):
+        if sign != positive or other != sort or not (sort or left[0] == first[0]):
+            continue
+        if match(left, first, values := given.copy()) and match(right, second, values):
+            found.append((place, values))
+        if sort and match(left, second, values := given.copy()) and match(right, first, values):
+            found.append((place, values))
+    return found
 
 
 def _rankings(count: int) -> Iterator[list[int]]:

@@ -2,14 +2,20 @@
 
 import random
 import re
+from itertools import permutations, product
 
 import clause_sets
 import formulas
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import rlcop
 from rlcop import InvalidProof
+from rlcop.kernel.orders import Order
+from rlcop.kernel.redundancy import Redundancy
+from rlcop.kernel.trees import TRUE, match
+from rlcop.logic.clock import UNTIMED
 from support import write
 
 BICYCLIC = "fof(undo, axiom, ![X]: pop(push(X)) = X). fof(goal, conjecture, ![X]: push(pop(X)) = X)."
@@ -90,6 +96,40 @@ def test_a_forged_certificate_is_refused(clauses, order, members, message):
 
 def test_an_honest_one_written_by_hand_is_accepted():
     assert claim(["p(a)", "~p(X) | q(X)#1"], members=["p(a)", "~p(X) | q(X)#1", "q(a)"]) == "Satisfiable"
+
+
+def test_a_long_clause_is_found_to_subsume_its_reverse():
+    """Taken in their written order, its first literals could be matched in 20! ways."""
+    literals = [f"~p(X{n})" for n in range(20)] + [f"~r{n}(X{n})" for n in range(20)]
+    assert claim([" | ".join(reversed(literals))], members=[" | ".join(literals)]) == "Satisfiable"
+
+
+def literals_over(*terms):
+    term = st.sampled_from(terms)
+    atom = st.tuples(st.sampled_from([3, 4]), term, term)
+    return st.tuples(st.booleans(), atom, st.just(TRUE), st.just("")) | st.tuples(
+        st.just(True), term, term, st.just("$i")
+    )
+
+
+@settings(max_examples=500)
+@given(
+    st.lists(literals_over(0, 1, 2, (1,)), min_size=1, max_size=3),
+    st.lists(literals_over(0, (1,), (2,)), min_size=3, max_size=6),
+)
+def test_subsumption_agrees_with_trying_every_assignment_of_literals(pattern, clause):
+    def fits(images):
+        values = {}
+        return all(
+            (one[0], one[3]) == (image[0], image[3])
+            and match(one[1], image[1], values)
+            and match(one[2], image[2], values)
+            for one, image in zip(pattern, images, strict=True)
+        )
+
+    ways = [[one, (one[0], one[2], one[1], one[3])] if one[3] else [one] for one in clause]
+    expected = any(fits(images) for some in permutations(ways, len(pattern)) for images in product(*some))
+    assert Redundancy([], Order(False, []), UNTIMED).embeds(pattern, clause, {}) == expected
 
 
 def test_a_name_without_its_definition_proves_nothing():
