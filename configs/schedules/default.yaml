@@ -10,6 +10,7 @@ schedule:
   - {share: 0.01, seconds: 0.01, when: {up_to: 1200, theories: false, ground: false}, premises: {name: sine, above: 150}, calculus: {cut: exclusive, equality: rewrite}, search: iterative-deepening}
   - {share: 0.02, seconds: 0.02, when: {up_to: 150, theories: false, ground: false}, clauses: {share: true}, engine: instantiation}
   - {share: 0.02, seconds: 0.02, when: {up_to: 150, equational: false, theories: false, ground: false}, engine: superposition}
+  - {share: 0.5, seconds: 0.5, when: {up_to: 40000, theories: false, ground: false, goal: false}, engine: finite-models}
   - {share: 0.1, seconds: 0.1, when: {above: 1200, up_to: 40000, theories: false, ground: false}, clauses: {share: true}, premises: {name: sine, most: 100}, engine: instantiation}
   - {share: 0.1, seconds: 0.1, when: {above: 1200, up_to: 40000, theories: false, ground: false}, premises: {name: sine, above: 100, most: 60, tolerance: 1.2}, engine: {name: superposition, precedence: arity, weights: precedence, selection: rarest, by_goal: 0, by_support: 3, by_sharing: 4, by_length: 2, variable_weight: 0.25, goal_weight: 0.1, larger_side: 2.0, literal_cost: 3.0}}
   - {share: 0.2, seconds: 0.2, when: {above: 1200, up_to: 40000, theories: false, ground: false}, premises: {name: sine, above: 1200, most: 1200, depth: 6, tolerance: 3.0}, engine: {name: superposition, precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed, selection: fewest-partners, by_age: 4, by_likeness: 0, by_sharing: 4, larger_side: 1.0, distance_cost: 0.5, symbol_distance_cost: 0.2, keep_joinable: false}}
@@ -136,6 +137,7 @@ schedule:
   - {share: 2.0, seconds: 0.4, when: {theories: true, ground: false}, clauses: {share: true, inductions: 3}, engine: instantiation}
   - {share: 1.5, seconds: 0.2, when: {up_to: 1200, theories: false, ground: false}, model: mizar, premises: {name: sine, above: 150}, policy: {temperature: 4.0}}
   - {share: 3.0, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
+  - {share: 0.3, seconds: 0.3, when: {above: 1200, up_to: 10000, theories: false, ground: false}, engine: finite-models}
   - {share: 4.0, seconds: 1.0, when: {above: 1200, ground: false}, engine: instantiation}
   - {share: 3.0, seconds: 0.5, when: {above: 1200, ground: false}, engine: finite-models}
   - {share: 0.5, search: iterative-deepening}

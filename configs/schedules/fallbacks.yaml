@@ -10,6 +10,9 @@ schedule:
   # Not a candidate for equations: it has learned from their trial problems, and has no stand-in.
   - {share: 3, when: {up_to: 1200, equational: true, theories: false, ground: false}, model: clauses}
 
+  # A short limit gets this far only if the best-ranked premises have a model. Then all of them may have one.
+  - {share: 0.3, seconds: 0.3, when: {above: 1200, up_to: 10000, theories: false, ground: false}, engine: finite-models}
+
   # With all the premises of a library, which can take all the time to clausify.
   - {share: 4, seconds: 1, when: &large {above: 1200, ground: false}, engine: instantiation}
   - {share: 3, seconds: 0.5, when: *large, engine: finite-models}

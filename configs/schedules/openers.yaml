@@ -21,6 +21,9 @@ schedule:
   - {share: 0.02, seconds: 0.02, when: &small {<<: *logic, up_to: 150}, extends: instantiate}
   - {share: 0.02, seconds: 0.02, when: {<<: *small, equational: false}, extends: superposition}
 
+  # Whoever gives only axioms most likely asks whether they have a model.
+  - {share: 0.5, seconds: 0.5, when: {up_to: 40000, goal: false, theories: false, ground: false}, engine: finite-models}
+
   # SInE is quicker to start than the learned selector, unless the library is huge.
   - {share: 0.1, seconds: 0.1, when: &large {above: 1200, up_to: 40000, theories: false, ground: false},
     extends: instantiate, premises: {name: sine, most: 100}}

@@ -100,6 +100,7 @@ class When:
     unknown_to: str | None = _trait(None, "with less than half known to this model")
     theories: bool | None = _trait(None, "with arithmetic, arrays or datatypes, or without")
     ground: bool | None = _trait(None, "with no variable, or with one")
+    goal: bool | None = _trait(None, "with a conjecture or a negated one, or with only axioms")
 
 
 class Portion(NamedTuple):

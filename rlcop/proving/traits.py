@@ -6,12 +6,12 @@ from typing import Any
 
 from rlcop.config.schema import When
 from rlcop.logic.problem import Problem
-from rlcop.logic.statements import Statement
+from rlcop.logic.statements import NEGATED, Statement
 from rlcop.models import symbol_hashes
 from rlcop_core import EQUALS, is_equality
 
 RECORDED = {"premises": int, "sorts": bool, "equality": bool, "equational": bool, "known": dict}
-LATER = {"theories": False, "ground": False}  # a record may lack these
+LATER = {"theories": False, "ground": False, "goal": True}  # a record may lack these
 
 
 class Traits:
@@ -40,6 +40,7 @@ class Traits:
             and (when.up_to is None or self.premises <= when.up_to)
             and (when.sorts is None or when.sorts == self.sorts)
             and (when.theories is None or when.theories == self.theories)
+            and (when.goal is None or when.goal == self.goal)
             and (when.ground is None or when.ground == self.ground)
             and (when.equational is None or when.equational == self.equational)
             and (when.equality is None or when.equality == self.equality)
@@ -63,6 +64,10 @@ class Traits:
     def ground(self) -> bool:
         stated = (one for one in self._statements() if not one.implicit)
         return not any(isinstance(cell, str) for one in stated for cell in one.code)
+
+    @cached_property
+    def goal(self) -> bool:
+        return bool(self._read().conjectures) or any(one.role == NEGATED for one in self._read().premises)
 
     @cached_property
     def equality(self) -> bool:

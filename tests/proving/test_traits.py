@@ -24,6 +24,21 @@ def test_a_slice_is_tried_on_the_problems_that_suit_it(trait, having):
         assert suits(text, **{trait: True}) == (text in having) != suits(text, **{trait: False})
 
 
+@pytest.mark.parametrize(
+    ("text", "goal"),
+    [
+        ("fof(a, axiom, p). fof(g, conjecture, p).", True),
+        ("cnf(a, axiom, p). cnf(g, negated_conjecture, ~p).", True),
+        ("(declare-const p Bool) (assert p) (assert (not p)) (check-sat)", True),
+        ("cnf(a, axiom, p). cnf(b, hypothesis, ~p).", False),
+    ],
+)
+def test_a_slice_can_ask_for_a_goal(text, goal):
+    for asked in (True, False):
+        config = {"extends": "mlcop", "schedule": [{"when": {"goal": asked}}]}
+        assert rlcop.prove(text=text, config=config).proved == (asked == goal)
+
+
 def test_a_model_knows_the_symbols_that_it_was_trained_on(learned):
     familiar = generate()[0][2]
     assert suits(familiar, known_by=learned) and not suits(familiar, unknown_to=learned)
