@@ -1,5 +1,6 @@
 """Maps the source folders to packages and builds the compiled modules."""
 
+import multiprocessing
 import os
 from pathlib import Path
 
@@ -24,6 +25,8 @@ FLAGS = [
     "-fvisibility=hidden",
 ]
 EXTRA_FLAGS = os.environ.get("RLCOP_BUILD_FLAGS", "").split()
+# A worker that is not forked would run this file again.
+TRANSLATORS = (os.cpu_count() or 0) if multiprocessing.get_start_method() == "fork" else 0
 
 
 def link_plugins() -> None:
@@ -58,6 +61,7 @@ def translated(extensions: list[Extension], **directives: object) -> list[Extens
     return cythonize(
         extensions,
         build_dir="build/cython",
+        nthreads=TRANSLATORS,
         include_path=[".", "build/src"],
         compiler_directives={"language_level": 3, "auto_pickle": False, **directives},
     )
