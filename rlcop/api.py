@@ -124,12 +124,15 @@ def sweep(
     With `redo`, a config that has changed since its run there is run again.
     """
     from rlcop.experiments import sweep
+    from rlcop.progress import each_warning_once
 
     overrides, made = _corpus(problems, test)
     overrides += model_overrides(model) + from_mapping(settings)
     several = [configs] if isinstance(configs, str | os.PathLike | Mapping) else configs
-    variants = [variant for config in several for variant in load_variants(config, overrides)]
-    return sweep.sweep(variants, None if out is None else Path(out), _count(workers), baseline, redo, made)[1]
+    folder = None if out is None else Path(out)
+    with each_warning_once():
+        variants = [variant for config in several for variant in load_variants(config, overrides)]
+        return sweep.sweep(variants, folder, _count(workers), baseline, redo, made)[1]
 
 
 def load(folder: Place, per: Literal["problem", "iteration"] = "problem") -> pandas.DataFrame:

@@ -62,6 +62,7 @@ class Engine(Guide):
     slots: ClassVar[Mapping[str, Slot]] = {}
     uses: ClassVar[tuple[str, ...]] = ()
     theories: ClassVar[tuple[str, ...]] = ()  # without all of `matrix.theories`, it can give no non-theorem
+    proves: ClassVar[bool] = True  # a sweep compares an engine that cannot only with others that cannot
     finds_models: ClassVar[bool] = False  # then it is asked for one where a search has only been exhausted
     search_space: ClassVar[Mapping[str, Sequence[Any]]] = {}  # the values that `rlcop learn` may try
 

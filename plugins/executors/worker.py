@@ -8,6 +8,7 @@ import subprocess
 import sys
 import threading
 import traceback
+import warnings
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from typing import Any
@@ -50,12 +51,14 @@ class Worker:
 
     def receive(self) -> Any:
         try:
-            raised, value = self.connection.recv()
+            raised, value, warned = self.connection.recv()
         except (EOFError, OSError):
             code = self.process.wait()
             if code >= 0:
                 return Lost(f"its worker exited with code {code}")
             return Lost(f"its worker was killed ({signal.strsignal(-code)})", -code == signal.SIGXCPU)
+        for message in warned:
+            logging.getLogger("rlcop").warning("%s", message)
         if not raised:
             return value
         if not isinstance(value, MemoryError):
@@ -71,10 +74,26 @@ class Worker:
             self.process.stdin.close()
 
 
+class _Warnings(logging.Handler):
+    """Keeps them for the parent, which can give each once however many workers meet it."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.messages: dict[str, None] = {}
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.messages[self.format(record)] = None
+
+    def show(self, message: Warning | str, *place: Any, **more: Any) -> None:
+        self.messages[str(message)] = None
+
+
 def serve(descriptor: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_follow_parent, daemon=True).start()
     logging.getLogger("rlcop.plugins").setLevel(logging.ERROR)  # the parent has named faulty plugins
+    logging.lastResort = warned = _Warnings()
+    warnings.showwarning = warned.show
     connection = Connection(descriptor)
     with suppress(EOFError, OSError):
         packed, memory_mb = connection.recv()
@@ -84,9 +103,10 @@ def serve(descriptor: int) -> None:
                 try:
                     task = connection.recv()
                     job = job or pickle.loads(packed)
-                    reply = pickle.dumps((False, job(task)))
+                    reply = pickle.dumps((False, job(task), list(warned.messages)))
                 except Exception as error:
-                    reply = pickle.dumps((True, _portable(error)))
+                    reply = pickle.dumps((True, _portable(error), list(warned.messages)))
+                warned.messages.clear()
                 connection.send_bytes(reply)
 
 

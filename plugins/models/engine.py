@@ -27,6 +27,7 @@ class FiniteModelsParams:
 class FiniteModels(Engine):
     """Grounds the clauses over more and more elements, for one incremental SAT solver."""
 
+    proves = False
     finds_models = True
 
     def __init__(self, params: FiniteModelsParams) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
 
+from rlcop.progress import each_warning_once
 from rlcop_core import RlcopError
 
 __all__ = ["main"]
@@ -74,7 +75,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     log.setLevel(logging.INFO)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
-    with interruptible():
+    with interruptible(), each_warning_once():
         try:
             code: int = import_module(f"rlcop.cli.{arguments[0]}").execute(options)
             sys.stdout.flush()

@@ -2,15 +2,21 @@
 
 import argparse
 import logging
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rlcop.cli.options import add_baseline, add_experiment, experiment_overrides
 from rlcop.cli.table import COMPARISON, comparison_cells, format_table
+from rlcop.text import one_line
+
+if TYPE_CHECKING:
+    from rlcop.experiments.loop import Run
 
 log = logging.getLogger("rlcop")
 
-HEADER = ("config", "runs", "iterations", "train solved", "test solved", "inferences/s")
+HEADER = ("config", "runs", "iterations", "limit", "CPU", "train solved", "test solved", "inferences/s")
+PLAN = ("config", "runs", "engine", "limit", "problems", "passes", "learns")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -28,9 +34,8 @@ def execute(options: argparse.Namespace) -> int:
 
     overrides = experiment_overrides(options)
     variants = [variant for name in options.configs for variant in load_variants(name, overrides)]
-    out, table = sweep(
-        variants, Path(options.out) if options.out else None, options.workers, options.baseline, options.redo
-    )
+    folder = Path(options.out) if options.out else None
+    out, table = sweep(variants, folder, options.workers, options.baseline, options.redo, show=_show_plan)
     asked = {variant.group for variant in variants}
     if any(row["baseline"] for row in table):
         print(format_table(HEADER + COMPARISON, [_cells(row) + comparison_cells(row) for row in table]))
@@ -40,17 +45,36 @@ def execute(options: argparse.Namespace) -> int:
     return 2 if any(row["failed"] for row in table if row["config"] in asked) else 0
 
 
-def _cells(row: dict[str, Any]) -> list[str]:
-    from rlcop.text import one_line
+def _show_plan(out: Path, groups: "Mapping[str, Sequence[Run]]") -> None:
+    rows = []
+    for name, runs in groups.items():
+        first, config = runs[0], runs[0].config
+        engine = "a schedule" if config.schedule else config.engine.name
+        limit = _limit(config.limits.inferences, config.limits.time)
+        learns = ", ".join(role for role, _, _ in first.students) or "-"
+        cells = (name, len(runs), engine, limit, len(first.corpus.members), first.last + 1, learns)
+        rows.append([one_line(str(cell)) for cell in cells])
+    log.info("The plan for %s. A limit is for one problem, in inferences or seconds.", out)
+    log.info("%s\n", format_table(PLAN, rows))
 
+
+def _limit(inferences: int | None, seconds: float | None) -> str:
+    limits = [] if inferences is None else [f"{inferences:,}"]
+    limits += [] if seconds is None else [f"{seconds:g} s"]
+    return " or ".join(limits) or "-"
+
+
+def _cells(row: dict[str, Any]) -> list[str]:
     runs = f"{row['runs']}" + (f", {row['failed']} failed" if row["failed"] else "")
     if not row["runs"]:
-        return [one_line(row["config"]), runs, "-", "-", "-", "-"]
+        return [one_line(row["config"]), runs, *["-"] * (len(HEADER) - 2)]
     solved = [_solved(row, split) for split in ("train", "test")]
     return [
         one_line(row["config"]),
         runs,
         str(row["iterations"]),
+        _limit(row["inference_limit"], row["time_limit"]),
+        "-" if row["cpu_seconds"] is None else f"{row['cpu_seconds']:.1f} s",
         *solved,
         f"{row['inferences_per_second']:,}",
     ]

@@ -13,9 +13,8 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import IO, TypeVar
 
-from tqdm import tqdm
-
 from rlcop import limits
+from rlcop.progress import progress
 from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
@@ -65,8 +64,9 @@ def _from_folder(folder: Path) -> Iterator[tuple[str, bytes]]:
 
 def _from_archive(stream: IO[bytes]) -> Iterator[tuple[str, bytes]]:
     total = 0
-    with tarfile.open(fileobj=stream, mode="r|*") as tar:
-        for member in tqdm(tar, unit="file", leave=False, disable=None):
+    with tarfile.open(fileobj=stream, mode="r|*") as tar, progress(None, "reading", unit="file") as bar:
+        for member in tar:
+            bar.update()
             total += member.size
             if total > limits.ARCHIVE_BYTES:
                 raise RlcopError(

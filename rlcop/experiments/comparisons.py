@@ -1,7 +1,7 @@
 """Compares each config of a sweep with its baseline, over all their seeds."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -70,17 +70,22 @@ def headlines(comparisons: Sequence[Comparison]) -> dict[str, dict[str, Any]]:
 def _baselines(
     records: Sequence[Record], learning: Mapping[str, Seeds], chosen: str | None
 ) -> dict[str, str]:
-    """The nearest config that each extends. Else mlcop, one that does not learn, or the first."""
+    """Among those that do the same job: the nearest that each extends, or the first that does not learn."""
     ancestors = {record["group"]: record.get("extends", []) for record in records}
     if chosen is not None:
         return {config: chosen for config in ancestors if config != chosen and chosen in ancestors}
+    proves = {record["group"]: record.get("proves", True) for record in records}
+
+    def peers(config: str, among: Iterable[str]) -> list[str]:
+        return [one for one in among if proves.get(one) == proves[config]]
+
     parents = {
-        config: next((one for one in above if one in ancestors and one != config), None)
+        config: next((one for one in peers(config, above) if one != config), None)
         for config, above in ancestors.items()
     }
-    roots = [config for config, parent in parents.items() if parent is None]
-    common = min(roots, key=lambda config: (config != "mlcop", bool(learning[config])), default="")
-    return {config: parent or common for config, parent in parents.items() if config != common}
+    roots = sorted((one for one in parents if parents[one] is None), key=lambda one: bool(learning[one]))
+    pairs = {config: parent or peers(config, roots)[0] for config, parent in parents.items()}
+    return {config: baseline for config, baseline in pairs.items() if baseline != config}
 
 
 def _on(split: str, pairs: Mapping[str, str], seeds: Mapping[str, Seeds]) -> list[Comparison]:

@@ -2,6 +2,7 @@
 
 import logging
 import math
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from typing import NamedTuple
@@ -46,6 +47,8 @@ def prove_pass(
         number for number in range(len(corpus.members)) if any(number not in one.rows for one in journals)
     ]
 
+    causes: Counter[str] = Counter()  # of the problems that could not be searched
+
     def tasks() -> Iterator[Task]:
         for number in todo:
             split, problem = corpus.members[number]
@@ -58,7 +61,10 @@ def prove_pass(
         if answer.matrices:
             corpus.matrices[str(number)] = answer.matrices
         if result.reason and (result.status.exit_code == 2 or not result.inferences) and iteration == 0:
-            log.warning("%s", explanation(result))
+            cause = result.reason.replace(result.problem, "")
+            causes[cause] += 1
+            if causes[cause] == 1:
+                log.warning("%s: %s", config.name, explanation(result), extra={"cause": cause})
         counts = (result.inferences, result.nodes, round(result.cpu_seconds, 6), result.steps)
         row = Row(iteration, split, result.problem, result.status, *counts, result.reason.partition("\n")[0])
         for recipient, journal in zip(recipients, journals, strict=True):
@@ -87,6 +93,8 @@ def prove_pass(
     finally:
         for journal in journals:
             journal.flush()
+    if causes.total() > len(causes):
+        log.info("%s: %d problems had no search; results.csv says why", config.name, causes.total())
     return journals
 
 

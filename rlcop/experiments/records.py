@@ -19,11 +19,11 @@ COMPARED = ("baseline", "compared_on", "gained", "lost", "difference", "low", "h
 COLUMNS = (
     *("config", "runs", "failed", "iterations"),
     *(f"{split}_{figure}" for split in SPLITS for figure in ("mean", "min", "max", "total")),
-    *("inferences_per_second", "error", *COMPARED),
+    *("inferences_per_second", "error", *COMPARED, "inference_limit", "time_limit", "cpu_seconds"),
 )
 FIELDS = {"name": str, "group": str, "folder": str, "point": dict, "error": str | None, "last": dict | None}
 
-Record = dict[str, Any]  # one run, with FIELDS, and perhaps the configs that it `extends`
+Record = dict[str, Any]  # one run, with FIELDS, and those that docs/runs.md gives as optional
 
 
 def read_records(folder: Path) -> list[Record]:
@@ -98,7 +98,11 @@ def _row(name: str, records: list[Record]) -> dict[str, Any]:
         "runs": len(entries),
         "failed": len(errors),
         "error": errors[0] if errors else None,
+        "inference_limit": records[0].get("inference_limit"),
+        "time_limit": records[0].get("time_limit"),
     }
+    if spent := [record["cpu_seconds"] for record in records if "cpu_seconds" in record]:
+        row["cpu_seconds"] = round(mean(spent), 1)
     for split in SPLITS:
         if counts := [entry[split] for entry in entries if split in entry]:
             solved = [count["solved"] for count in counts]

@@ -4,11 +4,12 @@ Each problem gives one difference: the share of one config's seeds that solve it
 seeds make the differences more exact, but do not pass for more problems.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.special import ndtr, stdtr, stdtrit
+from scipy.special import ndtr, ndtri, stdtr, stdtrit
 
 LEVEL = 0.05
 MOST_EXACT = 500  # problems that differ; past this the normal curve is as good
@@ -17,7 +18,10 @@ Solved = NDArray[np.bool_]  # a row for each seed, and a column for each problem
 
 
 class Test(NamedTuple):
-    """`difference` is in problems, from `low` to `high`. `chance` is the p-value."""
+    """`difference` is in problems, from `low` to `high`. `chance` is the p-value.
+
+    The interval leaves out 0 just if `chance` is below LEVEL.
+    """
 
     difference: float
     low: float
@@ -26,7 +30,7 @@ class Test(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        return "could be chance" if self.chance >= LEVEL else "better" if self.difference > 0 else "worse"
+        return "better" if self.low > 0 else "worse" if self.high < 0 else "could be chance"
 
 
 def paired_test(own: Solved, baseline: Solved, comparisons: int = 1) -> Test:
@@ -45,9 +49,19 @@ def paired_test(own: Solved, baseline: Solved, comparisons: int = 1) -> Test:
     variance = sum(part for part, _ in parts)
     freedom = variance**2 / sum(part**2 / degrees for part, degrees in parts)
     scaled = len(baseline) * own.sum(0) - len(own) * baseline.sum(0)
-    chance = max(_sign_flips(scaled[scaled != 0]), 2 * stdtr(freedom, -abs(total) / variance**0.5))
-    margin = float(stdtrit(freedom, 1 - LEVEL / 2 / comparisons) * variance**0.5)
-    return Test(total, total - margin, total + margin, min(1.0, float(chance) * comparisons))
+    level = LEVEL / comparisons
+    # A difference must pass both the t-test and the sign-flip test, so the interval is the wider of theirs.
+    flip_chance, flip_margin = _sign_flips(scaled[scaled != 0], level)
+    t_chance = float(2 * stdtr(freedom, -abs(total) / variance**0.5))
+    t_margin = float(stdtrit(freedom, 1 - level / 2) * variance**0.5)
+    chance = min(1.0, max(flip_chance, t_chance) * comparisons)
+    margin = max(flip_margin / (len(own) * len(baseline)), t_margin)
+    return Test(total, _in_tenths(total - margin), _in_tenths(total + margin), chance)
+
+
+def _in_tenths(end: float) -> float:
+    """Rounded, but never to 0: an end is printed so, and its sign is the verdict."""
+    return math.copysign(max(round(abs(end), 1), 0.1), end)
 
 
 def _luck(solved: Solved) -> tuple[float, float]:
@@ -59,12 +73,19 @@ def _luck(solved: Solved) -> tuple[float, float]:
     return (excess, (len(solved) - 1) * excess / spread) if excess > 0 else (0.0, 1)
 
 
-def _sign_flips(differences: NDArray[np.int64]) -> float:
-    """How often their sum would be as far from 0, if each were as likely to have the other sign."""
+def _sign_flips(differences: NDArray[np.int64], level: float) -> tuple[float, float]:
+    """How often their sum would be as far from 0, if each were as likely to have the other sign.
+
+    Then how far from 0 it must be, for that to be below `level`.
+    """
     sizes, observed = np.abs(differences), abs(differences.sum())
     if len(sizes) > MOST_EXACT:
-        return float(2 * ndtr(-observed / np.sqrt((sizes**2).sum())))
+        deviation = np.sqrt((sizes**2).sum())
+        return float(2 * ndtr(-observed / deviation)), float(ndtri(1 - level / 2) * deviation)
     odds = np.ones(1)  # by the sum of the positive ones
     for size in sizes:
         odds = (np.pad(odds, (0, size)) + np.pad(odds, (size, 0))) / 2
-    return float(odds[np.abs(2 * np.arange(len(odds)) - sizes.sum()) >= observed].sum())
+    by_distance = np.bincount(np.abs(2 * np.arange(len(odds)) - sizes.sum()), odds)
+    as_far = by_distance[::-1].cumsum()[::-1]
+    farthest_by_chance = np.flatnonzero(as_far >= level)[-1]
+    return float(as_far[observed]), float(farthest_by_chance + 0.5)

@@ -16,6 +16,7 @@ from rlcop.experiments.dataset import load_dataset
 from rlcop.experiments.dependencies import found_proofs
 from rlcop.experiments.folder import FORMAT, RunFolder, config_text
 from rlcop.models import GuideModel, Part, Shelf, known_symbols, save_model
+from rlcop.progress import Heartbeat
 from rlcop.proving.assembly import create, create_features, find_guide_model, load_predictor
 from rlcop.proving.combined import predict_sparse_rows
 from rlcop.storage import write_json
@@ -38,7 +39,7 @@ def train(
     model = {}
     facts = {}
     for role, choice, learning in config.learned():
-        began = time.monotonic()
+        began = time.monotonic(), time.process_time()
         given = find_guide_model(config, role, learning, shelf)
         parts = given[1].parts if given else ()
         symbols = {*symbols, *(known_symbols(Path(given[0])) if given else ())}
@@ -46,7 +47,7 @@ def train(
             proofs = [*known, *found_proofs([folder.iteration(number) for number in range(iteration)], role)]
             if not learning.model:
                 parts += (fit_ranker(create(config, role, choice), choice.name, proofs),)
-                facts[role] = {"examples": len(proofs), "seconds": round(time.monotonic() - began, 2)}
+                facts[role] = {"examples": len(proofs), **_spent_since(*began)}
             model[role] = GuideModel([], parts)
             continue
         data = None if learning.model else examples(config, folder, role, learning, iteration)
@@ -59,7 +60,7 @@ def train(
                 "%s: iteration %d: training the %s on %s examples", config.name, iteration, role, f"{count:,}"
             )
             parts += (fit(config, learning, data, (config.seed + iteration) % 2**32),)
-            facts[role] = {"examples": count, "seconds": round(time.monotonic() - began, 2)}
+            facts[role] = {"examples": count, **_spent_since(*began)}
             del data
         elif not parts and iteration:
             log.warning("%s: the %s has no examples yet, and stays unguided", config.name, role)
@@ -67,6 +68,10 @@ def train(
             model[role] = GuideModel([extractor.plain() for extractor in learning.features], parts)
     write_json(folder.iteration(iteration) / TRAINING_FILE, {"format": FORMAT, "guides": facts})
     save_model(folder.model(iteration), model, model_config(config), symbols)
+
+
+def _spent_since(wall: float, cpu: float) -> dict[str, float]:
+    return {"seconds": round(time.monotonic() - wall, 2), "cpu_seconds": round(time.process_time() - cpu, 2)}
 
 
 def examples(config: Config, folder: RunFolder, role: str, learning: Learning, before: int) -> Dataset | None:
@@ -77,7 +82,8 @@ def examples(config: Config, folder: RunFolder, role: str, learning: Learning, b
 def fit(config: Config, learning: Learning, data: Dataset, seed: int) -> Part:
     learner = create(config, "learner", learning.learner)
     try:
-        return Part(learning.learner.plain(), dict(learner.fit(data, seed)))
+        with Heartbeat(f"{config.name}: training"):
+            return Part(learning.learner.plain(), dict(learner.fit(data, seed)))
     except Exception as error:
         raise blame(learner.label, error) from error
 

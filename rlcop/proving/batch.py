@@ -93,7 +93,7 @@ def _on_workers(
 
     tasks = (Task(number, problem.source(config.limits.time)) for number, problem in enumerate(problems))
     # On a terminal the results themselves show the progress.
-    bar = progress(len(problems), hidden=sys.stdout.isatty())
+    bar = progress(len(problems), "proving", hidden=sys.stdout.isatty())
     with bar, closing(execute(Job(config, (), written), tasks, workers)) as answers:
         for task, answer in answers:
             results.add(task.number, answer.result)

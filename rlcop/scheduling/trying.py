@@ -110,7 +110,8 @@ def fill(
     while todo and time.monotonic() < until:
         errands = (errand(*one) for one in takewhile(lambda _: time.monotonic() < until, todo))
         total, todo = len(todo), []
-        with progress(total) as bar, closing(distribute(work.job.config, work, errands, workers)) as answers:
+        bar = progress(total, "trying strategies")
+        with bar, closing(distribute(work.job.config, work, errands, workers)) as answers:
             for sent, answer in answers:
                 if isinstance(answer, Lost) and len(sent.keys) > 1:  # one of them is to blame
                     todo += [(sent.problem, [number]) for number in sent.keys]

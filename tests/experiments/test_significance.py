@@ -1,7 +1,11 @@
+import re
+
 import numpy as np
 import pytest
 
-from rlcop.experiments.significance import paired_test
+from rlcop.cli.table import comparison_cells
+from rlcop.experiments.comparisons import Comparison
+from rlcop.experiments.significance import LEVEL, paired_test
 
 
 def seeds(random, odds, count, luck=0.0):
@@ -49,6 +53,26 @@ def test_copies_of_a_seed_add_no_evidence():
 )
 def test_equal_configs_are_seldom_called_different(sweep):
     assert sweeps_with_a_difference(**sweep) <= 0.065
+
+
+def test_five_gained_and_none_lost_could_be_chance_and_the_interval_says_so():
+    test = paired_test(np.array([np.arange(68) < 35]), np.array([np.arange(68) < 30]))
+    assert (*test, test.verdict) == (5, -0.5, 10.5, 2 / 2**5, "could be chance")
+
+
+def test_the_printed_interval_the_verdict_and_p_agree():
+    random, verdicts = np.random.default_rng(0), set()
+    for size in [*random.integers(1, 120, 1000), *[2000] * 20]:
+        odds, luck = random.normal(0, 2, size), random.choice([0, 0.3])
+        own = seeds(random, odds + random.normal(0, 6 / size**0.5), random.integers(1, 5), luck)
+        test = paired_test(own, seeds(random, odds, random.integers(1, 5), luck), random.integers(1, 15))
+        *_, shown, verdict = comparison_cells(Comparison("a", "b", "test", size, [], [], test).cells())
+        difference, low, high = map(float, re.findall(r"[+-][\d.]+", shown))
+        assert low <= difference <= high
+        assert verdict == ("better" if low > 0 else "worse" if high < 0 else "could be chance")
+        assert (verdict == "could be chance") == (test.chance >= LEVEL)
+        verdicts.add(verdict)
+    assert len(verdicts) == 3
 
 
 def test_a_true_gain_is_seen():

@@ -1,4 +1,5 @@
 import json
+import queue
 import re
 import shutil
 from pathlib import Path
@@ -6,6 +7,7 @@ from pathlib import Path
 import pandas
 
 import rlcop
+from rlcop import progress
 from rlcop.config.load import load_config
 from rlcop.experiments import loop
 from support import QUICK, QUICK_OPTIONS, ROOT, outcomes, summary, write
@@ -103,6 +105,44 @@ def test_seeds_are_pooled_against_the_config_that_is_extended(cli, corpus):
     assert lines[1].endswith("better") and lines[3] == "s/report.html"
     code, _, err = cli("sweep", "mlcop", "--problems", corpus, "--out=s", "--baseline=bse")
     assert code == 2 and "Choose from: starved, same, base, mlcop" in err and not Path("s/mlcop").exists()
+
+
+def test_a_model_finder_is_no_baseline_for_a_prover_and_skips_what_is_proved(cli):
+    write("set/true.p", "fof(a, axiom, p). fof(goal, conjecture, p).")
+    write("set/false.p", "fof(a, axiom, p). fof(goal, conjecture, q).")
+    write("seeker.yaml", "extends: uct\nengine: finite-models")
+    configs = ["finite-models", "seeker.yaml", "uct", "instantiate"]
+    code, out, err = cli(
+        "sweep", *configs, "--problems=set", "--out=s", "--workers=1", "--set=limits.time=60"
+    )
+    table = pandas.read_csv("s/sweep.csv", index_col="config")
+    assert code == 0 and list(table.baseline.fillna("")) == ["", "finite-models", "", "uct"]
+    rows = rlcop.load("s").set_index(["config", "problem"])
+    assert rows.status["finite-models", "false"] == "CounterSatisfiable"
+    assert rows.reason["finite-models", "true"].startswith("not tried: instantiate has proved it")
+
+    assert err.startswith("The plan") and re.search(r"\nuct +1 +tableau +200,000 or 60 s +2 +1 ", err)
+    assert re.search(r"\nuct +1 +0 +200,000 or 60 s +\d+\.\d s +1/2 ", out)
+    assert list(table.inference_limit) == [20_000, 200_000, 200_000, 50_000]
+
+
+def test_each_warning_is_given_once_across_problems_workers_and_configs(cli, corpus):
+    noise = "import logging, warnings; logging.getLogger('mine').warning('logged'); warnings.warn('warned')"
+    write("noisy.py", FAULTY.replace("return 2", f"{noise}; return 0.5"))
+    write("noisy.yaml", "plugins: noisy.py\nevaluator: faulty\nlimits: {inferences: 20}\nseeds: [1, 2]")
+    write("equations.yaml", "extends: completion\nseeds: [1, 2]")
+    code, _, err = cli("sweep", "noisy.yaml", "equations.yaml", "--problems", corpus / "test", "--workers=2")
+    warnings = [line for line in err.splitlines() if line.startswith("warning")]
+    assert code == 0 and warnings[:2] == ["warning: logged", "warning: warned"] and len(warnings) == 3
+    assert err.count("logged") == err.count("warned") == 1
+
+
+def test_progress_reaches_a_log_even_while_one_step_lasts(monkeypatch):
+    lines = queue.Queue()
+    monkeypatch.setattr(progress, "SECONDS_BETWEEN_LINES", 0.01)
+    monkeypatch.setattr(progress.log, "info", lambda text, *values: lines.put(text % values))
+    with progress.progress(2000, "uct", done=7):
+        assert lines.get(timeout=60).startswith("uct: 7 of 2,000 problems, ")
 
 
 def test_an_edited_plugin_is_named_and_only_its_config_runs_again(cli, corpus):
