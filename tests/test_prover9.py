@@ -1,9 +1,10 @@
 """The input of Prover9 and Mace4, and results for a person to read."""
 
 import re
-from itertools import pairwise
+from itertools import combinations, pairwise
 
 import pytest
+import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -54,7 +55,16 @@ def test_what_a_formula_means(before, formula, expected):
         ("formulas(sos). p.", "SyntaxError", "no end_of_list"),
         ("formulas(sos). p. end_of_list", "SyntaxError", "no full stop"),
         ("formulas(sos). p | y. end_of_list.", "SemanticError", "y is a variable"),
-        ("formulas(goal). p. end_of_list.", "SyntaxError", "no such list"),
+        ("list(sos). p. end_of_list.", "SyntaxError", r"Write formulas\(sos\)"),
+        ("list(distinct). a. end_of_list.", "SyntaxError", "expected a list"),
+        ('redeclare(disjunction, "&").', "SyntaxError", "& already stands for conjunction"),
+        ("if(Mace4). formulas(sos). p. end_of_list.", "SyntaxError", ":1:4: this block has no end_if"),
+        ("set(auto). end_if.", "SyntaxError", "has no if"),
+        ("assign(domain_size, two).", "SyntaxError", "cannot have this value"),
+        ("assign(domain_size, 2). formulas(a). p(2). end_of_list.", "SemanticError", ":1:40: .* 0 to 1"),
+        ("assign(end_size, 1). formulas(a). p. end_of_list.", "SemanticError", "no size"),
+        ("assign(end_size, 1001). formulas(a). p. end_of_list.", "InputError", "limit of 1,000"),
+        ("set(iterate_primes). formulas(a). p. end_of_list.", "Inappropriate", "needs an end_size"),
         ("set(arithmetic). formulas(sos). 1 < 0. end_of_list.", "Inappropriate", "arithmetic"),
         ("op(x, infix, @).", "SyntaxError", "malformed"),
         ("assign(max_seconds, 1).", "InputError", "no formula"),
@@ -81,7 +91,7 @@ def test_settings_get_one_note_and_a_folder_has_only_its_problems(cli):
     write(
         "in/a.in",
         (
-            "assign(max_seconds, 5). set(auto2).\nlist(distinct). [a, b]. "
+            "assign(max_seconds, 5). set(auto2).\nformulas(sos). b != a. "
             "end_of_list. formulas(goals). a != b. end_of_list."
         ),
     )
@@ -92,6 +102,82 @@ def test_settings_get_one_note_and_a_folder_has_only_its_problems(cli):
         and error.count("\n") == 1
         and "max_seconds, auto2" in error
     )
+
+
+def listed(name, *formulas):
+    return f"formulas({name}). {'. '.join(formulas)}. end_of_list. "
+
+
+P, GOAL, APART = listed("sos", "p"), listed("goals", "p"), listed("goals", "0 != 1")
+
+
+@pytest.mark.parametrize(
+    ("text", "status"),
+    [
+        (f"if(Mace4). {P} end_if. {GOAL}", "CounterSatisfiable"),
+        (f"if(Prover9). {P} end_if. {GOAL}", "Theorem"),
+        (f"if(Prover9). if(Mace4). end_if. {P} end_if. {GOAL}", "Theorem"),
+        (f"if(Mace4). if(Prover9). {P} end_if. end_if. {GOAL}", "CounterSatisfiable"),
+        (f"if(Prover9). {P} end_if. {GOAL} assign(max_models, 2).", "CounterSatisfiable"),
+        (f"if(Mace4). {P} end_if. {GOAL} assign(max_models, 2).", "Theorem"),
+        (f"if(Mace4). {P} {GOAL} end_if.", "Theorem"),
+        (f"if(Mace4). set(arithmetic). assign(domain_size, 2). end_if. {APART}", "CounterSatisfiable"),
+        (
+            f"if(Mace4). set(prolog_style_variables). end_if. {listed('sos', 'q(x)', '-q(a)')}",
+            "Unsatisfiable",
+        ),
+        (APART, "CounterSatisfiable"),
+        (listed("clues", "p") + APART, "Theorem"),
+        (listed("clues", "p") + GOAL, "Theorem"),
+        (listed("unused", "p") + GOAL, "CounterSatisfiable"),
+        (listed("hints", "p") + GOAL, "CounterSatisfiable"),
+        (f"list(clues). p. end_of_list. {GOAL}", "CounterSatisfiable"),
+        (f"list(distinct). []. [a]. [a, f(x)]. end_of_list. {listed('goals', 'a != f(a)')}", "Theorem"),
+        (
+            f"{listed('sos', 'p | q', '-q')} redeclare(disjunction, OR). {listed('goals', 'p OR r')}",
+            "Theorem",
+        ),
+        (
+            f"{listed('sos', 'NOT(a)')} redeclare(negation, NOT). {listed('goals', 'NOT a')}",
+            "CounterSatisfiable",
+        ),
+    ],
+)
+def test_what_a_file_means(text, status):
+    result = rlcop.prove(text=text, inferences=5000)
+    assert result.status == status and rlcop.check(text=text, proof=result.proof)
+
+
+@pytest.mark.parametrize(
+    ("settings", "sizes"),
+    [
+        ("assign(domain_size, 3).", {3}),
+        ("assign(start_size, 3).", {3, 4, 5}),
+        ("assign(iterate_up_to, 3).", {2, 3}),
+        ("assign(domain_size, 2). assign(end_size, -1).", {2, 3, 4, 5}),
+        ("assign(end_size, 5). assign(increment, 2).", {2, 4}),
+        ("assign(end_size, 5). set(iterate_primes).", {2, 3, 5}),
+        ("assign(end_size, 4). formulas(a). p(2). end_of_list.", {3, 4}),
+        ("if(Mace4). assign(domain_size, 3). end_if.", {1, 2, 3, 4, 5}),
+    ],
+)
+def test_the_sizes_of_models(settings, sizes):
+    for size in range(1, 6):
+        names = "abcde"[:size]
+        exactly = [" | ".join(f"x = {one}" for one in names), *map(" != ".join, combinations(names, 2))]
+        script = Problem(text=settings + listed("sos", *exactly)).write("smtlib")
+        solver = z3.Solver()
+        solver.from_string(script)
+        assert solver.check() == (z3.sat if size in sizes else z3.unsat)
+
+
+def test_a_size_is_a_premise_and_gets_a_note(cli):
+    path = write("a.in", "assign(domain_size, 2). list(distinct). [a, b, c]. end_of_list.")
+    _, out, error = cli("prove", path, "--explain")
+    assert "Unsatisfiable" in out and "size_at_most_2" in out and "only about domains of 2 elements" in error
+    path = write("b.in", "assign(end_size, 9). formulas(a). f(0) = 2. f(2) = 1. f(1) = 1. end_of_list.")
+    out = cli("prove", path, "--explain", "--config", "finite-models")[1]
+    assert "0, 1, 2.\n%\n%   f | 0 1 2\n%   --+------\n%     | 2 1 1\n" in out
 
 
 @needs_shared

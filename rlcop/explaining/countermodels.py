@@ -1,6 +1,8 @@
 """Why a problem is no theorem: a model's tables and what is false in it, or rules that give normal forms."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
 from typing import Any
 
 from rlcop.explaining.notation import Notation
@@ -19,6 +21,8 @@ from rlcop_core import FiniteModel
 
 def tables(problem: Problem, shown: Interpretation, model: object) -> Iterator[Part]:
     signature = problem.signature
+    if not signature.typed and not problem.distinct_objects():
+        shown = _named_by_numerals(shown)
     has_individuals = not signature.typed or any("$i" in signature.sorts(one) for one in signature.symbols)
     for sort, elements in shown.domains.items():
         if not sort.startswith("'|") and (sort != "$i" or has_individuals):
@@ -49,6 +53,31 @@ def tables(problem: Problem, shown: Interpretation, model: object) -> Iterator[P
     yield Part(
         "Every premise is true "
         f"here{f', and {which} is false' * bool(goals)}{f' for {values}' * bool(values)}."
+    )
+
+
+def _named_by_numerals(shown: Interpretation) -> Interpretation:
+    """Numerals that differ name their own elements, as in Mace4. Otherwise a table would say that 0 = 1."""
+    constants = {name: table[()] for name, table in shown.functions.items() if list(table) == [()]}
+    numerals = [name for name in constants if re.fullmatch(r"0|[1-9][0-9]{0,8}", unworded(name))]
+    numbers = {constants[name]: int(unworded(name)) for name in numerals}
+    if not numerals or len(set(numbers.values())) < len(numerals):
+        return shown
+    unused = (number for number in count() if number not in numbers.values())
+    for element in shown.domains["$i"]:
+        numbers[element] = numbers[element] if element in numbers else next(unused)
+
+    def renamed(table: Mapping[tuple[str, ...], Any]) -> dict[tuple[str, ...], Any]:
+        rows = sorted(([numbers[one] for one in point], value) for point, value in table.items())
+        return {tuple(map(str, point)): names.get(value, value) for point, value in rows}
+
+    names = {element: str(number) for element, number in numbers.items()}
+    hidden = {*numerals, *[name for name in constants if name.startswith("'|")]}
+    return Interpretation(
+        {"$i": tuple(sorted(names.values(), key=int))},
+        {name: renamed(table) for name, table in shown.functions.items() if name not in hidden},
+        {name: renamed(table) for name, table in shown.predicates.items()},
+        {name: names[value] for name, value in shown.counterexample.items()},
     )
 
 

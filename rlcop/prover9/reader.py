@@ -1,4 +1,7 @@
-"""What the commands of a file mean: its lists of formulas, and the settings that change their meaning."""
+"""What the commands of a file mean: its lists of formulas, and the settings that change their meaning.
+
+The two programs give a file different meanings. It has Prover9's, unless only Mace4 can use it.
+"""
 
 import re
 from collections.abc import Iterator
@@ -12,6 +15,7 @@ from rlcop.logic.statements import (
     ATOM,
     CONJUNCTION,
     DISJUNCTION,
+    DISTINCT,
     EQUIVALENCE,
     EXISTS,
     FOR_ALL,
@@ -20,27 +24,24 @@ from rlcop.logic.statements import (
     PART,
     SWAP,
     Statement,
-    distinct_statement,
 )
 from rlcop.logic.status import ProblemError, Status
 from rlcop.logic.words import word
+from rlcop.prover9.sizes import SETTINGS, Sizes
 from rlcop.prover9.syntax import HIGHEST, INFIX, UNARY, Node, Syntax
 from rlcop.reading.source import Source
 from rlcop.text import one_line
 from rlcop_core import EQUALS, Symbol
 
-ROLES = dict.fromkeys(("assumptions", "sos", "usable", "demodulators", "mace4_clauses"), "axiom") | {
-    "goals": "conjecture"
-}
-STEERING_LISTS = (
-    "hints",
-    "weights",
-    "kbo_weights",
-    "actions",
-    "interpretations",
-    "keep",
-    "delete",
-    "given_selection",
+PROVER9, MACE4 = "Prover9", "Mace4"
+# The lists that Prover9 takes. Mace4 takes any.
+FORMULA_LISTS = ("assumptions", "sos", "usable", "demodulators", "goals", "hints", "unused")
+TERM_LISTS = ("weights", "kbo_weights", "actions", "interpretations", "keep", "delete", "given_selection")
+MACE4_SETTINGS = (
+    *SETTINGS,
+    *("max_models", "max_seconds_per", "selection_order", "selection_measure", "skolems_last", "lnh"),
+    *("print_models", "print_models_tabular", "return_models", "verbose", "trace"),
+    *("negprop", "neg_assign", "neg_assign_near", "neg_elim", "neg_elim_near"),
 )
 STEERING = ("assign", "lex", "skolem", "function_order", "predicate_order")
 BUILT_IN = ("arithmetic", "integer_ring", "order_domain", "production", "eval_rewrite")
@@ -65,13 +66,24 @@ JUNCTIONS = {"conjunction": CONJUNCTION, "disjunction": DISJUNCTION}
 QUANTIFIERS = {"universal_quantification": FOR_ALL, "existential_quantification": EXISTS}
 
 
+class _OnlyForMace4(Exception):
+    """With what shows that."""
+
+
 def read_problem(source: Source, clock: Clock) -> Problem:
-    reader = _Reader(Syntax(source.path, source.text(source.path), clock))
+    text = source.text(source.path)
     with deep_recursion():
-        statements = reader.statements()
+        try:
+            reader = _Reader(Syntax(source.path, text, clock), PROVER9)
+            statements = reader.statements()
+        except _OnlyForMace4 as cause:
+            reader = _Reader(Syntax(source.path, text, clock), MACE4)
+            reader.notes.append(f"this file is read as Mace4 reads it, since it has {cause}")
+            statements = reader.statements()
     if not statements:
         raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
     problem = Problem(source.name, statements, reader.signature)
+    problem.notes += dict.fromkeys(reader.notes)
     if reader.ignored:
         problem.notes.append(f"these only steer a search, and are ignored: {', '.join(reader.ignored)}")
     if len(problem.conjectures) > 1:
@@ -85,50 +97,113 @@ def read_problem(source: Source, clock: Clock) -> Problem:
 
 
 class _Reader:
-    def __init__(self, syntax: Syntax) -> None:
-        self.syntax, self.signature = syntax, Signature()
+    def __init__(self, syntax: Syntax, program: str) -> None:
+        self.syntax, self.signature, self.program = syntax, Signature(), program
         self.operations = {symbol: operation for operation, symbol in OPERATIONS.items()}
+        self.sizes = Sizes(syntax)
+        self.conditions: list[Node] = []  # of the blocks that are open
+        self.others: list[str] = []  # those that name another program
+        self.notes: list[str] = []
         self.ignored: dict[str, None] = {}
         self.spellings: dict[str, str] = {}
         self.prolog_style = False
 
     def statements(self) -> list[Statement]:
-        """As in Prover9, the last setting of the style of variables holds for the whole file."""
-        commands, listed = self.syntax.commands(), list[tuple[str, str, Node]]()
+        """The last setting of the style of variables holds for the whole file. All else acts onwards."""
+        commands, listed = self.syntax.commands(), list[tuple[dict[str, str], str, str, Node]]()
         for start, end, first in commands:
-            if first in STEERING:
-                self.ignored[
-                    re.sub(r"\s|,.*|\(\[.*", "", self.syntax.text[start:end][:60]).replace("assign(", "")
-                ] = None
+            if first in ("if", "end_if"):
+                self.branch(self.syntax.read(start, end, True))
             elif first in ("formulas", "clauses", "list", "terms"):
-                listed += self.listing(self.syntax.read(start, end, True), commands)
-            elif first in ("set", "clear", "op", "redeclare", "if", "end_if"):
-                self.obey(self.syntax.read(start, end, True))
+                items = self.listing(self.syntax.read(start, end, True), commands)
+                listed += [(self.operations, *one) for one in items]
             else:
-                self.syntax.fail(
-                    start,
-                    "expected a command, such as formulas(assumptions). A formula must stand in such a list",
-                )
-        return [self.statement(*one) for one in listed]
+                self.command(start, end, first)
+        if self.conditions:
+            self.syntax.fail(self.conditions[-1].offset, "this block has no end_if")
+        if not listed:
+            self.needs_mace4("no formula for Prover9")
+            return []
+        statements = []
+        for self.operations, name, role, node in listed:
+            statements.append(self.statement(name, role, node))
+        if self.program == MACE4:
+            domain, sizes = self.sizes.stated(self.signature)
+            statements += domain
+            self.notes += [f"the status is only about domains of {sizes}"] * bool(domain)
+        return statements
+
+    def needs_mace4(self, cause: str) -> None:
+        if self.program != MACE4:
+            raise _OnlyForMace4(cause)
+
+    def branch(self, command: Node) -> None:
+        if (command.name, len(command.parts)) == ("if", 1):
+            self.conditions.append(condition := command.parts[0])
+            self.others += [condition.name] * (condition.name != self.program)
+        elif (command.name, len(command.parts)) != ("end_if", 0):
+            self.syntax.fail(command.offset, f"this {command.name} command is malformed")
+        elif not self.conditions:
+            self.syntax.fail(command.offset, "this end_if has no if")
+        elif self.conditions.pop().name != self.program:
+            self.others.pop()
+
+    def leave_out(self, what: str) -> None:
+        self.notes.append(one_line(f"{what} is left out, since it is under if({self.others[0]})"))
+
+    def command(self, start: int, end: int, first: str) -> None:
+        setting = re.sub(r"%.*|\s", "", self.syntax.text[start:end][:200])
+        setting = re.sub(r"^(assign|set|clear)\(|[,()].*", "", setting)
+        if self.others:
+            if setting in (*SETTINGS, *BUILT_IN):
+                self.leave_out(setting)
+            return
+        if setting in MACE4_SETTINGS:
+            self.needs_mace4(setting)
+        if setting in SETTINGS and first in ("assign", "set", "clear"):
+            self.sizes.obey(self.syntax.read(start, end, first != "assign"))
+        elif first in STEERING:
+            self.ignored[setting] = None
+        elif first in ("set", "clear", "op", "redeclare"):
+            self.obey(self.syntax.read(start, end, True))
+        else:
+            self.syntax.fail(
+                start,
+                "expected a command, such as formulas(assumptions). A formula must stand in such a list",
+            )
 
     def listing(
         self, head: Node, commands: Iterator[tuple[int, int, str]]
     ) -> Iterator[tuple[str, str, Node]]:
-        name = head.parts[0].name if len(head.parts) == 1 else ""
-        if name not in (*ROLES, *STEERING_LISTS, "distinct"):
-            self.syntax.fail(
-                head.offset, f"rlcop knows no such list. It reads {', '.join(ROLES)} and distinct"
-            )
-        self.ignored |= {name: None} if name in STEERING_LISTS else {}
+        if len(head.parts) != 1:
+            self.syntax.fail(head.offset, f"a list has one name, as in {head.name}(assumptions)")
+        name = head.parts[0].name
+        role = self.role(head, name)
         for number, (start, end, first) in enumerate(commands, 1):
             if first == "end_of_list":
                 return
-            if name not in STEERING_LISTS:
-                yield f"{name}_{number}", ROLES.get(name, name), self.syntax.read(start, end)
+            if role:
+                yield word(f"{name}_{number}"), role, self.syntax.read(start, end)
         self.syntax.fail(head.offset, "this list has no end_of_list")
 
+    def role(self, head: Node, name: str) -> str:
+        """That of a list's items, or nothing if they are not used."""
+        of_terms, written = head.name in ("list", "terms"), one_line(f"{head.name}({name})")
+        steers = name != "distinct" if of_terms else name == "hints"
+        if self.others:
+            if not steers:
+                self.leave_out(written)
+            return ""
+        if of_terms and name in FORMULA_LISTS and name != "hints":
+            self.syntax.fail(head.offset, f"{written} would be a list of terms. Write formulas({name})")
+        if name not in (TERM_LISTS if of_terms else FORMULA_LISTS) and name != "hints":
+            self.needs_mace4(written + ", which Mace4 assumes" * (not of_terms))
+        if steers or (name, self.program) == ("unused", PROVER9):
+            self.ignored[one_line(name)] = None
+            return ""
+        return "distinct" if of_terms else "conjecture" if name == "goals" else "axiom"
+
     def obey(self, command: Node) -> None:
-        """What is under if(Prover9) and under if(Mace4) is all read, since rlcop does the work of both."""
         words = [part.name.strip('"') for part in command.parts]
         if command.name in ("set", "clear") and len(words) == 1:
             if words[0] in BUILT_IN and command.name == "set":
@@ -148,27 +223,25 @@ class _Reader:
                 self.syntax.declare(
                     symbol.name.strip('"'), int(words[0]) if len(words) == 3 else 0, words[-2]
                 )
-        elif command.name == "redeclare" and len(words) == 2 and words[0] in OPERATIONS:
-            self.redeclare(*words)
-        elif (command.name, len(words)) not in (("if", 1), ("end_if", 0)):
+        elif command.name == "redeclare" and len(words) == 2 and words[0] in OPERATIONS and words[1]:
+            self.redeclare(command, *words)
+        else:
             self.syntax.fail(command.offset, f"this {command.name} command is malformed")
 
-    def redeclare(self, operation: str, new: str) -> None:
+    def redeclare(self, command: Node, operation: str, new: str) -> None:
+        if self.operations.get(new, operation) != operation:
+            self.syntax.fail(command.offset, f"{new} already stands for {self.operations[new]}")
         old = next(symbol for symbol, own in self.operations.items() if own == operation)
-        self.operations[new] = self.operations.pop(old)
-        self.syntax.declare(new, *(self.syntax.unary.get(old) or self.syntax.binary.get(old) or (0, "")))
+        # The formulas that are read keep the table that they had.
+        self.operations = {new if symbol == old else symbol: own for symbol, own in self.operations.items()}
+        self.syntax.long_symbols.add(new)
+        if place := self.syntax.unary.get(old) or self.syntax.binary.get(old):
+            self.syntax.declare(new, *place)
         self.syntax.quantifiers = {symbol for symbol, own in self.operations.items() if own in QUANTIFIERS}
 
     def statement(self, name: str, role: str, node: Node) -> Statement:
         self.free: dict[str, str] = {}
         self.names: dict[str, str] = {}
-        if role == "distinct":
-            items = _items(node)
-            if len({one.name for one in items if not one.parts and not self.is_variable(one.name)}) < max(
-                2, len(items)
-            ):
-                self.syntax.fail(node.offset, "expected a list of different constants")
-            return distinct_statement(name, [self.symbol(one) for one in items])
         attributes = []
         while self.operations.get(node.name) == "attribute" and len(node.parts) == 2:
             node, *more = node.parts
@@ -176,16 +249,29 @@ class _Reader:
         for one in attributes:
             attributes += one.parts if self.operations.get(one.name) == "attribute" else ()
         labels = [one.parts[0].name.strip('"') for one in attributes if one.name == "label" and one.parts]
-        statement, code = (
-            Statement("fof", word(labels[0]) if labels else name, role, node.offset),
-            list[Any](),
-        )
-        self.formula(node, {}, code)
+        code: list[Any] = []
+        if role == "distinct":
+            role = "axiom"
+            self.distinct(node, code)
+        else:
+            self.formula(node, {}, code)
+        statement = Statement("fof", word(labels[0]) if labels else name, role, node.offset)
         statement.read, statement.depth = (
             (*code, *self.free.values(), *[FOR_ALL] * bool(self.free)),
             node.depth + 1,
         )
         return statement
+
+    def distinct(self, node: Node, code: list[Any]) -> None:
+        if node.name not in ("$cons", "$nil"):
+            self.syntax.fail(node.offset, "expected a list, such as [a, b, c]")
+        if len(items := _items(node)) < 2:
+            code.append(CONJUNCTION)
+            return
+        code.append(self.signature.symbols.setdefault(EQUALS, EQUALS))
+        for item in items:
+            self.term(item, {}, code)
+        code.append(DISTINCT)
 
     def formula(self, node: Node, bound: dict[str, str], code: list[Any]) -> None:
         operation, parts = self.operations.get(node.name, ""), node.parts
@@ -229,6 +315,7 @@ class _Reader:
             )
         if node.parts or not (node.name in bound or self.is_variable(node.name)):
             code.append(self.symbol(node))
+            self.sizes.meet(node)
         else:
             code.append(bound.get(node.name) or self.free.setdefault(node.name, self.variable(node.name)))
         for part in node.parts:
