@@ -26,9 +26,11 @@ def check_structure(problem: Problem, structure: Structure, clock: Clock) -> tup
         raise Inconclusive("numerals were read as plain constants")
     with deep_recursion():
         try:
-            evaluator = _Evaluator(values := Values(structure, problem.signature), structure, clock)
+            evaluator = _Evaluator(values := Values(structure, problem.signature, clock), structure, clock)
         except ValueError as error:
             raise InvalidProof(str(error)) from None
+        for symbol in problem.distinct_objects(unused=True):  # also one that evaluation never reaches
+            require(symbol in values.elements, f"{symbol.name} is outside its domain")
         for premise in problem.premises + problem.unused + problem.declarations:
             if constants := premise.distinct():
                 holds = len({values.evaluate((one,), {}, False) for one in constants}) == len(constants)
@@ -60,7 +62,7 @@ class _Evaluator(Evaluator):
 
     def require(self, holds: bool, complaint: str) -> None:
         if not holds and self.approximated:
-            raise Inconclusive("a quantifier ranges over infinitely many values")
+            raise Inconclusive("a quantifier ranges over too many values")
         require(holds, complaint)
 
     def elements(self, variable: str, number: int) -> Sequence[Any]:

@@ -2,9 +2,9 @@ cimport cython
 
 
 cdef class Values:
-    cdef public object signature
-    cdef public dict sorts, listed, firsts, tables, known
-    cdef set elements
+    cdef public object signature, clock
+    cdef public dict sorts, listed, sizes, firsts, tables, known
+    cdef public set elements
 
     @cython.locals(stack=list, at=Py_ssize_t)
     cpdef evaluate(self, tuple term, variables, bint is_atom)

@@ -1,28 +1,44 @@
 """The values of a structure, and what the theories' symbols do with them.
 
 A number is an int or a Fraction, and an element is its symbol. A datatype's value is a tuple: its
-constructor, and then its fields. An array is its usual value and a set of exceptions. If its index has few
-values then all are exceptions, so that two arrays are equal only if they agree everywhere.
+constructor, and then its fields. An array is its commonest value and a set of exceptions, so that two
+arrays are equal just when they agree everywhere.
 """
 
 import operator
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import product
 from math import ceil, floor, prod, trunc
 from typing import Any, NamedTuple
 
-from rlcop.kernel.lines import Inconclusive, require
-from rlcop.logic.clock import Clock, check_time
+from rlcop.kernel.lines import Inconclusive, InvalidProof, require
+from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop.logic.depth import SHALLOW
 from rlcop.logic.formulas import AND, IFF, OR, Atom, Formula, Not, Quantified
 from rlcop.logic.signature import Signature
-from rlcop.logic.sorts import parts_of, reachable
+from rlcop.logic.sorts import parts_of
 from rlcop_core import Literal, Structure, Symbol, Term, equality_of, is_equality
-from rlcop_core.logic import BOOLEAN, NUMBERS, Kind, kind_of, sorts_of, theory_of
-from rlcop_core.theories import ARRAYS, value_of
+from rlcop_core import arguments as arguments_of
+from rlcop_core.logic import (
+    BOOLEAN,
+    NUMBERS,
+    Declared,
+    Kind,
+    kind_of,
+    sorts_of,
+    spelled,
+    subterm_end,
+    theory_of,
+)
+from rlcop_core.theories import ARITHMETIC, ARRAYS, value_of
 
-MOST_VALUES = 100_000  # of a finite sort that has to be listed
+MOST_VALUES = 100_000  # of a sort that is listed
+COUNTLESS = 2**64  # stands for this size and every greater one
+LONG_BITS = 10_000  # arithmetic on a longer number is slow enough to need the clock
+MOST_BITS = 400_000  # a little more than the longest numeral has
+BUILDERS = ("number", "quotient", "constructor", "const", "store")  # the operations that values are made of
 
 TOTAL: dict[str, Callable[..., Any]] = {
     **{"less": operator.lt, "lesseq": operator.le, "greater": operator.gt, "greatereq": operator.ge},
@@ -44,38 +60,54 @@ class Array(NamedTuple):
 
 
 class Values:
-    def __init__(self, structure: Structure, signature: Signature) -> None:
+    def __init__(self, structure: Structure, signature: Signature, clock: Clock = UNTIMED) -> None:
         """Raises InvalidProof or SortError unless every value has the sort that it should."""
-        self.signature = signature = signature.copy()
+        self.signature, self.clock = signature.copy(), clock
         self.sorts: dict[str, Any] = {sort: sort for sort in signature.sort_names}
         self.listed: dict[str, Sequence[Any] | None] = dict.fromkeys(NUMBERS)
-        for sort in [sort for sort in self.sorts if not theory_of(sort)]:
-            self.listed[sort] = elements = list(dict.fromkeys(structure.domains.get(sort, ())))
-            require(elements, f"the sort {sort} has no domain")
-            for element in elements:
-                known = signature.symbols.setdefault(element, element)
-                require(
-                    kind_of(known) is Kind.OBJECT and sorts_of(known) == (sort,), f"{known[0]} is no element"
-                )
-        self.elements = {element for elements in self.listed.values() for element in elements or ()}
+        self.sizes: dict[str, int] = dict.fromkeys(NUMBERS, COUNTLESS)
+        self.elements: set[Symbol] = set()
         self.known: dict[tuple[Term, str], Any] = {}
         self.firsts: dict[str, Any] = {BOOLEAN: False} | dict.fromkeys(NUMBERS, 0)
         self.tables: dict[tuple[Symbol, bool], dict[tuple[Any, ...], Any]] = {}  # true for a predicate
+        for sort in self.sorts:
+            if not theory_of(sort):
+                self._add_domain(sort, list(dict.fromkeys(structure.domains.get(sort, ()))))
         for symbol, arguments, given in structure.entries:
-            *sorts, result = signature.sorts(symbol)
-            point = tuple([self.checked(term, sort) for term, sort in zip(arguments, sorts, strict=True)])
-            require(
-                isinstance(given, bool) == (result == BOOLEAN) or not signature.typed,
-                "a value has another sort",
-            )
-            value = given if isinstance(given, bool) else self.checked(given, result)
-            own = self.tables.setdefault((symbol, isinstance(given, bool)), {})
-            require(own.setdefault(point, value) == value, f"{symbol.name} has two values at one place")
+            self._add_entry(self.signature.symbols.get(symbol, symbol), arguments, given)
+
+    def _add_domain(self, sort: str, elements: list[Symbol]) -> None:
+        require(elements, f"the sort {sort} has no domain")
+        for element in elements:
+            known = self.signature.symbols.setdefault(element, element)
+            require(kind_of(known) is Kind.OBJECT, f"{known.name} is no element")
+            require(sorts_of(known) == (sort,), f"{known.name} is an element of another sort")
+        self.listed[sort], self.sizes[sort] = elements, len(elements)
+        self.elements.update(elements)
+
+    def _add_entry(self, symbol: Symbol, arguments: tuple[Term, ...], given: Term | bool) -> None:
+        *sorts, result = sorts_of(symbol)
+        is_predicate = isinstance(given, bool)
+        if isinstance(symbol, Declared):  # any other may be a function or a predicate
+            require(is_predicate == (result == BOOLEAN), f"a value of {symbol.name} has another sort")
+        point = tuple([self.checked(term, sort) for term, sort in zip(arguments, sorts, strict=True)])
+        value = given if isinstance(given, bool) else self.checked(given, result)
+        self.tables.setdefault((symbol, is_predicate), {}).setdefault(point, value)
+        if self.apply(symbol, point, is_predicate) != value:  # by an earlier entry, or by its theory
+            raise InvalidProof(f"{spelled(symbol.name)} has two values at one place")
 
     def checked(self, term: Term, sort: str) -> Any:
+        """The value that a term spells out. It may not depend on any table."""
         if (term, sort) not in self.known:
             require(not any(isinstance(cell, str) for cell in term), "a value has a variable")
             self.signature.check_clause((Literal(True, (equality_of(sort), *term, *term)),))
+            for at, cell in enumerate(term):
+                symbol: Any = self.signature.symbols.get(cell, cell)  # type: ignore[arg-type]
+                operation = getattr(symbol, "operation", "")
+                require(kind_of(symbol) is Kind.OBJECT or operation in BUILDERS, f"{symbol.name} is no value")
+                if operation == "quotient":
+                    divisor = arguments_of(term[at : subterm_end(term, at)])[1]
+                    require(self.checked(divisor, symbol.sorts[1]), "a denominator is 0")
             self.known[term, sort] = self.evaluate(term, {}, False)
         return self.known[term, sort]
 
@@ -124,6 +156,8 @@ class Values:
         operation = symbol.operation
         if operation == "number":
             return value_of(symbol.name)
+        if symbol.theory == ARITHMETIC:
+            self._bound(arguments)
         if operation in TOTAL:
             return TOTAL[operation](*arguments)
         if operation.startswith(("quotient", "remainder")):
@@ -147,32 +181,54 @@ class Values:
             return made.tester == symbol
         return arguments[0][1 + made.selectors.index(symbol)] if symbol in made.selectors else None
 
+    def _bound(self, numbers: tuple[Any, ...]) -> None:
+        """Each product can double a number's length."""
+        for number in numbers:
+            bits = max(number.numerator.bit_length(), number.denominator.bit_length())
+            if bits > MOST_BITS:
+                raise Inconclusive(f"a number has more than {MOST_BITS:,} bits")
+            if bits > LONG_BITS:
+                check_time(self.clock)
+
     def array(self, sort: str, usual: Any, exceptions: dict[Any, Any]) -> Array:
-        if (indices := self.all(parts_of(sort)[0])) is not None:
-            return Array(None, frozenset([(index, exceptions.get(index, usual)) for index in indices]))
+        index = parts_of(sort)[0]
+        if self.size(index) <= 2 * len(exceptions):  # only then can another value be as common
+            exceptions = {place: exceptions.get(place, usual) for place in self._listing(index)}
+            [(usual, _)] = Counter(exceptions.values()).most_common(1)  # of equals, the first
         return Array(usual, frozenset([pair for pair in exceptions.items() if pair[1] != usual]))
 
-    def all(self, name: str) -> Sequence[Any] | None:
-        """A sort's values, or None if there are infinitely many."""
-        if name not in self.listed:
+    def size(self, name: str) -> int:
+        """The number of a sort's values, up to COUNTLESS."""
+        if name not in self.sizes:
             sort = self.sorts[name]
-            self.listed[name] = None if sort in reachable(sort) else self._listing(sort)
-        return self.listed[name]
+            self.sizes[name] = COUNTLESS  # as it is if it turns out to contain itself
+            if sort.theory == ARRAYS:
+                index, element = parts_of(sort)
+                size = 1 if self.size(element) == 1 else self.size(element) ** min(self.size(index), 64)
+            else:
+                size = sum([prod(map(self.size, one.symbol.sorts[:-1])) for one in sort.constructors])
+            self.sizes[name] = min(size, COUNTLESS)
+        return self.sizes[name]
 
-    def _listing(self, sort: Any) -> Sequence[Any] | None:
-        parts = {part: self.all(part) for part in parts_of(sort)}
-        if sort.theory == ARRAYS:
-            indices, elements = map(parts.__getitem__, parts_of(sort))
-            if elements is not None and len(elements) == 1:
-                return [self.array(sort, elements[0], {})]
-            if indices is None or elements is None:
-                return None
-            rows = _tuples([elements] * len(indices))
-            return [Array(None, frozenset(zip(indices, row, strict=True))) for row in rows]
-        if None in parts.values():
-            return None
-        symbols = [one.symbol for one in sort.constructors]
-        return [(one, *row) for one in symbols for row in _tuples([parts[field] for field in one.sorts[:-1]])]
+    def all(self, name: str) -> Sequence[Any] | None:
+        """A sort's values, or None if there are too many to list."""
+        return self._listing(name) if self.size(name) <= MOST_VALUES else self.listed.get(name)
+
+    def _listing(self, name: str) -> Sequence[Any]:
+        if (values := self.listed.get(name)) is not None:
+            return values
+        sort = self.sorts[name]
+        if self.size(name) == 1:
+            values = [self.first(name)]
+        elif sort.theory == ARRAYS:
+            places, elements = map(self._listing, parts_of(sort))
+            rows = product(elements, repeat=len(places))
+            values = [self.array(sort, row[0], dict(zip(places, row, strict=True))) for row in rows]
+        else:
+            symbols = [one.symbol for one in sort.constructors]
+            values = [(one, *row) for one in symbols for row in product(*map(self._listing, one.sorts[:-1]))]
+        self.listed[name] = values
+        return values
 
     def first(self, name: str, within: frozenset[str] = frozenset()) -> Any:
         """Its first element, 0, a constant array, or the first constructor that needs none of its sort."""
@@ -191,9 +247,3 @@ class Values:
         if len(within) == 1:
             self.firsts[name] = value
         return value
-
-
-def _tuples(columns: Sequence[Any]) -> list[tuple[Any, ...]]:
-    if prod(map(len, columns)) > MOST_VALUES:
-        raise Inconclusive(f"a finite sort has more than {MOST_VALUES:,} values")
-    return list(product(*columns))

@@ -28,7 +28,7 @@ AUXILIARY = ("diff", "index", "size")
 
 def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Structure:
     """Its elements get names of their own, and the values of Skolem symbols become witnesses."""
-    signature, objects = problem.signature, problem.distinct_objects()
+    signature, objects = problem.signature, problem.distinct_objects(unused=True)
     taken, names, domains = {name for name, _ in signature.symbols}, dict[Any, Symbol](), {}
     for sort in sorted(sort for sort in signature.sort_names if not theory_of(sort)):
         own = [one for one in objects if signature.sorts(one) == (sort,)]
@@ -104,8 +104,7 @@ def as_term(value: Any, sort: Any) -> Term:
             ),
             key=repr,
         )
-        usual = pairs[0][1] if value.usual is None else as_term(value.usual, parts_of(sort)[1])
-        pairs = [pair for pair in pairs if pair[1] != usual]
+        usual = as_term(value.usual, parts_of(sort)[1])
         cells = [cell for pair in pairs for term in pair for cell in term]
         return (*[sort.operations["store"]] * len(pairs), sort.operations["const"], *usual, *cells)
     if isinstance(value, Symbol):

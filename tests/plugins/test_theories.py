@@ -137,7 +137,7 @@ def test_an_altered_model_is_refused(old, new):
 
 def test_no_model_confirms_a_claim_about_all_integers():
     model = decide("![X: $int]: X != 5")[1].proof
-    with pytest.raises(InvalidProof, match="infinitely many"):
+    with pytest.raises(InvalidProof, match="too many values"):
         rlcop.check(text="tff(g, conjecture, $true <=> ?[X: $int]: X = 1).", proof=model)
 
 
