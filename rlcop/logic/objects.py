@@ -17,6 +17,7 @@ from weakref import WeakValueDictionary
 
 from rlcop.logic.expressions import EQUATION
 from rlcop.logic.signature import SortError
+from rlcop.logic.sorts import reachable
 from rlcop.logic.statements import CONJUNCTION, DISJUNCTION, EQUIVALENCE, EXISTS, FOR_ALL, NOT
 from rlcop.logic.words import unworded, word
 from rlcop_core.logic import BOOLEAN, INDIVIDUAL, INTEGER, NUMBERS, RATIONAL, REAL, Declared, declare
@@ -236,7 +237,8 @@ _NONE: frozenset[Term] = frozenset()
 
 
 def make(head: Any, parts: Sequence[Term], sort: Sort) -> Term:
-    key = (head, getattr(head, "operation", ""), sort._inner, *map(id, parts))
+    sorts = getattr(head, "sorts", (sort._inner,))
+    key = (head, getattr(head, "operation", ""), *map(_identity, sorts), *map(id, parts))
     with _making:
         if (term := _made.get(key)) is None:
             term = _made[key] = object.__new__(Formula if sort._inner == BOOLEAN else Term)
@@ -246,6 +248,23 @@ def make(head: Any, parts: Sequence[Term], sort: Sort) -> Term:
             for name, value in ("_head", head), ("arguments", tuple(parts)), ("sort", sort), ("_free", free):
                 object.__setattr__(term, name, value)
     return term
+
+
+def _identity(sort: Any) -> str:
+    """Two files may give one name to different datatypes."""
+    if not hasattr(sort, "operations"):
+        return str(sort)
+    if not hasattr(sort, "identity"):
+        sort.identity = repr([(str(one), definition_of(one)) for one in [sort, *sorted(reachable(sort))]])
+    return str(sort.identity)
+
+
+def definition_of(sort: Any) -> tuple[Any, ...]:
+    """What there is to a sort beside its name. Other sorts stand in it by their names."""
+    constructors = [
+        (symbol.name, symbol.sorts, selectors) for symbol, selectors, _ in getattr(sort, "constructors", ())
+    ]
+    return getattr(sort, "theory", ""), constructors
 
 
 def free_in(term: Term) -> frozenset[Term]:

@@ -1,7 +1,7 @@
 """From a Python user's formulas to statements, and from the terms inside rlcop back to the user's."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from rlcop.logic import formulas, objects
@@ -12,7 +12,8 @@ from rlcop.logic.expressions import EQUATION, Expression, Expressions
 from rlcop.logic.formulas import AND, IFF, IMPLIES, OR, sort_of, sorted_variable
 from rlcop.logic.lowering import Lowering
 from rlcop.logic.objects import TRUTH, Formula, Term, as_sort, make
-from rlcop.logic.signature import Signature, SortError
+from rlcop.logic.signature import Signature, SortError, symbols_of
+from rlcop.logic.sorts import parts_of
 from rlcop.logic.statements import (
     CONJUNCTION,
     DISJUNCTION,
@@ -24,7 +25,17 @@ from rlcop.logic.statements import (
     Statement,
 )
 from rlcop_core import Symbol, is_equality
-from rlcop_core.logic import BOOLEAN, INDIVIDUAL, Declared, Kind, declare, sorts_of, variable_sorts
+from rlcop_core.logic import (
+    BOOLEAN,
+    INDIVIDUAL,
+    Declared,
+    Kind,
+    declare,
+    sorts_of,
+    theory_of,
+    variable_sorts,
+)
+from rlcop_core.theories import ARRAYS
 
 OPERATORS = {AND: CONJUNCTION, OR: DISJUNCTION, IMPLIES: IMPLICATION, IFF: EQUIVALENCE}
 TRUTHS = {'"|true"': all_of(), '"|false"': any_of()}
@@ -35,8 +46,9 @@ def statements_of(formula: Formula, name: str, role: str, signature: Signature) 
     if free := sorted(one.name for one in objects.free_in(formula)):
         raise SortError(-1, f"the variable {free[0]} is free in {formula}. Bind it with forall or exists")
     expressions, made, names = Expressions(), dict[Term, Expression](), variable_names(formula)
-    sorts = {sort: sort for sort in signature.sort_names}  # a datatype's knows its constructors
-    for one in objects.below([formula]):
+    terms = objects.below([formula])
+    sorts = _sorts(terms, signature)
+    for one in terms:
         head, sort = one._head, sorts.get(one.sort._inner, one.sort._inner)
         if isinstance(head, str):
             head = sorted_variable(names[one], TRUTH if sort == BOOLEAN else sort)
@@ -63,24 +75,60 @@ def variable_names(formula: Term) -> dict[Term, str]:
     return {one: name for name, one in names.items()}
 
 
+def _sorts(terms: Sequence[Term], signature: Signature) -> dict[str, str]:
+    """The signature gains their arrays and datatypes. Gives its sorts by name, each with its symbols."""
+    sorts = {sort: sort for sort in signature.sort_names}
+    own: dict[int, str] = {}  # by identity, since two may have one name
+    todo = [sort for one in terms for sort in getattr(one._head, "sorts", (one.sort._inner,))]
+    while todo:
+        if hasattr(sort := todo.pop(), "operations") and id(sort) not in own:
+            own[id(sort)] = sort
+            todo += parts_of(sort)
+    taken = set[Symbol]()
+    for sort in own.values():
+        for symbol in symbols_of(sort) if sort not in sorts else ():
+            if symbol in signature.symbols or symbol in taken:
+                name = objects.title(symbol)
+                raise SortError(-1, f"{name} belongs to {as_sort(sort)} here, but not elsewhere. Rename one")
+            taken.add(symbol)
+        if objects.definition_of(sorts.setdefault(sort, sort)) != objects.definition_of(sort):
+            raise SortError(-1, f"two different sorts have the name {as_sort(sort)}. Rename one of them")
+    # An array that a user made may know its datatype only by name.
+    for sort in sorted(own.values(), key=lambda sort: theory_of(sort) == ARRAYS):
+        signature.add_sort(sort)
+    return sorts
+
+
 def _symbol(own: Declared, signature: Signature, sorts: Mapping[str, str]) -> Symbol:
     """The signature's, if it has one of that name. A problem with only individuals stays untyped."""
-    known, plain = signature.symbols.get(own), {*own.sorts[:-1], own.sorts[-1].replace(BOOLEAN, INDIVIDUAL)}
+    known = signature.symbols.get(own)
     if known is None and own.name in signature.arities:
         known = signature.symbols[Symbol(own.name, signature.arities[own.name])]
     if known is not None:
-        if sorts_of(known) == own.sorts or (plain == {INDIVIDUAL} and not isinstance(known, Declared)):
-            return known
-        was, now = [" → ".join(str(as_sort(sort)) for sort in sorts_of(one)) for one in (known, own)]
-        raise SortError(-1, f"{objects.title(own)} is {now} here, but {was} elsewhere. Rename one of them")
-    if own.kind is Kind.PLAIN and plain == {INDIVIDUAL}:
-        return Symbol(own.name, own.arity)
+        require_alike(own, known)
+        return known
+    if own.kind is Kind.PLAIN and _needs_no_sorts(own):
+        signature.add(untyped := Symbol(own.name, own.arity))
+        return untyped
     signature.typed |= own.sorts != (INDIVIDUAL,)
     if own.kind is Kind.PLAIN:
         own = declare(own.name, tuple([sorts.get(sort, sort) for sort in own.sorts]))
         signature.arities[own.name] = own.arity
     signature.add(own)
     return own
+
+
+def require_alike(own: Declared, known: Symbol) -> None:
+    """For two symbols of one name."""
+    untyped = not isinstance(known, Declared) and known == own and _needs_no_sorts(own)
+    if sorts_of(known) != own.sorts and not untyped:
+        was, now = [" → ".join(str(as_sort(sort)) for sort in sorts_of(one)) for one in (known, own)]
+        raise SortError(-1, f"{objects.title(own)} is {now} here, but {was} elsewhere. Rename one of them")
+
+
+def _needs_no_sorts(symbol: Declared) -> bool:
+    *arguments, result = symbol.sorts
+    return result in (INDIVIDUAL, BOOLEAN) and all(sort == INDIVIDUAL for sort in arguments)
 
 
 def declared(symbol: Symbol, is_predicate: bool) -> Declared:

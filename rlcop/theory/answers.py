@@ -20,7 +20,7 @@ from rlcop.theory.models import Model
 from rlcop.theory.replies import QueryResult
 from rlcop_core import RlcopError
 from rlcop_core.logic import NUMBERS
-from rlcop_core.theories import value_of
+from rlcop_core.theories import ARITHMETIC, value_of
 
 Row = tuple[Term, ...]
 Finds = Generator[tuple[Row, QueryResult], None, str]  # it ends with why the list may not be complete
@@ -137,14 +137,14 @@ def _by_questions(search: Search, models: list[Any], found: dict[Row, None]) -> 
         result = search.ask(exists(search.variables, all_of(search.formula, *unlike)))
         if not result.proved:
             models += [result.model] * (result.model is not None)
-            # In a countermodel, a term may equal an answer and yet be another one. Numerals cannot.
-            numerals = all(one.sort._inner in NUMBERS for one in search.variables)
-            if result.status.decided and (not found or (numerals and all(map(_is_number, sum(found, ()))))):
+            # In a countermodel, a term may equal an answer and yet be another one. Values cannot.
+            if result.status.decided and all(_is_value(term) for row in found for term in row):
                 return ""
             return search.expired() or "other terms may be answers too"
         rows = result._evidence.answers if result._evidence else ()
         cells = {cell for row in rows for term in row for cell in term}
-        if len(rows) != 1 or not all(cell in search.known or getattr(cell, "theory", "") for cell in cells):
+        unknown = [cell for cell in cells - search.known if getattr(cell, "theory", "") != ARITHMETIC]
+        if len(rows) != 1 or unknown:
             return "something else satisfies it, but has no known name"
         row = tuple([_simplest(lifted(term), models) for term in rows[0]])
         if not (proof := search.prove(search.instance(row))).proved:
@@ -171,6 +171,13 @@ def _is_false(formula: Term, model: Any) -> bool:
         return not model[formula]
     except RlcopError:  # it ranges over numbers, or has a symbol that the model has not
         return False
+
+
+def _is_value(term: Term) -> bool:
+    """A numeral, or a datatype's constructor with values as its fields."""
+    if getattr(term._head, "operation", "") == "constructor":
+        return all(map(_is_value, term.arguments))
+    return _is_number(term)
 
 
 def _is_number(term: Term) -> bool:

@@ -1,33 +1,40 @@
 """A theory's statements and signature, and the problems that its queries make of them."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple, TypeAlias
 
 from rlcop.data.problems import from_text
 from rlcop.languages import TPTP
 from rlcop.logic.clock import UNTIMED
+from rlcop.logic.formulas import free_variables
 from rlcop.logic.objects import TRUTH, Formula, Term, as_term
 from rlcop.logic.problem import Problem, by_sort
 from rlcop.logic.signature import Signature, SortError
 from rlcop.logic.statements import (
+    ATOM,
+    CONJUNCTION,
     DECLARATION,
+    FOR_ALL,
     GOAL_ROLES,
     NEGATED,
     NOT,
+    PART,
+    UNKNOWN,
     Statement,
     distinct_statement,
 )
 from rlcop.logic.translation import statements_of
-from rlcop.logic.words import unworded
+from rlcop.logic.unfolding import definitions_in
+from rlcop.logic.words import unworded, word
 from rlcop.text import unix_lines
-from rlcop_core import RlcopError, Symbol, is_equality
+from rlcop_core import RlcopError, Symbol, equality_of, is_equality
 from rlcop_core.logic import Kind, kind_of, sorts_of, theory_of
 
 Given: TypeAlias = Term | str | bool  # a formula, or one as TPTP text
 
-GOAL, DISTINCT_NAMES = "query", "distinct_names"
+GOAL, DISTINCT_NAMES, MENTION = "query", "distinct_names", "names_in_query"
 MOST_APART = 200
 ANNOTATED = r"(?:\s|%.*|(?s:/\*.*?\*/))*+(?:fof|cnf|tff|tcf|thf|include)\s*\("
 
@@ -41,9 +48,12 @@ class Query(NamedTuple):
     known: int  # the theory's statements at the time
 
     def negated(self) -> "Query":
-        goal = self.own[0].as_()
-        goal.read, goal.depth = (*goal.code, NOT), goal.depth + 1
-        return self._replace(own=[goal, *self.own[1:]])
+        goal = self.own[0]
+        free = free_variables(goal.formula) if goal.clause else []
+        closure = (*goal.code, *free, FOR_ALL) if free else goal.code
+        negation = Statement("tff" if self.signature.typed else "fof", goal.name, goal.role, goal.offset)
+        negation.read, negation.depth, negation.patterns = (*closure, NOT), goal.depth + 2, goal.patterns
+        return self._replace(own=[negation, *self.own[1:]])
 
     def as_question(self) -> "Query":
         return self._replace(own=[self.own[0].as_(role="question"), *self.own[1:]])
@@ -54,14 +64,14 @@ class Axioms:
         self.distinct_names = distinct_names
         self.signature = Signature()
         self.statements: list[Statement] = []
-        self.names: dict[str, Statement] = {}
+        self.names: dict[str, Statement] = {}  # the axioms, by their names as a user writes them
         self.constants: dict[Symbol, None] = {}
         self.functions: dict[Symbol, None] = {}  # those with arguments
         self.has_truths = False
 
     def add(self, given: Given, name: str) -> None:
         """If it fails, nothing has changed."""
-        if name in self.names:
+        if unworded(name) in self.names:
             raise RlcopError(f"the theory has an axiom {name} already. Give this one another name.")
         with self.signature.restored_on_error():
             statements = _statements(given, name, "axiom", self.signature)
@@ -71,20 +81,18 @@ class Axioms:
 
     def take_over(self, problem: Problem, path: str) -> None:
         """The first axioms, from a file. What only its conjecture has is no part of the theory."""
-        self.signature, statements = (
-            problem.signature,
-            problem.declarations + problem.premises + problem.unused,
-        )
-        if any(_is_reserved(one) and not _is_made_up(one) for one in self.signature.symbols.values()):
+        self.signature = problem.signature
+        if any(_is_reserved(one) and not _is_rlcops(one) for one in self.signature.symbols.values()):
             raise RlcopError(f"{path}: a theory keeps the names that begin with | for its own use")
-        for symbol in problem.strangers():
-            if (
-                kind_of(symbol) in (Kind.PLAIN, Kind.OBJECT)
-                and not _is_reserved(symbol)
-                and not self.signature.made_up
-            ):
+        statements = problem.declarations + problem.premises + problem.unused
+        definitions = definitions_in(statements)
+        used = _symbols_below([one for one in statements if one.name not in definitions], definitions)
+        dropped = _symbols_below(problem.conjectures, definitions) - used
+        for symbol in dropped:
+            if kind_of(symbol) in (Kind.PLAIN, Kind.OBJECT) and symbol.name not in self.signature.arities:
                 del self.signature.symbols[symbol]
-        self.adopt(statements)
+        needless = {definitions.get(symbol.name) for symbol in dropped}
+        self.adopt([one for one in statements if one not in needless])
 
     def named(self, names: Iterable[str]) -> list[Statement]:
         """The statements of these names, as a user writes them, and the definitions that any may need."""
@@ -99,11 +107,22 @@ class Axioms:
         """Their symbols are in the signature."""
         for one in self._without_repeats(statements):
             self.has_truths |= one.implicit and one.name == TRUTH
-            self.statements.append(one.as_(role="axiom") if one.role == NEGATED else one)
-            if not one.implicit and one.role != DECLARATION:
-                self.names.setdefault(one.name, self.statements[-1])
+            is_axiom = not one.implicit and one.role not in (DECLARATION, UNKNOWN)
+            self.statements.append(self._enter(one) if is_axiom else one)
             for symbol in functions_in(one):
                 (self.functions if symbol[1] else self.constants)[symbol] = None
+
+    def _enter(self, axiom: Statement) -> Statement:
+        """A file may use a name twice. The second gets a number, or `names` would lack an axiom."""
+        name = first = unworded(axiom.name)
+        number = len(self.names)
+        while name in self.names:
+            number += 1
+            name = f"{first}_{number}"
+        if name != first or axiom.role == NEGATED:
+            axiom = axiom.as_(word(name) if name != first else "", "axiom")
+        self.names[name] = axiom
+        return axiom
 
     def _without_repeats(self, statements: Iterable[Statement]) -> list[Statement]:
         return [one for one in statements if not (self.has_truths and one.implicit and one.name == TRUTH)]
@@ -123,6 +142,25 @@ class Axioms:
         new = list(islice(reversed(signature.symbols), len(signature.symbols) - len(self.signature.symbols)))
         stated = {symbol for one in own[1:] if not one.implicit for symbol in one.symbols()}
         return Query(own, signature, [one for one in new[::-1] if one not in stated], len(self.statements))
+
+    def background(self, query: Query) -> Query | None:
+        """The query without its goal. None if that assumes no more than the theory does now.
+
+        It may bring hypotheses, and constants that differ from all others. Both can contradict the axioms.
+        """
+        constants = dict.fromkeys([symbol for one in query.own for symbol in functions_in(one)])
+        apart = [
+            one for one in constants if is_name(one) and (self.distinct_names or kind_of(one) is Kind.OBJECT)
+        ]
+        others = query.own[1:]
+        known = query.known == len(self.statements) and all(one in self.constants for one in apart)
+        if known and all(one.implicit for one in others):
+            return None
+        mention = Statement("tff" if query.signature.typed else "fof", MENTION, "definition", 0)
+        equations = [cell for one in apart for cell in (equality_of(sorts_of(one)[0]), one, one, ATOM)]
+        mention.read = (*equations, *[CONJUNCTION + PART * len(apart)] * (len(apart) != 1))
+        mention.implicit = True
+        return query._replace(own=[mention, *others])
 
     def problem(self, query: Query, name: str = GOAL, only: Iterable[Statement] | None = None) -> Problem:
         """With all the axioms, or `only` these."""
@@ -146,11 +184,31 @@ def is_name(symbol: Symbol) -> bool:
     return own and not symbol.arity and not theory_of(sorts_of(symbol)[0]) and sorts_of(symbol)[0] != TRUTH
 
 
+def is_users(symbol: Symbol) -> bool:
+    """One that has the name that a user gave it."""
+    return not _is_reserved(symbol) and getattr(symbol, "operation", "") in ("", "constructor", "selector")
+
+
+def _symbols_below(statements: Iterable[Statement], definitions: Mapping[str, Statement]) -> set[Symbol]:
+    """Theirs, and those of the definitions that they need."""
+    found, todo = set[Symbol](), list(statements)
+    while todo:
+        new = set(todo.pop().symbols()) - found
+        found |= new
+        todo += [definitions[symbol.name] for symbol in new if symbol.name in definitions]
+    return found
+
+
 def _is_reserved(symbol: Symbol) -> bool:
     return symbol.name.startswith(("'|", '"|'))
 
 
-def _is_made_up(symbol: Symbol) -> bool:
+def is_made_up(symbol: object) -> bool:
+    """For a part of a formula, or for the axioms of a theory. No formula that a user gets may have one."""
+    return getattr(symbol, "operation", "") in ("name", "diff", "index", "size")
+
+
+def _is_rlcops(symbol: Symbol) -> bool:
     return bool(getattr(symbol, "operation", "")) or sorts_of(symbol) == (TRUTH,)
 
 

@@ -107,15 +107,17 @@ class Decider:
                 return result
         return self.search(query, goal, deadline)
 
-    def consistency(self, deadline: Deadline) -> Consistency:
-        """It is looked for again only after another axiom, or with much more time."""
+    def consistency(self, deadline: Deadline, background: Query | None = None) -> Consistency:
+        """That of the axioms alone is looked for again only after another one, or with much more time."""
+        if background is not None:
+            return Consistency.of(self.decide(background, None, deadline))
         with self.lock:
             query, seconds = self.axioms.query(None), deadline.left()
         known, tried, found = self.latest
         if found is None or known != query.known or (found.holds is None and seconds > 2 * tried):
-            result = self.decide(query, None, deadline)
-            found = Consistency(not result.proved if result.status.decided else None, result)
-            self.latest = query.known, seconds - deadline.left() * bool(deadline.expired()), found
+            found = Consistency.of(self.decide(query, None, deadline))
+            unused = deadline.left() if deadline.expired() else 0  # by a call that was cancelled
+            self.latest = query.known, seconds - unused, found
         return found
 
     def by_index(self, query: Query, deadline: Deadline) -> Outcome:

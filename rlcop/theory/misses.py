@@ -10,7 +10,7 @@ from rlcop.logic.objects import Formula
 from rlcop.logic.problem import Problem
 from rlcop.logic.translation import lifted
 from rlcop.logic.words import unworded
-from rlcop.theory.axioms import GOAL, Query
+from rlcop.theory.axioms import GOAL, Query, is_made_up
 from rlcop.theory.index import Index
 from rlcop.theory.replies import NearMiss
 from rlcop_core import Literal, Term, arguments
@@ -30,20 +30,22 @@ def near_misses(index: Index, query: Query) -> list[tuple[str, Formula, list[For
         for clause in clausified.matrix.clauses
         if len(clause.literals) == 1 and clause.literals[0].positive
     ]
-    made_up = {*index.fresh, *clausified.matrix.fresh}
+    symbols = [*index.axioms.signature.symbols.values(), *query.signature.symbols.values()]
+    made_up = {*index.fresh, *clausified.matrix.fresh, *filter(is_made_up, symbols)}
     found = []
     for goal in dict.fromkeys(literal.complement() for literal in literals):
         known = goal.positive and _is_ground(goal.atom) and list(_facts(index, goal.atom, {}, assumed))
         if known or goal.atom[0] in made_up:
             continue
         for clause in index.concluding.get((goal.atom[0], goal.positive), ())[:MOST_RULES]:
-            sorts = variable_sorts([atom for _, atom in clause.literals], sorts_of)
+            atoms = [atom for _, atom in clause.literals]
+            if clause.source.startswith("'|") or not all(map(made_up.isdisjoint, atoms)):
+                continue
+            sorts = variable_sorts(atoms, sorts_of)
             for own in clause.literals:
                 if own.positive != goal.positive or (values := _matched(own.atom, goal.atom, {})) is None:
                     continue
                 conditions = [one.complement() for one in clause.literals if one is not own]
-                if any(one.atom[0] in made_up for one in conditions):
-                    continue
                 values, met = _best(index, conditions, values, assumed, count())
                 shown = [_shown(one, values, sorts, made_up) for one in (own, *conditions)]
                 has = [one for place, one in enumerate(shown[1:]) if place in met]

@@ -18,7 +18,7 @@ from rlcop.logic.statements import (
     EXISTS,
     FOR_ALL,
 )
-from rlcop.logic.translation import TRUTHS, declared, lifted, lifted_formula, variable_names
+from rlcop.logic.translation import TRUTHS, declared, lifted, lifted_formula, require_alike, variable_names
 from rlcop.logic.words import word
 from rlcop.proofs.interpretation import Interpretation
 from rlcop.proofs.structures import as_term
@@ -204,7 +204,9 @@ class Model:
         )
 
     def _require(self, symbol: Any) -> None:
-        if symbol not in self._values.signature.symbols and symbol.kind is not Kind.INTERPRETED:
+        if (known := self._values.signature.symbols.get(symbol)) is not None:
+            require_alike(symbol, known)
+        elif symbol.kind is not Kind.INTERPRETED:
             raise RlcopError(f"the model says nothing of {objects.title(symbol)}: no formula has it.")
 
     def _read(self, cells: tuple[Any, ...]) -> Any:

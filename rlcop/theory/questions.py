@@ -1,7 +1,7 @@
 """Reads a question, and gives the search for its answers what it needs of the theory."""
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from rlcop.config.schema import Config
@@ -14,14 +14,15 @@ from rlcop.logic.depth import SHALLOW
 from rlcop.logic.formulas import Quantified
 from rlcop.logic.objects import Term
 from rlcop.logic.status import ProblemError
-from rlcop.logic.translation import cells_of, declared, lifted, lifted_formula
+from rlcop.logic.translation import cells_of, declared, lifted
+from rlcop.logic.unfolding import definitions_in, unfolded
 from rlcop.reading.source import Source
 from rlcop.theory import answers
-from rlcop.theory.axioms import Axioms, Given, Query, functions_in, is_name
+from rlcop.theory.axioms import Axioms, Given, Query, functions_in, is_made_up, is_name
 from rlcop.theory.deciding import Deadline, Decider
 from rlcop.theory.replies import QueryResult
 from rlcop_core import Kind, RlcopError, Symbol
-from rlcop_core.logic import format_term, kind_of, sorts_of, theory_of
+from rlcop_core.logic import Declared, format_term, kind_of, sorts_of, theory_of
 
 EACH_SHARE, CONSISTENCY_SECONDS = 0.25, 1.0  # of the time that is left, for one candidate
 
@@ -31,35 +32,46 @@ class Contradiction(RlcopError):
 
 
 class Question(NamedTuple):
-    """`query` says that there are such values. Its signature has any symbol that a reader made up."""
+    """`query` says that there are such values. `symbols` are the functions and constants so far."""
 
     variables: Sequence[Term]
     formula: Term
     query: Query
+    symbols: Sequence[Symbol]
 
 
-def read(query_of: Callable[[Given], Query], variables: Any, formula: Given) -> Question:
+def read(axioms: Axioms, variables: Any, formula: Given) -> Question:
     listed = [variables] if isinstance(variables, Term | str) else list(variables)
     if not listed:
         raise RlcopError("give at least one variable. For a question with none, use ask.")
     if not isinstance(formula, str):
         if len(bound := bound_variables(listed, "answers")) < len(listed):
             raise RlcopError("a variable is asked for twice.")
-        return Question(bound, objects.as_term(formula), query_of(exists(bound, formula)))
+        query = axioms.query(exists(bound, formula))
+        return Question(bound, objects.as_term(formula), query, _symbols(axioms, query))
     if not all(isinstance(one, str) for one in listed):
         raise RlcopError('for a formula as text, give its variables as text too, such as "X" or "X: person".')
-    return from_query(
-        query_of(f"?[{', '.join(map(str, listed))}]: ({formula.rstrip().removesuffix('.')}\n)"), False
-    )
+    text = f"?[{', '.join(map(str, listed))}]: ({formula.rstrip().removesuffix('.')}\n)"
+    return from_query(axioms, axioms.query(text), False)
 
 
-def from_query(query: Query, nested: bool) -> Question:
+def from_query(axioms: Axioms, query: Query, nested: bool) -> Question:
     """For a goal that begins with the variables that are asked for, perhaps in `nested` quantifiers."""
     formula, variables = query.own[0].closure(), list[str]()
     while isinstance(formula, Quantified) and not formula.universal and (nested or not variables):
         variables += formula.variables
         formula = formula.body
-    return Question([lifted((one,)) for one in variables], lifted_formula(formula), query)
+    has_names = any(map(is_made_up, query.own[0].code))
+    (body,) = unfolded([formula], definitions_in([*axioms.statements, *query.own]) if has_names else {})
+    return Question([lifted((one,)) for one in variables], body, query, _symbols(axioms, query))
+
+
+def _symbols(axioms: Axioms, query: Query) -> list[Symbol]:
+    """A datatype or an array has more than those that are written."""
+    written = [*axioms.constants, *axioms.functions, *[one for own in query.own for one in functions_in(own)]]
+    declared = [one for one in query.signature.symbols.values() if isinstance(one, Declared)]
+    implied = [one for one in declared if one.operation in ("constructor", "selector", "select")]
+    return [one for one in dict.fromkeys(written + implied) if not is_made_up(one)]
 
 
 def finds(question: Question, decider: Decider, deadline: Deadline) -> answers.Finds:
@@ -86,7 +98,9 @@ def finds(question: Question, decider: Decider, deadline: Deadline) -> answers.F
 def _finds(question: Question, decider: Decider, deadline: Deadline) -> answers.Finds:
     axioms, query = decider.axioms, question.query
     decider.prepare(query, deadline)
-    consistency = decider.consistency(deadline.part(EACH_SHARE, CONSISTENCY_SECONDS))
+    consistency = decider.consistency(
+        deadline.part(EACH_SHARE, CONSISTENCY_SECONDS), axioms.background(query)
+    )
     if consistency.holds is False:
         raise Contradiction(
             f"the axioms contradict each other, so anything is an answer: {', '.join(consistency.clash)}"
@@ -102,13 +116,8 @@ def _finds(question: Question, decider: Decider, deadline: Deadline) -> answers.
     def ask(goal: Term) -> QueryResult:
         return decider.search(query_for(goal).as_question(), goal, deadline.part(2 * EACH_SHARE))
 
-    with decider.lock:
-        symbols = [
-            *axioms.constants,
-            *axioms.functions,
-            *[one for own in query.own for one in functions_in(own)],
-        ]
-    sorts = [one.sort._inner for one in question.variables]
+    asked, symbols = {one.sort._inner for one in question.variables}, question.symbols
+    sorts = [sort for sort in query.signature.sort_names if sort in asked]  # these know their theories
     names = {one.name: lifted((one,)) for one in symbols if is_name(one) and sorts_of(one)[0] in sorts}
     by_sort = [[term for term in names.values() if term.sort == one.sort] for one in question.variables]
     truths = [objects.as_term(False), objects.as_term(True)]
@@ -124,8 +133,8 @@ def _finds(question: Question, decider: Decider, deadline: Deadline) -> answers.
         question.formula,
         by_sort,
         only_names,
-        [declared(one, False) for one in dict.fromkeys(symbols) if _makes_terms(one)],
-        set(query.signature.symbols),
+        [declared(one, False) for one in symbols if _makes_terms(one)],
+        {one for one in query.signature.symbols.values() if not is_made_up(one)},
         prove,
         ask,
         deadline.expired,
@@ -158,7 +167,9 @@ def _true_in_model(question: Question, decider: Decider, deadline: Deadline) -> 
         index = decider.ready_index(query, deadline) if decider.indexed else None
         if index is None or not index.whole or index.stuck is not None or len(query.own) > 1:
             return None
-        if query.own[0].depth > SHALLOW:
+        if query.own[0].depth > SHALLOW or any(one.sort == objects.Bool for one in question.variables):
+            return None
+        if not all(map(index.model.tables.get, query.signature.sort_names)):  # a new sort has no element yet
             return None
         formula, variables = query.own[0].closure(), list[str]()
         while len(variables) < len(question.variables) and isinstance(formula, Quantified):
@@ -179,14 +190,12 @@ def answers_in(source: Source, config: Config, limit: int, indexed: bool) -> tup
     """For a file's question: the answers as TPTP terms, and why there may be more."""
     problem, axioms = read_problem(source, UNTIMED), Axioms(False)
     problem.confirm()
-    query = Query(
-        [one.as_(role="conjecture") for one in problem.conjectures], problem.signature.copy(), [], 0
-    )
-    if len(query.own) != 1 or not from_query(query, True).variables:
-        return [], "the problem has no single conjecture that begins with ?"
     axioms.signature = problem.signature
     axioms.adopt(problem.declarations + problem.premises + problem.unused)
-    question = from_query(query._replace(known=len(axioms.statements)), True)
+    goals = [one.as_(role="conjecture") for one in problem.conjectures]
+    query = Query(goals, problem.signature.copy(), [], len(axioms.statements))
+    if len(query.own) != 1 or not (question := from_query(axioms, query, True)).variables:
+        return [], "the problem has no single conjecture that begins with ?"
     found = finds(question, Decider(axioms, config, indexed), Deadline(config.limits.time, None))
     rows: list[list[str]] = []
     try:

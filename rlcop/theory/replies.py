@@ -97,6 +97,10 @@ class Consistency(Said):
     result: QueryResult
     minimal: bool = False
 
+    @classmethod
+    def of(cls, result: QueryResult) -> "Consistency":
+        return cls(not result.proved if result.status.decided else None, result)
+
     @property
     def model(self) -> Model | None:
         return self.result.model

@@ -16,12 +16,13 @@ from rlcop.logic import objects
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.objects import Formula, Sort, Term
 from rlcop.logic.problem import strangers_warnings
-from rlcop.logic.translation import declared, lifted, lifted_formula
-from rlcop.logic.words import unworded, word
+from rlcop.logic.translation import declared, lifted
+from rlcop.logic.unfolding import definitions_in, unfolded
+from rlcop.logic.words import word
 from rlcop.text import unix_lines
 from rlcop.theory import misses, questions
 from rlcop.theory.answers import Answers
-from rlcop.theory.axioms import DISTINCT_NAMES, Axioms, Given, Query
+from rlcop.theory.axioms import DISTINCT_NAMES, Axioms, Given, Query, is_users
 from rlcop.theory.deciding import Deadline, Decider
 from rlcop.theory.problems import Problem
 from rlcop.theory.replies import Consistency, NearMiss, QueryResult, Reply
@@ -88,13 +89,15 @@ class Theory:
 
     @property
     def axioms(self) -> dict[str, Formula]:
-        return {unworded(name): lifted_formula(one.closure()) for name, one in self._axioms.names.items()}
+        with self._decider.lock:
+            names, definitions = dict(self._axioms.names), definitions_in(self._axioms.statements)
+        formulas = unfolded([one.closure() for one in names.values()], definitions)
+        return dict(zip(names, formulas, strict=True))
 
     def symbol(self, name: str) -> Any:
         """The constant, function or predicate of that name, as for a theory that was read from a file."""
-        symbols = {
-            objects.title(declared(one, False)): one for one in self._axioms.signature.symbols.values()
-        }
+        own = filter(is_users, self._axioms.signature.symbols.values())
+        symbols = {objects.title(declared(one, False)): one for one in own}
         if name not in symbols:
             raise RlcopError(f"the theory has no symbol {name}. {did_you_mean(name, symbols)[:500]}")
         symbol = symbols[name]
@@ -128,31 +131,33 @@ class Theory:
         denial = ~formula if isinstance(formula, Term) else None
         sides = [partial(self._decide, query, formula), partial(self._decide, query.negated(), denial)]
         results: list[QueryResult] = []
-        for part in _turns(deadline):
+        for time_for in _turns(deadline):
             for side, decide in enumerate(sides):
                 if not any(one.proved for one in results) and (
                     len(results) <= side or not results[side].status.decided
                 ):
-                    results[side : side + 1] = [decide(part(side))]
+                    results[side : side + 1] = [decide(time_for(side))]
         proved = next((side for side, result in enumerate(results) if result.proved), None)
         reply = Reply(None, *results, warnings=self._doubts(query, proved != 0))  # type: ignore[arg-type, misc]
         if proved is None or any(result.status.decided and not result.proved for result in results):
             return attrs.evolve(reply, holds=None if proved is None else not proved)
-        consistency = self._decider.consistency(deadline.part(CONSISTENCY_SHARE, CONSISTENCY_SECONDS))
-        clash = (
-            consistency.clash if consistency.holds is not None else self._clash_in(results[proved], deadline)
-        )
+        background = self._axioms.background(query)
+        part = deadline.part(CONSISTENCY_SHARE, CONSISTENCY_SECONDS)
+        consistency = self._decider.consistency(part, background)
+        clash = consistency.clash
+        if consistency.holds is None:
+            clash = self._clash_in(results[proved], background or self._query(None), deadline)
         if clash or consistency.holds is False:
             return attrs.evolve(reply, clash=clash)
         return attrs.evolve(
             reply, holds=not proved, warnings=reply.warnings + (UNSURE,) * (not consistency.holds)
         )
 
-    def _clash_in(self, result: QueryResult, deadline: Deadline) -> tuple[str, ...]:
+    def _clash_in(self, result: QueryResult, background: Query, deadline: Deadline) -> tuple[str, ...]:
         """Among the axioms that a proof has used. They are few, so a contradiction is easier to find."""
         if result.status != "ContradictoryAxioms":
             part = deadline.part(CONSISTENCY_SHARE, CONSISTENCY_SECONDS / 4)
-            result = self._decider.search(self._query(None), None, part, self._axioms.named(result.axioms))
+            result = self._decider.search(background, None, part, self._axioms.named(result.axioms))
         return result.axioms if result.proved else ()
 
     def answers(
@@ -167,7 +172,8 @@ class Theory:
         """The values of the variables for which the formula follows. `time` counts only the search."""
         if limit is not None and not (isinstance(limit, int) and limit >= 0):
             raise RlcopError(f"limit must be a whole number from 0 up, not {limit!r}.")
-        question = questions.read(self._query, variables, formula)
+        with self._decider.lock:
+            question = questions.read(self._axioms, variables, formula)
         single = isinstance(variables, Term | str) and len(question.variables) == 1
         deadline = self._deadline(time, cancel)
         finds = questions.finds(question, self._decider, deadline)
