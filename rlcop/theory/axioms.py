@@ -67,6 +67,7 @@ class Axioms:
         self.names: dict[str, Statement] = {}  # the axioms, by their names as a user writes them
         self.constants: dict[Symbol, None] = {}
         self.functions: dict[Symbol, None] = {}  # those with arguments
+        self.undeclared: dict[str, set[int]] = {}  # the arities of each name that has no sorts
         self.has_truths = False
 
     def add(self, given: Given, name: str) -> None:
@@ -74,7 +75,7 @@ class Axioms:
         if unworded(name) in self.names:
             raise RlcopError(f"the theory has an axiom {name} already. Give this one another name.")
         with self.signature.restored_on_error():
-            statements = _statements(given, name, "axiom", self.signature)
+            statements = self._read(given, name, "axiom", self.signature)
             if goals := [one.name for one in statements if one.role in GOAL_ROLES]:
                 raise RlcopError(f"{goals[0]} is a conjecture, so it is no axiom. Give it to prove or ask.")
         self.adopt(statements)
@@ -109,8 +110,23 @@ class Axioms:
             self.has_truths |= one.implicit and one.name == TRUTH
             is_axiom = not one.implicit and one.role not in (DECLARATION, UNKNOWN)
             self.statements.append(self._enter(one) if is_axiom else one)
+            for name, arity in one.symbols():
+                if name not in self.signature.arities:
+                    self.undeclared.setdefault(name, set()).add(arity)
             for symbol in functions_in(one):
                 (self.functions if symbol[1] else self.constants)[symbol] = None
+
+    def _read(self, given: Given, name: str, role: str, signature: Signature) -> list[Statement]:
+        """A name that gets sorts has one arity, so it must not have had another."""
+        known = len(signature.symbols)
+        statements = _statements(given, name, role, signature)
+        for symbol in _newest(signature, known):
+            arity = signature.arities.get(symbol.name)
+            others = {symbol.arity, *self.undeclared.get(symbol.name, ())} - {arity}
+            if arity is not None and others:
+                counts = f"{arity} arguments here, but {min(others)} elsewhere"
+                raise SortError(-1, f"{unworded(symbol.name)} has {counts}. Rename one of them")
+        return statements
 
     def _enter(self, axiom: Statement) -> Statement:
         """A file may use a name twice. The second gets a number, or `names` would lack an axiom."""
@@ -131,17 +147,17 @@ class Axioms:
         """A goal that was made of the parts of another query needs its definitions."""
         if within is not None:
             signature = within.signature.copy()
-            own = self._without_repeats(_statements(goal, GOAL, "conjecture", signature))  # type: ignore[arg-type]
+            own = self._without_repeats(self._read(goal, GOAL, "conjecture", signature))  # type: ignore[arg-type]
             return within._replace(own=own + within.own[1:], signature=signature)
         signature = self.signature.copy()
-        own = [] if goal is None else self._without_repeats(_statements(goal, GOAL, "conjecture", signature))
+        own = [] if goal is None else self._without_repeats(self._read(goal, GOAL, "conjecture", signature))
         own.sort(key=lambda one: one.role not in GOAL_ROLES)
         if goal is not None and sum(one.role in GOAL_ROLES for one in own) != 1:
             raise RlcopError("a query is one formula, or TPTP text with one conjecture.")
         own[:1] = [one.as_(role="conjecture") for one in own[:1]]
-        new = list(islice(reversed(signature.symbols), len(signature.symbols) - len(self.signature.symbols)))
+        new = _newest(signature, len(self.signature.symbols))
         stated = {symbol for one in own[1:] if not one.implicit for symbol in one.symbols()}
-        return Query(own, signature, [one for one in new[::-1] if one not in stated], len(self.statements))
+        return Query(own, signature, [one for one in new if one not in stated], len(self.statements))
 
     def background(self, query: Query) -> Query | None:
         """The query without its goal. None if that assumes no more than the theory does now.
@@ -187,6 +203,11 @@ def is_name(symbol: Symbol) -> bool:
 def is_users(symbol: Symbol) -> bool:
     """One that has the name that a user gave it."""
     return not _is_reserved(symbol) and getattr(symbol, "operation", "") in ("", "constructor", "selector")
+
+
+def _newest(signature: Signature, known: int) -> list[Symbol]:
+    """Its symbols after the first so many, in a time that does not grow with those."""
+    return list(islice(reversed(signature.symbols), len(signature.symbols) - known))[::-1]
 
 
 def _symbols_below(statements: Iterable[Statement], definitions: Mapping[str, Statement]) -> set[Symbol]:

@@ -21,7 +21,6 @@ from rlcop.logic import (
     Function,
     Int,
     Sort,
-    Term,
     Variable,
     exists,
     forall,
@@ -232,7 +231,6 @@ class Calls:
 
     def reread(self):
         """From the text that Z3 writes."""
-        solver = self.oracle.solver([])
         declared = self.oracle.solver(self.stated.values()).sexpr().partition("(assert")[0]
         lines = [
             f"(assert (! {self.oracle.said(one).sexpr()} :named {name}))" for name, one in self.stated.items()

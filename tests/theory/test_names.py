@@ -88,7 +88,8 @@ def test_a_clause_is_denied_outside_its_quantifier():
     theory = Theory(["~p(a)"])
     reply = theory.ask("cnf(c, conjecture, p(X) | p(Y)).")
     assert reply.holds is False and theory.ask("cnf(c, conjecture, ~p(X)).").independent
-    assert rlcop.check(theory.problem("~ ![X,Y]: (p(X) | p(Y))"), proof=reply.negation.proof) == "Theorem"
+    denial = theory.problem("fof(c, conjecture, ~ ![X,Y]: (p(X) | p(Y))).")
+    assert rlcop.check(denial, proof=reply.negation.proof) == "Theorem"
 
 
 def test_a_dropped_conjecture_leaves_only_its_declarations():
@@ -134,6 +135,10 @@ def test_one_name_has_one_sort():
     for formula in (a != b) & (x == y), (x == y) & (a != b), Proposition("a") & (x == y):
         with pytest.raises(SortError, match="Rename one"):
             Theory([formula])
+    typed = Predicate("p", Int, Int)(x, y)
+    for axioms in ["p(c)", typed], [typed & Proposition("p")], [Proposition("p") & typed]:
+        with pytest.raises(SortError, match="Rename one"):
+            Theory(axioms)
     with pytest.raises(SortError, match="a is Int here"):
         Theory([a != b]).consistent().model[x]
 
