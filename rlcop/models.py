@@ -16,8 +16,10 @@ FORMAT = 1
 MODEL_FILE = "model.json"
 CONFIG_FILE = "config.yaml"
 SYMBOLS_FILE = "symbols.json"
+RUN_FILE = "run.json"  # marks the folder of a run
 TAILORED_FILE = "learned.json"  # marks a folder of `rlcop learn`
 SHIPPED_MODELS = Path(__file__).parent / "pretrained"
+SHIPPED_COPIES = "shipped"  # in a run, the shipped models that it started with
 FILE_NAME = re.compile(r"\w[\w.-]{0,99}", re.ASCII)
 
 
@@ -44,6 +46,8 @@ def find_model(name: str, folder: str = "") -> Path:
     A relative path is tried in `folder`, and then in the working directory.
     """
     place = Path(folder, name) if Path(folder, name).exists() else Path(name)
+    if _is_installed(place) and not place.exists():  # an older run's config names an install that has gone
+        name = place.name
     if (place / MODEL_FILE).is_file():
         read_versioned(place / MODEL_FILE, FORMAT)
         return place.resolve()
@@ -64,6 +68,17 @@ def find_model(name: str, folder: str = "") -> Path:
         raise RlcopError(one_line(f"{place} holds no model. A run has one after its first training."))
     others = f", nor a shipped model ({', '.join(shipped)})" if shipped else ""
     raise RlcopError(one_line(f"{place} is not the folder of a run or an iteration{others}."))
+
+
+def is_shipped(model: str) -> bool:
+    """Whether it is a shipped model's folder in any install, or a run's copy, as seen from within or not."""
+    path = Path(model)
+    in_run = len(path.parts) == 2 or (path.parent.parent / RUN_FILE).exists()
+    return _is_installed(path) or (path.parent.name == SHIPPED_COPIES and in_run)
+
+
+def _is_installed(path: Path) -> bool:
+    return path.parent.parts[-2:] == SHIPPED_MODELS.parts[-2:]
 
 
 def load_model(folder: Path) -> Model:

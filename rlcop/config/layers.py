@@ -24,7 +24,7 @@ def with_parents(own: Setting, otherwise: Setting = DEFAULTS, chain: tuple[str, 
     keys = dict(own.value)
     parent, model = keys.pop("extends", None), keys.get("model")
     if parent is not None:
-        otherwise = stacked(_parent_path(parent, chain), chain)
+        otherwise = stacked(parent_path(parent, chain), chain)
     elif model is not None and model.value is not None:
         otherwise = merge(DEFAULTS, model_settings(model_path(model)))
     return merge(otherwise, own._replace(value=keys))
@@ -33,11 +33,11 @@ def with_parents(own: Setting, otherwise: Setting = DEFAULTS, chain: tuple[str, 
 def ancestors(parent: Setting | None, chain: tuple[str, ...] = ()) -> Iterator[str]:
     """The files above a config whose `extends` is `parent`, the nearest first."""
     while parent is not None:
-        yield (path := _parent_path(parent, chain))
+        yield (path := parent_path(parent, chain))
         parent, chain = read_file(path).value.get("extends"), (*chain, os.path.realpath(path))
 
 
-def _parent_path(parent: Setting, chain: tuple[str, ...]) -> str:
+def parent_path(parent: Setting, chain: tuple[str, ...]) -> str:
     name = convert(parent, str, "extends")
     try:
         path = locate(name, parent.folder)
@@ -50,10 +50,11 @@ def _parent_path(parent: Setting, chain: tuple[str, ...]) -> str:
     return path
 
 
-def stacked(path: str, chain: tuple[str, ...] = ()) -> Setting:
-    return with_parents(
-        read_file(path, path.startswith(str(SHIPPED))), chain=(*chain, os.path.realpath(path))
-    )
+def stacked(path: str, chain: tuple[str, ...] = (), own: Setting | None = None) -> Setting:
+    """`own` is the file, if it has been read. A pipe can be read only once."""
+    own = own or read_file(path, path.startswith(str(SHIPPED)))
+    keys = {key: value for key, value in own.value.items() if key != "name"}  # a name is not inherited
+    return with_parents(own._replace(value=keys), chain=(*chain, os.path.realpath(path)))
 
 
 def model_settings(folder: str) -> Setting:
@@ -65,7 +66,7 @@ def model_settings(folder: str) -> Setting:
 def _travels(key: str, setting: Setting) -> bool:
     """A key that is not the application's own is an engine's slot, if it holds a component."""
     is_slot = (
-        key not in (*DEFAULTS.value, "extends")
+        key not in (*DEFAULTS.value, "extends", "name")
         and isinstance(setting.value, dict)
         and "name" in setting.value
     )

@@ -10,12 +10,17 @@ from math import prod
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import attrs
+
 from rlcop.config.idle import idle_components
 from rlcop.config.layers import ancestors, stacked, with_parents
+from rlcop.config.params import convert
 from rlcop.config.places import SHIPPED, locate
+from rlcop.config.reading import read_file
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, from_python, merge, nested, relocated
 from rlcop.config.typed import Typed, configure
+from rlcop.config.written import written, written_in
 from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
@@ -44,14 +49,14 @@ def load_config(name: ConfigLike | None, overrides: Overrides = (), also_uses: C
     `also_uses` has the keys whose components the caller calls itself.
     """
     overrides = list(overrides)
-    base, label = _stack(name, overrides)
+    base, label, own = _stack(name, overrides)
     for key in ("grid", "seeds"):
         if (several := _overridden(base, overrides, key)).value:
             raise several.error(f'"{key}" makes several runs; use `rlcop sweep`.')
     config = configure(base, overrides, label)
     for warning in idle_components(base, overrides, config, also_uses):
         log.warning("%s", warning)
-    return config
+    return attrs.evolve(config, written=own | written(overrides))
 
 
 def configure_file(top: Setting, folder: str, overrides: Overrides = ()) -> Config:
@@ -61,11 +66,12 @@ def configure_file(top: Setting, folder: str, overrides: Overrides = ()) -> Conf
 
 def load_variants(name: ConfigLike, overrides: Overrides = ()) -> list[Variant]:
     overrides = list(overrides)
-    base, label = _stack(name, overrides)
+    base, label, own = _stack(name, overrides)
     grid, seeds = (_overridden(base, overrides, key) for key in ("grid", "seeds"))
     if not isinstance(grid.value, dict):
         raise grid.error("grid maps keys to lists of values, such as {search.exploration: [1, 2]}.")
     axes = dict(_axes(grid, ""))
+    _refuse_heading((key, values[0]) for key, values in axes.items())
     if seeds.value:
         axes |= _axes(seeds, "seed")
     # A value that the command line fixes is no longer varied.
@@ -78,6 +84,7 @@ def load_variants(name: ConfigLike, overrides: Overrides = ()) -> list[Variant]:
         parts = {key: f"{key}={value.text or _compact(value)}" for key, value in point.items()}
         typed = [*overrides, *point.items()]
         config = configure(base, typed, ",".join([label, *parts.values()]))
+        config = attrs.evolve(config, written=own | written(typed))
         warnings |= dict.fromkeys(idle_components(base, typed, config))
         point.pop("seed", None)
         cells = {key: _cell(value) for key, value in point.items()}
@@ -92,36 +99,50 @@ def load_variants(name: ConfigLike, overrides: Overrides = ()) -> list[Variant]:
 def _ancestors(name: ConfigLike) -> list[str]:
     start = name.get("extends") if isinstance(name, Mapping) else name
     paths = ancestors(None if start is None else from_python(start, "the config"))
-    return [_name_of(Path(path)) for path in paths][not isinstance(name, Mapping) :]
+    return [_name_of(Path(path), read_file(path)) for path in paths][not isinstance(name, Mapping) :]
 
 
-def _stack(name: ConfigLike | None, overrides: list[Typed]) -> tuple[Setting, str]:
-    for key, value in overrides:
-        if key.split(".")[0] == "extends":
-            raise value.error("extends belongs in a config.")
-        if key.split(".")[0] == "name":
-            raise value.error('a config has no key "name".')
+def _refuse_heading(typed: Iterable[Typed]) -> None:
+    for key, value in typed:
+        if (head := key.split(".")[0]) in ("extends", "name"):
+            raise value.error(f"{head} belongs in a config, as a key of its own.")
+
+
+def _stack(name: ConfigLike | None, overrides: list[Typed]) -> tuple[Setting, str, dict[str, Any]]:
+    """The settings, their name, and what the user wrote of them."""
+    _refuse_heading(overrides)
     if name is None:
         models = {key: value for key, value in overrides if key == "model"}
-        return with_parents(Setting(models, "the options")), "model"
+        return with_parents(Setting(models, "the options")), "model", {}
     if isinstance(name, Mapping):
-        return _from_dict(name)
+        return *_from_dict(name), written(from_python(name, "the config").value.items())
     if not isinstance(name, str | os.PathLike):
         raise RlcopError(f"a config is a name, a path or a dict, not {type(name).__name__}.")
     path = locate(os.fspath(name))
-    return stacked(path), _name_of(Path(path))
+    own = read_file(path, path.startswith(str(SHIPPED)))
+    return stacked(path, own=own), _name_of(Path(path), own), written_in(path, own)
 
 
-def _name_of(path: Path) -> str:
-    """neural/strong is neural-strong, so that one sweep can compare it with strong."""
+def _name_of(path: Path, own: Setting) -> str:
+    """Its `name`, or else its file's. neural/strong is neural-strong, so that a sweep can have strong too."""
+    if (name := own.value.get("name")) is not None:
+        return _given_name(name)
     twin = (SHIPPED / path.name).exists() and path.resolve().parent.parent == SHIPPED.resolve()
     return f"{path.parent.name}-{path.stem}" if twin else path.stem
+
+
+def _given_name(setting: Setting) -> str:
+    name: str = convert(setting, str, "name")
+    if not name.strip():
+        raise setting.error("name must not be empty.")
+    return name
 
 
 def _from_dict(given: Mapping[str, Any]) -> tuple[Setting, str]:
     """Its keys may be dotted. Unless it has a `name`, it gets one that depends on all that it holds."""
     keys = {str(key): from_python(value, f"the config's {key}") for key, value in given.items()}
     name = keys.pop("name", None)
+    _refuse_heading(pair for pair in keys.items() if "." in pair[0])
     settings = with_parents(Setting({key: keys[key] for key in keys if "." not in key}, "the config"))
     for key in keys:
         settings = merge(settings, nested(key, keys[key])) if "." in key else settings

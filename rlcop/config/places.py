@@ -38,6 +38,8 @@ def model_path(setting: Setting) -> str:
     folder = str(SHIPPED_MODELS) if Path(setting.folder).is_relative_to(SHIPPED) else setting.folder
     try:
         return str(find_model(name, folder))
+    except OSError as error:
+        raise setting.error(f"the model cannot be read: {error.strerror}") from None
     except RlcopError as error:
         raise setting.error(str(error)) from None
 

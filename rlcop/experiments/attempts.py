@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from rlcop.config.schema import Config
-from rlcop.experiments.folder import RunFolder, first_change, identity
+from rlcop.experiments.changes import first_change
+from rlcop.experiments.folder import RunFolder, identity
 from rlcop.storage import damaged, write_atomically
 from rlcop_core import RlcopError
 
@@ -34,7 +35,7 @@ class KeptAttempts:
             raise RlcopError(
                 f"the attempts in {path} are on other problems. Give the same --problems and --test."
             )
-        if change := first_change(_frame(about.get("settings", {})), _frame(identity(config)), ""):
+        if change := first_change(_frame(self.folder.settings()), _frame(identity(config))):
             raise RlcopError(f"the attempts in {path} cannot be replayed under this config: {change}.")
         finished = len(self.folder.summary()["iterations"])
         self.passes = next((number for number in range(finished) if not self._whole(number)), finished)

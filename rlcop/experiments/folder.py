@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 import platform
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -15,15 +15,25 @@ import yaml
 from filelock import FileLock, Timeout
 
 from rlcop.config.load import load_config
-from rlcop.config.schema import Config, Scope
+from rlcop.config.schema import KEYS, Config, Scope
+from rlcop.config.tailored import NAMING_MODELS
+from rlcop.experiments.changes import first_change
 from rlcop.experiments.tables import read_csv, write_csv
 from rlcop.logic.status import Status
-from rlcop.models import CONFIG_FILE, MODEL_FILE
-from rlcop.storage import PARTIAL, cannot_write, damaged, read_versioned, write_atomically, write_json
+from rlcop.models import CONFIG_FILE, MODEL_FILE, RUN_FILE, SHIPPED_COPIES, is_shipped
+from rlcop.storage import (
+    PARTIAL,
+    cannot_write,
+    damaged,
+    read_bytes,
+    read_versioned,
+    write_atomically,
+    write_json,
+)
 from rlcop_core import RlcopError
 
 FORMAT = 1
-RUN_FILE, SUMMARY_FILE, LOCK_FILE = "run.json", "summary.json", ".lock"
+SUMMARY_FILE, LOCK_FILE = "summary.json", ".lock"
 PACKAGES = (
     "rlcop",
     "numpy",
@@ -69,10 +79,19 @@ class Row(NamedTuple):
         )
 
 
-def config_text(config: Config) -> str:
-    return yaml.safe_dump(
-        json.loads(json.dumps(config.plain())), sort_keys=False, default_flow_style=None, width=110
-    )
+def config_text(config: Config, spell: Callable[[str], str] = str) -> str:
+    """`spell` is applied to the path of each shipped model."""
+    settings = with_shipped_models(json.loads(json.dumps(config.plain())), spell)
+    return yaml.safe_dump(settings, sort_keys=False, default_flow_style=None, width=110)
+
+
+def with_shipped_models(value: Any, spell: Callable[[str], str], key: str = "") -> Any:
+    """The settings, with `spell` applied wherever they name a shipped model."""
+    if isinstance(value, list):
+        return [with_shipped_models(item, spell) for item in value]
+    if isinstance(value, dict):
+        return {inner: with_shipped_models(item, spell, inner) for inner, item in value.items()}
+    return spell(value) if key in NAMING_MODELS and isinstance(value, str) and is_shipped(value) else value
 
 
 def file_name(text: str) -> str:
@@ -125,22 +144,42 @@ class RunFolder:
         about = self.about()
         if about.get("problems_digest") != problems_digest:
             raise RlcopError(f"{self.path} holds a run on other problems. Choose another --out.")
-        stored = about.get("settings")
-        if isinstance(stored, dict):  # a key that is newer than the run had its default
-            stored = identity(load_config(None)) | stored
+        stored = identity(load_config(None)) | self.settings()  # a key newer than the run had its default
         wanted = identity(config)
-        if change := _edited_plugin(stored, wanted, config) or first_change(stored, wanted, ""):
-            raise OtherConfig(f"{self.path} holds a run of another config: {change}. Choose another --out.")
+        if change := _edited_plugin(stored, wanted, config) or first_change(stored, wanted):
+            raise self.other_config(change)
+
+    def other_config(self, change: object) -> OtherConfig:
+        return OtherConfig(f"{self.path} holds a run of another config: {change}. Choose another --out.")
+
+    def settings(self) -> dict[str, Any]:
+        """The `identity` of the config that it was started with."""
+        if not isinstance(stored := self.about().get("settings"), dict):
+            raise damaged(self.path / RUN_FILE, "it has no settings")
+        return dict(with_shipped_models(stored, _portable))
+
+    def copy_of(self, shipped: str) -> Path:
+        return self.path.resolve() / SHIPPED_COPIES / Path(shipped).name
+
+    def keep(self, shipped: str) -> str:
+        """Copies a shipped model, since a later release may ship another. Returns its place in the run."""
+        source, copy = Path(shipped), self.copy_of(shipped)
+        if not (copy / MODEL_FILE).exists():
+            files = [path for path in source.rglob("*") if path.is_file()]
+            for path in sorted(files, key=lambda path: path.name == MODEL_FILE):  # the index last
+                write_atomically(copy / path.relative_to(source), read_bytes(path))
+        return _portable(shipped)
 
     def begin(self, config: Config, problems_digest: str) -> None:
         self.check(config, problems_digest)
         if not (self.path / RUN_FILE).exists():
             about = {"format": FORMAT, "name": config.name, "seed": config.seed, "versions": _versions()}
-            write_json(
-                self.path / RUN_FILE,
-                about | {"problems_digest": problems_digest, "settings": identity(config)},
-            )
-        write_atomically(self.path / CONFIG_FILE, config_text(config))
+            about |= {"problems_digest": problems_digest, "settings": identity(config)}
+            about["written"] = users_part(config)
+            if "iterations" not in config.written:
+                about["iterations"] = config.iterations
+            write_json(self.path / RUN_FILE, about)
+        write_atomically(self.path / CONFIG_FILE, config_text(config, self.keep))
 
     def summary(self) -> dict[str, Any]:
         if not (self.path / SUMMARY_FILE).exists():
@@ -184,14 +223,28 @@ class RunFolder:
 
 def identity(config: Config) -> dict[str, Any]:
     """All that decides a run's results. How far it goes and where it is computed do not."""
-    settings: dict[str, Any] = json.loads(json.dumps(config.plain(Scope.RUN)))
+    settings: dict[str, Any] = with_shipped_models(json.loads(json.dumps(config.plain(Scope.RUN))), _portable)
     del settings["limits"]["memory_mb"]
     settings["plugins"] = [hashlib.sha256(plugin.text.encode()).hexdigest()[:16] for plugin in config.plugins]
     return settings
 
 
-def _edited_plugin(stored: Any, wanted: dict[str, Any], config: Config) -> str:
-    before = stored["plugins"] if isinstance(stored, dict) else None
+def users_part(config: Config) -> dict[str, Any]:
+    """What the user wrote of the settings that decide a run's results."""
+    free = {"name", "plugins", "grid", "seeds", *(key for key in KEYS if Scope.RUN not in KEYS[key].scope)}
+    return {
+        key: value
+        for key, value in config.written.items()
+        if key.partition(".")[0] not in free and key != "limits.memory_mb"
+    }
+
+
+def _portable(shipped: str) -> str:
+    return f"{SHIPPED_COPIES}/{Path(shipped).name}"
+
+
+def _edited_plugin(stored: dict[str, Any], wanted: dict[str, Any], config: Config) -> str:
+    before = stored["plugins"]
     if not isinstance(before, list) or before == wanted["plugins"]:
         return ""
     new = [
@@ -202,22 +255,6 @@ def _edited_plugin(stored: Any, wanted: dict[str, Any], config: Config) -> str:
     if new and len(before) == len(config.plugins):
         return f"the plugin file {' and '.join(new)} has been edited since"
     return f"its plugin files were not {', '.join(file.path for file in config.plugins) or 'none'}"
-
-
-def first_change(old: Any, new: Any, key: str) -> str:
-    """Parameters that the stored run lacks were added by a later release, and are not compared."""
-    if isinstance(old, dict) and isinstance(new, dict):
-        idle = old.keys() - new.keys() if "engine" in new else ()  # the slots of other engines
-        changes = (
-            first_change(value, new.get(inner), f"{key}.{inner}")
-            for inner, value in old.items()
-            if inner not in idle
-        )
-    elif isinstance(old, list) and isinstance(new, list) and len(old) == len(new):
-        changes = (first_change(value, new[i], f"{key}.{i}") for i, value in enumerate(old))
-    else:
-        return "" if old == new else f"{key[1:]} is {json.dumps(old)} there and {json.dumps(new)} here"
-    return next(filter(None, changes), "")
 
 
 def _versions() -> dict[str, str]:

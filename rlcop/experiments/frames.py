@@ -7,8 +7,9 @@ from typing import Any
 import pandas
 
 from rlcop.experiments.corpus import SPLITS
-from rlcop.experiments.folder import RUN_FILE, Row, RunFolder
+from rlcop.experiments.folder import Row, RunFolder
 from rlcop.experiments.records import grid_columns, runs_of
+from rlcop.models import RUN_FILE
 from rlcop_core import RlcopError
 
 

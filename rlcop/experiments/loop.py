@@ -1,7 +1,8 @@
 """The learning loop: prove, train on every attempt so far, and prove again."""
 
+import logging
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -10,16 +11,20 @@ import attrs
 
 from rlcop.config.schema import Config
 from rlcop.experiments.attempts import KeptAttempts
+from rlcop.experiments.changes import first_change
 from rlcop.experiments.corpus import SPLITS, Corpus
 from rlcop.experiments.dependencies import known_proofs, read_dependencies
-from rlcop.experiments.folder import FORMAT, Row, RunFolder, file_name, locked
+from rlcop.experiments.folder import FORMAT, Row, RunFolder, file_name, identity, locked
 from rlcop.experiments.journal import Journal
 from rlcop.experiments.passes import Recipient, prove_pass, replay_pass
+from rlcop.experiments.resuming import resumed
 from rlcop.experiments.training import TRAINING_FILE, train
 from rlcop.models import Shelf
 from rlcop.proving.assembly import create, find_guide_model
 from rlcop.storage import read_versioned
 from rlcop_core import Dependency, RlcopError
+
+log = logging.getLogger("rlcop")
 
 SEED_STRIDE = 0x9E3779B97F4A7C15  # each iteration has other random numbers
 
@@ -27,13 +32,22 @@ Entry = dict[str, Any]
 
 
 class Run:
-    def __init__(self, config: Config, path: Path, corpus: Corpus) -> None:
-        self.config = config
+    def __init__(self, config: Config, path: Path, corpus: Corpus, exact: bool = False) -> None:
+        """A stored run keeps its settings where rlcop now ships others. If `exact`, that is a conflict."""
+        self.asked, self.exact = config, exact
         self.folder = RunFolder(path)
         self.corpus = corpus
+        with suppress(RlcopError):  # `check` reports it
+            config = self.to_go_on_with()
+        self.config = config
         self.students = [student for student in config.learned() if student[2].model is None]
         frozen = any(learning.model for _, _, learning in config.learned())
         self.last = config.iterations if self.students else min(config.iterations, int(frozen))
+
+    def to_go_on_with(self) -> Config:
+        if self.exact:
+            self.folder.check(self.asked, self.corpus.digest)
+        return resumed(self.folder, self.asked, self.corpus.digest)
 
     @cached_property
     def known(self) -> list[Dependency]:
@@ -41,7 +55,7 @@ class Run:
 
     def check(self) -> None:
         """Refuse, before any work, what would fail later."""
-        self.folder.check(self.config, self.corpus.digest)
+        self.to_go_on_with()
         if self.config.attempts and not self.students:
             raise RlcopError(f"{self.config.name} learns nothing, so it has no use for kept attempts.")
         self.kept_for(len(self.folder.summary()["iterations"]) if self.folder.iteration(0).exists() else 0)
@@ -84,6 +98,8 @@ class Run:
     ) -> dict[str, Any]:
         """Go on from wherever the folder stands, and return the summary."""
         self.check()
+        if change := first_change(identity(self.config), identity(self.asked)):
+            log.warning("%s keeps the settings that it was started with: %s", self.folder.path, change)
         with locked(self.folder.path):
             self.folder.begin(self.config, self.corpus.digest)
             shortest: dict[tuple[str, str], int] = {}
@@ -131,7 +147,7 @@ class Run:
 
 def default_folder(config: Config, corpus: Corpus) -> Path:
     """The first of runs/NAME, runs/NAME-2, ... that is new or holds this same run."""
-    return first_free(config.name, lambda path: RunFolder(path).check(config, corpus.digest))
+    return first_free(config.name, lambda path: resumed(RunFolder(path), config, corpus.digest))
 
 
 def first_free(name: str, check: Callable[[Path], object]) -> Path:

@@ -50,8 +50,8 @@ def sweep(
 
     def runs_in(folder: Path) -> list[Run]:
         return [
-            Run(config, folder / file_name(config.name), corpus(config.problems, config.test, config.every))
-            for config in [variant.config for variant in variants]
+            Run(one, folder / file_name(one.name), corpus(one.problems, one.test, one.every), exact=redo)
+            for one in [variant.config for variant in variants]
         ]
 
     def records_in(folder: Path) -> dict[str, Record]:

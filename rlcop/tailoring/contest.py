@@ -62,10 +62,12 @@ class Contest:
         self.problems = self._tried(finalists, problems) if finalists else first
         self._keep(finalists)
 
-    def reopen(self, problems: Problems) -> None:
+    def reopen(self, problems: Problems, until: float) -> None:
+        """A strategy that means something else in this release has another key, and is tried again."""
         path = self.folder.work / STRATEGIES_FILE
         stored = configure_file(confined(read_file(str(path))), str(self.folder.path))
         self.problems, self.kept = problems, [*map(self._candidate, stored.schedule)]
+        self._try(self.strategies(), problems, until)
 
     def admit(self, strategies: Sequence[Config], until: float) -> None:
         """Those that try every problem in time are kept."""

@@ -14,9 +14,11 @@ from rlcop.config.places import shipped_names
 from rlcop.config.schema import Config, Limits
 from rlcop.data.problems import ProblemFile
 from rlcop.experiments.corpus import Corpus
+from rlcop.experiments.folder import RunFolder
 from rlcop.experiments.loop import Run
+from rlcop.experiments.resuming import started_with
 from rlcop.experiments.training import train
-from rlcop.models import load_model
+from rlcop.models import RUN_FILE, load_model
 from rlcop.proving.traits import share_suiting
 from rlcop.tailoring.contest import Contest
 from rlcop.tailoring.folder import Folder
@@ -57,6 +59,9 @@ class Course:
     def __init__(self, name: str, folder: Folder, contest: Contest) -> None:
         self.name, self.folder, self.contest = name, folder, contest
         self.config = load_config(COURSES + name)
+        self.begun = (folder.work / name / RUN_FILE).exists()
+        if self.begun:  # perhaps by a release that shipped another course
+            self.config = started_with(RunFolder(folder.work / name), self.config)
 
     def plan(self, seconds: float, problems: int, limit: float, reading: float) -> dict[str, Any]:
         """Fewer problems if time is short, and longer attempts if it is not."""
@@ -91,23 +96,26 @@ class Course:
         as_shipped = [attrs.evolve(guided, when=one.when) for one in team[:1]]
         return [*(_like(guided, one) for one in team), *as_shipped]
 
-    def _train(
-        self, plan: dict[str, Any], team: Sequence[Config], problems: Sequence[ProblemFile], until: float
-    ) -> bool:
-        """Whether there was anything to learn from."""
+    def _planned(self, plan: dict[str, Any], team: Sequence[Config]) -> Config:
         base = self.contest.base
-        config = attrs.evolve(
+        return attrs.evolve(
             self.config if self.config.premises.learning or not team else _like(self.config, team[0]),
-            name=self.name,
             when=self.config.when,
             first_pass=tuple(team),
             limits=Limits(None, plan["seconds"], base.limits.memory_mb),
             training=attrs.evolve(self.config.training, most_entries=plan["entries"]),
-            executor=base.executor,
             seed=base.seed,
         )
+
+    def _train(
+        self, plan: dict[str, Any], team: Sequence[Config], problems: Sequence[ProblemFile], until: float
+    ) -> bool:
+        """Whether there was anything to learn from."""
+        config = self.config if self.begun else self._planned(plan, team)
+        config = attrs.evolve(config, name=self.name, executor=self.contest.base.executor)
         corpus = Corpus(("<lessons>",), (), 1, {"<lessons>": problems})
-        run = Run(attrs.evolve(config, iterations=0), self.folder.work / self.name, corpus)
+        run = Run(config, self.folder.work / self.name, corpus)
+        run.last = 0
         while True:
             passes = run.execute(self.contest.workers)["iterations"]
             counts, run.last = passes[-1]["train"], len(passes)
@@ -126,7 +134,7 @@ class Course:
         if not counts["ever_solved"]:
             return False
         if not run.folder.has_model(len(passes)):
-            train(config, run.folder, len(passes))
+            train(run.config, run.folder, len(passes))
         if not load_model(last := run.folder.model(len(passes))):
             return False
         shutil.copytree(last, partial := self.folder.work / f"{self.name}-model", dirs_exist_ok=True)

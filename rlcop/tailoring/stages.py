@@ -164,7 +164,7 @@ class _Stages:
             self.contest.survey(self.starts, half, self._until(FOR_SURVEY))
             self.folder.settle("survey", [*self.contest.problems])
         else:
-            self.contest.reopen({key: self.training[key] for key in tried})
+            self.contest.reopen({key: self.training[key] for key in tried}, self._until(FOR_SURVEY))
 
     def _breed(self, share: float) -> None:
         self._say(f"searching for strategies, on {len(self.contest.problems):,} problems")

@@ -114,6 +114,10 @@ BOMB = "a: &a [1,1,1,1,1,1,1,1,1]\n" + "".join(
         ("seed: !!python/object/apply:os.getcwd []", "no tags"),
         ("seeds: [1, 2]", "use `rlcop sweep`"),
         ("schedule: [{seed: 1}]", 'a slice has no key "seed"'),
+        ("name: [a]", "name must be text"),
+        ("name: ''", "name must not be empty"),
+        ("schedule: [{name: a}]", 'a slice has no key "name"'),
+        ("model: " + "x" * 300, "File name too long"),
         (BOMB, "limit of 100 aliases"),
         ("seed: " + "[" * 100, "nested deeper"),
         ("#" * 2_000_000, "larger than the limit"),
@@ -125,6 +129,19 @@ def test_a_wrong_config_is_refused_with_its_place(text, message):
     with pytest.raises(RlcopError) as caught:
         load(text)
     assert message in str(caught.value) and ".yaml" in str(caught.value)
+
+
+def test_a_file_may_give_its_name_which_is_not_inherited():
+    named = load_config(write("named.yaml", "extends: uct\nname: ours"))
+    assert named.name == "ours" and named.plain() == load_config("uct").plain()
+    (child,) = load_variants(write("child.yaml", "extends: named.yaml\nschedule: [{extends: named.yaml}]"))
+    assert (child.group, child.extends) == ("child", ("ours", "uct"))
+
+
+@pytest.mark.parametrize("config", [{"grid": {"name": ["a"]}}, {"grid": {"extends": ["uct"]}}, {"name.a": 1}])
+def test_a_name_or_a_parent_is_no_setting_to_vary(config):
+    with pytest.raises(RlcopError, match="as a key of its own"):
+        load_variants(config)
 
 
 def test_a_grid_and_seeds_multiply():
