@@ -18,6 +18,7 @@ from rlcop_core import Lost, Resources, RlcopError
 STDERR = 2
 PROGRAM = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(int(sys.argv[1]))"
 ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}  # a large search waits less for its memory
 
 
 class Worker:
@@ -33,7 +34,7 @@ class Worker:
             stdin=subprocess.PIPE,  # never written to: it closes when the parent dies
             stdout=STDERR,  # what a plugin prints is not a result
             pass_fds=[theirs.fileno()],
-            env=ONE_THREAD | os.environ,
+            env=ONE_THREAD | HUGE_PAGES | os.environ,
             start_new_session=True,  # Ctrl-C is for the parent to handle
         )
         theirs.close()

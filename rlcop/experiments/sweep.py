@@ -121,7 +121,7 @@ def _proves(config: Config) -> bool:
     """Whether one of its engines can. If none can, its job is to find models."""
     for part in config.slices():
         choice = part.engine.stand_in()
-        engine = choice.given or registry(config.plugins).find("engine", choice.name)
+        engine: Any = choice.given or registry(config.plugins).find("engine", choice.name)
         if engine.component.proves:
             return True
     return False

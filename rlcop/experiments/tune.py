@@ -26,6 +26,7 @@ from rlcop.experiments.training import examples, fit
 from rlcop.experiments.validation import Validated, validate
 from rlcop.models import CONFIG_FILE, GuideModel
 from rlcop.plugins import registry
+from rlcop.progress import Heartbeat
 from rlcop.proving.job import Job, Task, execute
 from rlcop.storage import write_atomically
 from rlcop_core import Dataset, RlcopError
@@ -138,4 +139,5 @@ class Tuning:
         job.shelf["being tuned"] = model
         members = self.corpus.members
         tasks = (Task(number, members[number].problem.source(), steps_to_beat=0) for number in self.held_out)
-        return sum(answer.result.proved for _, answer in execute(job, tasks, self.workers))
+        with Heartbeat("proving"):
+            return sum(answer.result.proved for _, answer in execute(job, tasks, self.workers))

@@ -9,6 +9,7 @@ from sklearn.model_selection import GridSearchCV, GroupKFold, ParameterGrid, Par
 
 from rlcop.config.schema import Config, Learning
 from rlcop.experiments.training import fit, predict
+from rlcop.progress import Heartbeat
 from rlcop.proving.assembly import create, load_predictor
 from rlcop_core import Dataset, blame
 
@@ -82,7 +83,8 @@ def validate(config: Config, learning: Learning, data: Dataset, trials: int, fol
         error_score="raise",
     )
     count = len(data.targets)
-    search.fit(np.arange(count).reshape(-1, 1), groups=data.problems)
+    with Heartbeat("cross-validating"):
+        search.fit(np.arange(count).reshape(-1, 1), groups=data.problems)
     best = {key: values[search.best_index_] for key, values in search.cv_results_.items()}
     settings = best["params"]["settings"]
     seconds = best["mean_fit_time"], best["mean_score_time"] * folds / count
