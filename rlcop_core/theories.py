@@ -1,8 +1,9 @@
 """The symbols and sorts of arithmetic, arrays and datatypes. rlcop/logic/axioms.py says what they mean."""
 
-from decimal import Decimal
+from decimal import MAX_EMAX, MAX_PREC, Context, Decimal
 from fractions import Fraction
 from functools import lru_cache
+from math import log
 from typing import NamedTuple
 
 from rlcop_core.logic import BOOLEAN, INTEGER, RATIONAL, REAL, Declared, Kind, Term, declare
@@ -19,6 +20,8 @@ OPERATIONS: dict[str, tuple[int, str | None]] = {
 }
 
 Number = int | Fraction
+EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX)
+SHORT = 600  # digits. Python converts a number in quadratic time, so a longer one is taken in halves.
 
 
 class Constructor(NamedTuple):
@@ -50,12 +53,15 @@ def arithmetic(operation: str, sort: str) -> Declared:
 def number(value: Number, sort: str) -> Term:
     """A numeral; or a quotient of two, for a real number that no decimal fraction gives."""
     top, bottom = value.numerator, value.denominator
+    twos = (bottom & -bottom).bit_length() - 1  # the factors of a decimal fraction's denominator
+    fives = round(log(bottom >> twos, 5))
     if sort != REAL:
         text = _digits(top) if sort == INTEGER else f"{_digits(top)}/{_digits(bottom)}"
-    elif 10 ** (places := bottom.bit_length()) % bottom:
+    elif bottom != 5**fives << twos:
         return (arithmetic("quotient", REAL), *number(top, REAL), *number(bottom, REAL))
     else:
-        digits = _digits(abs(top) * 10**places // bottom).rjust(places + 1, "0")
+        places = max(twos, fives, 1)
+        digits = _digits(abs(top) * 5 ** (places - fives) << (places - twos)).rjust(places + 1, "0")
         text = f"{'-' * (top < 0)}{digits[:-places]}.{digits[-places:].rstrip('0') or 0}"
     return (declare(f"{text}:{sort}", (sort,), Kind.INTERPRETED, ARITHMETIC, "number"),)
 
@@ -64,9 +70,27 @@ def number(value: Number, sort: str) -> Term:
 def value_of(name: str) -> Number:
     """That of a numeral, with or without its sort."""
     top, _, bottom = name.partition(":")[0].partition("/")
-    value = Fraction(Decimal(top)) / int(Decimal(bottom or 1))
+    whole, _, places = f"{Decimal(top).copy_abs():f}".partition(".")
+    value = Fraction(_integer(whole + places), _integer(bottom or "1") * 10 ** len(places))
+    value = -value if top.startswith("-") else value
     return value.numerator if value.denominator == 1 else value
 
 
+def _integer(digits: str) -> int:
+    if len(digits) <= SHORT:
+        return int(digits)
+    half = len(digits) // 2
+    scale: int = 10**half
+    return _integer(digits[:-half]) * scale + _integer(digits[-half:])
+
+
 def _digits(value: int) -> str:
-    return str(Decimal(value))  # `str` alone refuses a long one
+    return str(_decimal(value))  # `str` alone refuses a long one
+
+
+def _decimal(value: int) -> Decimal:
+    if value.bit_length() <= 3 * SHORT:
+        return Decimal(value)
+    half = value.bit_length() // 2
+    high, low = _decimal(value >> half), _decimal(value & ((1 << half) - 1))
+    return EXACT.fma(high, EXACT.power(2, half), low)

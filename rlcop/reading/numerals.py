@@ -1,20 +1,24 @@
 """Reads a numeral, as TPTP and SMT-LIB both write it."""
 
 from rlcop import limits
+from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop.logic.signature import SortError
 from rlcop.logic.status import Status
 from rlcop_core import Symbol
 from rlcop_core.logic import INTEGER, RATIONAL, REAL
-from rlcop_core.theories import number, value_of
+from rlcop_core.theories import SHORT, number, value_of
 
 
-def numeral(text: str, whole: str = INTEGER) -> Symbol:
+def numeral(text: str, whole: str = INTEGER, clock: Clock = UNTIMED) -> Symbol:
     """`whole` is the sort of one that has only digits. Raises SortError."""
     exponent = text.lower().partition("e")[2].lstrip("+-0")
-    if len(exponent) > 9 or len(text) + int(exponent or 0) > limits.DIGITS:
+    digits = len(text) + int(exponent[:10] or 0)
+    if digits > limits.DIGITS:
         raise SortError(
             0, f"this number has more digits than the limit of {limits.DIGITS:,}", Status.INPUT_ERROR
         )
+    if digits > SHORT:
+        check_time(clock)
     if "/" in text and not text.partition("/")[2].strip("0"):
         raise SortError(0, "a denominator cannot be 0", Status.SYNTAX_ERROR)
     (symbol,) = number(

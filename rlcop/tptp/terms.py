@@ -158,8 +158,9 @@ class TermParser(Lexer):
         """A numeral that an untyped formula has used is a constant."""
         from rlcop.reading.numerals import numeral
 
+        symbol: Any = self.signature.symbols.get((self.token(), 0))  # type: ignore[call-overload]
         try:
-            symbol: Any = self.signature.symbols.get((self.token(), 0)) or numeral(self.token())  # type: ignore[call-overload]
+            symbol = symbol or numeral(self.token(), clock=self.clock)
         except SortError as error:
             self.fail(str(error), error.status)
         self.signature.add(symbol)
