@@ -28,6 +28,7 @@ COMMANDS = {
     "plugins": "list the components and their parameters",
     "data": "download a public problem set",
 }
+RESUMABLE = ("learn", "run", "sweep", "schedule")
 BAD_INPUT = 2
 
 
@@ -84,10 +85,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 1
         except Interrupted as stop:
-            print(
-                f"{stop.reason}. Learning goes on when its command is repeated.",
-                file=sys.stderr,
-            )
+            advice = " Learning goes on when its command is repeated." if name in RESUMABLE else ""
+            print(f"{stop.reason}.{advice}", file=sys.stderr)
             return 128 + stop.signal
         except (RlcopError, OSError, MemoryError) as error:
             if os.environ.get("RLCOP_TRACEBACK"):

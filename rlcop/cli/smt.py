@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import argparse
 import codecs
+import io
 import os
 import sys
 from collections.abc import Iterator
 from functools import partial
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from rlcop.cli.options import add_common, assignments
@@ -28,7 +30,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--model", metavar="DIR|NAME", help="a run, one of its iterations, or a shipped model"
     )
     parser.add_argument("--inferences", metavar="N", help="the limit for each check-sat")
-    parser.add_argument("--time", metavar="SECONDS", help="wall time for each check-sat")
+    parser.add_argument(
+        "--time", metavar="SECONDS", help="wall time for each check-sat, with the reading before it"
+    )
     parser.add_argument("--seed", metavar="N", help="fixes the results")
     add_common(parser)
 
@@ -48,18 +52,19 @@ def execute(options: argparse.Namespace) -> int:
     else:
         source = find_problem(options.file).source()
         file, pieces = source.path, iter([source.text(source.path)])
-    session = smt_session()(
-        file, partial(_solve, Prover(config, Shelf()), config), partial(print, flush=True)
-    )
+    solve = partial(_solve, Prover(config, Shelf()), config)
+    session = smt_session()(file, solve, partial(print, flush=True), config.limits.time or inf)
     session.run(pieces)
     return int(session.errors > 0)
 
 
 def _typed() -> Iterator[str]:
     """As soon as it comes: the program at the other end waits for each response."""
-    decoder = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+    utf8 = codecs.getincrementaldecoder("utf-8")("surrogateescape")
+    decoder = io.IncrementalNewlineDecoder(utf8, translate=True)
     while block := sys.stdin.buffer.read1(1 << 20):  # type: ignore[union-attr]
         yield decoder.decode(block)
+    yield decoder.decode(b"", final=True)
 
 
 def _solve(
@@ -78,14 +83,15 @@ def _solve(
         attrs.evolve(config, limits=limits, seed=seed or config.seed),
         Written(written),
     )
-    verdicts = []
+    verdicts, resources = [], Resources(memory_mb=limits.memory_mb)
     try:
-        with Resources(memory_mb=limits.memory_mb).enforced():
+        with resources.enforced():
             source = Source(problem.name, problem.name, {}, problem=problem)
             result = prover.prove(source, observe=lambda _, trial: verdicts.append(trial.verdict))
     except MemoryError:
-        return (Status.RESOURCE_OUT,)
+        return Status.RESOURCE_OUT, (), None, None, True
     found = [one.model or one.candidate for one in verdicts]
     model = None if result.proved else next(filter(None, reversed(found)), None)
     used = [line.name for verdict in verdicts for line in verdict.lines if line.rule == "input"]
-    return result.status, used, as_structure(model) if isinstance(model, FiniteModel) else model, result.proof
+    structure = as_structure(model) if isinstance(model, FiniteModel) else model
+    return result.status, used, structure, result.proof, result.reason == resources.passed().reason

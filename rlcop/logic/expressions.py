@@ -8,6 +8,7 @@ lowering.py turns it into statements. Nothing here recurses.
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop.logic.formulas import sort_of
 from rlcop.logic.signature import SortError
 from rlcop.logic.statements import (
@@ -66,6 +67,14 @@ class Expressions:
         self.false_ = declare(f'"{mark}false"', (self.truth,), Kind.OBJECT)
         self.known: dict[tuple[Any, ...], Expression] = {}
 
+    def count(self) -> int:
+        return len(self.known)
+
+    def forget(self, kept: int) -> None:
+        """All but the first `kept`. Nobody may use one of the others again."""
+        while len(self.known) > kept:
+            self.known.popitem()
+
     def as_argument(self, sort: Any) -> Any:
         return self.truth if sort == BOOLEAN else sort
 
@@ -112,10 +121,14 @@ class Expressions:
         self.connect(CONJUNCTION, [body])
         return self.make(FOR_ALL if universal else EXISTS, (*variables, body), BOOLEAN)
 
-    def substituted(self, top: Expression, values: Mapping[Any, Expression]) -> Expression:
+    def substituted(
+        self, top: Expression, values: Mapping[Any, Expression], clock: Clock = UNTIMED
+    ) -> Expression:
         """`values` is by variable. Each has its variable's sort."""
         made: dict[Expression, Expression] = {}
         for one in below([top], values):
+            if len(made) % 4096 == 0:
+                check_time(clock)
             if isinstance(one.head, str):
                 made[one] = values[one.head]
             else:

@@ -19,10 +19,13 @@ class Names:
         table[symbol] = meaning
         self.declared.append((table, symbol))
 
-    def forget(self, kept: int) -> None:
-        while len(self.declared) > kept:
+    def forget(self, declared: int, written: int) -> None:
+        """All but the first so many."""
+        while len(self.declared) > declared:
             table, symbol = self.declared.pop()
             del table[symbol]
+        while len(self.written) > written:
+            self.written.popitem()
 
     def inner(self, text: str, is_sort: bool = False) -> str:
         """A new one. Only a bar can tell it from an earlier one, since no symbol has a bar inside."""

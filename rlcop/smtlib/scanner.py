@@ -5,6 +5,8 @@ A token is its own text, in one spelling: a symbol keeps its bars only if it nee
 """
 
 import re
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from rlcop import limits
@@ -14,6 +16,7 @@ from rlcop.reading.messages import describe, error_at
 
 SIMPLE = re.compile(r"[A-Za-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*", re.ASCII)
 TOKEN = re.compile(rf":?{SIMPLE.pattern}|:\w+|\d+(\.\d*)?|#x[0-9a-fA-F]+|#b[01]+", re.ASCII)
+LINE_END = re.compile("[\n\r]")
 RESERVED = {"!", "_", "as", "let", "exists", "forall", "match", "par"}
 
 
@@ -56,12 +59,13 @@ class Scanner:
                 self.at += 1
             elif character == "(":
                 self.at += 1
-                self.open.append(Group(start))
-                if len(self.open) > nesting:
+                self.open.append(Group(start) if self.fault is None else self.open[-1])
+                if len(self.open) > nesting and self.fault is None:
                     self.note(
                         start, f"this is nested deeper than the limit of {nesting:,}", Status.INPUT_ERROR
                     )
-                    self.open, self.at = [], size
+                    if self.ended:
+                        self.open, self.at = [], size
             elif character == ")" and self.open:
                 self.at += 1
                 group = self.open.pop()
@@ -90,8 +94,9 @@ class Scanner:
         return None
 
     def add(self, item: object) -> None:
-        group = self.open[-1]
-        group.items.append(item)
+        if self.fault is None:  # of a faulty command, only the brackets count
+            group = self.open[-1]
+            group.items.append(item)
 
     def end_of(self, start: int, first: str) -> int:
         """That of a token or a comment, or -1 if more of it may come."""
@@ -103,7 +108,7 @@ class Scanner:
                 end += 1
             return end if end and (end < size or self.ended) else -1
         if first == ";":
-            end = text.find("\n", end) + 1 or size + 1
+            end = found.end() if (found := LINE_END.search(text, end)) else size + 1
         while end < size and first != ";" and first != ")" and text[end] not in ' \n\t\r()|";\xa0\u202f':
             end += 1
         return (
@@ -176,17 +181,30 @@ def is_symbol(item: object) -> bool:
     return isinstance(item, str) and item[0] not in '0123456789:#"' and item not in RESERVED
 
 
-def written(item: Any) -> str:
-    """A token or a group as text."""
-    text: list[str] = []
+def attributes(term: Any, key: str) -> list[Any]:
+    """Their values, from the outermost of the annotations around a term to the innermost."""
+    values = []
+    while isinstance(term, Group) and term.items[0] == "!":
+        values += [value for keyword, value in pairwise(term.items[2:]) if keyword == key]
+        term = term.items[1]
+    return values
+
+
+def tokens(item: Any) -> Iterator[str]:
     todo = [item]
     while todo:
         one = todo.pop()
-        if text and text[-1] != "(" and one != ")":
-            text.append(" ")
         if isinstance(one, Group):
-            text.append("(")
-            todo += [")", *reversed(one.items)]
+            todo += [")", *reversed(one.items), "("]
         else:
-            text.append(one)
+            yield one
+
+
+def written(item: Any) -> str:
+    """A token or a group as text."""
+    text: list[str] = []
+    for token in tokens(item):
+        if text and text[-1] != "(" and token != ")":
+            text.append(" ")
+        text.append(token)
     return "".join(text)

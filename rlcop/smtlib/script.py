@@ -14,7 +14,7 @@ from rlcop.logic.status import ProblemError, Status
 from rlcop.reading.source import Source
 from rlcop.smtlib.names import Names
 from rlcop.smtlib.operators import converted
-from rlcop.smtlib.scanner import Fault, Group, Scanner, expect, is_symbol
+from rlcop.smtlib.scanner import Fault, Group, Scanner, attributes, expect, is_symbol
 from rlcop.smtlib.sorts import Family, Sorts
 from rlcop.smtlib.terms import Macro, Terms
 from rlcop.text import one_line
@@ -32,23 +32,45 @@ MOST_LEVELS = 1_000_000
 class Assertion(NamedTuple):
     name: str
     formula: Expression
+    term: Any = None  # as the script has it; a recursive definition has none
     label: str = ""  # from :named
+
+
+class Mark(NamedTuple):
+    """How many of each a script had at some point."""
+
+    assertions: int = 0
+    declarations: int = 0
+    names: int = 0
+    sorts: int = 0
+    expressions: int = 0
 
 
 class Script:
     def __init__(self, clock: Clock) -> None:
         self.names, self.make = Names(), Expressions()
-        self.sorts = Sorts(self.names, self.make.truth)
+        self.sorts = Sorts(self.names, self.make.truth, clock)
         self.terms = Terms(self.make, self.sorts, clock)
         self.assertions: list[Assertion] = []
-        self.levels: list[tuple[int, int]] = []  # the assertions and the declarations before each push
+        self.levels: list[Mark] = []  # one for each push
         self.global_declarations = False
         self.count = 0
 
+    def mark(self) -> Mark:
+        declared, written = len(self.names.declared), len(self.names.written)
+        return Mark(len(self.assertions), declared, written, len(self.sorts.instances), self.make.count())
+
+    def restore(self, mark: Mark) -> None:
+        """Nothing is left of what came since."""
+        del self.assertions[mark.assertions :]
+        self.names.forget(mark.declarations, mark.names)
+        self.sorts.forget(mark.sorts)
+        self.make.forget(mark.expressions)
+
     def obey(self, command: Group) -> bool:
-        """False if it is none of these commands. One that fails changes nothing."""
+        """False if it is none of these commands. After a failure, `restore` an earlier mark to go on."""
         expect(command, command.items and isinstance(command.items[0], str), "a command")
-        name, declared, asserted = command.items[0], len(self.names.declared), len(self.assertions)
+        name = command.items[0]
         if name not in COMMANDS:
             if name not in (*QUESTIONS, *OTHER_COMMANDS):
                 hint = did_you_mean(name, [*COMMANDS, *QUESTIONS, *OTHER_COMMANDS])
@@ -61,12 +83,8 @@ class Script:
         expect(command, re.fullmatch(SHAPES[shape], kinds), f"({name} {shape})".replace(" )", ")"))
         try:
             obey(self, command, *command.items[1:])
-        except (Fault, SortError) as error:
-            self.names.forget(declared)
-            del self.assertions[asserted:]
-            if isinstance(error, SortError):
-                raise Fault(command, self.terms.reworded(str(error)), status=error.status) from None
-            raise
+        except SortError as error:
+            raise Fault(command, self.terms.reworded(str(error)), status=error.status) from None
         return True
 
     def problem(self, name: str, clock: Clock, assumed: Sequence[Assertion] = ()) -> Problem:
@@ -96,10 +114,9 @@ class Script:
             raise Fault(
                 group, f"this must be a formula, but has the sort {self.sorts.text(formula.sort)}", position
             )
-        items = item.items if isinstance(item, Group) and item.items[0] == "!" else []
-        label = items[items.index(":named") + 1] if ":named" in items else ""
+        label = next(iter(attributes(item, ":named")), "")
         self.count += 1
-        return Assertion(self.names.inner(label) if label else str(self.count), formula, label)
+        return Assertion(self.names.inner(label) if label else str(self.count), formula, item, label)
 
     def assert_(self, command: Group, term: Any) -> None:
         self.assertions.append(self.assertion(command, 1))
@@ -201,22 +218,24 @@ class Script:
             raise Fault(
                 command, f"there are more levels than the limit of {MOST_LEVELS:,}", 1, Status.INPUT_ERROR
             )
-        self.levels += [(len(self.assertions), len(self.names.declared))] * int(count)
+        self.levels += [self.mark()] * int(count)
 
     def pop(self, command: Group, count: str = "1") -> None:
         if len(count) > 9 or int(count) > len(self.levels):
             raise Fault(command, f"only {len(self.levels)} levels have been pushed")
         if int(count):
-            self.return_to(*self.levels[-int(count)])
+            self.return_to(self.levels[-int(count)])
             del self.levels[-int(count) :]
 
-    def return_to(self, assertions: int, declarations: int) -> None:
-        del self.assertions[assertions:]
-        if not self.global_declarations:
-            self.names.forget(declarations)
+    def return_to(self, level: Mark) -> None:
+        if self.global_declarations:  # a recursive definition lasts as long as its name
+            definitions = [one for one in self.assertions[level.assertions :] if one.term is None]
+            self.assertions[level.assertions :] = definitions
+        else:
+            self.restore(level)
 
     def reset_assertions(self, command: Group) -> None:
-        self.return_to(0, 0)
+        self.return_to(Mark())
         self.levels = []
 
     def reset(self, command: Group) -> None:
@@ -283,7 +302,8 @@ def read_problem(source: Source, clock: Clock) -> Problem:
                 if command.items[0] in QUESTIONS:
                     return script.problem(source.name, clock, script.assumptions(command))
                 if command.items[:2] == ["set-option", ":global-declarations"]:
-                    script.global_declarations = command.items[2:] == ["true"]
+                    expect(command, command.items[2:] in (["true"], ["false"]), "true or false")
+                    script.global_declarations = command.items[2] == "true"
     except Fault as fault:
         raise located(fault, scanner) from None
     if not script.assertions:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from rlcop.logic import sorts
+from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.status import Status
 from rlcop.smtlib.names import Names
 from rlcop.smtlib.scanner import Fault, Group, expect, is_symbol, written
@@ -47,11 +48,18 @@ def not_built(group: Group, position: int, theory: str) -> Fault:
 
 
 class Sorts:
-    def __init__(self, names: Names, truth: str) -> None:
-        self.names, self.truth = names, truth
+    def __init__(self, names: Names, truth: str, clock: Clock) -> None:
+        self.names, self.truth, self.clock = names, truth, clock
         self.instances: dict[tuple[Family, tuple[str, ...]], str] = {}
         self.origins: dict[str, tuple[Family, tuple[str, ...]]] = {}
         self.unfinished: list[Sort] = []
+
+    def forget(self, kept: int) -> None:
+        """All but the first `kept` instances."""
+        while len(self.instances) > kept:
+            key, sort = self.instances.popitem()
+            if self.origins.get(sort) == key:
+                del self.origins[sort]
 
     def text(self, sort: str) -> str:
         built_in = {BOOLEAN: "Bool", self.truth: "Bool", INTEGER: "Int", REAL: "Real"}
@@ -87,6 +95,7 @@ class Sorts:
     def instance(self, family: Family, arguments: tuple[str, ...], where: Group, depth: int = 0) -> str:
         if (family, arguments) in self.instances:
             return self.instances[family, arguments]
+        check_time(self.clock)  # one datatype with parameters can call for exponentially many
         given = dict(zip(family.parameters, arguments, strict=True))
         if family.body is not None:
             sort = self.instances[family, arguments] = self.read(family.body, 3, given, depth + 1)
@@ -119,9 +128,6 @@ class Sorts:
             sorts.define(sort, made)
             if outermost and (empty := sorts.complete(self.unfinished)):
                 raise Fault(where, f"the datatype {self.text(empty[0])} has no finite value")
-        except Fault:
-            self.instances = {key: one for key, one in self.instances.items() if one not in self.unfinished}
-            raise
         finally:
             if outermost:
                 self.unfinished = []

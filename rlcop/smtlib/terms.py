@@ -11,7 +11,7 @@ from rlcop.logic.status import Status
 from rlcop.reading.descent import Descent, descend
 from rlcop.reading.numerals import numeral
 from rlcop.smtlib.operators import OPERATORS, converted
-from rlcop.smtlib.scanner import Fault, Group, expect, is_symbol, written
+from rlcop.smtlib.scanner import Fault, Group, attributes, expect, is_symbol, written
 from rlcop.smtlib.sorts import Member, Sorts, not_built
 from rlcop_core.errors import did_you_mean
 from rlcop_core.logic import INTEGER
@@ -110,9 +110,9 @@ class Terms:
                 raise SortError(-1, f"{name} takes {count} arguments, but has {len(parts)} here")
             return operator(self.make, parts)
         if "0" <= name[0] <= "9" and not parts:
-            return self.make.apply(numeral(name, self.whole))
+            return self.make.apply(numeral(name, self.whole, self.clock))
         if re.fullmatch(r"-\d+(\.\d+)?", name) and not parts:  # no standard has these, but other solvers do
-            return self.make.apply(numeral(name, self.whole))
+            return self.make.apply(numeral(name, self.whole, self.clock))
         if name.startswith("is-") and type(self.functions.get(name[3:])) is Member:
             return self.test(name[3:], parts)
         for pattern, theory in NOT_BUILT.items():
@@ -120,6 +120,8 @@ class Terms:
                 raise not_built(group, position, theory)
         if not is_symbol(name):
             raise Fault(group, f"expected a term but found {name[:40]}", position, Status.SYNTAX_ERROR)
+        if name.lstrip("|").startswith("@"):
+            raise SortError(-1, f"{name} is not declared. A model's abstract values are only for get-value")
         known = [*self.functions, *[one for one in self.bound if self.bound[one] is not None], *OPERATORS]
         hint = did_you_mean(name, known)
         raise SortError(-1, f"{name} is not declared. {hint if hint.startswith('Did') else ''}".strip())
@@ -133,9 +135,7 @@ class Terms:
             if part.sort != parameter.sort:
                 must = f"argument {place + 1} of {name} must have the sort {parameter.sort}"
                 raise SortError(place, f"{must}, but this has the sort {part.sort}")
-        if values:
-            check_time(self.clock)
-        return self.make.substituted(macro.body, values) if values else macro.body
+        return self.make.substituted(macro.body, values, self.clock) if values else macro.body
 
     def member(self, member: Any, parts: list[Any], group: Group, sort: Any) -> Any:
         if member.field is not None:
@@ -166,7 +166,9 @@ class Terms:
             if name == "is":
                 return self.test(items[2], parts)
             if name == "divisible" and len(parts) == 1 and re.fullmatch(r"[1-9]\d*", written(items[2])):
-                rest = OPERATORS["mod"][2](self.make, [*parts, self.make.apply(numeral(items[2]))])
+                rest = OPERATORS["mod"][2](
+                    self.make, [*parts, self.make.apply(numeral(items[2], INTEGER, self.clock))]
+                )
                 return self.make.equation(rest, self.make.apply(numeral("0")))
         except SortError as error:
             raise Fault(group, self.reworded(str(error)), status=error.status) from None
@@ -184,22 +186,23 @@ class Terms:
             raise SortError(-1, f"this has the sort {made.sort}, and not {sort}")
         return made
 
-    def sorted_variables(self, group: Group, position: int) -> dict[str, Any]:
-        pairs = self.pairs(group, position, "variables with their sorts, such as ((x Int))")
+    def sorted_variables(self, group: Group, position: int, repeats: bool = False) -> dict[str, Any]:
+        """With `repeats`, a variable hides an earlier one of its name."""
+        pairs = self.pairs(group, position, "variables with their sorts, such as ((x Int))", repeats)
         return {pair.items[0]: self.variable(self.sorts.read(pair, 1)) for pair in pairs}
 
     def variable(self, sort: Any) -> Any:
         self.variables += 1
         return self.make.variable(sorted_variable(f"V{self.variables}", sort))
 
-    def pairs(self, group: Group, position: int, shape: str) -> list[Any]:
+    def pairs(self, group: Group, position: int, shape: str, repeats: bool = False) -> list[Any]:
         listed = group.items[position]
         expect(group, isinstance(listed, Group), shape)
         for pair in listed.items:
             expect(
                 listed, isinstance(pair, Group) and len(pair.items) == 2 and is_symbol(pair.items[0]), shape
             )
-        if len({pair.items[0] for pair in listed.items}) < len(listed.items):
+        if not repeats and len({pair.items[0] for pair in listed.items}) < len(listed.items):
             raise Fault(listed, "a name is bound twice here")
         return listed.items  # type: ignore[no-any-return]
 
@@ -220,18 +223,15 @@ class Terms:
 
     def quantified(self, group: Group) -> Descent:
         expect(group, len(group.items) == 3, f"({group.items[0]} (VARIABLES) FORMULA)")
-        variables = self.sorted_variables(group, 1)
+        variables = self.sorted_variables(group, 1, repeats=True)
         expect(group, variables, "a variable")
         body = yield self.within(variables, group, 2)
         try:
             made = self.make.quantified(group.items[0] == "forall", list(variables.values()), body)
         except SortError as error:
             raise Fault(group, self.reworded(str(error)), 2, error.status) from None
-        inner = group.items[2]
-        for place, item in enumerate(
-            inner.items if isinstance(inner, Group) and inner.items[0] == "!" else ()
-        ):
-            if isinstance(item, Group) and inner.items[place - 1] == ":pattern":
+        for item in attributes(group.items[2], ":pattern"):
+            if isinstance(item, Group):
                 terms = []
                 for position in range(len(item.items)):
                     terms.append((yield self.within(variables, item, position)))

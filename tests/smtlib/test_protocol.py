@@ -8,6 +8,7 @@ import pytest
 import z3
 from theory_formulas import problem
 
+import rlcop
 from support import RLCOP, SHARED, write
 
 CASES = sorted((SHARED / "cases/smtlib").glob("*.smt2"))
@@ -96,6 +97,96 @@ def test_text_may_come_in_any_pieces(cli, monkeypatch):
     )
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(Trickle(script.encode())))
     assert cli("smt")[1] == '"("""\nsat\n((|é (| 12))\n'
+
+
+@pytest.mark.parametrize("end", ["\n", "\r", "\r\n"])
+def test_any_line_end_ends_a_comment_and_a_line(cli, monkeypatch, end):
+    script = f"; first{end}(assert false) ; second{end}(check-sat){end}(pop 1)"
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(script.encode())))
+    assert cli("smt")[1] == 'unsat\n(error "<stdin>:4:1: only 0 levels have been pushed")\n'
+    assert rlcop.prove(text=script).proved
+
+
+def test_what_follows_a_command_that_is_too_deep_is_still_obeyed(smt):
+    deep = "(assert " + "(not " * 100_001 + "true" + ")" * 100_002
+    error, answer = smt(f"(push 1) {deep} (pop 1) (assert false) (check-sat)")
+    assert "nested deeper" in error and answer == "unsat"
+
+
+@pytest.mark.parametrize("leave", ["(pop 1)", "(reset-assertions)"])
+def test_a_global_recursive_definition_lasts(smt, leave):
+    start = "(set-option :global-declarations true) (push 1)"
+    script = f"{start} (define-fun-rec f ((x Int)) Int 0) {leave} (assert (= (f 1) 5)) (check-sat)"
+    assert smt(script) == ["unsat"]
+    assert rlcop.prove(text=script).proved
+    refused = f"{start} (define-fun-rec f () Int (+ f (bv2nat #x1))) {leave} (check-sat) (reset) (check-sat)"
+    assert smt(refused)[1:] == ["unknown", "sat"]
+
+
+def test_a_name_counts_inside_another_annotation(smt):
+    script = "(declare-const p Bool) (assert (! p :named a)) (assert (! (! (not p) :named b) :weight 1))"
+    assert smt(f"{script} (check-sat) (get-unsat-core)") == ["unsat", "(a b)"]
+
+
+@pytest.mark.parametrize(
+    "faulty",
+    [
+        "(check-sat-assuming ((! true :named a) b))",
+        "(get-value ((! true :named a) b))",
+        "(assert (! 1 :named a))",
+    ],
+)
+def test_a_failed_command_leaves_no_name(smt, faulty):
+    responses = smt(f"(check-sat) {faulty} (declare-const a Int) (assert (< a a)) (check-sat)")
+    assert responses[1].startswith("(error") and responses[2:] == ["unsat"]
+
+
+def test_an_assignment_leaves_out_only_what_it_cannot_know(smt):
+    script = """(declare-const p Bool) (assert (! p :named plain))
+    (assert (! (exists ((b Bool)) b) :named holds)) (assert (or p (! (forall ((b Bool)) b) :named open)))"""
+    assert smt(f"{script} (check-sat) (get-assignment)") == ["sat", "((plain true) (holds true))"]
+
+
+def test_the_assertions_are_given_as_written(smt):
+    script = "(define-fun-rec k () Int 1) (assert (! (< k  2) :named a)) (push 1) (assert false)"
+    assert smt(f"{script} (get-assertions) (pop 1) (get-assertions) (reset) (get-assertions)") == [
+        *("((! (< k 2) :named a) false)", "((! (< k 2) :named a))", "()")
+    ]
+
+
+def test_a_parameter_in_a_model_hides_no_constructor(smt):
+    sort, claim = (
+        "(declare-datatypes ((D 0)) (((x!0) (xx!0))))",
+        "(assert (and (= (f x!0) 1) (= (f xx!0) 2)))",
+    )
+    _, _, definition, _ = smt(f"{sort} (declare-fun f (D) Int) {claim} (check-sat) (get-model)")
+    solver = z3.Solver(ctx=z3.Context())
+    solver.from_string(sort + definition + claim)
+    assert solver.check() == z3.sat
+
+
+@pytest.mark.parametrize(("sort", "name"), [("U", "@uc_U_{}"), ("(S U)", "|@uc_(S U)_{}|")])
+def test_an_abstract_value_can_be_given_back(smt, sort, name):
+    script = f"""(declare-sort U 0) (declare-sort S 1) (declare-const a {sort}) (declare-const b {sort})
+    (assert (distinct a b)) (check-sat)"""
+    for place in (0, 1):
+        value = f"(as {name.format(place)} {sort})"
+        asked = f"(get-value (a)) (get-value ((= a {value}))) (get-value ((! {value} :named c)))"
+        _, shown, same, named = smt(script + asked)
+        assert same == f"(((= a {value}) {str(shown == f'((a {value}))').lower()}))"
+        assert shown in [f"((a (as {name.format(one)} {sort})))" for one in (0, 1)]
+        assert named.startswith("(error")
+
+
+def test_a_value_may_have_a_sort_that_nothing_had_before(smt):
+    term = "(select ((as const (Array Int (Array Int Int))) ((as const (Array Int Int)) 1)) 0)"
+    responses = smt(f"(check-sat) (get-model) (get-value ({term}))")
+    assert responses == ["sat", "()", f"(({term} ((as const (Array Int Int)) 1)))"]
+
+
+def test_a_limit_of_inferences_is_no_lack_of_memory(cli):
+    script = write("a.smt2", f"{problem('everything', 0)} (get-info :reason-unknown)")
+    assert cli("smt", script, "--inferences=1")[1] == "unknown\n(:reason-unknown resourceout)\n"
 
 
 PYSMT = """

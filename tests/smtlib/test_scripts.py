@@ -52,6 +52,7 @@ def decide(text):
             "(define-fun p ((a Int)) Bool (exists ((x Int)) (< a x)))(assert (not (forall ((x Int)) (p x))))",
             False,
         ),
+        ("(assert (exists ((k Bool) (k Int)) (< k k)))", False),
         ("(assert (not (=> false false false)))", False),
         ("(assert (xor true true true))", True),
         ("(assert (forall ((b Bool)) (exists ((c Bool)) (distinct b c))))", True),
