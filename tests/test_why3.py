@@ -33,11 +33,22 @@ end
 """
 
 
-def why3(folder, *options):
+FAULTY = """
+use int.Int
+use array.Array
+use list.List
+use mach.int.Int32
+let first (a: array int) : int = a[0]
+let twice (x: int32) : int32 = Int32.(+) x x
+let rest (l: list int) : list int ensures { result <> l } = match l with Nil -> Nil | Cons _ r -> r end
+"""
+
+
+def why3(folder, *options, prover="rlcop", program=PROGRAM):
     env = os.environ | {"PATH": f"{folder}:{os.environ['PATH']}", "WHY3CONFIG": str(write("none.conf", ""))}
-    command = ["why3", "prove", "--extra-config", ROOT / "examples/why3.conf", "-P", "rlcop"]
+    command = ["why3", "prove", "--extra-config", ROOT / "examples/why3.conf", "-P", prover]
     run = subprocess.run(
-        [*command, write("m.mlw", PROGRAM), *options], env=env, capture_output=True, text=True
+        [*command, write("m.mlw", program), *options], env=env, capture_output=True, text=True
     )
     return [
         line.partition("Prover result is: ")[2] for line in run.stdout.splitlines() if "result is" in line
@@ -53,6 +64,18 @@ def test_a_limit_of_steps_is_one_of_inferences():
     for steps, valid in (("10000", True), ("1", False)):
         (result,) = why3(os.path.dirname(sys.executable), "--stepslimit", steps, "-T", "M", "-G", "easy")
         assert result.startswith("Valid" if valid else "Unknown")
+
+
+def test_why3_reads_models_with_abstract_values():
+    options = ("-t", "60", "--stepslimit", "300")
+    results = why3(os.path.dirname(sys.executable), *options, prover="rlcop-ce", program=FAULTY)
+    assert [result.split()[0] for result in results] == ["Unknown"] * 3
+
+
+def test_bit_vectors_come_as_axioms():
+    program = "use bv.BV32 goal same: forall a b. a = b -> bw_xor a b = bw_xor b a"
+    (result,) = why3(os.path.dirname(sys.executable), "-t", "60", program=program)
+    assert result.startswith("Valid")
 
 
 def test_the_example_is_verified_and_its_fault_gets_values():
