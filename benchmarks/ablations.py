@@ -62,7 +62,8 @@ VARIANTS = {
     "large-forests": Variant(
         "Smaller forests",
         for_both_guides("learner.rounds", 400, 400)
-        | {"learner.max_depth": 9, "learner.columns": 8000, "learner.early_stopping": 200},
+        | {"learner.max_depth": 9, "learner.columns": 8000, "learner.early_stopping": 200}
+        | {"learner.keep_best": False},
     ),
     "policy-value": Variant("All that `policy-value` lacks", {}, "policy-value"),
 }

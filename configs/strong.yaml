@@ -5,7 +5,7 @@ search: {depth: 12, skip_forced: true, report_visits: 5, report_most: 60}
 first_pass:
   - search: iterative-deepening
 training: {keep: shortest}
-learner: {max_depth: 6, columns: 2000, early_stopping: 0}
+learner: {max_depth: 6, columns: 2000, early_stopping: 0, keep_best: true}
 policy:
   temperature: 2.0
   learner: {ranking: true, rounds: 150}

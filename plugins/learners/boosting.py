@@ -55,6 +55,9 @@ class XGBoostParams:
         validator=ge(0),
         metadata={"help": "stop after this many rounds with no gain on held-out problems; 0 for never"},
     )
+    keep_best: bool = attrs.field(
+        default=True, metadata={"help": "with early stopping: drop the trees that came after the best round"}
+    )
     held_out: float = attrs.field(
         default=0.05,
         validator=[gt(0), lt(1)],
@@ -146,6 +149,8 @@ class XGBoost(Learner):
             early_stopping_rounds=params.early_stopping if count else None,
             verbose_eval=False,
         )
+        if count and params.keep_best:
+            booster = booster[: booster.best_iteration + 1]
         return {
             "forest.bin": export(booster, columns.tolist()),
             "trees.ubj": bytes(booster.save_raw("ubj")),

@@ -72,13 +72,26 @@ def _stored(folder: RunFolder, config: Config) -> Config:
             return str(folder.copy_of(shipped))
         return str(SHIPPED_MODELS / Path(shipped).name)
 
-    settings = with_shipped_models(folder.settings(), place) | {"referee": config.plain()["referee"]}
+    settings = with_shipped_models(_migrated(folder.settings()), place) | {
+        "referee": config.plain()["referee"]
+    }
     top = merge(DEFAULTS, from_python(settings, str(folder.path / RUN_FILE)))
     stored = Resolver(config.name, config.plugins, config.objects).resolve(top)
     names = {"slots", "referee", *keys_in(Scope.RUN)} - {*keys_in(Scope.INHERITED)}
     values = {name: getattr(stored, name) for name in names}
     values["limits"] = attrs.evolve(stored.limits, memory_mb=config.limits.memory_mb)
     return attrs.evolve(config, **values)
+
+
+def _migrated(value: Any) -> Any:
+    """With the old behaviour spelled out, where a newer parameter's default departs from it."""
+    if isinstance(value, list):
+        return list(map(_migrated, value))
+    if not isinstance(value, dict):
+        return value
+    stopped_early = value.get("name") == "xgboost" and value.get("early_stopping")
+    former = {"keep_best": False} if stopped_early else {}
+    return former | {key: _migrated(item) for key, item in value.items()}
 
 
 def _conflict(folder: RunFolder, config: Config, found: list[Change]) -> Change | None:

@@ -25,7 +25,7 @@ def test_the_paper_settings():
     assert config.slots["search"].params.items() >= {"exploration": 2.0, "playouts": 2000}.items()
     assert (
         config.slots["policy"].learning.learner.params.items()
-        >= {"rounds": 400, "max_depth": 9, "eta": 0.3, "l2": 1.5}.items()
+        >= {"rounds": 400, "max_depth": 9, "eta": 0.3, "l2": 1.5, "keep_best": False}.items()
     )
     assert config.slots["evaluator"].learning.unguided[:2] == ("goal-count", {"base": 0.95})
     assert (

@@ -91,6 +91,12 @@ def test_an_older_run_that_has_not_trained_takes_the_installed_model(caplog):
     assert len(summary("run")) == 2 and caplog.text.count("has no copy of its first model") == 1
 
 
+def test_an_older_run_that_stopped_early_still_keeps_all_its_trees():
+    shutil.copytree(STORED / "format-1", "run")
+    rlcop.run("run/config.yaml", out="run", problems=PROBLEMS)
+    assert load_config("run/config.yaml").slots["policy"].learning.learner.params["keep_best"] is False
+
+
 def test_an_older_run_outlasts_a_later_change_too(upgrade):
     shutil.copytree(STORED / "b18ebfc/explored", "run")
     upgrade("uct.yaml", "playouts: 2000", "playouts: 7")

@@ -72,6 +72,21 @@ def test_early_stopping_holds_out_whole_problems():
     assert xgboost.Booster(model_file=bytearray(files["trees.ubj"])).num_boosted_rounds() < 40
 
 
+def test_early_stopping_keeps_the_trees_up_to_the_best_round():
+    data = noisy(0)
+    learners = [
+        make("learner", "xgboost", early_stopping=10, held_out=0.3, **more)
+        for more in ({}, {"keep_best": False})
+    ]
+    best, every = (learner.fit(data, 0) for learner in learners)
+    trees = xgboost.Booster(model_file=bytearray(every["trees.ubj"]))
+    kept = trees.num_boosted_rounds() - 10
+    assert xgboost.Booster(model_file=bytearray(best["trees.ubj"])).num_boosted_rounds() == kept
+    rows = xgboost.DMatrix(data.rows[:, json.loads(every["columns.json"])])
+    expected = trees.predict(rows, iteration_range=(0, kept))
+    assert predict_rows(learners[0].load(best), data.rows) == pytest.approx(expected, abs=1e-4)
+
+
 def test_the_compiled_linear_model_agrees_with_liblinear():
     data, learner = dataset(), make("learner", "liblinear")
     model = liblinearutil.train(data.targets.astype(float), data.rows.astype(float), "-s 11 -e 0.0001 -q")
