@@ -130,6 +130,11 @@ def test_answers_are_those_of_the_theory_that_was_asked():
     assert {one.name for one in found} == {"a", "b"} and found.complete
 
 
+def test_a_proposition_beside_a_number_has_a_model():
+    model = Theory([Proposition("rain"), n > 0]).consistent().model
+    assert model[Proposition("rain")] and model[n] > 0
+
+
 def test_one_name_has_one_sort():
     (a, b), (x, y) = constants("a b"), constants("a b", Int)
     for formula in (a != b) & (x == y), (x == y) & (a != b), Proposition("a") & (x == y):

@@ -1,6 +1,6 @@
 """Random sequences of calls to a Theory, each checked by Z3.
 
-For a larger sample than the tests take, give the first seed and the last: python tests/theory/calls.py 0 2000
+For a larger sample than the tests take, give the first seed and the last: python tests/theory_calls.py 0 2000
 """
 
 import operator
@@ -65,6 +65,7 @@ OPERATORS = {
     **{"less": operator.lt, "lesseq": operator.le, "greater": operator.gt, "greatereq": operator.ge},
 }
 INFERENCES, Z3_STEPS = 400, 300_000
+ANSWER_SECONDS = 0.3  # a list may be endless; one that is cut short is checked as far as it goes
 
 
 class Oracle:
@@ -262,8 +263,7 @@ class Calls:
             self.check(reply.negation, formula)
         if reply.holds is not None:
             assert (reply.formula if reply.holds else reply.negation).proved
-            if not any("no known model" in one for one in reply.warnings):
-                self.expect(True, self.background(formula))
+            self.expect(True, self.background(formula))
         if reply.clash:
             self.expect(False, self.background(formula, names=reply.clash))
 
@@ -299,8 +299,6 @@ class Calls:
                 self.expect(True, [*background, denial(row)])
             self.counts["complete lists"] += 1
 
-
-ANSWER_SECONDS = 0.3
 
 if __name__ == "__main__":
     total = Counter()
