@@ -172,17 +172,25 @@ class Extended(TermParser):
         self.expect("[")
         found: dict[str, Expression] = {}
         while not found or self.take(","):
-            name, sort = self.variable_name(), INDIVIDUAL
-            if self.take(":"):
-                sort = self.word()
-                self.is_extended |= sort == BOOLEAN
-                if sort != BOOLEAN:
-                    self.checked(self.start, require_sort, self.signature, sort, 0)
-                self.advance()
+            name = self.variable_name()
+            sort = self.sort_name() if self.take(":") else INDIVIDUAL
             found[name] = self.fresh(name, self.expressions.as_argument(sort))
         self.expect("]")
         self.expect(":")
         return found
+
+    def sort_name(self) -> str:
+        parentheses = 0
+        while self.take("("):
+            parentheses += 1
+        sort = self.word()
+        self.is_extended |= sort == BOOLEAN
+        if sort != BOOLEAN:
+            self.checked(self.start, require_sort, self.signature, sort, 0)
+        self.advance()
+        for _ in range(parentheses):
+            self.expect(")")
+        return sort
 
     def variable_name(self) -> str:
         name = self.token()

@@ -307,14 +307,22 @@ class Parser(TermParser):
     def sort_name(self) -> str:
         if not self.typed_language:
             self.fail("typed variables need tff in place of fof or cnf", Status.INAPPROPRIATE)
+        parentheses = 0
+        while self.take("("):
+            parentheses += 1
         offset, kind = self.start, self.kind
-        if kind not in "a'$A(":
+        if kind not in "a'$A":
             self.unexpected("a sort")
         name = self.word()
         self.advance()
-        if kind in "A(" or self.kind in "(>":
-            higher = kind == "(" or self.kind == ">"
-            raise self.error(offset, HIGHER_ORDER if higher else POLYMORPHIC, Status.INAPPROPRIATE)
+        if kind == "A" or self.kind == "(":
+            raise self.error(offset, POLYMORPHIC, Status.INAPPROPRIATE)
+        while parentheses and self.take(")"):
+            parentheses -= 1
+        if self.kind == ">" or self.token() == "*":
+            raise self.error(offset, HIGHER_ORDER, Status.INAPPROPRIATE)
+        if parentheses:
+            self.expect(")")
         try:
             require_sort(self.signature, name, 0)
         except SortError as error:

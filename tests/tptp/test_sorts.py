@@ -42,6 +42,19 @@ def test_a_sorted_proof_is_found_printed_and_checked(text, expected, chosen):
         assert unconfirmed_steps(result.proof)[0] == []
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "tff(g, conjecture, ![X: ($int), Y: ((s))]: (X = X & Y = Y)).",
+        "tff(g, conjecture, ![X: ($int), P: ($o)]: $ite(P, X, X) = X).",
+        "tff(u, type, (u: ($tType))). tff(h, type, h: ((u) * s) > ($o)). tcf(x, conjecture, ![X:(u)]: X=X).",
+        "tff(g, conjecture, $let(h: ((s) > (t)), h(X) := f(X), h(a) = f(a))).",
+    ],
+)
+def test_a_type_may_stand_in_parentheses(text):
+    assert status(HEAD + text) is Status.THEOREM
+
+
 ONE_ELEMENT = HEAD + "tff(one, axiom, ![X: s, Y: s]: X = Y). tff(g, conjecture, c = d)."
 
 
@@ -91,6 +104,11 @@ def test_a_proof_cannot_change_a_sort(step):
         ("tff(x, type, nil: !>[A: $tType]: l(A)).", "Inappropriate", "polymorphic"),
         ("tff(x, axiom, ![A: $tType]: q).", "Inappropriate", "polymorphic"),
         ("tff(x, type, g: (s > s) > s).", "Inappropriate", "higher-order"),
+        ("tff(x, axiom, ![X: (s > s)]: q).", "Inappropriate", "higher-order"),
+        ("tff(x, axiom, ![X: (s * s) > s]: q).", "Inappropriate", "higher-order"),
+        ("tff(x, axiom, ![X: (s) > s]: q).", "Inappropriate", "higher-order"),
+        ("tff(x, axiom, ![X: ($tType)]: q).", "Inappropriate", "polymorphic"),
+        ("tff(x, axiom, ![X: (s]: q).", "SyntaxError", "expected"),
         ("tff(x, axiom, $less(k, k)).", "SemanticError", "takes numbers"),
     ],
 )
