@@ -219,6 +219,41 @@ def test_other_proofs_are_numbered_steps(cli, config):
     assert re.search(r"a contradiction +from [\d, ]+\n$", out) and "unused" not in out
 
 
+WHY3 = """(declare-datatypes ((light 0)) (((Red) (Green))))
+(declare-fun safe (light) Bool)
+;; stop'def
+(assert (forall ((x light)) (=> ((_ is Red) x) (safe x))))
+; not a label
+(assert (forall ((x light)) (=> ((_ is Green) x) (safe x))))
+;; Goal "cross'vc"
+;; File "a.mlw", line 6, characters 6-13
+(assert (not (forall ((x light)) (safe x))))
+"""
+
+
+def test_a_script_is_explained_in_its_own_words():
+    text = str(rlcop.prove(text=WHY3).explanation)
+    assert text.startswith("Suppose that the goal is false, say for a.")
+    for step in (
+        r"is-Red\(\w\) then .* stop'def",
+        r"is-Green\(\w\) then .* assertion 2",
+        "the goal cross'vc",
+    ):
+        assert re.search(f"{step}\n", text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(declare-const n Int) (assert (< n 0)) (assert (> n 0))",
+        "(declare-const p Bool) (assert false) (assert (not p))",
+        "fof(a, axiom, p). fof(b, axiom, ~p). fof(g, conjecture, q).",
+    ],
+)
+def test_a_proof_without_a_goal_says_so(text):
+    assert str(rlcop.prove(text=text).explanation).startswith("The premises contradict each other.")
+
+
 def test_a_counterexample_has_its_tables_and_a_least_size(cli):
     path = write(
         "a.in",

@@ -4,6 +4,7 @@ Every step of the derivation replaces equals by equals, so it is one more link a
 chain. An equation that is used once, or has a chain of one link, is written out where it is used.
 """
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import count
@@ -138,7 +139,7 @@ class Chains:
             if any(symbol in term for term in last.terms)
         ]
         heading = (
-            source.replace("the denial of ", "The goal ")
+            re.sub(r"^the denial of (the goal\b ?)?", "The goal ", source).rstrip()
             if "the denial of " in source
             else f"Contrary to {source}"
         )

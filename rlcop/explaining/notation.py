@@ -7,6 +7,7 @@ from typing import Any
 
 from rlcop.kernel.lines import Line
 from rlcop.logic.problem import Problem
+from rlcop.logic.statements import NEGATED, NOT, Statement
 from rlcop.logic.words import unworded
 from rlcop.text import one_line
 from rlcop_core import Literal, Symbol, Term, arguments, is_equality
@@ -24,10 +25,20 @@ class Notation:
         self.taken = {unworded(name) for name, _ in problem.symbols}
         self.lower = any(written.islower() for written in problem.spellings.values())
         letters = self.unused("abcdkmn")
-        of_goal = [line for line in lines if line.skolems and line.origin().content in problem.conjectures]
+        self.goals = [*problem.conjectures, *filter(self.denies_goal, problem.premises)]
+        of_goal = [line for line in lines if line.skolems and line.origin().content in self.goals]
         self.chosen: dict[object, str] = {
             term[0]: next(letters) for line in of_goal for _, term in line.skolems if len(term) == 1
         }
+
+    def denies_goal(self, premise: Statement) -> bool:
+        """The last assertion of a script has this role even if it denies nothing."""
+        return premise.role == NEGATED and (
+            premise.clause or premise.code[-1] == NOT or self.label(premise.name).startswith("Goal ")
+        )
+
+    def label(self, name: str) -> str:
+        return one_line(self.problem.labels.get(name) or unworded(name))
 
     def unused(self, letters: str) -> Iterator[str]:
         names = (f"{letter}{number or ''}" for number in count() for letter in letters)
@@ -40,8 +51,11 @@ class Notation:
 
     def name(self, symbol: Any) -> str:
         operation = getattr(symbol, "operation", "")
+        if operation == "tester":
+            made = next(one.symbol for one in symbol.sorts[0].constructors if one.tester == symbol)
+            return f"is-{self.name(made)}"
         if symbol.name.startswith("'||"):
-            return str(operation)
+            return f"{'$' * (operation in self.taken)}{operation}"
         return self.chosen.get(symbol) or SIGNS.get(operation) or one_line(unworded(spelled(symbol.name)))
 
     def place(self, symbol: Symbol) -> str:
@@ -92,5 +106,9 @@ class Notation:
         origin = line.origin()
         if origin.rule != "input":
             return origin.rule.replace("_", " ").replace("theory axiom", "the theory")
-        denied = origin.content in self.problem.conjectures
-        return "the denial of " * denied + one_line(unworded(origin.name))
+        label, statement = self.label(origin.name), origin.content
+        if statement in self.problem.conjectures:
+            return f"the denial of {label}"
+        if statement in self.goals and not statement.clause:
+            return f"the denial of the goal {re.sub(r'^(Goal |assertion [0-9]+$)', '', label)}".rstrip()
+        return label

@@ -54,9 +54,6 @@ def numbered_steps(lines: Sequence[Line], notation: Notation, with_instances: bo
     if not rows:
         add(lines[-1], notation.source(lines[-1]))
     chosen = f", say for {', '.join(notation.chosen.values())}" * bool(notation.chosen)
-    return Part(
-        f"Suppose that the goal is false{chosen}."
-        if notation.problem.conjectures
-        else "The premises contradict each other.",
-        rows,
-    )
+    if any(line.rule == "input" and line.content in notation.goals for line in lines):
+        return Part(f"Suppose that the goal is false{chosen}.", rows)
+    return Part("The premises contradict each other.", rows)

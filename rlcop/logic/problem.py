@@ -35,6 +35,7 @@ class Problem:
         self.notes: list[str] = []  # a reader's, for the user
         self.operators: dict[Symbol, str] = {}  # those that the user writes as infix, prefix or postfix
         self.spellings: dict[str, str] = {}  # of variables, where the user's differ
+        self.labels: dict[str, str] = {}  # what to call a statement that has only a number as its name
         self.conjectures: list[Statement] = []
         self.premises: list[Statement] = []
         self.unused: list[Statement] = []

@@ -27,6 +27,7 @@ OTHER_COMMANDS = (
     *("get-unsat-assumptions", "get-unsat-core", "get-value", "set-info", "set-option"),
 )
 MOST_LEVELS = 1_000_000
+WHY3_LABEL = re.compile(r"(?m)^;; ((?:Goal )?\S+)\r?\n(?:;; File .*\n)?\Z")
 
 
 class Assertion(NamedTuple):
@@ -55,6 +56,7 @@ class Script:
         self.levels: list[Mark] = []  # one for each push
         self.global_declarations = False
         self.count = 0
+        self.labels: dict[str, str] = {}  # from comments, by the number of the assertion
 
     def mark(self) -> Mark:
         declared, written = len(self.names.declared), len(self.names.written)
@@ -98,7 +100,9 @@ class Script:
             role = NEGATED if one is goal else "axiom"
             statements.append(lowering.fill(Statement("tff", one.name, role, 0), one.formula))
         lowering.close()
-        return Problem(name, statements + lowering.definitions, signature)
+        problem = Problem(name, statements + lowering.definitions, signature)
+        problem.labels = {number: label or f"assertion {number}" for number, label in self.labels.items()}
+        return problem
 
     def assumptions(self, command: Group) -> list[Assertion]:
         listed = command.items[1:]
@@ -295,9 +299,11 @@ def _is_negation(formula: Expression) -> bool:
 def read_problem(source: Source, clock: Clock) -> Problem:
     """That of its first check-sat, or else of all its assertions."""
     scanner, script = Scanner(source.path, clock), Script(clock)
-    scanner.feed(source.text(source.path), True)
+    scanner.feed(text := source.text(source.path), True)
     try:
         while (command := scanner.command()) is not None and command.items != ["exit"]:
+            if command.items[:1] == ["assert"]:
+                script.labels[str(script.count + 1)] = label_before(text, command.offset)
             if not script.obey(command):
                 if command.items[0] in QUESTIONS:
                     return script.problem(source.name, clock, script.assumptions(command))
@@ -309,6 +315,12 @@ def read_problem(source: Source, clock: Clock) -> Problem:
     if not script.assertions:
         raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
     return script.problem(source.name, clock)
+
+
+def label_before(text: str, offset: int) -> str:
+    """Why3 names each assertion in a comment, and gives the place of the goal in one more."""
+    found = WHY3_LABEL.search(text, max(0, offset - 400), offset)
+    return found[1].replace('"', "") if found else ""
 
 
 def located(fault: Fault, scanner: Scanner) -> ProblemError:
