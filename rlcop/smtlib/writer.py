@@ -23,6 +23,7 @@ from rlcop.logic.formulas import (
     sort_of,
 )
 from rlcop.logic.problem import Problem, by_sort
+from rlcop.logic.renaming import with_objects_for_numerals
 from rlcop.logic.sorts import parts_of, reachable
 from rlcop.logic.statements import Statement
 from rlcop.logic.words import unworded
@@ -56,7 +57,7 @@ OWN_NAME = r"(?!(str|re|seq|set|fp|bag)\.|bv|is-)[a-zA-Z]"
 
 
 def write_problem(problem: Problem) -> str:
-    return "".join(f"{line}\n" for line in _Writer(problem).lines())
+    return "".join(f"{line}\n" for line in _Writer(with_objects_for_numerals(problem)).lines())
 
 
 def _multiplies_rationals(statement: Statement) -> bool:

@@ -7,7 +7,17 @@ from typing import Any
 from rlcop.logic.axioms import axioms
 from rlcop.logic.formulas import sorted_variable
 from rlcop.logic.problem import Problem, by_sort
-from rlcop.logic.statements import ATOM, DISJUNCTION, FOR_ALL, NOT, PART, Statement, distinct_statement
+from rlcop.logic.renaming import with_objects_for_numerals, without_overloading
+from rlcop.logic.statements import (
+    ATOM,
+    DISJUNCTION,
+    FOR_ALL,
+    GOAL_ROLES,
+    NOT,
+    PART,
+    Statement,
+    distinct_statement,
+)
 from rlcop.tptp.declarations import format_declarations
 from rlcop.tptp.printer import format_formula, format_statement
 from rlcop.tptp.words import unquote
@@ -21,6 +31,8 @@ QUOTED = r"'(?:[^'\\]|\\.)*'" + r'|"(?:[^"\\]|\\.)*"'
 
 def write_problem(problem: Problem) -> str:
     typed = problem.signature.typed
+    # In tff, a numeral would be a number.
+    problem = without_overloading(with_objects_for_numerals(problem) if typed else problem)
     sorts = sorted(sort for sort in problem.signature.sort_names if theory_of(sort) and sort not in NUMBERS)
     statements = [*problem.premises, *problem.unused, *problem.conjectures, *_theory_axioms(sorts)]
     # Few provers take a distinct object with a sort, so it becomes a constant.
@@ -29,12 +41,13 @@ def write_problem(problem: Problem) -> str:
     types = _declarations(problem, statements) if typed else ()
     lines = [f"tff(type{number}, type, {one}).\n" for number, one in enumerate(types, 1)]
     for one in statements:
+        # Not every prover takes a clause as a goal, or gives a variable its default sort.
+        dialect = "tff" if typed else "fof" if one.role in GOAL_ROLES else one.dialect
         if len(one.distinct()) > MOST_APART:
             formula = format_statement(one)
         else:
-            formula = format_formula(one.closure() if typed else one.formula)
-        role = "axiom" if one.implicit else one.role
-        lines.append(f"{'tff' if typed else one.dialect}({one.name}, {role}, {formula}).\n")
+            formula = format_formula(one.formula if dialect == "cnf" else one.closure(), typed)
+        lines.append(f"{dialect}({one.name}, {'axiom' if one.implicit else one.role}, {formula}).\n")
     return NOTE * bool(sorts) + _portable("".join(lines), typed)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from rlcop.logic.formulas import AND, Atom, Connected, Formula, Not, Variable
+from rlcop.logic.formulas import AND, Atom, Connected, Formula, Not, Variable, sort_of
 from rlcop.logic.problem import Problem
 from rlcop.logic.statements import Statement
 from rlcop.tptp.declarations import format_declarations
@@ -32,7 +32,8 @@ def format_statement(statement: Statement) -> str:
     return format_formula(statement.formula)
 
 
-def format_formula(formula: Formula) -> str:
+def format_formula(formula: Formula, every_sort: bool = False) -> str:
+    """`every_sort` writes $i too, which is the default."""
     text: list[str] = []
     todo: list[Formula | str] = [formula]
     while todo:
@@ -47,7 +48,7 @@ def format_formula(formula: Formula) -> str:
             else:
                 todo += _operand("~ ", part.body)
         elif not isinstance(part, Connected):
-            variables = ",".join([_declared(variable) for variable in part.variables])
+            variables = ",".join([_declared(variable, every_sort) for variable in part.variables])
             todo += _operand(f"{'!' if part.universal else '?'} [{variables}] : ", part.body)
         elif part.parts:
             todo.append(")")
@@ -109,8 +110,8 @@ def _is_equation(atom: Term) -> bool:
     return atom[0][0][0] == "="
 
 
-def _declared(variable: str) -> str:
-    return f"{variable}: {variable.sort}" if isinstance(variable, Variable) else variable
+def _declared(variable: str, every_sort: bool) -> str:
+    return f"{variable}: {sort_of(variable)}" if every_sort or isinstance(variable, Variable) else variable
 
 
 def _operand(prefix: str, body: Formula) -> list[Formula | str]:

@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 
+import awkward
 import formulas
 import pytest
 import theory_formulas
@@ -67,6 +68,30 @@ def test_random_first_order_problems(axiom, goal):
 def test_distinct_objects_and_odd_names(axioms):
     text = "".join(f"fof(a, axiom, {formulas.text(one)}).\n" for one in axioms)
     assert verdicts(text, '"' not in text) == {not formulas.has_small_model(axioms)}
+
+
+@pytest.mark.outside
+@pytest.mark.parametrize("first", range(0, 90, 30))
+def test_awkward_names_keep_their_status_there_and_back(first):
+    for seed in range(first, first + 30):
+        text = awkward.problem(seed)
+        tptp, smtlib = Problem(text=text).write("tptp"), Problem(text=text).write("smtlib")
+        found = {by_z3(Problem(text=one).write("smtlib")) for one in (text, tptp, smtlib)}
+        status = rlcop.prove(text=text, config="instantiate", inferences=200).status
+        found.add(status.proved if status.decided else None)
+        if not re.search(r'[ (,]["0-9-]', tptp) or tptp.startswith("tff"):  # E has its own rules for these
+            found.add(by_e(tptp))
+        assert len(found - {None}) == 1, text
+
+
+@pytest.mark.parametrize("more", ["", "tff(n, type, n: $int)."])
+@pytest.mark.parametrize(
+    ("goal", "proved"), [("1 != 2", True), ('1 != "1"', True), ("1/2 = 2/4", True), ("1 != a", False)]
+)
+def test_numerals_keep_their_values(goal, proved, more):
+    problem = Problem(text=f"fof(g, conjecture, {goal}). {more}")
+    assert by_z3(problem.write("smtlib")) is proved
+    assert by_z3(Problem(text=problem.write("tptp")).write("smtlib")) is proved
 
 
 @pytest.mark.parametrize("mix", theory_formulas.MIXES)
