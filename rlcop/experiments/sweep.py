@@ -61,7 +61,6 @@ def sweep(
             own = file_name(config.name)
             about: Record = {"name": config.name, "group": group, "folder": own, "point": dict(point)}
             about |= {"extends": list(extends), "proves": _proves(config), "error": None}
-            about |= {"inference_limit": config.limits.inferences, "time_limit": config.limits.time}
             records[own] = records.get(own, {"last": None}) | about
         return records
 
@@ -93,6 +92,8 @@ def sweep(
         groups = defaultdict(list)
         for variant, run in zip(variants, runs, strict=True):
             groups[variant.group].append(run)
+            limits = run.config.limits  # a stored run may have kept others than its config now has
+            records[run.folder.path.name] |= {"inference_limit": limits.inferences, "time_limit": limits.time}
         show(out, groups)
         for run in outdated:
             _set_aside(run.folder.path)

@@ -177,6 +177,19 @@ def test_a_sweep_of_format_1_opens_and_goes_on(cli):
     assert cli("sweep", "grid.yaml", *options)[0] == 0
 
 
+def test_a_sweep_of_format_2_without_limits_or_times_opens_and_goes_on(cli):
+    options = ["--problems", ROOT / "tests/experiments/stored/problems", "--out=s", "--workers=1"]
+    assert cli("sweep", "instantiate", *options)[0] == 0
+    stored = json.loads(Path("s/sweep.json").read_text())
+    for key in ("proves", "inference_limit", "time_limit", "cpu_seconds"):
+        del stored["runs"][0][key]
+    write("s/sweep.json", json.dumps(stored))
+    assert cli("sweep", "library", "--set=iterations=0", *options)[0] == 0
+    assert pandas.read_csv("s/sweep.csv").baseline[1] == "instantiate"
+    assert cli("sweep", "instantiate", *options)[0] == 0
+    assert list(pandas.read_csv("s/sweep.csv").inference_limit) == [50_000, 20_000]
+
+
 def tuned(cli, folder, *options):
     code, out, err = cli("tune", folder, "--trials=1", "--folds=2", "--out=tuned.yaml", *options)
     assert code == 0, err
