@@ -16,17 +16,19 @@ from rlcop.logic import objects
 from rlcop.logic.building import all_of, any_of, exists
 from rlcop.logic.objects import Term
 from rlcop.logic.translation import lifted, substituted
+from rlcop.theory.axioms import is_made_up
 from rlcop.theory.models import Model
 from rlcop.theory.replies import QueryResult
 from rlcop_core import RlcopError
 from rlcop_core.logic import NUMBERS
-from rlcop_core.theories import ARITHMETIC, value_of
+from rlcop_core.theories import value_of
 
 Row = tuple[Term, ...]
 Finds = Generator[tuple[Row, QueryResult], None, str]  # it ends with why the list may not be complete
 
 MOST_MODELS = 20
 DEEPEST, MOST_TERMS = 12, 500  # of the terms that are tried in turn
+NAMELESS = "something else satisfies it, but has no known name"
 
 
 class Search(NamedTuple):
@@ -143,12 +145,16 @@ def _by_questions(search: Search, models: list[Any], found: dict[Row, None]) -> 
             return search.expired() or "other terms may be answers too"
         rows = result._evidence.answers if result._evidence else ()
         cells = {cell for row in rows for term in row for cell in term}
-        unknown = [cell for cell in cells - search.known if getattr(cell, "theory", "") != ARITHMETIC]
-        if len(rows) != 1 or unknown:
-            return "something else satisfies it, but has no known name"
-        row = tuple([_simplest(lifted(term), models) for term in rows[0]])
-        if not (proof := search.prove(search.instance(row))).proved:
-            proof = search.prove(search.instance(row := tuple(map(lifted, rows[0]))))
+        if len(rows) != 1 or not all(cell in search.known or getattr(cell, "theory", "") for cell in cells):
+            return NAMELESS
+        stated = tuple(map(lifted, rows[0]))
+        simplest = tuple([_simplest(term, models) for term in stated])
+        forms = [one for one in dict.fromkeys([simplest, stated]) if not _has_made_up(one)]
+        if not forms:
+            return NAMELESS
+        for row in forms:
+            if (proof := search.prove(search.instance(row))).proved:
+                break
         if row in found or not proof.proved:
             return search.expired() or "other terms may be answers too"
         found[row] = None
@@ -171,6 +177,10 @@ def _is_false(formula: Term, model: Any) -> bool:
         return not model[formula]
     except RlcopError:  # it ranges over numbers, or has a symbol that the model has not
         return False
+
+
+def _has_made_up(row: Row) -> bool:
+    return any(is_made_up(one._head) for one in objects.below(row))
 
 
 def _is_value(term: Term) -> bool:

@@ -55,6 +55,16 @@ class Query(NamedTuple):
         negation.read, negation.depth, negation.patterns = (*closure, NOT), goal.depth + 2, goal.patterns
         return self._replace(own=[negation, *self.own[1:]])
 
+    def mentioning(self, constants: Sequence[Symbol]) -> "Query":
+        """With a statement that only says that each equals itself, so that the problem has them."""
+        if not constants:
+            return self
+        mention = Statement("tff" if self.signature.typed else "fof", MENTION, "definition", 0)
+        equations = [cell for one in constants for cell in (equality_of(sorts_of(one)[0]), one, one, ATOM)]
+        mention.read = (*equations, *[CONJUNCTION + PART * len(constants)] * (len(constants) > 1))
+        mention.implicit = True
+        return self._replace(own=[*self.own, mention])
+
     def as_question(self) -> "Query":
         return self._replace(own=[self.own[0].as_(role="question"), *self.own[1:]])
 
@@ -168,15 +178,11 @@ class Axioms:
         apart = [
             one for one in constants if is_name(one) and (self.distinct_names or kind_of(one) is Kind.OBJECT)
         ]
-        others = query.own[1:]
+        others = [one for one in query.own[1:] if not (one.implicit and one.name == MENTION)]
         known = query.known == len(self.statements) and all(one in self.constants for one in apart)
         if known and all(one.implicit for one in others):
             return None
-        mention = Statement("tff" if query.signature.typed else "fof", MENTION, "definition", 0)
-        equations = [cell for one in apart for cell in (equality_of(sorts_of(one)[0]), one, one, ATOM)]
-        mention.read = (*equations, *[CONJUNCTION + PART * len(apart)] * (len(apart) != 1))
-        mention.implicit = True
-        return query._replace(own=[mention, *others])
+        return query._replace(own=others).mentioning(apart)
 
     def problem(self, query: Query, name: str = GOAL, only: Iterable[Statement] | None = None) -> Problem:
         """With all the axioms, or `only` these."""

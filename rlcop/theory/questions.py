@@ -22,7 +22,7 @@ from rlcop.theory.axioms import Axioms, Given, Query, functions_in, is_made_up, 
 from rlcop.theory.deciding import Deadline, Decider
 from rlcop.theory.replies import QueryResult
 from rlcop_core import Kind, RlcopError, Symbol
-from rlcop_core.logic import Declared, format_term, kind_of, sorts_of, theory_of
+from rlcop_core.logic import BOOLEAN, Declared, format_term, kind_of, sorts_of, theory_of
 
 EACH_SHARE, CONSISTENCY_SECONDS = 0.25, 1.0  # of the time that is left, for one candidate
 
@@ -47,8 +47,7 @@ def read(axioms: Axioms, variables: Any, formula: Given) -> Question:
     if not isinstance(formula, str):
         if len(bound := bound_variables(listed, "answers")) < len(listed):
             raise RlcopError("a variable is asked for twice.")
-        query = axioms.query(exists(bound, formula))
-        return Question(bound, objects.as_term(formula), query, _symbols(axioms, query))
+        return _question(axioms, bound, objects.as_term(formula), axioms.query(exists(bound, formula)))
     if not all(isinstance(one, str) for one in listed):
         raise RlcopError('for a formula as text, give its variables as text too, such as "X" or "X: person".')
     text = f"?[{', '.join(map(str, listed))}]: ({formula.rstrip().removesuffix('.')}\n)"
@@ -63,15 +62,22 @@ def from_query(axioms: Axioms, query: Query, nested: bool) -> Question:
         formula = formula.body
     has_names = any(map(is_made_up, query.own[0].code))
     (body,) = unfolded([formula], definitions_in([*axioms.statements, *query.own]) if has_names else {})
-    return Question([lifted((one,)) for one in variables], body, query, _symbols(axioms, query))
+    return _question(axioms, [lifted((one,)) for one in variables], body, query)
 
 
-def _symbols(axioms: Axioms, query: Query) -> list[Symbol]:
-    """A datatype or an array has more than those that are written."""
-    written = [*axioms.constants, *axioms.functions, *[one for own in query.own for one in functions_in(own)]]
-    declared = [one for one in query.signature.symbols.values() if isinstance(one, Declared)]
-    implied = [one for one in declared if one.operation in ("constructor", "selector", "select")]
-    return [one for one in dict.fromkeys(written + implied) if not is_made_up(one)]
+def _question(axioms: Axioms, variables: Sequence[Term], formula: Term, query: Query) -> Question:
+    """A symbol that is declared and not used can be in an answer too."""
+    own = [symbol for one in query.own for symbol in functions_in(one)]
+    written = dict.fromkeys([*axioms.constants, *axioms.functions, *own])
+    unused = [
+        one
+        for one in query.signature.symbols.values()
+        if isinstance(one, Declared) and one.sorts[-1] != BOOLEAN and one not in written
+    ]
+    asked = {one.sort._inner for one in variables}
+    names = [one for one in unused if is_name(one) and one.sorts[0] in asked]
+    symbols = [one for one in [*written, *unused] if not is_made_up(one)]
+    return Question(variables, formula, query.mentioning(names), symbols)
 
 
 def finds(question: Question, decider: Decider, deadline: Deadline) -> answers.Finds:
@@ -134,7 +140,7 @@ def _finds(question: Question, decider: Decider, deadline: Deadline) -> answers.
         by_sort,
         only_names,
         [declared(one, False) for one in symbols if _makes_terms(one)],
-        {one for one in query.signature.symbols.values() if not is_made_up(one)},
+        set(query.signature.symbols),
         prove,
         ask,
         deadline.expired,

@@ -16,6 +16,7 @@ from rlcop.logic import objects
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.objects import Formula, Sort, Term
 from rlcop.logic.problem import strangers_warnings
+from rlcop.logic.statements import NOT
 from rlcop.logic.translation import declared, lifted
 from rlcop.logic.unfolding import definitions_in, unfolded
 from rlcop.logic.words import word
@@ -55,6 +56,7 @@ class Theory:
         chosen = proving_config(config, model, inferences, time, seed, from_mapping(settings))
         self._axioms, self._time = Axioms(distinct_names), chosen.limits.time
         self._decider = Decider(self._axioms, chosen, config is None and model is None)
+        self._unsure: dict[tuple[Term, bool], tuple[str, ...]] = {}  # each yes and no, with its axioms
         if isinstance(axioms, Mapping):
             for name, axiom in axioms.items():
                 self.add(axiom, name)
@@ -147,6 +149,7 @@ class Theory:
         clash = consistency.clash
         if consistency.holds is None:
             clash = self._clash_in(results[proved], background or self._query(None), deadline)
+            clash = clash or self._clash_with_earlier(query, not proved, results[proved].axioms)
         if clash or consistency.holds is False:
             return attrs.evolve(reply, clash=clash)
         return attrs.evolve(
@@ -159,6 +162,17 @@ class Theory:
             part = deadline.part(CONSISTENCY_SHARE, CONSISTENCY_SECONDS / 4)
             result = self._decider.search(background, None, part, self._axioms.named(result.axioms))
         return result.axioms if result.proved else ()
+
+    def _clash_with_earlier(self, query: Query, holds: bool, used: tuple[str, ...]) -> tuple[str, ...]:
+        """A proof of a formula and one of its negation show a contradiction, even if no search finds it."""
+        if not all(one.implicit for one in query.own[1:]):  # it rests on hypotheses of its own
+            return ()
+        formula: Term = unfolded([query.own[0].closure()], definitions_in(query.own))[0]
+        while formula._head == NOT:
+            formula, holds = formula.arguments[0], not holds
+        self._unsure[formula, holds] = used
+        earlier = self._unsure.get((formula, not holds))
+        return () if earlier is None else tuple(dict.fromkeys(earlier + used))
 
     def answers(
         self,

@@ -20,6 +20,8 @@ from rlcop.logic import (
     if_then_else,
     implies,
 )
+from rlcop.theory.deciding import Decider
+from rlcop.theory.replies import Consistency, QueryResult
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*occurs only in the query")
 
@@ -84,6 +86,16 @@ def test_what_a_query_brings_may_contradict_the_axioms(query, apart):
             list(theory.answers("X", f"p(X) & {query}"))
 
 
+def test_a_yes_to_the_negation_of_an_earlier_yes_is_a_clash(monkeypatch):
+    """As if the contradiction were too hard to find."""
+    unknown = Consistency.of(QueryResult("query", rlcop.Status.TIMEOUT))
+    monkeypatch.setattr(Decider, "consistency", lambda *_: unknown)
+    theory = Theory({"yes": "p", "no": "q", "rule": "q => ~p"}, config="superposition")
+    first, second = theory.ask("p"), theory.ask("~p")
+    assert first.holds and "no known model" in first.warnings[0]
+    assert second.holds is None and set(second.clash) == {"yes", "no", "rule"}
+
+
 def test_a_clause_is_denied_outside_its_quantifier():
     theory = Theory(["~p(a)"])
     reply = theory.ask("cnf(c, conjecture, p(X) | p(Y)).")
@@ -99,7 +111,7 @@ def test_a_dropped_conjecture_leaves_only_its_declarations():
         distinct_names=True,
     )
     assert theory.ask("p(c)").independent and theory.ask("c != d").holds
-    assert [one.name for one in theory.answers("X: s", "X = X")] == ["d"]
+    assert [one.name for one in theory.answers("X: s", "X = X")] == ["d", "c"]
     assert [one.name for one in theory.answers("X: s", "X != c")] == ["d"]
 
 
@@ -108,6 +120,15 @@ def test_answers_over_a_datatype(variable):
     theory = Theory.read(text=TWO_COLORS)
     formula = "X != red" if isinstance(variable, str) else variable != theory.symbol("red")
     assert theory.symbol("green") in set(theory.answers(variable, formula))
+
+
+def test_an_answer_is_never_a_made_up_symbol():
+    p, k = Predicate("p", Int), Variable("k", Int)
+    theory = Theory([p(if_then_else(m > 0, 1, 2))], inferences=2000)
+    found = theory.answers(k, p(k))
+    assert list(found) == [] and not found.complete
+    theory.add(m == 3)
+    assert next(theory.answers(k, p(k))) == 1
 
 
 def test_answers_that_the_model_of_the_facts_has_no_elements_for():
