@@ -197,7 +197,7 @@ def test_near_misses_say_what_each_rule_lacks():
     }
     years, n = Predicate("years", Person, Int), Variable("n", Int)
     rule = forall([x, n], implies(years(x, n) & (n >= 18) & tall(x), rich(x)))
-    reply = Theory([rule, years(ann, 17), years(bo, 30), tall(ann)], time=0.2)
+    reply = Theory([rule, years(ann, 17), years(bo, 30), tall(ann)], inferences=2000)
     assert [str(reply.prove(rich(one)).near_misses[0].lacks) for one in (ann, bo)] == [
         "(17 ≥ 18,)",
         "(tall(bo),)",
