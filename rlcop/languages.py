@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from rlcop.logic.clock import Clock
     from rlcop.logic.problem import Problem
     from rlcop.reading.source import Source
-    from rlcop_core import FiniteModel, Structure
+    from rlcop_core import Structure
 
 
 class Language(Protocol):
@@ -26,14 +26,9 @@ class Language(Protocol):
 
     def write_refutation(self, problem: Problem, lines: Sequence[Line], file: str) -> str: ...
 
-    def write_model(self, problem: Problem, model: FiniteModel) -> tuple[str, Mapping[str, Sequence[str]]]:
-        """The text, and by sort what it calls the elements."""
+    def write_model(self, problem: Problem, model: Structure) -> str: ...
 
-    def write_structure(self, problem: Problem, structure: Structure) -> str: ...
-
-    def read_evidence(
-        self, problem: Problem, text: str, file: str
-    ) -> Iterable[Line] | FiniteModel | Structure:
+    def read_evidence(self, problem: Problem, text: str, file: str) -> Iterable[Line] | Structure:
         """What one of the last three wrote. Raises InvalidProof."""
 
 

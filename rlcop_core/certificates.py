@@ -97,16 +97,19 @@ class Structure:
     `domains` has the elements of each other sort, as distinct objects. A value is a term of those, numerals,
     constructors, const and store. An entry gives a symbol's value, or its truth, at some values. Everywhere
     else it has the first value of its sort, or is false. `witnesses` has values to try for a variable's name.
+    One that is `total` claims to have an entry for every place.
     """
 
-    __slots__ = ("domains", "entries", "witnesses")
+    __slots__ = ("domains", "entries", "total", "witnesses")
 
     def __init__(
         self,
         domains: Mapping[str, Sequence[Symbol]],
         entries: Iterable[tuple[Symbol, tuple[Term, ...], Term | bool]],
         witnesses: Iterable[tuple[str, Term]] = (),
+        total: bool = False,
     ) -> None:
+        self.total = total
         self.domains = domains
         self.entries = tuple(entries)
         self.witnesses = tuple(witnesses)

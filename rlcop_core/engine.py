@@ -63,7 +63,7 @@ class Engine(Guide):
     uses: ClassVar[tuple[str, ...]] = ()
     theories: ClassVar[tuple[str, ...]] = ()  # without all of `matrix.theories`, it can give no non-theorem
     proves: ClassVar[bool] = True  # a sweep compares an engine that cannot only with others that cannot
-    finds_models: ClassVar[bool] = False  # then it is asked for one where a search has only been exhausted
+    finds_models: ClassVar[bool] = False  # then it is asked for one where the evidence is of another kind
     search_space: ClassVar[Mapping[str, Sequence[Any]]] = {}  # the values that `rlcop learn` may try
 
     def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:

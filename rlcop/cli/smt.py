@@ -73,10 +73,9 @@ def _solve(
     import attrs
 
     from rlcop.logic.status import Status
-    from rlcop.proofs.structures import as_structure
     from rlcop.proving.result import Written
     from rlcop.reading.source import Source
-    from rlcop_core import FiniteModel, Resources
+    from rlcop_core import Resources
 
     limits = attrs.evolve(config.limits, time=seconds) if seconds else config.limits
     prover.config, prover.written = (
@@ -90,8 +89,7 @@ def _solve(
             result = prover.prove(source, observe=lambda _, trial: verdicts.append(trial.verdict))
     except MemoryError:
         return Status.RESOURCE_OUT, (), None, None, True
-    found = [one.model or one.candidate for one in verdicts]
+    found = [one.candidate for one in verdicts] + [result._evidence and result._evidence.model]
     model = None if result.proved else next(filter(None, reversed(found)), None)
     used = [line.name for verdict in verdicts for line in verdict.lines if line.rule == "input"]
-    structure = as_structure(model) if isinstance(model, FiniteModel) else model
-    return result.status, used, structure, result.proof, result.reason == resources.passed().reason
+    return result.status, used, model, result.proof, result.reason == resources.passed().reason

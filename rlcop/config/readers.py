@@ -10,7 +10,7 @@ from rlcop.config.choices import Chosen
 from rlcop.config.components import Components
 from rlcop.config.params import convert, fields, read_params
 from rlcop.config.places import model_path, paths
-from rlcop.config.settings import Setting, merge
+from rlcop.config.settings import Setting
 from rlcop.models import SYMBOLS_FILE
 
 
@@ -27,11 +27,6 @@ Reader = Callable[[Context, str], Any]
 
 def component(context: Context, key: str) -> Chosen:
     return context.components.learning_choice(key, context.keys[key], context.keys)
-
-
-def referee(context: Context, key: str) -> Chosen:
-    """If it is the calculus that searched, it has the same parameters, and so the same tableaux."""
-    return context.components.choice("calculus", merge(context.keys["calculus"], context.keys[key]))
 
 
 def features(context: Context, key: str) -> tuple[Chosen, ...]:

@@ -17,6 +17,7 @@ from rlcop.text import decode, one_line, plain_spaces
 from rlcop_core import RlcopError
 
 PARSED = ".parsed.json"
+RETIRED = ("referee",)  # keys that stored runs and models have, and that nothing needs
 
 
 def read_file(path: str, preparsed: bool = False) -> Setting:
@@ -32,7 +33,7 @@ def read_file(path: str, preparsed: bool = False) -> Setting:
         return top._replace(value={})
     if not isinstance(top.value, dict):
         raise top.error("a config is a mapping of keys to values, such as `search: uct`.")
-    return top
+    return top._replace(value={key: value for key, value in top.value.items() if key not in RETIRED})
 
 
 def read_assignment(assignment: str) -> tuple[str, Setting]:

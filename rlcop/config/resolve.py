@@ -98,7 +98,7 @@ def slice_settings(top: Setting, item: Setting) -> Setting:
     settings = with_parents(item, top._replace(value=alone(top).value | own))
     if items(settings.value["schedule"]):
         raise item.error("a slice cannot extend a schedule.")
-    return settings._replace(value=alone(settings).value | {"referee": top.value["referee"]})
+    return alone(settings)
 
 
 def _known_keys(setting: Setting, known: list[str], owner: str) -> None:

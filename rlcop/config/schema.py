@@ -118,7 +118,7 @@ class Config:
     name: str
     plugins: tuple[PluginFile, ...]
     objects: tuple[Given, ...]
-    slots: Mapping[str, Chosen]  # those that the engine or the referee uses, and any that were set
+    slots: Mapping[str, Chosen]  # those that the engine uses, and any that were set
     clauses: ClausifyParams = key({}, group(ClausifyParams), Scope.STRATEGY)
     premises: Chosen = key("all", component, Scope.STRATEGY)
     engine: Chosen = key("tableau", component, Scope.STRATEGY)
@@ -132,7 +132,6 @@ class Config:
     when: When = key({}, readers.when(When), Scope.SLICE)
     schedule: Sequence["Config"] = key([], readers.slices, Scope.RUN)
     first_pass: Sequence["Config"] = key([], readers.slices, Scope.RUN)
-    referee: Chosen = key("connection", readers.referee)
     limits: Limits = key({}, group(Limits), Scope.MODEL | Scope.RUN)
     training: Training = key({}, group(Training), Scope.MODEL | Scope.RUN)
     keep_attempts: bool = key(False, readers.flag)
@@ -200,10 +199,7 @@ class Config:
         used = {*self.engine.uses, *self.engine.stand_in().uses, *["calculus"] * (scope != Scope.SLICE)}
         values |= {key: choice for key, choice in self.slots.items() if key in used}
         values |= {name: getattr(self, name) for name in names}
-        settings = {name: _plain(value) for name, value in values.items()} | plugins
-        if "referee" in settings and self.referee == self.slots["calculus"]:
-            settings["referee"] = self.referee.name  # so that it follows a change to the calculus
-        return settings
+        return {name: _plain(value) for name, value in values.items()} | plugins
 
 
 class LazySlices(Sequence[Config]):

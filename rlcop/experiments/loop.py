@@ -20,6 +20,7 @@ from rlcop.experiments.passes import Recipient, prove_pass, replay_pass
 from rlcop.experiments.resuming import resumed
 from rlcop.experiments.training import TRAINING_FILE, train
 from rlcop.models import Shelf
+from rlcop.proofs.verdicts import KeptProof
 from rlcop.proving.assembly import create, find_guide_model
 from rlcop.storage import read_versioned
 from rlcop_core import Dependency, RlcopError
@@ -102,7 +103,7 @@ class Run:
             log.warning("%s keeps the settings that it was started with: %s", self.folder.path, change)
         with locked(self.folder.path):
             self.folder.begin(self.config, self.corpus.digest)
-            shortest: dict[tuple[str, str], int] = {}
+            shortest: dict[tuple[str, str], KeptProof] = {}
             finished = self.folder.summary()["iterations"]
             for iteration, entry in enumerate(finished):
                 _note_proofs(shortest, self.folder.rows(iteration))
@@ -125,7 +126,7 @@ class Run:
             return self.folder.summary()
 
     def _entry(
-        self, iteration: int, rows: list[Row], journal: Journal, shortest: dict[tuple[str, str], int]
+        self, iteration: int, rows: list[Row], journal: Journal, shortest: dict[tuple[str, str], KeptProof]
     ) -> Entry:
         entry: Entry = {"iteration": iteration}
         for split in SPLITS:
@@ -176,9 +177,8 @@ def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:
             prove_pass(runs[0].prover_config(0), runs[0].corpus, 0, recipients, workers)
 
 
-def _note_proofs(shortest: dict[tuple[str, str], int], rows: list[Row]) -> None:
+def _note_proofs(shortest: dict[tuple[str, str], KeptProof], rows: list[Row]) -> None:
     for row in rows:
-        if row.steps is not None:
-            shortest[row.split, row.problem] = min(
-                row.steps, shortest.get((row.split, row.problem), row.steps)
-            )
+        kept = shortest.get((row.split, row.problem))
+        if row.steps is not None and (kept is None or row.steps < kept.steps):
+            shortest[row.split, row.problem] = KeptProof(row.steps, row.status)

@@ -1,7 +1,6 @@
 """One pass over a corpus. Runs that would search alike share it, and each gets its own examples."""
 
 import logging
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing
@@ -14,6 +13,7 @@ from rlcop.experiments.folder import Row, RunFolder
 from rlcop.experiments.journal import Journal
 from rlcop.progress import progress
 from rlcop.proofs.output import szs_evidence
+from rlcop.proofs.verdicts import KeptProof
 from rlcop.proving.job import Answer, Job, Student, Task, execute
 from rlcop.proving.result import explanation
 from rlcop.storage import read_bytes, write_atomically
@@ -23,11 +23,11 @@ log = logging.getLogger("rlcop")
 
 
 class Recipient(NamedTuple):
-    """A run that takes part. `shortest` has the steps of each proof that it already keeps."""
+    """A run that takes part. `shortest` has each proof that it already keeps."""
 
     folder: RunFolder
     students: list[Student]
-    shortest: dict[tuple[str, str], int]
+    shortest: dict[tuple[str, str], KeptProof]
 
 
 def prove_pass(
@@ -53,8 +53,8 @@ def prove_pass(
         for number in todo:
             split, problem = corpus.members[number]
             matrices = corpus.matrices.get(str(number))
-            to_beat = recipients[0].shortest.get((split, problem.name))
-            yield Task(number, problem.source(), split == "train", to_beat, matrices)
+            kept = recipients[0].shortest.get((split, problem.name))
+            yield Task(number, problem.source(), split == "train", kept, matrices)
 
     def record(number: int, answer: Answer) -> None:
         result, split = answer.result, corpus.members[number].split
@@ -70,9 +70,8 @@ def prove_pass(
         for recipient, journal in zip(recipients, journals, strict=True):
             if number in journal.rows:
                 continue
-            if result.proof and (result.steps or 0) < recipient.shortest.get(
-                (split, result.problem), math.inf
-            ):
+            kept = recipient.shortest.get((split, result.problem))
+            if result.proof and (kept is None or (result.steps or 0) < kept.steps):
                 text = szs_evidence(result.proved, result.problem, result.proof)
                 write_atomically(recipient.folder.proof(split, result.problem), text, durable=False)
             taught = {

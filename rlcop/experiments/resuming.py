@@ -72,12 +72,10 @@ def _stored(folder: RunFolder, config: Config) -> Config:
             return str(folder.copy_of(shipped))
         return str(SHIPPED_MODELS / Path(shipped).name)
 
-    settings = with_shipped_models(_migrated(folder.settings()), place) | {
-        "referee": config.plain()["referee"]
-    }
+    settings = with_shipped_models(_migrated(folder.settings()), place)
     top = merge(DEFAULTS, from_python(settings, str(folder.path / RUN_FILE)))
     stored = Resolver(config.name, config.plugins, config.objects).resolve(top)
-    names = {"slots", "referee", *keys_in(Scope.RUN)} - {*keys_in(Scope.INHERITED)}
+    names = {"slots", *keys_in(Scope.RUN)} - {*keys_in(Scope.INHERITED)}
     values = {name: getattr(stored, name) for name in names}
     values["limits"] = attrs.evolve(stored.limits, memory_mb=config.limits.memory_mb)
     return attrs.evolve(config, **values)

@@ -138,6 +138,6 @@ class Tuning:
         job = Job(attrs.evolve(self.config, model="being tuned"))
         job.shelf["being tuned"] = model
         members = self.corpus.members
-        tasks = (Task(number, members[number].problem.source(), steps_to_beat=0) for number in self.held_out)
+        tasks = (Task(number, members[number].problem.source()) for number in self.held_out)
         with Heartbeat("proving"):
             return sum(answer.result.proved for _, answer in execute(job, tasks, self.workers))

@@ -7,19 +7,15 @@ from typing import Any
 
 from rlcop.explaining.notation import Notation
 from rlcop.explaining.text import Part
-from rlcop.kernel.evaluation import Evaluator
 from rlcop.kernel.lines import Line
-from rlcop.logic.clock import UNTIMED
-from rlcop.logic.depth import deep_recursion
 from rlcop.logic.problem import Problem
 from rlcop.logic.words import unworded
 from rlcop.proofs.interpretation import MOST_ROWS, WIDEST, Interpretation
 from rlcop.proofs.saturations import rewrite_system
 from rlcop.text import one_line
-from rlcop_core import FiniteModel
 
 
-def tables(problem: Problem, shown: Interpretation, model: object) -> Iterator[Part]:
+def tables(problem: Problem, shown: Interpretation, false_goal: str) -> Iterator[Part]:
     signature = problem.signature
     if not signature.typed and not problem.distinct_objects():
         shown = _named_by_numerals(shown)
@@ -37,23 +33,12 @@ def tables(problem: Problem, shown: Interpretation, model: object) -> Iterator[P
     for name, table in every:
         for arity in sorted({len(point) for point in table} - {0}):
             yield _grid(_text(name), {point: value for point, value in table.items() if len(point) == arity})
-    goals = problem.conjectures
-    if len(goals) > 1 and isinstance(model, FiniteModel):
-        with deep_recursion():
-            goals = [
-                goal
-                for goal in goals
-                if not Evaluator(model, problem.signature, UNTIMED).holds(goal.closure())
-            ][:1]
     values = ", ".join(
         f"{problem.spellings.get(name, name)} = {_text(value)}"
         for name, value in shown.counterexample.items()
     )
-    which = f"the goal {_text(goals[0].name)}" if len(goals) == 1 else "a goal"
-    yield Part(
-        "Every premise is true "
-        f"here{f', and {which} is false' * bool(goals)}{f' for {values}' * bool(values)}."
-    )
+    falsity = f", and the goal {_text(false_goal)} is false" if false_goal else ""
+    yield Part(f"Every premise is true here{falsity}{f' for {values}' if values else ''}.")
 
 
 def _named_by_numerals(shown: Interpretation) -> Interpretation:

@@ -19,7 +19,7 @@ def explain(verdict: Verdict, case: Case, model: Interpretation | None, opposite
 
         if model is None:
             return Explanation(countermodels.saturated(problem, verdict.lines))
-        return Explanation(list(countermodels.tables(problem, model, verdict.model)))
+        return Explanation(list(countermodels.tables(problem, model, verdict.false_goal)))
     lines, last = verdict.lines, verdict.refutation.derivation if verdict.refutation else None
     if (
         len(lines) > MOST_LINES

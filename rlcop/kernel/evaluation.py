@@ -1,21 +1,27 @@
-"""Evaluates formulas in a finite model. Run it under `deep_recursion`.
+"""Evaluates formulas in a model. Run it under `deep_recursion`.
 
 Trying every value of n variables takes size^n steps. So each quantifier is pushed in to the parts that
 have its variable, the least connected variable first, and its results are remembered.
+
+Where a sort has too many values to try, "there is" holds if a witness shows it, and "for all" never holds.
+In negation normal form both can only make a true formula seem false, so what is accepted is true.
 """
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from rlcop.logic.clock import Clock, check_time
+from rlcop.kernel.lines import Inconclusive, InvalidProof
+from rlcop.kernel.values import Values
+from rlcop.logic.clock import check_time
 from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, Quantified, sort_of
-from rlcop.logic.signature import Signature
-from rlcop_core import FiniteModel, Symbol, Term, is_equality
+from rlcop_core import Symbol, Term
+from rlcop_core.logic import BOOLEAN, Kind, kind_of
 
-Values = dict[int, Any]  # by the number of each variable
-Value = Callable[[Values], Any]
+Assignment = dict[int, Any]  # by the number of each variable
+Value = Callable[[Assignment], Any]
 
 REMEMBERED = 200_000  # results of one quantifier
 
@@ -30,15 +36,30 @@ class Part(NamedTuple):
 
 
 class Evaluator:
-    def __init__(self, model: Any, signature: Signature, clock: Clock) -> None:
-        self.model: FiniteModel = model
-        self.signature, self.clock = signature, clock
+    def __init__(self, values: Values, witnesses: Iterable[tuple[str, Term]]) -> None:
+        self.values, self.clock = values, values.clock
         self.numbers = count()
         self.ranges: dict[int, Sequence[Any]] = {}
         self.scope: dict[str, int] = {}
+        self.unlisted: set[int] = set()  # the variables that range over witnesses only
+        self.approximated = False
+        self.witnesses: dict[tuple[str, str], list[Any]] = defaultdict(list)
+        for variable, term in witnesses:
+            if isinstance(term[0], str):
+                raise InvalidProof("a value has a variable")
+            sort = values.signature.sorts(term[0])[-1]
+            self.witnesses[variable, sort].append(values.checked(term, sort))
 
     def holds(self, formula: Formula) -> bool:
-        return bool(self.part(formula, True).holds({}))
+        self.approximated = False
+        ground = self.values.truth(formula, 0)
+        return bool(self.part(formula, True).holds({})) if ground is None else ground
+
+    def failure(self, complaint: str) -> InvalidProof:
+        """The error for the last formula, which did not hold."""
+        if self.approximated:
+            return Inconclusive("a quantifier ranges over too many values")
+        return InvalidProof(complaint)
 
     def falsifying(self, formula: Formula) -> dict[str, Any]:
         """Values for the leading universal variables of a false formula, for which the rest is false."""
@@ -48,7 +69,7 @@ class Evaluator:
             formula = formula.body
         numbers = self.declare(variables)
         denial = self.part(formula, False)
-        values: Values = {}
+        values: Assignment = {}
         for i, number in enumerate(numbers):
             rest = self.bind(numbers[i + 1 :], denial, False)
             values[number] = next(one for one in self.ranges[number] if rest.holds({**values, number: one}))
@@ -61,11 +82,20 @@ class Evaluator:
         return numbers
 
     def elements(self, variable: str, number: int) -> Sequence[Any]:
-        return range(self.model.sizes[sort_of(variable)])
+        sort = sort_of(variable)
+        if (every := self.values.all(sort)) is not None:
+            return every
+        self.unlisted.add(number)
+        return self.witnesses.get((variable, sort)) or [self.values.first(sort)]
 
     def equivalence(self, left: Formula, right: Formula, positive: bool) -> Part:
+        before = len(self.unlisted)
         one, other = self.part(left, True), self.part(right, positive)
-        return Part(lambda values: one.holds(values) == other.holds(values), one.free | other.free)
+        if len(self.unlisted) == before:  # both sides are exact
+            return Part(lambda values: one.holds(values) == other.holds(values), one.free | other.free)
+        both = junction([one, other], True)
+        neither = junction([self.part(left, False), self.part(right, not positive)], True)
+        return junction([both, neither], False)
 
     def part(self, formula: Formula, positive: bool) -> Part:
         if isinstance(formula, Atom):
@@ -110,10 +140,10 @@ class Evaluator:
 
     def loop(self, number: int, body: Part, universal: bool) -> Part:
         elements, inner, free, clock = self.ranges[number], body.holds, body.free - {number}, self.clock
-        key_of: Callable[[Values], object] = itemgetter(*free) if free else lambda values: ()
+        key_of: Callable[[Assignment], object] = itemgetter(*free) if free else lambda values: ()
         known: dict[object, bool] = {}
 
-        def holds(values: Values) -> bool:
+        def holds(values: Assignment) -> bool:
             key = key_of(values)
             if key not in known:
                 check_time(clock)
@@ -127,39 +157,43 @@ class Evaluator:
                 known[key] = result
             return known[key]
 
-        return Part(holds, free)
+        def holds_by_witness(values: Assignment) -> bool:
+            found = not universal and holds(values)
+            self.approximated |= not found
+            return found
+
+        return Part(holds_by_witness if number in self.unlisted else holds, free)
 
     def literal(self, atom: Term, positive: bool) -> Part:
         stack: list[Value] = []
-        for cell in reversed(atom[1:]):
+        for at in reversed(range(len(atom))):
+            cell = atom[at]
             if isinstance(cell, str):
                 stack.append(itemgetter(self.scope[cell]))
             else:
-                stack.append(self.applied(cell, self.model.functions[cell], stack))
+                arguments = [stack.pop() for _ in range(cell.arity)]
+                stack.append(self.applied(cell, arguments, is_predicate=not at))
+        [truth] = stack
         free = frozenset([self.scope[cell] for cell in atom if isinstance(cell, str)])
-        if is_equality(atom[0]):
-            right, left = stack
-            return Part(lambda values: (left(values) == right(values)) == positive, free)
-        assert isinstance(atom[0], Symbol)
-        truth = self.applied(atom[0], self.model.predicates[atom[0]], stack)
         return Part(truth if positive else lambda values: not truth(values), free)
 
-    def applied(self, symbol: Symbol, table: Sequence[int], stack: list[Value]) -> Value:
-        """It takes its arguments off the stack."""
-        if not symbol.arity:
-            return lambda values: table[0]
-        first = stack.pop()
-        if symbol.arity == 1:
-            return lambda values: table[first(values)]
-        later = [(self.model.sizes[sort], stack.pop()) for sort in self.signature.sorts(symbol)[1:-1]]
-
-        def value(values: Values) -> int:
-            row: int = first(values)
-            for size, argument in later:
-                row = row * size + argument(values)
-            return table[row]
-
-        return value
+    def applied(self, cell: Symbol, arguments: list[Value], is_predicate: bool) -> Value:
+        """It does what `Values.apply` does, with short cuts for the commonest symbols."""
+        model = self.values
+        kind = kind_of(model.signature.symbols.get(cell, cell))
+        if not arguments:
+            constant = model.apply(cell, (), is_predicate)
+            return lambda values: constant
+        first, last = arguments[0], arguments[-1]
+        if kind is Kind.EQUALITY:
+            return lambda values: first(values) == last(values)
+        if kind is not Kind.PLAIN or len(arguments) > 2:
+            return lambda values: model.apply(cell, tuple([one(values) for one in arguments]), is_predicate)
+        lookup = model.tables.get((cell, is_predicate), {}).get
+        default = model.first(BOOLEAN if is_predicate else model.signature.sorts(cell)[-1])
+        if len(arguments) == 1:
+            return lambda values: lookup((first(values),), default)
+        return lambda values: lookup((first(values), last(values)), default)
 
 
 def junction(given: Sequence[Part], every: bool) -> Part:
@@ -170,7 +204,7 @@ def junction(given: Sequence[Part], every: bool) -> Part:
         return parts[0]
     tests = [part.holds for part in parts]
 
-    def holds(values: Values) -> bool:
+    def holds(values: Assignment) -> bool:
         for test in tests:
             if test(values) != every:
                 return not every

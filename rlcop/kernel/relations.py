@@ -52,6 +52,13 @@ class Rule(NamedTuple):
         )
 
 
+class Extension(NamedTuple):
+    """A checked model, and further facts. To check it leaves the base as it was."""
+
+    base: "Relations"
+    facts: Iterable[Fact]
+
+
 class Relations:
     def __init__(self) -> None:
         self.sorts: dict[str, str] = {}  # by element

@@ -1,4 +1,4 @@
-"""The values of a structure, and what the theories' symbols do with them.
+"""The values of a model, and what the theories' symbols do with them.
 
 A number is an int or a Fraction, and an element is its symbol. A datatype's value is a tuple: its
 constructor, and then its fields. An array is its commonest value and a set of exceptions, so that two
@@ -74,6 +74,7 @@ class Values:
             if not theory_of(sort):
                 self._add_domain(sort, list(dict.fromkeys(structure.domains.get(sort, ()))))
         for symbol, arguments, given in structure.entries:
+            check_time(clock)
             self._add_entry(self.signature.symbols.get(symbol, symbol), arguments, given)
 
     def _add_domain(self, sort: str, elements: list[Symbol]) -> None:
@@ -111,17 +112,17 @@ class Values:
             self.known[term, sort] = self.evaluate(term, {}, False)
         return self.known[term, sort]
 
-    def truth(self, formula: Formula, clock: Clock, depth: int) -> bool | None:
+    def truth(self, formula: Formula, depth: int) -> bool | None:
         """The quick way for a formula without quantifiers. None if it meets one, or a very deep part."""
         if isinstance(formula, Atom):
             return bool(self.evaluate(formula.term, {}, True))
         if isinstance(formula, Quantified) or depth > SHALLOW:
             return None
         if isinstance(formula, Not):
-            inner = self.truth(formula.body, clock, depth + 1)
+            inner = self.truth(formula.body, depth + 1)
             return None if inner is None else not inner
-        check_time(clock)
-        parts = [self.truth(part, clock, depth + 1) for part in formula.parts]
+        check_time(self.clock)
+        parts = [self.truth(part, depth + 1) for part in formula.parts]
         if None in parts:
             return None
         if formula.connective in (AND, OR):
@@ -144,7 +145,7 @@ class Values:
             return arguments[0] == arguments[1]
         symbol: Any = self.signature.symbols.get(cell, cell)
         if (kind := kind_of(symbol)) is Kind.OBJECT:
-            require(symbol in self.elements, f"{symbol.name} is outside its domain")
+            require(symbol in self.elements, f"{symbol.name} is outside the domain")
             return symbol
         if kind is Kind.INTERPRETED and (value := self.interpreted(symbol, arguments)) is not None:
             return value

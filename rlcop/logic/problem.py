@@ -90,11 +90,11 @@ class Problem:
     def theories(self) -> set[str]:
         return self.signature.theories()
 
-    def distinct_objects(self, unused: bool = False) -> list[Symbol]:
-        """Those of the formulas, in order of first occurrence, and those that are declared."""
+    def distinct_objects(self) -> list[Symbol]:
+        """Those of the formulas that are used, in order of first occurrence, and those that are declared."""
         if not any(symbol.kind is Kind.OBJECT for symbol in self.declared.values()):
             return []
-        statements = self.conjectures + self.premises + self.declarations + (self.unused if unused else [])
+        statements = self.conjectures + self.premises + self.declarations
         used = dict.fromkeys(symbol for statement in statements for symbol in statement.symbols())
         return [symbol for symbol in used if kind_of(symbol) is Kind.OBJECT]
 

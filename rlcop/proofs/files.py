@@ -13,7 +13,7 @@ from rlcop.logic.status import ProblemError, Status
 from rlcop.proofs.output import SATURATED, block, spelled_answers, szs_answers
 from rlcop.reading.source import Source, read_text, unreadable
 from rlcop.text import one_line
-from rlcop_core import FiniteModel, Structure
+from rlcop_core import Structure
 
 
 def check_files(problem_file: str, proof_file: str) -> tuple[str, Status]:
@@ -38,15 +38,11 @@ def check_text(source: Source, text: str, file: str) -> Status:
             one.name != OPPOSITE for one in problem.premises + problem.conjectures
         )
         evidence = language.read_evidence(problem.opposite if opposite else problem, own, file)
-        if isinstance(evidence, FiniteModel):
-            return judge.model(problem, evidence, UNTIMED)[0]
         if isinstance(evidence, Structure):
-            return judge.structure(problem, evidence, UNTIMED)[0]
+            return judge.model(problem, evidence, UNTIMED)[0]
         if SATURATED in own or re.search(r"introduced\(\s*assumption", own):
             return judge.saturation(problem, evidence, UNTIMED)
-        if opposite:
-            return judge.opposite(problem, evidence, UNTIMED)
-        status, answers = judge.refutation(problem, evidence, UNTIMED)
+        status, answers = judge.refutation(problem, evidence, UNTIMED, opposite)
     except InvalidProof as error:
         raise InvalidProof(one_line(f"{file}: {error}")) from None
     except ProblemError as error:  # text in another language is bad input; the rest is an invalid proof

@@ -1,12 +1,12 @@
-"""A finite model, as people and programs read it."""
+"""A model, as people and programs read it."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import product
-from typing import Any, NamedTuple
+import re
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import NamedTuple
 
-from rlcop.logic.formulas import sort_of
-from rlcop_core import FiniteModel
-from rlcop_core.logic import Kind, kind_of, sorts_of
+from rlcop_core import Structure, Term
+from rlcop_core.logic import format_term, spelled
 
 MOST_ROWS = 200
 WIDEST = 40
@@ -77,24 +77,22 @@ def _table(name: str, table: Mapping[tuple[str, ...], object]) -> str:
     return f'<table style="display: inline-table; width: auto; margin: 0 2em 1em 0">{note}{body}</table>'
 
 
-def interpret(
-    model: FiniteModel, names: Mapping[str, Sequence[str]], counterexample: Mapping[str, int]
-) -> Interpretation:
-    """`names` has the elements of each sort."""
-    functions: dict[str, dict[tuple[str, ...], Any]] = {}
-    predicates: dict[str, dict[tuple[str, ...], Any]] = {}
-    for found, tables in ((functions, model.functions), (predicates, model.predicates)):
-        for symbol, table in tables.items():
-            if kind_of(symbol) is not Kind.OBJECT:
-                *arguments, result = sorts_of(symbol)
-                values: Sequence[object] = names[result] if found is functions else (False, True)
-                points = product(*[names[sort] for sort in arguments])
-                found.setdefault(symbol.name, {}).update(
-                    zip(points, [values[one] for one in table], strict=True)
-                )
-    falsifying = {
-        str(variable): names[sort_of(variable)][value] for variable, value in counterexample.items()
-    }
-    return Interpretation(
-        {sort: tuple(own) for sort, own in names.items()}, functions, predicates, falsifying
-    )
+def interpret(model: Structure, counterexample: Mapping[str, Term]) -> Interpretation:
+    @cache
+    def text(term: Term) -> str:
+        written = format_term(term)
+        return re.sub(r"\\(.)", r"\1", written[1:-1]) if written[0] == '"' else written
+
+    functions: dict[str, dict[tuple[str, ...], str]] = {}
+    predicates: dict[str, dict[tuple[str, ...], bool]] = {}
+    for symbol, arguments, value in model.entries:
+        if getattr(symbol, "operation", "") == "name":  # the reader made it up
+            continue
+        name, point = spelled(symbol.name), tuple(map(text, arguments))
+        if isinstance(value, bool):
+            predicates.setdefault(name, {})[point] = value
+        else:
+            functions.setdefault(name, {})[point] = text(value)
+    domains = {sort: tuple([text((one,)) for one in own]) for sort, own in model.domains.items()}
+    falsifying = {str(variable): text(value) for variable, value in counterexample.items()}
+    return Interpretation(domains, functions, predicates, falsifying)

@@ -1,82 +1,70 @@
-"""Makes a model of the clauses one of the problem.
+"""Turns the tables of a finite model of the clauses into a structure for the problem's symbols.
 
 The clauses say that two constants differ only where an equation could make them equal. Any other constant
 can move to a copy of its element, and no clause notices.
 """
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator
+from itertools import product
 from math import prod
 from typing import Any
 
 from rlcop.clausify.equality import Equatable
-from rlcop.kernel.evaluation import Evaluator
 from rlcop.kernel.lines import require
-from rlcop.logic.clock import Clock
-from rlcop.logic.depth import deep_recursion
 from rlcop.logic.problem import Problem, by_sort
-from rlcop_core import FiniteModel, Matrix, ProofTooLarge, Symbol
-from rlcop_core.logic import Kind, kind_of, sorts_of
+from rlcop_core import FiniteModel, Matrix, ProofTooLarge, Structure, Symbol, Term
+from rlcop_core.logic import Kind, declare, kind_of, sorts_of, theory_of
 
-SAMPLE = 100  # premises at each end
-
-
-class _Tables(dict[Symbol, Sequence[int]]):
-    """A symbol that it lacks has one value throughout."""
-
-    def __init__(self, given: Mapping[Symbol, Sequence[int]], value: int) -> None:
-        super().__init__(given)
-        self.value = value
-
-    def __missing__(self, symbol: Symbol) -> Any:
-        return defaultdict(lambda: self.value)
+Entry = tuple[Symbol, tuple[Term, ...], Term | bool]
 
 
-def likely_truth(problem: Problem, model: FiniteModel, clock: Clock) -> int | None:
-    """For a model of some premises: a truth value for the other predicates that suits a sample."""
-    sizes = dict.fromkeys(problem.signature.sort_names, 1) | dict(model.sizes)
-    sample = [one for one in problem.premises[:SAMPLE] + problem.premises[-SAMPLE:] if not one.distinct()]
-    for truth in (0, 1):
-        filled = FiniteModel(sizes, _Tables(model.functions, 0), _Tables(model.predicates, truth))
-        evaluator = Evaluator(filled, problem.signature, clock)
-        with deep_recursion():
-            if all(evaluator.holds(premise.closure()) for premise in sample):
-                return truth
-    return None
-
-
-def completed(problem: Problem, matrix: Matrix, model: FiniteModel, truth: int) -> FiniteModel:
-    """With a table for just the problem's symbols. A predicate without one gets `truth`."""
-    sorts, (functions, predicates) = problem.signature.sorts, problem.vocabulary()
-    sizes = {sort: model.sizes.get(sort, 1) for sort in sorted(problem.signature.sort_names)}
+def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bool) -> Structure:
+    """A predicate without a table gets `truth`. Beside a theory, a symbol without one gets no entry."""
+    sorts, total = problem.signature.sorts, not problem.theories()
+    functions, predicates = problem.vocabulary()
+    if not total:
+        functions = [one for one in functions if one in model.functions or kind_of(one) is Kind.OBJECT]
+        predicates = [one for one in predicates if one in model.predicates]
+    plain_sorts = sorted(sort for sort in problem.signature.sort_names if not theory_of(sort))
+    sizes = {sort: model.sizes.get(sort, 1) for sort in plain_sorts}
     require(
         all(0 < size <= model.MOST_ENTRIES for size in sizes.values()), "a sort has no element, or too many"
     )
+
     originals = {sort: list(range(size)) for sort, size in sizes.items()}
     groups = by_sort(symbol for symbol in functions if kind_of(symbol) in (Kind.OBJECT, Kind.NUMERAL))
     groups += [list(constants) for premise in problem.premises if (constants := premise.distinct())]
+    groups = [group for group in groups if sorts(group[0])[0] in sizes]
     moved = _apart(groups, Equatable(matrix.clauses), model, originals) if groups else {}
-    if (
-        sum([prod([len(originals[sort]) for sort in sorts(one)[:-1]]) for one in functions + predicates])
-        > model.MOST_ENTRIES
-    ):
+    places = [prod([len(originals[sort]) for sort in sorts(one)[:-1]]) for one in functions + predicates]
+    if sum(places) > model.MOST_ENTRIES:
         raise ProofTooLarge(f"the model's tables have more than {model.MOST_ENTRIES:,} entries")
 
-    def table(symbol: Symbol, tables: Mapping[Symbol, Sequence[int]]) -> list[int]:
-        rows, given = [0], tables.get(symbol)
+    domains: dict[str, list[Symbol]] = {
+        sort: [declare(f'"{place}\n{sort}"', (sort,), Kind.OBJECT) for place in range(len(elements))]
+        for sort, elements in originals.items()
+    }  # no problem has such names
+    for symbol in functions:
+        if kind_of(symbol) is Kind.OBJECT:
+            domains[sorts(symbol)[0]][moved[symbol][0]] = symbol
+    terms = {sort: [(element,) for element in elements] for sort, elements in domains.items()}
+
+    def entries(symbol: Symbol, table: Any, meanings: Any, default: int) -> Iterator[Entry]:
+        rows = [0]
         for sort in sorts(symbol)[:-1]:
             rows = [row * sizes[sort] + element for row in rows for element in originals[sort]]
-        return (
-            [truth * (tables is model.predicates)] * len(rows)
-            if given is None
-            else [given[row] for row in rows]
-        )
+        points = product(*[terms[sort] for sort in sorts(symbol)[:-1]])
+        for point, row in zip(points, rows, strict=True):
+            yield symbol, point, meanings[default if table is None else table[row]]
 
-    return FiniteModel(
-        {sort: len(elements) for sort, elements in originals.items()},
-        {symbol: table(symbol, model.functions) for symbol in functions} | moved,
-        {symbol: table(symbol, model.predicates) for symbol in predicates},
-    )
+    found: list[Entry] = []
+    for symbol in functions:
+        if kind_of(symbol) is not Kind.OBJECT:
+            table = moved.get(symbol, model.functions.get(symbol))
+            found += entries(symbol, table, terms[sorts(symbol)[-1]], 0)
+    for symbol in predicates:
+        found += entries(symbol, model.predicates.get(symbol), (False, True), truth)
+    return Structure(domains, found, total=total)
 
 
 def _apart(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from rlcop.kernel.lines import Line
-from rlcop.kernel.tableaux import Goal
+from rlcop.proofs.replay import Goal
 from rlcop_core import Clause, Matrix, Rule
 
 DEEPEST_INDENT = 60

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from rlcop.kernel.lines import Line
-from rlcop.kernel.tableaux import Goal
+from rlcop.proofs.replay import Goal
 from rlcop_core import Derivation
 
 

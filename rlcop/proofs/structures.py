@@ -1,24 +1,21 @@
-"""Makes a structure for the clauses one for the problem, and shows its values."""
+"""Makes a structure for the clauses one for the problem."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import count, product
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import count
 from typing import Any
 
 from rlcop.kernel.lines import Line, ancestry
 from rlcop.kernel.values import Array
 from rlcop.logic.problem import Problem
 from rlcop.logic.sorts import parts_of
-from rlcop.proofs.interpretation import Interpretation
-from rlcop_core import FiniteModel, Structure, Symbol, Term
+from rlcop_core import Structure, Symbol, Term
 from rlcop_core.logic import (
     INDIVIDUAL,
     NUMBERS,
     Kind,
     declare,
-    format_term,
     kind_of,
-    sorts_of,
-    spelled,
     theory_of,
 )
 from rlcop_core.theories import number
@@ -28,7 +25,8 @@ AUXILIARY = ("diff", "index", "size")
 
 def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Structure:
     """Its elements get names of their own, and the values of Skolem symbols become witnesses."""
-    signature, objects = problem.signature, problem.distinct_objects(unused=True)
+    signature = problem.signature
+    objects = [one for one in problem.vocabulary()[0] if kind_of(one) is Kind.OBJECT]
     taken, names, domains = {name for name, _ in signature.symbols}, dict[Any, Symbol](), {}
     for sort in sorted(sort for sort in signature.sort_names if not theory_of(sort)):
         own = [one for one in objects if signature.sorts(one) == (sort,)]
@@ -39,6 +37,7 @@ def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Stru
         order = {names.get(one, one): place for place, one in enumerate(found.domains.get(sort, ()))}
         domains[sort] = sorted(own, key=lambda one: order.get(one, len(order)))
 
+    @cache
     def renamed(term: Any) -> Any:
         return term if isinstance(term, bool) else tuple([names.get(cell, cell) for cell in term])
 
@@ -54,7 +53,7 @@ def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Stru
     witnesses = [
         (stands_for[symbol], renamed(value)) for symbol, _, value in found.entries if stands_for.get(symbol)
     ]
-    return Structure(domains, entries, dict.fromkeys(witnesses))
+    return Structure(domains, entries, dict.fromkeys(witnesses), found.total)
 
 
 def _elements(sort: str, taken: set[str]) -> Iterator[Symbol]:
@@ -63,33 +62,6 @@ def _elements(sort: str, taken: set[str]) -> Iterator[Symbol]:
         if (name := f'"{prefix}{place}"') not in taken:
             taken.add(name)
             yield declare(name, (sort,), Kind.OBJECT)
-
-
-def as_structure(model: FiniteModel) -> Structure:
-    named = {
-        (sorts_of(one)[0], table[0]): one
-        for one, table in model.functions.items()
-        if kind_of(one) is Kind.OBJECT
-    }
-    taken = {one.name for one in named.values()}
-    domains = {
-        sort: [
-            named.get((sort, place), new)
-            for place, new in zip(range(size), _elements(sort, taken), strict=False)
-        ]
-        for sort, size in model.sizes.items()
-    }
-    entries: list[tuple[Symbol, tuple[Term, ...], Term | bool]] = []
-    for tables in (model.functions, model.predicates):
-        for symbol, table in tables.items():
-            *sorts, result = sorts_of(symbol)
-            points = product(*[[(one,) for one in domains[sort]] for sort in sorts])
-            for point, value in zip(points, table, strict=True):
-                if tables is model.predicates:
-                    entries.append((symbol, point, bool(value)))
-                elif kind_of(symbol) is not Kind.OBJECT:
-                    entries.append((symbol, point, (domains[result][value],)))
-    return Structure(domains, entries)
 
 
 def as_term(value: Any, sort: Any) -> Term:
@@ -111,22 +83,3 @@ def as_term(value: Any, sort: Any) -> Term:
         return (value,)
     fields = zip(value[1:], value[0].sorts, strict=False)
     return (value[0], *[cell for field in [as_term(*both) for both in fields] for cell in field])
-
-
-def interpret(structure: Structure, counterexample: Mapping[str, Term]) -> Interpretation:
-    def text(term: Term) -> str:
-        written = format_term(term)
-        return written[1:-1] if written[0] == '"' else written
-
-    functions: dict[str, dict[tuple[str, ...], Any]] = {}
-    predicates: dict[str, dict[tuple[str, ...], Any]] = {}
-    for symbol, arguments, value in structure.entries:
-        if getattr(symbol, "operation", "") != "name":
-            table = (predicates if isinstance(value, bool) else functions).setdefault(
-                spelled(symbol.name), {}
-            )
-            table[tuple(map(text, arguments))] = value if isinstance(value, bool) else text(value)
-    domains = {sort: tuple([text((one,)) for one in own]) for sort, own in structure.domains.items()}
-    return Interpretation(
-        domains, functions, predicates, {str(name): text(one) for name, one in counterexample.items()}
-    )

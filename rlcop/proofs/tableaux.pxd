@@ -1,7 +1,7 @@
 cimport cython
 
 from rlcop.kernel.lines cimport Line
-from rlcop.kernel.tableaux cimport Goal
+from rlcop.proofs.replay cimport Goal
 
 
 @cython.locals(child=Goal, literals=list, parents=list, copy=Line)

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from rlcop.kernel.lines import Line
-from rlcop.kernel.tableaux import Goal, replay
 from rlcop.logic.clock import Clock, check_time
 from rlcop.proofs.refutation import Refutation
+from rlcop.proofs.replay import Goal, replay
 from rlcop_core import Matrix, Rule, Tableau
 
 

@@ -1,7 +1,6 @@
 """Brings an engine's certificate before the judge."""
 
 from collections.abc import Callable, Collection, Sequence
-from contextlib import suppress
 from typing import Any, NamedTuple, Protocol
 
 from rlcop.kernel import judge
@@ -16,6 +15,7 @@ from rlcop.proofs.tableaux import check_tableau
 from rlcop_core import Derivation, FiniteModel, Instances, Matrix, Saturation, Structure
 
 LEFT_OUT = "some premises were left out"
+SAMPLE = 100  # premises at each end of a problem
 
 
 def _check_derivation(matrix: Matrix, last: Derivation, clock: Clock) -> Refutation:
@@ -35,7 +35,6 @@ class Case(Protocol):
     """A matrix and its problem. It is `whole` if it has the clauses of every formula."""
 
     matrix: Matrix
-    has_conjecture: bool
     typed: bool
     whole: bool
 
@@ -54,22 +53,25 @@ class Verdict(NamedTuple):
     refutation: Refutation | None = None
     lines: Sequence[Line] = ()
     answers: judge.Answers = ()
-    model: FiniteModel | Structure | None = None
+    model: Structure | None = None
+    false_goal: str = ""
     counterexample: dict[str, Any] = {}  # noqa: RUF012 (never changed)
     candidate: Structure | None = None  # a model that the kernel could not confirm
     saturated: bool = False  # then the lines are those of a saturated set
 
 
-def of_refutation(case: Case, certificate: Any, clock: Clock, steps_to_beat: int | None) -> Verdict:
-    """Raises InvalidProof. A tableau that will not be kept, since it is no shorter, gets the quick check."""
+class KeptProof(NamedTuple):
+    """A proof of the same problem that the kernel has accepted."""
+
+    steps: int
+    status: Status
+
+
+def of_refutation(case: Case, certificate: Any, clock: Clock, kept: KeptProof | None) -> Verdict:
+    """Raises InvalidProof. A tableau that is no shorter than the kept proof is only replayed."""
     refutation = _read(case, certificate, clock)
-    if (
-        refutation.tableau
-        and not case.typed
-        and steps_to_beat is not None
-        and refutation.steps >= steps_to_beat
-    ):
-        return Verdict(judge.tableau(case.matrix, refutation.tableau, case.has_conjecture), "", refutation)
+    if kept and refutation.tableau and not case.typed and refutation.steps >= kept.steps:
+        return Verdict(kept.status, "", refutation)
     problem, clause_lines = case.origin(clock)
     lines = ancestry(refutation.conclude(clause_lines))
     status, answers = judge.refutation(problem, lines, clock)
@@ -83,7 +85,7 @@ def of_opposite(case: Case, certificate: Any, clock: Clock) -> Verdict:
     problem, clause_lines = case.origin(clock)
     lines = ancestry(_read(case, certificate, clock).conclude(clause_lines))
     try:
-        return Verdict(judge.opposite(problem, lines, clock), lines=lines)
+        return Verdict(judge.refutation(problem, lines, clock, of_opposite=True)[0], lines=lines)
     except Inconclusive as doubt:
         return Verdict(Status.GAVE_UP, str(doubt))
 
@@ -95,44 +97,52 @@ def _read(case: Case, certificate: Any, clock: Clock) -> Refutation:
     return read(case.matrix, certificate, clock)
 
 
-def of_model(case: Case, found: FiniteModel, theories: Collection[str], clock: Clock) -> Verdict:
-    from rlcop.proofs.models import completed, likely_truth
-
-    problem, _ = case.origin(clock)
-    if problem.theories():  # though its clauses have none
-        from rlcop.proofs.structures import as_structure
-
-        with suppress(LookupError, ValueError):
-            return of_structure(case, as_structure(found), theories, clock)
-    try:
-        judge.require_support(problem, theories)
-        truth = 0 if case.whole else likely_truth(problem, found, clock)
-        if truth is None:
-            raise InvalidProof("a premise is false in it")
-        status, counterexample = judge.model(
-            problem, model := completed(problem, case.matrix, found, truth), clock
-        )
-    except InvalidProof as error:
-        if case.whole and not isinstance(error, Inconclusive):
-            raise
-        return Verdict(Status.GAVE_UP, f"the clauses have a model, but {error if case.whole else LEFT_OUT}")
-    return Verdict(status, model=model, counterexample=counterexample)
-
-
-def of_structure(case: Case, found: Structure, theories: Collection[str], clock: Clock) -> Verdict:
-    """One that fails is no fault of the engine: only the kernel can tell whether, say, its products fit."""
+def of_model(case: Case, found: FiniteModel | Structure, theories: Collection[str], clock: Clock) -> Verdict:
+    """A Structure that fails is no fault of the engine: only the kernel can tell if its products fit."""
     from rlcop.proofs.structures import as_term, completed
 
     problem, lines = case.origin(clock)
-    model = completed(problem, lines, found)
+    if reason := unsupported(problem.theories(), theories):
+        return Verdict(Status.GAVE_UP, reason)
+    is_sure = isinstance(found, FiniteModel) and not problem.theories()
+    lead = "the clauses have a model" if is_sure else "there may be a model"
+    structure = _from_tables(case, problem, found, clock) if isinstance(found, FiniteModel) else found
+    if structure is None:
+        return Verdict(Status.GAVE_UP, f"{lead}, but {LEFT_OUT}")
+    model = completed(problem, () if is_sure else lines, structure)
     try:
-        judge.require_support(problem, theories)
-        status, _, values = judge.structure(problem, model, clock)
+        status, counterexample = judge.model(problem, model, clock)
     except InvalidProof as error:
-        reason = f"there may be a model, but {error if case.whole else LEFT_OUT}"
-        return Verdict(Status.GAVE_UP, reason, candidate=model)
+        if is_sure and case.whole and not isinstance(error, Inconclusive):
+            raise
+        reason = f"{lead}, but {error if case.whole else LEFT_OUT}"
+        return Verdict(Status.GAVE_UP, reason, candidate=None if is_sure else model)
+    goal, values = counterexample or ("", {})
     terms = {variable: as_term(value, sort_of(variable)) for variable, value in values.items()}
-    return Verdict(status, model=model, counterexample=terms)
+    return Verdict(status, model=model, false_goal=goal, counterexample=terms)
+
+
+def _from_tables(case: Case, problem: Problem, found: FiniteModel, clock: Clock) -> Structure | None:
+    """For a model of only some premises, the other predicates get a truth value that suits a sample."""
+    from rlcop.proofs.models import as_structure
+
+    if case.whole or problem.theories():
+        return as_structure(problem, case.matrix, found, False)
+    ends = problem.premises[:SAMPLE] + problem.premises[-SAMPLE:]
+    sample = Problem(problem.name, [one for one in ends if not one.distinct()], problem.signature)
+    for truth in (False, True):
+        try:
+            judge.model(sample, as_structure(sample, case.matrix, found, truth), clock)
+        except InvalidProof:
+            continue
+        return as_structure(problem, case.matrix, found, truth)
+    return None
+
+
+def unsupported(needed: set[str], supported: Collection[str]) -> str:
+    """An engine that takes a theory's symbols for plain ones may find a proof, but never a non-theorem."""
+    missing = " or ".join(sorted(needed - set(supported)))
+    return missing and f"the engine found no proof, but does not support {missing}"
 
 
 def of_saturation(case: Case, found: Saturation, clock: Clock) -> Verdict:
@@ -142,18 +152,11 @@ def of_saturation(case: Case, found: Saturation, clock: Clock) -> Verdict:
     if not case.whole:
         return Verdict(Status.GAVE_UP, f"the clauses are saturated, but {LEFT_OUT}")
     problem = case.origin(clock)[0]
+    if reason := unsupported(problem.theories(), ()):
+        return Verdict(Status.GAVE_UP, reason)
     try:
         lines = saturation_lines(problem, case.forms(clock), found)
         return Verdict(judge.saturation(problem, lines, clock), lines=lines, saturated=True)
     except (InvalidProof, ProblemError) as error:
         why = "the time ran out before the judge had confirmed that" if clock.expired() else error
         return Verdict(Status.GAVE_UP, f"the clauses seem saturated, but {why}")
-
-
-def of_exhaustion(case: Case, start: Callable[[Matrix], Any], inferences: int, clock: Clock) -> Verdict:
-    if not case.whole:
-        return Verdict(Status.GAVE_UP, f"nothing is left to try, but {LEFT_OUT}")
-    try:
-        return Verdict(judge.exhaustion(case.origin(clock)[0], case.matrix, start, inferences, clock))
-    except Inconclusive as doubt:
-        return Verdict(Status.GAVE_UP, str(doubt))

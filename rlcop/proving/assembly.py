@@ -3,7 +3,6 @@
 import copy
 import json
 from collections.abc import Iterable
-from functools import cached_property
 from typing import Any
 
 from rlcop.config.components import Components
@@ -14,7 +13,7 @@ from rlcop.plugins import registry
 from rlcop.proving.combined import CombinedFeatures, Sum
 from rlcop.proving.matrices import Recipe
 from rlcop.storage import damaged
-from rlcop_core import Calculus, Engine, FeatureExtractor, Matrix, Predictor, RlcopError
+from rlcop_core import Engine, FeatureExtractor, Matrix, Predictor, RlcopError
 from rlcop_core.contracts import Guide, blame
 
 Predictors = dict[tuple[str, str], Predictor]  # by a model's folder and a role
@@ -98,11 +97,6 @@ class Strategy:
             self.engine = copy.copy(self.engine)
         for role in dict.fromkeys([*uses, *config.engine.stand_in().uses]):
             setattr(self.engine, role, self._part(role))
-
-    @cached_property
-    def referee(self) -> Calculus:
-        referee: Calculus = create(self.config, "calculus", self.config.referee)
-        return referee
 
     def begin(self, matrix: Matrix) -> None:
         """Show the models the problem that comes next."""

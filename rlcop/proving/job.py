@@ -12,6 +12,7 @@ from rlcop.config.schema import Chosen, Config, Learning
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import Status
 from rlcop.models import Shelf
+from rlcop.proofs.verdicts import KeptProof
 from rlcop.proving.allowance import all_cores
 from rlcop.proving.assembly import create
 from rlcop.proving.examples import Collector, Lessons, collect
@@ -30,7 +31,7 @@ class Task(NamedTuple):
     number: int
     source: Source
     teach: bool = False
-    steps_to_beat: int | None = None
+    kept: KeptProof | None = None
     matrices: bytes | None = None  # from an earlier Answer; empty to ask for them
     attempts: bytes | None = None  # from an earlier Answer, to learn from in place of a search
 
@@ -103,9 +104,7 @@ class Job:
                     lessons[i].proofs.append(trial.case.dependency(names))
 
         if task.attempts is None:
-            result = self.prover.prove(
-                task.source, known, observe if task.teach else None, task.steps_to_beat
-            )
+            result = self.prover.prove(task.source, known, observe if task.teach else None, task.kept)
         else:
             result, matrices = Result(task.source.name, Status.GAVE_UP), Matrices(task.source, UNTIMED, known)
             for attempt in json.loads(task.attempts):

@@ -32,7 +32,6 @@ class Prepared(NamedTuple):
     """A matrix is `whole` if it has the clauses of every formula."""
 
     matrix: Matrix
-    has_conjecture: bool
     typed: bool
     whole: bool
     warnings: tuple[str, ...]
@@ -69,9 +68,7 @@ class Matrices:
             matrix = self._clausified(recipe).matrix
             problem = self.problem
             whole = len(self._selection(recipe)) == len(problem.premises) and not problem.unused
-            self.known[recipe.key] = Prepared(
-                matrix, bool(problem.conjectures), problem.signature.typed, whole, self._warnings
-            )
+            self.known[recipe.key] = Prepared(matrix, problem.signature.typed, whole, self._warnings)
         return self.known[recipe.key]
 
     def note_model(self, recipe: Recipe) -> None:
@@ -119,7 +116,7 @@ class Case:
     """One of the matrices, as the judge sees it."""
 
     def __init__(self, matrices: Matrices, recipe: Recipe) -> None:
-        self.matrix, self.has_conjecture, self.typed, self.whole, self.warnings = matrices.prepared(recipe)
+        self.matrix, self.typed, self.whole, self.warnings = matrices.prepared(recipe)
         self.opposite = recipe.clauses.opposite
         self.file = os.path.basename(matrices.source.path)
         self.language = language_of(matrices.source)

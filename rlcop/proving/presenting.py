@@ -13,7 +13,6 @@ from rlcop.proofs.verdicts import Verdict
 from rlcop.proving.garbage import collector_paused
 from rlcop.proving.matrices import Case
 from rlcop.proving.result import Evidence, Result, Written
-from rlcop_core import FiniteModel, Structure
 
 NOT_AXIOMS = GOAL_ROLES | {NEGATED}
 
@@ -30,20 +29,13 @@ def present(name: str, verdict: Verdict, case: Case | None, written: Written = W
 
 def _with_evidence(name: str, verdict: Verdict, case: Case | None, written: Written) -> Result:
     result = Result(name, verdict.status, reason=verdict.reason, warnings=case.warnings if case else ())
-    if written is Written.OBJECTS:
+    if written is Written.OBJECTS or verdict.model is not None:
         result = attrs.evolve(
             result, evidence=Evidence(verdict.answers, verdict.model, verdict.counterexample)
         )
-    if case is not None and isinstance(verdict.model, Structure):
-        from rlcop.proofs import structures
-
-        text = case.language.write_structure(case.origin(UNTIMED)[0], verdict.model) if written else None
-        return attrs.evolve(
-            result, proof=text, model=structures.interpret(verdict.model, verdict.counterexample)
-        )
-    if case is not None and isinstance(verdict.model, FiniteModel):
-        text, names = case.language.write_model(case.origin(UNTIMED)[0], verdict.model)
-        return attrs.evolve(result, proof=text, model=interpret(verdict.model, names, verdict.counterexample))
+    if case is not None and verdict.model is not None:
+        text = case.language.write_model(case.origin(UNTIMED)[0], verdict.model) if written else None
+        return attrs.evolve(result, proof=text, model=interpret(verdict.model, verdict.counterexample))
     if case is not None and verdict.saturated:
         return attrs.evolve(result, proof=_saturation(verdict, case) if written else SATURATED)
     if case is not None and case.opposite and verdict.lines:

@@ -1,26 +1,27 @@
 """Tries each slice of a config on a problem, until the judge accepts an answer or the limits are spent."""
 
 import threading
-import time
 from collections.abc import Callable, Generator
 from contextlib import closing, suppress
+from functools import cached_property
 
 import attrs
 
 from rlcop.clausify.clausifier import TooManyClauses
+from rlcop.config.load import load_config
 from rlcop.config.schema import Config, Limits, Portion
 from rlcop.logic.status import ProblemError, Status
 from rlcop.models import Shelf
-from rlcop.proofs.verdicts import LEFT_OUT, Verdict
+from rlcop.proofs.verdicts import LEFT_OUT, KeptProof, Verdict
 from rlcop.proving.allowance import Allowance, Turn
 from rlcop.proving.assembly import Predictors, Strategy
 from rlcop.proving.matrices import Case, Matrices, Prepared
 from rlcop.proving.presenting import present
 from rlcop.proving.result import Result, Written, cancelled
-from rlcop.proving.rounds import FIRST, rounds
+from rlcop.proving.rounds import rounds
 from rlcop.proving.signals import Interrupted
 from rlcop.proving.traits import Traits
-from rlcop.proving.trials import Trial, judge, search
+from rlcop.proving.trials import EXHAUSTED, Trial, judge, search
 from rlcop.reading.source import Source
 from rlcop_core import FiniteModel, ProofTooLarge, Resources
 
@@ -60,9 +61,42 @@ class Prover:
         matrices: Matrices,
         allowance: Allowance,
         observe: Observer | None = None,
-        steps_to_beat: int | None = None,
+        kept: KeptProof | None = None,
     ) -> Result:
-        """One slice. The texts of a proof are written only if it has fewer steps than `steps_to_beat`."""
+        """One slice. A tableau that is no shorter than the `kept` proof is not written out."""
+        spent = allowance.used.inferences
+        result = self._search(turn, matrices, allowance, observe, kept)
+        if result.reason != EXHAUSTED:
+            return result
+        if turn.inferences is not None:
+            turn = turn._replace(inferences=turn.inferences - (allowance.used.inferences - spent))
+        shown = self._countermodels._disprove(turn, matrices, allowance)
+        return result if shown is None else shown
+
+    @cached_property
+    def _countermodels(self) -> "Prover":
+        return Prover(load_config("schedules/countermodels"), self.shelf, self.written)
+
+    def _disprove(self, turn: Turn, matrices: Matrices, allowance: Allowance) -> Result | None:
+        """All the slices share this turn. A proof is not given: it would count for the exhausted search."""
+        plan = self.config.plan()
+        for number, portion in enumerate(plan):
+            part = portion.share / sum([one.share for one in plan])
+            inferences = None if turn.inferences is None else int(part * turn.inferences)
+            own = Turn(number, inferences, part * turn.share, part * turn.seconds)
+            result = self._search(own, matrices, allowance, None, None)
+            if result.status.decided:
+                return None if result.proved else result
+        return None
+
+    def _search(
+        self,
+        turn: Turn,
+        matrices: Matrices,
+        allowance: Allowance,
+        observe: Observer | None,
+        kept: KeptProof | None,
+    ) -> Result:
         strategy = self.strategy(turn.number)
         if matrices.is_satisfiable(strategy.recipe):
             return Result(
@@ -71,7 +105,7 @@ class Prover:
         case = Case(matrices, strategy.recipe)
         budget = allowance.for_search(turn, len(case.matrix.clauses))
         finding = search(strategy, case.matrix, budget, self.config.seed + allowance.attempt, allowance)
-        verdict = judge(strategy, case, finding, budget, allowance.for_judging(), steps_to_beat)
+        verdict = judge(strategy, case, finding, budget, allowance.for_judging(), kept)
         # Under an inference limit, what a slice does must not depend on which others ran beside it.
         if (
             isinstance(finding.certificate, FiniteModel)
@@ -88,7 +122,7 @@ class Prover:
         source: Source,
         known: dict[str, Prepared] | None = None,
         observe: Observer | None = None,
-        steps_to_beat: int | None = None,
+        kept: KeptProof | None = None,
         workers: int = 1,
         cancel: threading.Event | None = None,
         limits: Limits | None = None,
@@ -100,7 +134,7 @@ class Prover:
 
         def take(turn: Turn) -> Result:
             try:
-                return self.take(turn, matrices, allowance, observe, steps_to_beat)
+                return self.take(turn, matrices, allowance, observe, kept)
             except (TooManyClauses, MemoryError) as error:
                 if turn.number == next(iter(portions)):
                     raise
@@ -142,19 +176,15 @@ class Prover:
     def _with_model(
         self, result: Result, take: Take, unfinished: dict[int, Portion], allowance: Allowance
     ) -> Result:
-        """A model shows best why it is no theorem, so one engine that finds models gets a turn.
-
-        If there is other evidence, that turn is brief, and only for an engine that has had none.
-        """
+        """A model shows best why it is no theorem, so an engine that finds them gets a brief first turn."""
         finders = [one for one in unfinished if self.config.slice(one).engine.finds_models]
-        if not finders or (result.proof and finders[0] in allowance.given):
+        if not finders or finders[0] in allowance.given:
             return result
-        allowance.round_ends = time.monotonic() + FIRST
         turn = allowance.turn(finders[0], unfinished)
-        if result.proof and turn.inferences is None:
+        if turn.inferences is None:
             turn = Turn(turn.number, None, 0, BRIEF_SECONDS)
-        elif result.proof:
-            turn = turn._replace(inferences=min(turn.inferences or 0, BRIEF_INFERENCES))
+        else:
+            turn = turn._replace(inferences=min(turn.inferences, BRIEF_INFERENCES))
         with suppress(ProblemError):
             shown = take(turn)
             return result if shown.model is None else shown

@@ -9,7 +9,7 @@ import attrs
 
 from rlcop.logic.status import Status
 from rlcop.proofs.interpretation import Interpretation
-from rlcop_core import FiniteModel, Structure, Term
+from rlcop_core import Structure, Term
 
 if TYPE_CHECKING:
     from rlcop.explaining.text import Explanation
@@ -25,7 +25,7 @@ class Evidence(NamedTuple):
     """As the judge had it."""
 
     answers: Sequence[Sequence[Term]]
-    model: FiniteModel | Structure | None
+    model: Structure | None
     counterexample: Mapping[str, Any]
 
 

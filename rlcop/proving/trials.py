@@ -6,13 +6,14 @@ from typing import NamedTuple
 from rlcop.kernel.lines import InvalidProof
 from rlcop.logic.status import ProblemError, Status
 from rlcop.proofs.verdicts import (
+    LEFT_OUT,
+    KeptProof,
     Verdict,
-    of_exhaustion,
     of_model,
     of_opposite,
     of_refutation,
     of_saturation,
-    of_structure,
+    unsupported,
 )
 from rlcop.proving.allowance import Allowance
 from rlcop.proving.assembly import Strategy
@@ -31,6 +32,8 @@ from rlcop_core import (
     Structure,
     blame,
 )
+
+EXHAUSTED = "the search says that nothing is left to try, but no model or saturated set shows that"
 
 
 class InternalError(RlcopError):
@@ -66,33 +69,30 @@ def search(strategy: Strategy, matrix: Matrix, budget: Budget, seed: int, allowa
 
 @collector_paused()
 def judge(
-    strategy: Strategy, case: Case, finding: Finding, budget: Budget, clock: Budget, steps_to_beat: int | None
+    strategy: Strategy, case: Case, finding: Finding, budget: Budget, clock: Budget, kept: KeptProof | None
 ) -> Verdict:
     if finding.certificate is not None or (case.opposite and finding.outcome is Outcome.EXHAUSTED):
-        return _check(strategy, case, finding.certificate, clock, steps_to_beat)
+        return _check(strategy, case, finding.certificate, clock, kept)
     if finding.outcome is Outcome.EXHAUSTED:
-        try:
-            return of_exhaustion(case, strategy.referee.start, budget.inferences, clock)
-        except Exception as error:
-            raise blame(strategy.referee.label, error) from error
+        if not case.whole:
+            return Verdict(Status.GAVE_UP, f"nothing is left to try, but {LEFT_OUT}")
+        return Verdict(Status.GAVE_UP, unsupported(case.matrix.theories, ()) or EXHAUSTED)
     if finding.outcome is Outcome.STOPPED:
         return Verdict(Status.TIMEOUT if budget.timed_out else Status.RESOURCE_OUT)
     return Verdict(Status.GAVE_UP, str(finding.reason) or "the engine has nothing left to try")
 
 
 def _check(
-    strategy: Strategy, case: Case, certificate: object, clock: Budget, steps_to_beat: int | None
+    strategy: Strategy, case: Case, certificate: object, clock: Budget, kept: KeptProof | None
 ) -> Verdict:
     try:
         if case.opposite:
             return of_opposite(case, certificate, clock)
-        if isinstance(certificate, FiniteModel):
+        if isinstance(certificate, FiniteModel | Structure):
             return of_model(case, certificate, strategy.engine.theories, clock)
-        if isinstance(certificate, Structure):
-            return of_structure(case, certificate, strategy.engine.theories, clock)
         if isinstance(certificate, Saturation):
             return of_saturation(case, certificate, clock)
-        return of_refutation(case, certificate, clock, steps_to_beat)
+        return of_refutation(case, certificate, clock, kept)
     except ProofTooLarge as error:
         return Verdict(Status.RESOURCE_OUT, f"what was found cannot be checked: {error}")
     except (InvalidProof, ProblemError, TypeError, AttributeError, ValueError, LookupError) as error:

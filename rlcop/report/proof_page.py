@@ -8,8 +8,8 @@ from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile
 from rlcop.kernel.clause_rules import instance
 from rlcop.kernel.lines import Line
-from rlcop.kernel.tableaux import Goal
 from rlcop.proofs.outline import justification
+from rlcop.proofs.replay import Goal
 from rlcop.proving.batch import prove_here
 from rlcop.proving.result import Result
 from rlcop.proving.signals import Interrupted

@@ -67,7 +67,7 @@ class Trials:
         allowance = Allowance(Limits(None, turn.seconds + whole))
         try:
             with matrices.timed_by(allowance.for_reading()):
-                result = self.job.prover.take(turn, matrices, allowance, steps_to_beat=0)
+                result = self.job.prover.take(turn, matrices, allowance)
         except (ProblemError, ProofTooLarge):
             return None
         return round(allowance.used.cpu_seconds, 5) if result.status.decided else None
@@ -81,7 +81,7 @@ class Rehearsal:
 
     def __call__(self, errand: Errand) -> Entry:
         began = time.monotonic()
-        result = self.job.prover.prove(errand.source, steps_to_beat=0)
+        result = self.job.prover.prove(errand.source)
         seconds = round(time.monotonic() - began, 5) if result.status.decided else None
         return Entry(errand.problem, errand.source.name, None, dict.fromkeys(errand.keys.values(), seconds))
 

@@ -17,10 +17,10 @@ from rlcop.config.objects import Given
 from rlcop.config.settings import from_python
 from rlcop.data.problems import from_text
 from rlcop.experiments.training import predict_rows
-from rlcop.kernel.tableaux import replay
 from rlcop.logic.clock import UNTIMED
 from rlcop.models import Shelf
 from rlcop.plugins import registry
+from rlcop.proofs.replay import replay
 from rlcop.proving.assembly import Strategy
 from rlcop.proving.combined import CombinedFeatures
 from rlcop.proving.matrices import Case, Matrices

@@ -3,7 +3,7 @@
 import math
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -22,7 +22,6 @@ from rlcop.logic.status import ProblemError, Status
 from rlcop.logic.words import unworded
 from rlcop.models import Shelf
 from rlcop.proofs.outline import instances
-from rlcop.proofs.structures import as_structure
 from rlcop.proving.calls import call
 from rlcop.proving.garbage import collector_paused
 from rlcop.proving.presenting import axioms_in
@@ -34,7 +33,7 @@ from rlcop.theory.axioms import GOAL, Axioms, Query
 from rlcop.theory.index import Index, Outcome
 from rlcop.theory.models import Model, structure_of
 from rlcop.theory.replies import Consistency, QueryResult
-from rlcop_core import Budget, FiniteModel, Structure, Symbol
+from rlcop_core import Budget, Structure, Symbol
 
 INDEX_SHARE, HINTS_SHARE = 0.5, 0.2  # of the time that is left
 WRITTEN_FACTS = 2000  # a larger model from the index has no text
@@ -152,7 +151,7 @@ class Decider:
         def structure() -> Structure:
             return structure_of([*islice(shared, count), *own], problem)
 
-        text = TPTP.write_structure(problem, structure()) if count + len(own) <= WRITTEN_FACTS else None
+        text = TPTP.write_model(problem, structure()) if count + len(own) <= WRITTEN_FACTS else None
         return QueryResult(GOAL, status, proof=text, model=Model(problem, structure, goal, None, tuple))
 
     def search(
@@ -173,11 +172,8 @@ class Decider:
         return QueryResult(**fields)
 
 
-def _model(problem: Problem, found: FiniteModel | Structure, goal: object, witnesses: Any) -> Model:
+def _model(problem: Problem, found: Structure, goal: object, witnesses: Any) -> Model:
     def apart() -> list[Symbol]:
         return [constant for one in problem.premises for constant in one.distinct()]
 
-    structure: Callable[[], Structure] = (
-        partial(as_structure, found) if isinstance(found, FiniteModel) else lambda: found
-    )
-    return Model(problem, structure, goal, None if isinstance(found, FiniteModel) else witnesses, apart)
+    return Model(problem, lambda: found, goal, witnesses, apart)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from rlcop.clausify.clausifier import Clausified, stated_clauses
 from rlcop.kernel import judge
 from rlcop.kernel.lines import Inconclusive, Line, ancestry
-from rlcop.kernel.relations import Relations
+from rlcop.kernel.relations import Extension, Relations
 from rlcop.logic.clock import Clock
 from rlcop.logic.depth import deep_recursion
 from rlcop.logic.problem import Problem
@@ -97,7 +97,7 @@ class Index:
                 if not (self.run(problem, self.clausified(problem, clock), clock) and self.whole):
                     return Outcome()
                 own = list(self.stated(begun, query.signature))
-                status = judge.relations(self.model, problem, own, clock)
+                status = judge.model(problem, Extension(self.model, own), clock)[0]
                 return Outcome(status, problem, facts=(self.chase.facts, begun, own))
             except Conflict as conflict:
                 if all(step.certain for step in conflict.steps):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from rlcop.tptp.reader import read_formula, read_more, read_problem
@@ -12,7 +12,7 @@ from rlcop.tptp.words import MODEL_ROLES, unquote
 if TYPE_CHECKING:
     from rlcop.kernel.lines import Line
     from rlcop.logic.problem import Problem
-    from rlcop_core import FiniteModel, Structure
+    from rlcop_core import Structure
 
 # Also matches inside comments: a file read in vain does no harm.
 INCLUDE = r"(?s)include(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})\("
@@ -34,26 +34,16 @@ class Tptp:
 
         return format_refutation(problem, lines, file)
 
-    def write_model(self, problem: Problem, model: FiniteModel) -> tuple[str, Mapping[str, Sequence[str]]]:
+    def write_model(self, problem: Problem, model: Structure) -> str:
         from rlcop.tptp.model_writer import format_model
 
         return format_model(problem, model)
 
-    def write_structure(self, problem: Problem, structure: Structure) -> str:
-        from rlcop.tptp.structures import format_structure
-
-        return format_structure(problem, structure)
-
-    def read_evidence(
-        self, problem: Problem, text: str, file: str
-    ) -> Iterable[Line] | FiniteModel | Structure:
+    def read_evidence(self, problem: Problem, text: str, file: str) -> Iterable[Line] | Structure:
         from rlcop.tptp.model_reader import read_model
         from rlcop.tptp.proof_reader import read_refutation, statements_in
-        from rlcop.tptp.structures import HEADING, read_structure
 
         first = next(statements_in(problem, text, file, MODEL_ROLES), None)
-        if first and first.role in MODEL_ROLES and (problem.theories() or HEADING in text):
-            return read_structure(problem, text, file)
         return (read_model if first and first.role in MODEL_ROLES else read_refutation)(problem, text, file)
 
 

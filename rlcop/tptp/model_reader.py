@@ -1,91 +1,74 @@
-"""Reads a finite interpretation, whose elements are distinct objects, into tables."""
+"""Reads a model from a TPTP interpretation, whose elements are distinct objects."""
 
-from itertools import product
-from math import prod
 from typing import Any
 
 from rlcop.kernel.lines import InvalidProof, require
 from rlcop.logic.formulas import AND, OR, Atom, Formula, Not, Quantified, operands, sort_of
 from rlcop.logic.problem import Problem
 from rlcop.tptp.proof_reader import statements_in
-from rlcop.tptp.words import MODEL_ROLES
-from rlcop_core import FiniteModel, Symbol, Term, arguments, is_equality
-from rlcop_core.logic import Kind, kind_of, sorts_of
+from rlcop.tptp.words import MODEL_ROLES, PARTIAL_MODEL
+from rlcop_core import Structure, Symbol, Term, arguments, is_equality
+from rlcop_core.logic import Kind, kind_of
 
-Entries = dict[Symbol, dict[tuple[Any, ...], Any]]
+NO_ENTRY = 'an entry is not of the form f("a") = "b", p("a"), ~p("a") or ? [X: $int] : X = 1'
+NO_DOMAIN = 'a domain is not of the form ! [X] : (X = "a" | X = "b")'
 
 
-def read_model(problem: Problem, text: str, file: str) -> FiniteModel:
+def read_model(problem: Problem, text: str, file: str) -> Structure:
     reader = _Reader()
     for statement in statements_in(problem, text, file, MODEL_ROLES):
         require(statement.role in MODEL_ROLES, f"{statement.name} is no part of an interpretation")
         for part in operands(statement.formula, AND):
             reader.add(part)
-    for symbol in problem.vocabulary()[0]:
-        if _is_element((symbol,)):
-            _enter(reader.functions, symbol, (), symbol)
-    sizes = {sort: len(elements) for sort, elements in reader.domains.items()}
-    return FiniteModel(sizes, reader.tables(reader.functions), reader.tables(reader.predicates))
+    total = not problem.theories() and PARTIAL_MODEL not in text
+    return Structure(reader.domains, reader.entries, reader.witnesses, total)
 
 
 class _Reader:
     def __init__(self) -> None:
-        self.domains: dict[str, dict[Any, int]] = {}
-        self.functions: Entries = {}
-        self.predicates: Entries = {}
+        self.domains: dict[str, list[Any]] = {}
+        self.entries: list[tuple[Any, tuple[Term, ...], Term | bool]] = []
+        self.witnesses: list[tuple[str, Term]] = []
 
     def add(self, formula: Formula) -> None:
-        atom = formula.body if isinstance(formula, Not) else formula
         if isinstance(formula, Quantified):
-            require(sort_of(formula.variables[0]) not in self.domains, "a sort has two domains")
-            self.domains[sort_of(formula.variables[0])] = read_domain(formula)
-        elif not isinstance(atom, Atom):
-            raise InvalidProof('an entry is not of the form f("a") = "b", p("a") or ~p("a")')
-        elif not is_equality(atom.term[0]):
-            _enter(self.predicates, atom.term[0], atom.term[1:], atom is formula)
-        else:
+            require(len(formula.variables) == 1, NO_DOMAIN if formula.universal else NO_ENTRY)
+            self.quantified(formula.universal, formula.variables[0], formula.body)
+            return
+        atom = formula.body if isinstance(formula, Not) else formula
+        if not isinstance(atom, Atom):
+            raise InvalidProof(NO_ENTRY)
+        if is_equality(atom.term[0]):
             self.equation(atom is formula, *arguments(atom.term))
+        else:
+            self.entries.append((atom.term[0], tuple(arguments(atom.term)), atom is formula))
+
+    def quantified(self, universal: bool, variable: str, body: Formula) -> None:
+        if not universal:
+            self.witnesses.append((variable, _equated(variable, body, NO_ENTRY)))
+            return
+        sort = sort_of(variable)
+        require(sort not in self.domains, f"the sort {sort} has two domains")
+        elements = [_equated(variable, case, NO_DOMAIN) for case in operands(body, OR)]
+        require(all(map(_is_element, elements)), NO_DOMAIN)
+        self.domains[sort] = [element for (element,) in elements]
 
     def equation(self, positive: bool, left: Term, right: Term) -> None:
         if _is_element(left) and _is_element(right):
             require((left == right) == positive, "two elements are equal if and only if they have one name")
             return
         term, value = (right, left) if _is_element(left) else (left, right)
-        require(positive and len(value) == 1, 'a function\'s value is not of the form f("a") = "b"')
-        _enter(self.functions, term[0], term[1:], value[0])
-
-    def tables(self, entries: Entries) -> dict[Symbol, list[int]]:
-        tables = {}
-        for symbol, given in entries.items():
-            *columns, result = [self.domains.get(sort, {}) for sort in sorts_of(symbol)]
-            values: dict[Any, int] = result if entries is self.functions else {False: 0, True: 1}
-            require(len(given) >= prod(map(len, columns)), f"{symbol.name} lacks a value somewhere")
-            tables[symbol] = [values.get(given.get(point), -1) for point in product(*columns)]
-            inside = len(tables[symbol]) == len(given) and -1 not in tables[symbol]
-            require(inside, f"{symbol.name} has an argument or a value outside the domain")
-        return tables
+        require(positive and isinstance(term[0], Symbol), NO_ENTRY)
+        self.entries.append((term[0], tuple(arguments(term)), value))
 
 
-def read_domain(formula: Quantified) -> dict[Any, int]:
-    complaint = 'a domain is not of the form ! [X] : (X = "a" | X = "b")'
-    require(formula.universal and len(formula.variables) == 1, complaint)
-    (variable,), elements = formula.variables, dict[Any, int]()
-    for part in operands(formula.body, OR):
-        if not (isinstance(part, Atom) and is_equality(part.term[0]) and len(part.term) == 3):
-            raise InvalidProof(complaint)
-        element = part.term[2] if part.term[1] == variable else part.term[1]
-        require(variable in part.term and _is_element((element,)), complaint)
-        elements.setdefault(element, len(elements))
-    require(elements, "a sort has no element")
-    return elements
-
-
-def _enter(entries: Entries, symbol: Any, point: tuple[Any, ...], value: object) -> None:
-    require(len(point) == symbol.arity, "an entry has something other than elements for its arguments")
-    require(
-        entries.setdefault(symbol, {}).setdefault(point, value) == value,
-        f"{symbol.name} has two values at one place",
-    )
+def _equated(variable: str, formula: Formula, complaint: str) -> Term:
+    """The other side of an equation with the variable."""
+    if not (isinstance(formula, Atom) and is_equality(formula.term[0])):
+        raise InvalidProof(complaint)
+    left, right = arguments(formula.term)
+    require((variable,) in (left, right), complaint)
+    return right if left == (variable,) else left
 
 
 def _is_element(term: Term) -> bool:

@@ -30,3 +30,8 @@ def spelling(token: str) -> str:
 
 def unquote(token: str) -> str:
     return re.sub(r"\\(.)", r"\1", token[1:-1])
+
+
+PARTIAL_MODEL = (
+    "% Where no value is given, a predicate is false and a function has the first value of its sort.\n"
+)

@@ -115,7 +115,7 @@ fof(p, fi_predicates, p("1") & ~p("2"))."""
         ('f("1") = "2" & f("2") = "1"', 'f("1") = "1" & f("2") = "2"', "the conjecture is true"),
         ('c = "1"', 'c = "1" & c = "2"', "two values"),
         ('X = "2"', "X = c", "a domain is not"),
-        ('c = "1"', 'c = f("1")', "not of the form"),
+        ('c = "1"', 'c = f("1")', "f is no value"),
         ("fi_predicates", "axiom", "no part of an interpretation"),
     ],
 )

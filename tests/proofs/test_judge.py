@@ -22,7 +22,7 @@ from rlcop_core import (
     Search,
     Symbol,
 )
-from support import ENDLESS, ROOT, SOCRATES
+from support import ROOT, SOCRATES
 
 
 class Hasty(Search):
@@ -75,7 +75,7 @@ def prove(text, **settings):
     return rlcop.prove(text=text, config="mlcop", settings=settings)
 
 
-@pytest.mark.parametrize("text", [*THEOREMS, ENDLESS])
+@pytest.mark.parametrize("text", THEOREMS)
 @pytest.mark.parametrize(
     "settings", [{"search": Hasty()}, {"search": Hasty(500)}, {"engine": Says(Outcome.EXHAUSTED)}]
 )
@@ -84,8 +84,12 @@ def test_a_hasty_claim_that_nothing_is_left_gives_up_with_the_reason(text, setti
     assert result.status is Status.GAVE_UP and "says that nothing is left to try, but" in result.reason
 
 
-def test_a_search_that_skipped_every_step_is_not_believed_even_when_it_is_right():
-    assert prove(NON_THEOREMS[1], search=Hasty()).status is Status.GAVE_UP
+@pytest.mark.parametrize("text", NON_THEOREMS)
+def test_an_exhausted_search_decides_only_with_evidence(text):
+    result = prove(text, search=Hasty())
+    assert result.status.decided and not result.proved
+    assert rlcop.check(text=text, proof=result.proof) is result.status
+    assert prove(text, search=Hasty(), **{"limits.inferences": 0}).inferences == 0
 
 
 def test_a_calculus_that_loses_clauses_refutes_no_theorem():

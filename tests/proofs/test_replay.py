@@ -1,7 +1,7 @@
 import pytest
 
 from rlcop import InvalidProof
-from rlcop.kernel.tableaux import replay
+from rlcop.proofs.replay import replay
 from rlcop.testing.samples import THEOREMS, make, matrix
 from rlcop_core import Budget, Rule, Step, Symbol
 

@@ -19,13 +19,13 @@ def test_z3_confirms_each_random_model_that_the_kernel_accepts():
 @pytest.mark.parametrize("role", ["axiom", "unknown"])
 def test_a_model_has_each_object_though_evaluation_never_reaches_it(role):
     text = f'fof(a, axiom, p). fof(b, {role}, p | q("ann")).'
-    with pytest.raises(InvalidProof, match='"ann" is outside its domain'):
+    with pytest.raises(InvalidProof, match='"ann" is outside the domain'):
         rlcop.check(text=text, proof=HEAD + "tff(m, interpretation-mappings, p).")
 
 
 def test_a_model_has_both_truth_values():
     one = "tff(m, interpretation-domains, ! [X: '|bool'] : (X = \"|true\"))."
-    with pytest.raises(InvalidProof, match="outside its domain"):
+    with pytest.raises(InvalidProof, match="outside the domain"):
         rlcop.check(text="(assert (forall ((a Bool) (b Bool)) (=> a b)))", proof=HEAD + one)
 
 

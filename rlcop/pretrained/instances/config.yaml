@@ -36,7 +36,6 @@ when: {above: -1, up_to: null, equality: null, equational: null, sorts: null, kn
   theories: null, ground: null}
 schedule: []
 first_pass: []
-referee: connection
 limits: {inferences: 50000, time: null, memory_mb: 4096}
 training: {keep: all, most_entries: 120000000}
 keep_attempts: false
