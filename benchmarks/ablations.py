@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import rlcop
 from rlcop.config.overrides import proving_config
 from rlcop.data.problems import find_problems
-from rlcop.experiments.folder import FORMAT
-from rlcop.proving.batch import prove_all
+from rlcop.learning.runs.folder import FORMAT
+from rlcop.portfolio.batch import prove_all
 from rlcop.storage import write_json
 
 INFERENCES_FILE = "equal-inferences.json"

@@ -7,9 +7,9 @@ from typing import Any
 from benchmarks.measure import report
 from rlcop.config.load import load_config
 from rlcop.data.problems import find_problems
-from rlcop.proving import prover
-from rlcop.proving.batch import prove_here
-from rlcop.proving.result import Written
+from rlcop.portfolio import prover
+from rlcop.portfolio.batch import prove_here
+from rlcop.portfolio.result import Written
 
 judge, checking, whole, decided = prover.judge, [0.0], 0.0, 0
 

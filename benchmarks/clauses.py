@@ -19,9 +19,9 @@ from benchmarks.race import sample
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.config.schema import Config
-from rlcop.proving.assembly import create_features
+from rlcop.portfolio.assembly import create_features
 from rlcop_core import Dataset
-from rlcop_plugins.superposition.facts import CLAUSE_FACTS, GROUPS
+from rlcop_plugins.engines.superposition.facts import CLAUSE_FACTS, GROUPS
 from scripts.train_clauses import CONFIG, ORIGINS, RUNS, pooled, save
 
 FACTS, NAMED = "given-facts", ("given-symbols", "given-hints")

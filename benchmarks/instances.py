@@ -16,11 +16,11 @@ from benchmarks.measure import report
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.data.problems import find_problems
-from rlcop.experiments.corpus import Corpus
-from rlcop.experiments.folder import RunFolder
-from rlcop.experiments.loop import Run
-from rlcop.experiments.passes import Recipient, replay_pass
-from rlcop.experiments.training import train
+from rlcop.learning.runs.corpus import Corpus
+from rlcop.learning.runs.folder import RunFolder
+from rlcop.learning.runs.loop import Run
+from rlcop.learning.runs.passes import Recipient, replay_pass
+from rlcop.learning.runs.training import train
 
 SOURCES = ("conflicts", "units", "triggers", "enumeration")
 GROUPS = ("instance-facts", "clause-facts", "clause-symbols")

@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 from rlcop.config.load import load_config
-from rlcop.experiments.folder import FORMAT, RunFolder
-from rlcop.experiments.training import examples, fit, predict_rows
-from rlcop.proving.assembly import load_predictor
+from rlcop.learning.runs.folder import FORMAT, RunFolder
+from rlcop.learning.runs.training import examples, fit, predict_rows
+from rlcop.portfolio.assembly import load_predictor
 from rlcop.storage import write_json
 
 CONFIGS = ("policy-value", "liblinear")

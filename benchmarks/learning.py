@@ -11,9 +11,9 @@ import rlcop
 from benchmarks.measure import report
 from benchmarks.setting import Setting
 from rlcop.config.overrides import proving_config
-from rlcop.experiments.training import predict_rows
-from rlcop.models import load_model
-from rlcop.proving.assembly import create_features, load_predictor
+from rlcop.learning.model_folder import load_model
+from rlcop.learning.runs.training import predict_rows
+from rlcop.portfolio.assembly import create_features, load_predictor
 from rlcop.testing.samples import wander
 from rlcop_core import FeatureExtractor, ProofState, SparseVector
 

@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from rlcop.data.problems import find_problems
-from rlcop.languages import TPTP, read_problem
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.statements import Statement
-from rlcop.proving.selections import profile_of
+from rlcop.portfolio.premise_selection import profile_of
+from rlcop.syntax.languages import TPTP, read_problem
 
 FORMULA = re.compile(r"^fof\(\s*(\w+),\s*(\w+),(.*)$", re.MULTILINE)
 SYMBOL = re.compile(r"\b[a-z]\w*")

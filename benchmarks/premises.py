@@ -15,10 +15,10 @@ from sklearn.linear_model import LogisticRegression
 
 from benchmarks.measure import report
 from rlcop.data.problems import find_problems, from_text
-from rlcop.languages import read_problem
+from rlcop.learning.model_folder import SHIPPED_MODELS, load_model
 from rlcop.logic.clock import UNTIMED
-from rlcop.models import SHIPPED_MODELS, load_model
-from rlcop.proving.selections import Selections, profile_of
+from rlcop.portfolio.premise_selection import Selections, profile_of
+from rlcop.syntax.languages import read_problem
 from rlcop.testing.samples import make
 from rlcop_core import Library, Profile
 from rlcop_plugins.premises.memory import unpack

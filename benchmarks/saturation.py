@@ -17,9 +17,9 @@ from benchmarks.measure import RLCOP, report, with_peak
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.data.problems import find_problems
-from rlcop.proving import prover
-from rlcop.proving.batch import prove_here
-from rlcop.proving.result import Written
+from rlcop.portfolio import prover
+from rlcop.portfolio.batch import prove_here
+from rlcop.portfolio.result import Written
 from rlcop_core import Derivation, Saturation
 
 WITHOUT: dict[str, dict[str, Any]] = {

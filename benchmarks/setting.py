@@ -7,7 +7,7 @@ from pathlib import Path
 from benchmarks.measure import RLCOP, Measured, measure
 from benchmarks.padding import Library
 from rlcop.data.problems import find_problems
-from rlcop.models import find_model
+from rlcop.learning.model_folder import find_model
 
 
 class Setting:

@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.measure import RLCOP, report, with_peak
 from benchmarks.setting import Setting
-from rlcop.experiments.journal import parts
+from rlcop.learning.runs.journal import parts
 
 EXAMPLES = 4_000_000  # for the policy: ten iterations of Miz40
 ROUNDS = 20

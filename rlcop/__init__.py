@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from rlcop.api import check, load, prove, prove_many, run, start, sweep
     from rlcop.kernel.lines import InvalidProof
+    from rlcop.knowledge.problems import Problem
+    from rlcop.knowledge.theory import Theory
     from rlcop.logic.status import Status
-    from rlcop.proving.result import Result
-    from rlcop.theory.problems import Problem
-    from rlcop.theory.theory import Theory
+    from rlcop.portfolio.result import Result
     from rlcop_core import RlcopError
 else:
 
@@ -20,7 +20,7 @@ else:
         if name not in __all__:
             raise AttributeError(f"module 'rlcop' has no attribute {name!r}")
         return getattr(
-            import_module("rlcop.theory.theory" if name in ("Problem", "Theory") else "rlcop.api"), name
+            import_module("rlcop.knowledge.theory" if name in ("Problem", "Theory") else "rlcop.api"), name
         )
 
 

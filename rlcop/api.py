@@ -12,14 +12,14 @@ from rlcop.config.load import ConfigLike, load_config, load_variants
 from rlcop.config.overrides import Place, corpus_overrides, from_mapping, model_overrides, proving_config
 from rlcop.data.problems import ProblemFile, find_problem, find_problems, from_text
 from rlcop.kernel.lines import InvalidProof
+from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import Untimed
 from rlcop.logic.status import Status
-from rlcop.models import Shelf
-from rlcop.proving.assembly import Strategy, create
-from rlcop.proving.batch import prove_all
-from rlcop.proving.matrices import Matrices
-from rlcop.proving.result import Result
-from rlcop.text import unix_lines
+from rlcop.portfolio.assembly import Strategy, create
+from rlcop.portfolio.batch import prove_all
+from rlcop.portfolio.matrices import Matrices
+from rlcop.portfolio.result import Result
+from rlcop.syntax.text import unix_lines
 from rlcop_core import ProofState, RlcopError
 
 if TYPE_CHECKING:
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
     import pandas
 
-    from rlcop.theory.problems import One, Several
+    from rlcop.knowledge.problems import One, Several
 
 __all__ = [
     "InvalidProof",
@@ -98,8 +98,8 @@ def run(
     workers: int | None = None,
 ) -> dict[str, Any]:
     """Run or resume the learning loop in the folder `out`. Returns what its summary.json holds."""
-    from rlcop.experiments.corpus import Corpus
-    from rlcop.experiments.loop import Run
+    from rlcop.learning.runs.corpus import Corpus
+    from rlcop.learning.runs.loop import Run
 
     overrides, made = _corpus(problems, test)
     chosen = load_config(config, overrides + model_overrides(model) + from_mapping(settings))
@@ -123,7 +123,7 @@ def sweep(
 
     With `redo`, a config that has changed since its run there is run again.
     """
-    from rlcop.experiments import sweep
+    from rlcop.learning.sweeps import sweep
     from rlcop.progress import each_warning_once
 
     overrides, made = _corpus(problems, test)
@@ -137,7 +137,7 @@ def sweep(
 
 def load(folder: Place, per: Literal["problem", "iteration"] = "problem") -> pandas.DataFrame:
     """A run or a sweep, with a row for each problem of each iteration, or for each iteration and split."""
-    from rlcop.experiments.frames import load_frame
+    from rlcop.learning.sweeps.frames import load_frame
 
     return load_frame(Path(folder), per)
 
@@ -151,7 +151,7 @@ def start(
 ) -> ProofState:
     """The state before the first step, to walk through by hand."""
     chosen = load_config(config, from_mapping(settings)).unguided()
-    recipe = Strategy(chosen, Shelf()).recipe
+    recipe = Strategy(chosen, ModelStore()).recipe
     matrices = Matrices(_one(problem, text).source(), Untimed(), {})
     calculus = create(chosen, "calculus", chosen.slots["calculus"])
     state: ProofState = calculus.start(matrices.prepared(recipe).matrix)
@@ -160,7 +160,7 @@ def start(
 
 def check(problem: One | None = None, *, text: str | None = None, proof: str) -> Status:
     """The status that a TSTP refutation establishes. Raises InvalidProof if it does not hold."""
-    from rlcop.proofs.files import check_text
+    from rlcop.checking import check_text
 
     return check_text(_one(problem, text).source(), proof, "the proof")
 
@@ -174,7 +174,7 @@ def _count(workers: int | None) -> int | None:
 def _places(problems: Several) -> list[Any]:
     if isinstance(problems, os.PathLike) or (isinstance(problems, str) and "(" not in problems):
         return [problems]
-    from rlcop.theory.problems import places_of
+    from rlcop.knowledge.problems import places_of
 
     return places_of(problems)
 

@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 from typing import Any
 
-from rlcop import limits
-from rlcop.text import one_line
+from rlcop.syntax import limits
+from rlcop.syntax.text import one_line
 from rlcop_core import RlcopError
 
 PARTIAL = ".partial"

@@ -120,22 +120,22 @@ class Saturation:
 
     Each comes with the place of its selected literal, which is negative, or with None. `symbols` goes from
     the least to the greatest. Each has whether it is a predicate, its weight, and its level: atoms of a
-    higher level are greater, and a function has 0. The order is Knuth and Bendix's, or `by_paths` the
+    higher level are greater, and a function has 0. The order is Knuth and Bendix's, or `lpo` the
     lexicographic
     one.
     """
 
-    __slots__ = ("by_paths", "clauses", "symbols")
+    __slots__ = ("clauses", "lpo", "symbols")
 
     def __init__(
         self,
         clauses: Iterable[tuple[tuple[Literal, ...], int | None]],
         symbols: Iterable[tuple[Symbol, bool, int, int]],
-        by_paths: bool = False,
+        lpo: bool = False,
     ) -> None:
         self.clauses = tuple(clauses)
         self.symbols = tuple(symbols)
-        self.by_paths = by_paths
+        self.lpo = lpo
 
 
 Certificate: TypeAlias = Tableau | Derivation | Instances | FiniteModel | Structure | Saturation

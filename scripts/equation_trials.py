@@ -14,11 +14,11 @@ import numpy as np
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.data.problems import find_problems
-from rlcop.models import SHIPPED_MODELS
-from rlcop.scheduling.candidates import candidates_in, trial_key
-from rlcop.scheduling.learning import by_text
-from rlcop.scheduling.ledger import Ledger
-from rlcop.scheduling.trying import Trials, fill, timed
+from rlcop.learning.model_folder import SHIPPED_MODELS
+from rlcop.learning.schedules.candidates import candidates_in, trial_key
+from rlcop.learning.schedules.learning import by_text
+from rlcop.learning.schedules.trial_log import Ledger
+from rlcop.learning.schedules.trials import Trials, fill, timed
 from scripts.families import fold
 from scripts.train_clauses import CONFIG, pooled, save
 from scripts.train_equations import QUICK, RUNS, learn

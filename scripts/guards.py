@@ -12,10 +12,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from rlcop.data.problems import find_problems
-from rlcop.languages import read_problem
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.formulas import Atom, Connected, Formula, Not, Quantified
 from rlcop.logic.statements import Statement
+from rlcop.syntax.languages import read_problem
 from rlcop_core import Symbol, Term, arguments
 
 # With one symbol for each constant, and extensionality given below, these say nothing.

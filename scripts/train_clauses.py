@@ -17,9 +17,9 @@ import rlcop
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.config.schema import Config
-from rlcop.experiments.folder import RunFolder
-from rlcop.experiments.training import examples, fit, model_config, train
-from rlcop.models import SHIPPED_MODELS, GuideModel, save_model
+from rlcop.learning.model_folder import SHIPPED_MODELS, GuideModel, save_model
+from rlcop.learning.runs.folder import RunFolder
+from rlcop.learning.runs.training import examples, fit, model_config, train
 from rlcop_core import Dataset
 from scripts.train_mizar import ship
 

@@ -12,7 +12,7 @@ from typing import Any
 import rlcop
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
-from rlcop.models import SHIPPED_MODELS
+from rlcop.learning.model_folder import SHIPPED_MODELS
 from scripts.train_clauses import CONFIG, pooled, save
 from scripts.train_mizar import ship
 

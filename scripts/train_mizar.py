@@ -13,9 +13,9 @@ from typing import Any
 import rlcop
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
-from rlcop.experiments.folder import RunFolder
-from rlcop.experiments.training import train
-from rlcop.models import CONFIG_FILE, SHIPPED_MODELS, load_model, save_model
+from rlcop.learning.model_folder import CONFIG_FILE, SHIPPED_MODELS, load_model, save_model
+from rlcop.learning.runs.folder import RunFolder
+from rlcop.learning.runs.training import train
 
 PROBLEMS = "miz40-train"
 INFERENCES = 10_000

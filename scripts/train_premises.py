@@ -9,12 +9,12 @@ import sys
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.data.problems import find_problems
-from rlcop.experiments.training import fit_ranker
-from rlcop.languages import read_problem
+from rlcop.learning.model_folder import SHIPPED_MODELS, GuideModel, save_model
+from rlcop.learning.runs.training import fit_ranker
 from rlcop.logic.clock import UNTIMED
-from rlcop.models import SHIPPED_MODELS, GuideModel, save_model
-from rlcop.proving.assembly import create
-from rlcop.proving.selections import Selections
+from rlcop.portfolio.assembly import create
+from rlcop.portfolio.premise_selection import Selections
+from rlcop.syntax.languages import read_problem
 
 CONFIG = "premises: {name: joined, earlier_only: true}\nengine: instantiation\nclauses: {share: true}\n"
 

@@ -10,10 +10,10 @@ from pathlib import Path
 import rlcop
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
-from rlcop.experiments.corpus import Corpus
-from rlcop.experiments.folder import RunFolder
-from rlcop.experiments.training import train
-from rlcop.models import SHIPPED_MODELS
+from rlcop.learning.model_folder import SHIPPED_MODELS
+from rlcop.learning.runs.corpus import Corpus
+from rlcop.learning.runs.folder import RunFolder
+from rlcop.learning.runs.training import train
 from scripts.train_mizar import ship
 
 # Each code base has names of its own, so the model goes without.

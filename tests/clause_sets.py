@@ -13,7 +13,7 @@ from collections import Counter
 import attrs
 
 import rlcop
-from rlcop_plugins.superposition.params import SuperpositionParams
+from rlcop_plugins.engines.superposition.params import SuperpositionParams
 
 COMPLETE = ("any_sign", "only_support", "only_equations", "unfold", "flatten")
 

@@ -19,9 +19,9 @@ import rlcop
 from rlcop.config.load import load_variants
 from rlcop.data.demo import generate
 from rlcop.data.problems import find_problems
-from rlcop.proving.trials import InternalError
+from rlcop.portfolio.trials import InternalError
+from rlcop.syntax.text import decode
 from rlcop.testing.samples import THEOREMS, dataset, make
-from rlcop.text import decode
 from rlcop_core import SparseVector
 from rlcop_plugins.learners.packing import pack, unpack
 

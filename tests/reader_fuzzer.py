@@ -10,15 +10,15 @@ import atheris
 from rlcop.clausify.clausifier import clausify
 from rlcop.clausify.params import ClausifyParams
 from rlcop.kernel.formula_rules import same
-from rlcop.languages import read_problem
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import ProblemError
-from rlcop.reading.source import Source
+from rlcop.syntax.languages import read_problem
+from rlcop.syntax.source import Source
+from rlcop.syntax.text import decode
+from rlcop.syntax.tptp.annotations import read_source
+from rlcop.syntax.tptp.parser import Parser
+from rlcop.syntax.tptp.printer import format_formula
 from rlcop.testing.samples import THEOREMS
-from rlcop.text import decode
-from rlcop.tptp.annotations import read_source
-from rlcop.tptp.parser import Parser
-from rlcop.tptp.printer import format_formula
 
 SEEDS = [
     "tff(a, axiom, ![P: $o, X: $int]: $let(f: $int > $o, f(Y) := $less(Y, 1), f($ite(P, X, -2)))).",

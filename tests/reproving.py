@@ -11,9 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 import rlcop
 from rlcop.logic.clock import Untimed
-from rlcop.tptp.annotations import read_source
-from rlcop.tptp.parser import Parser
-from rlcop.tptp.printer import format_formula
+from rlcop.syntax.tptp.annotations import read_source
+from rlcop.syntax.tptp.parser import Parser
+from rlcop.syntax.tptp.printer import format_formula
 
 STRATEGIES = (["--auto"], ["--auto", "--definitional-cnf=0"], ["--auto-schedule"])
 

@@ -9,7 +9,7 @@ import pytest
 
 import rlcop
 from rlcop.data.demo import generate
-from rlcop.experiments.folder import RunFolder
+from rlcop.learning.runs.folder import RunFolder
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"

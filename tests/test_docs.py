@@ -20,8 +20,8 @@ from rlcop.config.reading import PARSED, parsed_form, read_file
 from rlcop.config.schema import Limits, Training, When
 from rlcop.plugins import registry
 from rlcop_core.registry import KINDS
-from rlcop_plugins.instantiation import facts as of_instances
-from rlcop_plugins.superposition import facts as of_clauses
+from rlcop_plugins.engines.instantiation import facts as of_instances
+from rlcop_plugins.engines.superposition import facts as of_clauses
 from support import ROOT, SOCRATES, write
 
 PREPARSED = [

@@ -24,16 +24,26 @@ def test_a_layer_imports_only_the_core(folder, allowed):
     assert {name for path in sources for name in IMPORT.findall(path.read_text())} == allowed
 
 
+def part_of(names):
+    """A folder of rlcop. Those that gather several parts count by what is in them."""
+    return ".".join(names[: 2 if names[0] in ("syntax", "learning", "output") else 1])
+
+
 def test_the_parts_of_the_application_import_each_other_one_way():
     graph = {}
     for path in (ROOT / "rlcop").rglob("*.py"):
-        part = path.relative_to(ROOT / "rlcop").parts[0].removesuffix(".py")
-        named = re.findall(r"^\s*from rlcop(?:\.| import )(\w+)", path.read_text(), re.MULTILINE)
-        graph.setdefault(part, set()).update(set(named) - {part})
+        part = part_of(path.relative_to(ROOT / "rlcop").with_suffix("").parts)
+        imports = re.findall(r"^\s*from rlcop\b([\w.]*) import \(?\s*(\w+)", path.read_text(), re.MULTILINE)
+        named = {part_of([*package.split(".")[1:], name]) for package, name in imports}
+        graph.setdefault(part, set()).update(named - {part})
     order = list(TopologicalSorter(graph).static_order())  # it raises on a cycle
-    assert order.index("logic") < order.index("kernel") < order.index("proofs") < order.index("proving")
+    places = [
+        order.index(part) for part in ("logic", "kernel", "reconstruction", "portfolio", "learning.runs")
+    ]
+    assert places == sorted(places)
     assert (graph["logic"], graph["kernel"]) == (set(), {"logic"})
-    assert {part for part, used in graph.items() if {"tptp", "smtlib", "prover9"} & used} == {"languages"}
+    languages = {"syntax.tptp", "syntax.smtlib", "syntax.prover9"}
+    assert {part for part, used in graph.items() if languages & used} == {"syntax.languages"}
 
 
 def test_the_kernel_takes_only_data_from_the_core():

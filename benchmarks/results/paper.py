@@ -6,7 +6,7 @@ from benchmarks.results import published
 from benchmarks.results.markdown import table
 from benchmarks.results.runs import OPTIONS, Runs
 from rlcop.data.problems import find_problems
-from rlcop.experiments.folder import RunFolder
+from rlcop.learning.runs.folder import RunFolder
 
 MIZ40 = "miz40-policy-value"
 

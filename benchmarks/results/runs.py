@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from rlcop.experiments.folder import FORMAT, Row, RunFolder
+from rlcop.learning.runs.folder import FORMAT, Row, RunFolder
 from rlcop.storage import read_versioned
 
 VALID = "--problems miz40-valid"

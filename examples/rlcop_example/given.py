@@ -7,7 +7,7 @@ from rlcop_core import Actions, Attempt, Choice, Decision, Derivation, Edge, Lit
 FACTS = ("literals", "positive", "symbols", "variables")
 
 Numbers = Sequence[int]
-Lessons = Sequence[tuple[Numbers, bool]]  # each given clause, and whether the proof uses it
+TrainingData = Sequence[tuple[Numbers, bool]]  # each given clause, and whether the proof uses it
 
 
 def measure(literals: Sequence[Literal]) -> Numbers:
@@ -30,7 +30,7 @@ class Waiting(Choice):
         return dict(zip(FACTS, self.clauses[action], strict=True)) if action >= 0 else {}
 
 
-def lessons(taken: Sequence[Derivation | int], last: Derivation) -> Lessons:
+def training_data(taken: Sequence[Derivation | int], last: Derivation) -> TrainingData:
     """A run may store these, so they are plain numbers."""
     used, todo = set(), [last]
     while todo:
@@ -40,7 +40,7 @@ def lessons(taken: Sequence[Derivation | int], last: Derivation) -> Lessons:
     return tuple((measure(one.literals), one in used) for one in taken if isinstance(one, Derivation))
 
 
-def decision(found: Lessons) -> Decision:
+def decision(found: TrainingData) -> Decision:
     edges = tuple(Edge(action, 1, 1, used) for action, (_, used) in enumerate(found))
     choice = Waiting([numbers for numbers, _ in found])
     return Decision(choice, Node(0, None, edges, True), Attempt(Outcome.PROVED))

@@ -30,7 +30,7 @@ from rlcop_core import (
     Term,
     arguments,
 )
-from rlcop_example.given import Waiting, decision, lessons, measure
+from rlcop_example.given import Waiting, decision, measure, training_data
 
 Bindings = dict[str, Term]
 Literals = tuple[Literal, ...]
@@ -119,7 +119,7 @@ class Resolution(Engine):
                 if not budget.spend():
                     return Finding(Outcome.STOPPED)
                 if not new.literals:
-                    return Finding(Outcome.PROVED, new, trajectory=lessons(taken, new))
+                    return Finding(Outcome.PROVED, new, trajectory=training_data(taken, new))
                 weight = sum(2 + len(atom) for _, atom in new.literals)
                 literals = frozenset(new.literals)
                 always_true = any(literal.complement() in literals for literal in literals)

@@ -1,9 +1,1 @@
-"""Engines."""
-
-from rlcop_core import Register, hookimpl
-from rlcop_plugins.engines.tableau import TableauEngine
-
-
-@hookimpl
-def register_engines(register: Register) -> None:
-    register("tableau", TableauEngine)
+"""The engines. Each package is a plugin of its own."""

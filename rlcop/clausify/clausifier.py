@@ -4,7 +4,6 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from rlcop import limits
 from rlcop.clausify.definitions import NEGATIVE, POSITIVE, Namer
 from rlcop.clausify.distribute import Literals, distribute, inline_equality, tidy
 from rlcop.clausify.equality import Equatable, equality_axioms
@@ -20,6 +19,7 @@ from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, No
 from rlcop.logic.problem import Problem, by_sort
 from rlcop.logic.statements import NEGATED
 from rlcop.logic.status import ProblemError, Status
+from rlcop.syntax import limits
 from rlcop_core import Clause, Matrix, Role
 from rlcop_core.logic import INTEGER, NUMBERS, Declared
 

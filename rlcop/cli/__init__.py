@@ -54,7 +54,7 @@ def _without_command(arguments: list[str]) -> int:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    from rlcop.proving.signals import Interrupted, interruptible
+    from rlcop.portfolio.signals import Interrupted, interruptible
 
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if not arguments or arguments[0] not in COMMANDS:

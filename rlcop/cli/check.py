@@ -12,8 +12,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
+    from rlcop.checking import check_files
     from rlcop.kernel.lines import InvalidProof
-    from rlcop.proofs.files import check_files
 
     try:
         name, status = check_files(options.problem, options.proof)

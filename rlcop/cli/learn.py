@@ -34,13 +34,13 @@ def execute(options: argparse.Namespace) -> int:
     from rlcop.config.load import load_config
     from rlcop.config.overrides import corpus_overrides
     from rlcop.config.settings import Setting, scalar
-    from rlcop.proving.allowance import all_cores
-    from rlcop.tailoring.stages import Request, tailor
+    from rlcop.learning.autotuning.stages import Request, autotune
+    from rlcop.portfolio.allowance import all_cores
 
     seed = ("seed", Setting(scalar(options.seed), "--seed", text=options.seed))
     base = load_config(None, [*corpus_overrides(options.problems, options.test), seed])
     request = Request(base, options.time, options.limit, options.workers or all_cores())
-    result = tailor(request, Path(options.out))
+    result = autotune(request, Path(options.out))
     print(f"Of {result.problems:,} held-out problems, in {options.limit:g} s each:")
     print(f"  the default decides {result.default:,}")
     print(f"  what was learned decides {result.learned:,} ({result.gained:,} gained, {result.lost:,} lost)")

@@ -27,15 +27,15 @@ def execute(options: argparse.Namespace) -> int:
     from rlcop.config.load import load_config
     from rlcop.config.overrides import model_overrides
     from rlcop.data.problems import find_problem
-    from rlcop.languages import language_of
+    from rlcop.learning.model_folder import ModelStore
     from rlcop.logic.clock import UNTIMED
-    from rlcop.models import Shelf
-    from rlcop.proving.assembly import Strategy
-    from rlcop.proving.selections import Selections
+    from rlcop.portfolio.assembly import Strategy
+    from rlcop.portfolio.premise_selection import Selections
+    from rlcop.syntax.languages import language_of
     from rlcop_core import RlcopError
 
     config = load_config(options.config, model_overrides(options.model))
-    ranker = Strategy(config, Shelf()).recipe.selector
+    ranker = Strategy(config, ModelStore()).recipe.selector
     if not hasattr(ranker, "most"):
         raise RlcopError(f"{ranker.label} does not rank. Give a run of the config library as --model.")
     ranker.most = options.most

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 from rlcop.cli.options import add_common, assignments, positive
 
 if TYPE_CHECKING:
-    from rlcop.proving.result import Result
+    from rlcop.portfolio.result import Result
 
 log = logging.getLogger("rlcop")
 
@@ -56,8 +56,8 @@ def execute(options: argparse.Namespace) -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     from rlcop.config.overrides import proving_config
     from rlcop.data.problems import find_problems
-    from rlcop.proving.batch import prove_all
-    from rlcop.proving.result import Written
+    from rlcop.portfolio.batch import prove_all
+    from rlcop.portfolio.result import Written
 
     if options.min_size:
         options.config = options.config or "finite-models"
@@ -77,7 +77,7 @@ def execute(options: argparse.Namespace) -> int:
         codes.append(result.status.exit_code)
 
     if options.html:
-        from rlcop.report.proof_page import prove_and_draw
+        from rlcop.output.report.proof_page import prove_and_draw
 
         prove_and_draw(config, problems, options.html, show)
     else:
@@ -107,7 +107,7 @@ def given_limits(options: argparse.Namespace) -> tuple[Any, Any, Any]:
 
 
 def _explain(result: Result) -> None:
-    from rlcop.proving.result import explanation
+    from rlcop.portfolio.result import explanation
 
     for warning in result.warnings:
         log.warning("%s: %s", result.problem, warning)
@@ -117,7 +117,7 @@ def _explain(result: Result) -> None:
 
 def _answers(config: Any, problem: Any, options: argparse.Namespace) -> dict[str, Any]:
     """The search for them has the time limit once more."""
-    from rlcop.theory.questions import answers_in
+    from rlcop.knowledge.questions import answers_in
 
     rows, reason = answers_in(
         problem.source(), config, options.answers, not (options.config or options.model)
@@ -140,7 +140,7 @@ def _as_json(result: Result, options: argparse.Namespace, more: dict[str, Any]) 
 
 
 def _as_text(result: Result, options: argparse.Namespace, more: dict[str, Any]) -> str:
-    from rlcop.proofs.output import szs_answers, szs_evidence, szs_status
+    from rlcop.syntax.szs import szs_answers, szs_evidence, szs_status
 
     text, rows = szs_status(result.status, result.problem), more.get("all_answers", ())
     if options.proof or not rows:  # beside a proof, `rlcop check` holds an SZS answer to it

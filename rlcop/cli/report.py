@@ -5,7 +5,7 @@ from pathlib import Path
 
 from rlcop.cli.options import add_baseline
 from rlcop.cli.table import COMPARISON, comparison_cells, format_table
-from rlcop.text import one_line
+from rlcop.syntax.text import one_line
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -17,8 +17,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.experiments.comparisons import headlines
-    from rlcop.report.run_page import write_report
+    from rlcop.learning.sweeps.comparisons import headlines
+    from rlcop.output.report.run_page import write_report
 
     out = options.out or options.folder / "report.html"
     if rows := headlines(write_report(options.folder, out, options.baseline)):

@@ -20,8 +20,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> int:
     from rlcop.config.load import load_config
-    from rlcop.experiments.corpus import Corpus
-    from rlcop.experiments.loop import Run, default_folder
+    from rlcop.learning.runs.corpus import Corpus
+    from rlcop.learning.runs.loop import Run, default_folder
 
     config = load_config(options.config, experiment_overrides(options))
     corpus = Corpus(config.problems, config.test, config.every)

@@ -49,11 +49,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
+    from rlcop.config.autotuned import SCHEDULE_FILE
     from rlcop.config.load import load_config, load_variants
     from rlcop.config.overrides import corpus_overrides
-    from rlcop.config.tailored import SCHEDULE_FILE
-    from rlcop.experiments.loop import first_free
-    from rlcop.scheduling.learning import Request, check_folder, learn_schedule
+    from rlcop.learning.runs.loop import first_free
+    from rlcop.learning.schedules.learning import Request, check_folder, learn_schedule
 
     overrides = corpus_overrides(options.problems, options.test) + assignments(options)
     configs = [variant.config for name in options.configs for variant in load_variants(name, overrides)]

@@ -16,7 +16,7 @@ from rlcop.cli.options import add_common, assignments
 
 if TYPE_CHECKING:
     from rlcop.logic.problem import Problem
-    from rlcop.proving.prover import Prover
+    from rlcop.portfolio.prover import Prover
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -42,9 +42,9 @@ def execute(options: argparse.Namespace) -> int:
     from rlcop.cli.prove import given_limits
     from rlcop.config.overrides import proving_config
     from rlcop.data.problems import find_problem
-    from rlcop.languages import smt_session
-    from rlcop.models import Shelf
-    from rlcop.proving.prover import Prover
+    from rlcop.learning.model_folder import ModelStore
+    from rlcop.portfolio.prover import Prover
+    from rlcop.syntax.languages import smt_session
 
     config = proving_config(options.config, options.model, *given_limits(options), assignments(options))
     if options.file == "-":
@@ -52,7 +52,7 @@ def execute(options: argparse.Namespace) -> int:
     else:
         source = find_problem(options.file).source()
         file, pieces = source.path, iter([source.text(source.path)])
-    solve = partial(_solve, Prover(config, Shelf()), config)
+    solve = partial(_solve, Prover(config, ModelStore()), config)
     session = smt_session()(file, solve, partial(print, flush=True), config.limits.time or inf)
     session.run(pieces)
     return int(session.errors > 0)
@@ -73,8 +73,8 @@ def _solve(
     import attrs
 
     from rlcop.logic.status import Status
-    from rlcop.proving.result import Written
-    from rlcop.reading.source import Source
+    from rlcop.portfolio.result import Written
+    from rlcop.syntax.source import Source
     from rlcop_core import Resources
 
     limits = attrs.evolve(config.limits, time=seconds) if seconds else config.limits

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 
 from rlcop.cli.options import add_baseline, add_experiment, experiment_overrides
 from rlcop.cli.table import COMPARISON, comparison_cells, format_table
-from rlcop.text import one_line
+from rlcop.syntax.text import one_line
 
 if TYPE_CHECKING:
-    from rlcop.experiments.loop import Run
+    from rlcop.learning.runs.loop import Run
 
 log = logging.getLogger("rlcop")
 
@@ -30,7 +30,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> int:
     from rlcop.config.load import load_variants
-    from rlcop.experiments.sweep import sweep
+    from rlcop.learning.sweeps.sweep import sweep
 
     overrides = experiment_overrides(options)
     variants = [variant for name in options.configs for variant in load_variants(name, overrides)]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from rlcop.text import one_line
+from rlcop.syntax.text import one_line
 
 
 def format_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:

@@ -32,7 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> int:
     from rlcop.config.load import load_variants
-    from rlcop.experiments.tune import Tuning
+    from rlcop.learning.sweeps.tune import Tuning
 
     plugins = load_variants(options.config)[0].config.plugins if options.config else ()
     out = options.out or options.folder / "tuned.yaml"

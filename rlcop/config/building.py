@@ -5,9 +5,9 @@ from typing import Any
 
 import yaml
 
-from rlcop import limits
 from rlcop.config.settings import Setting, scalar
-from rlcop.text import one_line
+from rlcop.syntax import limits
+from rlcop.syntax.text import one_line
 from rlcop_core import RlcopError
 
 LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

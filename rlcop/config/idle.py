@@ -8,8 +8,8 @@ from rlcop.config.resolve import Resolver, slice_settings
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, items
 from rlcop.config.typed import TRAINED_WITH, Typed, merged
-from rlcop.models import SHIPPED_MODELS
-from rlcop.text import one_line
+from rlcop.learning.model_folder import SHIPPED_MODELS
+from rlcop.syntax.text import one_line
 
 
 def idle_components(

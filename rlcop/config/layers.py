@@ -8,7 +8,7 @@ from rlcop.config.places import SHIPPED, locate, model_path
 from rlcop.config.reading import read_file
 from rlcop.config.schema import KEYS, Scope, keys_in
 from rlcop.config.settings import Setting, from_python, merge
-from rlcop.models import CONFIG_FILE, SHIPPED_MODELS
+from rlcop.learning.model_folder import CONFIG_FILE, SHIPPED_MODELS
 from rlcop_core import RlcopError
 
 LONGEST_CHAIN = 32

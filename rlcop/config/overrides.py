@@ -4,10 +4,10 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from rlcop.config.autotuned import autotuned_schedule, is_autotuned
 from rlcop.config.load import ConfigLike, configure_file, load_config
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, from_python
-from rlcop.config.tailored import is_tailored, tailored_schedule
 
 DEFAULT_FOR_PROVING = "schedules/default"
 
@@ -46,8 +46,8 @@ def proving_config(
     made, so that it fixes the result.
     """
     folder = os.fspath(model) if isinstance(model, str | os.PathLike) else ""
-    tailored = name is None and bool(folder) and is_tailored(folder)
-    overrides = [] if tailored else model_overrides(model)
+    autotuned = name is None and bool(folder) and is_autotuned(folder)
+    overrides = [] if autotuned else model_overrides(model)
     if time is not None:
         overrides += [
             ("limits.time", from_python(time, "--time")),
@@ -58,9 +58,9 @@ def proving_config(
     if seed is not None:
         overrides.append(("seed", from_python(seed, "--seed")))
     default = name is None and model is None
-    if (default or tailored) and inferences is not None and time is None:
+    if (default or autotuned) and inferences is not None and time is None:
         overrides.append(("limits.time", from_python(None, "--inferences")))
-    if tailored:
+    if autotuned:
         folder = os.path.abspath(folder)
-        return configure_file(tailored_schedule(folder), folder, overrides + more)
+        return configure_file(autotuned_schedule(folder), folder, overrides + more)
     return load_config(DEFAULT_FOR_PROVING if default else name, overrides + more)

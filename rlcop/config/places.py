@@ -7,9 +7,9 @@ from pathlib import Path
 from rlcop.config.choices import PluginFile
 from rlcop.config.params import convert
 from rlcop.config.settings import Setting, items
-from rlcop.models import SHIPPED_MODELS, find_model
+from rlcop.learning.model_folder import SHIPPED_MODELS, find_model
 from rlcop.plugins import read_plugin_file
-from rlcop.text import one_line
+from rlcop.syntax.text import one_line
 from rlcop_core import RlcopError
 from rlcop_core.errors import did_you_mean
 

@@ -11,7 +11,7 @@ from rlcop.config.components import Components
 from rlcop.config.params import convert, fields, read_params
 from rlcop.config.places import model_path, paths
 from rlcop.config.settings import Setting
-from rlcop.models import SYMBOLS_FILE
+from rlcop.learning.model_folder import SYMBOLS_FILE
 
 
 class Context(NamedTuple):

@@ -11,9 +11,9 @@ import zlib
 from functools import lru_cache
 from typing import Any
 
-from rlcop import limits
 from rlcop.config.settings import Setting
-from rlcop.text import decode, one_line, plain_spaces
+from rlcop.syntax import limits
+from rlcop.syntax.text import decode, one_line, plain_spaces
 from rlcop_core import RlcopError
 
 PARSED = ".parsed.json"

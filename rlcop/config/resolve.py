@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 
+from rlcop.config.autotuned import is_autotuned
 from rlcop.config.components import Components
 from rlcop.config.layers import DEFAULTS, with_parents
 from rlcop.config.objects import Given
 from rlcop.config.places import SHIPPED, plugin_file
 from rlcop.config.readers import Context
-from rlcop.config.schema import KEYS, Chosen, Config, LazySlices, PluginFile, Portion, Scope, When, keys_in
+from rlcop.config.schema import KEYS, Chosen, Config, LazySlices, PluginFile, Scope, SlicePlan, When, keys_in
 from rlcop.config.settings import Setting, from_python, items, objects_in, over_default
-from rlcop.config.tailored import is_tailored
 from rlcop_core.errors import did_you_mean
 
 MOST_SLICES = 200
@@ -72,20 +72,20 @@ class Resolver:
 
         folders = {entry.folder for entry in entries}
         if not entries or not all(
-            one.startswith(str(SHIPPED)) or (one and is_tailored(one)) for one in folders
+            one.startswith(str(SHIPPED)) or (one and is_autotuned(one)) for one in folders
         ):
             return tuple(map(resolve, range(len(entries))))
         whens: dict[str, When] = {}  # most slices repeat one, and to read it again would slow the start
 
-        def portion(entry: Setting) -> Portion:
+        def slice_plan(entry: Setting) -> SlicePlan:
             context = Context(DEFAULTS.value | entry.value, self.components, len)
             if (text := repr(context.keys["when"].plain())) not in whens:
                 whens[text] = KEYS["when"].read(context, "when")
-            return Portion(
+            return SlicePlan(
                 KEYS["share"].read(context, "share"), KEYS["seconds"].read(context, "seconds"), whens[text]
             )
 
-        return LazySlices([*map(portion, entries)], resolve)
+        return LazySlices([*map(slice_plan, entries)], resolve)
 
 
 def alone(top: Setting) -> Setting:
@@ -94,7 +94,7 @@ def alone(top: Setting) -> Setting:
 
 
 def slice_settings(top: Setting, item: Setting) -> Setting:
-    own = {key: DEFAULTS.value[key] for key in ("model", *Portion._fields)}
+    own = {key: DEFAULTS.value[key] for key in ("model", *SlicePlan._fields)}
     settings = with_parents(item, top._replace(value=alone(top).value | own))
     if items(settings.value["schedule"]):
         raise item.error("a slice cannot extend a schedule.")

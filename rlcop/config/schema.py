@@ -22,8 +22,8 @@ __all__ = [
     "Learning",
     "Limits",
     "PluginFile",
-    "Portion",
     "Scope",
+    "SlicePlan",
     "Training",
     "When",
     "keys_in",
@@ -103,7 +103,7 @@ class When:
     goal: bool | None = _trait(None, "with a conjecture or a negated one, or with only axioms")
 
 
-class Portion(NamedTuple):
+class SlicePlan(NamedTuple):
     """A slice's place in its schedule."""
 
     share: float
@@ -171,10 +171,10 @@ class Config:
         part = self.schedule[number] if self.schedule else self
         return part if part.model or not self.model else attrs.evolve(part, model=self.model)
 
-    def plan(self) -> list[Portion]:
+    def plan(self) -> list[SlicePlan]:
         if isinstance(self.schedule, LazySlices):
             return self.schedule.plan
-        return [Portion(part.share, part.seconds, part.when) for part in self.schedule or [self]]
+        return [SlicePlan(part.share, part.seconds, part.when) for part in self.schedule or [self]]
 
     def unguided(self) -> "Config":
         """With a stand-in for each component that has no model to start from."""
@@ -205,7 +205,7 @@ class Config:
 class LazySlices(Sequence[Config]):
     """Slices that are resolved as they are reached. A schedule that rlcop wrote has many, and no errors."""
 
-    def __init__(self, plan: list[Portion], resolve: Callable[[int], Config]) -> None:
+    def __init__(self, plan: list[SlicePlan], resolve: Callable[[int], Config]) -> None:
         self.plan = plan
         self._resolve = cache(resolve)
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from rlcop.config.objects import RECORD, Given
-from rlcop.text import one_line
+from rlcop.syntax.text import one_line
 from rlcop_core import RlcopError
 from rlcop_core.contracts import Component
 
@@ -27,7 +27,7 @@ class Setting(NamedTuple):
 
     def error(self, message: str) -> RlcopError:
         if isinstance(self.value, str) and (curly := re.search(CURLY, self.value)):
-            from rlcop.reading.messages import describe
+            from rlcop.syntax.messages import describe
 
             message += f" It holds {describe(curly[0])}; use plain quotes."
         return RlcopError(one_line(f"{self.place}: {message}"))

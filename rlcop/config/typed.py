@@ -8,7 +8,7 @@ from itertools import groupby
 import attrs
 
 from rlcop.config.resolve import Resolver, alone, slice_settings
-from rlcop.config.schema import Config, Portion, Scope, keys_in
+from rlcop.config.schema import Config, Scope, SlicePlan, keys_in
 from rlcop.config.settings import Setting, items, merge, nested
 from rlcop_core import RlcopError
 
@@ -21,7 +21,7 @@ TRAINED_WITH = ("features", "learner")
 def configure(base: Setting, typed: Sequence[Typed], name: str) -> Config:
     everything = merged(base, typed)
     resolver = Resolver.of(everything, name)
-    strategic = {*keys_in(Scope.SLICE), *resolver.components.slots} - {*Portion._fields}
+    strategic = {*keys_in(Scope.SLICE), *resolver.components.slots} - {*SlicePlan._fields}
     general = [one for one in typed if _head(one) in strategic]
     if general and items(everything.value["schedule"]):
         return _scheduled(base, typed, general, resolver)

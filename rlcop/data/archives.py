@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import IO, NamedTuple
 
-from rlcop import limits
-from rlcop.reading.source import Files, unreadable
 from rlcop.spill import Spill
+from rlcop.syntax import limits
+from rlcop.syntax.source import Files, unreadable
 
 DAMAGE = (OSError, EOFError, RuntimeError, ValueError, tarfile.TarError, zipfile.BadZipFile)
 MOST_LINKS = 40

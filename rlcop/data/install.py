@@ -12,7 +12,7 @@ from rlcop.data.sets import DOWNLOADS, cached
 from rlcop.data.upstream import ARCHIVE_URL, COMMIT, Files, read_upstream
 from rlcop.spill import Spill
 from rlcop.storage import write_atomically
-from rlcop.text import decode
+from rlcop.syntax.text import decode
 from rlcop_core import RlcopError
 
 DIGESTS = {

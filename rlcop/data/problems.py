@@ -7,11 +7,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from rlcop.languages import SUFFIXES, included_names, is_prover9
 from rlcop.logic.problem import Problem
 from rlcop.logic.status import ProblemError, Status
-from rlcop.reading.source import Files, Source, gather, read_text, unreadable
-from rlcop.text import decode, one_line
+from rlcop.syntax.languages import SUFFIXES, included_names, is_prover9
+from rlcop.syntax.source import Files, Source, gather, read_text, unreadable
+from rlcop.syntax.text import decode, one_line
 
 ARCHIVE = re.compile(r"\.(tar(\.(gz|xz|bz2))?|tgz|txz|tbz2?|zip)$", re.IGNORECASE)
 PROBLEM = re.compile(rf"\.({'|'.join(SUFFIXES)})(\.gz)?$", re.IGNORECASE)

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from rlcop.logic.status import ProblemError, Status
-from rlcop.reading import cache
+from rlcop.syntax import cache
 
 DEMO = {"demo-train": ("train",), "demo-test": ("test",), "demo": ("train", "test")}
 DOWNLOADS = {"m2k": ("m2k",), "miz40": ("m2k", "miz40-train", "miz40-valid", "miz40-test")}

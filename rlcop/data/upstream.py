@@ -13,8 +13,8 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import IO, TypeVar
 
-from rlcop import limits
 from rlcop.progress import progress
+from rlcop.syntax import limits
 from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")

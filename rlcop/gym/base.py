@@ -9,9 +9,9 @@ from gymnasium import spaces
 from numpy.typing import NDArray
 
 from rlcop.data.problems import find_problems, from_text
-from rlcop.proving.examples import ENTRY_FIELDS
-from rlcop.text import unix_lines
-from rlcop.theory.problems import Several, places_of
+from rlcop.knowledge.problems import Several, places_of
+from rlcop.portfolio.training_data import ENTRY_FIELDS
+from rlcop.syntax.text import unix_lines
 from rlcop_core import Choice, FeatureExtractor, RlcopError, SparseVector
 
 Observation = dict[str, NDArray[Any]]

@@ -11,14 +11,14 @@ import numpy as np
 from rlcop.config.load import ConfigLike, load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.gym.base import PROBLEMS_KEPT, ChoosingEnv, Observation
+from rlcop.knowledge.problems import Several
+from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import UNTIMED
-from rlcop.models import Shelf
-from rlcop.proving.allowance import Allowance
-from rlcop.proving.assembly import Strategy, create_features
-from rlcop.proving.matrices import Case, Matrices
-from rlcop.proving.presenting import present
-from rlcop.proving.trials import judge
-from rlcop.theory.problems import Several
+from rlcop.portfolio.allowance import Allowance
+from rlcop.portfolio.assembly import Strategy, create_features
+from rlcop.portfolio.matrices import Case, Matrices
+from rlcop.portfolio.presentation import present
+from rlcop.portfolio.trials import judge
 from rlcop_core import Budget, Choice, Engine, Finding, RlcopError
 
 LEARNED = "superposition-learned"
@@ -50,7 +50,7 @@ class SaturationEnv(ChoosingEnv):
 
     def _equip(self) -> None:
         config = self._config
-        self._strategy = Strategy(config.unguided(), Shelf())
+        self._strategy = Strategy(config.unguided(), ModelStore())
         if config.schedule or type(self._strategy.engine).choices is Engine.choices:
             raise RlcopError(f"{config.name} has no single engine that an agent can lead.")
         # A config that learns nothing names no features for this choice.

@@ -11,14 +11,14 @@ import numpy as np
 from rlcop.config.load import ConfigLike, load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.gym.base import PROBLEMS_KEPT, ChoosingEnv, Observation
+from rlcop.knowledge.problems import Several
+from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import UNTIMED
-from rlcop.models import Shelf
-from rlcop.proving.allowance import Allowance
-from rlcop.proving.assembly import Strategy, create, create_features
-from rlcop.proving.matrices import Case, Matrices
-from rlcop.proving.presenting import present
-from rlcop.proving.trials import judge
-from rlcop.theory.problems import Several
+from rlcop.portfolio.allowance import Allowance
+from rlcop.portfolio.assembly import Strategy, create, create_features
+from rlcop.portfolio.matrices import Case, Matrices
+from rlcop.portfolio.presentation import present
+from rlcop.portfolio.trials import judge
 from rlcop_core import Budget, Finding, Outcome, ProofState, ProofTooLarge, RlcopError, SparseVector
 
 
@@ -46,7 +46,7 @@ class ProofEnv(ChoosingEnv):
 
     def _equip(self) -> None:
         config = self._config
-        self._strategy = Strategy(config.unguided(), Shelf())
+        self._strategy = Strategy(config.unguided(), ModelStore())
         self._calculus = create(config, "calculus", config.slots["calculus"])
         learning = config.slots["policy"].learning if "policy" in config.slots else None
         self._features = create_features(config, (learning or config).features)

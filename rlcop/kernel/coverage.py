@@ -27,7 +27,7 @@ from rlcop.logic.signature import Signature
 from rlcop_core import Symbol, Term, equality_of, is_equality
 from rlcop_core.logic import Kind, kind_of, sorts_of
 
-MEMBER, BY_WEIGHTS, BY_PATHS = OWN_RULES = "saturated", "kbo", "lpo"
+MEMBER, KBO, LPO = OWN_RULES = "saturated", "kbo", "lpo"
 MOST_CLAUSES = 100_000
 LARGEST = 1000  # symbols in an atom
 
@@ -72,7 +72,7 @@ def order_in(lines: Sequence[Line]) -> Order:
     """A line for each symbol, from the least: f(X) = f(X) or p(X) | ~p(X), with its weight and its level."""
     listed, own = (
         list[tuple[Key, int, int]](),
-        [line for line in lines if line.rule in (BY_WEIGHTS, BY_PATHS)],
+        [line for line in lines if line.rule in (KBO, LPO)],
     )
     require(len({line.rule for line in own}) < 2, "there are two kinds of order")
     for line in own:
@@ -83,7 +83,7 @@ def order_in(lines: Sequence[Line]) -> Order:
         symbol = atom[is_equality(atom[0])]
         require(isinstance(symbol, Symbol), "a variable has no place in the order")
         listed.append(((symbol, not is_equality(atom[0])), *line.coefficients))  # type: ignore[arg-type]
-    return Order(any(line.rule == BY_PATHS for line in own), listed)
+    return Order(any(line.rule == LPO for line in own), listed)
 
 
 class Trees:

@@ -18,9 +18,9 @@ Key = tuple[Symbol, bool]  # true for a predicate
 class Order:
     """A symbol is known by its rank. One that is not listed ranks below those that are."""
 
-    def __init__(self, by_paths: bool, listed: list[tuple[Key, int, int]]) -> None:
+    def __init__(self, lpo: bool, listed: list[tuple[Key, int, int]]) -> None:
         """The symbols from the least to the greatest, each with its weight and its level."""
-        self.by_paths = by_paths
+        self.lpo = lpo
         self.ranks = {key: rank for rank, (key, _, _) in enumerate(listed, 1)}
         self.weights = {rank: weight for rank, (_, weight, _) in enumerate(listed, 1)}
         self.levels = {rank: level for rank, (_, _, level) in enumerate(listed, 1)}
@@ -43,7 +43,7 @@ class Order:
         own, other = [0 if type(one) is int else self.levels.get(one[0], 0) for one in (s, t)]
         if own != other:
             return own > other
-        return self.by_path(s, t) if self.by_paths else self.by_weight(s, t)
+        return self.by_path(s, t) if self.lpo else self.by_weight(s, t)
 
     def by_weight(self, s: Tree, t: Tree) -> bool:
         if type(s) is int or type(t) is int:

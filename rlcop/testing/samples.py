@@ -10,9 +10,9 @@ from scipy import sparse
 from rlcop.clausify.clausifier import clausify
 from rlcop.clausify.params import ClausifyParams
 from rlcop.data.problems import from_text
-from rlcop.languages import read_problem
 from rlcop.logic.clock import Untimed
 from rlcop.plugins import registry
+from rlcop.syntax.languages import read_problem
 from rlcop_core import Dataset, Matrix, ProofState
 
 THEOREMS = (

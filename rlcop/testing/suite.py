@@ -16,15 +16,15 @@ from rlcop.config.load import load_config
 from rlcop.config.objects import Given
 from rlcop.config.settings import from_python
 from rlcop.data.problems import from_text
-from rlcop.experiments.training import predict_rows
+from rlcop.learning.model_folder import ModelStore
+from rlcop.learning.runs.training import predict_rows
 from rlcop.logic.clock import UNTIMED
-from rlcop.models import Shelf
 from rlcop.plugins import registry
-from rlcop.proofs.replay import replay
-from rlcop.proving.assembly import Strategy
-from rlcop.proving.combined import CombinedFeatures
-from rlcop.proving.matrices import Case, Matrices
-from rlcop.proving.trials import judge
+from rlcop.portfolio.assembly import Strategy
+from rlcop.portfolio.combined import CombinedFeatures
+from rlcop.portfolio.matrices import Case, Matrices
+from rlcop.portfolio.trials import judge
+from rlcop.reconstruction.replay import replay
 from rlcop.testing import samples
 from rlcop.testing.maze import Maze
 from rlcop.testing.samples import NON_THEOREMS, THEOREMS, make, matrix
@@ -241,7 +241,7 @@ def check_engine(engine: Engine) -> None:
         engine = copy.copy(engine)
         engine.features, engine.predictor = FeatureExtractor(), _Lengths()
         config = attrs.evolve(config, engine=config.engine._replace(learning=None, given=Given(engine)))
-    strategy = Strategy(config, Shelf())
+    strategy = Strategy(config, ModelStore())
     engine, decided = strategy.engine, 0
     theorems = THEOREMS + samples.EQUATIONAL
     for text in theorems + NON_THEOREMS:
@@ -282,7 +282,7 @@ def check_engine(engine: Engine) -> None:
 
 def _choices(config: str = "instantiate") -> Iterator[AsState]:
     """Those that the config's engine met in some proofs."""
-    engine = Strategy(load_config(config), Shelf()).engine
+    engine = Strategy(load_config(config), ModelStore()).engine
     for text in THEOREMS[1:3]:
         trajectory = engine.solve(clauses := matrix(text), Budget(10_000), 0).trajectory
         yield from (AsState(decision.state) for decision in engine.replay(clauses, trajectory))

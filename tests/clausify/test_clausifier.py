@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 import rlcop
 from rlcop.clausify.clausifier import ClausifyParams, clausify
 from rlcop.data.problems import from_text
-from rlcop.languages import read_problem
 from rlcop.logic.clock import Untimed
+from rlcop.syntax.languages import read_problem
 from rlcop_core import Role
 
 

@@ -6,7 +6,7 @@ from rlcop import RlcopError
 from rlcop.config.load import load_config, load_variants
 from rlcop.config.places import shipped_names
 from rlcop.config.reading import read_assignment
-from rlcop.experiments.folder import config_text
+from rlcop.learning.runs.folder import config_text
 from support import write
 
 

@@ -1,12 +1,12 @@
 """An engine from outside that learns: the loop trains it, and knows nothing of it."""
 
 import rlcop
-from rlcop.models import find_model, load_model
+from rlcop.learning.model_folder import find_model, load_model
 from support import summary, write
 
 PLUGIN = """
 from rlcop_core import *
-from rlcop_plugins.calculi import Connection, ConnectionParams
+from rlcop_plugins.engines.tableau import Connection, ConnectionParams
 
 class Greedy(Engine):
     def score(self, state, action):

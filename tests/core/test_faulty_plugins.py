@@ -117,7 +117,7 @@ def test_a_name_clash_names_both_plugins(cli):
     config = plugin("evaluator", "class Mine(Evaluator): pass", name="goal-count")
     code, _, err = cli("prove", write("a.p", SOCRATES), "--config", config)
     assert code == 2
-    assert "rlcop_plugins.evaluators and " in err and "mine.py" in err
+    assert "rlcop_plugins.guidance and " in err and "mine.py" in err
 
 
 def test_an_installed_plugin_that_fails_to_import_is_named_and_skipped(tmp_path):

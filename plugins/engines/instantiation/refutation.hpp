@@ -1,0 +1,89 @@
+// Traces a refutation back from the solver's last conflict, so that it has only the clauses that it needs.
+#pragma once
+
+#include <unordered_map>
+
+#include "cdcl.hpp"
+
+namespace instantiation {
+
+// With its literals false, each hint in turn leaves one literal, until the last leaves none.
+struct ProofStep {
+    Id origin;
+    std::vector<Id> literals, hints;
+    std::vector<Rational> coefficients = {};  // one for each literal, if it holds by arithmetic
+};
+
+// A theory's lemma. Each equation that the E-graph gave it gets a step of its own, before this one.
+inline ProofStep argued(ProofStep whole, const Argument& argument, Ground& ground,
+                        std::vector<ProofStep>& steps) {
+    ProofStep sum{NONE, {}, {}};
+    for (const Premise& premise : argument) {
+        Id literal = premise.literal;
+        if (literal == NONE) {
+            literal = literal_of(
+                ground.make(ground.sorts[ground.terms.sort(premise.a)].equality, {premise.a, premise.b}),
+                true);
+            whole.hints.push_back(steps.size());
+            steps.push_back({NONE, premise.because, {}});
+            steps.back().literals.push_back(literal);
+        }
+        sum.literals.push_back(literal ^ 1);
+        sum.coefficients.push_back(premise.coefficient);
+    }
+    if (whole.hints.empty()) return sum;
+    whole.hints.push_back(steps.size());
+    steps.push_back(std::move(sum));
+    return whole;
+}
+
+// The steps, each after its hints. The last is the empty clause.
+inline std::vector<ProofStep> refutation(Solver& solver, Ground& ground) {
+    constexpr Id EMPTY = INT32_MAX;
+    // A step is named as a hint is: a clause, or ~atom for the unit clause of that atom's value.
+    auto step_of = [&](Id name) {
+        if (name != EMPTY && name >= 0) {
+            Range literals = solver.literals(name), hints = solver.hints(name);
+            return ProofStep{solver.clauses[name].origin,
+                             {literals.begin(), literals.end()},
+                             {hints.begin(), hints.end()}};
+        }
+        Id clause = name == EMPTY ? solver.refuted : solver.reason(~name);
+        ProofStep step{NONE, {}, {}};
+        for (Id literal : solver.literals(clause)) {
+            if (~atom_of(literal) == name)
+                step.literals = {literal};
+            else
+                step.hints.push_back(~atom_of(literal));
+        }
+        step.hints.push_back(clause);
+        return step;
+    };
+    std::vector<ProofStep> steps;
+    std::unordered_map<Id, Id> numbers;
+    std::vector<Id> todo = {EMPTY};
+    while (!todo.empty()) {
+        Id name = todo.back();
+        size_t waiting = todo.size();
+        if (!numbers.count(name)) {
+            ProofStep step = step_of(name);
+            for (Id& hint : step.hints) {
+                auto found = numbers.find(hint);
+                if (found == numbers.end())
+                    todo.push_back(hint);
+                else
+                    hint = found->second;
+            }
+            if (todo.size() > waiting) continue;
+            if (Id number = name != EMPTY && name >= 0 ? solver.clauses[name].argument : NONE; number != NONE)
+                step = argued(std::move(step), solver.arguments[number], ground, steps);
+            bool repeats = name < 0 && step.hints.size() == 1;
+            numbers[name] = repeats ? step.hints[0] : steps.size();
+            if (!repeats) steps.push_back(std::move(step));
+        }
+        todo.pop_back();
+    }
+    return steps;
+}
+
+}  // namespace instantiation

@@ -1,0 +1,315 @@
+// The loop: solve the ground clauses, gather instances that the assignment does not satisfy, and add the
+// best.
+#pragma once
+
+#include <numeric>
+#include <random>
+
+#include "enumeration.hpp"
+#include "ematching.hpp"
+#include "queries.hpp"
+#include "refutation.hpp"
+#include "surroundings.hpp"
+#include "theories.hpp"
+
+namespace instantiation {
+
+struct Options {
+    bool conflicts, units, triggers, enumeration, advice, by_value;
+    bool surroundings, scored;  // with both, every candidate's are described, and not only the chosen ones'
+    int theory_rounds;
+    int relevance, multi_triggers, axiom_generation, conflict_rounds;
+    int batch, work, work_growth, spread, enumerated;
+    float growth, fair_share, order_cost;
+    float costs[FACTS], source_costs[SOURCES];
+};
+
+struct Instance {
+    Id pattern;
+    uint32_t binding;
+    uint8_t facts[FACTS];
+};
+
+enum Progress { CHOOSING, REFUTED, SATURATED, STUCK, STOPPED };
+
+class Rounds {
+  public:
+    static constexpr int MOST_VARIABLES = 1000;  // in a clause; the enumerator recurses for each
+
+    Options options = {};
+    Watch watch;
+    Terms terms;
+    EGraph graph{terms};
+    Solver solver{terms, graph, watch};
+    Ground ground{terms, graph, watch};
+    Index index{terms, graph};
+    Candidates candidates{terms, graph, index, ground};
+    std::vector<Pattern> patterns;
+    std::vector<Instance> instances;
+    std::vector<Candidate> passed_over;  // a sample, to learn from
+    std::vector<Id> bindings;
+    int rounds = 0;
+
+    void add_clause(const std::vector<int>& sorts, bool conjecture) {
+        patterns.emplace_back().sorts = sorts;
+        conjectures.push_back(conjecture);
+        if (conjecture)
+            candidates.goal_terms = INT32_MAX;
+        else if (candidates.goal_terms == INT32_MAX)
+            candidates.goal_terms = terms.count();
+        generation = conjecture ? 0 : options.axiom_generation;
+    }
+
+    void add_literal(bool positive, const std::vector<Id>& heads) {
+        patterns.back().add_literal(terms, positive, heads, generation);
+        uses.resize(terms.symbols.size());
+        for (Id head : heads)
+            if (head >= 0) uses[head]++;
+    }
+
+    // Terms that together are a trigger for the latest clause, after all its literals.
+    void add_trigger(const std::vector<std::vector<Id>>& parts, bool suggested) {
+        patterns.back().add_trigger(terms, parts, suggested, generation);
+    }
+
+    // The latest clause is an axiom, which a theory asks for by its rule and a symbol or sort.
+    void reserve(Rule rule, Id key) {
+        patterns.back().reserved = true;
+        ground.axioms[{rule, key}].push_back(patterns.size() - 1);
+    }
+
+    // `witnesses` has a constant for each sort, which is used if the sort has no term.
+    Progress begin(const std::vector<Id>& witnesses, uint64_t seed) try {
+        if (candidates.goal_terms == INT32_MAX) candidates.goal_terms = terms.count();
+        random.seed(seed);
+        for (Id symbol : witnesses) witness_terms.push_back(terms.make(symbol, nullptr, 0));
+        for (Id term = 0; term < candidates.goal_terms; term++) always.push_back(term);
+        for (Id number = 0; number < Id(patterns.size()); number++) {
+            watch.tick();
+            Pattern& pattern = patterns[number];
+            pattern.finish();
+            if (pattern.reserved) continue;
+            if (!pattern.variables())
+                instantiate({number, 0, {}, 0});
+            else if (pattern.variables() > MOST_VARIABLES)
+                candidates.dropped = true;
+            else
+                quantified.push_back(number);
+        }
+        theories.begin();
+        if (options.surroundings) surroundings.begin(conjectures);
+        solver.takes_advice = options.advice;
+        solver.keeps_pace = quantified.empty();
+        candidates.by_value = options.by_value;
+        return CHOOSING;
+    } catch (Watch::Stopped) {
+        return STOPPED;
+    }
+
+    // After CHOOSING, the candidates stand by clause, and each has its cost.
+    Progress gather() try {
+        while (true) {
+            bool ground_only = quantified.empty() && !theories.empty();
+            if (!settle(ground_only ? INT32_MAX : options.theory_rounds, ground_only)) return REFUTED;
+            if (ground_only) return candidates.dropped ? STUCK : SATURATED;
+            Progress progress = search_all();
+            if (progress == CHOOSING && options.surroundings) survey();
+            if (progress == CHOOSING || theories.empty() || theories.accept(true, true)) return progress;
+            watch.spend();
+        }
+    } catch (Watch::Stopped) {
+        return STOPPED;
+    }
+
+    // Adds those with the highest scores. A share goes by cost, so that no scorer can starve an instance.
+    Progress add_best(const std::vector<float>& scores) try {
+        std::vector<Candidate>& list = candidates.list;
+        assert(scores.empty() || scores.size() == list.size());
+        std::vector<Id> order(list.size());
+        std::iota(order.begin(), order.end(), 0);
+        size_t count = std::min(list.size(), batch()),
+               fair = scores.empty() ? count : count * options.fair_share + 0.99;
+        auto cheaper = [&](Id a, Id b) { return std::pair(list[a].cost, a) < std::pair(list[b].cost, b); };
+        auto better = [&](Id a, Id b) {
+            return scores[a] != scores[b] ? scores[a] > scores[b] : cheaper(a, b);
+        };
+        if (count > fair)
+            std::partial_sort(order.begin(), order.begin() + (count - fair), order.end(), better);
+        std::partial_sort(order.begin() + (count - fair), order.begin() + count, order.end(), cheaper);
+        bool undescribed = options.surroundings && !options.scored;
+        for (size_t i = 0; i < count && undescribed; i++) surroundings.describe(list[order[i]]);
+        for (size_t i = count; i < std::min(order.size(), count + 1 + count / 2); i++) {
+            passed_over.push_back(list[order[count + random() % (order.size() - count)]]);
+            if (undescribed) surroundings.describe(passed_over.back());
+        }
+        solver.backtrack(0);
+        for (size_t i = 0; i < count; i++) {
+            watch.spend();
+            instantiate(list[order[i]]);
+            if (options.surroundings) surroundings.note_added(list[order[i]]);
+        }
+        return CHOOSING;
+    } catch (Watch::Stopped) {
+        return STOPPED;
+    }
+
+    std::vector<Id> literals_of(const Instance& instance, int generation = 255) {
+        const Pattern& pattern = patterns[instance.pattern];
+        made.assign(bindings.begin() + instance.binding,
+                    bindings.begin() + instance.binding + pattern.variables());
+        for (size_t at = made.size(); at < pattern.nodes.size(); at++) {
+            const Node& node = pattern.nodes[at];
+            scratch.clear();
+            for (Id argument : node.arguments) scratch.push_back(made[argument]);
+            made.push_back(node.ground != NONE ? node.ground
+                                               : terms.make(node.symbol, scratch.data(), generation));
+        }
+        std::vector<Id> literals;
+        for (auto [atom, positive, end] : pattern.literals)
+            literals.push_back(literal_of(made[atom], positive));
+        return literals;
+    }
+
+  private:
+    Theories theories{ground, solver};
+    Matcher matcher{terms, graph, index, candidates, watch};
+    Enumerator enumerator{terms, graph, index, candidates, watch};
+    Surroundings surroundings{terms, graph, solver, index, patterns, candidates};
+    std::vector<Id> quantified, witness_terms, always, made, scratch;
+    std::vector<int> uses;
+    std::vector<bool> conjectures;  // by clause
+    std::mt19937_64 random;
+    size_t added = 0;
+    int generation = 0;
+    bool planned = false;
+
+    size_t batch() const { return options.batch + options.growth * added; }
+
+    // False if the instances are refuted. After so many rounds of wishes, instances get their turn.
+    bool settle(int most, bool thorough) {
+        if (theories.empty()) return solver.solve();
+        for (;; watch.spend()) {
+            theories.grant([&](const Ground::Instance& wish) { grant(wish); });
+            if (!solver.solve()) return false;
+            Id known = terms.count();
+            if (most-- <= 0) return theories.evaluate(), true;
+            if (theories.accept(thorough, false) && terms.count() == known) return true;
+        }
+    }
+
+    void grant(const Ground::Instance& wish) {
+        Instance instance{wish.pattern, uint32_t(bindings.size()), {}};
+        int generation = 0;
+        for (Id term : wish.terms) generation = std::max(generation, terms[term].generation);
+        bindings.insert(bindings.end(), wish.terms.begin(), wish.terms.end());
+        std::vector<Id> literals = literals_of(instance, generation + 1);
+        solver.add(literals, instances.size());
+        instances.push_back(instance);
+    }
+
+    Progress search_all() {
+        if (!planned) plan();
+        rounds++;
+        build_index();
+        candidates.clear();
+        if (options.conflicts && rounds % options.conflict_rounds) {
+            for (Id number : quantified) search(number, true, 1);
+            if (!candidates.list.empty()) return CHOOSING;
+        }
+        for (int64_t effort = 1;; effort *= 4) {
+            bool complete = true;
+            for (Id number : quantified) complete &= search(number, false, effort);
+            if (!candidates.list.empty()) return CHOOSING;
+            if (effort > 1 << 12 && !options.enumeration) return STUCK;
+            if (!complete) continue;
+            if (options.relevance == EVERY) return candidates.dropped ? STUCK : SATURATED;
+            options.relevance = EVERY;
+            build_index();
+        }
+    }
+
+    void survey() {
+        surroundings.survey();
+        for (size_t i = 0; i < candidates.list.size() && options.scored; i++) {
+            if (i % 64 == 0) watch.look();
+            surroundings.describe(candidates.list[i]);
+        }
+    }
+
+    void plan() {
+        for (Id number : quantified) {
+            watch.look();
+            Planner(ground, uses, patterns[number])
+                .plan(options.conflicts, options.units, options.triggers, options.multi_triggers);
+        }
+        planned = true;
+    }
+
+    void build_index() {
+        watch.tick(terms.count() + 8 * quantified.size());
+        index.build(solver, Relevance(options.relevance), always, witness_terms.size());
+        size_t before = always.size();
+        for (size_t sort = 0; sort < witness_terms.size(); sort++)
+            if (!index.by_sort[sort].size()) always.push_back(witness_terms[sort]);
+        if (always.size() > before) build_index();
+    }
+
+    // Whether it has seen every instance of the clause.
+    bool search(Id number, bool only_conflicts, int64_t effort) {
+        watch.look();
+        const Pattern& pattern = patterns[number];
+        size_t first = candidates.list.size();
+        int most = batch() * std::min(pattern.effort, 1.f) / options.spread + 1;
+        int64_t work = (options.work + options.work_growth * batch()) * pattern.effort * effort + 16;
+        uint32_t turn = rounds % 2 ? 0 : random();
+        for (const Query& query : pattern.queries)
+            if (!only_conflicts || query.source == CONFLICT)
+                matcher.run(number, pattern, query, std::min<int64_t>(work, 1 << 30), most, turn);
+        bool complete = !only_conflicts && options.enumeration &&
+                        enumerator.run(number, pattern, work / 4, options.enumerated);
+        candidates.forget();
+        if (only_conflicts) {
+            auto open = [](const Candidate& one) { return one.facts[OPEN_LITERALS] > 0; };
+            candidates.list.erase(
+                std::remove_if(candidates.list.begin() + first, candidates.list.end(), open),
+                candidates.list.end());
+        }
+        rank(pattern, first, most);
+        return complete;
+    }
+
+    // Puts one clause's candidates in order of cost, and keeps as many as a round could add.
+    void rank(const Pattern& pattern, size_t first, size_t most) {
+        std::vector<Candidate>& list = candidates.list;
+        for (size_t i = first; i < list.size(); i++) {
+            uint8_t* facts = list[i].facts;
+            facts[RIVALS] = coarse(list.size() - first);
+            facts[FIRED] = coarse(pattern.fired);
+            facts[ROUND] = coarse(added);
+            list[i].cost =
+                options.source_costs[facts[SOURCE]] + options.order_cost * coarse(list[i].pattern / 16) / 2;
+            for (int fact = 0; fact < SURROUNDINGS; fact++) list[i].cost += options.costs[fact] * facts[fact];
+        }
+        std::stable_sort(list.begin() + first, list.end(), [](auto& a, auto& b) { return a.cost < b.cost; });
+        list.resize(std::min(list.size(), first + most));
+        for (size_t i = first; i < list.size(); i++) {
+            list[i].facts[RANK] = coarse(i - first);
+            list[i].cost += options.costs[RANK] * list[i].facts[RANK];
+        }
+    }
+
+    void instantiate(const Candidate& candidate) {
+        Pattern& pattern = patterns[candidate.pattern];
+        Instance instance{candidate.pattern, uint32_t(bindings.size()), {}};
+        std::copy_n(candidate.facts, FACTS, instance.facts);
+        auto bound = candidates.bindings.begin() + candidate.binding;
+        bindings.insert(bindings.end(), bound, bound + pattern.variables());
+        std::vector<Id> literals = literals_of(instance, candidate.facts[GENERATION]);
+        solver.add(literals, instances.size());
+        instances.push_back(instance);
+        pattern.fired++;
+        added += pattern.variables() > 0;
+    }
+};
+
+}  // namespace instantiation

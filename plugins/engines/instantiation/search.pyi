@@ -1,0 +1,35 @@
+from collections.abc import Collection, Mapping, Sequence
+
+from typing_extensions import disjoint_base
+
+from rlcop_core import Budget, FiniteModel, Instances, Matrix, Scorer, Structure
+from rlcop_plugins.engines.instantiation.choice import Offer
+from rlcop_plugins.engines.instantiation.params import InstantiationParams
+
+INSTANCE_FACTS: tuple[str, ...]
+SOURCE_NAMES: tuple[str, ...]
+BOOLEAN: str
+NUMBERS: tuple[str, ...]
+BY_SYMBOL: Collection[str]
+NARROWER: Mapping[str, Sequence[str]]
+RULES: Sequence[str]
+
+@disjoint_base
+class GroundSearch:
+    @property
+    def positions(self) -> list[int]: ...
+    @property
+    def rounds(self) -> int: ...
+    def __init__(self, matrix: Matrix, params: InstantiationParams, budget: Budget) -> None: ...
+    def run(
+        self,
+        seed: int,
+        choice: Offer,
+        efforts: Sequence[float],
+        bonuses: Sequence[float],
+        scorer: Scorer | None,
+    ) -> str: ...
+    def certificate(self) -> Instances: ...
+    def structure(self) -> Structure: ...
+    def model(self, room: int) -> FiniteModel | None: ...
+    def training_data(self, most: int) -> tuple[tuple[int, str, int], ...]: ...

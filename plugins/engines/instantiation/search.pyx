@@ -1,0 +1,384 @@
+"""One search by instances. This file carries clauses in, and proofs and models out; rounds.hpp searches."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.stdint cimport uint64_t
+from libcpp cimport bool
+from libcpp.vector cimport vector
+
+from rlcop_core.budget cimport Budget
+from rlcop_core.buffers cimport Actions
+from rlcop_plugins.engines.instantiation.choice cimport Offer
+from rlcop_plugins.engines.instantiation.native cimport (
+    CHOOSING,
+    FACTS,
+    Family,
+    Operation,
+    Rational,
+    Rule,
+    REFUTED,
+    STOPPED,
+    Candidate,
+    Head,
+    Id,
+    Instance,
+    Progress,
+    ProofStep,
+    Rounds,
+    Sort,
+    refutation,
+)
+
+from math import gcd, lcm, prod
+
+from rlcop_core import FiniteModel, Instances, Literal, ProofTooLarge, Role, equality_of, is_equality
+from rlcop_core.logic import BOOLEAN, NUMBERS, theory_of
+from rlcop_plugins.engines.instantiation.facts import INSTANCE_FACTS, SOURCE_NAMES
+from rlcop_plugins.engines.instantiation.signature import BY_SYMBOL, NARROWER, RULES, family_of, operation_of
+
+cdef Py_ssize_t MAX_SPELLED = 5_000_000  # symbols in a proof
+cdef tuple RELEVANCE = ("justifying", "assigned", "all")
+cdef tuple OUTCOMES = ("choosing", "refuted", "saturated", "stuck", "stopped")
+
+
+cdef bool may_go_on(void* caller, bool inference) noexcept:
+    cdef GroundSearch search = <GroundSearch>caller
+    try:
+        return search.budget.spend() if inference else not search.budget.expired()
+    except BaseException as error:
+        search.interruption = error
+        return False
+
+
+cdef class GroundSearch:
+    cdef Rounds core
+    cdef Budget budget
+    cdef object interruption, matrix
+    cdef list cells  # by symbol
+    cdef dict sorts, spelled, functions, predicates, named
+    cdef dict places  # by symbol, the sorts of its arguments, last first
+    cdef object theories  # the module, if the matrix has any
+    cdef readonly list positions  # of each clause in the matrix
+    cdef vector[ProofStep] steps
+    cdef Py_ssize_t spelling_room
+
+    def __init__(self, matrix, params, Budget budget not None):
+        self.matrix, self.budget = matrix, budget
+        self.core.watch.ask, self.core.watch.caller = may_go_on, <void*>self
+        self.configure(params)
+        self.cells, self.sorts, self.spelled = [None, None], {}, {}
+        self.functions, self.predicates, self.places, self.positions = {}, {}, {}, []
+        if matrix.theories:
+            from rlcop_core import theories
+            from rlcop_plugins.engines.instantiation.variants import variants
+            self.theories, self.named = theories, {one.name: one for one in matrix.declared if one.theory}
+        if matrix.patterns:
+            from rlcop_plugins.engines.instantiation.suggestions import suggested
+        # The E-graph stands in for the axioms of equality.
+        for role in (Role.CONJECTURE, Role.AXIOM, Role.DISTINCT, Role.THEORY):
+            for position, clause in enumerate(matrix.clauses):
+                if clause.role is not role:
+                    continue
+                PyErr_CheckSignals()
+                sorts = self.variable_sorts(clause.literals)
+                variables = self.add_clause(position, clause.literals, sorts, role)
+                if role is Role.THEORY:
+                    self.reserve(clause)
+                    continue
+                if variables and clause.source in matrix.patterns:
+                    for trigger in suggested(clause.literals, matrix.patterns[clause.source]):
+                        self.add_trigger(trigger, variables, True)
+                if variables and self.theories and not budget.expired():
+                    for literals, trigger in variants(clause.literals, sorts, params.bounds):
+                        variables = self.add_clause(position, literals, self.variable_sorts(literals), role)
+                        self.add_trigger(trigger, variables, False)
+        for sort in NUMBERS[::-1] if self.theories else ():
+            if sort in self.sorts:
+                self.equip(sort)
+
+    cdef configure(self, params):
+        options = &self.core.options
+        options.conflicts, options.units = params.conflicts, params.units
+        options.triggers, options.enumeration = params.triggers, params.enumeration
+        options.relevance = RELEVANCE.index(params.relevance)
+        options.multi_triggers = params.multi_triggers
+        options.work_growth, options.spread = params.work_growth, params.spread
+        options.axiom_generation, options.conflict_rounds = params.axiom_generation, params.conflict_rounds
+        options.batch, options.work, options.enumerated = params.batch, params.work, params.enumerated
+        options.growth, options.fair_share = params.growth, params.fair_share
+        options.advice, options.by_value = params.advice, params.by_value
+        options.theory_rounds, options.surroundings = params.theory_rounds, params.surroundings
+        options.order_cost = params.order_cost
+        for i, name in enumerate(INSTANCE_FACTS):
+            options.costs[i] = getattr(params, f"{name}_cost", 0)
+        for i, name in enumerate(SOURCE_NAMES):
+            options.source_costs[i] = getattr(params, f"{name}_cost", 0)
+
+    cdef dict variable_sorts(self, literals):
+        """As rlcop_core's, which would take most of a brief slice on a thousand clauses."""
+        cdef dict found = {}
+        cdef list places
+        for _, atom in literals:
+            places = [BOOLEAN]
+            for cell in atom:
+                place = places.pop()
+                if isinstance(cell, str):
+                    found.setdefault(cell, place)
+                    continue
+                inner = self.places.get(cell)
+                if inner is None:
+                    inner = self.places[cell] = self.matrix.sorts(cell)[-2::-1] if cell.arity else ()
+                places.extend(inner)
+        return found
+
+    cdef dict add_clause(self, position, literals, dict variables, role):
+        """Turns its variables' sorts into numbers. Those of a theory's axiom are in their names."""
+        if role is Role.THEORY:
+            variables = {name: variables[name] for name in sorted(variables, key=lambda name: int(name[1:]))}
+        self.positions.append(position)
+        self.core.add_clause([self.sort(sort) for sort in variables.values()], role is Role.CONJECTURE)
+        variables = {name: ~number for number, name in enumerate(variables)}
+        for positive, atom in literals:
+            self.core.add_literal(positive, self.heads(atom, variables, True))
+        return variables
+
+    cdef add_trigger(self, terms, dict variables, bint suggested):
+        cdef vector[vector[Id]] parts
+        for term in terms:
+            if all([cell in variables for cell in term if isinstance(cell, str)]):
+                parts.push_back(self.heads(term, variables, self.matrix.sorts(term[0])[-1] == BOOLEAN))
+        if parts.size() and variables:
+            self.core.add_trigger(parts, suggested)
+
+    cdef reserve(self, axiom):
+        rule, _, name = axiom.source.partition(" of ")
+        if rule in BY_SYMBOL:
+            symbol = self.named[name]
+            key = self.symbol(symbol, symbol.sorts[-1] == BOOLEAN)
+        else:
+            key = self.core.patterns.back().sorts[0]
+        self.core.reserve(<Rule><int>RULES.index(rule), key)
+
+    cdef vector[Id] heads(self, term, dict variables, bint is_atom) except *:
+        cdef vector[Id] heads
+        cdef Py_ssize_t missing = 1
+        for cell in term:
+            if isinstance(cell, str) and not heads.empty():
+                heads.push_back(variables[cell])
+                missing -= 1
+            else:
+                heads.push_back(self.symbol(cell, is_atom and heads.empty()))
+                missing += cell.arity - 1
+            if missing == 0:
+                break
+        if missing or heads.size() != <size_t>len(term):
+            raise ValueError(f"{term} is not an atom")
+        return heads
+
+    cdef int symbol(self, cell, bint is_predicate) except -1:
+        cdef dict numbers = self.predicates if is_predicate else self.functions
+        number = numbers.get(cell)
+        if number is None:
+            sort = None if is_predicate else self.matrix.sorts(cell)[-1]
+            number = numbers[cell] = self.add_symbol(cell, cell.arity, sort)
+        return number
+
+    cdef int add_symbol(self, cell, int arity, sort) except -1:
+        cdef Head head
+        head.arity, head.sort = arity, -1 if sort is None else self.sort(sort)
+        head.equality = sort is None and arity == 2 and is_equality(cell)
+        head.operation = <Operation><int>operation_of(cell)
+        self.core.terms.symbols.push_back(head)
+        self.cells.append(cell)
+        if getattr(cell, "operation", "") == "number":
+            self.core.ground.add_number(len(self.cells) - 1, Rational.of(self.theories.value_of(cell.name)))
+        return len(self.cells) - 1
+
+    cdef int sort(self, name) except -1:
+        if name not in self.sorts:
+            self.sorts[name] = len(self.sorts)
+            self.core.ground.sorts.resize(len(self.sorts))
+            self.core.ground.sorts.back().family = <Family><int>family_of(name)
+            if theory_of(name) == "arrays":
+                index = self.sort(name.operations["select"].sorts[1])
+                self.core.ground.sorts[self.sorts[name]].index = index
+        return self.sorts[name]
+
+    cdef equip(self, name):
+        """With the symbols that arithmetic makes its own terms of."""
+        arithmetic = self.theories.arithmetic
+        cdef Sort made = self.core.ground.sorts[self.sorts[name]]
+        made.equality = self.symbol(equality_of(name), True)
+        made.at_most = self.symbol(arithmetic("lesseq", name), True)
+        made.sum = self.symbol(arithmetic("sum", name), False)
+        made.product = self.symbol(arithmetic("product", name), False)
+        for other in NARROWER[name]:
+            if other in self.sorts:
+                made.conversions[self.sorts[other]] = self.symbol(arithmetic(f"to_{name[1:]}", other), False)
+        self.core.ground.sorts[self.sorts[name]] = made
+
+    @property
+    def rounds(self):
+        return self.core.rounds
+
+    def run(self, uint64_t seed, Offer choice, efforts, bonuses, scorer):
+        """How it ended. Without a scorer, instances go by their cost."""
+        cdef vector[float] scores
+        cdef vector[float] bonus = bonuses
+        # In a proof, a variable serves as the element of a sort that has no term.
+        witnesses = [
+            self.symbol(self.theories.number(0, sort)[0], False) if sort in NUMBERS
+            else self.add_symbol(f"W{number}", 0, sort)
+            for sort, number in list(self.sorts.items())
+        ]
+        self.core.options.scored = scorer is not None
+        for i, effort in enumerate(efforts):
+            self.core.patterns.at(i).effort = effort
+        cdef Progress progress = self.core.begin(witnesses, seed)
+        while progress == CHOOSING and (progress := self.core.gather()) == CHOOSING:
+            scores.clear()
+            if scorer is not None or not bonus.empty():
+                self.score(choice, scorer, bonus, scores)
+            progress = STOPPED if self.budget.timed_out else self.core.add_best(scores)
+        if self.interruption is not None:
+            raise self.interruption
+        if progress == REFUTED:
+            self.steps = refutation(self.core.solver, self.core.ground)
+        return OUTCOMES[<int>progress]
+
+    cdef score(self, Offer choice, scorer, const vector[float]& bonus, vector[float]& scores):
+        cdef vector[Candidate]* found = &self.core.candidates.list
+        cdef Actions actions = Actions()
+        cdef size_t i
+        cdef Id pattern
+        while scores.size() < found.size() and not self.budget.expired():
+            i, actions.size = scores.size(), 0
+            pattern = found.at(i).pattern
+            choice.turn_to(self.positions[pattern])
+            while i < found.size() and found.at(i).pattern == pattern:
+                actions.append(choice.add(found.at(i).facts))
+                i += 1
+            for score in [0.0] * actions.size if scorer is None else scorer.checked_ratings(choice, actions):
+                scores.push_back(score + (0 if bonus.empty() else bonus[pattern]))
+
+    def certificate(self):
+        instances, lemmas, numbers, coefficients = [], [], [], {}
+        self.spelling_room = MAX_SPELLED
+        count = sum([self.steps[i].origin >= 0 for i in range(self.steps.size())])
+        for i in range(self.steps.size()):
+            step = &self.steps[i]
+            if step.origin >= 0:
+                instance = &self.core.instances[step.origin]
+                numbers.append(len(instances))
+                literals = self.clause(self.core.literals_of(instance[0]))
+                instances.append((self.positions[instance.pattern], literals))
+            else:
+                if step.coefficients.size():
+                    pairs = [step.coefficients[k].pair() for k in range(step.coefficients.size())]
+                    coefficients[len(lemmas)] = whole_multiples(pairs)
+                numbers.append(count + len(lemmas))
+                lemmas.append((self.clause(step.literals), tuple([numbers[hint] for hint in step.hints])))
+        return Instances(instances, lemmas, coefficients)
+
+    cdef tuple clause(self, const vector[Id]& literals):
+        cdef size_t i
+        for i in range(literals.size()):
+            if literals[i] not in self.spelled:
+                self.spelling_room -= self.core.terms[literals[i] >> 1].size
+        if self.spelling_room < 0:
+            raise ProofTooLarge(f"the proof's terms have more than {MAX_SPELLED:,} symbols")
+        return tuple([self.literal(literals[i]) for i in range(literals.size())])
+
+    cdef literal(self, Id literal):
+        cdef vector[Id] todo
+        cdef Id term
+        if literal not in self.spelled:
+            cells = []
+            todo.push_back(literal >> 1)
+            while not todo.empty():
+                term = todo.back()
+                todo.pop_back()
+                cells += self.spelling(self.core.terms[term].symbol)
+                for i in reversed(range(self.core.terms[term].arity)):
+                    todo.push_back(self.core.terms.arguments(term)[i])
+            self.spelled[literal] = Literal(not literal & 1, tuple(cells))
+        return self.spelled[literal]
+
+    cdef tuple spelling(self, Id symbol):
+        """The theories make numerals of their own."""
+        if symbol < len(self.cells):
+            return (self.cells[symbol],)
+        sort = list(self.sorts)[self.core.terms.symbols[symbol].sort]
+        return self.theories.number(self.fraction(self.core.ground.numbers[symbol].pair()), sort)
+
+    cdef fraction(self, pair):
+        return int(pair[0]) if pair[1] == 1 else self.theories.Fraction(int(pair[0]), int(pair[1]))
+
+    def structure(self):
+        """That of an assignment which the theories accept."""
+        from rlcop_plugins.engines.instantiation.structures import Ground, structure
+
+        cdef Id term, end = <Id>self.core.ground.relevant.size() if self.theories else self.core.terms.count()
+        names, terms = [*self.sorts, None], {}
+        for term in range(2, end):
+            if self.theories and not self.core.ground.relevant[term]:
+                continue
+            symbol = self.core.terms[term].symbol
+            sort, below = names[self.core.terms.symbols[symbol].sort], self.core.terms.arguments(term)
+            terms[term] = Ground(
+                self.cells[symbol] if symbol < len(self.cells) else "",
+                sort,
+                [below[i] for i in range(below.size())],
+                self.core.graph.find(term),
+                self.fraction(self.core.ground.values[term].pair()) if sort in NUMBERS else None,
+            )
+        return structure(terms)
+
+    def model(self, room):
+        """That of a saturated assignment: each class is an element. None if its tables need more room."""
+        cdef Id term, root
+        names, elements = list(self.sorts), {}
+        sizes = dict.fromkeys(names, 0)
+        for term in range(2, self.core.terms.count()):
+            sort = self.core.terms.symbols[self.core.terms[term].symbol].sort
+            root = self.core.graph.find(term)
+            if sort >= 0 and root not in elements:
+                elements[root] = sizes[names[sort]]
+                sizes[names[sort]] += 1
+        tables = {}, {}
+        for term in range(2, self.core.terms.count()):
+            cell, root = self.cells[self.core.terms[term].symbol], self.core.graph.find(term)
+            if isinstance(cell, str) or is_equality(cell):
+                continue
+            shape, row = [sizes.setdefault(sort, 1) for sort in self.matrix.sorts(cell)[:-1]], 0
+            own = tables[root not in elements]
+            if cell not in own:
+                if (room := room - prod(shape)) < 0:
+                    return None
+                own[cell] = [0] * prod(shape)
+            for i, size in enumerate(shape):
+                row = row * size + elements[self.core.graph.find(self.core.terms.arguments(term)[i])]
+            own[cell][row] = elements.get(root, int(root == 0))
+        return FiniteModel(sizes, *tables)
+
+    def training_data(self, Py_ssize_t most):
+        """The proof's instances and a sample of the others: each one's clause, facts and worth."""
+        cdef Instance* instance
+        cdef size_t i, stride = 1 + (self.core.instances.size() + self.core.passed_over.size()) // most
+        used = {self.steps[i].origin for i in range(self.steps.size())}
+        found = []
+        for i in range(self.core.instances.size()):
+            instance = &self.core.instances[i]
+            pattern = &self.core.patterns[instance.pattern]
+            if pattern.variables() and not pattern.reserved and (i % stride == 0 or i in used):
+                found.append((self.positions[instance.pattern], instance.facts[:FACTS].hex(), int(i in used)))
+        for i in range(0, self.core.passed_over.size(), stride):
+            other = &self.core.passed_over[i]
+            found.append((self.positions[other.pattern], other.facts[:FACTS].hex(), 0))
+        return tuple(found)
+
+
+cdef tuple whole_multiples(list fractions):
+    common = lcm(*[int(bottom) for _, bottom in fractions])
+    numbers = [int(top) * (common // int(bottom)) for top, bottom in fractions]
+    common = gcd(*numbers)
+    return tuple([number // common for number in numbers])

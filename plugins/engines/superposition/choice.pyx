@@ -1,0 +1,84 @@
+"""What a scorer sees: as actions, some clauses that could be given."""
+
+from rlcop_core.buffers cimport Actions
+from rlcop_core.contracts cimport Choice
+
+from math import log2
+
+from rlcop_core import Clause, Literal, Role, is_equality
+from rlcop_plugins.engines.superposition.facts import CLAUSE_FACTS, PROBLEM_FACTS
+
+cdef Py_ssize_t WIDTH = len(CLAUSE_FACTS)
+
+
+cdef class Waiting(Choice):
+    def __init__(self, matrix, symbols, equalities):
+        """The engine numbers the symbols, and the sorts of the equalities, from 1."""
+        self.matrix, self.symbols, self.equalities = matrix, [None, *symbols], [None, *equalities]
+        self.arities = [0] + [symbol.arity for symbol in symbols]
+        self.starts.push_back(0)
+        stated = [one for one in matrix.clauses if one.role in (Role.CONJECTURE, Role.AXIOM)]
+        count = max(1, len(stated))
+        self.shared = (
+            log2(count),
+            sum([any([is_equality(atom[0]) for _, atom in one.literals]) for one in stated]) / count,
+            sum([len(one.literals) == 1 for one in stated]) / count,
+            sum([one.role is Role.CONJECTURE for one in stated]),
+        )
+
+    def goals(self):
+        """The literals of the negated conjecture."""
+        clauses = [clause for clause in self.matrix.clauses if clause.role is Role.CONJECTURE]
+        return tuple([literal for clause in clauses for literal in clause.literals])
+
+    def facts(self, action=-1):
+        """The problem's and a clause's, by name. For the action -1, those of a clause are 0."""
+        own = [0] * WIDTH
+        if action >= 0:
+            own = [self.rows[self.checked(action) * WIDTH + place] for place in range(WIDTH)]
+        return dict(zip(PROBLEM_FACTS + CLAUSE_FACTS, (*self.shared, *own)))
+
+    def describe(self, action):
+        """The Clause."""
+        cdef size_t at = self.starts[self.checked(action)]
+        literals = []
+        while at < self.starts[action + 1]:
+            positive, sort = self.cells[at], self.cells[at + 1]
+            atom, missing, at = [self.equalities[sort]] if sort else [], 2 if sort else 1, at + 2
+            while missing:
+                head = self.cells[at]
+                atom.append(f"X{-head}" if head < 0 else self.symbols[head])
+                missing, at = missing - 1 + (0 if head < 0 else self.arities[head]), at + 1
+            literals.append(Literal(bool(positive), tuple(atom)))
+        return Clause(tuple(literals))
+
+    cpdef object list_actions(self, Actions out):
+        for action in range(self.starts.size() - 1):
+            out.append(action)
+
+    def restore(self, facts, roots, cells):
+        """Adds a clause from a trajectory, and gives its action."""
+        cdef Py_ssize_t at = 0, missing = 0
+        while at < len(cells):  # a stored trajectory may be damaged, and compiled code will trust this one
+            if not missing:
+                if not (at + 2 < len(cells) and 0 <= cells[at + 1] < len(self.equalities)):
+                    raise ValueError("a stored clause is damaged")
+                missing, at = 2 if cells[at + 1] else 1, at + 2
+            if cells[at] >= len(self.symbols) or cells[at] == 0:
+                raise ValueError("a stored clause is damaged")
+            missing, at = missing - 1 + (0 if cells[at] < 0 else self.arities[cells[at]]), at + 1
+        if missing or len(roots) != 2 or not all([-1 <= one < len(self.matrix.clauses) for one in roots]):
+            raise ValueError("a stored clause is damaged")
+        for fact in [*facts, *[0] * WIDTH][:WIDTH]:
+            self.rows.push_back(fact)
+        for root in roots:
+            self.roots.push_back(root)
+        for cell in cells:
+            self.cells.push_back(cell)
+        self.starts.push_back(self.cells.size())
+        return self.starts.size() - 2
+
+    cdef Py_ssize_t checked(self, Py_ssize_t action) except -1:
+        if not 0 <= action < <Py_ssize_t>self.starts.size() - 1:
+            raise ValueError(f"{action} is not an action in this state")
+        return action

@@ -1,0 +1,167 @@
+// Which clauses a model scores, and which it learns from.
+//
+// A search keeps nothing for learning but the scores. If training_data are wanted, it is repeated with those, and
+// the clauses of its *syllabus* are described as they were when they came to wait.
+#pragma once
+
+#include <optional>
+
+#include "../../memo.hpp"
+#include "description.hpp"
+#include "queues.hpp"
+
+namespace superposition {
+
+// The same for two clauses that differ only in the order of their literals and sides.
+inline uint64_t hash_of(const Literals& literals) {
+    struct Walk {
+        static uint64_t of(const Term* term, uint64_t hash) {
+            hash = mix(hash, term->head);
+            for (const Term* argument : *term) hash = of(argument, hash);
+            return hash;
+        }
+    };
+    uint64_t sum = 0;
+    for (const Literal& one : literals)
+        sum += mix(Walk::of(one.sides[0], 1) + Walk::of(one.sides[1], 1), one.positive);
+    return mix(sum, 1);
+}
+
+// Lets the lightest clauses through, as many as a share of the search's work pays for.
+//
+// Work is counted in terms that are built. A clock would make the result depend on the machine.
+class Gate {
+  public:
+    float share = 0;  // of all the work
+
+    bool admits(float weight, uint64_t work) {
+        if (share <= 0 || share >= 1) return share > 0;
+        credit = std::min(credit + (work - counted) * share / (1 - share), 2 * AMPLE), counted = work;
+        float open = std::clamp(credit / AMPLE, 0.f, 1.f);
+        bool light = weight <= limit;
+        limit = std::clamp<float>(limit * (1 + RATE * (open - light)), 1e-3, 1e9);
+        return light || open == 1;
+    }
+
+    void pay(int size, bool scored) { credit -= scored ? 12 + size / 3.f : 1 + size / 24.f; }
+
+  private:
+    static constexpr float RATE = 0.01, AMPLE = 50'000;
+
+    float limit = 20 * UNIT, credit = 2 * AMPLE;
+    uint64_t counted = 0;
+};
+
+struct Syllabus {
+    std::vector<uint32_t> numbers;  // rising
+    size_t most = 1;                // and about so many of the others that get a score
+    std::vector<uint16_t> places;   // in the queue by score, of each clause that got one
+};
+
+class Guidance {
+  public:
+    Gate gate;
+    Candidates unscored, training_data;
+    std::vector<uint64_t> hashes;  // in step with `training_data`
+    std::vector<uint16_t> places;  // as for a Syllabus
+    uint64_t every = 1;            // the sample has one in so many; it is thinned as the search goes on
+
+    Guidance(Terms& terms, Weights& weights, Queues& queues)
+        : terms(terms), weights(weights), queues(queues) {}
+
+    // Before the search begins. `formulas` is as for Lineages.
+    void begin(const std::deque<Clause>& inputs, const std::vector<int>& formulas, const Literals& of_goal) {
+        goal.emplace(terms, of_goal);
+        describer.emplace(terms, *goal, inputs, formulas);
+    }
+
+    void repeat(const Syllabus& wanted) { syllabus = wanted; }
+
+    bool is_sampled(uint32_t number) const { return mix(1, number) % every == 0; }
+
+    void note_given(const Clause& clause, const Inference& inference) {
+        if (!describer) return;
+        describer->note_given(clause, inference);
+        size_t number = clause.waited_as;
+        if (number < place_of.size() && place_of[number])
+            doubts.push_back(std::exp2((place_of[number] / SCORE_STEPS - SCORE_RANGE) / 2));
+        else if (inference.step != INPUT)
+            doubts.push_back(std::max(doubt_of(inference), UNSCORED_DOUBT));
+        else
+            doubts.push_back(inference.into->number < 0 ? 1 : doubt_of(inference));
+    }
+
+    void note_waiting(uint32_t number, const Inference& inference, const Literals& literals, int raw_size) {
+        if (!describer) return;
+        describer->lineages.note_generated(inference);
+        bool admitted = admits(number, literals, inference);
+        if (!syllabus) return admitted ? offer(number, literals, inference, raw_size) : void();
+        if (admitted && next_place < syllabus->places.size()) place(number, syllabus->places[next_place++]);
+        const std::vector<uint32_t>& numbers = syllabus->numbers;
+        while (next_number < numbers.size() && numbers[next_number] < number) next_number++;
+        bool listed = next_number < numbers.size() && numbers[next_number] == number;
+        if (!listed && !(admitted && is_sampled(number))) return;
+        describer->add(number, literals, inference, raw_size, training_data);
+        hashes.push_back(hash_of(literals));
+        if (!listed && ++sampled == 2 * syllabus->most) every *= 2, sampled /= 2;
+    }
+
+    void offer(uint32_t number, const Literals& literals, const Inference& inference, int raw_size) {
+        describer->add(number, literals, inference, raw_size, unscored);
+    }
+
+    // The scores of the `unscored` clauses, the higher the better.
+    void take_scores(const std::vector<float>& scores) {
+        for (size_t i = 0; i < scores.size(); i++) {
+            places.push_back(SCORE_STEPS * (SCORE_RANGE - std::clamp(scores[i], -SCORE_RANGE, SCORE_RANGE)));
+            place(unscored.numbers[i], places.back());
+        }
+        unscored.clear();
+    }
+
+  private:
+    static constexpr float SCORE_RANGE = 16, SCORE_STEPS = 32, UNSCORED_DOUBT = 4;
+
+    Terms& terms;
+    Weights& weights;
+    Queues& queues;
+    std::optional<Goal> goal;
+    std::optional<Describer> describer;
+    std::optional<Syllabus> syllabus;
+    size_t next_place = 0, next_number = 0, sampled = 0;
+    Memo<uint32_t, 18> scored;       // by hash, a clause that got a score
+    std::vector<uint16_t> place_of;  // by waiting clause; 0 if it has no score
+    std::vector<float>
+        doubts;  // by given clause: the worse its score, the more its children weigh at the gate
+
+    void place(uint32_t number, uint16_t at) {
+        if (place_of.size() <= number) place_of.resize(2 * number + 1);
+        place_of[number] = at;
+        queues.push_scored(number, at);
+    }
+
+    float doubt_of(const Inference& inference) const {
+        float main = doubts[inference.into->number];
+        return inference.from ? std::max(main, doubts[inference.from->number]) : main;
+    }
+
+    bool admits(uint32_t number, const Literals& literals, const Inference& inference) {
+        if (inference.step == INPUT) return gate.share > 0;
+        if (!gate.admits(weights.of(BY_GOAL, literals, inference.history()) * doubt_of(inference),
+                         terms.work))
+            return false;
+        bool fresh = !has_twin(number, literals, inference);
+        gate.pay(size_of(literals), fresh);
+        return fresh;
+    }
+
+    // Most equations are derived many times, and one score is enough while that copy can still be given.
+    bool has_twin(uint32_t number, const Literals& literals, const Inference& inference) {
+        uint64_t hash = mix(hash_of(literals), inference.history().supported());
+        if (const uint32_t* twin = scored.find(hash); twin && !queues.waiting[*twin].is_orphan()) return true;
+        scored.put(hash, number);
+        return false;
+    }
+};
+
+}  // namespace superposition

@@ -1,0 +1,297 @@
+"""One saturation. This file carries clauses in, and proofs out; loop.hpp searches."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libcpp cimport bool
+from libcpp.unordered_map cimport unordered_map
+from libcpp.vector cimport vector
+
+from rlcop_core.budget cimport Budget
+from rlcop_core.buffers cimport Actions
+from rlcop_plugins.engines.superposition.choice cimport Waiting
+from rlcop_plugins.engines.superposition.native cimport (
+    FACTS,
+    GOING_ON,
+    INPUT,
+    SATURATED,
+    TRUTH,
+    Candidates,
+    Exemption,
+    Head,
+    TrainingData,
+    Loop,
+    Preference,
+    Progress,
+    Stored,
+    Term,
+    ancestry,
+)
+
+from rlcop_core import Derivation, Literal, ProofTooLarge, equality_of, is_equality
+from rlcop_plugins.engines.superposition import params as names
+
+cdef Py_ssize_t MAX_SPELLED = 20_000_000  # symbols in a proof
+cdef tuple OUTCOMES = ("going on", "refuted", "saturated", "stopped")
+cdef tuple RULES = (
+    *("input", "reflexivity", "resolution", "factoring", "paramodulation", "equality_resolution"),
+    *("equality_factoring", "rewriting", "resolution", "factoring"),
+)
+cdef tuple VARIABLES = tuple([f"X{number}" for number in range(1, 257)])
+
+
+cdef bool may_go_on(void* caller, bool inference) noexcept:
+    cdef Search search = <Search>caller
+    try:
+        return search.budget.spend() if inference else not search.budget.expired()
+    except BaseException as error:
+        search.interruption = error
+        return False
+
+
+cdef tuple rows_of(const Candidates& clauses, const vector[int]& rewards):
+    cdef size_t number, at
+    return tuple([
+        (
+            tuple([clauses.facts[number * FACTS + at] for at in range(<size_t>FACTS)]),
+            (clauses.roots[2 * number], clauses.roots[2 * number + 1]),
+            tuple([clauses.cells[at] for at in range(clauses.starts[number], clauses.starts[number + 1])]),
+            rewards[number],
+        )
+        for number in range(rewards.size())
+        if rewards[number] >= 0
+    ])
+
+
+cdef class Search:
+    cdef Loop core
+    cdef Budget budget
+    cdef object interruption, matrix, inputs, table
+    cdef list spellings, equalities  # by symbol, and by sort
+    cdef dict numbers, sorts, spelled
+    cdef Py_ssize_t spelling_room
+    cdef object params
+    cdef bint certifies
+    cdef Waiting waiting
+
+    def __init__(self, matrix, inputs, table, params, Budget budget not None):
+        cdef Head head
+        self.matrix, self.inputs, self.budget = matrix, inputs, budget
+        self.core.watch.ask, self.core.watch.caller = may_go_on, <void*>self
+        self.table, self.params = table, params
+        self.configure(params)
+        self.spellings, self.equalities, self.numbers, self.sorts = [()], [None], {}, {}
+        for key, entry in table.items():
+            symbol, is_predicate = key
+            head.arity = symbol.arity
+            head.sort = TRUTH if is_predicate else self.sort(matrix.sorts(symbol)[-1])
+            head.level, head.weight, head.rank, head.cost, head.distance, head.rarity = entry
+            head.fresh = symbol in matrix.fresh
+            self.core.terms.symbols.push_back(head)
+            self.numbers[key] = len(self.spellings)
+            self.spellings.append(inputs.names.get(symbol) or (symbol,))
+        for place, (position, literals, distance, of_goal) in enumerate(inputs.clauses):
+            PyErr_CheckSignals()
+            clause = self.core.add_input(self.cells(literals), position, distance, of_goal)
+            if place in inputs.definitions:
+                self.core.unfold(clause, inputs.definitions[place])
+
+    cdef configure(self, params):
+        core, uses, weights = &self.core, &self.core.simplifier.uses, &self.core.weights
+        core.ordering.lpo = params.order == "paths"
+        core.selection.preference = <Preference><int>names.SELECTIONS.index(params.selection)
+        core.selection.exemption = <Exemption><int>names.EXEMPTIONS.index(params.exempt)
+        core.selection.any_sign = params.any_sign
+        for queue, name in enumerate(names.QUEUES):
+            core.queues.shares[queue] = getattr(params, name)
+        core.guidance.gate.share = params.scored
+        core.queues.most_waiting = params.most_waiting
+        weights.variable, weights.like_goal = params.variable_weight, params.goal_weight
+        weights.larger_side, weights.positive = params.larger_side, params.positive_weight
+        weights.literal, weights.depth = params.literal_cost, params.depth_cost
+        weights.distance = params.distance_cost
+        core.reach = params.reach
+        core.inputs_first = params.inputs_first
+        core.only_support = params.only_support and self.inputs.has_goal
+        core.drops_orphans, core.keeps_joinable = params.orphans, params.keep_joinable
+        core.inferences.only_prime = params.prime
+        uses.rewriting, uses.backward_rewriting = params.rewriting, params.backward_rewriting
+        uses.subsumption, uses.backward_subsumption = params.subsumption, params.backward_subsumption
+        uses.subsumption_resolution, uses.units = params.subsumption_resolution, params.unit_resolution
+        uses.condensation, uses.inlining = params.condensation, params.inlining
+        uses.permutations, uses.joinability = params.permutations, params.joinability
+        uses.sampled_orders = params.sampled_orders
+
+    cdef int sort(self, name) except -1:
+        if name not in self.sorts:
+            self.sorts[name] = len(self.equalities)
+            self.equalities.append(equality_of(name))
+        return self.sorts[name]
+
+    cdef vector[int] cells(self, literals) except *:
+        cdef vector[int] cells
+        cdef dict variables = {}
+        cdef Py_ssize_t at, missing
+        for positive, atom in literals:
+            equation = is_equality(atom[0])
+            cells.push_back(positive)
+            cells.push_back(self.sort(self.matrix.sorts(atom[0])[0]) if equation else TRUTH)
+            missing = 1 + equation
+            for at in range(equation, len(atom)):
+                cell = atom[at]
+                if missing <= 0 or (isinstance(cell, str) and not at):
+                    raise ValueError(f"{atom} is not an atom")
+                missing += -1 if isinstance(cell, str) else cell.arity - 1
+                if isinstance(cell, str):
+                    cells.push_back(~<int>variables.setdefault(cell, len(variables)))
+                else:
+                    cells.push_back(self.numbers[cell, at == 0])
+            if missing:
+                raise ValueError(f"{atom} is not an atom")
+        return cells
+
+    @property
+    def given(self):
+        return self.core.given.size()
+
+    @property
+    def generated(self):
+        return self.core.generated
+
+    @property
+    def complete(self):
+        """Whether no clause was lost to a limit."""
+        return self.core.watch.complete
+
+    def run(self, bint certifies, scorer):
+        """How it ended. If it `certifies`, a saturated set is one that the kernel can follow."""
+        cdef Actions actions = Actions()
+        self.certifies = certifies
+        if scorer is not None:
+            self.describe()
+            self.core.queues.shares[len(names.QUEUES)] = self.params.by_score
+        cdef Progress progress = self.core.begin()
+        while progress == GOING_ON:
+            if self.core.guidance.unscored.size():
+                actions.size = 0
+                self.choice().list_actions(actions)
+                self.core.guidance.take_scores(scorer.checked_ratings(self.waiting, actions))
+            progress = self.step()
+        return self.outcome(progress)
+
+    cdef Progress step(self) except *:
+        cdef Progress progress = self.core.step(-1)
+        if progress == SATURATED and self.certifies and self.core.watch.complete:
+            return self.core.revisit()
+        return progress
+
+    cdef describe(self):
+        """From now on it keeps what the facts of a clause need."""
+        numbers, clauses = {}, self.matrix.clauses
+        formulas = [clauses[one.position][1:] if one.position >= 0 else None for one in self.inputs.clauses]
+        self.core.describe([numbers.setdefault(one, len(numbers)) for one in formulas])
+
+    def give(self, action, size_t offered):
+        """For an agent, which begins with None. Then `choice` has so many clauses again."""
+        cdef long number = -1 if action is None else self.core.guidance.unscored.numbers.at(action)
+        if action is None:
+            self.core.guidance.gate.share = 0
+            self.describe()
+        cdef Progress progress = self.core.begin() if action is None else self.core.step(number)
+        return self.outcome(self.core.offer(offered, number) if progress == GOING_ON else progress)
+
+    cdef str outcome(self, Progress progress):
+        if self.interruption is not None:
+            raise self.interruption
+        return OUTCOMES[<int>progress]
+
+    cpdef Waiting choice(self):
+        if self.waiting is None:
+            self.waiting = Waiting(self.matrix, [symbol for symbol, _ in self.numbers], self.equalities[1:])
+        unscored = &self.core.guidance.unscored
+        self.waiting.rows, self.waiting.roots = unscored.facts, unscored.roots
+        self.waiting.cells, self.waiting.starts = unscored.cells, unscored.starts
+        return self.waiting
+
+    def training_data(self):
+        """After a refutation, the trajectory: its symbols and sorts, and some clauses with their rewards.
+
+        It repeats the search, so it takes about as long again.
+        """
+        cdef TrainingData training_data
+        training_data.plan(self.core, self.params.examples)
+        cdef Search again = Search(self.matrix, self.inputs, self.table, self.params, Budget())
+        again.certifies = self.certifies
+        again.core.queues.shares[len(names.QUEUES)] = self.core.queues.shares[len(names.QUEUES)]
+        again.describe()
+        again.core.guidance.repeat(training_data.syllabus)
+        cdef Progress progress = again.core.begin()
+        while progress == GOING_ON and again.core.given.size() <= self.core.given.size():
+            progress = again.step()
+        if again.outcome(progress) != "refuted" or again.generated != self.generated:
+            raise RuntimeError("the search went another way when it was repeated")
+        rows = rows_of(again.core.guidance.training_data, training_data.rewards(again.core.guidance))
+        return tuple([tuple(symbol) for symbol, _ in self.numbers]), tuple(map(str, self.sorts)), rows
+
+    def derivation(self):
+        cdef unordered_map[size_t, Py_ssize_t] places
+        cdef list steps = [], forms = []
+        self.spelled, self.spelling_room = {}, MAX_SPELLED
+        for clause in ancestry(self.core.empty):
+            places[<size_t>clause] = len(steps)
+            if clause.step == INPUT:
+                steps.append(clause.position)
+                forms.append(self.literals(clause.literals))
+                continue
+            literals, parents, instances = self.literals(clause.literals), [], []
+            for i in range(2):
+                if clause.parents[i]:
+                    parents.append(places[<size_t>clause.parents[i]])
+                    instances.append(self.literals(clause.instances[i]))
+            # A copy changes nothing. Nor does naming a part of the goal, once the names are written out.
+            if parents and literals == forms[parents[-1]]:
+                steps.append(steps[parents[-1]])
+                forms.append(forms[parents[-1]])
+                continue
+            premises = [steps[one] for one in parents]
+            steps.append(Derivation(literals, RULES[<int>clause.step], premises, instances))
+            forms.append(literals)
+        last = steps[-1]
+        return last if isinstance(last, Derivation) else Derivation((), "factoring", [last], [()])
+
+    def active(self):
+        """Each active clause, with the place of its selected literal or None."""
+        self.spelled, self.spelling_room = {}, MAX_SPELLED
+        found = []
+        for clause in self.core.given:
+            if clause.active:
+                places = [at for at in range(clause.literals.size()) if clause.literals[at].selected]
+                found.append((self.literals(clause.literals), places[0] if places else None))
+        return found
+
+    cdef tuple literals(self, const vector[Stored]& stored):
+        cdef size_t i
+        cdef list found = []
+        for i in range(stored.size()):
+            key = (<size_t>stored[i].sides[0], <size_t>stored[i].sides[1], stored[i].sort, stored[i].positive)
+            if key not in self.spelled:
+                self.spelled[key] = self.literal(stored[i])
+            found.append(self.spelled[key])
+        return tuple(found)
+
+    cdef literal(self, const Stored& stored):
+        cdef list cells = [] if stored.sort == TRUTH else [self.equalities[stored.sort]]
+        cdef vector[Term*] todo
+        self.spelling_room -= stored.sides[0].size + stored.sides[1].size
+        if self.spelling_room < 0:
+            raise ProofTooLarge(f"the proof's terms have more than {MAX_SPELLED:,} symbols")
+        todo.push_back(stored.sides[1])
+        todo.push_back(stored.sides[0])
+        while not todo.empty():
+            term = todo.back()
+            todo.pop_back()
+            if term.head < 0:
+                cells.append(VARIABLES[~term.head])
+            else:
+                cells += self.spellings[term.head]
+            for i in reversed(range(term.arity)):
+                todo.push_back(term.arguments[i])
+        return tuple.__new__(Literal, (stored.positive, tuple(cells)))

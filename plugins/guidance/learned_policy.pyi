@@ -1,0 +1,8 @@
+from typing_extensions import disjoint_base
+
+from rlcop_core import Policy
+from rlcop_plugins.guidance import LearnedPolicyParams
+
+@disjoint_base
+class LearnedPolicy(Policy):
+    def __init__(self, params: LearnedPolicyParams) -> None: ...

@@ -1,0 +1,50 @@
+"""Opens the schedule in a folder that `rlcop learn` has made.
+
+Like any model, such a folder may come from anyone. So its schedule names no plugin and no file outside it.
+"""
+
+import os
+import re
+from pathlib import Path
+
+from rlcop.config.reading import read_file
+from rlcop.config.settings import Setting
+from rlcop.learning.model_folder import AUTOTUNED_FILE
+from rlcop.storage import read_versioned
+from rlcop.syntax.text import one_line
+from rlcop_core import RlcopError
+
+FORMAT = 1
+SCHEDULE_FILE, MODELS = "schedule.yaml", "models"
+NAMING_MODELS = ("model", "known_by", "unknown_to")
+OWN_OR_SHIPPED = re.compile(rf"({MODELS}/)?\w[\w-]*")
+
+
+def is_autotuned(folder: str) -> bool:
+    return os.path.isfile(os.path.join(folder, AUTOTUNED_FILE))
+
+
+def autotuned_schedule(folder: str) -> Setting:
+    read_versioned(Path(folder, AUTOTUNED_FILE), FORMAT)
+    if not os.path.exists(path := os.path.join(folder, SCHEDULE_FILE)):
+        raise RlcopError(one_line(f"{folder} is unfinished. Repeat its `rlcop learn` command."))
+    return confined(read_file(path, True))
+
+
+def confined(top: Setting) -> Setting:
+    for key, value in top.value.items():
+        if key not in ("limits", "schedule"):
+            raise value.error(f'a model cannot set "{key}". If you trust this file, give it as --config.')
+    _confine(top)
+    return top
+
+
+def _confine(setting: Setting) -> None:
+    if isinstance(setting.value, list):
+        for item in setting.value:
+            _confine(item)
+    for key, value in setting.value.items() if isinstance(setting.value, dict) else ():
+        names_model = key in NAMING_MODELS and value.value is not None
+        if key == "extends" or (names_model and not OWN_OR_SHIPPED.fullmatch(str(value.value))):
+            raise value.error("a model cannot name another file. If you trust this one, give it as --config.")
+        _confine(value)

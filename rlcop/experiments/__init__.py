@@ -1,1 +1,0 @@
-"""Learning runs, their folders, sweeps and tuning."""

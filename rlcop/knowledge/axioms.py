@@ -1,0 +1,260 @@
+"""A theory's statements and signature, and the problems that its queries make of them."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
+from typing import NamedTuple, TypeAlias
+
+from rlcop.data.problems import from_text
+from rlcop.logic.clock import UNTIMED
+from rlcop.logic.formulas import free_variables
+from rlcop.logic.objects import TRUTH, Formula, Term, as_term
+from rlcop.logic.problem import Problem, by_sort
+from rlcop.logic.signature import Signature, SortError
+from rlcop.logic.statements import (
+    ATOM,
+    CONJUNCTION,
+    DECLARATION,
+    FOR_ALL,
+    GOAL_ROLES,
+    NEGATED,
+    NOT,
+    PART,
+    UNKNOWN,
+    Statement,
+    distinct_statement,
+)
+from rlcop.logic.translation import statements_of
+from rlcop.logic.unfolding import definitions_in
+from rlcop.logic.words import unworded, word
+from rlcop.syntax.languages import TPTP
+from rlcop.syntax.text import unix_lines
+from rlcop_core import RlcopError, Symbol, equality_of, is_equality
+from rlcop_core.logic import Kind, kind_of, sorts_of, theory_of
+
+Given: TypeAlias = Term | str | bool  # a formula, or one as TPTP text
+
+GOAL, DISTINCT_NAMES, MENTION = "query", "distinct_names", "names_in_query"
+MOST_APART = 200
+ANNOTATED = r"(?:\s|%.*|(?s:/\*.*?\*/))*+(?:fof|cnf|tff|tcf|thf|include)\s*\("
+
+
+class Query(NamedTuple):
+    """`own` has its goal first, if there is one. `strangers` are the symbols that the theory lacks."""
+
+    own: list[Statement]
+    signature: Signature
+    strangers: list[Symbol]
+    known: int  # the theory's statements at the time
+
+    def negated(self) -> "Query":
+        goal = self.own[0]
+        free = free_variables(goal.formula) if goal.clause else []
+        closure = (*goal.code, *free, FOR_ALL) if free else goal.code
+        negation = Statement("tff" if self.signature.typed else "fof", goal.name, goal.role, goal.offset)
+        negation.read, negation.depth, negation.patterns = (*closure, NOT), goal.depth + 2, goal.patterns
+        return self._replace(own=[negation, *self.own[1:]])
+
+    def mentioning(self, constants: Sequence[Symbol]) -> "Query":
+        """With a statement that only says that each equals itself, so that the problem has them."""
+        if not constants:
+            return self
+        mention = Statement("tff" if self.signature.typed else "fof", MENTION, "definition", 0)
+        equations = [cell for one in constants for cell in (equality_of(sorts_of(one)[0]), one, one, ATOM)]
+        mention.read = (*equations, *[CONJUNCTION + PART * len(constants)] * (len(constants) > 1))
+        mention.implicit = True
+        return self._replace(own=[*self.own, mention])
+
+    def as_question(self) -> "Query":
+        return self._replace(own=[self.own[0].as_(role="question"), *self.own[1:]])
+
+
+class Axioms:
+    def __init__(self, distinct_names: bool) -> None:
+        self.distinct_names = distinct_names
+        self.signature = Signature()
+        self.statements: list[Statement] = []
+        self.names: dict[str, Statement] = {}  # the axioms, by their names as a user writes them
+        self.constants: dict[Symbol, None] = {}
+        self.functions: dict[Symbol, None] = {}  # those with arguments
+        self.undeclared: dict[str, set[int]] = {}  # the arities of each name that has no sorts
+        self.has_truths = False
+
+    def add(self, given: Given, name: str) -> None:
+        """If it fails, nothing has changed."""
+        if unworded(name) in self.names:
+            raise RlcopError(f"the theory has an axiom {name} already. Give this one another name.")
+        with self.signature.restored_on_error():
+            statements = self._read(given, name, "axiom", self.signature)
+            if goals := [one.name for one in statements if one.role in GOAL_ROLES]:
+                raise RlcopError(f"{goals[0]} is a conjecture, so it is no axiom. Give it to prove or ask.")
+        self.adopt(statements)
+
+    def take_over(self, problem: Problem, path: str) -> None:
+        """The first axioms, from a file. What only its conjecture has is no part of the theory."""
+        self.signature = problem.signature
+        if any(_is_reserved(one) and not _is_rlcops(one) for one in self.signature.symbols.values()):
+            raise RlcopError(f"{path}: a theory keeps the names that begin with | for its own use")
+        statements = problem.declarations + problem.premises + problem.unused
+        definitions = definitions_in(statements)
+        used = _symbols_below([one for one in statements if one.name not in definitions], definitions)
+        dropped = _symbols_below(problem.conjectures, definitions) - used
+        for symbol in dropped:
+            if kind_of(symbol) in (Kind.PLAIN, Kind.OBJECT) and symbol.name not in self.signature.arities:
+                del self.signature.symbols[symbol]
+        needless = {definitions.get(symbol.name) for symbol in dropped}
+        self.adopt([one for one in statements if one not in needless])
+
+    def named(self, names: Iterable[str]) -> list[Statement]:
+        """The statements of these names, as a user writes them, and the definitions that any may need."""
+        wanted = set(names)
+        return [
+            one
+            for one in self.statements
+            if one.implicit or one.role == DECLARATION or unworded(one.name) in wanted
+        ]
+
+    def adopt(self, statements: Iterable[Statement]) -> None:
+        """Their symbols are in the signature."""
+        for one in self._without_repeats(statements):
+            self.has_truths |= one.implicit and one.name == TRUTH
+            is_axiom = not one.implicit and one.role not in (DECLARATION, UNKNOWN)
+            self.statements.append(self._enter(one) if is_axiom else one)
+            for name, arity in one.symbols():
+                if name not in self.signature.arities:
+                    self.undeclared.setdefault(name, set()).add(arity)
+            for symbol in functions_in(one):
+                (self.functions if symbol[1] else self.constants)[symbol] = None
+
+    def _read(self, given: Given, name: str, role: str, signature: Signature) -> list[Statement]:
+        """A name that gets sorts has one arity, so it must not have had another."""
+        known = len(signature.symbols)
+        statements = _statements(given, name, role, signature)
+        for symbol in _newest(signature, known):
+            arity = signature.arities.get(symbol.name)
+            others = {symbol.arity, *self.undeclared.get(symbol.name, ())} - {arity}
+            if arity is not None and others:
+                counts = f"{arity} arguments here, but {min(others)} elsewhere"
+                raise SortError(-1, f"{unworded(symbol.name)} has {counts}. Rename one of them")
+        return statements
+
+    def _enter(self, axiom: Statement) -> Statement:
+        """A file may use a name twice. The second gets a number, or `names` would lack an axiom."""
+        name = first = unworded(axiom.name)
+        number = len(self.names)
+        while name in self.names:
+            number += 1
+            name = f"{first}_{number}"
+        if name != first or axiom.role == NEGATED:
+            axiom = axiom.as_(word(name) if name != first else "", "axiom")
+        self.names[name] = axiom
+        return axiom
+
+    def _without_repeats(self, statements: Iterable[Statement]) -> list[Statement]:
+        return [one for one in statements if not (self.has_truths and one.implicit and one.name == TRUTH)]
+
+    def query(self, goal: Given | None, within: Query | None = None) -> Query:
+        """A goal that was made of the parts of another query needs its definitions."""
+        if within is not None:
+            signature = within.signature.copy()
+            own = self._without_repeats(self._read(goal, GOAL, "conjecture", signature))  # type: ignore[arg-type]
+            return within._replace(own=own + within.own[1:], signature=signature)
+        signature = self.signature.copy()
+        own = [] if goal is None else self._without_repeats(self._read(goal, GOAL, "conjecture", signature))
+        own.sort(key=lambda one: one.role not in GOAL_ROLES)
+        if goal is not None and sum(one.role in GOAL_ROLES for one in own) != 1:
+            raise RlcopError("a query is one formula, or TPTP text with one conjecture.")
+        own[:1] = [one.as_(role="conjecture") for one in own[:1]]
+        new = _newest(signature, len(self.signature.symbols))
+        stated = {symbol for one in own[1:] if not one.implicit for symbol in one.symbols()}
+        return Query(own, signature, [one for one in new if one not in stated], len(self.statements))
+
+    def background(self, query: Query) -> Query | None:
+        """The query without its goal. None if that assumes no more than the theory does now.
+
+        It may bring hypotheses, and constants that differ from all others. Both can contradict the axioms.
+        """
+        constants = dict.fromkeys([symbol for one in query.own for symbol in functions_in(one)])
+        apart = [
+            one for one in constants if is_name(one) and (self.distinct_names or kind_of(one) is Kind.OBJECT)
+        ]
+        others = [one for one in query.own[1:] if not (one.implicit and one.name == MENTION)]
+        known = query.known == len(self.statements) and all(one in self.constants for one in apart)
+        if known and all(one.implicit for one in others):
+            return None
+        return query._replace(own=others).mentioning(apart)
+
+    def problem(self, query: Query, name: str = GOAL, only: Iterable[Statement] | None = None) -> Problem:
+        """With all the axioms, or `only` these."""
+        statements = [*(self.statements[: query.known] if only is None else only), *query.own]
+        # A proof from some axioms should hold for them all, so it has the same statement where that is cheap.
+        whole = only is None or len(self.constants) <= MOST_APART
+        names = [*self.statements[: query.known], *query.own] if whole and self.distinct_names else statements
+        return Problem(name, statements + self.apartness(names), query.signature)
+
+    def apartness(self, statements: Sequence[Statement]) -> list[Statement]:
+        """If names are distinct, that said of the names in these."""
+        if not self.distinct_names:
+            return []
+        names = {symbol: None for one in statements for symbol in functions_in(one) if is_name(symbol)}
+        return [distinct_statement(DISTINCT_NAMES, group) for group in by_sort(names) if len(group) > 1]
+
+
+def is_name(symbol: Symbol) -> bool:
+    """A constant of the user's, of a sort that no theory gives a meaning."""
+    own = not _is_reserved(symbol) and kind_of(symbol) is not Kind.INTERPRETED
+    return own and not symbol.arity and not theory_of(sorts_of(symbol)[0]) and sorts_of(symbol)[0] != TRUTH
+
+
+def is_users(symbol: Symbol) -> bool:
+    """One that has the name that a user gave it."""
+    return not _is_reserved(symbol) and getattr(symbol, "operation", "") in ("", "constructor", "selector")
+
+
+def _newest(signature: Signature, known: int) -> list[Symbol]:
+    """Its symbols after the first so many, in a time that does not grow with those."""
+    return list(islice(reversed(signature.symbols), len(signature.symbols) - known))[::-1]
+
+
+def _symbols_below(statements: Iterable[Statement], definitions: Mapping[str, Statement]) -> set[Symbol]:
+    """Theirs, and those of the definitions that they need."""
+    found, todo = set[Symbol](), list(statements)
+    while todo:
+        new = set(todo.pop().symbols()) - found
+        found |= new
+        todo += [definitions[symbol.name] for symbol in new if symbol.name in definitions]
+    return found
+
+
+def _is_reserved(symbol: Symbol) -> bool:
+    return symbol.name.startswith(("'|", '"|'))
+
+
+def is_made_up(symbol: object) -> bool:
+    """For a part of a formula, or for the axioms of a theory. No formula that a user gets may have one."""
+    return getattr(symbol, "operation", "") in ("name", "diff", "index", "size")
+
+
+def _is_rlcops(symbol: Symbol) -> bool:
+    return bool(getattr(symbol, "operation", "")) or sorts_of(symbol) == (TRUTH,)
+
+
+def functions_in(statement: Statement) -> list[Symbol]:
+    """An atom's first cell is its predicate."""
+    found, first = [], True
+    for cell in statement.code:
+        if isinstance(cell, Symbol) and not first and not is_equality(cell):
+            found.append(cell)
+        first = type(cell) is int
+    return found
+
+
+def _statements(given: Given, name: str, role: str, signature: Signature) -> list[Statement]:
+    if not isinstance(given, str):
+        if not isinstance(formula := as_term(given), Formula):
+            raise SortError(-1, f"a formula must stand here, but {formula} has the sort {formula.sort}")
+        return statements_of(formula, name, role, signature)
+    text = unix_lines(given)
+    if re.match(ANNOTATED, text):
+        return TPTP.read_more(from_text(text, "text").source(), signature, UNTIMED)
+    return TPTP.read_formula(text, name, role, signature)

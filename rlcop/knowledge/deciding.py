@@ -1,0 +1,179 @@
+"""Decides one query: from the index if it can, and otherwise with the config's engines."""
+
+import math
+import threading
+import time
+from collections.abc import Sequence
+from functools import partial
+from itertools import islice
+from typing import Any
+
+import attrs
+
+from rlcop.config.schema import Config
+from rlcop.kernel.lines import InvalidProof
+from rlcop.knowledge.axioms import GOAL, Axioms, Query
+from rlcop.knowledge.index import Index, Outcome
+from rlcop.knowledge.model import Model, structure_of
+from rlcop.knowledge.replies import Consistency, QueryResult
+from rlcop.learning.model_folder import ModelStore
+from rlcop.logic.problem import Problem
+from rlcop.logic.statements import Statement
+from rlcop.logic.status import ProblemError, Status
+from rlcop.logic.words import unworded
+from rlcop.output.explanations.notation import Notation
+from rlcop.output.explanations.steps import numbered_steps
+from rlcop.output.explanations.text import Explanation
+from rlcop.output.outline import instances
+from rlcop.portfolio.calls import call
+from rlcop.portfolio.garbage import collector_paused
+from rlcop.portfolio.presentation import axioms_in
+from rlcop.portfolio.prover import Prover
+from rlcop.portfolio.result import Result, Written, cancelled
+from rlcop.portfolio.trials import InternalError
+from rlcop.syntax.languages import TPTP
+from rlcop.syntax.source import Source
+from rlcop_core import Budget, Structure, Symbol
+
+INDEX_SHARE, HINTS_SHARE = 0.5, 0.2  # of the time that is left
+WRITTEN_FACTS = 2000  # a larger model from the index has no text
+
+
+class Deadline:
+    """The limit of one call, which its searches share."""
+
+    def __init__(self, seconds: float | None, cancel: threading.Event | None) -> None:
+        self.ends, self.cancel = math.inf if seconds is None else time.monotonic() + seconds, cancel
+
+    def left(self) -> float:
+        return max(0, self.ends - time.monotonic())
+
+    def part(self, share: float, most: float = math.inf) -> "Deadline":
+        return Deadline(min(share * self.left(), most), self.cancel)
+
+    def clock(self) -> Budget:
+        return Budget(None, self.left(), self.cancel)
+
+    def expired(self) -> str:
+        """Why, or else nothing."""
+        if self.cancel is not None and self.cancel.is_set():
+            return cancelled("").reason
+        return "" if self.left() else "the time ran out"
+
+
+class Decider:
+    def __init__(self, axioms: Axioms, config: Config, indexed: bool) -> None:
+        self.axioms, self.indexed = axioms, indexed
+        self.prover = Prover(config, ModelStore(), Written.OBJECTS)
+        self.lock = threading.RLock()  # for the axioms and the index
+        self.index = Index(axioms)
+        self.latest: tuple[int, float, Consistency | None] = 0, 0, None  # with its axioms and its seconds
+        self.too_slow = 0.0  # the seconds in which the index could not be made
+
+    def ready_index(self, query: Query, deadline: Deadline) -> Index | None:
+        """Hold the lock for as long as it is used."""
+        if self.index.clashes_with(self.axioms.signature):
+            self.index = Index(self.axioms)
+        if query.known != len(self.axioms.statements) or self.index.clashes_with(query.signature):
+            return None
+        if self.index.known < query.known or not self.index.terms:
+            if (seconds := deadline.left()) <= 2 * self.too_slow:
+                return None
+            try:
+                with collector_paused():
+                    self.index.catch_up(deadline.clock())
+            except BaseException as error:
+                self.index = Index(self.axioms)
+                if not isinstance(error, ProblemError):
+                    raise
+                self.too_slow = self.too_slow if deadline.left() and deadline.expired() else seconds
+                return None
+        return self.index
+
+    def prepare(self, query: Query, deadline: Deadline) -> None:
+        """For a call whose searches each get only a part of its time."""
+        if self.indexed:
+            with self.lock:
+                self.ready_index(query, deadline.part(INDEX_SHARE))
+
+    def decide(self, query: Query, goal: object, deadline: Deadline) -> QueryResult:
+        outcome = self.by_index(query, deadline.part(INDEX_SHARE)) if self.indexed else Outcome()
+        if outcome.status is not None:
+            return self.presented(outcome, goal)
+        if outcome.hints and len(outcome.hints) < query.known / 2:
+            result = self.search(query, goal, deadline.part(HINTS_SHARE, 1), outcome.hints)
+            if result.proved:
+                return result
+        return self.search(query, goal, deadline)
+
+    def consistency(self, deadline: Deadline, background: Query | None = None) -> Consistency:
+        """That of the axioms alone is looked for again only after another one, or with much more time."""
+        if background is not None:
+            return Consistency.of(self.decide(background, None, deadline))
+        with self.lock:
+            query, seconds = self.axioms.query(None), deadline.left()
+        known, tried, found = self.latest
+        if found is None or known != query.known or (found.holds is None and seconds > 2 * tried):
+            found = Consistency.of(self.decide(query, None, deadline))
+            unused = deadline.left() if deadline.expired() else 0  # by a call that was cancelled
+            self.latest = query.known, seconds - unused, found
+        return found
+
+    def by_index(self, query: Query, deadline: Deadline) -> Outcome:
+        with self.lock:
+            try:
+                index = self.ready_index(query, deadline)
+                return Outcome() if index is None else index.decide(query, deadline.clock())
+            except ProblemError:
+                return Outcome()
+            except InvalidProof as error:
+                raise InternalError(
+                    f"INTERNAL ERROR: the judge rejected what the index found: {error}"
+                ) from error
+
+    def presented(self, outcome: Outcome, goal: object) -> QueryResult:
+        status, problem, lines, facts, _ = outcome
+        assert status and problem
+        if facts is None:
+            proof = TPTP.write_refutation(problem, lines, f"<{GOAL}>")
+            used, steps = tuple(map(unworded, axioms_in(lines))), len(lines[-1].parents)
+            return QueryResult(
+                GOAL,
+                status,
+                steps=steps,
+                axioms=used,
+                proof=proof,
+                tableau=instances(lines),
+                explanation=Explanation([numbered_steps(lines, Notation(problem, lines), True)]),
+            )
+        shared, count, own = facts
+
+        def structure() -> Structure:
+            return structure_of([*islice(shared, count), *own], problem)
+
+        text = TPTP.write_model(problem, structure()) if count + len(own) <= WRITTEN_FACTS else None
+        return QueryResult(GOAL, status, proof=text, model=Model(problem, structure, goal, None, tuple))
+
+    def search(
+        self, query: Query, goal: object, deadline: Deadline, only: Sequence[Statement] | None = None
+    ) -> QueryResult:
+        if why := deadline.expired():
+            return QueryResult(GOAL, Status.GAVE_UP if deadline.left() else Status.TIMEOUT, reason=why)
+        problem, seconds = self.axioms.problem(query, GOAL, only), deadline.left()
+        limits = attrs.evolve(
+            self.prover.config.limits, time=None if seconds == math.inf else max(seconds, 1e-6)
+        )
+        read = partial(Source, GOAL, f"<{GOAL}>", {}, problem=problem)
+        result = call(self.prover, read, GOAL, limits, cancel=deadline.cancel)
+        fields: dict[str, Any] = {str(one.alias): getattr(result, one.name) for one in attrs.fields(Result)}
+        fields |= {"axioms": tuple(map(unworded, result.axioms)), "warnings": (), "model": None}
+        if result._evidence and (found := result._evidence.model) is not None:
+            fields["model"] = _model(problem, found, goal, result._evidence.counterexample)
+        return QueryResult(**fields)
+
+
+def _model(problem: Problem, found: Structure, goal: object, witnesses: Any) -> Model:
+    def apart() -> list[Symbol]:
+        return [constant for one in problem.premises for constant in one.distinct()]
+
+    return Model(problem, lambda: found, goal, witnesses, apart)

@@ -1,0 +1,138 @@
+"""The rules that nearly give a goal: those that conclude it, with the conditions that are not known."""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import count, islice
+from typing import Any
+
+from rlcop.knowledge.axioms import GOAL, Query, is_made_up
+from rlcop.knowledge.index import Index
+from rlcop.knowledge.replies import NearMiss
+from rlcop.logic import objects
+from rlcop.logic.clock import UNTIMED
+from rlcop.logic.objects import Formula
+from rlcop.logic.problem import Problem
+from rlcop.logic.translation import lifted
+from rlcop.logic.words import unworded
+from rlcop_core import Literal, Term, arguments
+from rlcop_core.logic import is_equality, sorts_of, subterm_end, variable_sorts
+
+MOST, MOST_RULES, MOST_TRIES = 5, 200, 200
+
+Values = dict[Any, Term]
+
+
+def near_misses(index: Index, query: Query) -> list[tuple[str, Formula, list[Formula], list[Formula]]]:
+    """For each, the axiom, the goal, and the conditions that are facts and that are not."""
+    clausified = index.clausified(Problem(GOAL, query.own, query.signature), UNTIMED)
+    literals = [literal for clause in clausified.matrix.clauses for literal in clause.literals]
+    assumed = [
+        clause.literals[0].atom
+        for clause in clausified.matrix.clauses
+        if len(clause.literals) == 1 and clause.literals[0].positive
+    ]
+    symbols = [*index.axioms.signature.symbols.values(), *query.signature.symbols.values()]
+    made_up = {*index.fresh, *clausified.matrix.fresh, *filter(is_made_up, symbols)}
+    found = []
+    for goal in dict.fromkeys(literal.complement() for literal in literals):
+        known = goal.positive and _is_ground(goal.atom) and list(_facts(index, goal.atom, {}, assumed))
+        if known or goal.atom[0] in made_up:
+            continue
+        for clause in index.concluding.get((goal.atom[0], goal.positive), ())[:MOST_RULES]:
+            atoms = [atom for _, atom in clause.literals]
+            if clause.source.startswith("'|") or not all(map(made_up.isdisjoint, atoms)):
+                continue
+            sorts = variable_sorts(atoms, sorts_of)
+            for own in clause.literals:
+                if own.positive != goal.positive or (values := _matched(own.atom, goal.atom, {})) is None:
+                    continue
+                conditions = [one.complement() for one in clause.literals if one is not own]
+                values, met = _best(index, conditions, values, assumed, count())
+                shown = [_shown(one, values, sorts, made_up) for one in (own, *conditions)]
+                has = [one for place, one in enumerate(shown[1:]) if place in met]
+                found.append(
+                    (
+                        unworded(clause.source),
+                        shown[0],
+                        has,
+                        [one for place, one in enumerate(shown[1:]) if place not in met],
+                    )
+                )
+    return sorted(found, key=lambda miss: (len(miss[3]), -len(miss[2])))[: 4 * MOST]
+
+
+def confirmed(found: Sequence[Any], follows: Callable[[Formula], bool]) -> list[NearMiss]:
+    """A condition that is no plain fact may follow all the same, as 17 < 18 does."""
+    misses = []
+    for axiom, goal, has, others in found:
+        lacks = dict.fromkeys(one for one in others if objects.free_in(one) or not follows(one))
+        if lacks:
+            misses.append(
+                NearMiss(axiom, goal, (*has, *[one for one in others if one not in lacks]), tuple(lacks))
+            )
+    return sorted(misses, key=lambda miss: (len(miss.lacks), -len(miss.has)))[:MOST]
+
+
+def _best(
+    index: Index,
+    conditions: Sequence[Literal],
+    values: Values,
+    assumed: Sequence[Term],
+    tries: Iterator[int],
+    first: int = 0,
+) -> tuple[Values, set[int]]:
+    """The values under which the most conditions are facts, and the places of those."""
+    best: tuple[Values, set[int]] = values, set()
+    for place in range(first, len(conditions)):
+        positive, atom = conditions[place]
+        for more in _facts(index, atom, values, assumed) if positive and not is_equality(atom[0]) else ():
+            if next(tries) > MOST_TRIES:
+                return best
+            further, met = _best(index, conditions, more, assumed, tries, place + 1)
+            if len(met) >= len(best[1]):
+                best = further, {place, *met}
+    return best
+
+
+def _facts(index: Index, atom: Term, values: Values, assumed: Sequence[Term]) -> Iterator[Values]:
+    """What the chase only assumed for its model is no fact."""
+    chase, terms = index.chase, [_filled(term, values) for term in arguments(atom)]
+    names = [term[0][0] if len(term) == 1 and not isinstance(term[0], str) else 0 for term in terms]
+    for fact in islice(chase.candidates((atom[0], *names)), MOST_TRIES):
+        if chase.follows(fact):
+            cells = (fact[0], *[cell for name in fact[1:] for cell in index.terms[name]])
+            if (more := _matched(atom, cells, values)) is not None:
+                yield more
+    yield from (more for one in assumed if (more := _matched(atom, one, values)) is not None)
+
+
+def _matched(pattern: Term, term: Term, given: Values) -> Values | None:
+    """A variable of the term stands for anything."""
+    values, here, there = dict(given), 0, 0
+    while here < len(pattern):
+        cell, end = pattern[here], subterm_end(term, there)
+        if isinstance(term[there], str):
+            here, there = subterm_end(pattern, here), end
+        elif isinstance(cell, str):
+            if values.setdefault(cell, term[there:end]) != term[there:end]:
+                return None
+            here, there = here + 1, end
+        elif cell == term[there]:
+            here, there = here + 1, there + 1
+        else:
+            return None
+    return values
+
+
+def _filled(term: Term, values: Values) -> Term:
+    return tuple([part for cell in term for part in values.get(cell, (cell,))])
+
+
+def _is_ground(term: Term) -> bool:
+    return not any(isinstance(cell, str) for cell in term)
+
+
+def _shown(literal: Literal, values: Values, sorts: dict[str, str], made_up: set[Any]) -> Formula:
+    """A variable stays where its value has no name."""
+    named = {name: term for name, term in values.items() if made_up.isdisjoint(term) and _is_ground(term)}
+    atom = lifted(_filled(literal.atom, named), True, sorts)
+    return atom if literal.positive else ~atom  # type: ignore[return-value]

@@ -1,0 +1,283 @@
+"""A model, in the user's own objects."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import cache, cached_property
+from itertools import product
+from math import prod
+from typing import Any, overload
+
+from rlcop.kernel.values import Values
+from rlcop.knowledge.axioms import is_name
+from rlcop.knowledge.chase import Fact
+from rlcop.logic import objects
+from rlcop.logic.depth import deep_recursion
+from rlcop.logic.expressions import TRUTH_TABLES
+from rlcop.logic.objects import TRUTH, Formula, Function, Predicate, Sort, Term, as_function, as_sort
+from rlcop.logic.problem import Problem
+from rlcop.logic.signature import Signature
+from rlcop.logic.statements import (
+    EXISTS,
+    FOR_ALL,
+)
+from rlcop.logic.translation import TRUTHS, declared, lifted, lifted_formula, require_alike, variable_names
+from rlcop.logic.words import word
+from rlcop.output.interpretation import Interpretation
+from rlcop.reconstruction.model_completion import as_term
+from rlcop_core import Kind, RlcopError, Structure, Symbol
+from rlcop_core.errors import did_you_mean
+from rlcop_core.logic import BOOLEAN, INDIVIDUAL, NUMBERS, declare, kind_of, theory_of
+
+MOST_ROWS = 100_000  # of a function's table; a larger one has only the places that matter
+
+
+class Model:
+    """`model[term]` is a Python number or truth value, or else a constant that names the element.
+
+    `model[function]` is a dict, `model[predicate]` a set, and `model[sort]` a tuple of the elements.
+    One argument stands for itself, and several make a tuple. A string stands for the symbol of that name.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        structure: Callable[[], Structure],
+        goal: object,
+        witnesses: Mapping[str, Any] | None,
+        apart: Callable[[], Sequence[Symbol]],
+    ) -> None:
+        """`witnesses` make the goal false. Constants that are `apart` are the first to name elements."""
+        self._problem, self._structure, self._apart = problem, cache(structure), apart
+        self._goal, self._witnesses = goal, witnesses
+
+    @classmethod
+    def of_nothing(cls) -> "Model":
+        """It can still do sums."""
+        only = Structure({INDIVIDUAL: [declare('"1"', (INDIVIDUAL,), Kind.OBJECT)]}, ())
+        return cls(Problem("", [], Signature()), lambda: only, None, None, tuple)
+
+    @overload
+    def __getitem__(self, key: Formula) -> bool: ...
+    @overload
+    def __getitem__(self, key: Sort) -> tuple[Any, ...]: ...
+    @overload
+    def __getitem__(self, key: Term | Function | str) -> Any: ...
+    def __getitem__(self, key: Term | Function | Sort | str) -> Any:
+        with deep_recursion():
+            if isinstance(key, str):
+                key = self._symbol(key)
+            if isinstance(key, Sort):
+                return tuple([self._shown(one, key) for one in self._all(key)])
+            if isinstance(key, Function):
+                return self._table(key)
+            term = objects.as_term(key)
+            return self._shown(self._value(term, {}), term.sort)
+
+    __iter__ = None
+
+    @cached_property
+    def counterexample(self) -> dict[Term, Any]:
+        """Values for the query's leading `forall` variables that make it false."""
+        goals = self._problem.conjectures
+        if not goals:
+            return {}
+        goal = self._goal if isinstance(self._goal, Term) else lifted_formula(goals[0].closure())
+        body, leading = goal, list[Term]()
+        while type(body._head) is int and body._head == FOR_ALL:
+            *bound, body = body.arguments
+            leading += bound
+        with deep_recursion():
+            if self._witnesses is None:
+                found = next(self._cases(leading, body, False, {}))
+            else:
+                names = variable_names(goal) if goal is self._goal else {one: one.name for one in leading}
+                given = {one: self._witnesses[names[one]] for one in leading if names[one] in self._witnesses}
+                found = {one: self._read(cells) for one, cells in given.items()}
+            return {one: self._shown(value, one.sort) for one, value in found.items()}
+
+    @cached_property
+    def _tables(self) -> Interpretation:
+        def text(value: Any) -> Any:
+            return value if isinstance(value, bool) else str(value)
+
+        functions: dict[str, Any] = {}
+        predicates: dict[str, Any] = {}
+        for function in self._functions.values():
+            rows = {tuple(map(str, point)): text(value) for point, value in self._rows(function)}
+            (predicates if isinstance(function, Predicate) else functions)[function.name] = rows
+        sorts = [
+            as_sort(sort)
+            for sort in self._values.listed
+            if sort != TRUTH and not theory_of(self._values.sorts.get(sort, sort))
+        ]
+        used = {sort for function in self._functions.values() for sort in function.sorts} or set(sorts)
+        domains = {sort.name: tuple(map(str, self[sort])) for sort in sorted(sorts, key=str) if sort in used}
+        return Interpretation(
+            domains,
+            functions,
+            predicates,
+            {one.name: str(value) for one, value in self.counterexample.items()},
+        )
+
+    domains = property(lambda self: self._tables.domains, doc="As in any Result's model: with names as text.")
+    functions = property(lambda self: self._tables.functions)
+    predicates = property(lambda self: self._tables.predicates)
+
+    def __repr__(self) -> str:
+        lines = [
+            f"{sort}: {', '.join(elements[:50])}{', …' * (len(elements) > 50)}"
+            for sort, elements in self.domains.items()
+        ]
+        for function in list(self._functions.values())[:50]:
+            value = self[function] if function._symbol.arity else self[function()]
+            value = sorted(value, key=str) if isinstance(value, frozenset) else value
+            lines += [f"{function} = {str(value)[:1000]}"] * (str(value) != function.name)
+        if self.counterexample:
+            lines.append(
+                "false for " + ", ".join(f"{one} = {value}" for one, value in self.counterexample.items())
+            )
+        return "\n".join(lines)
+
+    def _repr_html_(self) -> str:
+        return self._tables._repr_html_()
+
+    @cached_property
+    def _values(self) -> Values:
+        with deep_recursion():
+            return Values(self._structure(), self._problem.signature)
+
+    @cached_property
+    def _functions(self) -> dict[Symbol, Function]:
+        """The user's symbols, constants too."""
+        valued = {symbol for symbol, is_predicate in self._values.tables if not is_predicate}
+        return {
+            symbol: as_function(declared(symbol, symbol not in valued))
+            for symbol in self._problem.signature.symbols.values()
+            if kind_of(symbol) in (Kind.PLAIN, Kind.NUMERAL) and not symbol.name.startswith("'|")
+        }
+
+    @cached_property
+    def _names(self) -> dict[Any, Term]:
+        """For each element, a constant that stands for it."""
+        own = [one for one in self._problem.signature.symbols.values() if kind_of(one) is Kind.OBJECT]
+        own += [
+            one for one, function in self._functions.items() if is_name(one) and type(function) is Function
+        ]
+        names = {self._values.apply(one, (), False): lifted((one,)) for one in [*self._apart(), *own][::-1]}
+        elements = [one for own in self._structure().domains.values() for one in own]
+        return {one: names[one] if one in names else lifted((one,)) for one in elements}
+
+    def _symbol(self, name: str) -> Term | Function:
+        for symbol, function in self._functions.items():
+            if symbol.name in (name, word(name)):
+                return function if symbol.arity else function()
+        hint = did_you_mean(name, [one.name for one in self._functions.values()][:1000])
+        raise KeyError(f"the model has no symbol {name}. {hint}")
+
+    def _all(self, sort: Sort) -> Sequence[Any]:
+        if sort == objects.Bool:
+            return (False, True)
+        if sort._inner not in self._values.sorts and sort._inner not in NUMBERS:
+            raise RlcopError(f"the model says nothing of the sort {sort}.")
+        if (every := self._values.all(sort._inner)) is None:
+            raise RlcopError(f"the sort {sort} is infinite, so its values cannot be listed.")
+        return every
+
+    def _rows(self, function: Function) -> Iterator[tuple[tuple[Any, ...], Any]]:
+        *sorts, result = function.sorts
+        symbol, listed = function._symbol, [self._values.all(sort) for sort in function._symbol.sorts[:-1]]
+        is_predicate = symbol.sorts[-1] == BOOLEAN
+        points: Any = self._values.tables.get((symbol, is_predicate), {})
+        if None not in listed and prod([len(one or ()) for one in listed]) <= (
+            MOST_ROWS if len(self._functions) < 100 else 1
+        ):
+            points = product(*listed)  # type: ignore[arg-type]
+        for point in points:
+            shown = tuple([self._shown(*pair) for pair in zip(point, sorts, strict=True)])
+            yield shown, self._shown(self._values.apply(symbol, point, is_predicate), result)
+
+    def _table(self, function: Function) -> Any:
+        self._require(function._symbol)
+        rows = {point[0] if len(point) == 1 else point: value for point, value in self._rows(function)}
+        return (
+            frozenset([point for point in rows if rows[point]]) if isinstance(function, Predicate) else rows
+        )
+
+    def _require(self, symbol: Any) -> None:
+        if (known := self._values.signature.symbols.get(symbol)) is not None:
+            require_alike(symbol, known)
+        elif symbol.kind is not Kind.INTERPRETED:
+            raise RlcopError(f"the model says nothing of {objects.title(symbol)}: no formula has it.")
+
+    def _read(self, cells: tuple[Any, ...]) -> Any:
+        return self._values.evaluate(cells, {}, False)
+
+    def _value(self, top: Term, given: dict[Term, Any]) -> Any:
+        def value(term: Term) -> Any:
+            if term not in known:
+                known[term] = compute(term._head, term.arguments, term)
+            return known[term]
+
+        def compute(head: Any, parts: tuple[Term, ...], term: Term) -> Any:
+            if isinstance(head, str):
+                raise RlcopError(f"the variable {term} has no value. See the model's counterexample.")
+            if type(head) is int and head in (FOR_ALL, EXISTS):
+                found = next(self._cases(parts[:-1], parts[-1], head == EXISTS, given), None)
+                return (found is not None) == (head == EXISTS)
+            if type(head) is int:
+                return TRUTH_TABLES[head](*[value(part) for part in parts])
+            self._require(head)
+            point = [_TRUTH[value(part)] if part.sort == objects.Bool else value(part) for part in parts]
+            found = self._values.apply(head, tuple(point), head.sorts[-1] == BOOLEAN)
+            return found == _TRUTH[True] if head.sorts[-1] == TRUTH else found
+
+        known = dict(given)
+        return value(top)
+
+    def _cases(
+        self, bound: Sequence[Term], body: Term, wanted: bool, given: dict[Term, Any]
+    ) -> Iterator[dict[Term, Any]]:
+        """A counterexample is most often the newest element."""
+        for point in product(*[self._all(one.sort)[::-1] for one in bound]):
+            if self._value(body, given | (case := dict(zip(bound, point, strict=True)))) == wanted:
+                yield case
+
+    def _shown(self, value: Any, sort: Sort) -> Any:
+        if sort == objects.Bool:
+            return value is True or value == _TRUTH[True]
+        if sort._inner in NUMBERS:
+            return int(value) if sort == objects.Int else Fraction(value)
+        if isinstance(value, Symbol):
+            return self._names[value]
+        cells = as_term(value, self._values.sorts.get(sort._inner, sort._inner))
+        return lifted(
+            tuple(
+                [
+                    self._names[one]._head if one in self._names and one[0] not in TRUTHS else one
+                    for one in cells
+                ]
+            )
+        )
+
+
+_TRUTH = {truth is TRUTHS['"|true"']: declare(name, (TRUTH,), Kind.OBJECT) for name, truth in TRUTHS.items()}
+
+
+def structure_of(facts: Sequence[Fact], problem: Problem) -> Structure:
+    """For what the chase found."""
+    symbols, elements = problem.signature.symbols, dict[str, Symbol]()
+    domains: dict[str, list[Symbol]] = {}
+    entries: list[Any] = []
+    for head, *names in facts:
+        if type(head) is str:
+            constant, own = symbols.get(Symbol(names[0], 0)), domains.setdefault(head, [])
+            name = f'"{len(elements) + 1}"'
+            while Symbol(name, 0) in symbols:
+                name = f'"_{name[1:]}'
+            is_object = constant is not None and kind_of(constant) is Kind.OBJECT
+            own.append(constant if constant and is_object else declare(name, (head,), Kind.OBJECT))
+            elements[names[0]] = own[-1]
+            entries += [(constant, (), (own[-1],))] * (constant is not None and not is_object)
+        elif head in symbols:
+            entries.append((head, tuple([(elements[name],) for name in names]), True))
+    return Structure(domains, entries)

@@ -1,0 +1,251 @@
+"""A theory: named axioms, and the queries that it answers."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from threading import Event
+from typing import Any
+
+import attrs
+
+from rlcop.config.load import ConfigLike
+from rlcop.config.overrides import Place, from_mapping, proving_config
+from rlcop.data.problems import find_problem, from_text
+from rlcop.knowledge import misses, questions
+from rlcop.knowledge.answers import Answers
+from rlcop.knowledge.axioms import DISTINCT_NAMES, Axioms, Given, Query, is_users
+from rlcop.knowledge.deciding import Deadline, Decider
+from rlcop.knowledge.problems import Problem
+from rlcop.knowledge.replies import Consistency, NearMiss, QueryResult, Reply
+from rlcop.logic import objects
+from rlcop.logic.clock import UNTIMED
+from rlcop.logic.objects import Formula, Sort, Term
+from rlcop.logic.problem import strangers_warnings
+from rlcop.logic.statements import NOT
+from rlcop.logic.translation import declared, lifted
+from rlcop.logic.unfolding import definitions_in, unfolded
+from rlcop.logic.words import word
+from rlcop.syntax.languages import read_problem
+from rlcop.syntax.text import unix_lines
+from rlcop_core import RlcopError
+from rlcop_core.errors import did_you_mean
+
+CONSISTENCY_SHARE, CONSISTENCY_SECONDS = 0.5, 1.0  # what a yes or a no spends on looking for a contradiction
+UNSURE = "the axioms have no known model, so they may yet contradict each other"
+
+
+class Theory:
+    """Axioms are formulas or TPTP text: a list, or a dict by name.
+
+    With `distinct_names`, no two constants are equal. `time` is the seconds for each call, which a call can
+    override. The other options are those of `rlcop.prove`. A call ends early once its `cancel` is set.
+    """
+
+    def __init__(
+        self,
+        axioms: Mapping[str, Given] | Iterable[Given] | Given = (),
+        *,
+        distinct_names: bool = False,
+        config: ConfigLike | None = None,
+        model: Place | None = None,
+        inferences: int | None = None,
+        time: float | None = None,
+        seed: int | None = None,
+        settings: Mapping[str, Any] | None = None,
+    ) -> None:
+        chosen = proving_config(config, model, inferences, time, seed, from_mapping(settings))
+        self._axioms, self._time = Axioms(distinct_names), chosen.limits.time
+        self._decider = Decider(self._axioms, chosen, config is None and model is None)
+        self._unsure: dict[tuple[Term, bool], tuple[str, ...]] = {}  # each yes and no, with its axioms
+        if isinstance(axioms, Mapping):
+            for name, axiom in axioms.items():
+                self.add(axiom, name)
+        else:
+            for axiom in [axioms] if isinstance(axioms, Term | str | bool) else axioms:
+                self.add(axiom)
+
+    @classmethod
+    def read(cls, path: Place | None = None, *, text: str | None = None, **options: Any) -> "Theory":
+        """The axioms of a file in any language that rlcop reads. A conjecture there is left out."""
+        if (path is None) == (text is None):
+            raise RlcopError("give either a file's path, or its text as text=...")
+        file = from_text(unix_lines(text or ""), "text") if path is None else find_problem(path)
+        theory = cls(**options)
+        problem = read_problem(file.source(), UNTIMED)
+        problem.confirm()
+        theory._axioms.take_over(problem, file.path)
+        return theory
+
+    def add(self, axiom: Given, name: str | None = None) -> str:
+        """Gives its name. TPTP text may also be whole statements, which have their own names."""
+        with self._decider.lock:
+            number = len(self._axioms.names) + 1
+            while name is None and f"axiom_{number}" in self._axioms.names:
+                number += 1
+            name = f"axiom_{number}" if name is None else objects.named(name, "formula")
+            self._axioms.add(axiom, word(name))
+            return name
+
+    def __len__(self) -> int:
+        return len(self._axioms.names)
+
+    @property
+    def axioms(self) -> dict[str, Formula]:
+        with self._decider.lock:
+            names, definitions = dict(self._axioms.names), definitions_in(self._axioms.statements)
+        formulas = unfolded([one.closure() for one in names.values()], definitions)
+        return dict(zip(names, formulas, strict=True))
+
+    def symbol(self, name: str) -> Any:
+        """The constant, function or predicate of that name, as for a theory that was read from a file."""
+        own = filter(is_users, self._axioms.signature.symbols.values())
+        symbols = {objects.title(declared(one, False)): one for one in own}
+        if name not in symbols:
+            raise RlcopError(f"the theory has no symbol {name}. {did_you_mean(name, symbols)[:500]}")
+        symbol = symbols[name]
+        is_predicate = symbol not in self._axioms.constants and symbol not in self._axioms.functions
+        return (
+            objects.as_function(declared(symbol, is_predicate))
+            if symbol.arity
+            else lifted((symbol,), is_predicate)
+        )
+
+    def sort(self, name: str) -> Sort:
+        sorts = {(sort := objects.as_sort(inner)).name: sort for inner in self._axioms.signature.sort_names}
+        if name not in sorts:
+            raise RlcopError(f"the theory has no sort {name}. {did_you_mean(name, sorts)}")
+        return sorts[name]
+
+    def problem(self, goal: Given | None = None, name: str = "problem") -> Problem:
+        """The axioms as they are now, with a goal: for `prove_many`, `run`, an environment, or as text."""
+        return Problem._of(self._axioms.problem(self._query(goal), name))
+
+    def prove(self, goal: Given, *, time: float | None = None, cancel: Event | None = None) -> QueryResult:
+        """Whether the goal follows. From axioms that contradict each other anything does; `ask` tells."""
+        query = self._query(goal)
+        result = self._decide(query, goal, self._deadline(time, cancel))
+        return attrs.evolve(result, warnings=self._doubts(query, not result.proved))
+
+    def ask(self, formula: Given, *, time: float | None = None, cancel: Event | None = None) -> Reply:
+        """Whether the formula follows, or its negation does, or neither."""
+        query, deadline = self._query(formula), self._deadline(time, cancel)
+        self._decider.prepare(query, deadline)
+        denial = ~formula if isinstance(formula, Term) else None
+        sides = [partial(self._decide, query, formula), partial(self._decide, query.negated(), denial)]
+        results: list[QueryResult] = []
+        for time_for in _turns(deadline):
+            for side, decide in enumerate(sides):
+                if not any(one.proved for one in results) and (
+                    len(results) <= side or not results[side].status.decided
+                ):
+                    results[side : side + 1] = [decide(time_for(side))]
+        proved = next((side for side, result in enumerate(results) if result.proved), None)
+        reply = Reply(None, *results, warnings=self._doubts(query, proved != 0))  # type: ignore[arg-type, misc]
+        if proved is None or any(result.status.decided and not result.proved for result in results):
+            return attrs.evolve(reply, holds=None if proved is None else not proved)
+        background = self._axioms.background(query)
+        part = deadline.part(CONSISTENCY_SHARE, CONSISTENCY_SECONDS)
+        consistency = self._decider.consistency(part, background)
+        clash = consistency.clash
+        if consistency.holds is None:
+            clash = self._clash_in(results[proved], background or self._query(None), deadline)
+            clash = clash or self._clash_with_earlier(query, not proved, results[proved].axioms)
+        if clash or consistency.holds is False:
+            return attrs.evolve(reply, clash=clash)
+        return attrs.evolve(
+            reply, holds=not proved, warnings=reply.warnings + (UNSURE,) * (not consistency.holds)
+        )
+
+    def _clash_in(self, result: QueryResult, background: Query, deadline: Deadline) -> tuple[str, ...]:
+        """Among the axioms that a proof has used. They are few, so a contradiction is easier to find."""
+        if result.status != "ContradictoryAxioms":
+            part = deadline.part(CONSISTENCY_SHARE, CONSISTENCY_SECONDS / 4)
+            result = self._decider.search(background, None, part, self._axioms.named(result.axioms))
+        return result.axioms if result.proved else ()
+
+    def _clash_with_earlier(self, query: Query, holds: bool, used: tuple[str, ...]) -> tuple[str, ...]:
+        """A proof of a formula and one of its negation show a contradiction, even if no search finds it."""
+        if not all(one.implicit for one in query.own[1:]):  # it rests on hypotheses of its own
+            return ()
+        formula: Term = unfolded([query.own[0].closure()], definitions_in(query.own))[0]
+        while formula._head == NOT:
+            formula, holds = formula.arguments[0], not holds
+        self._unsure[formula, holds] = used
+        earlier = self._unsure.get((formula, not holds))
+        return () if earlier is None else tuple(dict.fromkeys(earlier + used))
+
+    def answers(
+        self,
+        variables: Term | str | Sequence[Term | str],
+        formula: Given,
+        *,
+        limit: int | None = None,
+        time: float | None = None,
+        cancel: Event | None = None,
+    ) -> Answers:
+        """The values of the variables for which the formula follows. `time` counts only the search."""
+        if limit is not None and not (isinstance(limit, int) and limit >= 0):
+            raise RlcopError(f"limit must be a whole number from 0 up, not {limit!r}.")
+        with self._decider.lock:
+            question = questions.read(self._axioms, variables, formula)
+        single = isinstance(variables, Term | str) and len(question.variables) == 1
+        deadline = self._deadline(time, cancel)
+        finds = questions.finds(question, self._decider, deadline)
+        return Answers(finds, single, limit, self._doubts(question.query, True))
+
+    def consistent(
+        self, minimal: bool = False, *, time: float | None = None, cancel: Event | None = None
+    ) -> Consistency:
+        """A model, or axioms that clash. With `minimal`, none of those can be left out."""
+        deadline = self._deadline(time, cancel)
+        found = self._decider.consistency(deadline)
+        if not minimal or found.holds is not False:
+            return found
+        result, needed, shown, empty = found.result, set[str](), True, self._query(None)
+        while left := [name for name in result.axioms if name not in needed and name != DISTINCT_NAMES]:
+            fewer = self._axioms.named([name for name in result.axioms if name != left[0]])
+            trial = self._decider.search(empty, None, deadline.part(1 / min(len(left), 4)), fewer)
+            if trial.proved:
+                result = trial
+            else:
+                needed.add(left[0])
+                shown &= trial.status.decided
+        return Consistency(False, result, shown)
+
+    def _query(self, goal: Given | None) -> Query:
+        with self._decider.lock:
+            return self._axioms.query(goal)
+
+    def _deadline(self, time: float | None, cancel: Event | None) -> Deadline:
+        if time is not None and not (isinstance(time, int | float) and time > 0):
+            raise RlcopError(f"time must be a number of seconds above 0, not {time!r}.")
+        return Deadline(self._time if time is None else time, cancel)
+
+    def _decide(self, query: Query, goal: object, deadline: Deadline) -> QueryResult:
+        result = self._decider.decide(query, goal, deadline)
+        return result if result.proved else attrs.evolve(result, misses=partial(self._near_misses, query))
+
+    def _near_misses(self, query: Query) -> list[NearMiss]:
+        deadline = Deadline(self._time, None)
+        with self._decider.lock:
+            query = query._replace(known=len(self._axioms.statements))
+            index = self._decider.ready_index(query, deadline)
+            found = [] if index is None else misses.near_misses(index, query)
+
+        def follows(condition: Formula) -> bool:
+            return self._decider.decide(self._query(condition), condition, deadline.part(0.1, 0.1)).proved
+
+        return misses.confirmed(found, follows)
+
+    def _doubts(self, query: Query, aloud: bool) -> tuple[str, ...]:
+        found = strangers_warnings(query.strangers, query.signature, "query") if self._axioms.names else []
+        for doubt in found if aloud else ():
+            warnings.warn(doubt, stacklevel=3)
+        return tuple(found)
+
+
+def _turns(deadline: Deadline) -> Iterator[Any]:
+    """Each gives a side its time. A brief one comes first, so that an easy no waits for no hard yes."""
+    if deadline.left() > 1:
+        yield lambda side: deadline.part(0.25, 0.25)
+    yield lambda side: deadline.part(1 if side else 0.5)

@@ -1,0 +1,53 @@
+"""Writes the schedule: the strategies that were found, and behind them the default's."""
+
+from collections.abc import Sequence
+
+import attrs
+import numpy as np
+
+from rlcop.config.overrides import DEFAULT_FOR_PROVING
+from rlcop.config.places import locate
+from rlcop.config.reading import read_file
+from rlcop.config.resolve import MOST_SLICES
+from rlcop.config.schema import When
+from rlcop.learning.autotuning.strategy_search import Contest
+from rlcop.learning.schedules.allocation import Purse
+from rlcop.learning.schedules.branches import Grower
+from rlcop.learning.schedules.learning import USABLE
+from rlcop.learning.schedules.writing import flow, learned_lines, schedule_text
+from rlcop.portfolio.traits import Traits
+
+LONGER = 10  # times the limit, for the folder's own
+LATER_STAGES = (4, 50)  # times the limit; the default's slices get about as much
+LEAST = 0.3  # of the limit, for the first stage, however long reading takes
+# A problem that is unlike all the trials in one of these is the default's.
+KINDS = ("theories", "ground", "equational")
+
+
+def default_text(limit: float) -> str:
+    return _text(limit, [], _default_lines())
+
+
+def autotuned_text(contest: Contest, limit: float, reading: float) -> str:
+    traits, strategies = contest.traits(), contest.strategies()
+    first = max(USABLE * limit - reading, LEAST * limit)
+    purse = Purse([first, *(limit * factor for factor in LATER_STAGES)], np.zeros(len(strategies)))
+    times = contest.times(strategies, contest.problems)
+    grower = Grower(times, traits, [one.when for one in strategies], (), purse, _common(traits))
+    default = _default_lines()
+    branches = grower.grow(MOST_SLICES - len(default))
+    learned = [line for branch in branches for line in learned_lines(branch, contest.kept)]
+    return _text(limit, learned, default)
+
+
+def _common(traits: Sequence[Traits]) -> When:
+    values = {kind: {getattr(one, kind) for one in traits} for kind in KINDS}
+    return attrs.evolve(When(), **{kind: some.pop() for kind, some in values.items() if len(some) == 1})
+
+
+def _default_lines() -> list[str]:
+    return [f"  - {flow(one)}" for one in read_file(locate(DEFAULT_FOR_PROVING), True).plain()["schedule"]]
+
+
+def _text(limit: float, learned: Sequence[str], default: Sequence[str]) -> str:
+    return schedule_text(LONGER * limit, (), [*learned, "  # The default schedule.", *default], "learn")

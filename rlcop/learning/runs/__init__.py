@@ -1,0 +1,1 @@
+"""One learning run: its loop, its training data and its folder."""

@@ -1,0 +1,141 @@
+"""Streams one iteration's results and examples to disk, in parts that are each written whole."""
+
+import io
+import json
+import time
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from rlcop.learning.runs.attempts import write_attempts
+from rlcop.learning.runs.folder import FORMAT, Row
+from rlcop.portfolio.training_data import ENTRY_FIELDS, TrainingData
+from rlcop.storage import damaged, write_atomically
+
+ENTRY = np.dtype(ENTRY_FIELDS)
+FLUSH_SECONDS = 15
+FLUSH_BYTES = 32 << 20
+
+
+def parts(iteration: Path) -> list[Path]:
+    return sorted(iteration.glob("examples/part-*.npz"))
+
+
+@contextmanager
+def open_part(path: Path) -> Iterator[Any]:
+    try:
+        with np.load(path, allow_pickle=False) as arrays:
+            if int(arrays["format"]) > FORMAT:
+                raise ValueError("it is from a newer rlcop")
+            yield arrays
+    except (OSError, ValueError, KeyError, IndexError, EOFError, zipfile.BadZipFile, zlib.error) as error:
+        raise damaged(path, error) from None
+
+
+class Journal:
+    """`rows` has each finished problem by its number, and `seconds` the wall time that they took."""
+
+    def __init__(self, iteration: Path) -> None:
+        self.folder = iteration / "examples"
+        self.rows: dict[int, Row] = {}
+        self.seconds = 0.0
+        self.count = 0
+        for path in parts(iteration):
+            with open_part(path) as arrays:
+                log = json.loads(arrays["log"].tobytes())
+                self.rows |= {int(number): Row.read(cells) for number, cells in log["rows"].items()}
+                self.seconds += log["seconds"]
+                self.count = int(path.stem.removeprefix("part-")) + 1
+        self._begin_part()
+
+    def _begin_part(self) -> None:
+        self.since = time.monotonic()
+        self.waiting: dict[int, Mapping[str, TrainingData]] = {}
+        self.attempts: dict[int, bytes] = {}
+        self.size = 0
+
+    def add(
+        self, number: int, row: Row, training_data: Mapping[str, TrainingData], attempts: bytes | None = None
+    ) -> None:
+        self.rows[number] = row
+        self.waiting[number] = training_data
+        if attempts is not None:
+            self.attempts[number] = attempts
+            self.size += len(attempts)
+        self.size += sum(
+            len(vector)
+            for some in training_data.values()
+            for vector in some.states + some.actions + some.graphs
+        )
+        if self.size > FLUSH_BYTES or time.monotonic() - self.since > FLUSH_SECONDS:
+            self.flush()
+
+    def flush(self) -> None:
+        if not self.waiting:
+            return
+        seconds = time.monotonic() - self.since
+        log = {"seconds": seconds, "rows": {number: self.rows[number]._asdict() for number in self.waiting}}
+        arrays = {"format": np.array(FORMAT), "log": np.frombuffer(json.dumps(log).encode(), np.uint8)}
+        for role in {role for training_data in self.waiting.values() for role in training_data}:
+            taught = {
+                number: training_data[role]
+                for number, training_data in self.waiting.items()
+                if role in training_data
+            }
+            if proofs := {
+                number: training_data.proofs
+                for number, training_data in taught.items()
+                if training_data.proofs
+            }:
+                arrays[f"{role}.proofs"] = np.frombuffer(json.dumps(proofs).encode(), np.uint8)
+            arrays |= {f"{role}.{name}": array for name, array in _arrays(taught).items()}
+        packed = io.BytesIO()
+        with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+            for name, array in arrays.items():
+                with archive.open(f"{name}.npy", "w", force_zip64=True) as member:
+                    np.lib.format.write_array(member, array, allow_pickle=False)
+        if self.attempts:  # first, since the examples' file is what makes the part count
+            write_attempts(self.folder.parent, self.count, self.attempts)
+        write_atomically(self.folder / f"part-{self.count:06}.npz", packed.getvalue())
+        self.count += 1
+        self.seconds += seconds
+        since = self.since + seconds
+        self._begin_part()
+        self.since = since
+
+
+def _arrays(taught: Mapping[int, TrainingData]) -> dict[str, Any]:
+    everything = list(taught.values())
+    first_states = np.cumsum([0, *(len(training_data.states) for training_data in everything)])
+    counts = [len(training_data.targets) for training_data in everything]
+    arrays = {
+        name: np.concatenate([np.asarray(getattr(training_data, field)) for training_data in everything])
+        for name, field in [
+            *[("target", "targets"), ("weight", "weights"), ("digest", "digests")],
+            *[("steps", "steps"), ("state", "state_of")],
+        ]
+    }
+    arrays["state"] += np.repeat(first_states[:-1], counts)
+    arrays["problem"] = np.repeat(list(taught), counts)
+    for kind in ("states", "actions"):
+        vectors = [vector for training_data in everything for vector in getattr(training_data, kind)]
+        entries = np.frombuffer(b"".join(vectors), ENTRY)
+        arrays[f"{kind}.indptr"] = np.cumsum([0, *map(len, vectors)]) // ENTRY.itemsize
+        arrays[f"{kind}.indices"] = entries["index"].astype(np.int32)
+        arrays[f"{kind}.data"] = entries["value"].copy()
+    if graphs := [graph for training_data in everything for graph in training_data.graphs]:
+        firsts = np.cumsum([0, *(len(training_data.graphs) for training_data in everything)])
+        arrays["states.graph"] = np.concatenate(
+            [
+                np.asarray(training_data.graph_of) + first
+                for training_data, first in zip(everything, firsts, strict=False)
+            ]
+        )
+        arrays["graphs.indptr"] = np.cumsum([0, *map(len, graphs)])
+        arrays["graphs.data"] = np.frombuffer(b"".join(graphs), np.uint8)
+    return arrays

@@ -1,0 +1,184 @@
+"""The learning loop: prove, train on every attempt so far, and prove again."""
+
+import logging
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from rlcop.config.schema import Config
+from rlcop.learning.model_folder import ModelStore
+from rlcop.learning.runs.attempts import KeptAttempts
+from rlcop.learning.runs.changes import first_change
+from rlcop.learning.runs.corpus import SPLITS, Corpus
+from rlcop.learning.runs.dependencies import known_proofs, read_dependencies
+from rlcop.learning.runs.folder import FORMAT, Row, RunFolder, file_name, identity, locked
+from rlcop.learning.runs.journal import Journal
+from rlcop.learning.runs.passes import Recipient, prove_pass, replay_pass
+from rlcop.learning.runs.resuming import resumed
+from rlcop.learning.runs.training import TRAINING_FILE, train
+from rlcop.portfolio.assembly import create, find_guide_model
+from rlcop.reconstruction.verdicts import KeptProof
+from rlcop.storage import read_versioned
+from rlcop_core import Dependency, RlcopError
+
+log = logging.getLogger("rlcop")
+
+SEED_STRIDE = 0x9E3779B97F4A7C15  # each iteration has other random numbers
+
+Entry = dict[str, Any]
+
+
+class Run:
+    def __init__(self, config: Config, path: Path, corpus: Corpus, exact: bool = False) -> None:
+        """A stored run keeps its settings where rlcop now ships others. If `exact`, that is a conflict."""
+        self.asked, self.exact = config, exact
+        self.folder = RunFolder(path)
+        self.corpus = corpus
+        with suppress(RlcopError):  # `check` reports it
+            config = self.to_go_on_with()
+        self.config = config
+        self.students = [student for student in config.learned() if student[2].model is None]
+        frozen = any(learning.model for _, _, learning in config.learned())
+        self.last = config.iterations if self.students else min(config.iterations, int(frozen))
+
+    def to_go_on_with(self) -> Config:
+        if self.exact:
+            self.folder.check(self.asked, self.corpus.digest)
+        return resumed(self.folder, self.asked, self.corpus.digest)
+
+    @cached_property
+    def known(self) -> list[Dependency]:
+        return known_proofs(self.config.dependencies, self.corpus) if self.config.dependencies else []
+
+    def check(self) -> None:
+        """Refuse, before any work, what would fail later."""
+        self.to_go_on_with()
+        if self.config.attempts and not self.students:
+            raise RlcopError(f"{self.config.name} learns nothing, so it has no use for kept attempts.")
+        self.kept_for(len(self.folder.summary()["iterations"]) if self.folder.iteration(0).exists() else 0)
+        ranks = any(learning.fits_itself for _, _, learning in self.students)
+        if self.config.attempts and ranks:
+            raise RlcopError("kept attempts cannot be replayed while the choice of premises is learned.")
+        if self.config.dependencies and not (ranks and read_dependencies(self.config.dependencies)):
+            raise RlcopError(
+                "dependencies must list some, and needs premises that learn, as in the config library."
+            )
+        for _, _, learning in self.students:
+            if missing := create(self.config, "learner", learning.learner).missing_to_train():
+                raise RlcopError(
+                    f'{self.config.name} cannot train with the learner "{learning.learner.name}": {missing}'
+                )
+        model_store = ModelStore()
+        for part in (self.config, *self.config.slices()):
+            for role, _, learning in part.learned():
+                find_guide_model(part, role, learning, model_store)
+
+    def kept_for(self, iteration: int) -> KeptAttempts | None:
+        """Kept attempts stand in for each pass but the last, until the run has a model of its own."""
+        if self.config.attempts is None or any(map(self.folder.has_model, range(iteration + 1))):
+            return None
+        kept = KeptAttempts(self.config.attempts, self.config, self.corpus.digest)
+        return kept if iteration < min(kept.passes, max(self.last, 1)) else None
+
+    def prover_config(self, iteration: int) -> Config:
+        config = attrs.evolve(
+            self.config, seed=(self.config.seed + iteration * SEED_STRIDE) % 2**64, first_pass=()
+        )
+        if iteration or self.config.dependencies:
+            return config.with_model(str(self.folder.model(iteration)))
+        if config.model is None and self.config.first_pass:
+            config = attrs.evolve(config, schedule=self.config.first_pass)
+        return config.unguided()
+
+    def execute(
+        self, workers: int | None, show: Callable[[Entry], None] = lambda entry: None
+    ) -> dict[str, Any]:
+        """Go on from wherever the folder stands, and return the summary."""
+        self.check()
+        if change := first_change(identity(self.config), identity(self.asked)):
+            log.warning("%s keeps the settings that it was started with: %s", self.folder.path, change)
+        with locked(self.folder.path):
+            self.folder.begin(self.config, self.corpus.digest)
+            shortest: dict[tuple[str, str], KeptProof] = {}
+            finished = self.folder.summary()["iterations"]
+            for iteration, entry in enumerate(finished):
+                _note_proofs(shortest, self.folder.rows(iteration))
+                show(entry)
+            for iteration in range(len(finished), self.last + 1):
+                recipient = Recipient(self.folder, self.students, shortest)
+                if kept := self.kept_for(iteration):
+                    config = self.config.unguided() if iteration else self.prover_config(0)
+                    journal = replay_pass(config, self.corpus, iteration, recipient, kept, workers)
+                else:
+                    if (iteration or self.config.dependencies) and not self.folder.has_model(iteration):
+                        train(self.config, self.folder, iteration, self.known, self.corpus.symbols)
+                    config = self.prover_config(iteration)
+                    (journal,) = prove_pass(config, self.corpus, iteration, [recipient], workers)
+                rows = [journal.rows[number] for number in sorted(journal.rows)]
+                _note_proofs(shortest, rows)
+                entry = self._entry(iteration, rows, journal, shortest) | ({"replayed": True} if kept else {})
+                self.folder.finish_iteration(rows, entry)
+                show(entry)
+            return self.folder.summary()
+
+    def _entry(
+        self, iteration: int, rows: list[Row], journal: Journal, shortest: dict[tuple[str, str], KeptProof]
+    ) -> Entry:
+        entry: Entry = {"iteration": iteration}
+        for split in SPLITS:
+            if own := [row for row in rows if row.split == split]:
+                entry[split] = {
+                    "solved": sum(row.status.proved for row in own),
+                    "total": len(own),
+                    "ever_solved": sum(key[0] == split for key in shortest),
+                    "errors": sum(row.status.exit_code == 2 for row in own),
+                    "inferences": sum(row.inferences for row in own),
+                    "nodes": sum(row.nodes for row in own),
+                    "cpu_seconds": round(sum(row.cpu_seconds for row in own), 3),
+                }
+        trained = self.folder.iteration(iteration) / TRAINING_FILE
+        entry["training"] = read_versioned(trained, FORMAT)["guides"] if trained.exists() else {}
+        entry["proving_seconds"] = round(journal.seconds, 2)
+        return entry
+
+
+def default_folder(config: Config, corpus: Corpus) -> Path:
+    """The first of runs/NAME, runs/NAME-2, ... that is new or holds this same run."""
+    return first_free(config.name, lambda path: resumed(RunFolder(path), config, corpus.digest))
+
+
+def first_free(name: str, check: Callable[[Path], object]) -> Path:
+    number = 1
+    while True:
+        path = Path("runs", file_name(name) + (f"-{number}" if number > 1 else ""))
+        try:
+            check(path)
+            return path
+        except RlcopError:
+            if not path.exists():
+                raise
+            number += 1
+
+
+def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:
+    """Do the unguided pass once for runs whose `prover_config(0)` differ only in name."""
+    with ExitStack() as locks:
+        for run in runs:
+            locks.enter_context(locked(run.folder.path))
+            run.folder.begin(run.config, run.corpus.digest)
+        recipients = [
+            Recipient(run.folder, run.students, {}) for run in runs if not run.folder.summary()["iterations"]
+        ]
+        if recipients:
+            prove_pass(runs[0].prover_config(0), runs[0].corpus, 0, recipients, workers)
+
+
+def _note_proofs(shortest: dict[tuple[str, str], KeptProof], rows: list[Row]) -> None:
+    for row in rows:
+        kept = shortest.get((row.split, row.problem))
+        if row.steps is not None and (kept is None or row.steps < kept.steps):
+            shortest[row.split, row.problem] = KeptProof(row.steps, row.status)

@@ -1,0 +1,135 @@
+"""Trains the model of an iteration."""
+
+import logging
+import time
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import Any
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from rlcop.config.schema import Config, Learning, When
+from rlcop.learning.model_folder import GuideModel, ModelStore, Part, known_symbols, save_model
+from rlcop.learning.runs.dataset import load_dataset
+from rlcop.learning.runs.dependencies import found_proofs
+from rlcop.learning.runs.folder import FORMAT, RunFolder, config_text
+from rlcop.portfolio.assembly import create, create_features, find_guide_model, load_predictor
+from rlcop.portfolio.combined import predict_sparse_rows
+from rlcop.progress import Heartbeat
+from rlcop.storage import write_json
+from rlcop_core import Dataset, Dependency, GraphDataset, Predictor, PremiseRanker
+from rlcop_core.contracts import blame
+
+log = logging.getLogger("rlcop")
+
+TRAINING_FILE = "training.json"
+
+
+def train(
+    config: Config,
+    folder: RunFolder,
+    iteration: int,
+    known: Sequence[Dependency] = (),
+    symbols: Collection[int] = (),
+) -> None:
+    model_store = ModelStore()
+    model = {}
+    facts = {}
+    for role, choice, learning in config.learned():
+        began = time.monotonic(), time.process_time()
+        given = find_guide_model(config, role, learning, model_store)
+        parts = given[1].parts if given else ()
+        symbols = {*symbols, *(known_symbols(Path(given[0])) if given else ())}
+        if learning.fits_itself:
+            proofs = [*known, *found_proofs([folder.iteration(number) for number in range(iteration)], role)]
+            if not learning.model:
+                parts += (fit_ranker(create(config, role, choice), choice.name, proofs),)
+                facts[role] = {"examples": len(proofs), **_spent_since(*began)}
+            model[role] = GuideModel([], parts)
+            continue
+        data = None if learning.model else examples(config, folder, role, learning, iteration)
+        if data is not None:
+            if given:
+                scores = predict(load_predictor(config, parts, given[0]), data)
+                data = data._replace(targets=data.targets - scores, baseline=scores)
+            count = len(data.targets)
+            log.info(
+                "%s: iteration %d: training the %s on %s examples", config.name, iteration, role, f"{count:,}"
+            )
+            parts += (fit(config, learning, data, (config.seed + iteration) % 2**32),)
+            facts[role] = {"examples": count, **_spent_since(*began)}
+            del data
+        elif not parts and iteration:
+            log.warning("%s: the %s has no examples yet, and stays unguided", config.name, role)
+        if parts:
+            model[role] = GuideModel([extractor.plain() for extractor in learning.features], parts)
+    write_json(folder.iteration(iteration) / TRAINING_FILE, {"format": FORMAT, "guides": facts})
+    save_model(folder.model(iteration), model, model_config(config), symbols)
+
+
+def _spent_since(wall: float, cpu: float) -> dict[str, float]:
+    return {"seconds": round(time.monotonic() - wall, 2), "cpu_seconds": round(time.process_time() - cpu, 2)}
+
+
+def examples(config: Config, folder: RunFolder, role: str, learning: Learning, before: int) -> Dataset | None:
+    width = create_features(config, learning.features).size
+    return load_dataset([folder.iteration(number) for number in range(before)], role, width, config.training)
+
+
+def fit(config: Config, learning: Learning, data: Dataset, seed: int) -> Part:
+    learner = create(config, "learner", learning.learner)
+    try:
+        with Heartbeat(f"{config.name}: training"):
+            return Part(learning.learner.plain(), dict(learner.fit(data, seed)))
+    except Exception as error:
+        raise blame(learner.label, error) from error
+
+
+def fit_ranker(ranker: PremiseRanker, name: str, proofs: Sequence[Dependency]) -> Part:
+    try:
+        return Part({"name": name}, dict(ranker.fit(proofs)))
+    except Exception as error:
+        raise blame(ranker.label, error) from error
+
+
+def predict(predictor: Predictor, data: Dataset) -> NDArray[Any]:
+    if not isinstance(data, GraphDataset):
+        return predict_rows(predictor, data.rows)
+    scores, order = np.empty(len(data.targets), np.float32), np.argsort(data.graph_of, kind="stable")
+    for chosen in np.split(order, np.flatnonzero(np.diff(data.graph_of[order])) + 1) if len(order) else ():
+        try:
+            predictor.read_graph(data.graphs[data.graph_of[chosen[0]]])
+        except Exception as error:
+            raise blame(predictor.label, error) from error
+        scores[chosen] = predict_rows(predictor, data.rows[chosen])
+    return scores
+
+
+def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
+    scores = np.empty(rows.shape[0], np.float32)
+    indices, values = (
+        np.ascontiguousarray(rows.indices, np.int32),
+        np.ascontiguousarray(rows.data, np.float32),
+    )
+    predict_sparse_rows(predictor, np.ascontiguousarray(rows.indptr, np.int64), indices, values, scores)
+    return scores
+
+
+def model_config(config: Config) -> str:
+    """A model travels, so its config keeps no path."""
+    portable = attrs.evolve(
+        config.with_model(""),
+        model=None,
+        problems=(),
+        test=(),
+        plugins=(),
+        when=When(),
+        schedule=(),
+        first_pass=(),
+        attempts=None,
+        dependencies=None,
+    )
+    return config_text(portable)

@@ -1,0 +1,121 @@
+"""Divides problems by their traits, wherever two schedules decide more than one does.
+
+A division must show its gain on problems that its schedules were not made from, and by more than chance.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from rlcop.config.schema import When
+from rlcop.learning.schedules.allocation import Purse, Stage, Times, allocate, decided
+from rlcop.portfolio.traits import Traits
+
+FEWEST_PROBLEMS = 30
+FOLDS, SHUFFLES = 5, 3
+ERRORS = 2  # standard errors of gain; of a dozen questions, some gain one by chance
+LEAST_GAIN = 0.005  # for each problem; less is within what the greedy rule varies by
+QUANTILES = np.linspace(0, 1, 9)[1:-1]
+
+Members = NDArray[np.intp]
+
+
+class Branch(NamedTuple):
+    when: When
+    members: Members
+    stages: list[Stage]
+
+
+def both(one: When, other: When) -> When | None:
+    """None if no problem suits both, or if a `when` cannot say so."""
+    tops = [top for top in (one.up_to, other.up_to) if top is not None]
+    joined: dict[str, Any] = {"above": max(one.above, other.above), "up_to": min(tops, default=None)}
+    for trait in attrs.fields_dict(When).keys() - joined.keys():
+        if len(values := {getattr(one, trait), getattr(other, trait)} - {None}) > 1:
+            return None
+        joined[trait] = values.pop() if values else None
+    when = When(**joined)
+    empty = when.up_to is not None and when.up_to <= when.above
+    return None if empty or (when.known_by and when.known_by == when.unknown_to) else when
+
+
+class Grower:
+    def __init__(
+        self,
+        times: Times,
+        traits: Sequence[Traits],
+        scopes: Sequence[When],
+        models: Sequence[str],
+        purse: Purse,
+        root: When | None = None,
+        origins: NDArray[np.str_] | None = None,
+    ) -> None:
+        """`scopes` holds each candidate's own `when`, and `models` those that know their symbols.
+
+        All the problems suit `root`, and every branch stays within it. Problems of one of the `origins`
+        are left out together, since a new origin is harder to foresee than a new problem.
+        """
+        self.root = root or When()
+        shuffles = [np.random.default_rng(seed).permutation(len(traits)) % FOLDS for seed in range(SHUFFLES)]
+        self.folds: list[NDArray[Any]] = shuffles if origins is None else [origins]
+        self.times, self.traits, self.scopes, self.models, self.purse = times, traits, scopes, models, purse
+
+    def grow(self, most_slices: int) -> list[Branch]:
+        branches = [self._branch(self.root, np.arange(len(self.traits)))]
+        offers = [self._best_division(branches[0])]
+        while (gain := max(offer[0] for offer in offers)) > 0:
+            place = [offer[0] for offer in offers].index(gain)
+            halves = offers[place][1]
+            grown = [*branches[:place], *halves, *branches[place + 1 :]]
+            if sum(len(stage) for branch in grown for stage in branch.stages) > most_slices:
+                offers[place] = (0, [])
+            else:
+                branches, offers[place : place + 1] = grown, map(self._best_division, halves)
+        return branches
+
+    def _times(self, when: When, members: Members) -> Times:
+        usable = [both(when, scope) is not None for scope in self.scopes]
+        return np.where(usable, self.times[members], np.inf)
+
+    def _branch(self, when: When, members: Members) -> Branch:
+        return Branch(when, members, allocate(self._times(when, members), self.purse))
+
+    def validated(self, branches: Sequence[tuple[When, Members]]) -> NDArray[np.float64]:
+        """How each problem fares under schedules that are made without it."""
+        scores = np.zeros(len(self.traits))
+        for folds in self.folds:
+            for when, members in branches:
+                times = self._times(when, members)
+                for fold in set(folds[members]):
+                    held = folds[members] == fold
+                    stages = allocate(times[~held], self.purse)
+                    scores[members[held]] += decided(times[held], self.purse, stages)
+        return scores / len(self.folds)
+
+    def _best_division(self, branch: Branch) -> tuple[float, list[Branch]]:
+        best: tuple[float, list[tuple[When, Members]]] = (0, [])
+        before = self.validated([branch[:2]])
+        for question, opposite in self._questions(branch.members):
+            first, second = both(branch.when, question), both(branch.when, opposite)
+            suits = np.array([self.traits[one].suit(question) for one in branch.members], bool)
+            if first and second and FEWEST_PROBLEMS <= suits.sum() <= len(suits) - FEWEST_PROBLEMS:
+                halves = [(first, branch.members[suits]), (second, branch.members[~suits])]
+                changes = self.validated(halves) - before
+                chance = max(1, ERRORS * np.sqrt((changes**2).sum()), LEAST_GAIN * len(suits))
+                if (gain := changes.sum() - chance) > best[0]:
+                    best = (gain, halves)
+        return best[0], [self._branch(*half) for half in best[1]]
+
+    def _questions(self, members: Members) -> Iterator[tuple[When, When]]:
+        yield When(equational=True), When(equational=False)
+        yield When(equality=True), When(equality=False)
+        yield When(theories=True), When(theories=False)
+        yield When(sorts=True), When(sorts=False)
+        for model in self.models:
+            yield When(known_by=model), When(unknown_to=model)
+        sizes = np.quantile([self.traits[one].premises for one in members], QUANTILES)
+        for size in sorted(set(map(int, sizes))):
+            yield When(up_to=size), When(above=size)

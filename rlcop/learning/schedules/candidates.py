@@ -1,0 +1,42 @@
+"""The strategies that a schedule can be made of."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from rlcop.config.schema import Config
+from rlcop.learning.model_folder import MODEL_FILE
+from rlcop.learning.schedules.spelling import spell_strategy, spell_when
+from rlcop.storage import read_bytes
+
+
+class Candidate(NamedTuple):
+    """Trials are kept under its `key`, which changes with its settings, its models and its plugin files."""
+
+    key: str
+    config: Config
+    settings: dict[str, Any]
+
+
+def candidates_in(configs: Iterable[Config]) -> list[Candidate]:
+    return [_candidate(part) for config in configs for part in config.slices()]
+
+
+def models_of(part: Config) -> list[str]:
+    return sorted({folder for _, _, learning in part.learned() if (folder := learning.model or part.model)})
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, sort_keys=True).encode()).hexdigest()[:16]
+
+
+def trial_key(candidate: Candidate, seconds: float, seed: int) -> str:
+    return digest(candidate.key, spell_when(candidate.config.when), seconds, seed)
+
+
+def _candidate(part: Config) -> Candidate:
+    settings = spell_strategy(part)
+    checksums = [read_bytes(Path(folder, MODEL_FILE)).decode() for folder in models_of(part)]
+    return Candidate(digest(settings, checksums, [one.text for one in part.plugins]), part, settings)

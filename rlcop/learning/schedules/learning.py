@@ -1,0 +1,237 @@
+"""Tries candidates on problems, writes the schedule that decides most, and counts what it does on others."""
+
+import logging
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import attrs
+import numpy as np
+from numpy.typing import NDArray
+
+from rlcop.config.autotuned import SCHEDULE_FILE
+from rlcop.config.load import load_config
+from rlcop.config.resolve import MOST_SLICES
+from rlcop.config.schema import Config
+from rlcop.data.problems import ProblemFile, find_problems
+from rlcop.learning.model_folder import SYMBOLS_FILE
+from rlcop.learning.runs.folder import locked, refuse_unless_empty
+from rlcop.learning.schedules.allocation import SWITCH, Purse, Times, credits, decided
+from rlcop.learning.schedules.branches import Branch, Grower, Members
+from rlcop.learning.schedules.candidates import Candidate, candidates_in, digest, models_of, trial_key
+from rlcop.learning.schedules.groups import Group, groups
+from rlcop.learning.schedules.trial_log import TRIALS_FILE, Ledger
+from rlcop.learning.schedules.trials import Rehearsal, Trials, fill, timed
+from rlcop.learning.schedules.writing import learned_lines, pinned_lines, schedule_text
+from rlcop.portfolio.traits import Traits, share_suiting
+from rlcop.storage import write_atomically
+from rlcop_core import RlcopError
+
+log = logging.getLogger("rlcop")
+
+USABLE, MOST_LOST = 0.85, 0.3  # a share of a time limit, and seconds; the rest is to start, read and check
+HELD_OUT = 4  # one problem in so many
+LONG_CANDIDATES, LONG_PROBLEMS = 8, 60  # of each group, for the long trials
+
+Problems = dict[str, ProblemFile]  # by the digest of their text
+
+
+class Request(NamedTuple):
+    """The first config also gives the problems, the executor, the seed and the memory limit.
+
+    With `origins`, the problems of one folder are left out together wherever the schedule is validated.
+    """
+
+    configs: Sequence[Config]
+    limits: Sequence[float]
+    trial_seconds: float
+    first: Sequence[Config] = ()
+    last: Sequence[Config] = ()
+    long_seconds: float | None = None
+    origins: bool = False
+
+
+class Count(NamedTuple):
+    """At one time limit. `expected` is read off the trials, and `held_out` comes from real runs."""
+
+    seconds: float
+    expected: int
+    trained_on: int
+    held_out: int
+    tested_on: int
+
+
+class Origin(NamedTuple):
+    """What the trials say is decided at each limit: by the schedule, and by one made `without` the origin."""
+
+    name: str
+    problems: int
+    expected: list[int]
+    without: list[int]
+
+
+def check_folder(out: Path) -> None:
+    if not (out / TRIALS_FILE).exists():
+        refuse_unless_empty(out, "schedule")
+
+
+def learn_schedule(request: Request, out: Path, workers: int | None) -> tuple[list[Count], list[Origin]]:
+    check_folder(out)
+    training, test = _split(request.configs[0])
+    with locked(out):
+        learning = _Learning(request, Ledger(out), workers, training)
+        write_atomically(out / SCHEDULE_FILE, text := learning.text())
+        taken = learning.rehearse(load_config(out / SCHEDULE_FILE), text, test)
+
+    def by_limit(stages: NDArray[np.float64]) -> list[int]:
+        return [int((stages >= least).sum()) for least in range(len(learning.limits), 0, -1)]
+
+    counts = [
+        Count(limit, expected, len(learning.traits), sum(seconds <= limit for seconds in taken), len(test))
+        for limit, expected in zip(learning.limits, by_limit(learning.expected), strict=True)
+    ]
+    masks = {name: learning.origins == name for name in sorted(set(learning.origins)) if request.origins}
+    return counts, [
+        Origin(name, own.sum(), by_limit(learning.expected[own]), by_limit(learning.validated[own]))
+        for name, own in masks.items()
+    ]
+
+
+class _Learning:
+    """`expected` and `validated` count, for each problem, the limits within which it is decided."""
+
+    def __init__(self, request: Request, ledger: Ledger, workers: int | None, problems: Problems) -> None:
+        self.request, self.base = request, request.configs[0]
+        self.ledger, self.workers, self.limits = ledger, workers, sorted(set(request.limits))
+        self.first, self.last = candidates_in(request.first), candidates_in(request.last)
+        distinct = {(one.key, one.config.when): one for one in candidates_in(request.configs)}
+        self.candidates = list(distinct.values())
+        self.scopes = [one.config.when for one in self.candidates]
+        folders = {folder for one in self.candidates for folder in models_of(one.config)}
+        self.models = sorted(folder for folder in folders if Path(folder, SYMBOLS_FILE).exists())
+
+        times = self._try(self.candidates, problems, request.trial_seconds)
+        if not np.isfinite(times).any():
+            raise RlcopError(
+                f"no candidate decided a problem in {request.trial_seconds:g} s, so there is no schedule."
+            )
+        entries = [ledger.entries[one] for one in problems]
+        for entry in entries:
+            if entry.traits is None:
+                log.warning("left out: %s", entry.name)
+        self.times = times[[entry.traits is not None for entry in entries]]
+        self.problems = [(one.problem, problems[one.problem]) for one in entries if one.traits is not None]
+        self.traits = [Traits.recorded(one.traits) for one in entries if one.traits is not None]
+        self.origins = np.array([Path(problem.path).parent.name for _, problem in self.problems])
+        if request.origins and len(set(self.origins)) < 2:
+            raise RlcopError("--origins needs problems in two folders or more, one for each origin.")
+        self.expected, self.validated = np.zeros((2, len(self.traits)))
+
+    def text(self) -> str:
+        every, learned, any_stage = groups(self.scopes), [], False
+        for group in every:
+            branches = self._branches(group, (MOST_SLICES - len(self.first + self.last)) // len(every))
+            if len(group.candidates) == 1 < len(every):  # stages would only make it start again
+                learned += pinned_lines([self.candidates[group.candidates[0]]])
+                any_stage = True
+            elif any(stage for branch in branches for stage in branch.stages):
+                learned += [line for branch in branches for line in learned_lines(branch, self.candidates)]
+                any_stage = True
+            else:  # or a new problem of this kind would have no slice
+                learned += pinned_lines([self.candidates[one] for one in group.candidates])
+        if not any_stage:
+            raise RlcopError(f"no candidate is quick enough for a schedule of {self.limits[-1]:g} s.")
+        plugins = [
+            file.path for one in self.first + self.candidates + self.last for file in one.config.plugins
+        ]
+        lines = [*pinned_lines(self.first), *learned, *pinned_lines(self.last)]
+        return schedule_text(self.limits[-1], plugins, lines)
+
+    def rehearse(self, schedule: Config, text: str, problems: Problems) -> list[float]:
+        """The seconds for each problem that is decided."""
+        log.info("running the schedule on %d held-out problems", len(problems))
+        used = self.first + self.candidates + self.last
+        key = digest(text, [self._key(one, self.request.trial_seconds) for one in used])
+        config = attrs.evolve(timed(self.base, schedule.slices(), self.limits[-1]), plugins=schedule.plugins)
+        fill(self.ledger, Rehearsal(config), [key], problems, self.workers)
+        return [seconds for one in problems if (seconds := self.ledger.seconds(one)[key]) is not None]
+
+    def _branches(self, group: Group, most_slices: int) -> list[Branch]:
+        members = np.flatnonzero([one.suit(group.when) for one in self.traits])
+        if not len(members):
+            return []
+        if self.request.long_seconds:
+            self._try_longer(members, self.request.long_seconds)
+        times, traits = self.times[members], [self.traits[one] for one in members]
+        purse, origins = self._purse(traits), self.origins[members] if self.request.origins else None
+        grower = Grower(times, traits, self.scopes, self.models, purse, group.when, origins)
+        branches = grower.grow(most_slices)
+        for branch in branches:
+            self.expected[members[branch.members]] = decided(times[branch.members], purse, branch.stages)
+        if self.request.origins:
+            self.validated[members] = grower.validated([branch[:2] for branch in branches])
+        return branches
+
+    def _purse(self, traits: Sequence[Traits]) -> Purse:
+        """Less the seconds of the given slices that most of these problems suit."""
+        first, last = (
+            [one for one in given if share_suiting(traits, one.config.when) > 0.5]
+            for given in (self.first, self.last)
+        )
+        opening = [
+            max((one.config.seconds for one in first if one.key == candidate.key), default=0)
+            for candidate in self.candidates
+        ]
+        before = sum(one.config.seconds + SWITCH for one in first)
+        after = sum(one.config.seconds for one in last)
+        ends = np.array([max(USABLE * limit, limit - MOST_LOST) - before for limit in self.limits])
+        ends[1:] -= after
+        return Purse(np.diff(np.maximum.accumulate([0, *ends])).tolist(), np.array(opening, float))
+
+    def _try_longer(self, members: Members, seconds: float) -> None:
+        """The most promising candidates, on problems that are open or that took most of a trial."""
+        worth = credits(self.times[members])
+        team = sorted(one for one in np.argsort(-worth, kind="stable")[:LONG_CANDIDATES] if worth[one] > 0)
+        hard = members[self.times[members].min(axis=1) > self.request.trial_seconds / 2]
+        hard = np.array(sorted(hard, key=lambda one: self.problems[one][0])[:LONG_PROBLEMS], np.intp)
+        if team and len(hard):
+            problems = dict(self.problems[one] for one in hard)
+            longer = self._try([self.candidates[one] for one in team], problems, seconds)
+            self.times[np.ix_(hard, team)] = np.minimum(self.times[np.ix_(hard, team)], longer)
+
+    def _try(self, candidates: Sequence[Candidate], problems: Problems, seconds: float) -> Times:
+        keys = [self._key(one, seconds) for one in candidates]
+        log.info(
+            "trying %d candidates on %d problems, for up to %g s each", len(keys), len(problems), seconds
+        )
+        work = Trials(timed(self.base, [one.config for one in candidates], seconds), self.models)
+        fill(
+            self.ledger,
+            work,
+            keys,
+            problems,
+            self.workers,
+            lambda old: not old["known"].keys() >= {*self.models},
+        )
+        return self.ledger.times(problems, keys)
+
+    def _key(self, candidate: Candidate, seconds: float) -> str:
+        return trial_key(candidate, seconds, self.base.seed)
+
+
+def _split(config: Config) -> tuple[Problems, Problems]:
+    training, test = by_text(config.problems, config.every), by_text(config.test, 1)
+    test = test or {key: problem for key, problem in training.items() if int(key, 16) % HELD_OUT == 0}
+    training = {key: problem for key, problem in training.items() if key not in test}
+    if not training:
+        raise RlcopError("all the problems are held out, so there is none to learn from. Give more.")
+    return training, test
+
+
+def by_text(places: Sequence[str], every: int) -> Problems:
+    found = {}
+    for problem in find_problems(places)[::every]:
+        source = problem.source()
+        source.text(source.path)  # a file that is missing is an error, not a hard problem
+        found[digest([text for text in source.texts.values() if isinstance(text, str)])] = problem
+    return found

@@ -1,0 +1,1 @@
+"""Many runs, compared: sweeps of configs, and the tuning of learners."""

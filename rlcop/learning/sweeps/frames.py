@@ -1,0 +1,44 @@
+"""A run or a sweep as a pandas DataFrame."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import pandas
+
+from rlcop.learning.model_folder import RUN_FILE
+from rlcop.learning.runs.corpus import SPLITS
+from rlcop.learning.runs.folder import Row, RunFolder
+from rlcop.learning.sweeps.records import grid_columns, runs_of
+from rlcop_core import RlcopError
+
+
+def load_frame(path: Path, per: str) -> pandas.DataFrame:
+    if per not in READERS:
+        raise RlcopError(f'per is "problem" or "iteration", not {per!r}.')
+    records = [one for one in runs_of(path) if (path / Path(one["folder"]).name / RUN_FILE).exists()]
+    rows: list[dict[str, Any]] = []
+    for record in records:
+        run = RunFolder(path / Path(record["folder"]).name)
+        about = {"run": record["name"], "config": record["group"], "seed": run.about().get("seed")}
+        about |= grid_columns(record, [*about, *Row._fields])
+        rows += [about | row for row in READERS[per](run)]
+    return pandas.DataFrame(rows)
+
+
+def _problems(run: RunFolder) -> Iterator[dict[str, Any]]:
+    for iteration in range(len(run.summary()["iterations"])):
+        for row in run.rows(iteration):
+            yield row._asdict() | {"status": str(row.status), "proved": row.status.proved}
+
+
+def _iterations(run: RunFolder) -> Iterator[dict[str, Any]]:
+    for entry in run.summary()["iterations"]:
+        yield from (
+            {"iteration": entry["iteration"], "split": split, **entry[split]}
+            for split in SPLITS
+            if split in entry
+        )
+
+
+READERS = {"problem": _problems, "iteration": _iterations}

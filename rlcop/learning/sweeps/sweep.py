@@ -1,0 +1,197 @@
+"""Runs many configs, and compares them."""
+
+import logging
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from rlcop.config.load import Variant
+from rlcop.config.schema import Config
+from rlcop.learning.runs.corpus import SPLITS, Corpus, Made
+from rlcop.learning.runs.folder import SUMMARY_FILE, OtherConfig, Row, file_name, locked, refuse_unless_empty
+from rlcop.learning.runs.journal import Journal
+from rlcop.learning.runs.loop import Run, first_free, share_first_pass
+from rlcop.learning.sweeps.comparisons import compare, headlines, named_config
+from rlcop.learning.sweeps.records import SWEEP_FILE, Record, read_records, stored_baseline, write_records
+from rlcop.logic.status import Status
+from rlcop.plugins import registry
+from rlcop.storage import cannot_write
+from rlcop_core import RlcopError
+
+log = logging.getLogger("rlcop")
+
+REPLACED = ".replaced"  # no run's folder begins with a dot
+
+
+def sweep(
+    variants: Sequence[Variant],
+    out: Path | None,
+    workers: int | None,
+    baseline: str | None = None,
+    redo: bool = False,
+    made: Made | None = None,
+    show: Callable[[Path, Mapping[str, Sequence[Run]]], None] = lambda out, groups: None,
+) -> tuple[Path, list[dict[str, Any]]]:
+    """The folder, and its table, which keeps the rows of earlier sweeps. A failed run stops no other.
+
+    `show` gets the plan, before any work: the folder, and the runs of each config.
+    """
+    if not variants:
+        raise RlcopError("a sweep needs at least one config.")
+    names = Counter(variant.config.name for variant in variants)
+    if repeated := [name for name, count in names.items() if count > 1]:
+        raise RlcopError(f'two configs are named "{repeated[0]}", so they would share a folder. Rename one.')
+    corpus = cache(partial(Corpus, made=made))
+
+    def runs_in(folder: Path) -> list[Run]:
+        return [
+            Run(one, folder / file_name(one.name), corpus(one.problems, one.test, one.every), exact=redo)
+            for one in [variant.config for variant in variants]
+        ]
+
+    def records_in(folder: Path) -> dict[str, Record]:
+        earlier = read_records(folder) if (folder / SWEEP_FILE).exists() else []
+        records = {record["folder"]: record for record in earlier}
+        for group, config, point, extends in variants:
+            own = file_name(config.name)
+            about: Record = {"name": config.name, "group": group, "folder": own, "point": dict(point)}
+            about |= {"extends": list(extends), "proves": _proves(config), "error": None}
+            records[own] = records.get(own, {"last": None}) | about
+        return records
+
+    def check(folder: Path) -> list[Run]:
+        """The runs that are to be done again."""
+        if not (folder / SWEEP_FILE).exists():
+            refuse_unless_empty(folder, "sweep")
+        records_in(folder)
+        outdated = []
+        for run in runs_in(folder):
+            try:
+                run.check()
+            except OtherConfig as error:
+                if not redo:
+                    raise RlcopError(
+                        f"{error} Or add --redo, which runs it again and keeps the others."
+                    ) from None
+                outdated.append(run)
+        return outdated
+
+    out = out or first_free("sweep", check)
+    outdated, runs = check(out), runs_in(out)
+    if baseline is not None:
+        baseline = named_config(list(records_in(out).values()), baseline)
+
+    with locked(out):
+        records = records_in(out)
+        baseline = baseline or stored_baseline(out)
+        groups = defaultdict(list)
+        for variant, run in zip(variants, runs, strict=True):
+            groups[variant.group].append(run)
+            limits = run.config.limits  # a stored run may have kept others than its config now has
+            records[run.folder.path.name] |= {"inference_limit": limits.inferences, "time_limit": limits.time}
+        show(out, groups)
+        for run in outdated:
+            _set_aside(run.folder.path)
+            records[run.folder.path.name]["last"] = None
+        write_records(out, list(records.values()), baseline, {})
+        provers = [run for run in runs if _proves(run.config)]
+        model_finders = [run for run in runs if run not in provers]
+        _share_first_passes(provers, workers)
+        for number, run in enumerate(provers + model_finders, 1):
+            record = records[run.folder.path.name]
+            label = f"[{number}/{len(runs)}] {run.config.name}"
+            try:
+                if run in model_finders:
+                    _pass_over_theorems(run, provers)
+                entries = run.execute(workers, partial(_log, label))["iterations"]
+                record |= {"last": entries[-1], "cpu_seconds": _cpu_seconds(entries)}
+            except (RlcopError, MemoryError) as error:
+                record["error"] = str(error) or "out of memory"
+                log.error("%s failed: %s", run.config.name, record["error"])
+            write_records(out, list(records.values()), baseline, {})
+        every = list(records.values())
+        return out, write_records(out, every, baseline, headlines(compare(out, every, baseline)))
+
+
+def _proves(config: Config) -> bool:
+    """Whether one of its engines can. If none can, its job is to find models."""
+    for part in config.slices():
+        choice = part.engine.stand_in()
+        engine: Any = choice.given or registry(config.plugins).find("engine", choice.name)
+        if engine.component.proves:
+            return True
+    return False
+
+
+def _pass_over_theorems(finder: Run, provers: Sequence[Run]) -> None:
+    """A theorem has no counterexample, and the search for one would only use up its limit."""
+    proved_by = {
+        (row.split, row.problem): run.config.name
+        for run in provers
+        if run.corpus is finder.corpus and (run.folder.path / SUMMARY_FILE).exists()
+        for entry in run.folder.summary()["iterations"]
+        for row in run.folder.rows(entry["iteration"])
+        if row.status.proved
+    }
+    with locked(finder.folder.path):
+        finder.folder.begin(finder.config, finder.corpus.digest)
+        journal = Journal(finder.folder.iteration(0))
+        if not proved_by or finder.folder.summary()["iterations"]:
+            return
+        log.info("%s skips the %d problems that have been proved", finder.config.name, len(proved_by))
+        for number, (split, problem) in enumerate(finder.corpus.members):
+            if (prover := proved_by.get((split, problem.name))) and number not in journal.rows:
+                reason = f"not tried: {prover} has proved it, so it has no counterexample"
+                row = Row(0, split, problem.name, Status.GAVE_UP, 0, 0, 0.0, None, reason)
+                journal.add(number, row, {}, b"" if finder.config.keep_attempts else None)
+        journal.flush()
+
+
+def _cpu_seconds(entries: Sequence[dict[str, Any]]) -> float:
+    """Of all the searches and the training. An older run has only the wall time of its training."""
+    searches = [entry[split] for entry in entries for split in SPLITS if split in entry]
+    trainings = [guide for entry in entries for guide in entry["training"].values()]
+    return round(float(sum(one.get("cpu_seconds", one.get("seconds")) for one in searches + trainings)), 2)
+
+
+def _set_aside(run: Path) -> None:
+    places = (run.parent / REPLACED / f"{run.name}-{number}" for number in count(1))
+    place = next(one for one in places if not one.exists())
+    with locked(run):
+        try:
+            place.parent.mkdir(exist_ok=True)
+            run.rename(place)
+        except OSError as error:
+            raise cannot_write(place, error) from None
+    log.info("%s has changed, so it runs again. Its old results are in %s", run.name, place)
+
+
+def _share_first_passes(runs: Sequence[Run], workers: int | None) -> None:
+    alike = defaultdict(list)
+    for run in runs:
+        config = run.prover_config(0)
+        plain = attrs.evolve(config, iterations=0).plain()
+        objects = tuple(choice.given for part in config.slices() for choice in part.choices().values())
+        if config.attempts is None and config.dependencies is None:
+            alike[repr({key: value for key, value in plain.items() if key != "training"}), objects].append(
+                run
+            )
+    for group in alike.values():
+        if len(group) > 1:
+            log.info("one unguided pass for %s", ", ".join(run.config.name for run in group))
+            try:
+                share_first_pass(group, workers)
+            except RlcopError as error:
+                log.warning("the shared pass failed, so each config goes on alone: %s", error)
+
+
+def _log(label: str, entry: dict[str, Any]) -> None:
+    counts = [
+        f"{entry[split]['solved']}/{entry[split]['total']} {split}" for split in SPLITS if split in entry
+    ]
+    log.info("%s: iteration %d: %s", label, entry["iteration"], ", ".join(counts))

@@ -1,0 +1,1 @@
+"""What a person reads: proofs, models and reports. Nothing here is trusted, and nothing here decides."""

@@ -1,0 +1,40 @@
+"""Chooses how to explain a verdict."""
+
+from contextlib import suppress
+
+from rlcop.logic.clock import UNTIMED
+from rlcop.output.explanations.notation import Notation
+from rlcop.output.explanations.steps import numbered_steps
+from rlcop.output.explanations.text import Explanation, Part
+from rlcop.output.interpretation import Interpretation
+from rlcop.reconstruction.verdicts import Case, Verdict
+
+MOST_LINES, MOST_SYMBOLS = 20_000, 500_000
+
+
+def explain(verdict: Verdict, case: Case, model: Interpretation | None, opposite: bool) -> Explanation:
+    problem, clause_lines = case.origin(UNTIMED)
+    if model is not None or verdict.saturated:
+        from rlcop.output.explanations import countermodels
+
+        if model is None:
+            return Explanation(countermodels.saturated(problem, verdict.lines))
+        return Explanation(list(countermodels.tables(problem, model, verdict.false_goal)))
+    lines, last = verdict.lines, verdict.refutation.derivation if verdict.refutation else None
+    if (
+        len(lines) > MOST_LINES
+        or sum([len(atom) for line in lines if isinstance(line.content, tuple) for _, atom in line.content])
+        > MOST_SYMBOLS
+    ):
+        return Explanation([Part("The proof is too long to read. --proof prints it for a program.")])
+    notation = Notation(problem.opposite if opposite else problem, lines)
+    if last is not None:
+        from rlcop.output.explanations.chains import Chains, NoChain
+        from rlcop.reconstruction.derivations import in_order
+
+        with suppress(NoChain):
+            return Explanation(Chains(case.matrix, clause_lines, notation).parts(in_order(last)))
+    first = [
+        Part("The opposite is proved: in every model the premises are true, and any conjecture false.")
+    ] * opposite
+    return Explanation([*first, numbered_steps(lines, notation, last is None)])

@@ -1,0 +1,134 @@
+"""The matrices of one problem: one for each way of choosing premises and making clauses."""
+
+import os
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from typing import NamedTuple
+
+import attrs
+
+from rlcop.clausify.clausifier import Clausified, clausify
+from rlcop.clausify.params import ClausifyParams
+from rlcop.kernel.lines import Line
+from rlcop.logic.clock import UNTIMED, Clock
+from rlcop.logic.problem import Problem, strangers_warnings
+from rlcop.portfolio.garbage import collector_paused
+from rlcop.portfolio.premise_selection import Selections
+from rlcop.syntax.languages import language_of, read_problem
+from rlcop.syntax.source import Source
+from rlcop.syntax.text import one_line
+from rlcop_core import Dependency, Matrix, PremiseSelector
+
+
+class Recipe(NamedTuple):
+    key: str  # equal for recipes that give equal matrices
+    selector: PremiseSelector
+    clauses: ClausifyParams
+    ranking: str = ""  # equal for rankers that differ only in how many they keep
+
+
+class Prepared(NamedTuple):
+    """A matrix is `whole` if it has the clauses of every formula."""
+
+    matrix: Matrix
+    typed: bool
+    whole: bool
+    warnings: tuple[str, ...]
+
+
+class Matrices:
+    """`known` may come from an earlier pass. Then the problem is read only to write a proof."""
+
+    def __init__(self, source: Source, clock: Clock, known: dict[str, Prepared]) -> None:
+        self.source = source
+        self.clock = clock
+        self.known = known
+        self._made: dict[tuple[object, ...], Clausified] = {}
+        self._satisfiable: list[frozenset[int]] = []
+
+    @cached_property
+    @collector_paused()
+    def problem(self) -> Problem:
+        return read_problem(self.source, self.clock)
+
+    @cached_property
+    def _warnings(self) -> tuple[str, ...]:
+        return tuple(map(one_line, self.problem.warnings()))
+
+    def doubts(self) -> tuple[str, ...]:
+        """For a conjecture that was not proved."""
+        if "problem" not in vars(self) or not (strangers := self.problem.strangers()):
+            return ()
+        return tuple(map(one_line, strangers_warnings(strangers, self.problem.signature, "conjecture")))
+
+    @collector_paused()
+    def prepared(self, recipe: Recipe) -> Prepared:
+        if recipe.key not in self.known:
+            matrix = self._clausified(recipe).matrix
+            problem = self.problem
+            whole = len(self._selection(recipe)) == len(problem.premises) and not problem.unused
+            self.known[recipe.key] = Prepared(matrix, problem.signature.typed, whole, self._warnings)
+        return self.known[recipe.key]
+
+    def note_model(self, recipe: Recipe) -> None:
+        self._satisfiable.append(frozenset(self._selection(recipe)))
+
+    def is_satisfiable(self, recipe: Recipe) -> bool:
+        """Whether its premises are among some that had a model. Then no search of them can find a proof."""
+        return any(known.issuperset(self._selection(recipe)) for known in self._satisfiable)
+
+    def origin(self, recipe: Recipe, clock: Clock) -> tuple[Problem, Sequence[Line]]:
+        """For the judge, which has a clock of its own."""
+        with self.timed_by(clock):
+            return self.problem, self._clausified(recipe).lines
+
+    def forms(self, recipe: Recipe, clock: Clock) -> Sequence[Line]:
+        with self.timed_by(clock):
+            return self._clausified(recipe).forms
+
+    @contextmanager
+    def timed_by(self, clock: Clock) -> Iterator[None]:
+        before, self.clock = self.clock, clock
+        try:
+            yield
+        finally:
+            self.clock = before
+
+    def _clausified(self, recipe: Recipe) -> Clausified:
+        selection = self._selection(recipe)
+        if (selection, recipe.clauses) not in self._made:
+            part = self.problem.opposite if recipe.clauses.opposite else self.problem.part(selection)
+            made = self._made[selection, recipe.clauses] = clausify(part, recipe.clauses, self.clock)
+            if not made.shared:  # so a slice without `share` need not make them again
+                self._made.setdefault((selection, attrs.evolve(recipe.clauses, share=False)), made)
+        return self._made[selection, recipe.clauses]
+
+    @cached_property
+    def selections(self) -> Selections:
+        return Selections(self.problem)
+
+    def _selection(self, recipe: Recipe) -> tuple[int, ...]:
+        return self.selections.by(recipe.selector, self.clock, recipe.ranking)
+
+
+class Case:
+    """One of the matrices, as the judge sees it."""
+
+    def __init__(self, matrices: Matrices, recipe: Recipe) -> None:
+        self.matrix, self.typed, self.whole, self.warnings = matrices.prepared(recipe)
+        self.opposite = recipe.clauses.opposite
+        self.file = os.path.basename(matrices.source.path)
+        self.language = language_of(matrices.source)
+        self._matrices = matrices
+        self._recipe = recipe
+
+    def dependency(self, names: Collection[str]) -> Dependency:
+        with self._matrices.timed_by(UNTIMED):
+            return self._matrices.selections.dependency(names)
+
+    def origin(self, clock: Clock) -> tuple[Problem, Sequence[Line]]:
+        return self._matrices.origin(self._recipe, clock)
+
+    def forms(self, clock: Clock) -> Sequence[Line]:
+        return self._matrices.forms(self._recipe, clock)

@@ -1,0 +1,89 @@
+"""The answer to one problem."""
+
+import warnings
+from collections.abc import Mapping, Sequence
+from enum import IntEnum
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import attrs
+
+from rlcop.logic.status import Status
+from rlcop.output.interpretation import Interpretation
+from rlcop_core import Structure, Term
+
+if TYPE_CHECKING:
+    from rlcop.output.explanations.text import Explanation
+
+
+class Written(IntEnum):
+    """How much of its evidence a result gets as text, and whether as `Evidence` too."""
+
+    NOTHING, PROOF, ALL, OBJECTS = range(4)
+
+
+class Evidence(NamedTuple):
+    """As the judge had it."""
+
+    answers: Sequence[Sequence[Term]]
+    model: Structure | None
+    counterexample: Mapping[str, Any]
+
+
+@attrs.frozen
+class Result:
+    """`cpu_seconds` is the search alone. `reason` explains a status that is no answer.
+
+    A proved problem has its `steps`, the `axioms` that it used, the `proof` as TSTP and the
+    `tableau` as indented text. For a question, at least one of the `answers` is right: each has a
+    term for each variable that was asked for. Where a finite `model` decided the problem, `proof` is
+    its text; likewise for a saturated set. `explanation` prints any of these for a person.
+    """
+
+    problem: str
+    status: Status
+    inferences: int = 0
+    nodes: int = 0
+    cpu_seconds: float = 0.0
+    reason: str = ""
+    warnings: tuple[str, ...] = ()
+    steps: int | None = None
+    axioms: tuple[str, ...] = ()
+    proof: str | None = attrs.field(default=None, repr=False)
+    tableau: str | None = attrs.field(default=None, repr=False)
+    answers: tuple[tuple[str, ...], ...] = ()
+    model: Interpretation | None = attrs.field(default=None, repr=False)
+    explanation: "Explanation | None" = attrs.field(default=None, repr=False, eq=False)
+    _evidence: Evidence | None = attrs.field(default=None, repr=False, eq=False)
+
+    def __bool__(self) -> bool:
+        message = f"a Result is always true, and this one has the status {self.status}. Test result.proved."
+        warnings.warn(message, stacklevel=2)
+        return True
+
+    @property
+    def proved(self) -> bool:
+        return self.status.proved
+
+    def _repr_html_(self) -> str:
+        """For a notebook."""
+        from html import escape
+
+        head = f"<b>{self.status}</b> for {escape(self.problem)}, after {self.inferences:,} inferences"
+        if self.model is not None:
+            return f"<p>{head}</p>{self.model._repr_html_()}"
+        if self.explanation is not None:
+            tableau = (
+                f"<details><summary>The tableau</summary><pre>{escape(self.tableau or '')}</pre></details>"
+            )
+            return f"<p>{head}</p>{self.explanation._repr_html_()}{tableau if self.tableau else ''}"
+        details = (self.reason, self.tableau or self.proof)
+        return f"<p>{head}</p>" + "".join(f"<pre>{escape(text)}</pre>" for text in details if text)
+
+
+def cancelled(name: str) -> Result:
+    return Result(name, Status.GAVE_UP, reason="the call was cancelled")
+
+
+def explanation(result: Result) -> str:
+    """The reason, with the problem's name."""
+    return result.reason if result.problem in result.reason else f"{result.problem}: {result.reason}"

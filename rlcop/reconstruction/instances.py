@@ -1,0 +1,29 @@
+"""Writes a set of instances in the rules of a refutation."""
+
+from collections.abc import Sequence
+
+from rlcop.kernel.lines import InvalidProof, Line
+from rlcop.logic.clock import Clock
+from rlcop.reconstruction.refutation import Refutation
+from rlcop_core import Instances, Matrix
+
+
+def read_instances(matrix: Matrix, certificate: Instances, clock: Clock) -> Refutation:
+    instances, lemmas = certificate.instances, certificate.lemmas
+    used = {position for position, _ in instances}
+    if not lemmas or not used <= set(range(len(matrix.clauses))):
+        raise InvalidProof("it has no lemma, or an instance of a clause that does not exist")
+
+    def conclude(clause_lines: Sequence[Line]) -> Line:
+        lines = [clause_lines[position].instance(tuple(literals)) for position, literals in instances]
+        for number, (literals, hints) in enumerate(lemmas):
+            if hints and not 0 <= min(hints) <= max(hints) < len(lines):
+                raise InvalidProof("a hint is neither an instance nor an earlier lemma")
+            parents = tuple(dict.fromkeys([lines[hint] for hint in hints]))
+            coefficients = tuple(certificate.coefficients.get(number, ()))
+            rule = "resolution" if hints else "arithmetic" if coefficients else "equality"
+            lines.append(Line(rule, tuple(literals), parents))
+            lines[-1].coefficients = coefficients
+        return lines[-1]
+
+    return Refutation(len(instances), used, conclude)

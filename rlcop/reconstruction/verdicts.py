@@ -1,0 +1,162 @@
+"""Brings an engine's certificate before the judge."""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import Any, NamedTuple, Protocol
+
+from rlcop.kernel import judge
+from rlcop.kernel.lines import Inconclusive, InvalidProof, Line, ancestry
+from rlcop.logic.clock import Clock
+from rlcop.logic.formulas import sort_of
+from rlcop.logic.problem import Problem
+from rlcop.logic.status import ProblemError, Status
+from rlcop.reconstruction.instances import read_instances
+from rlcop.reconstruction.refutation import Refutation
+from rlcop.reconstruction.tableaux import check_tableau
+from rlcop_core import Derivation, FiniteModel, Instances, Matrix, Saturation, Structure
+
+LEFT_OUT = "some premises were left out"
+SAMPLE = 100  # premises at each end of a problem
+
+
+def _check_derivation(matrix: Matrix, last: Derivation, clock: Clock) -> Refutation:
+    from rlcop.reconstruction.derivations import check_derivation  # what few proofs need loads late
+
+    return check_derivation(matrix, last, clock)
+
+
+READERS: dict[type, Callable[[Matrix, Any, Clock], Refutation]] = {
+    tuple: check_tableau,
+    Derivation: _check_derivation,
+    Instances: read_instances,
+}
+
+
+class Case(Protocol):
+    """A matrix and its problem. It is `whole` if it has the clauses of every formula."""
+
+    matrix: Matrix
+    typed: bool
+    whole: bool
+
+    def origin(self, clock: Clock) -> tuple[Problem, Sequence[Line]]:
+        """The problem, and how each clause was derived from it."""
+
+    def forms(self, clock: Clock) -> Sequence[Line]:
+        """The last form of each formula, before its clauses."""
+
+
+class Verdict(NamedTuple):
+    """`lines` are there if a refutation was checked from the problem's formulas on."""
+
+    status: Status
+    reason: str = ""
+    refutation: Refutation | None = None
+    lines: Sequence[Line] = ()
+    answers: judge.Answers = ()
+    model: Structure | None = None
+    false_goal: str = ""
+    counterexample: dict[str, Any] = {}  # noqa: RUF012 (never changed)
+    candidate: Structure | None = None  # a model that the kernel could not confirm
+    saturated: bool = False  # then the lines are those of a saturated set
+
+
+class KeptProof(NamedTuple):
+    """A proof of the same problem that the kernel has accepted."""
+
+    steps: int
+    status: Status
+
+
+def of_refutation(case: Case, certificate: Any, clock: Clock, kept: KeptProof | None) -> Verdict:
+    """Raises InvalidProof. A tableau that is no shorter than the kept proof is only replayed."""
+    refutation = _read(case, certificate, clock)
+    if kept and refutation.tableau and not case.typed and refutation.steps >= kept.steps:
+        return Verdict(kept.status, "", refutation)
+    problem, clause_lines = case.origin(clock)
+    lines = ancestry(refutation.conclude(clause_lines))
+    status, answers = judge.refutation(problem, lines, clock)
+    return Verdict(status, "", refutation, lines, answers)
+
+
+def of_opposite(case: Case, certificate: Any, clock: Clock) -> Verdict:
+    """For the clauses of the problem's opposite. A model of those shows nothing."""
+    if not isinstance(certificate, tuple(READERS)):
+        return Verdict(Status.GAVE_UP, "the opposite of the problem has no proof")
+    problem, clause_lines = case.origin(clock)
+    lines = ancestry(_read(case, certificate, clock).conclude(clause_lines))
+    try:
+        return Verdict(judge.refutation(problem, lines, clock, of_opposite=True)[0], lines=lines)
+    except Inconclusive as doubt:
+        return Verdict(Status.GAVE_UP, str(doubt))
+
+
+def _read(case: Case, certificate: Any, clock: Clock) -> Refutation:
+    read = next((read for kind, read in READERS.items() if isinstance(certificate, kind)), None)
+    if read is None:
+        raise InvalidProof(f"{type(certificate).__name__} is no kind of certificate")
+    return read(case.matrix, certificate, clock)
+
+
+def of_model(case: Case, found: FiniteModel | Structure, theories: Collection[str], clock: Clock) -> Verdict:
+    """A Structure that fails is no fault of the engine: only the kernel can tell if its products fit."""
+    from rlcop.reconstruction.model_completion import as_term, completed
+
+    problem, lines = case.origin(clock)
+    if reason := unsupported(problem.theories(), theories):
+        return Verdict(Status.GAVE_UP, reason)
+    is_sure = isinstance(found, FiniteModel) and not problem.theories()
+    lead = "the clauses have a model" if is_sure else "there may be a model"
+    structure = _from_tables(case, problem, found, clock) if isinstance(found, FiniteModel) else found
+    if structure is None:
+        return Verdict(Status.GAVE_UP, f"{lead}, but {LEFT_OUT}")
+    model = completed(problem, () if is_sure else lines, structure)
+    try:
+        status, counterexample = judge.model(problem, model, clock)
+    except InvalidProof as error:
+        if is_sure and case.whole and not isinstance(error, Inconclusive):
+            raise
+        reason = f"{lead}, but {error if case.whole else LEFT_OUT}"
+        return Verdict(Status.GAVE_UP, reason, candidate=None if is_sure else model)
+    goal, values = counterexample or ("", {})
+    terms = {variable: as_term(value, sort_of(variable)) for variable, value in values.items()}
+    return Verdict(status, model=model, false_goal=goal, counterexample=terms)
+
+
+def _from_tables(case: Case, problem: Problem, found: FiniteModel, clock: Clock) -> Structure | None:
+    """For a model of only some premises, the other predicates get a truth value that suits a sample."""
+    from rlcop.reconstruction.finite_models import as_structure
+
+    if case.whole or problem.theories():
+        return as_structure(problem, case.matrix, found, False)
+    ends = problem.premises[:SAMPLE] + problem.premises[-SAMPLE:]
+    sample = Problem(problem.name, [one for one in ends if not one.distinct()], problem.signature)
+    for truth in (False, True):
+        try:
+            judge.model(sample, as_structure(sample, case.matrix, found, truth), clock)
+        except InvalidProof:
+            continue
+        return as_structure(problem, case.matrix, found, truth)
+    return None
+
+
+def unsupported(needed: set[str], supported: Collection[str]) -> str:
+    """An engine that takes a theory's symbols for plain ones may find a proof, but never a non-theorem."""
+    missing = " or ".join(sorted(needed - set(supported)))
+    return missing and f"the engine found no proof, but does not support {missing}"
+
+
+def of_saturation(case: Case, found: Saturation, clock: Clock) -> Verdict:
+    """One that fails is no fault of the engine, which may simplify more than the kernel follows."""
+    from rlcop.reconstruction.saturations import saturation_lines
+
+    if not case.whole:
+        return Verdict(Status.GAVE_UP, f"the clauses are saturated, but {LEFT_OUT}")
+    problem = case.origin(clock)[0]
+    if reason := unsupported(problem.theories(), ()):
+        return Verdict(Status.GAVE_UP, reason)
+    try:
+        lines = saturation_lines(problem, case.forms(clock), found)
+        return Verdict(judge.saturation(problem, lines, clock), lines=lines, saturated=True)
+    except (InvalidProof, ProblemError) as error:
+        why = "the time ran out before the judge had confirmed that" if clock.expired() else error
+        return Verdict(Status.GAVE_UP, f"the clauses seem saturated, but {why}")

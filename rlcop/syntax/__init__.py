@@ -1,0 +1,1 @@
+"""Text in and out: a package for each language, and beside them what all readers share."""

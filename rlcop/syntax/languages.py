@@ -1,0 +1,102 @@
+"""The input languages. A reader makes a problem and a writer prints one; nothing else knows a syntax."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, Protocol
+
+from rlcop.syntax.tptp.language import Tptp
+from rlcop.syntax.tptp.language import included_names as tptp_includes
+from rlcop_core.errors import RlcopError, did_you_mean
+
+if TYPE_CHECKING:
+    from rlcop.kernel.lines import Line
+    from rlcop.logic.clock import Clock
+    from rlcop.logic.problem import Problem
+    from rlcop.syntax.source import Source
+    from rlcop_core import Structure
+
+
+class Language(Protocol):
+    def read(self, source: Source, clock: Clock) -> Problem: ...
+
+    def write(self, problem: Problem) -> str: ...
+
+    def write_refutation(self, problem: Problem, lines: Sequence[Line], file: str) -> str: ...
+
+    def write_model(self, problem: Problem, model: Structure) -> str: ...
+
+    def read_evidence(self, problem: Problem, text: str, file: str) -> Iterable[Line] | Structure:
+        """What one of the last three wrote. Raises InvalidProof."""
+
+
+class SmtLib(Tptp):
+    """SMT-LIB has no standard for proofs, so its evidence is written as TPTP's is."""
+
+    @staticmethod
+    def read(source: Source, clock: Clock) -> Problem:
+        from rlcop.syntax.smtlib.script import read_problem
+
+        return read_problem(source, clock)
+
+
+class Prover9(Tptp):
+    """The same holds for it."""
+
+    @staticmethod
+    def read(source: Source, clock: Clock) -> Problem:
+        from rlcop.syntax.prover9.reader import read_problem
+
+        return read_problem(source, clock)
+
+
+TPTP = Tptp()
+SMT_LIB: Language = SmtLib()
+PROVER9: Language = Prover9()
+COMMENTS = r"(?s)(?:[\s\ufeff]|%BEGIN.*?END%|%[^\n]*)*+"
+PROVER9_COMMANDS = (
+    "formulas|clauses|list|terms|assign|set|clear|op|redeclare|if|lex|skolem|function_order|predicate_order"
+)
+WRITERS = {"tptp": "rlcop.syntax.tptp.converting", "smtlib": "rlcop.syntax.smtlib.writer"}
+SUFFIXES = ("p", "tptp", "smt2")
+
+
+def smt_session() -> Any:
+    """The class that speaks the SMT-LIB protocol."""
+    from rlcop.syntax.smtlib.session import Session
+
+    return Session
+
+
+def writer_for(name: str) -> Callable[[Problem], str]:
+    """What it writes has the same status for any prover that reads the language."""
+    if name not in WRITERS:
+        raise RlcopError(f"rlcop cannot write {name}. {did_you_mean(name, WRITERS)}")
+    write: Callable[[Problem], str] = import_module(WRITERS[name]).write_problem
+    return write
+
+
+def language_of(source: Source) -> Language:
+    """No TPTP file begins with a bracket or a semicolon."""
+    text = source.texts.get(source.path)
+    named = source.path.lower().removesuffix(".gz").endswith(".smt2")
+    if named or (isinstance(text, str) and re.match(r"[\s\ufeff]*[(;]", text)):
+        return SMT_LIB
+    if not isinstance(text, str) or text.startswith(("fof", "cnf", "tff")):
+        return TPTP
+    named = source.path.endswith(".in") and not re.match(rf"{COMMENTS}(fof|cnf|t[fch]f|include|/\*|#)", text)
+    return PROVER9 if named or is_prover9(text) else TPTP
+
+
+def is_prover9(text: str) -> bool:
+    return bool(re.match(rf"{COMMENTS}({PROVER9_COMMANDS})\s*\(", text))
+
+
+def included_names(text: str) -> list[str]:
+    return [] if re.match(r"[\s\ufeff]*[(;]", text) else tptp_includes(text)
+
+
+def read_problem(source: Source, clock: Clock) -> Problem:
+    return source.problem or language_of(source).read(source, clock)

@@ -1,0 +1,155 @@
+"""A structure in SMT-LIB's words: its definitions, and the value of any term."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from math import log2
+from typing import Any
+
+from rlcop.kernel.values import Array, Values
+from rlcop.logic.clock import Clock, check_time
+from rlcop.logic.depth import deep_recursion
+from rlcop.logic.expressions import TRUTH_TABLES, Expression, below
+from rlcop.logic.problem import Problem
+from rlcop.logic.sorts import parts_of
+from rlcop.logic.status import ProblemError, Status
+from rlcop.syntax import limits
+from rlcop.syntax.smtlib.arithmetic_text import numeral
+from rlcop.syntax.smtlib.scanner import SIMPLE
+from rlcop.syntax.smtlib.script import Script
+from rlcop_core import Structure, Symbol
+from rlcop_core.logic import BOOLEAN, INTEGER, REAL, Declared, Kind, declare, sorts_of, theory_of
+from rlcop_core.theories import Sort
+
+MOST_BITS = int(limits.DIGITS * log2(10))
+MOST_PARTS = 1_000_000  # of a value that a term builds, written out
+
+
+class Model:
+    """What the assertions do not mention has the first value of its sort."""
+
+    def __init__(self, script: Script, problem: Problem, structure: Structure, clock: Clock) -> None:
+        self.script, self.make, self.clock = script, script.make, clock
+        signature, domains = problem.signature.copy(), dict(structure.domains)
+        self.symbols = [one for one in script.names.functions.values() if isinstance(one, Declared)]
+        for symbol in [*self.symbols, self.make.true_, self.make.false_]:
+            signature.add(symbol)
+        for sort in script.sorts.origins:
+            signature.add_sort(sort)
+        domains[self.make.truth] = domains.get(self.make.truth) or [self.make.false_, self.make.true_]
+        for sort in signature.sort_names - domains.keys():
+            if not theory_of(sort):
+                domains[sort] = [declare(f'"{sort}"', (sort,), Kind.OBJECT)]
+        self.elements: dict[str, Symbol] = {}  # by abstract value
+        for sort in filter(domains.__contains__, script.sorts.origins):
+            for place, element in enumerate(domains[sort]):
+                self.elements[self.abstract_value(sort, place)] = element
+        self.abstract_values = {element: name for name, element in self.elements.items()}
+        self.parameter = "x!"
+        while any(name.startswith(self.parameter) for name in script.names.functions):
+            self.parameter = f"x{self.parameter}"  # or it could hide a constructor
+        with deep_recursion():
+            self.values = Values(Structure(domains, structure.entries), signature)
+
+    def has_all_sorts(self) -> bool:
+        """A term of get-value can bring a new one."""
+        return self.script.sorts.origins.keys() <= self.values.sorts.keys()
+
+    def abstract_value(self, sort: str, place: int) -> str:
+        """Why3 reads the sort from between the first and the last underscore, and aborts without them."""
+        bare = f"@uc_{self.script.sorts.text(sort).replace('|', '')}_{place}"
+        while True:
+            name = bare if SIMPLE.fullmatch(bare) else f"|{bare}|"
+            if name not in self.elements and name not in self.script.names.functions:
+                return name
+            bare = f"@{bare}"
+
+    def value(self, top: Expression, given: Mapping[Expression, Any]) -> str | None:
+        """None if it depends on a quantifier. Some expressions may be `given` their values."""
+        found: dict[Expression, Any] = {}
+        sizes: dict[Expression, int] = {}
+        for one in below([top]):
+            check_time(self.clock)
+            parts = [found[part] for part in one.parts]
+            sizes[one] = _size(one, [sizes[part] for part in one.parts])
+            if one in given:
+                found[one] = given[one]
+            elif isinstance(one.head, str) or None in parts:
+                found[one] = None
+            elif type(one.head) is int:
+                found[one] = TRUTH_TABLES[one.head](*parts)
+            else:
+                found[one] = self.applied(one, parts)
+        with deep_recursion():
+            return None if found[top] is None else self.text(found[top], top.sort)
+
+    def applied(self, one: Expression, parts: list[Any]) -> Any:
+        *sorts, result = sorts_of(one.head)
+        self.values.signature.add(one.head)
+        truths = {True: self.make.true_, False: self.make.false_}
+        point = [
+            truths[part] if sort == self.make.truth else part for part, sort in zip(parts, sorts, strict=True)
+        ]
+        value = self.values.apply(one.head, tuple(point), result == BOOLEAN)
+        if result in (INTEGER, REAL) and max(map(int.bit_length, value.as_integer_ratio())) > MOST_BITS:
+            message = f"a value has more digits than the limit of {limits.DIGITS:,}"
+            raise ProblemError(Status.INPUT_ERROR, message)
+        return value == self.make.true_ if result == self.make.truth else value
+
+    def definitions(self) -> Iterator[str]:
+        sort_text = self.script.sorts.text
+        for symbol in self.symbols:
+            *sorts, result = symbol.sorts
+            table, first = self.values.tables.get((symbol, result == BOOLEAN), {}), self.values.first(result)
+            with deep_recursion():
+                cases = [
+                    f"(ite {self.condition(point, sorts)} {self.text(value, result)} "
+                    for point, value in table.items()
+                    if sorts and value != first
+                ]
+                body = "".join(cases) + self.text(table.get((), first), result) + ")" * len(cases)
+            parameters = " ".join(
+                f"({self.parameter}{place} {sort_text(sort)})" for place, sort in enumerate(sorts)
+            )
+            yield f"(define-fun {self.name(symbol)} ({parameters}) {sort_text(result)} {body})"
+
+    def condition(self, point: tuple[Any, ...], sorts: list[str]) -> str:
+        tests = [
+            f"(= {self.parameter}{place} {self.text(point[place], sort)})" for place, sort in enumerate(sorts)
+        ]
+        return tests[0] if len(tests) == 1 else f"(and {' '.join(tests)})"
+
+    def name(self, symbol: Symbol) -> str:
+        return self.script.names.written[False, symbol.name]
+
+    def text(self, value: Any, sort: Any) -> str:
+        check_time(self.clock)
+        sort_text = self.script.sorts.text
+        if sort in (BOOLEAN, self.make.truth):
+            return "true" if value is True or value == self.make.true_ else "false"
+        if sort in (INTEGER, REAL):
+            return numeral(Fraction(value), sort)
+        if isinstance(value, Array):
+            index, element = parts_of(sort)
+            pairs = sorted(
+                [(self.text(place, index), self.text(one, element)) for place, one in value.exceptions]
+            )
+            usual = pairs[0][1] if value.usual is None else self.text(value.usual, element)
+            stores = [f" {place} {one})" for place, one in pairs if one != usual]
+            return "(store " * len(stores) + f"((as const {sort_text(sort)}) {usual})" + "".join(stores)
+        if isinstance(value, Symbol):
+            return f"(as {self.abstract_values[value]} {sort_text(sort)})"
+        name = self.name(value[0])
+        name = f"(as {name} {sort_text(sort)})" if self.script.sorts.origins[sort][1] else name
+        fields = [self.text(*pair) for pair in zip(value[1:], value[0].sorts, strict=False)]
+        return f"({name} {' '.join(fields)})" if fields else name
+
+
+def _size(one: Expression, sizes: list[int]) -> int:
+    """A bound from those of the parts. A value shares its parts, but comparing or printing it does not."""
+    if not isinstance(one.sort, Sort):
+        return 1
+    builds = getattr(one.head, "operation", "") in ("constructor", "store", "const")
+    size = 1 + sum(sizes) if builds else max(sizes, default=1)
+    if size > MOST_PARTS:
+        raise ProblemError(Status.INPUT_ERROR, f"a value has more parts than the limit of {MOST_PARTS:,}")
+    return size

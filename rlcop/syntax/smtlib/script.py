@@ -1,0 +1,327 @@
+"""The commands that declare and assert, and the problem that they have made so far."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from rlcop.logic.clock import Clock, check_time
+from rlcop.logic.expressions import Expression, Expressions
+from rlcop.logic.lowering import Lowering
+from rlcop.logic.problem import Problem
+from rlcop.logic.signature import Signature, SortError
+from rlcop.logic.statements import CONJUNCTION, NEGATED, NOT, Statement
+from rlcop.logic.status import ProblemError, Status
+from rlcop.syntax.smtlib.names import Names
+from rlcop.syntax.smtlib.operators import converted
+from rlcop.syntax.smtlib.scanner import Fault, Group, Scanner, attributes, expect, is_symbol
+from rlcop.syntax.smtlib.sorts import Family, Sorts
+from rlcop.syntax.smtlib.terms import Macro, Terms
+from rlcop.syntax.source import Source
+from rlcop.syntax.text import one_line
+from rlcop_core.errors import did_you_mean
+from rlcop_core.logic import BOOLEAN, REAL, Declared, declare
+
+QUESTIONS = ("check-sat", "check-sat-assuming")
+OTHER_COMMANDS = (
+    *("echo", "exit", "get-assertions", "get-assignment", "get-info", "get-model", "get-option", "get-proof"),
+    *("get-unsat-assumptions", "get-unsat-core", "get-value", "set-info", "set-option"),
+)
+MOST_LEVELS = 1_000_000
+WHY3_LABEL = re.compile(r"(?m)^;; ((?:Goal )?\S+)\r?\n(?:;; File .*\n)?\Z")
+
+
+class Assertion(NamedTuple):
+    name: str
+    formula: Expression
+    term: Any = None  # as the script has it; a recursive definition has none
+    label: str = ""  # from :named
+
+
+class Mark(NamedTuple):
+    """How many of each a script had at some point."""
+
+    assertions: int = 0
+    declarations: int = 0
+    names: int = 0
+    sorts: int = 0
+    expressions: int = 0
+
+
+class Script:
+    def __init__(self, clock: Clock) -> None:
+        self.names, self.make = Names(), Expressions()
+        self.sorts = Sorts(self.names, self.make.truth, clock)
+        self.terms = Terms(self.make, self.sorts, clock)
+        self.assertions: list[Assertion] = []
+        self.levels: list[Mark] = []  # one for each push
+        self.global_declarations = False
+        self.count = 0
+        self.labels: dict[str, str] = {}  # from comments, by the number of the assertion
+
+    def mark(self) -> Mark:
+        declared, written = len(self.names.declared), len(self.names.written)
+        return Mark(len(self.assertions), declared, written, len(self.sorts.instances), self.make.count())
+
+    def restore(self, mark: Mark) -> None:
+        """Nothing is left of what came since."""
+        del self.assertions[mark.assertions :]
+        self.names.forget(mark.declarations, mark.names)
+        self.sorts.forget(mark.sorts)
+        self.make.forget(mark.expressions)
+
+    def obey(self, command: Group) -> bool:
+        """False if it is none of these commands. After a failure, `restore` an earlier mark to go on."""
+        expect(command, command.items and isinstance(command.items[0], str), "a command")
+        name = command.items[0]
+        if name not in COMMANDS:
+            if name not in (*QUESTIONS, *OTHER_COMMANDS):
+                hint = did_you_mean(name, [*COMMANDS, *QUESTIONS, *OTHER_COMMANDS])
+                raise Fault(command, f"{name} is not a command. {hint}", 0, Status.SYNTAX_ERROR)
+            return False
+        shape, obey = COMMANDS[name]
+        kinds = "".join(
+            ["(" if isinstance(item, Group) else "0" if item.isdigit() else "a" for item in command.items[1:]]
+        )
+        expect(command, re.fullmatch(SHAPES[shape], kinds), f"({name} {shape})".replace(" )", ")"))
+        try:
+            obey(self, command, *command.items[1:])
+        except SortError as error:
+            raise Fault(command, self.terms.reworded(str(error)), status=error.status) from None
+        return True
+
+    def problem(self, name: str, clock: Clock, assumed: Sequence[Assertion] = ()) -> Problem:
+        signature, assertions = Signature(), [*self.assertions, *assumed]
+        signature.typed = True
+        lowering, goal = Lowering(self.make, signature, clock), _goal(assertions)
+        lowering.share([one.formula for one in assertions])
+        statements = []
+        for one in assertions or [Assertion("nothing", self.make.connect(CONJUNCTION))]:
+            check_time(clock)
+            role = NEGATED if one is goal else "axiom"
+            statements.append(lowering.fill(Statement("tff", one.name, role, 0), one.formula))
+        lowering.close()
+        problem = Problem(name, statements + lowering.definitions, signature)
+        problem.labels = {number: label or f"assertion {number}" for number, label in self.labels.items()}
+        return problem
+
+    def assumptions(self, command: Group) -> list[Assertion]:
+        listed = command.items[1:]
+        if command.items[0] == "check-sat":
+            expect(command, not listed, "(check-sat)")
+            return []
+        expect(command, len(listed) == 1 and isinstance(listed[0], Group), "(check-sat-assuming (LITERALS))")
+        return [self.assertion(listed[0], position) for position in range(len(listed[0].items))]
+
+    def assertion(self, group: Group, position: int) -> Assertion:
+        formula, item = self.terms.read(group, position), group.items[position]
+        if formula.sort != BOOLEAN:
+            raise Fault(
+                group, f"this must be a formula, but has the sort {self.sorts.text(formula.sort)}", position
+            )
+        label = next(iter(attributes(item, ":named")), "")
+        self.count += 1
+        return Assertion(self.names.inner(label) if label else str(self.count), formula, item, label)
+
+    def assert_(self, command: Group, term: Any) -> None:
+        self.assertions.append(self.assertion(command, 1))
+
+    def set_logic(self, command: Group, logic: str) -> None:
+        if re.search(r"(?<!I)R(A|DL)", logic):
+            self.terms.whole = REAL
+
+    def declare_sort(self, command: Group, name: str, count: str = "0") -> None:
+        expect(command, len(count) < 3, "fewer than 100 parameters")
+        self.sorts.declare(command, Family(name, [f"T{place}" for place in range(int(count))]))
+
+    def define_sort(self, command: Group, name: str, parameters: Group, body: Any) -> None:
+        expect(command, all(map(is_symbol, parameters.items)), "symbols as parameters")
+        self.sorts.read(command, 3, dict.fromkeys(parameters.items, REAL))  # so that a fault shows here
+        self.sorts.declare(command, Family(name, parameters.items, command))
+
+    def declare_fun(self, command: Group, name: str, *signature: Any) -> None:
+        listed = signature[0] if len(signature) > 1 else Group(0)
+        arguments = [self.sorts.read(listed, position) for position in range(len(listed.items))]
+        self.declare(command, name, arguments, self.sorts.read(command, len(signature) + 1))
+
+    def declare(self, command: Group, name: Any, arguments: list[str], result: str) -> Declared:
+        expect(command, is_symbol(name), "a symbol as the name")
+        symbol = declare(
+            self.names.inner(name), (*arguments, BOOLEAN if result == self.make.truth else result)
+        )
+        self.sorts.declare_function(command, name, symbol)
+        return symbol
+
+    def define_fun(self, command: Group, name: str, *rest: Any) -> None:
+        parameters = self.terms.sorted_variables(command, 2) if len(rest) > 2 else {}
+        body = self.body(command, len(rest) + 1, parameters, self.sorts.read(command, len(rest)))
+        self.sorts.declare_function(command, name, Macro(list(parameters.values()), body))
+
+    def body(self, group: Group, position: int, parameters: dict[str, Expression], sort: str) -> Expression:
+        body = converted(self.make, self.terms.read(group, position, dict(parameters)), sort)
+        if self.make.as_argument(body.sort) != self.make.as_argument(sort):
+            sorts = f"the sort {self.sorts.text(sort)}, but has {self.sorts.text(body.sort)}"
+            raise Fault(group, f"this must have {sorts}", position)
+        return body
+
+    def define_fun_rec(self, command: Group, *_: Any) -> None:
+        self.define_recursively([(command, 1)], [(command, 4)])
+
+    def define_funs_rec(self, command: Group, heads: Group, bodies: Group) -> None:
+        fitting = all(isinstance(head, Group) and len(head.items) == 3 for head in heads.items)
+        expect(
+            command,
+            fitting and len(heads.items) == len(bodies.items),
+            "a (NAME (VARIABLES) SORT) for each body",
+        )
+        self.define_recursively(
+            [(head, 0) for head in heads.items], [(bodies, i) for i in range(len(bodies.items))]
+        )
+
+    def define_recursively(self, heads: list[tuple[Group, int]], bodies: list[tuple[Group, int]]) -> None:
+        """As the standard has it: each is declared, and its definition is asserted."""
+        declared = []
+        for group, first in heads:
+            parameters = self.terms.sorted_variables(group, first + 1)
+            arguments = [self.make.as_argument(one.sort) for one in parameters.values()]
+            symbol = self.declare(group, group.items[first], arguments, self.sorts.read(group, first + 2))
+            declared.append((symbol, parameters))
+        for (symbol, parameters), (group, position) in zip(declared, bodies, strict=True):
+            call = self.make.apply(symbol, variables := list(parameters.values()))
+            formula = self.make.equation(call, self.body(group, position, parameters, symbol.sorts[-1]))
+            if variables:
+                formula = self.make.quantified(True, variables, formula)
+                formula.patterns = ((call,),)
+            self.assertions.append(Assertion(symbol.name, formula))
+
+    def declare_datatype(self, command: Group, name: str, definition: Group) -> None:
+        self.sorts.declare_datatypes(command, [(name, *_parametric(definition))])
+
+    def declare_datatypes(self, command: Group, heads: Group, definitions: Group) -> None:
+        expect(command, all(isinstance(one, Group) and one.items for one in definitions.items), "datatypes")
+        if not any(isinstance(head, Group) for head in heads.items):  # as before version 2.6
+            listed = [(one.items[0], heads.items, one.items[1:]) for one in definitions.items]
+        else:
+            fitting = all(isinstance(head, Group) and len(head.items) == 2 for head in heads.items)
+            expect(
+                command,
+                fitting and len(heads.items) == len(definitions.items),
+                "a (NAME ARITY) for each datatype",
+            )
+            listed = [
+                (head.items[0], *_parametric(one))
+                for head, one in zip(heads.items, definitions.items, strict=True)
+            ]
+            arities = [head.items[1] for head in heads.items]
+            expect(
+                heads, arities == [str(len(one[1])) for one in listed], "the number of each one's parameters"
+            )
+        self.sorts.declare_datatypes(command, listed)
+
+    def push(self, command: Group, count: str = "1") -> None:
+        if len(count) > 9 or len(self.levels) + int(count) > MOST_LEVELS:
+            raise Fault(
+                command, f"there are more levels than the limit of {MOST_LEVELS:,}", 1, Status.INPUT_ERROR
+            )
+        self.levels += [self.mark()] * int(count)
+
+    def pop(self, command: Group, count: str = "1") -> None:
+        if len(count) > 9 or int(count) > len(self.levels):
+            raise Fault(command, f"only {len(self.levels)} levels have been pushed")
+        if int(count):
+            self.return_to(self.levels[-int(count)])
+            del self.levels[-int(count) :]
+
+    def return_to(self, level: Mark) -> None:
+        if self.global_declarations:  # a recursive definition lasts as long as its name
+            definitions = [one for one in self.assertions[level.assertions :] if one.term is None]
+            self.assertions[level.assertions :] = definitions
+        else:
+            self.restore(level)
+
+    def reset_assertions(self, command: Group) -> None:
+        self.return_to(Mark())
+        self.levels = []
+
+    def reset(self, command: Group) -> None:
+        self.__init__(self.terms.clock)  # type: ignore[misc]
+
+
+# What follows a command's name, and a pattern for it: ( is a group, 0 a numeral, and a any other token.
+SHAPES = {
+    **{"": "", "NAME": "a", "[NUMERAL]": "0?", "TERM": ".", "NAME NUMERAL": "a0?", "NAME SORT": "a[a(]"},
+    **{"NAME (SORTS) SORT": r"a\([a(]", "NAME (PARAMETERS) SORT": r"a\([a(]", "NAME SORT TERM": "a[a(]."},
+    **{
+        "NAME (VARIABLES) SORT TERM": r"a\([a(].",
+        "(HEADS) (DEFINITIONS)": r"\(\(",
+        "NAME (CONSTRUCTORS)": r"a\(",
+    },
+}
+COMMANDS: dict[str, tuple[str, Callable[..., None]]] = {
+    "assert": ("TERM", Script.assert_),
+    "set-logic": ("NAME", Script.set_logic),
+    "declare-sort": ("NAME NUMERAL", Script.declare_sort),
+    "define-sort": ("NAME (PARAMETERS) SORT", Script.define_sort),
+    "declare-const": ("NAME SORT", Script.declare_fun),
+    "declare-fun": ("NAME (SORTS) SORT", Script.declare_fun),
+    "define-const": ("NAME SORT TERM", Script.define_fun),
+    "define-fun": ("NAME (VARIABLES) SORT TERM", Script.define_fun),
+    "define-fun-rec": ("NAME (VARIABLES) SORT TERM", Script.define_fun_rec),
+    "define-funs-rec": ("(HEADS) (DEFINITIONS)", Script.define_funs_rec),
+    "declare-datatype": ("NAME (CONSTRUCTORS)", Script.declare_datatype),
+    "declare-datatypes": ("(HEADS) (DEFINITIONS)", Script.declare_datatypes),
+    "push": ("[NUMERAL]", Script.push),
+    "pop": ("[NUMERAL]", Script.pop),
+    "reset-assertions": ("", Script.reset_assertions),
+    "reset": ("", Script.reset),
+}
+
+
+def _parametric(definition: Group) -> tuple[list[str], list[Any]]:
+    items = definition.items
+    if items[:1] != ["par"]:
+        return [], items
+    expect(
+        definition, len(items) == 3 and all(isinstance(one, Group) for one in items[1:]), "(par (...) (...))"
+    )
+    return items[1].items, items[2].items
+
+
+def _goal(assertions: Sequence[Assertion]) -> Assertion | None:
+    """A script has no conjecture. Verifiers put its negation last, and Sledgehammer before the facts."""
+    negations = (one for one in [*assertions[-1:], *assertions] if _is_negation(one.formula))
+    return next(negations, assertions[-1] if assertions else None)
+
+
+def _is_negation(formula: Expression) -> bool:
+    return type(formula.head) is int and formula.head == NOT
+
+
+def read_problem(source: Source, clock: Clock) -> Problem:
+    """That of its first check-sat, or else of all its assertions."""
+    scanner, script = Scanner(source.path, clock), Script(clock)
+    scanner.feed(text := source.text(source.path), True)
+    try:
+        while (command := scanner.command()) is not None and command.items != ["exit"]:
+            if command.items[:1] == ["assert"]:
+                script.labels[str(script.count + 1)] = label_before(text, command.offset)
+            if not script.obey(command):
+                if command.items[0] in QUESTIONS:
+                    return script.problem(source.name, clock, script.assumptions(command))
+                if command.items[:2] == ["set-option", ":global-declarations"]:
+                    expect(command, command.items[2:] in (["true"], ["false"]), "true or false")
+                    script.global_declarations = command.items[2] == "true"
+    except Fault as fault:
+        raise located(fault, scanner) from None
+    if not script.assertions:
+        raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
+    return script.problem(source.name, clock)
+
+
+def label_before(text: str, offset: int) -> str:
+    """Why3 names each assertion in a comment, and gives the place of the goal in one more."""
+    found = WHY3_LABEL.search(text, max(0, offset - 400), offset)
+    return found[1].replace('"', "") if found else ""
+
+
+def located(fault: Fault, scanner: Scanner) -> ProblemError:
+    return scanner.error(scanner.place(fault.group, fault.position), str(fault), fault.status)

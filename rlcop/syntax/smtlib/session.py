@@ -1,0 +1,307 @@
+"""Speaks the SMT-LIB protocol: a command comes in, and its response goes out."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from math import inf
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from rlcop.kernel.lines import Inconclusive
+from rlcop.logic.clock import check_time
+from rlcop.logic.problem import Problem
+from rlcop.logic.status import ProblemError, Status
+from rlcop.syntax.smtlib.scanner import Fault, Group, Scanner, expect, tokens, written
+from rlcop.syntax.smtlib.script import QUESTIONS, Assertion, Script, located
+from rlcop.syntax.smtlib.stopwatch import Overtime, Stopwatch
+from rlcop.syntax.smtlib.terms import Macro
+from rlcop_core import Structure
+from rlcop_core.logic import BOOLEAN, sorts_of
+
+if TYPE_CHECKING:
+    from rlcop.syntax.smtlib.model_writer import Model
+
+FLAGS = (
+    *(
+        ":print-success",
+        ":global-declarations",
+        ":interactive-mode",
+        ":produce-assertions",
+        ":produce-assignments",
+    ),
+    *(":produce-models", ":produce-proofs", ":produce-unsat-assumptions", ":produce-unsat-cores"),
+)
+OPTIONS = {
+    **dict.fromkeys(FLAGS, "false"),
+    **dict.fromkeys((":random-seed", ":timeout", ":verbosity"), "0"),
+    ":diagnostic-output-channel": '"stderr"',
+    ":regular-output-channel": '"stdout"',
+}
+REASONS = {Status.TIMEOUT: "timeout", Status.RESOURCE_OUT: "resourceout"}
+ASSERTING = ("assert", "define-fun-rec", "define-funs-rec")
+WITH_TERMS = (*ASSERTING, "define-fun", "define-const")
+EVALUATING = ("get-value", "get-model", "get-assignment")
+
+
+class Answer(NamedTuple):
+    """After `unknown`, a `model` is one that the kernel could not confirm."""
+
+    status: Status
+    premises: Sequence[str] = ()
+    model: Structure | None = None
+    proof: str | None = None
+    out_of_memory: bool = False
+
+
+# It also gets the seconds, the seed, and whether to write a proof. It gives an Answer's fields.
+Solve = Callable[[Problem, float | None, int, bool], tuple[Any, ...]]
+
+
+class Session:
+    """`seconds` is for each check-sat with the commands that lead to it, and for each look at a model."""
+
+    def __init__(self, file: str, solve: Solve, respond: Callable[[str], None], seconds: float = inf) -> None:
+        self.solve, self.respond, self.seconds = solve, respond, seconds
+        self.clock = Stopwatch(seconds)
+        self.scanner, self.script = Scanner(file, Overtime(self.clock)), Script(self.clock)
+        self.options = dict(OPTIONS)
+        self.latest: _Check | None = None
+        self.errors = 0
+        self.refused_at = inf  # the lowest level at which an assertion was refused; -1 if no pop removes it
+
+    def run(self, pieces: Iterable[str]) -> None:
+        """Until the text ends, or says to exit."""
+        coming = iter(pieces)
+        while True:
+            with self.clock.paused():
+                piece = next(coming, None)
+            if not self.take(piece or "", last=piece is None) or piece is None:
+                return
+
+    def take(self, text: str, last: bool) -> bool:
+        """False if the session is over."""
+        self.scanner.feed(text, last)
+        while True:
+            try:
+                command = self.scanner.command()
+            except ProblemError as error:
+                self.refused_at = min(self.refused_at, len(self.script.levels))
+                self.send(self.failure(error))
+                if error.status is Status.TIMEOUT:
+                    return False
+                continue
+            if command is None:
+                return True
+            self.send(self.attempt(command))
+            if command.items == ["exit"]:
+                return False
+
+    def send(self, response: str | None) -> None:
+        if response is not None or self.options[":print-success"] == "true":
+            # The client may be slow to read. But a flood of refusals must not prolong the overtime.
+            with nullcontext() if self.clock.expired() else self.clock.paused():
+                self.respond("success" if response is None else response)
+
+    def attempt(self, command: Group) -> str | None:
+        """A command that fails changes nothing."""
+        name, before = next(iter(command.items), None), self.script.mark()
+        if name in EVALUATING:
+            self.clock.restart()
+        try:
+            if name in WITH_TERMS:
+                check_time(self.clock)
+            return self.obey(command)
+        except (Fault, ProblemError, Inconclusive) as error:
+            self.script.restore(before)
+            if name in ASSERTING:
+                lasting = name != "assert" and self.script.global_declarations
+                self.refused_at = min(self.refused_at, -1 if lasting else len(self.script.levels))
+            return self.failure(error)
+        finally:
+            if name in EVALUATING or name in QUESTIONS:
+                self.clock.restart()
+
+    def failure(self, error: Exception) -> str:
+        self.errors += 1
+        message = str(located(error, self.scanner) if isinstance(error, Fault) else error)
+        return f"(error {_string(message.partition(chr(10))[0])})"
+
+    def obey(self, command: Group) -> str | None:
+        if self.script.obey(command):
+            self.latest = None
+            lowest = -1 if command.items[0] == "reset-assertions" else len(self.script.levels)
+            if lowest < self.refused_at:
+                self.refused_at = inf
+            if command.items[0] == "reset":
+                response = "success" if self.options[":print-success"] == "true" else None
+                self.options, self.refused_at, self.clock.seconds = dict(OPTIONS), inf, self.seconds
+                return response
+            return None
+        name, *given = command.items
+        if name in QUESTIONS:
+            return self.check(command)
+        least, most = ARGUMENTS.get(name, (0, 0))
+        expect(command, least <= len(given) <= most, f"{least} argument{'s' * (least != 1)} for {name}")
+        answer: str | None = getattr(self, name.replace("-", "_"))(command, *given)
+        return answer
+
+    def timeout(self) -> float:
+        return int(self.options[":timeout"]) / 1000
+
+    def check(self, command: Group) -> str:
+        before = self.script.mark()
+        try:
+            self.latest = self.search(self.script.assumptions(command))
+        except ProblemError as error:
+            if error.status is not Status.TIMEOUT:
+                raise
+            self.script.restore(before)
+            self.latest = _Check(Answer(Status.TIMEOUT))
+        status = self.latest.answer.status
+        return "unsat" if status.proved else "sat" if status.decided else "unknown"
+
+    def search(self, assumed: list[Assertion]) -> "_Check":
+        check_time(self.clock)
+        problem = self.script.problem("script", self.clock, assumed)
+        seconds = min(self.timeout() or inf, self.clock.left())
+        if seconds <= 0:
+            return _Check(Answer(Status.TIMEOUT))
+        seed, with_proof = int(self.options[":random-seed"]), self.options[":produce-proofs"] == "true"
+        answer = Answer(*self.solve(problem, seconds if seconds < inf else None, seed, with_proof))
+        if self.refused_at < inf and not answer.status.proved:
+            # A model need not be one of what the user meant.
+            answer = answer._replace(
+                status=Status.GAVE_UP if answer.status.decided else answer.status, model=None
+            )
+        return _Check(answer, problem, assumed)
+
+    def model(self, command: Group) -> "Model":
+        from rlcop.syntax.smtlib.model_writer import Model
+
+        check = self.latest
+        if check is None or check.problem is None or check.answer.model is None:
+            raise Fault(command, "there is no model: this must follow a check-sat that found one")
+        if check.model is None or not check.model.has_all_sorts():
+            check.model = Model(self.script, check.problem, check.answer.model, self.clock)
+        return check.model
+
+    def refutation(self, command: Group) -> "_Check":
+        if self.latest is None or not self.latest.answer.status.proved:
+            raise Fault(command, "this must follow a check-sat whose answer is unsat")
+        return self.latest
+
+    def get_model(self, command: Group) -> str:
+        lines = [f"  {one}\n" for one in self.model(command).definitions()]
+        return "".join(["(\n", *lines, ")"]) if lines else "()"  # Why3 aborts on an empty one of two lines
+
+    def get_value(self, command: Group, terms: Any) -> str:
+        expect(command, isinstance(terms, Group) and terms.items, "(get-value (TERMS))")
+        elements, reader = self.model(command).elements, self.script.terms
+        # An abstract value is read as a variable, so no :named term can carry it beyond this model.
+        names = sorted(elements.keys() & set(tokens(terms)))
+        variables = {name: reader.variable(sorts_of(elements[name])[-1]) for name in names}
+        read = [reader.read(terms, position, variables) for position in range(len(terms.items))]
+        model, given = self.model(command), {variables[name]: elements[name] for name in names}
+        values = [model.value(term, given) for term in read]
+        if None in values:
+            raise Fault(terms, "a term with a quantifier has no value here", values.index(None))
+        return _pairs(zip(map(written, terms.items), values, strict=True))
+
+    def get_assignment(self, command: Group) -> str:
+        """It leaves out a name whose value depends on a quantifier, unless its formula is known to hold."""
+        model = self.model(command)
+        assert self.latest is not None
+        confirmed = (
+            [*self.script.assertions, *self.latest.assumed] if self.latest.answer.status.decided else []
+        )
+        given = {one.formula: True for one in confirmed}
+        return _pairs(
+            (name, model.value(one.body, given))
+            for name, one in self.script.names.functions.items()
+            if isinstance(one, Macro) and one.named and one.body.sort == BOOLEAN
+        )
+
+    def get_unsat_core(self, command: Group) -> str:
+        used = set(self.refutation(command).answer.premises)
+        return (
+            f"({' '.join([one.label for one in self.script.assertions if one.label and one.name in used])})"
+        )
+
+    def get_unsat_assumptions(self, command: Group) -> str:
+        check = self.refutation(command)
+        used = [written(one.term) for one in check.assumed if one.name in check.answer.premises]
+        return f"({' '.join(used)})"
+
+    def get_proof(self, command: Group) -> str:
+        if (proof := self.refutation(command).answer.proof) is None:
+            raise Fault(command, "set the option :produce-proofs before check-sat")
+        return f"(tstp {_string(proof)})"
+
+    def get_assertions(self, command: Group) -> str:
+        terms = [written(one.term) for one in self.script.assertions if one.term is not None]
+        return f"({' '.join(terms)})"
+
+    def get_info(self, command: Group, key: Any) -> str:
+        expect(command, written(key).startswith(":"), "a keyword")
+        if key == ":reason-unknown":
+            if self.latest is None or self.latest.answer.status.decided:
+                raise Fault(command, "this must follow a check-sat whose answer is unknown")
+            answer = self.latest.answer
+            return f"({key} {'memout' if answer.out_of_memory else REASONS.get(answer.status, 'incomplete')})"
+        from importlib.metadata import version
+
+        known = {
+            ":name": '"rlcop"',
+            ":version": _string(version("rlcop")),
+            ":authors": '"the rlcop project"',
+            ":error-behavior": "continued-execution",
+            ":assertion-stack-levels": len(self.script.levels),
+        }
+        return f"({key} {known[key]})" if key in known else "unsupported"
+
+    def set_info(self, command: Group, key: Any, value: Any = None) -> None:
+        expect(command, written(key).startswith(":"), "a keyword")
+
+    def get_option(self, command: Group, key: Any) -> str:
+        return self.options.get(key, "unsupported")
+
+    def set_option(self, command: Group, key: Any, value: Any) -> str | None:
+        """No channel may be a file, since a script may come from anyone."""
+        if key not in OPTIONS or (key.endswith("channel") and value not in ('"stdout"', OPTIONS[key])):
+            return "unsupported"
+        if not key.endswith("channel") and not re.fullmatch(
+            "true|false" if key in FLAGS else r"\d{1,15}", written(value)
+        ):
+            raise Fault(command, f"{key} is {'true or false' if key in FLAGS else 'a numeral'}", 2)
+        self.options[key] = value
+        self.script.global_declarations = self.options[":global-declarations"] == "true"
+        self.clock.seconds = max(self.seconds, self.timeout())
+        return None
+
+    def echo(self, command: Group, text: Any) -> str:
+        expect(command, written(text).startswith('"'), "a string")
+        return written(text)
+
+    def exit(self, command: Group) -> None:
+        pass
+
+
+ARGUMENTS = {"set-info": (1, 2), "set-option": (2, 2)} | dict.fromkeys(
+    ["get-value", "get-info", "get-option", "echo"], (1, 1)
+)
+
+
+@dataclass
+class _Check:
+    answer: Answer
+    problem: Problem | None = None
+    assumed: Sequence[Assertion] = ()
+    model: "Model | None" = None  # made on request
+
+
+def _pairs(pairs: Iterable[tuple[str, str | None]]) -> str:
+    return f"({' '.join([f'({name} {value})' for name, value in pairs if value is not None])})"
+
+
+def _string(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"'

@@ -1,0 +1,186 @@
+"""Reads sorts, and the declarations of datatypes. One with parameters is made anew for each use."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from rlcop.logic import sorts
+from rlcop.logic.clock import Clock, check_time
+from rlcop.logic.status import Status
+from rlcop.syntax.smtlib.names import Names
+from rlcop.syntax.smtlib.scanner import Fault, Group, expect, is_symbol, written
+from rlcop_core.errors import did_you_mean
+from rlcop_core.logic import BOOLEAN, INTEGER, REAL
+from rlcop_core.theories import Sort
+
+BUILT_IN = {"Bool": BOOLEAN, "Int": INTEGER, "Real": REAL}
+NOT_BUILT = {
+    "BitVec": "bit vectors",
+    **dict.fromkeys(["String", "RegLan", "RegEx"], "strings"),
+    "Seq": "sequences",
+    **dict.fromkeys(
+        ["FloatingPoint", "RoundingMode", "Float16", "Float32", "Float64", "Float128"], "floating point"
+    ),
+}
+LONGEST, DEEPEST = 2000, 50  # of a sort
+
+
+class Family:
+    """A sort with parameters, or with none. It is free, or stands for a `body`, or has `constructors`."""
+
+    def __init__(self, name: str, parameters: list[str], body: Any = None) -> None:
+        self.name, self.parameters, self.body = name, parameters, body
+        self.constructors: list[Any] | None = None  # each a group
+
+
+class Member(NamedTuple):
+    """A constructor, or with a `field` its selector."""
+
+    family: Family
+    constructor: int
+    field: int | None = None
+
+
+ARRAY = Family("Array", ["index", "element"])
+
+
+def not_built(group: Group, position: int, theory: str) -> Fault:
+    return Fault(group, f"rlcop does not support the theory of {theory}", position, Status.INAPPROPRIATE)
+
+
+class Sorts:
+    def __init__(self, names: Names, truth: str, clock: Clock) -> None:
+        self.names, self.truth, self.clock = names, truth, clock
+        self.instances: dict[tuple[Family, tuple[str, ...]], str] = {}
+        self.origins: dict[str, tuple[Family, tuple[str, ...]]] = {}
+        self.unfinished: list[Sort] = []
+
+    def forget(self, kept: int) -> None:
+        """All but the first `kept` instances."""
+        while len(self.instances) > kept:
+            key, sort = self.instances.popitem()
+            if self.origins.get(sort) == key:
+                del self.origins[sort]
+
+    def text(self, sort: str) -> str:
+        built_in = {BOOLEAN: "Bool", self.truth: "Bool", INTEGER: "Int", REAL: "Real"}
+        return built_in.get(sort) or self.names.written.get((True, sort), sort)
+
+    def read(self, group: Group, position: int, given: Mapping[str, str] = {}, depth: int = 0) -> str:
+        """That of a term: Bool is the sort of the two truth values."""
+        item = group.items[position]
+        items = item.items if isinstance(item, Group) else [item]
+        if items[:1] == ["_"] and len(items) > 1 and items[1] in NOT_BUILT:
+            raise not_built(group, position, NOT_BUILT[items[1]])
+        if not items or not is_symbol(name := items[0]) or (isinstance(item, Group) and len(items) == 1):
+            raise Fault(group, "expected a sort", position, Status.SYNTAX_ERROR)
+        if depth > DEEPEST:
+            raise Fault(
+                group, f"a sort is nested deeper than the limit of {DEEPEST}", position, Status.INPUT_ERROR
+            )
+        family = self.names.sorts.get(name) or (ARRAY if name == "Array" else None)
+        if isinstance(item, str) and (name in given or (family is None and name in BUILT_IN)):
+            return given.get(name) or (self.truth if name == "Bool" else BUILT_IN[name])
+        if family is None:
+            if name in NOT_BUILT:
+                raise not_built(group, position, NOT_BUILT[name])
+            hint = did_you_mean(name, [*self.names.sorts, *BUILT_IN, "Array"])
+            raise Fault(group, f"the sort {name} is not declared. {hint}", position)
+        arguments = tuple([self.read(item, inner, given, depth + 1) for inner in range(1, len(items))])
+        if not arguments and family.constructors is not None and set(family.parameters) <= given.keys():
+            arguments = tuple(map(given.__getitem__, family.parameters))  # as before version 2.6
+        if len(arguments) != len(family.parameters):
+            raise Fault(group, f"the sort {name} takes {len(family.parameters)} sorts", position)
+        return self.instance(family, arguments, group, depth)
+
+    def instance(self, family: Family, arguments: tuple[str, ...], where: Group, depth: int = 0) -> str:
+        if (family, arguments) in self.instances:
+            return self.instances[family, arguments]
+        check_time(self.clock)  # one datatype with parameters can call for exponentially many
+        given = dict(zip(family.parameters, arguments, strict=True))
+        if family.body is not None:
+            sort = self.instances[family, arguments] = self.read(family.body, 3, given, depth + 1)
+            return sort
+        text = f"({family.name} {' '.join(map(self.text, arguments))})" if arguments else family.name
+        if len(text) > LONGEST:
+            raise Fault(where, f"a sort is longer than the limit of {LONGEST:,}", status=Status.INPUT_ERROR)
+        sort = self.names.inner(text, True)
+        if family is ARRAY:
+            sort = sorts.array_sort(sort, *arguments)
+        elif family.constructors is not None:
+            sort = sorts.datatype(sort)
+        self.instances[family, arguments], self.origins[sort] = sort, (family, arguments)
+        if isinstance(sort, Sort) and family.constructors is not None:
+            self.construct(sort, family.constructors, given, where, depth)
+        return sort
+
+    def construct(
+        self, sort: Sort, constructors: list[Any], given: Mapping[str, str], where: Group, depth: int
+    ) -> None:
+        outermost = not self.unfinished
+        self.unfinished.append(sort)
+        try:
+            made = []
+            for name, *fields in [one.items if isinstance(one, Group) else [one] for one in constructors]:
+                read = [
+                    (self.names.inner(one.items[0]), self.read(one, 1, given, depth + 1)) for one in fields
+                ]
+                made.append((self.names.inner(name), read))
+            sorts.define(sort, made)
+            if outermost and (empty := sorts.complete(self.unfinished)):
+                raise Fault(where, f"the datatype {self.text(empty[0])} has no finite value")
+        finally:
+            if outermost:
+                self.unfinished = []
+
+    def declare_datatypes(self, group: Group, heads: list[tuple[str, list[str], list[Any]]]) -> None:
+        """Each has its name, its parameters and its constructors."""
+        families = [self.declare(group, Family(name, parameters)) for name, parameters, _ in heads]
+        for family, (_, _, constructors) in zip(families, heads, strict=True):
+            family.constructors = constructors
+            expect(group, constructors, "a constructor for each datatype")
+            for number, one in enumerate(constructors):
+                name, *fields = one.items or [None] if isinstance(one, Group) else [one]
+                pairs = all(isinstance(field, Group) and len(field.items) == 2 for field in fields)
+                expect(group, pairs, "constructors such as (cons (head Int) (tail List))")
+                self.declare_function(group, name, Member(family, number))
+                for place, field in enumerate(fields):
+                    self.declare_function(group, field.items[0], Member(family, number, place))
+        for family in families:
+            self.instance(family, (INTEGER,) * len(family.parameters), group)  # so that a fault shows here
+
+    def declare(self, group: Group, family: Family) -> Family:
+        expect(
+            group, all(map(is_symbol, [family.name, *family.parameters])), "a symbol as the name of a sort"
+        )
+        if family.name in self.names.sorts or family.name == "Bool":
+            raise Fault(group, f"the sort {family.name} is declared already")
+        self.names.declare(self.names.sorts, family.name, family)
+        return family
+
+    def declare_function(self, group: Group, name: Any, meaning: Any) -> None:
+        expect(group, is_symbol(name), f"a symbol in place of {written(name or '()')[:40]}")
+        if name in self.names.functions or name in CORE:
+            raise Fault(group, f"{name} is declared already")
+        self.names.declare(self.names.functions, name, meaning)
+
+    def inferred(self, member: Member, actual: list[str], where: Group) -> str:
+        """The sort that a constructor makes of arguments with these sorts."""
+        family, found = member.family, dict[str, str]()
+        one = (family.constructors or [])[member.constructor]
+        fields = [field.items[1] for field in one.items[1:]] if isinstance(one, Group) else []
+        todo = list(zip(fields, actual, strict=False))[::-1]
+        while todo:
+            pattern, sort = todo.pop()
+            owner, arguments = self.origins.get(sort, (None, ()))
+            if pattern in family.parameters:
+                found.setdefault(pattern, sort)
+            elif isinstance(pattern, Group):
+                todo += zip(pattern.items[1:], arguments, strict=False)
+            elif owner is family:
+                found |= zip(family.parameters, arguments, strict=True)
+        if len(found) < len(family.parameters):
+            raise Fault(where, f"this could be of several sorts. Say which: (as NAME ({family.name} ...))")
+        return self.instance(family, tuple(map(found.__getitem__, family.parameters)), where)
+
+
+CORE = ("true", "false", "not", "and", "or", "xor", "=>", "=", "distinct", "ite")

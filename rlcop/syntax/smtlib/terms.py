@@ -1,0 +1,286 @@
+"""Reads SMT-LIB's terms as expressions. terms.pxd has its C types."""
+
+import re
+from typing import Any, NamedTuple
+
+from rlcop.logic.clock import Clock, check_time
+from rlcop.logic.expressions import Expression, Expressions
+from rlcop.logic.formulas import sorted_variable
+from rlcop.logic.signature import SortError
+from rlcop.logic.status import Status
+from rlcop.syntax.descent import Descent, descend
+from rlcop.syntax.numerals import numeral
+from rlcop.syntax.smtlib.operators import OPERATORS, converted
+from rlcop.syntax.smtlib.scanner import Fault, Group, attributes, expect, is_symbol, written
+from rlcop.syntax.smtlib.sorts import Member, Sorts, not_built
+from rlcop_core.errors import did_you_mean
+from rlcop_core.logic import INTEGER
+from rlcop_core.theories import ARRAYS
+
+NOT_BUILT = {
+    r"#.*|bv[a-z]*\d*|concat|extract|(zero|sign)_extend|rotate_.*|repeat": "bit vectors",
+    r"(int|nat)2bv|bv2(int|nat)": "bit vectors",
+    r'".*|(str|re)\..*': "strings",
+    r"seq\..*": "sequences",
+    r"fp(\..*)?|to_fp.*|R(NE|NA|TP|TN|TZ)|round[A-Z].*|[+-](oo|zero)|NaN": "floating point",
+}
+
+
+class Macro(NamedTuple):
+    parameters: list[Expression]
+    body: Expression
+    named: bool = False
+
+
+class Terms:
+    def __init__(self, expressions: Expressions, sorts: Sorts, clock: Clock) -> None:
+        self.make, self.sorts, self.clock = expressions, sorts, clock
+        self.functions = sorts.names.functions
+        self.bound: dict[str, Any] = {}
+        self.whole = INTEGER  # the sort of a numeral
+        self.variables = self.count = 0
+
+    def read(self, group: Group, position: int, bound: dict[str, Any] | None = None) -> Any:
+        self.bound = bound or {}
+        item = group.items[position]
+        return descend(self.term(item)) if isinstance(item, Group) else self.atom(group, position)
+
+    def atom(self, group: Group, position: int) -> Any:
+        token = group.items[position]
+        return self.bound.get(token) or self.applied(token, [], group, position)
+
+    def term(self, group: Group) -> Descent:
+        items = group.items
+        self.count += 1
+        if self.count % 4096 == 0:
+            check_time(self.clock)
+        expect(group, len(items) > 1, "a function and its arguments")
+        head = items[0]
+        if head == "as" or head == "_":
+            return self.qualified(group, [], group)
+        if head in BINDERS:
+            return (yield BINDERS[head](self, group))
+        parts = []
+        for position in range(1, len(items)):
+            item = items[position]
+            parts.append((yield self.term(item)) if isinstance(item, Group) else self.atom(group, position))
+        return (
+            self.qualified(head, parts, group)
+            if isinstance(head, Group)
+            else self.applied(head, parts, group, 0)
+        )
+
+    def part(self, group: Group, position: int) -> Descent:
+        item = group.items[position]
+        return (yield self.term(item)) if isinstance(item, Group) else self.atom(group, position)
+
+    def applied(self, name: str, parts: list[Any], group: Group, position: int, sort: Any = None) -> Any:
+        """The name stands at `position`, and the parts after it."""
+        meaning = self.functions.get(name)
+        try:
+            if self.bound.get(name) is not None and parts:
+                raise SortError(-1, f"{name} is a variable, and takes no arguments")
+            if meaning is None:
+                return self.built_in(name, parts, group, position)
+            if type(meaning) is Macro:
+                return self.expanded(name, meaning, parts)
+            if type(meaning) is Member:
+                meaning = self.member(meaning, parts, group, sort)
+            sorts = meaning.sorts
+            if len(parts) == len(sorts) - 1:
+                parts = [converted(self.make, parts[place], sorts[place]) for place in range(len(parts))]
+            return self.make.apply(meaning, parts)
+        except SortError as error:
+            place = position + 1 + error.position if parts and error.position >= 0 else position
+            raise Fault(group, self.reworded(str(error)), place, error.status) from None
+
+    def reworded(self, message: str) -> str:
+        """With sorts and symbols as the script has them."""
+
+        def spelling(found: Any) -> Any:
+            return self.sorts.names.written.get((False, found[0])) or self.sorts.text(found[0])
+
+        return re.sub(r"\$(o|int|real)\b|'[^']*'", spelling, re.sub(r"'\|\|(\w+) [^']*'", r"\1", message))
+
+    def built_in(self, name: str, parts: list[Any], group: Group, position: int) -> Any:
+        if name in OPERATORS:
+            least, most, operator = OPERATORS[name]
+            if not least <= len(parts) <= most:
+                count = f"{least}{' or more' * (most > least)}"
+                raise SortError(-1, f"{name} takes {count} arguments, but has {len(parts)} here")
+            return operator(self.make, parts)
+        if "0" <= name[0] <= "9" and not parts:
+            return self.make.apply(numeral(name, self.whole, self.clock))
+        if re.fullmatch(r"-\d+(\.\d+)?", name) and not parts:  # no standard has these, but other solvers do
+            return self.make.apply(numeral(name, self.whole, self.clock))
+        if name.startswith("is-") and type(self.functions.get(name[3:])) is Member:
+            return self.test(name[3:], parts)
+        for pattern, theory in NOT_BUILT.items():
+            if re.fullmatch(pattern, name, re.DOTALL):
+                raise not_built(group, position, theory)
+        if not is_symbol(name):
+            raise Fault(group, f"expected a term but found {name[:40]}", position, Status.SYNTAX_ERROR)
+        if name.lstrip("|").startswith("@"):
+            raise SortError(-1, f"{name} is not declared. A model's abstract values are only for get-value")
+        known = [*self.functions, *[one for one in self.bound if self.bound[one] is not None], *OPERATORS]
+        hint = did_you_mean(name, known)
+        raise SortError(-1, f"{name} is not declared. {hint if hint.startswith('Did') else ''}".strip())
+
+    def expanded(self, name: str, macro: Any, parts: list[Any]) -> Any:
+        if len(parts) != len(macro.parameters):
+            raise SortError(-1, f"{name} takes {len(macro.parameters)} arguments, but has {len(parts)} here")
+        values = {}
+        for place, (parameter, part) in enumerate(zip(macro.parameters, parts, strict=True)):
+            values[parameter.head] = part = converted(self.make, part, parameter.sort)
+            if part.sort != parameter.sort:
+                must = f"argument {place + 1} of {name} must have the sort {parameter.sort}"
+                raise SortError(place, f"{must}, but this has the sort {part.sort}")
+        return self.make.substituted(macro.body, values, self.clock) if values else macro.body
+
+    def member(self, member: Any, parts: list[Any], group: Group, sort: Any) -> Any:
+        if member.field is not None:
+            return self.constructor_in(member, parts).selectors[member.field]
+        if self.sorts.origins.get(sort, (None,))[0] is not member.family:
+            sort = self.sorts.inferred(member, [self.make.as_argument(part.sort) for part in parts], group)
+        return sort.constructors[member.constructor].symbol
+
+    def constructor_in(self, member: Any, parts: list[Any]) -> Any:
+        if len(parts) != 1 or self.sorts.origins.get(parts[0].sort, (None,))[0] is not member.family:
+            raise SortError(0, f"one argument must stand here, of the datatype {member.family.name}")
+        return parts[0].sort.constructors[member.constructor]
+
+    def test(self, name: Any, parts: list[Any]) -> Any:
+        member = self.functions.get(name)
+        if type(member) is not Member or member.field is not None:
+            raise SortError(-1, f"{written(name)[:40]} is not a constructor")
+        return self.make.apply(self.constructor_in(member, parts).tester, parts)
+
+    def qualified(self, head: Group, parts: list[Any], group: Group) -> Any:
+        """(as NAME SORT) or (_ NAME INDEX...), with its arguments."""
+        items = head.items
+        expect(head, len(items) > 2 and items[0] in ("as", "_") and is_symbol(items[1]), "a function")
+        name = items[1]
+        try:
+            if items[0] == "as":
+                return self.of_sort(head, self.sorts.read(head, 2), parts, group)
+            if name == "is":
+                return self.test(items[2], parts)
+            if name == "divisible" and len(parts) == 1 and re.fullmatch(r"[1-9]\d*", written(items[2])):
+                rest = OPERATORS["mod"][2](
+                    self.make, [*parts, self.make.apply(numeral(items[2], INTEGER, self.clock))]
+                )
+                return self.make.equation(rest, self.make.apply(numeral("0")))
+        except SortError as error:
+            raise Fault(group, self.reworded(str(error)), status=error.status) from None
+        if name not in self.functions and name not in OPERATORS:
+            self.applied(name, parts, head, 1)  # for its message
+        raise Fault(head, f"{name} takes no index")
+
+    def of_sort(self, head: Group, sort: Any, parts: list[Any], group: Group) -> Any:
+        name = head.items[1]
+        if name == "const" and name not in self.functions and getattr(sort, "theory", "") == ARRAYS:
+            symbol = sort.operations["const"]
+            return self.make.apply(symbol, [converted(self.make, part, symbol.sorts[0]) for part in parts])
+        made = (not parts and self.bound.get(name)) or self.applied(name, parts, group, 0, sort)
+        if self.make.as_argument(made.sort) != sort:
+            raise SortError(-1, f"this has the sort {made.sort}, and not {sort}")
+        return made
+
+    def sorted_variables(self, group: Group, position: int, repeats: bool = False) -> dict[str, Any]:
+        """With `repeats`, a variable hides an earlier one of its name."""
+        pairs = self.pairs(group, position, "variables with their sorts, such as ((x Int))", repeats)
+        return {pair.items[0]: self.variable(self.sorts.read(pair, 1)) for pair in pairs}
+
+    def variable(self, sort: Any) -> Any:
+        self.variables += 1
+        return self.make.variable(sorted_variable(f"V{self.variables}", sort))
+
+    def pairs(self, group: Group, position: int, shape: str, repeats: bool = False) -> list[Any]:
+        listed = group.items[position]
+        expect(group, isinstance(listed, Group), shape)
+        for pair in listed.items:
+            expect(
+                listed, isinstance(pair, Group) and len(pair.items) == 2 and is_symbol(pair.items[0]), shape
+            )
+        if not repeats and len({pair.items[0] for pair in listed.items}) < len(listed.items):
+            raise Fault(listed, "a name is bound twice here")
+        return listed.items  # type: ignore[no-any-return]
+
+    def within(self, meanings: dict[str, Any], group: Group, position: int) -> Descent:
+        before = {name: self.bound.get(name) for name in meanings}
+        self.bound.update(meanings)
+        body = yield self.part(group, position)
+        self.bound.update(before)
+        return body
+
+    def let(self, group: Group) -> Descent:
+        """Its bindings do not see each other."""
+        expect(group, len(group.items) == 3, "(let (BINDINGS) TERM)")
+        meanings = {}
+        for pair in self.pairs(group, 1, "bindings such as ((x 1))"):
+            meanings[pair.items[0]] = yield self.part(pair, 1)
+        return (yield self.within(meanings, group, 2))
+
+    def quantified(self, group: Group) -> Descent:
+        expect(group, len(group.items) == 3, f"({group.items[0]} (VARIABLES) FORMULA)")
+        variables = self.sorted_variables(group, 1, repeats=True)
+        expect(group, variables, "a variable")
+        body = yield self.within(variables, group, 2)
+        try:
+            made = self.make.quantified(group.items[0] == "forall", list(variables.values()), body)
+        except SortError as error:
+            raise Fault(group, self.reworded(str(error)), 2, error.status) from None
+        for item in attributes(group.items[2], ":pattern"):
+            if isinstance(item, Group):
+                terms = []
+                for position in range(len(item.items)):
+                    terms.append((yield self.within(variables, item, position)))
+                made.patterns += (tuple(terms),)
+        return made
+
+    def annotated(self, group: Group) -> Descent:
+        made = yield self.part(group, 1)
+        for place, item in enumerate(group.items[2:], 2):
+            if item == ":named":
+                expect(group, place + 1 < len(group.items), "a name after :named")
+                if made.free:
+                    raise Fault(group, "a named term can have no free variable", place)
+                self.sorts.declare_function(group, group.items[place + 1], Macro([], made, True))
+        return made
+
+    def match(self, group: Group) -> Descent:
+        shape = "(match TERM ((PATTERN TERM) ...))"
+        expect(group, len(group.items) == 3 and isinstance(group.items[2], Group), shape)
+        subject, cases, covered = (yield self.part(group, 1)), list[Any](), set()
+        try:
+            for case in group.items[2].items:
+                expect(group, isinstance(case, Group) and len(case.items) == 2, shape)
+                pattern = case.items[0]
+                name, *names = pattern.items or [None] if isinstance(pattern, Group) else [pattern]
+                expect(
+                    case, all(map(is_symbol, [name, *names])), "a constructor with variables, or a variable"
+                )
+                member = self.functions.get(name)
+                if not names and (type(member) is not Member or member.field is not None):
+                    cases.append((None, (yield self.within({name: subject}, case, 1))))
+                    break
+                test, selectors = self.test(name, [subject]), self.constructor_in(member, [subject]).selectors
+                if len(set(names)) != len(selectors) or len(names) != len(selectors):
+                    raise Fault(case, f"{name} takes {len(selectors)} different variables", 0)
+                fields = [self.make.apply(selector, [subject]) for selector in selectors]
+                cases.append((test, (yield self.within(dict(zip(names, fields, strict=True)), case, 1))))
+                covered.add(name)
+            if not cases or (cases[-1][0] is not None and len(covered) < len(subject.sort.constructors)):
+                raise Fault(group, "this match has no case for some constructor")
+            made = cases.pop()[1]
+            for test, body in reversed(cases):
+                made = OPERATORS["ite"][2](self.make, [test, body, made])
+        except SortError as error:
+            raise Fault(group, self.reworded(str(error)), status=error.status) from None
+        return made
+
+
+BINDERS: dict[Any, Any] = {
+    **{"let": Terms.let, "!": Terms.annotated, "match": Terms.match},
+    **dict.fromkeys(("forall", "exists"), Terms.quantified),
+}

@@ -1,0 +1,101 @@
+"""Writes any problem as plain TPTP, for provers that know less of the language than rlcop does."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from rlcop.logic.axioms import axioms
+from rlcop.logic.formulas import sorted_variable
+from rlcop.logic.problem import Problem, by_sort
+from rlcop.logic.renaming import with_objects_for_numerals, without_overloading
+from rlcop.logic.statements import (
+    ATOM,
+    DISJUNCTION,
+    FOR_ALL,
+    GOAL_ROLES,
+    NOT,
+    PART,
+    Statement,
+    distinct_statement,
+)
+from rlcop.syntax.tptp.declarations import format_declarations
+from rlcop.syntax.tptp.printer import format_formula, format_statement
+from rlcop.syntax.tptp.words import unquote
+from rlcop_core import Clause
+from rlcop_core.logic import BOOLEAN, NUMBERS, declare, sorts_of, theory_of, variable_sorts
+
+NOTE = "% TPTP has no arrays or datatypes, so their axioms are at the end.\n"
+MOST_APART = 400  # constants whose disequations are written out in place of $distinct
+QUOTED = r"'(?:[^'\\]|\\.)*'" + r'|"(?:[^"\\]|\\.)*"'
+
+
+def write_problem(problem: Problem) -> str:
+    typed = problem.signature.typed
+    # In tff, a numeral would be a number.
+    problem = without_overloading(with_objects_for_numerals(problem) if typed else problem)
+    sorts = sorted(sort for sort in problem.signature.sort_names if theory_of(sort) and sort not in NUMBERS)
+    statements = [*problem.premises, *problem.unused, *problem.conjectures, *_theory_axioms(sorts)]
+    # Few provers take a distinct object with a sort, so it becomes a constant.
+    groups = [group for group in by_sort(problem.distinct_objects()) if typed and len(group) > 1]
+    statements += [distinct_statement(f"distinct_objects_{n}", group) for n, group in enumerate(groups, 1)]
+    types = _declarations(problem, statements) if typed else ()
+    lines = [f"tff(type{number}, type, {one}).\n" for number, one in enumerate(types, 1)]
+    for one in statements:
+        # Not every prover takes a clause as a goal, or gives a variable its default sort.
+        dialect = "tff" if typed else "fof" if one.role in GOAL_ROLES else one.dialect
+        if len(one.distinct()) > MOST_APART:
+            formula = format_statement(one)
+        else:
+            formula = format_formula(one.formula if dialect == "cnf" else one.closure(), typed)
+        lines.append(f"{dialect}({one.name}, {'axiom' if one.implicit else one.role}, {formula}).\n")
+    return NOTE * bool(sorts) + _portable("".join(lines), typed)
+
+
+def _theory_axioms(sorts: list[str]) -> Iterator[Statement]:
+    """But for those of arithmetic, which TPTP has."""
+    own = [axiom for axiom in axioms((), sorts) if not axiom.source.partition(" of ")[2].startswith("$")]
+    return (_stated(axiom, number) for number, axiom in enumerate(own, 1))
+
+
+def _stated(axiom: Clause, number: int) -> Statement:
+    sorts = variable_sorts([atom for _, atom in axiom.literals], sorts_of)
+    variables: dict[Any, str] = {name: sorted_variable(name, sort) for name, sort in sorts.items()}
+    code: list[Any] = []
+    for positive, atom in axiom.literals:
+        code += [*[variables.get(cell, cell) for cell in atom], ATOM, *[NOT] * (not positive)]
+    code += [DISJUNCTION + PART * len(axiom.literals)] * (len(axiom.literals) > 1)
+    statement = Statement("tff", f"theory_axiom_{number}", "axiom", 0)
+    statement.read = (*code, *variables.values(), *[FOR_ALL] * bool(variables))
+    return statement
+
+
+def _declarations(problem: Problem, statements: list[Statement]) -> list[str]:
+    """Of every symbol, since not every prover gives one its default sort."""
+    whole = Problem(problem.name, problem.declarations + statements, problem.signature)
+    functions, predicates = whole.vocabulary()
+    symbols = [
+        declare(one.name, (*sorts_of(one)[:-1], BOOLEAN if group is predicates else sorts_of(one)[-1]))
+        for group in (functions, predicates)
+        for one in group
+        if one.name[0] not in "$+-0123456789"
+    ]
+    return format_declarations(sorted(problem.signature.sort_names), symbols)
+
+
+def _portable(text: str, typed: bool) -> str:
+    """Only ASCII may stand in quotes. The names that rlcop made up, and typed objects, become plain ones."""
+    taken, names = set(re.findall(QUOTED, text)), dict[str, str]()
+
+    def renamed(found: re.Match[str]) -> str:
+        old = found[0]
+        made_up = old[1] == "|" or (typed and old[0] == '"')
+        if old not in names and (made_up or not old.isascii()):
+            mark = "'" if typed else old[0]
+            bare = re.sub(r"[^ -~]", lambda odd: f".|{ord(odd[0]):x}.", unquote(old).lstrip("|"))
+            bare = "#" * made_up + re.sub(rf"[\\{mark}]", r"\\\g<0>", bare)
+            while mark + bare + mark in taken:
+                bare += "#"
+            taken.add(names.setdefault(old, mark + bare + mark))
+        return names.get(old, old)
+
+    return re.sub(QUOTED, renamed, text)

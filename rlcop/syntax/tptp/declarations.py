@@ -1,0 +1,89 @@
+"""Reads and writes type declarations (the TPTP's TF0), and says why another kind is refused."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from rlcop.logic.signature import BOOLEAN_TERM, Signature, SortError
+from rlcop.logic.status import Status
+from rlcop.syntax.tptp.words import LOWER_WORD, kind_by_spelling
+from rlcop_core.logic import BOOLEAN, INDIVIDUAL, Declared, Kind, declare
+
+ARITHMETIC = "this is arithmetic, which needs tff in place of fof or cnf"
+POLYMORPHIC = "this is polymorphic, and rlcop supports only monomorphic sorts"
+DATATYPES = "rlcop reads datatypes only in SMT-LIB"
+HIGHER_ORDER = "this is higher-order, and rlcop supports only first-order logic"
+UNSUPPORTED_SORTS = {"$tType": POLYMORPHIC, BOOLEAN: BOOLEAN_TERM}
+ARITHMETIC_WORD = (
+    r"\$(less(eq)?|greater(eq)?|uminus|sum|difference|product|(quotient|remainder)(_[etf])?"
+    r"|floor|ceiling|truncate|round|abs|(is|to)_(int|rat|real))"
+)
+
+
+def require_sort(signature: Signature, name: str, position: int) -> None:
+    if name in UNSUPPORTED_SORTS:
+        raise SortError(position, f"{name}: {UNSUPPORTED_SORTS[name]}", Status.INAPPROPRIATE)
+    signature.require_sort(name, position)
+
+
+def read_declaration(tokens: Sequence[str], signature: Signature, truth: str) -> tuple[Declared | None, int]:
+    """The tokens are those of NAME: TYPE. Gives the symbol, unless it is a sort, and the place of its name.
+
+    An argument of the sort $o gets the sort `truth`.
+    """
+    first = next((i for i, token in enumerate(tokens) if token != "("), 0)
+    name, shape = tokens[first], "".join([_shape(token) for token in tokens])
+    if re.search(r"!|s\(|A", shape[first + 1 :]) or ("$tType" in tokens and ">" in shape):
+        raise SortError(first, POLYMORPHIC, Status.INAPPROPRIATE)
+    if shape.count(">") > 1 or "[" in shape:
+        raise SortError(first, HIGHER_ORDER, Status.INAPPROPRIATE)
+    if name[0] == "$" or not re.fullmatch(r"[s\"]:(s(\*s)*>)?s", re.sub(r"[()]", "", shape)):
+        raise SortError(first, "expected a declaration such as f: (a * b) > c", Status.SYNTAX_ERROR)
+    places = [i for i in range(first + 1, len(tokens)) if shape[i] == "s"]
+    sorts, kind = tuple([tokens[i] for i in places]), kind_by_spelling(name)
+    if kind is Kind.OBJECT and (len(sorts) > 1 or sorts[0] in ("$tType", BOOLEAN)):
+        raise SortError(first, f"{name} is a distinct object, so it must be an element of a sort")
+    if sorts == ("$tType",):
+        signature.sort_names.add(name)
+        return None, first
+    for i in places:
+        if tokens[i] != BOOLEAN:
+            require_sort(signature, tokens[i], i)
+    if BOOLEAN in sorts[:-1]:
+        if not truth:
+            require_sort(signature, BOOLEAN, first)
+        signature.add_sort(truth)
+    return declare(
+        name, (*[truth if sort == BOOLEAN else sort for sort in sorts[:-1]], sorts[-1]), kind
+    ), first
+
+
+def format_declarations(sorts: Iterable[str], symbols: Iterable[object]) -> list[str]:
+    """Those of the sorts, of the symbols that need one, and of these symbols' own sorts."""
+    declared = [
+        one
+        for one in symbols
+        if isinstance(one, Declared)
+        and (one.kind is Kind.PLAIN or one.sorts != (INDIVIDUAL,))
+        and one.theory != "arithmetic"
+        and one.kind is not Kind.EQUALITY
+    ]
+    named = dict.fromkeys([*sorts, *(sort for symbol in declared for sort in symbol.sorts)])
+    lines = [f"{sort}: $tType" for sort in named if sort[0] != "$"]
+    for symbol in dict.fromkeys(declared):
+        *arguments, result = symbol.sorts
+        product = arguments[0] if len(arguments) == 1 else f"({' * '.join(arguments)})"
+        lines.append(f"{symbol.name}: {product} > {result}" if arguments else f"{symbol.name}: {result}")
+    return lines
+
+
+def unsupported(word: str) -> str:
+    """Why a word that begins with $ is refused."""
+    if word in ("$ite", "$let", "$ite_t", "$ite_f"):
+        return f"{word} needs tff in place of fof or cnf"
+    return f"{word}: {ARITHMETIC}" if re.fullmatch(ARITHMETIC_WORD, word) else f"{word} is not supported"
+
+
+def _shape(token: str) -> str:
+    if LOWER_WORD.match(token) or token[0] in "'$":
+        return "s"
+    return "A" if "A" <= token[0] <= "Z" else token[0]

@@ -1,0 +1,75 @@
+"""Reads a model from a TPTP interpretation, whose elements are distinct objects."""
+
+from typing import Any
+
+from rlcop.kernel.lines import InvalidProof, require
+from rlcop.logic.formulas import AND, OR, Atom, Formula, Not, Quantified, operands, sort_of
+from rlcop.logic.problem import Problem
+from rlcop.syntax.tptp.proof_reader import statements_in
+from rlcop.syntax.tptp.words import MODEL_ROLES, PARTIAL_MODEL
+from rlcop_core import Structure, Symbol, Term, arguments, is_equality
+from rlcop_core.logic import Kind, kind_of
+
+NO_ENTRY = 'an entry is not of the form f("a") = "b", p("a"), ~p("a") or ? [X: $int] : X = 1'
+NO_DOMAIN = 'a domain is not of the form ! [X] : (X = "a" | X = "b")'
+
+
+def read_model(problem: Problem, text: str, file: str) -> Structure:
+    reader = _Reader()
+    for statement in statements_in(problem, text, file, MODEL_ROLES):
+        require(statement.role in MODEL_ROLES, f"{statement.name} is no part of an interpretation")
+        for part in operands(statement.formula, AND):
+            reader.add(part)
+    total = not problem.theories() and PARTIAL_MODEL not in text
+    return Structure(reader.domains, reader.entries, reader.witnesses, total)
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.domains: dict[str, list[Any]] = {}
+        self.entries: list[tuple[Any, tuple[Term, ...], Term | bool]] = []
+        self.witnesses: list[tuple[str, Term]] = []
+
+    def add(self, formula: Formula) -> None:
+        if isinstance(formula, Quantified):
+            require(len(formula.variables) == 1, NO_DOMAIN if formula.universal else NO_ENTRY)
+            self.quantified(formula.universal, formula.variables[0], formula.body)
+            return
+        atom = formula.body if isinstance(formula, Not) else formula
+        if not isinstance(atom, Atom):
+            raise InvalidProof(NO_ENTRY)
+        if is_equality(atom.term[0]):
+            self.equation(atom is formula, *arguments(atom.term))
+        else:
+            self.entries.append((atom.term[0], tuple(arguments(atom.term)), atom is formula))
+
+    def quantified(self, universal: bool, variable: str, body: Formula) -> None:
+        if not universal:
+            self.witnesses.append((variable, _equated(variable, body, NO_ENTRY)))
+            return
+        sort = sort_of(variable)
+        require(sort not in self.domains, f"the sort {sort} has two domains")
+        elements = [_equated(variable, case, NO_DOMAIN) for case in operands(body, OR)]
+        require(all(map(_is_element, elements)), NO_DOMAIN)
+        self.domains[sort] = [element for (element,) in elements]
+
+    def equation(self, positive: bool, left: Term, right: Term) -> None:
+        if _is_element(left) and _is_element(right):
+            require((left == right) == positive, "two elements are equal if and only if they have one name")
+            return
+        term, value = (right, left) if _is_element(left) else (left, right)
+        require(positive and isinstance(term[0], Symbol), NO_ENTRY)
+        self.entries.append((term[0], tuple(arguments(term)), value))
+
+
+def _equated(variable: str, formula: Formula, complaint: str) -> Term:
+    """The other side of an equation with the variable."""
+    if not (isinstance(formula, Atom) and is_equality(formula.term[0])):
+        raise InvalidProof(complaint)
+    left, right = arguments(formula.term)
+    require((variable,) in (left, right), complaint)
+    return right if left == (variable,) else left
+
+
+def _is_element(term: Term) -> bool:
+    return isinstance(term[0], Symbol) and kind_of(term[0]) is Kind.OBJECT

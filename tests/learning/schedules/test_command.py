@@ -1,0 +1,169 @@
+import json
+from pathlib import Path
+
+import pytest
+
+import rlcop
+from rlcop.config.load import load_config
+from rlcop.config.schema import Scope
+from rlcop.learning.schedules.candidates import candidates_in
+from support import write
+
+THEOREM = "fof(a, axiom, ![X]: (p(X) => q{n}(X))). fof(b, axiom, p(a)). fof(g, conjecture, q{n}(a))."
+NON_THEOREM = "fof(a, axiom, ![X]: (p(f(X)) => p(X))). fof(g, conjecture, (p(c{n}) | p(f(d))) => p(e))."
+USELESS = "engine: completion\nwhen: {sorts: true}\n"
+
+
+@pytest.fixture
+def learn(cli):
+    for n in range(10):
+        write(f"problems/t{n}.p", THEOREM.format(n=n))
+        write(f"problems/n{n}.p", NON_THEOREM.format(n=n))
+
+    def call(*more, configs=("mlcop", "finite-models")):
+        limits = ["--time=5", "--time=20", "--trial-time=0.3"]
+        return cli("schedule", *configs, "--problems=problems", "--out=out", *limits, *more)
+
+    return call
+
+
+def lines():
+    return Path("out/trials.jsonl").read_text().splitlines()
+
+
+@pytest.mark.parametrize("executor", ["processes", "dask"])
+def test_the_schedule_decides_what_no_candidate_does_alone(learn, executor):
+    configs = ["mlcop", "finite-models", write("u.yaml", USELESS)]
+    # Every trial that can succeed must, even as the first on a new worker of a busy machine.
+    code, output, _ = learn(f"--set=executor={executor}", "--trial-time=2", configs=configs)
+    assert code == 0
+    counts = [cell.split("/") for line in output.splitlines()[1:] for cell in line.split()[1:]]
+    assert all(done == total for done, total in counts), output
+    assert sum(int(total) for _, total in counts[:2]) == 20 and int(counts[1][1]) > 0
+    schedule = load_config("out/schedule.yaml")
+    assert {part.engine.name for part in schedule.schedule} == {"tableau", "finite-models"}
+    assert schedule.limits.time == 20
+    assert rlcop.prove(text=NON_THEOREM.format(n=77), config="out/schedule.yaml").model is not None
+
+
+def test_it_goes_on_where_it_stopped_and_tries_only_what_is_new(learn):
+    learn()
+    whole = lines()
+    learn()
+    assert lines() == whole
+    write("out/trials.jsonl", "\n".join(whole[:5]) + "\n" + whole[5][:20])
+    assert learn()[0] == 0
+    assert lines()[:5] == whole[:5] and len(lines()) == len(whole)
+    learn(configs=["mlcop", "finite-models", "instantiate"])
+    assert {len(json.loads(line)["seconds"]) for line in lines()[len(whole) :]} == {1}
+
+
+def test_the_names_of_problems_do_not_matter(learn):
+    learn()
+    before = lines(), Path("out/schedule.yaml").read_text()
+    for path in list(Path("problems").iterdir()):
+        path.rename(path.with_name(f"{path.stem[::-1]}.p"))
+    learn()
+    assert (lines(), Path("out/schedule.yaml").read_text()) == before
+
+
+def test_test_problems_are_not_learned_from(learn):
+    write("test/copy.p", THEOREM.format(n=0))
+    assert learn("--test=test")[1].splitlines()[1].split() == ["5", "19/19", "1/1"]
+
+
+def test_given_slices_keep_their_places(learn):
+    first = write("first.yaml", "extends: puct\nshare: 0.01\nseconds: 0.01\n")
+    learn("--first", first, "--last", write("last.yaml", USELESS))
+    parts = load_config("out/schedule.yaml").schedule
+    assert (parts[0].slots["search"].name, parts[0].seconds) == (
+        load_config("puct").slots["search"].name,
+        0.01,
+    )
+    assert (parts[-1].engine.name, parts[-1].when.sorts) == ("completion", True)
+
+
+def test_a_candidate_that_crashes_costs_no_other_its_trial(learn):
+    plugin = "import os, rlcop_core as core\nclass Crash(core.Engine):\n    def solve(self, *_): os.abort()\n"
+    write("crash.py", plugin + "@core.hookimpl\ndef register_engines(register): register('crash', Crash)\n")
+    crash = write("crash.yaml", "plugins: [crash.py]\nengine: crash\n")
+    code, output, _ = learn(
+        "--set=every=5", "--test=problems/t1.p", configs=[crash, "mlcop", "finite-models"]
+    )
+    assert (code, output.splitlines()[1].split()) == (0, ["5", "4/4", "1/1"])
+
+
+def test_an_unreadable_problem_is_named_and_left_out(learn):
+    write("problems/bad.p", "fof(a, axiom, p(.")
+    code, _, errors = learn("--test=problems/t1.p")
+    assert code == 0 and "left out" in errors and "bad.p:1" in errors
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [('{"format": 2}\n', "Upgrade rlcop"), ("[]\n", "trials.jsonl:1 is damaged"), ("\xff{\n", "is damaged")],
+)
+def test_trials_that_cannot_be_read_are_left_as_they_are(learn, content, message):
+    write("out/trials.jsonl", content)
+    code, _, errors = learn()
+    assert code == 2 and message in errors and Path("out/trials.jsonl").read_text() == content
+
+
+def test_bad_requests_are_refused(learn):
+    assert "no candidate decided" in learn(configs=[write("u.yaml", USELESS)])[2]
+    assert "above 0" in learn("--time=nan")[2]
+    assert "holds no schedule" in learn("--out=problems")[2]
+
+
+def test_a_written_slice_means_what_its_candidate_did():
+    configs = [load_config(name) for name in ("schedules/candidates", "schedules/fallbacks", "strong")]
+    for candidate in candidates_in(configs):
+        again = load_config({"schedule": [candidate.settings]}).schedule[0].plain(Scope.STRATEGY)
+        assert again == candidate.config.plain(Scope.STRATEGY)
+        assert "/" not in json.dumps(candidate.settings)
+    ranked = load_config({"premises": {"name": "joined", "model": "mizar-premises"}})
+    assert candidates_in([ranked])[0].settings == {"premises": {"name": "joined", "model": "mizar-premises"}}
+
+
+def test_each_origin_is_counted_under_a_schedule_that_has_not_seen_it(learn):
+    assert "two folders" in learn("--origins")[2]
+    for path in list(Path("problems").iterdir()):
+        write(f"problems/{path.name[0]}/{path.name}", path.read_text())
+        path.unlink()
+    write("test/new.p", THEOREM.format(n=99))
+    output = learn("--origins", "--test=test")[1]
+    assert [line.split() for line in output.splitlines()[-2:]] == [
+        [origin, "10", "10", "0", "10", "0"] for origin in "nt"
+    ]
+
+
+def test_a_kind_of_problem_that_was_not_tried_keeps_its_candidates(learn):
+    slices = [
+        {"extends": name, "when": {"equality": equality}}
+        for equality in (False, True)
+        for name in ("mlcop", "finite-models")
+    ]
+    assert learn(configs=[write("kinds.yaml", json.dumps({"schedule": slices}))])[0] == 0
+    assert rlcop.prove(text="fof(g, conjecture, a = b => b = a).", config="out/schedule.yaml").proved
+
+
+SLOW = """import rlcop_core as core
+class Slow(core.Engine):
+    def solve(self, matrix, budget, seed):
+        if len(matrix.clauses) > 1 and budget.seconds_left() < 100:
+            return core.Finding(core.Outcome.STOPPED)
+        false = {literal.atom[0]: [0] for clause in matrix.clauses for literal in clause.literals}
+        return core.Finding(core.Outcome.EXHAUSTED, core.FiniteModel({"$i": 1}, {}, false), cpu_seconds=0.01)
+@core.hookimpl
+def register_engines(register): register("slow", Slow)
+"""
+
+
+def test_long_trials_decide_what_short_ones_cannot(cli):
+    write("slow.py", SLOW)
+    for name, goal in (("problems/easy", "p"), ("problems/hard", "p | q"), ("test/new", "r")):
+        write(f"{name}.p", f"fof(g, conjecture, {goal}).")
+    command = ["schedule", write("slow.yaml", "plugins: [slow.py]\nengine: slow\n"), "--out=out"]
+    command += ["--problems=problems", "--test=test"]
+    assert cli(*command)[1].split()[-2] == "1/2"
+    assert cli(*command, "--long-trial-time=1000")[1].split()[-2] == "2/2"

@@ -1,0 +1,103 @@
+"""How a schedule shares out its time, on a clock that only the engines move."""
+
+import time
+
+import pytest
+
+import rlcop
+import rlcop.portfolio.prover
+from rlcop import Status
+from rlcop_core import Engine, Finding, FiniteModel, Outcome
+
+FALSE = "fof(g, conjecture, p)."
+
+
+@pytest.fixture
+def attempt(monkeypatch):
+    now, turns = [0.0], []
+    monkeypatch.setattr(time, "monotonic", lambda: now[0])
+
+    class Takes(Engine):
+        def __init__(self, seconds, finding):
+            self.seconds, self.finding = seconds, finding
+
+        def solve(self, matrix, budget, seed):
+            given = round(budget.seconds_left() + 0.004, 2)
+            turns.append((self.seconds, seed))
+            now[0] += min(given, self.seconds)
+            if self.seconds <= given:
+                return self.finding
+            return Finding(Outcome.STOPPED)
+
+    def judged(strategy, case, finding, *rest, judge=rlcop.portfolio.prover.judge):
+        verdict = judge(strategy, case, finding, *rest)
+        return verdict._replace(status=Status.TIMEOUT) if finding.outcome is Outcome.STOPPED else verdict
+
+    monkeypatch.setattr(rlcop.portfolio.prover, "judge", judged)
+
+    def run(limit, *slices, text=FALSE):
+        """Each slice takes so many seconds, and then decides or gives up."""
+        ends = {True: Finding(Outcome.EXHAUSTED, FiniteModel({}, {}, {})), False: Finding(Outcome.GAVE_UP)}
+        schedule = [{"engine": Takes(seconds, ends[decides]), **more} for seconds, decides, more in slices]
+        now[0], turns[:] = 0, []
+        config = {"schedule": schedule, "limits": {"time": limit, "inferences": None}}
+        return rlcop.prove(text=text, config=config).status, round(now[0], 1), turns
+
+    return run
+
+
+@pytest.mark.parametrize("limit", [2, 11, 600, 1e6, None])
+def test_more_time_does_not_delay_an_easy_answer(attempt, limit):
+    slices = [
+        (1e9, True, {"seconds": 0.2, "share": 0.2}),
+        (0.1, True, {"seconds": 0.2}),
+        (1e9, True, {"share": 9}),
+    ]
+    assert attempt(limit, *slices)[:2] == (Status.COUNTER_SATISFIABLE, 0.3)
+
+
+def test_a_brief_slice_gets_time_to_load_many_clauses(attempt):
+    slices = [(0.13, True, {"seconds": 0.1, "share": 0.01}), (1e9, True, {})]
+    many = "".join(f"fof(a{number}, axiom, ~ q{number})." for number in range(3000))
+    assert attempt(2, *slices)[0] is Status.TIMEOUT
+    assert attempt(2, *slices, text=many + FALSE)[0] is Status.COUNTER_SATISFIABLE
+
+
+def test_without_seconds_the_delay_is_bounded(attempt):
+    assert attempt(1e6, (1e9, True, {}), (0.1, True, {}))[:2] == (Status.COUNTER_SATISFIABLE, 5.1)
+
+
+def test_rounds_grow_and_vary_the_seed_until_a_hard_problem_is_decided(attempt):
+    status, seconds, turns = attempt(1e6, (1e9, True, {}), (1, False, {}), (300, True, {}))
+    assert status.decided and seconds < 900
+    assert [seed for length, seed in turns if length == 300] == [0, 1, 2, 3] and turns.count((1, 0)) == 1
+
+
+def test_time_that_is_left_goes_to_a_slice_that_was_stopped(attempt):
+    assert attempt(10, (3, True, {}), (0.1, False, {"share": 9}))[:2] == (Status.COUNTER_SATISFIABLE, 4.1)
+
+
+def test_it_gives_up_early_only_if_every_slice_has(attempt):
+    assert attempt(10, (3, False, {}), (0.1, False, {"share": 9}))[:2] == (Status.GAVE_UP, 4.1)
+    assert attempt(10, (30, False, {}), (0.1, False, {"share": 9}))[:2] == (Status.TIMEOUT, 10)
+
+
+def staged(*lengths):
+    """Slices that never end, each told apart by its length. All but the last have their own seconds."""
+    return [
+        (1e9 + place, True, {"share": length, "seconds": length * (place < len(lengths) - 1)})
+        for place, length in enumerate(lengths)
+    ]
+
+
+def test_slices_for_a_longer_limit_take_none_of_a_limit_that_the_others_fill(attempt):
+    assert attempt(10, *staged(1, 8, 50))[1:] == (10, [(1e9, 0), (1e9 + 1, 0)])
+
+
+def test_they_take_what_the_others_cannot_use(attempt):
+    slices = [(2, False, {"seconds": 9}), (7, True, {"share": 50})]
+    assert attempt(10, *slices)[:2] == (Status.COUNTER_SATISFIABLE, 9)
+
+
+def test_an_opening_as_long_as_a_round_counts_as_one(attempt):
+    assert attempt(60, *staged(1, 8, 50))[1:] == (60, [(1e9, 0), (1e9 + 1, 0), (1e9 + 2, 1)])
