@@ -123,6 +123,20 @@ SAVED = {
 }
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1252"])
+def test_a_name_is_the_same_in_every_encoding(encoding):
+    text = "fof('Gödel\u2019s', axiom, p('café')). fof(g, conjecture, p('café') | p('cafè'))."
+    assert rlcop.prove(write("a.p", text.encode(encoding))).axioms == ("'Gödel\u2019s'",)
+
+
+def test_reading_never_makes_two_names_equal():
+    text = (
+        "fof(a, axiom, p('Ã©')). fof(g, conjecture, p('é'))."  # as Latin-1, the first is UTF-8 for the second
+    )
+    result = rlcop.prove(write("a.p", text.encode("latin-1")))
+    assert result.status is Status.SYNTAX_ERROR and result.reason.startswith("a.p:1:")
+
+
 @pytest.mark.parametrize("way", SAVED)
 def test_a_file_as_people_save_it(way):
     result = rlcop.prove(write("mon théorème.p", SAVED[way]))
