@@ -61,7 +61,7 @@ schedule: $(VENV)/dev
 		--problems $(DATA)/trials --origins --test $(DATA)/held-out --time 1 --time 10 --time 60 \
 		$(TRIALS) --out runs/default
 	sed 's/^limits: {time: 60/limits: {time: 10/' runs/default/schedule.yaml > configs/schedules/default.yaml
-	$(BIN)/python tests/test_docs.py
+	$(BIN)/python -m rlcop.config.reading configs/schedules/default.yaml
 
 # A second build, in which AddressSanitizer and UBSan stop at the first fault, as do the C++ assertions.
 # It needs GCC on Linux.
@@ -97,7 +97,7 @@ $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED) $(FRONT_END) $(FRONT_END:.pxd=.py)
-	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1"
+	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1" attrs pluggy pyyaml
 	$(BIN)/pip install -q --no-build-isolation -e .
 	$(BIN)/python -m compileall -q rlcop rlcop_core plugins configs
 	touch $@

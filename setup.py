@@ -2,10 +2,13 @@
 
 import multiprocessing
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
 
 FOLDERS = {
     "rlcop_core": "rlcop_core",
@@ -67,8 +70,20 @@ def translated(extensions: list[Extension], **directives: object) -> list[Extens
     )
 
 
+class BuildAndParse(build_ext):
+    """Also parses the configs that every start reads. A build that cannot run here does without them."""
+
+    def run(self) -> None:
+        super().run()
+        root = Path("." if self.inplace else self.build_lib).resolve()
+        default = root / ("configs" if self.inplace else "rlcop/configs") / "schedules/default.yaml"
+        configs = [default, *root.glob("rlcop/pretrained/*/config.yaml")]
+        subprocess.run([sys.executable, "-B", "-m", "rlcop.config.reading", *configs], cwd=root, check=False)
+
+
 link_plugins()
 setup(
+    cmdclass={"build_ext": BuildAndParse},
     package_dir=FOLDERS,
     packages=[
         name
@@ -77,7 +92,7 @@ setup(
     ],
     include_package_data=False,
     package_data={
-        "": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.json", "*.html", "*.css", "*.js"],
+        "": ["py.typed", "*.pxd", "*.pyi", "*.yaml", "*.html", "*.css", "*.js"],
         "rlcop": ["pretrained/*/*.*", "pretrained/*/*/*"],
     },
     ext_modules=[

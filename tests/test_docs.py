@@ -16,7 +16,6 @@ import pytest
 import rlcop
 from rlcop.clausify.params import ClausifyParams
 from rlcop.config.params import default, fields
-from rlcop.config.reading import PARSED, parsed_form, read_file
 from rlcop.config.schema import Limits, Training, When
 from rlcop.plugins import registry
 from rlcop_core.registry import KINDS
@@ -24,9 +23,6 @@ from rlcop_plugins.engines.instantiation import facts as of_instances
 from rlcop_plugins.engines.superposition import facts as of_clauses
 from support import ROOT, SOCRATES, write
 
-PREPARSED = [
-    *map(str, [ROOT / "configs/schedules/default.yaml", *sorted(ROOT.glob("rlcop/pretrained/*/config.yaml"))])
-]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -61,12 +57,6 @@ def parameters_page():
 
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
-
-
-def test_the_parsed_configs_are_current():
-    for path in PREPARSED:
-        assert Path(path + PARSED).read_text() == parsed_form(path)
-        assert read_file(path, preparsed=True) == read_file(path)
 
 
 def test_the_parameters_page_is_current():
@@ -138,5 +128,3 @@ def test_the_python_example_works(capsys):
 
 if __name__ == "__main__":
     write(ROOT / "docs/parameters.md", parameters_page())
-    for path in PREPARSED:
-        write(path + PARSED, parsed_form(path))

@@ -1,14 +1,16 @@
 """Reads Settings from a config's file, or from the command line.
 
-Loading YAML takes as long as an easy proof. So some configs are kept already parsed as well: the default
-schedule, the shipped models', and that of `rlcop learn`. Such a file is used only while the checksum in it is
-that of the YAML.
+Loading YAML takes as long as an easy proof. So some configs are kept already parsed as well: the build
+parses the default schedule and the shipped models' configs, and `rlcop learn` its own. Such a file is used
+only while the checksum in it is that of the YAML.
 """
 
 import json
 import os
+import sys
 import zlib
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from rlcop.config.settings import Setting
@@ -84,3 +86,8 @@ def _preparsed(path: str, data: bytes) -> Setting | None:
         return setting(*top) if checksum == zlib.crc32(data) else None
     except (OSError, ValueError, TypeError, RecursionError):
         return None
+
+
+if __name__ == "__main__":  # as setup.py runs it
+    for config in sys.argv[1:]:
+        Path(config + PARSED).write_text(parsed_form(config))
