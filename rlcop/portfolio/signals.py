@@ -3,9 +3,12 @@
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from rlcop.logic.status import Status
-from rlcop.portfolio.result import Result
+
+if TYPE_CHECKING:
+    from rlcop.portfolio.result import Result
 
 STATUSES = {signal.SIGINT: Status.GAVE_UP, signal.SIGTERM: Status.TIMEOUT, signal.SIGXCPU: Status.TIMEOUT}
 

@@ -13,8 +13,7 @@ from rlcop.logic.problem import Problem
 from rlcop.logic.statements import DECLARATION, GOAL_ROLES, Statement
 from rlcop.syntax.tptp.annotations import Note, read_source
 from rlcop.syntax.tptp.parser import Include, Parser
-from rlcop.syntax.tptp.proof_writer import OF_SATURATIONS, STATUSES, THEORIES
-from rlcop.syntax.tptp.words import undeclared
+from rlcop.syntax.tptp.words import OF_SATURATIONS, STATUSES, THEORIES, undeclared
 from rlcop_core import Term
 
 VALID = ("tautology", "theory")  # stored proofs may have the second

@@ -9,17 +9,15 @@ from rlcop.logic.problem import Problem
 from rlcop.syntax.tptp.declarations import format_declarations
 from rlcop.syntax.tptp.printer import format_clause, format_formula, format_statement, quote
 from rlcop.syntax.tptp.skolem_steps import one_symbol_each
+from rlcop.syntax.tptp.words import OF_SATURATIONS, STATUSES, THEORIES
 from rlcop_core import Literal, Symbol, variable_sorts
 from rlcop_core.logic import Declared, format_term, sorts_of
 
-STATUSES = {"negate_conjecture": "cth", "skolemize": "esa"}
 ROLES = {
     "join_conjectures": "conjecture",
     "negate_conjecture": "negated_conjecture",
     "definition": "definition",
 }
-THEORIES = ("equality", "distinct_objects", "theory_axiom", "arithmetic", "induction")
-OF_SATURATIONS = {"saturated": "assumption", "kbo": "tautology", "lpo": "tautology"}
 
 
 def format_refutation(problem: Problem, lines: Sequence[Line], file: str) -> str:

@@ -35,3 +35,8 @@ def unquote(token: str) -> str:
 PARTIAL_MODEL = (
     "% Where no value is given, a predicate is false and a function has the first value of its sort.\n"
 )
+
+# How a proof names its steps
+STATUSES = {"negate_conjecture": "cth", "skolemize": "esa"}
+THEORIES = ("equality", "distinct_objects", "theory_axiom", "arithmetic", "induction")
+OF_SATURATIONS = {"saturated": "assumption", "kbo": "tautology", "lpo": "tautology"}
