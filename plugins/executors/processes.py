@@ -23,8 +23,8 @@ class Processes(Executor):
         self, job: Callable[[Task], Result], tasks: Iterable[Task], resources: Resources
     ) -> Iterator[tuple[Task, Result | Lost]]:
         import pickle
-        from multiprocessing.connection import wait
 
+        from rlcop_core.process import ready
         from rlcop_plugins.executors.worker import Worker
 
         packed = pickle.dumps(job)
@@ -39,9 +39,9 @@ class Processes(Executor):
                 busy[worker] = task
             upcoming = list(islice(todo, 1))
             while busy:
-                ready = wait([worker.connection for worker in busy])
+                replied = ready(worker.child for worker in busy)
                 finished = []
-                for worker in [worker for worker in busy if worker.connection in ready]:
+                for worker in [worker for worker in busy if worker.child in replied]:
                     finished.append((busy.pop(worker), worker.receive()))
                     # The worker gets its next task before the caller sees its last result.
                     for task in upcoming:
@@ -51,4 +51,4 @@ class Processes(Executor):
                 yield from finished
         finally:
             for worker in workers:
-                worker.stop()
+                worker.child.stop()

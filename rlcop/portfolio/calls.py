@@ -4,55 +4,31 @@ A search holds Python's lock. So the first call searches in this process, and on
 helper process, which then stays for later calls.
 """
 
+import logging
 import os
-import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from rlcop.config.schema import Limits
+from rlcop.config.schema import Config, Limits
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.status import Status
 from rlcop.portfolio.prover import Prover
-from rlcop.portfolio.result import Result, cancelled
+from rlcop.portfolio.result import Result, Written, cancelled
 from rlcop.syntax.source import Source
 from rlcop_core import Resources
 
-PROGRAM = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import serve; serve(int(sys.argv[1]))"
-LOOK_EVERY = 0.01  # seconds
+if TYPE_CHECKING:
+    from rlcop_core.process import Child
 
-
-class _Helper:
-    def __init__(self) -> None:
-        import subprocess
-        from multiprocessing.connection import Pipe
-
-        self.connection, theirs = Pipe()
-        self.process = subprocess.Popen(
-            [sys.executable, "-c", PROGRAM, str(theirs.fileno()), *sys.path],
-            stdin=subprocess.PIPE,  # never written to: it closes when the parent dies
-            stdout=2,
-            pass_fds=[theirs.fileno()],
-            env={"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"} | os.environ,
-            start_new_session=True,
-        )
-        theirs.close()
-
-    def stop(self) -> None:
-        self.process.kill()
-        self.process.communicate()
-        self.connection.close()
+POLL_SECONDS = 0.01
 
 
 class _Calls:
     def __init__(self) -> None:
         self.here = threading.RLock()
-        self.idle: list[_Helper] = []
-
-    def stop(self) -> None:
-        while self.idle:
-            self.idle.pop().stop()
+        self.helpers: list[Child] = []  # those without a call
 
 
 _calls = _Calls()
@@ -83,47 +59,33 @@ def _here(
 
 
 def _elsewhere(prover: Prover, source: Source, limits: Limits, cancel: threading.Event | None) -> Result:
-    import atexit
+    from rlcop_core import process
 
     helper = None
     with suppress(IndexError):
-        helper = _calls.idle.pop()
-    if helper is None or helper.process.poll() is not None:
-        helper = _Helper()
-        atexit.unregister(_calls.stop)
-        atexit.register(_calls.stop)
-    reply = None
+        helper = _calls.helpers.pop()
+    if helper is None or not helper.idle():
+        helper = process.spawn(_Helper)
     try:
-        helper.connection.send((os.getcwd(), prover.config, prover.written, source, limits))
-        while not helper.connection.poll(LOOK_EVERY):
+        helper.send("prove", os.getcwd(), prover.config, prover.written, source, limits)
+        while not process.ready([helper], POLL_SECONDS):
             if cancel is not None and cancel.is_set():
                 return cancelled(source.name)
-        reply = helper.connection.recv()
-    except (EOFError, ConnectionError):
-        return Result(source.name, Status.ERROR, reason=f"{source.name}: its helper process died")
+        result: Result = helper.receive()
+    except process.Died as death:
+        return Result(source.name, Status.ERROR, reason=f"{source.name}: {death.reason}")
     finally:
-        _calls.idle.append(helper) if reply is not None else helper.stop()
-    if isinstance(reply, Exception):
-        raise reply
-    assert isinstance(reply, Result)
-    return reply
+        if helper.idle():
+            _calls.helpers.append(helper)
+        else:
+            helper.stop()
+    return result
 
 
-def serve(descriptor: int) -> None:
-    import logging
-    from multiprocessing.connection import Connection
+class _Helper:
+    def __init__(self) -> None:
+        logging.getLogger("rlcop.plugins").setLevel(logging.ERROR)  # the parent has named faulty plugins
 
-    from rlcop.portfolio.forks import Forks, end_with
-
-    end_with(0)
-    logging.getLogger("rlcop.plugins").setLevel(logging.ERROR)  # the parent has named faulty plugins
-    with suppress(EOFError, OSError), Connection(descriptor) as connection:
-        while True:
-            folder, config, written, source, limits = connection.recv()
-            try:
-                os.chdir(folder)
-                prover = Prover(config, ModelStore(), written)
-                reply: Result | Exception = _here(prover, source._replace, source.name, limits, {})
-            except Exception as error:
-                reply = Forks.portable(error)
-            connection.send(reply)
+    def prove(self, folder: str, config: Config, written: Written, source: Source, limits: Limits) -> Result:
+        os.chdir(folder)
+        return _here(Prover(config, ModelStore(), written), lambda: source, source.name, limits, {})

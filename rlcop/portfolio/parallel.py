@@ -14,8 +14,9 @@ from typing import NamedTuple
 from rlcop.config.schema import SlicePlan
 from rlcop.logic.status import Status
 from rlcop.portfolio.allowance import Allowance, Turn, Usage
-from rlcop.portfolio.forks import Died, Forks
+from rlcop.portfolio.forks import Forks
 from rlcop.portfolio.result import Result
+from rlcop_core.process import Died, portable
 
 
 class Ending(NamedTuple):
@@ -41,7 +42,7 @@ def run_in_parallel(
         try:
             return Ending(take(turn), allowance.used)
         except Exception as error:
-            return Ending(Forks.portable(error), allowance.used)
+            return Ending(portable(error), allowance.used)
 
     with closing(Forks(work)) as forks:
         yield from _Heat(forks, waiting, allowance, workers, name).run()
@@ -71,7 +72,7 @@ class _Heat:
             turn, ending = self.forks.next()
             if isinstance(ending, Died):
                 status = Status.TIMEOUT if ending.of_cpu_limit else Status.ERROR
-                ending = Ending(Result(self.name, status, reason=ending.reason), Usage())
+                ending = Ending(Result(self.name, status, reason=f"a slice failed: {ending.reason}"), Usage())
             self.ended[turn.number] = ending
             if ending.decided and not self.in_order:
                 yield turn.number, self.count(turn.number)

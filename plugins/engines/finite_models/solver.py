@@ -14,6 +14,8 @@ from typing import Any, Protocol
 
 import pycryptosat
 
+from rlcop_core.process import Died, spawn
+
 
 class Solver(Protocol):
     seconds: float  # of CPU time, outside this thread
@@ -21,7 +23,7 @@ class Solver(Protocol):
     def call(self, method: str, *arguments: Any, **options: Any) -> Any: ...
 
 
-class Here:
+class InProcess:
     seconds = 0.0
 
     def __init__(self) -> None:
@@ -39,15 +41,31 @@ class Here:
             signal.pthread_sigmask(signal.SIG_SETMASK, blocked)
 
 
+class InChild:
+    def __init__(self) -> None:
+        self.child = spawn(pycryptosat.Solver)
+        self.seconds = 0.0
+
+    def call(self, method: str, *arguments: Any, **options: Any) -> Any:
+        self.child.send(method, *arguments, **options)
+        try:
+            reply = self.child.receive()
+        except Died:
+            raise MemoryError("the SAT solver's process has ended") from None
+        self.seconds = self.child.seconds
+        return reply
+
+
 @contextmanager
 def sat_solver() -> Iterator[Solver]:
     if _threads() == 1 or signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
-        yield Here()
+        yield InProcess()
         return
-    from rlcop_plugins.engines.finite_models.apart import solver_apart  # slow to import
-
-    with solver_apart() as solver:
+    solver = InChild()
+    try:
         yield solver
+    finally:
+        solver.child.stop()
 
 
 def _threads() -> int:
