@@ -48,6 +48,7 @@ if TYPE_CHECKING:
     from rlcop_core.params import parameters
     from rlcop_core.premises import Dependency, Library, PremiseRanker, Premises, PremiseSelector, Profile
     from rlcop_core.tableau import Move, Rule, Step, Tableau
+    from rlcop_core.unification import Substitution, match, substitute, unify
 else:
 
     def __getattr__(name: str) -> object:
@@ -60,7 +61,7 @@ else:
 
 # Plain Python first.
 _MODULES = (
-    *("logic", "tableau", "errors", "attempt", "certificates"),
+    *("logic", "tableau", "errors", "attempt", "certificates", "unification"),
     *("budget", "buffers", "contracts", "hooks", "params", "learning", "premises", "executor", "engine"),
     "graphs",
 )
@@ -73,6 +74,7 @@ __all__ = [  # noqa: RUF022 (by importance)
     # Clauses
     "Literal", "Term", "Symbol", "Role", "Kind", "EQUALS",
     "arguments", "subterm_end", "is_equality", "equality_of", "variable_sorts", "symbol_key",
+    "Substitution", "substitute", "match", "unify",
     # Engines, and their certificates
     "Slot", "Budget", "Finding", "Outcome", "Derivation", "Instances", "FiniteModel", "Structure",
     "Saturation", "Tableau", "Step",

@@ -24,15 +24,16 @@ from rlcop_core import (
     Literal,
     Matrix,
     Outcome,
+    ProofTooLarge,
     Role,
     Scorer,
     Slot,
-    Term,
-    arguments,
+    Substitution,
+    substitute,
+    unify,
 )
 from rlcop_example.given import Waiting, decision, measure, training_data
 
-Bindings = dict[str, Term]
 Literals = tuple[Literal, ...]
 Parent = Derivation | int  # an int is the position of a clause in the matrix
 
@@ -40,29 +41,14 @@ HEAVIEST = 200  # symbols; terms can double at each step
 TRUST = 8  # the symbols that a score of 1 is worth
 
 
-def substitute(term: Term, bindings: Bindings) -> Term:
-    return tuple(new for cell in term for new in bindings.get(cell, (cell,)))
+def unifier(first: Literal, second: Literal) -> Substitution | None:
+    try:
+        return unify(first.atom, second.atom, longest=HEAVIEST)
+    except ProofTooLarge:
+        return None
 
 
-def unify(first: Term, second: Term) -> Bindings | None:
-    bindings: Bindings = {}
-    pairs = [(first, second)]
-    while pairs:
-        a, b = (substitute(term, bindings) for term in pairs.pop())
-        if isinstance(b[0], str):  # a variable
-            a, b = b, a
-        if a == b:
-            continue
-        if isinstance(a[0], str) and a[0] not in b and len(b) <= HEAVIEST:
-            bindings = {name: substitute(term, {a[0]: b}) for name, term in bindings.items()} | {a[0]: b}
-        elif a[0] == b[0]:
-            pairs += zip(arguments(a), arguments(b), strict=True)
-        else:
-            return None
-    return bindings
-
-
-def instance(literals: Iterable[Literal], bindings: Bindings, prefix: str = "X") -> Literals:
+def instance(literals: Iterable[Literal], bindings: Substitution, prefix: str = "X") -> Literals:
     """Each literal once, with the variables numbered in order, so that variants are often equal."""
     found = dict.fromkeys(Literal(positive, substitute(atom, bindings)) for positive, atom in literals)
     variables = dict.fromkeys(cell for _, atom in found for cell in atom if isinstance(cell, str))
@@ -83,12 +69,12 @@ class Active:
 
     def conclusions(self, parent: Parent, given: Literals) -> Iterator[Derivation]:
         for a, b in combinations(given, 2):
-            if a.positive == b.positive and (bindings := unify(a.atom, b.atom)) is not None:
+            if a.positive == b.positive and (bindings := unifier(a, b)) is not None:
                 yield Derivation(instance(given, bindings), "factoring", [parent])
         # As in a tableau, a clause's literals are dealt with one at a time: the largest first.
         a = max(given, key=lambda literal: len(literal.atom))
         for other, literals, b in self.index[not a.positive, a.atom[0]]:
-            if (bindings := unify(a.atom, b.atom)) is not None:
+            if (bindings := unifier(a, b)) is not None:
                 rest = [one for one in given if one != a] + [one for one in literals if one != b]
                 yield Derivation(instance(rest, bindings), "resolution", [parent, other])
 

@@ -13,8 +13,8 @@ from rlcop.logic.objects import Formula
 from rlcop.logic.problem import Problem
 from rlcop.logic.translation import lifted
 from rlcop.logic.words import unworded
-from rlcop_core import Literal, Term, arguments
-from rlcop_core.logic import is_equality, sorts_of, subterm_end, variable_sorts
+from rlcop_core import Literal, Term, arguments, substitute, unify
+from rlcop_core.logic import is_equality, sorts_of, variable_sorts
 
 MOST, MOST_RULES, MOST_TRIES = 5, 200, 200
 
@@ -43,7 +43,7 @@ def near_misses(index: Index, query: Query) -> list[tuple[str, Formula, list[For
                 continue
             sorts = variable_sorts(atoms, sorts_of)
             for own in clause.literals:
-                if own.positive != goal.positive or (values := _matched(own.atom, goal.atom, {})) is None:
+                if own.positive != goal.positive or (values := _unified(own.atom, goal.atom, {})) is None:
                     continue
                 conditions = [one.complement() for one in clause.literals if one is not own]
                 values, met = _best(index, conditions, values, assumed, count())
@@ -95,36 +95,22 @@ def _best(
 
 def _facts(index: Index, atom: Term, values: Values, assumed: Sequence[Term]) -> Iterator[Values]:
     """What the chase only assumed for its model is no fact."""
-    chase, terms = index.chase, [_filled(term, values) for term in arguments(atom)]
+    chase, terms = index.chase, [substitute(term, values) for term in arguments(atom)]
     names = [term[0][0] if len(term) == 1 and not isinstance(term[0], str) else 0 for term in terms]
     for fact in islice(chase.candidates((atom[0], *names)), MOST_TRIES):
         if chase.follows(fact):
             cells = (fact[0], *[cell for name in fact[1:] for cell in index.terms[name]])
-            if (more := _matched(atom, cells, values)) is not None:
+            if (more := _unified(atom, cells, values)) is not None:
                 yield more
-    yield from (more for one in assumed if (more := _matched(atom, one, values)) is not None)
+    yield from (more for one in assumed if (more := _unified(atom, one, values)) is not None)
 
 
-def _matched(pattern: Term, term: Term, given: Values) -> Values | None:
-    """A variable of the term stands for anything."""
-    values, here, there = dict(given), 0, 0
-    while here < len(pattern):
-        cell, end = pattern[here], subterm_end(term, there)
-        if isinstance(term[there], str):
-            here, there = subterm_end(pattern, here), end
-        elif isinstance(cell, str):
-            if values.setdefault(cell, term[there:end]) != term[there:end]:
-                return None
-            here, there = here + 1, end
-        elif cell == term[there]:
-            here, there = here + 1, there + 1
-        else:
-            return None
-    return values
-
-
-def _filled(term: Term, values: Values) -> Term:
-    return tuple([part for cell in term for part in values.get(cell, (cell,))])
+def _unified(condition: Term, atom: Term, given: Values) -> Values | None:
+    """The ground values that the condition's variables get. The atom's own variables are kept apart."""
+    found = unify(condition, tuple([f"?{cell}" if isinstance(cell, str) else cell for cell in atom]), given)
+    if found is None:
+        return None
+    return {name: term for name, term in found.items() if name[0] != "?" and _is_ground(term)}
 
 
 def _is_ground(term: Term) -> bool:
@@ -133,6 +119,6 @@ def _is_ground(term: Term) -> bool:
 
 def _shown(literal: Literal, values: Values, sorts: dict[str, str], made_up: set[Any]) -> Formula:
     """A variable stays where its value has no name."""
-    named = {name: term for name, term in values.items() if made_up.isdisjoint(term) and _is_ground(term)}
-    atom = lifted(_filled(literal.atom, named), True, sorts)
+    named = {name: term for name, term in values.items() if made_up.isdisjoint(term)}
+    atom = lifted(substitute(literal.atom, named), True, sorts)
     return atom if literal.positive else ~atom  # type: ignore[return-value]

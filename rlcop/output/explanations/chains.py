@@ -10,11 +10,10 @@ from collections.abc import Iterator, Sequence
 from itertools import count
 from typing import Any, NamedTuple
 
-from rlcop.kernel.clause_rules import instance
 from rlcop.kernel.lines import Line
 from rlcop.output.explanations.notation import Notation
 from rlcop.output.explanations.text import Part
-from rlcop_core import Derivation, Literal, Matrix, Term, arguments, is_equality
+from rlcop_core import Derivation, Literal, Matrix, Term, arguments, is_equality, match, substitute
 
 LONGEST = 12  # links; a longer chain is a lemma, even if it is used once
 HOLE = "[]"
@@ -44,7 +43,7 @@ class Chain(NamedTuple):
         return Chain(terms, reasons)
 
     def within(self, context: Term) -> "Chain":
-        return Chain([_filled(context, {HOLE: term}) for term in self.terms], self.reasons)
+        return Chain([substitute(context, {HOLE: term}) for term in self.terms], self.reasons)
 
 
 class Chains:
@@ -106,12 +105,13 @@ class Chains:
             self.chains[parent] = (
                 [Chain(sides, [parent])] if literal.positive else [Chain([one], []) for one in sides]
             )
-        if (values := instance(own, [literal])) is None:
+        values = match(own[0].atom, literal.atom)
+        if values is None:
             raise NoChain
         cells = [cell for chain in self.chains[parent] for term in chain.terms for cell in term]
         fresh = {cell: (f"V{next(self.numbers)}",) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
         return [
-            Chain([_filled(term, fresh | values) for term in chain.terms], chain.reasons)
+            Chain([substitute(term, {**fresh, **values}) for term in chain.terms], chain.reasons)
             for chain in self.chains[parent]
         ]
 
@@ -166,7 +166,9 @@ def _link(old: Term, new: Term, pivot: Chain | None) -> Chain:
             return chain.within(context)
     for chain in (pivot, pivot.turned()) if pivot else ():
         contexts = [tuple(_holed(term, chain.terms[0])) for term in (old, new)]
-        if _filled(contexts[0], {HOLE: chain.terms[-1]}) == _filled(contexts[1], {HOLE: chain.terms[-1]}):
+        if substitute(contexts[0], {HOLE: chain.terms[-1]}) == substitute(
+            contexts[1], {HOLE: chain.terms[-1]}
+        ):
             return chain.within(contexts[0]).then(chain.within(contexts[1]).turned())
     raise NoChain
 
@@ -191,9 +193,3 @@ def _holed(term: Term, part: Term) -> Iterator[Any]:
         found = term[at : at + len(part)] == part
         yield HOLE if found else term[at]
         at += len(part) if found else 1
-
-
-def _filled(term: Term, values: dict[Any, Any]) -> Term:
-    return tuple(
-        [new for cell in term for new in (values.get(cell, (cell,)) if isinstance(cell, str) else (cell,))]
-    )
