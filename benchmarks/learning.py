@@ -64,8 +64,8 @@ def scoring(setting: Setting) -> None:
 def _rows(features: FeatureExtractor, state: ProofState) -> sparse.csr_matrix:
     rows = []
     for action in state.actions():
-        features.state_features(state, vector := SparseVector())
-        features.action_features(state, action, vector)
+        features.context_features(state, vector := SparseVector())
+        features.candidate_features(state, action, vector)
         rows.append(vector.items())
     indices, values = zip(*(pair for row in rows for pair in row), strict=True)
     indptr = np.cumsum([0, *map(len, rows)])

@@ -23,7 +23,8 @@ if TYPE_CHECKING:
         Search,
         blame,
     )
-    from rlcop_core.engine import Decision, Engine, Finding, Scorer, Slot
+    from rlcop_core.decisions import Decision, Scorer
+    from rlcop_core.engine import Engine, Finding, Slot
     from rlcop_core.errors import PluginError, ProofTooLarge, RlcopError
     from rlcop_core.executor import Executor, Lost, Resources
     from rlcop_core.graphs import MOST_NODES, Graph
@@ -63,7 +64,7 @@ else:
 _MODULES = (
     *("logic", "tableau", "errors", "attempt", "certificates", "unification"),
     *("budget", "buffers", "contracts", "hooks", "params", "learning", "premises", "executor", "engine"),
-    "graphs",
+    *("decisions", "graphs"),
 )
 
 # fmt: off
@@ -79,9 +80,9 @@ __all__ = [  # noqa: RUF022 (by importance)
     "Slot", "Budget", "Finding", "Outcome", "Derivation", "Instances", "FiniteModel", "Structure",
     "Saturation", "Tableau", "Step",
     # Tableau search
-    "Calculus", "Search", "Actions", "Rule", "Move", "Attempt",
+    "Calculus", "Search", "Actions", "Rule", "Move", "Attempt", "Node", "Edge",
     # Learning
-    "Decision", "Node", "Edge", "Example", "SparseVector", "Dataset", "Predictor",
+    "Decision", "Example", "SparseVector", "Dataset", "Predictor",
     "Graph", "GraphDataset", "MOST_NODES",
     # Premises
     "PremiseSelector", "PremiseRanker", "Premises", "Profile", "Library", "Dependency",

@@ -6,7 +6,7 @@ from rlcop_core.buffers cimport Action, Actions, Cells, Outlook, Place, Places, 
 
 # Every module that cimports this file looks this class up when it loads. Its number rises with any
 # change to the core's .pxd files, so a plugin compiled earlier is refused before it can crash.
-cdef class CompiledContracts6:
+cdef class CompiledContracts7:
     pass
 
 
@@ -17,14 +17,9 @@ cdef class Component:
     cdef object fault(self, object cause)
 
 
-cdef class ProofState
-
-
 cdef class Choice:
     cpdef object list_actions(self, Actions out)
     cdef Place context_place(self) except *
-    cdef uint64_t candidate_key(self, Action action) except? 0
-    cpdef ProofState as_state(self)
 
 
 cdef class ProofState(Choice):
@@ -55,11 +50,6 @@ cdef class ProofState(Choice):
     cdef uint64_t action_digest(self, Action action) except? 0
 
 
-cdef class AsState(ProofState):
-    cdef readonly Choice choice
-    cdef Place place
-
-
 cdef class Calculus(Component):
     cpdef ProofState start(self, object matrix)
 
@@ -70,8 +60,7 @@ cdef class FeatureExtractor(Component):
 
     cpdef object context_features(self, Choice choice, SparseVector out)
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out)
-    cpdef object state_features(self, ProofState state, SparseVector out)
-    cpdef object action_features(self, ProofState state, Action action, SparseVector out)
+    cdef ProofState state_of(self, Choice choice)
 
 
 cdef class Predictor(Component):
@@ -91,12 +80,16 @@ cdef class Guide(Component):
     cdef public Predictor predictor
 
 
-cdef class Policy(Guide):
+cdef class TreeGuide(Guide):
+    pass
+
+
+cdef class Policy(TreeGuide):
     cpdef object priors(self, ProofState state, Actions actions)
     cdef int checked_priors(self, ProofState state, Actions actions, float* out) except -1
 
 
-cdef class Evaluator(Guide):
+cdef class Evaluator(TreeGuide):
     cpdef double value(self, ProofState state) except? -1
     cdef double checked_value(self, ProofState state) except -1
 

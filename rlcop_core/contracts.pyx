@@ -11,8 +11,11 @@ from rlcop_core.buffers cimport Entry
 
 from rlcop_core.errors import PluginError, RlcopError
 
+# A plugin that still uses one of these names is told the new one.
+RENAMED = {"state_features": "context_features", "action_features": "candidate_features"}
 
-cdef class CompiledContracts6:
+
+cdef class CompiledContracts7:
     pass
 
 
@@ -46,7 +49,9 @@ def blame(label, cause):
 
     frames = traceback.extract_tb(cause.__traceback__)
     place = f" at {frames[-1].filename}:{frames[-1].lineno}" if frames else ""
-    error = PluginError(f"{label} raised {type(cause).__name__}{place}: {cause}")
+    missing = cause.name if isinstance(cause, AttributeError) else None
+    hint = f". Call `{RENAMED[missing]}` in its place." if missing in RENAMED else ""
+    error = PluginError(f"{label} raised {type(cause).__name__}{place}: {cause}{hint}")
     error.__cause__ = cause
     return error
 
@@ -79,14 +84,6 @@ cdef class Choice:
         """The clause of the matrix that the choice is about, if there is one."""
         return Place(-1, -1)
 
-    cdef uint64_t candidate_key(self, Action action) except? 0:
-        """Not 0 for a candidate that looks the same in every context, so that its features can be kept."""
-        return 0
-
-    cpdef ProofState as_state(self):
-        """For a component that takes only a ProofState."""
-        return AsState(self)
-
 
 cdef class ProofState(Choice):
     """A proof in the making, and the choice of its next step.
@@ -111,8 +108,9 @@ cdef class ProofState(Choice):
         """Go back to the beginning of a stage, under a depth bound (0 for none)."""
         raise NotImplementedError
 
-    cpdef ProofState as_state(self):
-        return self
+    cdef Place context_place(self) except *:
+        cdef Places goals = self.goal_places()
+        return goals.data[0] if goals.size else Place(-1, -1)
 
     def facts(self, action=-1):
         rule = self.rule(action) if action >= 0 else 0
@@ -205,38 +203,6 @@ cdef class ProofState(Choice):
         return twin
 
 
-cdef class AsState(ProofState):
-    """Shows a choice as a state that cannot move. It has all the attributes of its `choice`."""
-
-    def __init__(self, Choice choice not None):
-        self.choice = choice
-
-    def __getattr__(self, name):
-        return getattr(self.choice, name)
-
-    cpdef object list_actions(self, Actions out):
-        self.choice.list_actions(out)
-
-    def facts(self, action=-1):
-        return self.choice.facts(action)
-
-    def describe(self, action):
-        return self.choice.describe(action)
-
-    def goals(self):
-        return getattr(self.choice, "goals", tuple)()
-
-    cdef Places goal_places(self) except *:
-        self.place = self.choice.context_place()
-        return Places(&self.place, 1)
-
-    cdef Places path_places(self) except *:
-        return Places(NULL, 0)
-
-    cdef Place action_place(self, Action action) except *:
-        return Place(-1, -1)
-
-
 cdef class Calculus(Component):
     cpdef ProofState start(self, object matrix):
         """The state at the beginning of a refutation of `matrix`."""
@@ -246,27 +212,29 @@ cdef class Calculus(Component):
 cdef class FeatureExtractor(Component):
     """Adds features to a vector, at indices below `size`.
 
-    Override `context_features` and `candidate_features`; or, for the steps of a proof, the other two.
     One that sets `memoizable` says that an action's features follow from what `action_digest` covers.
     """
 
     def __cinit__(self):
         self.size = 1 << 18
+        for old, new in RENAMED.items():
+            if hasattr(type(self), old):
+                raise self.fault(f"must rename its method `{old}` to `{new}`")
 
     def problem_graph(self, matrix):
         """A new problem begins. An extractor whose features point at nodes returns their Graph."""
 
     cpdef object context_features(self, Choice choice, SparseVector out):
-        self.state_features(choice.as_state(), out)
+        """The features that all the candidates share. In a tableau, the choice is a ProofState."""
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        self.action_features(choice.as_state(), action, out)
+        """The features of one candidate. A model sees the sum of the two vectors."""
 
-    cpdef object state_features(self, ProofState state, SparseVector out):
-        pass
-
-    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
-        pass
+    cdef ProofState state_of(self, Choice choice):
+        """For a compiled extractor that reads a tableau."""
+        if not isinstance(choice, ProofState):
+            raise RlcopError(f"{self.label} describes the steps of a tableau, and this engine has none.")
+        return <ProofState>choice
 
 
 cdef class Predictor(Component):
@@ -310,20 +278,35 @@ cdef class Predictor(Component):
 
 
 cdef class Guide(Component):
-    """A component that may learn: a policy, an evaluator or an engine.
+    """A component that may learn: a policy, an evaluator, a scorer or an engine.
 
-    One that learns names in `unguided` the component that stands in until it has a model, and
-    overrides `examples`. It finds its model in `features` and `predictor`.
+    One that learns names in `unguided` the component that stands in until it has a model.
+    It finds its model in `features` and `predictor`.
     """
 
     unguided = None
+
+    def __cinit__(self):
+        if self.unguided is not None and hasattr(type(self), "examples") and not isinstance(self, TreeGuide):
+            raise self.fault("must replace its method `examples(node, attempt)` by `examples_from(decision)`")
+
+    def examples_from(self, decision):
+        """The Examples that a Decision teaches."""
+        return ()
+
+
+cdef class TreeGuide(Guide):
+    """A policy or an evaluator, which learns from the tree of a search."""
+
+    def examples_from(self, decision):
+        return () if decision.node is None else self.examples(decision.node, decision.attempt)
 
     def examples(self, node, attempt):
         """The Examples that a node of an attempt's tree teaches."""
         return ()
 
 
-cdef class Policy(Guide):
+cdef class Policy(TreeGuide):
     cpdef object priors(self, ProofState state, Actions actions):
         """One prior, 0 or more, for each action. They normally sum to 1."""
         raise NotImplementedError
@@ -343,7 +326,7 @@ cdef class Policy(Guide):
         return 0
 
 
-cdef class Evaluator(Guide):
+cdef class Evaluator(TreeGuide):
     cpdef double value(self, ProofState state) except? -1:
         """How promising a state is, from 0 to 1."""
         raise NotImplementedError

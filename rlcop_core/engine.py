@@ -2,16 +2,15 @@
 
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from functools import cached_property
-from math import isfinite
 from typing import Any, ClassVar, NamedTuple
 
 import attrs
 
-from rlcop_core.attempt import Attempt, Node, Outcome
+from rlcop_core.attempt import Outcome
 from rlcop_core.budget import Budget
-from rlcop_core.buffers import Actions
 from rlcop_core.certificates import Certificate
-from rlcop_core.contracts import Choice, Guide, ProofState, blame
+from rlcop_core.contracts import Choice, Guide
+from rlcop_core.decisions import Decision
 from rlcop_core.logic import Matrix
 
 
@@ -35,14 +34,6 @@ class Finding:
     @cached_property
     def trajectory(self) -> Any:
         return self._trajectory() if callable(self._trajectory) else self._trajectory
-
-
-class Decision(NamedTuple):
-    """A choice that an engine met. `state` stands at `node` until the next one is drawn."""
-
-    state: Choice
-    node: Node
-    attempt: Attempt
 
 
 class Slot(NamedTuple):
@@ -79,29 +70,3 @@ class Engine(Guide):
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
         """The decisions of a trajectory, from which the components that learn take their examples."""
         return iter(())
-
-
-class Scorer(Guide):
-    """Ranks an engine's choices, such as a clause's instances. An `indifferent` one is not asked."""
-
-    indifferent: ClassVar[bool] = False
-
-    def rate_candidates(self, choice: Choice, actions: Actions) -> Sequence[float]:
-        """A finite number for each action, the higher the better. Those of all choices are compared."""
-        return self.scores(choice.as_state(), actions)
-
-    def scores(self, state: ProofState, actions: Actions) -> Sequence[float]:
-        """The same, with the choice shown as a state. Override either one."""
-        if type(self).rate_candidates is Scorer.rate_candidates:
-            raise NotImplementedError("a scorer must override rate_candidates")
-        return self.rate_candidates(state, actions)
-
-    def checked_ratings(self, choice: Choice, actions: Actions) -> list[float]:
-        """What an engine calls. A fault is blamed on the scorer."""
-        try:
-            scores = list(map(float, self.rate_candidates(choice, actions)))
-        except Exception as error:
-            raise blame(self.label, error) from error
-        if len(scores) != len(actions) or not all(map(isfinite, scores)):
-            raise blame(self.label, f"must return a finite score for each of {len(actions)} actions")
-        return scores

@@ -8,7 +8,8 @@ import attrs
 import pluggy
 
 from rlcop_core import contracts, hooks
-from rlcop_core.engine import Engine, Scorer, Slot
+from rlcop_core.decisions import Scorer
+from rlcop_core.engine import Engine, Slot
 from rlcop_core.errors import PluginError, RlcopError, did_you_mean
 from rlcop_core.executor import Executor
 from rlcop_core.learning import Learner

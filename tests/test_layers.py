@@ -71,8 +71,8 @@ def test_a_change_to_the_compiled_contracts_raises_their_version():
     declarations = re.sub(r"#.*|\s", "", text)
     version = re.search(r"CompiledContracts\d+", declarations)[0]
     assert (version, hashlib.sha256(declarations.encode()).hexdigest()[:12]) == (
-        "CompiledContracts6",
-        "87aba8d5f56b",
+        "CompiledContracts7",
+        "18d75f0de762",
     )
 
 

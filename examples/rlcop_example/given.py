@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rlcop_core import Actions, Attempt, Choice, Decision, Derivation, Edge, Literal, Node, Outcome
+from rlcop_core import Actions, Choice, Decision, Derivation, Literal
 
 FACTS = ("literals", "positive", "symbols", "variables")
 
@@ -16,7 +16,7 @@ def measure(literals: Sequence[Literal]) -> Numbers:
     return len(literals), sum(positive for positive, _ in literals), len(cells), variables
 
 
-class Waiting(Choice):
+class ClauseChoice(Choice):
     """The candidates are clauses."""
 
     def __init__(self, clauses: Sequence[Numbers]) -> None:
@@ -41,6 +41,6 @@ def training_data(taken: Sequence[Derivation | int], last: Derivation) -> Traini
 
 
 def decision(found: TrainingData) -> Decision:
-    edges = tuple(Edge(action, 1, 1, used) for action, (_, used) in enumerate(found))
-    choice = Waiting([numbers for numbers, _ in found])
-    return Decision(choice, Node(0, None, edges, True), Attempt(Outcome.PROVED))
+    choice = ClauseChoice([numbers for numbers, _ in found])
+    rewards = {action: float(used) for action, (_, used) in enumerate(found)}
+    return Decision(choice, rewards)

@@ -32,7 +32,7 @@ from rlcop_core import (
     substitute,
     unify,
 )
-from rlcop_example.given import Waiting, decision, measure, training_data
+from rlcop_example.given import ClauseChoice, decision, measure, training_data
 
 Literals = tuple[Literal, ...]
 Parent = Derivation | int  # an int is the position of a clause in the matrix
@@ -112,7 +112,7 @@ class Resolution(Engine):
                 if literals not in seen and not always_true and weight <= HEAVIEST:
                     seen.add(literals)
                     (score,) = self.given_scorer.checked_ratings(
-                        Waiting([measure(new.literals)]), Actions([0])
+                        ClauseChoice([measure(new.literals)]), Actions([0])
                     )
                     heappush(waiting, (weight - TRUST * score, next(age), new, new.literals))
         return (

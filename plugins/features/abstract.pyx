@@ -3,7 +3,7 @@
 from libc.stdint cimport uint32_t, uint64_t
 
 from rlcop_core.buffers cimport VARIABLE, Action, Cell, Cells, SparseVector
-from rlcop_core.contracts cimport FeatureExtractor, ProofState
+from rlcop_core.contracts cimport Choice, FeatureExtractor, ProofState
 
 cdef enum:
     GOAL_COUNT
@@ -26,7 +26,8 @@ cdef class Sizes(FeatureExtractor):
         self.size = SYMBOL
         self.memoizable = type(self) is Sizes
 
-    cpdef object state_features(self, ProofState state, SparseVector out):
+    cpdef object context_features(self, Choice choice, SparseVector out):
+        cdef ProofState state = self.state_of(choice)
         cdef Cells goals = state.goal_cells()
         cdef Py_ssize_t i, size = 0, largest = 0, deepest = 0
         for i in range(goals.size):
@@ -40,8 +41,8 @@ cdef class Sizes(FeatureExtractor):
         out.add(PATH_LENGTH, state.path_length)
         out.add(BINDINGS, state.binding_count())
 
-    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
-        out.add(RULE + (state.rule(action) & 7), 1)
+    cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
+        out.add(RULE + (self.state_of(choice).rule(action) & 7), 1)
 
 
 cdef class Abstract(Sizes):
@@ -54,9 +55,9 @@ cdef class Abstract(Sizes):
         self.size = SYMBOL + 2 * SYMBOL_RANGE
         self.memoizable = type(self) is Abstract
 
-    cpdef object state_features(self, ProofState state, SparseVector out):
-        Sizes.state_features(self, state, out)
-        self.add_commonest(state.goal_cells(), out)
+    cpdef object context_features(self, Choice choice, SparseVector out):
+        Sizes.context_features(self, choice, out)
+        self.add_commonest(self.state_of(choice).goal_cells(), out)
 
     cdef int add_commonest(self, Cells goals, SparseVector out) except -1:
         cdef uint32_t[SLOTS] used

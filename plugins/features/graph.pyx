@@ -7,7 +7,7 @@ from libcpp.unordered_map cimport unordered_map
 from libcpp.vector cimport vector
 
 from rlcop_core.buffers cimport FUNCTION, Action, Cell, Cells, Place, Places, SparseVector
-from rlcop_core.contracts cimport FeatureExtractor, ProofState
+from rlcop_core.contracts cimport Choice, FeatureExtractor, ProofState
 from rlcop_plugins.features.cells cimport first_literal
 
 import rlcop_core
@@ -88,19 +88,22 @@ cdef class ProblemGraph(FeatureExtractor):
             most += 1 + min(<size_t>len(atom), MOST_CELLS)
         return most <= self.most_nodes
 
-    cpdef object state_features(self, ProofState state, SparseVector out):
-        self.point_at_places(state.goal_places(), GOAL, OTHER_GOALS, out)
+    cpdef object context_features(self, Choice choice, SparseVector out):
         if not self.of_steps:
+            self.point(GOAL, self.node_at(choice.context_place()), 1, out)
             return
+        cdef ProofState state = self.state_of(choice)
+        self.point_at_places(state.goal_places(), GOAL, OTHER_GOALS, out)
         self.point_at_places(state.path_places(), PARENT, ANCESTORS, out)
         cdef Cells goal = first_literal(state.goal_cells())
         cdef Py_ssize_t i, count = min(goal.size, MOST_SYMBOLS + 1)
         for i in range(1, count):
             self.point(GOAL_SYMBOLS, self.symbol_node(goal.data + i), 1.0 / (count - 1), out)
 
-    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
+    cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
         if not self.of_steps:
             return
+        cdef ProofState state = self.state_of(choice)
         cdef Place place = state.action_place(action)
         cdef Cells literal = first_literal(state.action_cells(action))
         self.point(ACTION_LITERAL, self.node_at(place), 1, out)
@@ -110,7 +113,7 @@ cdef class ProblemGraph(FeatureExtractor):
 
     cdef int point_at_places(self, Places places, Slot first, Slot others, SparseVector out) except -1:
         cdef Py_ssize_t i
-        for i in range(places.size if self.of_steps else min(places.size, 1)):
+        for i in range(places.size):
             self.point(others if i else first, self.node_at(places.data[i]), 0.25 if i else 1, out)
         return 0
 

@@ -17,7 +17,7 @@ from rlcop_core.buffers cimport (
     Prospect,
     SparseVector,
 )
-from rlcop_core.contracts cimport FeatureExtractor, ProofState
+from rlcop_core.contracts cimport Choice, FeatureExtractor, ProofState
 from rlcop_plugins.features.cells cimport first_literal, subterm_end
 
 # Of a group of goals.
@@ -83,7 +83,8 @@ cdef class Lookahead(FeatureExtractor):
         self.size = SIZE
         self.memoizable = type(self) is Lookahead  # a subclass may look further
 
-    cpdef object state_features(self, ProofState state, SparseVector out):
+    cpdef object context_features(self, Choice choice, SparseVector out):
+        cdef ProofState state = self.state_of(choice)
         cdef int[OF_ACTION] values
         cdef Outlook outlook = state.outlook()
         cdef Cells goal = first_literal(outlook.goals), path = state.path_outline()
@@ -99,7 +100,8 @@ cdef class Lookahead(FeatureExtractor):
         values[STEPS_TAKEN] = state.steps
         emit(values, 0, OF_ACTION, out)
 
-    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
+    cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
+        cdef ProofState state = self.state_of(choice)
         cdef int[SIZE] values
         cdef Preview preview = state.preview(action)
         cdef Cells goal = first_literal(state.goal_cells()), clause = state.action_cells(action)

@@ -1,14 +1,9 @@
 """Term walks: each downward chain of up to three symbols is a feature, and its value a count."""
 
-from cython.operator cimport dereference as deref
 from libc.stdint cimport uint32_t, uint64_t
-from libcpp.algorithm cimport copy_n
-from libcpp.pair cimport pair
-from libcpp.unordered_map cimport unordered_map
-from libcpp.vector cimport vector
 
 from rlcop_core.buffers cimport FRESH, IN_CONJECTURE, MAX_CELL_DEPTH, Action, Cell, Cells, Entry, SparseVector
-from rlcop_core.contracts cimport FeatureExtractor, ProofState
+from rlcop_core.contracts cimport Choice, FeatureExtractor, ProofState
 from rlcop_plugins.features.cells cimport first_literal
 
 # A walk's number is the sum of its symbols' keys, each times the prime for its place.
@@ -22,7 +17,6 @@ cdef enum Part:
     LITERAL
     CLAUSE
 
-cdef size_t MOST_KEPT = 1 << 21  # entries
 PARTS = ("goal", "goals", "path", "literal", "clause")
 
 
@@ -33,9 +27,6 @@ cdef class TermWalks(FeatureExtractor):
     cdef int hiding  # a symbol with all these traits loses its name
     cdef bint[CLAUSE + 1] wanted
     cdef uint64_t inverse
-    cdef ProofState state  # whose candidates' entries are kept
-    cdef unordered_map[uint64_t, pair[uint32_t, uint32_t]] kept  # by key: where they begin, and how many
-    cdef vector[Entry] entries
 
     def __init__(self, params):
         self.length = params.length
@@ -46,33 +37,19 @@ cdef class TermWalks(FeatureExtractor):
         self.memoizable = type(self) is TermWalks
         self.inverse = (2**64 - 1) // params.modulus + 1
 
-    cpdef object state_features(self, ProofState state, SparseVector out):
+    cpdef object context_features(self, Choice choice, SparseVector out):
+        cdef ProofState state = self.state_of(choice)
         cdef Cells goals = state.goal_cells()
         self.add(first_literal(goals), GOAL, out)
         self.add(goals, GOALS, out)
         if self.wanted[<int>PATH]:
             self.add(state.path_cells(), PATH, out)
 
-    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
-        cdef uint64_t key = state.candidate_key(action)
-        cdef Py_ssize_t start = out.size, begin, count
-        if state is not self.state or self.entries.size() > MOST_KEPT:
-            self.state = state
-            self.kept.clear()
-            self.entries.clear()
-        if (found := self.kept.find(key)) != self.kept.end():
-            begin, count = deref(found).second.first, deref(found).second.second
-            out.reserve(count)
-            copy_n(self.entries.data() + begin, count, out.data + start)
-            out.size += count
-            return
-        cdef Cells cells = state.action_cells(action)
+    cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
+        cdef Cells cells = self.state_of(choice).action_cells(action)
         cdef Cells first = first_literal(cells)
         self.add(first, LITERAL, out)
         self.add(Cells(cells.data + first.size, cells.size - first.size), CLAUSE, out)
-        if key:
-            self.kept[key] = pair[uint32_t, uint32_t](self.entries.size(), out.size - start)
-            self.entries.insert(self.entries.end(), out.data + start, out.data + out.size)
 
     cdef int add(self, Cells cells, Part part, SparseVector out) except -1:
         cdef uint64_t[MAX_CELL_DEPTH + 1] above

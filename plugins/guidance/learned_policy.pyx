@@ -52,7 +52,7 @@ cdef class LearnedPolicy(Policy):
         if self.predictor is None or self.features is None:
             raise self.fault("has no model")
         self.of_state.clear()
-        self.features.state_features(state, self.of_state)
+        self.features.context_features(state, self.of_state)
         self.scores.resize(actions.size)
         self.turn_to(state)
         try:
@@ -86,7 +86,7 @@ cdef class LearnedPolicy(Policy):
         if digest and self.predictor.recall(digest + self.salt, &score):
             return score
         self.of_action.clear()
-        self.features.action_features(state, action, self.of_action)
+        self.features.candidate_features(state, action, self.of_action)
         score = self.predictor.predict_with_shared(self.of_action)
         if digest:
             self.predictor.remember(digest + self.salt)

@@ -25,7 +25,7 @@ cdef class LearnedValue(Evaluator):
         if self.predictor is None or self.features is None:
             raise self.fault("has no model")
         self.vector.clear()
-        self.features.state_features(state, self.vector)
+        self.features.context_features(state, self.vector)
         try:
             score = self.predictor.predict(self.vector)
         except Exception as error:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from rlcop_core import Actions, Attempt, Choice, Example, Node, Scorer
+from rlcop_core import Actions, Choice, Scorer
 from rlcop_plugins.guidance.scoring import predicted
 
 
@@ -22,6 +22,3 @@ class Learned(Scorer):
 
     def rate_candidates(self, choice: Choice, actions: Actions) -> Sequence[float]:
         return predicted(self.features, self.predictor, choice, actions)
-
-    def examples(self, node: Node, attempt: Attempt) -> list[Example]:
-        return [Example(edge.reward, edge.action) for edge in node.edges]

@@ -19,7 +19,7 @@ from rlcop.portfolio.assembly import Strategy, create, create_features
 from rlcop.portfolio.matrices import Case, Matrices
 from rlcop.portfolio.presentation import present
 from rlcop.portfolio.trials import judge
-from rlcop_core import Budget, Finding, Outcome, ProofState, ProofTooLarge, RlcopError, SparseVector
+from rlcop_core import Budget, Finding, Outcome, ProofState, ProofTooLarge, RlcopError
 
 
 class ProofEnv(ChoosingEnv):
@@ -112,12 +112,6 @@ class ProofEnv(ChoosingEnv):
 
     def _observe(self, state: ProofState) -> tuple[Observation, dict[str, Any]]:
         return self._observed(state, [] if state.closed else state.actions())
-
-    def _describe(self, choice: Any, action: int | None, out: SparseVector) -> None:
-        if action is None:
-            self._features.state_features(choice, out)
-        else:
-            self._features.action_features(choice, action, out)
 
     def _judge(self, state: ProofState, info: dict[str, Any]) -> float:
         clock = Allowance(self._config.limits).for_judging()

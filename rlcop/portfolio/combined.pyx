@@ -4,7 +4,7 @@ from libc.math cimport isfinite
 from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
 
 from rlcop_core.buffers cimport Action, Entry, SparseVector
-from rlcop_core.contracts cimport AsState, Choice, FeatureExtractor, Predictor, ProofState
+from rlcop_core.contracts cimport Choice, FeatureExtractor, Predictor
 
 from rlcop_core.errors import PluginError
 
@@ -46,16 +46,8 @@ cdef class CombinedFeatures(FeatureExtractor):
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
         gather(self.parts, choice, True, action, out)
 
-    cpdef object state_features(self, ProofState state, SparseVector out):
-        gather(self.parts, state, False, 0, out)
-
-    cpdef object action_features(self, ProofState state, Action action, SparseVector out):
-        gather(self.parts, state, True, action, out)
-
 
 cdef int gather(tuple parts, Choice choice, bint of_action, Action action, SparseVector out) except -1:
-    if type(choice) is AsState:
-        choice = (<AsState>choice).choice
     cdef FeatureExtractor part
     cdef uint32_t offset = 0, size
     cdef Py_ssize_t start

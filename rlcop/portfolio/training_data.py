@@ -55,23 +55,23 @@ class Collector:
         if training_data.graphs:
             training_data.graph_of.append(len(training_data.graphs) - 1)
         self.vector.clear()
-        self.features.context_features(decision.state, self.vector)
+        self.features.context_features(decision.choice, self.vector)
         training_data.states.append(self.vector.to_bytes())
         of_state = self.of_graph.copy()
         of_state.update(training_data.states[-1] + b"|")
         for target, action, weight in examples:
-            training_data.actions.append(b"" if action is None else self._action(decision.state, action))
+            training_data.actions.append(b"" if action is None else self._action(decision.choice, action))
             digest = of_state.copy()
             digest.update(training_data.actions[-1])
             training_data.digests.append(int.from_bytes(digest.digest(), "little"))
             training_data.state_of.append(len(training_data.states) - 1)
             training_data.targets.append(target)
             training_data.weights.append(weight)
-            training_data.steps.append(len(decision.attempt.actions))
+            training_data.steps.append(decision.proof_length)
 
     def _examples(self, decision: Decision) -> list[Example]:
         try:
-            examples = list(self.guide.examples(decision.node, decision.attempt))
+            examples = list(self.guide.examples_from(decision))
             sound = all(math.isfinite(target) and 0 <= weight < math.inf for target, _, weight in examples)
         except Exception as error:
             raise blame(self.guide.label, error) from error

@@ -33,6 +33,7 @@ from rlcop_core import (
     Attempt,
     Budget,
     Calculus,
+    Choice,
     Dependency,
     Engine,
     Evaluator,
@@ -55,7 +56,7 @@ from rlcop_core import (
     SparseVector,
     Symbol,
 )
-from rlcop_core.contracts import AsState, Guide
+from rlcop_core.contracts import TreeGuide
 from rlcop_core.registry import KINDS
 
 
@@ -83,16 +84,11 @@ def _search(search: Search, state: ProofState, budget: Budget, seed: int = 0) ->
     return search.search(state, make("policy", "uniform"), make("evaluator", "goal-count"), budget, seed)
 
 
-def _observe(state: ProofState) -> tuple[object, ...]:
-    return (
-        state.steps,
-        state.closed,
-        state.goal_count,
-        state.path_length,
-        state.goals(),
-        state.path(),
-        state.actions(),
-    )
+def _observe(choice: Choice) -> tuple[object, ...]:
+    if not isinstance(choice, ProofState):
+        return choice.facts(), choice.actions()
+    counts = choice.steps, choice.closed, choice.goal_count, choice.path_length
+    return counts, choice.goals(), choice.path(), choice.actions()
 
 
 def check_calculus(calculus: Calculus) -> None:
@@ -145,7 +141,7 @@ class _Lengths(Predictor):
         return len(vector.items()) % 7 - 3.0
 
 
-def _equip(guide: Guide) -> None:
+def _equip(guide: TreeGuide) -> None:
     """Give a component that learns a model, and see that it asks for sound examples."""
     if guide.unguided is None:
         return
@@ -189,11 +185,11 @@ def check_evaluator(evaluator: Evaluator) -> None:
 def check_features(extractor: FeatureExtractor) -> None:
     checked = CombinedFeatures([extractor])
 
-    def extract(state: ProofState) -> list[tuple[int, float]]:
+    def extract(choice: Choice) -> list[tuple[int, float]]:
         vector = SparseVector()
-        checked.state_features(state, vector)
-        for action in state.actions():
-            checked.action_features(state, action, vector)
+        checked.context_features(choice, vector)
+        for action in choice.actions():
+            checked.candidate_features(choice, action, vector)
         return vector.items()
 
     def states() -> Iterator[ProofState]:
@@ -204,12 +200,13 @@ def check_features(extractor: FeatureExtractor) -> None:
 
     seen = set()
     made_for = getattr(extractor, "made_for", "")
-    for state in _choices(made_for) if made_for else states():
-        before = _observe(state)
-        seen.add(features := tuple(extract(state)))
-        expect(tuple(extract(state)) == features, "one state always has the same features")
-        expect(_observe(state) == before, "an extractor leaves the state as it was")
-    expect(len(seen) > 1, "some states differ in their features")
+    for choice in _choices(made_for) if made_for else states():
+        before = _observe(choice)
+        features = extract(choice)
+        seen.add(tuple(features))
+        expect(extract(choice) == features, "one choice always has the same features")
+        expect(_observe(choice) == before, "an extractor leaves the choice as it was")
+    expect(len(seen) > 1, "some choices differ in their features")
 
 
 def check_learner(learner: Learner) -> None:
@@ -268,11 +265,11 @@ def check_engine(engine: Engine) -> None:
         )
         if finding.trajectory is not None:
             stored = json.loads(json.dumps(finding.trajectory))
-            nodes = [
-                [node for _, node, _ in engine.replay(case.matrix, one)]
+            decisions = [
+                [(decision.rewards, decision.node) for decision in engine.replay(case.matrix, one)]
                 for one in (finding.trajectory, stored)
             ]
-            expect(nodes[0] == nodes[1], "a trajectory replays the same after it has been stored")
+            expect(decisions[0] == decisions[1], "a trajectory replays the same after it has been stored")
     expect(decided >= 2, "it decides some easy problems")
     for limit in (0, 1, 50):
         began = time.monotonic()
@@ -280,27 +277,23 @@ def check_engine(engine: Engine) -> None:
         expect(time.monotonic() - began < 20, "it stops when its inferences are spent")
 
 
-def _choices(config: str = "instantiate") -> Iterator[AsState]:
+def _choices(config: str = "instantiate") -> Iterator[Choice]:
     """Those that the config's engine met in some proofs."""
     engine = Strategy(load_config(config), ModelStore()).engine
     for text in THEOREMS[1:3]:
         trajectory = engine.solve(clauses := matrix(text), Budget(10_000), 0).trajectory
-        yield from (AsState(decision.state) for decision in engine.replay(clauses, trajectory))
+        yield from (decision.choice for decision in engine.replay(clauses, trajectory))
 
 
 def check_scorer(scorer: Scorer) -> None:
     if scorer.unguided is not None:
         scorer.features, scorer.predictor = CombinedFeatures([make("features", "instance-facts")]), _Lengths()
-    for state in _choices():
-        actions = Actions([-1, *state.actions()])
-        scores = list(scorer.rate_candidates(state.choice, actions))
-        expect(
-            len(scores) == len(actions) and all(map(math.isfinite, scores)), "each action has a finite score"
-        )
-        expect(
-            list(scorer.rate_candidates(state.choice, actions)) == scores,
-            "one state always has the same scores",
-        )
+    for choice in _choices():
+        actions = Actions([-1, *choice.actions()])
+        scores = list(scorer.rate_candidates(choice, actions))
+        expect(len(scores) == len(actions), "there is one score for each action")
+        expect(all(map(math.isfinite, scores)), "each action has a finite score")
+        expect(list(scorer.rate_candidates(choice, actions)) == scores, "a choice always has the same scores")
 
 
 def check_executor(executor: Executor) -> None:

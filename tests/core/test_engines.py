@@ -24,19 +24,18 @@ class Greedy(Engine):
     def replay(self, matrix, trajectory):
         state = Connection(ConnectionParams()).start(matrix)
         for action in trajectory:
-            edges = tuple(Edge(one, 1, 0, 0) for one in state.actions())
-            yield Decision(state, Node(state.steps, None, edges, True, 0, action), Attempt(Outcome.PROVED))
+            yield Decision(state, {one: one == action for one in state.actions()})
             state.apply(action)
 
 class Learned(Greedy):
     unguided = "greedy"
 
     def score(self, state, action):
-        self.features.action_features(state, action, vector := SparseVector())
+        self.features.candidate_features(state, action, vector := SparseVector())
         return self.predictor.predict(vector)
 
-    def examples(self, node, attempt):
-        return [Example(edge.action == node.chosen, edge.action) for edge in node.edges]
+    def examples_from(self, decision):
+        return [Example(reward, action) for action, reward in decision.rewards.items()]
 
 @hookimpl
 def register_engines(register):

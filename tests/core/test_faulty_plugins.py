@@ -76,12 +76,12 @@ def test_a_fault_names_the_plugin(cli, kind, body, complaint, problems):
     [
         (
             "features",
-            "class Mine(FeatureExtractor):\n  def state_features(self, s, out): out.add(1, math.nan)",
+            "class Mine(FeatureExtractor):\n  def context_features(self, s, out): out.add(1, math.nan)",
             "nan",
         ),
         (
             "features",
-            "class Mine(FeatureExtractor):\n  def state_features(self, s, out): out.add(1 << 30)",
+            "class Mine(FeatureExtractor):\n  def context_features(self, s, out): out.add(1 << 30)",
             "below",
         ),
         ("learner", "class Mine(Learner):\n  def fit(self, data, seed): raise KeyError(3)", "KeyError"),

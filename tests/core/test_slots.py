@@ -54,21 +54,21 @@ def test_a_slot_is_a_key_only_where_its_engine_is_known(mine):
         load_config(mine)
 
 
-def test_a_scorer_that_wants_a_state_can_hand_it_to_its_extractor():
+def test_a_scorer_can_hand_its_choice_to_its_extractor():
     seen = []
 
-    class ByState(Scorer):
+    class Reader(Scorer):
         unguided = "none"
 
-        def scores(self, state, actions):
-            self.features.state_features(state, vector := SparseVector())
+        def rate_candidates(self, state, actions):
+            self.features.context_features(state, vector := SparseVector())
             seen.append(
                 (state.clause.source, len(vector.items()), state.facts()["literals"], len(state.goals()))
             )
             return [0] * len(actions)
 
     result = rlcop.prove(
-        text=SOCRATES, model="instances", settings={"clause_scorer.name": ByState()} | features()
+        text=SOCRATES, model="instances", settings={"clause_scorer.name": Reader()} | features()
     )
     assert result.proved and all(all(one) for one in seen) and len(seen) == 4
 

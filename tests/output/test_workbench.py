@@ -64,7 +64,7 @@ def test_a_run_records_an_object_and_asks_for_it_again(corpus, cli):
 
 def test_a_run_learns_from_features_that_are_an_object(corpus):
     class Depth(FeatureExtractor):
-        def action_features(self, state, action, out):
+        def candidate_features(self, state, action, out):
             out.add(state.rule(action), 1 + state.path_length)
 
     settings = {"features": [Depth()], "limits.inferences": 1000, "iterations": 1}

@@ -1,6 +1,6 @@
 """The instantiation engine, with its scorers and features."""
 
-from rlcop_core import Attempt, Example, Node, Register, hookimpl
+from rlcop_core import Decision, Example, Register, hookimpl
 from rlcop_plugins.engines.instantiation.engine import Instantiation
 from rlcop_plugins.engines.instantiation.features import ClauseFacts, ClauseSymbols, InstanceFacts
 from rlcop_plugins.engines.instantiation.params import InstantiationParams
@@ -10,15 +10,15 @@ from rlcop_plugins.guidance.scorers import Learned
 class LearnedClauses(Learned):
     """A model's log-odds that a clause is in the proof."""
 
-    def examples(self, node: Node, attempt: Attempt) -> list[Example]:
-        return [Example(edge.reward, edge.action) for edge in node.edges if edge.action < 0]
+    def examples_from(self, decision: Decision) -> list[Example]:
+        return [Example(reward, action) for action, reward in decision.rewards.items() if action < 0]
 
 
 class LearnedInstances(Learned):
     """A model's log-odds that an instance is in the proof."""
 
-    def examples(self, node: Node, attempt: Attempt) -> list[Example]:
-        return [Example(edge.reward, edge.action) for edge in node.edges if edge.action >= 0]
+    def examples_from(self, decision: Decision) -> list[Example]:
+        return [Example(reward, action) for action, reward in decision.rewards.items() if action >= 0]
 
 
 @hookimpl

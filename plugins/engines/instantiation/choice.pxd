@@ -4,7 +4,7 @@ from libcpp.vector cimport vector
 from rlcop_core.contracts cimport Choice
 
 
-cdef class Offer(Choice):
+cdef class InstanceChoice(Choice):
     cdef readonly object matrix
     cdef readonly Py_ssize_t position
     cdef object described

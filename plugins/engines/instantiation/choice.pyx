@@ -19,7 +19,7 @@ class Instance(Move):
         return f"an instance of {Clause(self.literals)}"
 
 
-cdef class Offer(Choice):
+cdef class InstanceChoice(Choice):
     """The action -1 stands for the clause as a whole."""
 
     def __init__(self, matrix):

@@ -14,22 +14,19 @@ from typing import Any
 
 from rlcop_core import (
     Actions,
-    Attempt,
     Budget,
     Decision,
-    Edge,
     Engine,
     Finding,
     FiniteModel,
     Matrix,
-    Node,
     Outcome,
     ProofTooLarge,
     Role,
     Scorer,
     Slot,
 )
-from rlcop_plugins.engines.instantiation.choice import Offer
+from rlcop_plugins.engines.instantiation.choice import InstanceChoice
 from rlcop_plugins.engines.instantiation.params import SEARCH_SPACE, InstantiationParams
 
 WHOLE = -1  # the action that stands for a clause
@@ -52,7 +49,7 @@ class Instantiation(Engine):
     def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
         from rlcop_plugins.engines.instantiation.search import GroundSearch  # an easy problem does without
 
-        search, choice = GroundSearch(matrix, self.params, budget), Offer(matrix)
+        search, choice = GroundSearch(matrix, self.params, budget), InstanceChoice(matrix)
         scores = []
         for position in () if self.clause_scorer.indifferent else search.positions:
             if budget.expired():
@@ -83,15 +80,15 @@ class Instantiation(Engine):
         return Finding(Outcome.GAVE_UP, reason=reason, nodes=search.rounds)
 
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
-        """A node for each clause with variables. An edge's reward is 1 if the proof uses it."""
+        """A decision for each clause with variables. A reward is 1 for what the proof uses."""
         used, instances = trajectory
-        choice, attempt = Offer(matrix), Attempt(Outcome.PROVED, tuple(used))
+        choice = InstanceChoice(matrix)
         by_clause = {key: list(some) for key, some in groupby(sorted(map(tuple, instances)), itemgetter(0))}
         for position, (literals, role, _) in enumerate(matrix.clauses):
             quantified = any(isinstance(cell, str) for _, atom in literals for cell in atom)
             if quantified and role in (Role.CONJECTURE, Role.AXIOM):
                 choice.turn_to(position)
-                edges = [Edge(WHOLE, 1, 1, position in used)]
-                for _, facts, worth in by_clause.get(position, ()):
-                    edges.append(Edge(choice.restore(bytes.fromhex(facts)), 1, 1, worth))
-                yield Decision(choice, Node(0, None, tuple(edges), True), attempt)
+                rewards = {WHOLE: float(position in used)}
+                for _, facts, reward in by_clause.get(position, ()):
+                    rewards[choice.restore(bytes.fromhex(facts))] = reward
+                yield Decision(choice, rewards, proof_length=len(used))

@@ -4,17 +4,17 @@ from libc.stdint cimport uint8_t
 
 from rlcop_core.buffers cimport Action, SparseVector
 from rlcop_core.contracts cimport Choice, FeatureExtractor
-from rlcop_plugins.engines.instantiation.choice cimport Offer
+from rlcop_plugins.engines.instantiation.choice cimport InstanceChoice
 
 from zlib import crc32
 
 from rlcop_core import RlcopError, Role, is_equality
 
 
-cdef Offer choice_in(FeatureExtractor extractor, Choice choice):
-    if not isinstance(choice, Offer):
+cdef InstanceChoice choice_in(FeatureExtractor extractor, Choice choice):
+    if not isinstance(choice, InstanceChoice):
         raise RlcopError(f"{extractor.label} describes instances, and this engine has none.")
-    return <Offer>choice
+    return <InstanceChoice>choice
 
 
 cdef class ClauseFacts(FeatureExtractor):
@@ -39,7 +39,7 @@ cdef class InstanceFacts(FeatureExtractor):
         self.size = 64
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef Offer offer = choice_in(self, choice)
+        cdef InstanceChoice offer = choice_in(self, choice)
         cdef const uint8_t* facts
         cdef Py_ssize_t i
         if action >= 0:
@@ -61,7 +61,7 @@ cdef class ClauseSymbols(FeatureExtractor):
         self.size = 1 << 17
 
     cpdef object context_features(self, Choice choice, SparseVector out):
-        cdef Offer offer = choice_in(self, choice)
+        cdef InstanceChoice offer = choice_in(self, choice)
         if offer.matrix is not self.matrix:
             self.matrix, self.known, self.keys = offer.matrix, {}, {}
         if offer.position not in self.known:

@@ -3,7 +3,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing_extensions import disjoint_base
 
 from rlcop_core import Budget, FiniteModel, Instances, Matrix, Scorer, Structure
-from rlcop_plugins.engines.instantiation.choice import Offer
+from rlcop_plugins.engines.instantiation.choice import InstanceChoice
 from rlcop_plugins.engines.instantiation.params import InstantiationParams
 
 INSTANCE_FACTS: tuple[str, ...]
@@ -24,7 +24,7 @@ class GroundSearch:
     def run(
         self,
         seed: int,
-        choice: Offer,
+        choice: InstanceChoice,
         efforts: Sequence[float],
         bonuses: Sequence[float],
         scorer: Scorer | None,

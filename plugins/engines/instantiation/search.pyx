@@ -7,7 +7,7 @@ from libcpp.vector cimport vector
 
 from rlcop_core.budget cimport Budget
 from rlcop_core.buffers cimport Actions
-from rlcop_plugins.engines.instantiation.choice cimport Offer
+from rlcop_plugins.engines.instantiation.choice cimport InstanceChoice
 from rlcop_plugins.engines.instantiation.native cimport (
     CHOOSING,
     FACTS,
@@ -220,7 +220,7 @@ cdef class GroundSearch:
     def rounds(self):
         return self.core.rounds
 
-    def run(self, uint64_t seed, Offer choice, efforts, bonuses, scorer):
+    def run(self, uint64_t seed, InstanceChoice choice, efforts, bonuses, scorer):
         """How it ended. Without a scorer, instances go by their cost."""
         cdef vector[float] scores
         cdef vector[float] bonus = bonuses
@@ -245,7 +245,7 @@ cdef class GroundSearch:
             self.steps = refutation(self.core.solver, self.core.ground)
         return OUTCOMES[<int>progress]
 
-    cdef score(self, Offer choice, scorer, const vector[float]& bonus, vector[float]& scores):
+    cdef score(self, InstanceChoice choice, scorer, const vector[float]& bonus, vector[float]& scores):
         cdef vector[Candidate]* found = &self.core.candidates.list
         cdef Actions actions = Actions()
         cdef size_t i

@@ -4,7 +4,7 @@ from libcpp.vector cimport vector
 from rlcop_core.contracts cimport Choice
 
 
-cdef class Waiting(Choice):
+cdef class ClauseChoice(Choice):
     cdef readonly object matrix
     cdef readonly list symbols, equalities
     cdef readonly tuple shared

@@ -9,7 +9,7 @@ CLAUSE_FACTS: tuple[str, ...]
 PROBLEM_FACTS: tuple[str, ...]
 
 @disjoint_base
-class Waiting(Choice):
+class ClauseChoice(Choice):
     @property
     def matrix(self) -> Matrix: ...
     @property

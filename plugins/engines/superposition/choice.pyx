@@ -11,7 +11,7 @@ from rlcop_plugins.engines.superposition.facts import CLAUSE_FACTS, PROBLEM_FACT
 cdef Py_ssize_t WIDTH = len(CLAUSE_FACTS)
 
 
-cdef class Waiting(Choice):
+cdef class ClauseChoice(Choice):
     def __init__(self, matrix, symbols, equalities):
         """The engine numbers the symbols, and the sorts of the equalities, from 1."""
         self.matrix, self.symbols, self.equalities = matrix, [None, *symbols], [None, *equalities]

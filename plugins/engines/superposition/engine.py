@@ -8,15 +8,12 @@ from collections.abc import Generator, Iterator
 from typing import Any
 
 from rlcop_core import (
-    Attempt,
     Budget,
     Choice,
     Decision,
-    Edge,
     Engine,
     Finding,
     Matrix,
-    Node,
     Outcome,
     Saturation,
     Scorer,
@@ -87,15 +84,14 @@ class Superposition(Engine):
         return inputs, table, Search(matrix, inputs, table, self.params, budget)
 
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
-        """One node, whose edges are clauses. The reward is 1 for those that the proof uses."""
-        from rlcop_plugins.engines.superposition.choice import Waiting
+        """One decision, whose candidates are clauses. The reward is 1 for those that the proof uses."""
+        from rlcop_plugins.engines.superposition.choice import ClauseChoice
 
         named, sorts, rows = trajectory
         symbols = [matrix.declared.get(symbol := Symbol(*one), symbol) for one in named]
-        choice = Waiting(matrix, symbols, list(map(equality_of, sorts)))
-        edges = tuple([Edge(choice.restore(*clause), 1, 1, reward) for *clause, reward in rows])
-        steps = (0,) * sum(edge.reward > 0 for edge in edges)
-        yield Decision(choice, Node(0, None, edges, True), Attempt(Outcome.PROVED, steps))
+        choice = ClauseChoice(matrix, symbols, list(map(equality_of, sorts)))
+        rewards = {choice.restore(*clause): reward for *clause, reward in rows}
+        yield Decision(choice, rewards, proof_length=sum(reward > 0 for reward in rewards.values()))
 
 
 class Completion(Superposition):

@@ -5,7 +5,7 @@ from libcpp.vector cimport vector
 
 from rlcop_core.buffers cimport Action, Entry, SparseVector
 from rlcop_core.contracts cimport Choice, FeatureExtractor
-from rlcop_plugins.engines.superposition.choice cimport Waiting
+from rlcop_plugins.engines.superposition.choice cimport ClauseChoice
 
 from rlcop_core import RlcopError, Role
 from rlcop_core.logic import symbol_key
@@ -16,12 +16,12 @@ cdef enum:
     HINTS = 1 << 20
 
 
-cdef Waiting waiting_in(FeatureExtractor extractor, Choice choice):
-    if not isinstance(choice, Waiting):
+cdef ClauseChoice waiting_in(FeatureExtractor extractor, Choice choice):
+    if not isinstance(choice, ClauseChoice):
         raise RlcopError(
             f"{extractor.label} describes the clauses of superposition, and this engine has none."
         )
-    return <Waiting>choice
+    return <ClauseChoice>choice
 
 
 cdef inline uint64_t mix(uint64_t hash, uint64_t more) noexcept:
@@ -47,7 +47,7 @@ cdef class GivenFacts(FeatureExtractor):
             out.add(self.width + place, fact)
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef Waiting waiting = waiting_in(self, choice)
+        cdef ClauseChoice waiting = waiting_in(self, choice)
         cdef int place
         cdef Entry* end
         if action >= 0:
@@ -65,11 +65,11 @@ cdef class Named(FeatureExtractor):
 
     made_for = "superposition"
 
-    cdef Waiting waiting
+    cdef ClauseChoice waiting
     cdef vector[uint64_t] keys, above
 
-    cdef Waiting turn_to(self, Choice choice):
-        cdef Waiting waiting = waiting_in(self, choice)
+    cdef ClauseChoice turn_to(self, Choice choice):
+        cdef ClauseChoice waiting = waiting_in(self, choice)
         if waiting is not self.waiting:
             self.waiting = waiting
             # No other problem has the goal's Skolem symbols, so they are known by their arity alone.
@@ -92,7 +92,7 @@ cdef class GivenSymbols(Named):
         self.size = SYMBOLS
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef Waiting waiting = self.turn_to(choice)
+        cdef ClauseChoice waiting = self.turn_to(choice)
         cdef uint64_t key
         cdef int head, place
         if action < 0:
@@ -137,7 +137,7 @@ cdef class GivenHints(Named):
         self.of_roots.assign(len(self.waiting.matrix.clauses), 0)
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef Waiting waiting = self.turn_to(choice)
+        cdef ClauseChoice waiting = self.turn_to(choice)
         cdef uint64_t whole = 0, literal, side, main, other
         cdef int positive, sides
         if action < 0:

@@ -7,7 +7,7 @@ from libcpp.vector cimport vector
 
 from rlcop_core.budget cimport Budget
 from rlcop_core.buffers cimport Actions
-from rlcop_plugins.engines.superposition.choice cimport Waiting
+from rlcop_plugins.engines.superposition.choice cimport ClauseChoice
 from rlcop_plugins.engines.superposition.native cimport (
     FACTS,
     GOING_ON,
@@ -70,7 +70,7 @@ cdef class Search:
     cdef Py_ssize_t spelling_room
     cdef object params
     cdef bint certifies
-    cdef Waiting waiting
+    cdef ClauseChoice waiting
 
     def __init__(self, matrix, inputs, table, params, Budget budget not None):
         cdef Head head
@@ -203,9 +203,9 @@ cdef class Search:
             raise self.interruption
         return OUTCOMES[<int>progress]
 
-    cpdef Waiting choice(self):
+    cpdef ClauseChoice choice(self):
         if self.waiting is None:
-            self.waiting = Waiting(self.matrix, [symbol for symbol, _ in self.numbers], self.equalities[1:])
+            self.waiting = ClauseChoice(self.matrix, [symbol for symbol, _ in self.numbers], self.equalities[1:])
         unscored = &self.core.guidance.unscored
         self.waiting.rows, self.waiting.roots = unscored.facts, unscored.roots
         self.waiting.cells, self.waiting.starts = unscored.cells, unscored.starts

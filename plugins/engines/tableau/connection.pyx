@@ -62,7 +62,6 @@ from rlcop_core import Literal, Move, ProofTooLarge, Role, Rule, Step, is_equali
 
 MAX_SPELLED = 5_000_000  # symbols in a proof, or in a view for Python
 cdef tuple RULES = tuple(Rule)
-cdef object REDUCTION = Rule.REDUCTION
 ROLES = {role: number for number, role in enumerate(Role)}
 
 
@@ -264,10 +263,6 @@ cdef class ConnectionState(ProofState):
             found.copies.on_path,
             found.copies.of_premise,
         )
-
-    cdef uint64_t candidate_key(self, Action action) except? 0:
-        """A reduction shows a literal of the path. Any other shows a fresh clause, wherever it rewrites."""
-        return 0 if RULES[self.rule(action)] is REDUCTION else (action & ((<Action>1 << 35) - 1)) + 1
 
     cdef uint64_t action_digest(self, Action action) except? 0:
         if not self.foresight.preview_move(self.core, action):

@@ -75,7 +75,7 @@ class TableauEngine(Engine):
             if node.action is not None:
                 state.undo(node.steps - 1)
                 state.apply(node.action)
-            yield Decision(state, node, attempt)
+            yield Decision.at_node(state, node, attempt)
 
     def _culprit(self, error: Exception, state: ProofState | None) -> str:
         """Guides name themselves as they fail. What is left is the calculus, or else the search."""

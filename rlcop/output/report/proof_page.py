@@ -15,7 +15,7 @@ from rlcop.portfolio.result import Result
 from rlcop.portfolio.signals import Interrupted
 from rlcop.portfolio.trials import Trial
 from rlcop.reconstruction.replay import Goal
-from rlcop_core import Choice, Clause, Edge, Matrix, RlcopError
+from rlcop_core import Choice, Clause, Edge, Matrix, ProofState, RlcopError
 from rlcop_core.logic import format_term
 
 SIBLINGS = 4  # the most visited, beside the step of the proof
@@ -104,13 +104,13 @@ def _branch(goal: Goal, matrix: Matrix, depth: int) -> Branch:
 def _levels(trial: Trial) -> list[Level]:
     levels = []
     trajectory = trial.finding.trajectory
-    for state, node, _ in (
-        () if trajectory is None else trial.strategy.engine.replay(trial.case.matrix, trajectory)
-    ):
-        if node.chosen is not None:
+    decisions = () if trajectory is None else trial.strategy.engine.replay(trial.case.matrix, trajectory)
+    for decision in decisions:
+        state, node = decision.choice, decision.node
+        if node is not None and node.chosen is not None:
             ranked = sorted(node.edges, key=lambda edge: (edge.action != node.chosen, -edge.visits))
             edges = [(edge, _describe(state, edge.action)) for edge in ranked[: SIBLINGS + 1]]
-            goals = state.as_state().goals()
+            goals = state.goals() if isinstance(state, ProofState) else ()
             levels.append(Level(str(goals[0]) if goals else "", edges, node.chosen, len(ranked) - len(edges)))
     return levels
 

@@ -36,9 +36,9 @@ def start(text, **params):
 def features(state, action=None, name="lookahead", **params):
     extractor, vector = make("features", name, **params), SparseVector()
     if action is None:
-        extractor.state_features(state, vector)
+        extractor.context_features(state, vector)
     else:
-        extractor.action_features(state, action, vector)
+        extractor.candidate_features(state, action, vector)
     return dict(vector.items())
 
 

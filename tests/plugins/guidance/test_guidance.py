@@ -17,7 +17,7 @@ def started(text):
 
 
 def features(name, state, **params):
-    make("features", name, **params).state_features(state, vector := SparseVector())
+    make("features", name, **params).context_features(state, vector := SparseVector())
     return dict(vector.items())
 
 
@@ -39,7 +39,7 @@ def test_features_do_not_depend_on_the_rest_of_the_problem_or_on_variable_names(
     found = []
     for text in (axiom, "fof(o, axiom, ?[Z]: other(Z))." + axiom.replace("U", "A")):
         state = started(text)
-        make("features", "term-walks").action_features(state, state.actions()[0], vector := SparseVector())
+        make("features", "term-walks").candidate_features(state, state.actions()[0], vector := SparseVector())
         found.append((features("term-walks", state), vector.items(), str(state.describe(state.actions()[0]))))
     assert found[0][:2] == found[1][:2]
     assert found[0][2] != found[1][2]

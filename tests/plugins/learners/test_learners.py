@@ -194,10 +194,10 @@ def test_a_forest_sums_its_leaves_whatever_a_state_and_an_action_share(seed, dep
     ]
 
     class Parts(FeatureExtractor):
-        def state_features(self, state, out):
-            self.action_features(state, 8, out)
+        def context_features(self, state, out):
+            self.candidate_features(state, 8, out)
 
-        def action_features(self, state, action, out):
+        def candidate_features(self, state, action, out):
             for index, value in parts[action]:
                 out.add(index, value)
 

@@ -67,9 +67,9 @@ def scores(features, predictor, text, role="policy"):
     found = []
     for state in wander(make("calculus", "connection").start(clauses), 0, 25):
         for action in state.actions() if role == "policy" else [None]:
-            features.state_features(state, vector := SparseVector())
+            features.context_features(state, vector := SparseVector())
             if action is not None:
-                features.action_features(state, action, vector)
+                features.candidate_features(state, action, vector)
             found.append(predictor.predict(vector))
     return found
 

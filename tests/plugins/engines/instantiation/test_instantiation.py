@@ -178,7 +178,7 @@ def test_the_judge_rejects_a_false_set_of_instances(fault):
 
 
 class Contrary(Scorer):
-    def scores(self, state, actions):
+    def rate_candidates(self, state, actions):
         return [state.facts(action).get("generation", -9) for action in actions]
 
 
@@ -190,7 +190,7 @@ def test_a_wrong_scorer_in_python_delays_a_proof_and_does_not_lose_it():
 
 def test_a_faulty_scorer_is_named():
     class Faulty(Scorer):
-        def scores(self, state, actions):
+        def rate_candidates(self, state, actions):
             return [float("nan")] * len(actions)
 
     with pytest.raises(PluginError, match=r"Faulty.* must return a finite score"):
@@ -199,7 +199,7 @@ def test_a_faulty_scorer_is_named():
 
 def test_it_learns_resumes_and_takes_features_in_python(corpus):
     class Fresh(FeatureExtractor):
-        def action_features(self, state, action, out):
+        def candidate_features(self, state, action, out):
             out.add(0, state.facts(action)["new_terms"] + len(state.clause.literals))
 
     def run(out, **settings):
@@ -292,7 +292,7 @@ def test_a_candidate_describes_itself():
     seen = set()
 
     class Reader(Scorer):
-        def scores(self, state, actions):
+        def rate_candidates(self, state, actions):
             seen.update(str(state.describe(action)) for action in (-1, *actions))
             return [0] * len(actions)
 

@@ -184,14 +184,14 @@ class Erratic(Scorer):
 
 
 def training_data(text, settings):
-    """The clauses that a proof teaches, as their choice and its edges. None if there is no proof."""
+    """The clauses that a proof teaches, as their choice and their rewards. None if there is no proof."""
     trials = []
     config = load_config("superposition", from_mapping({"limits.inferences": 3000} | settings))
     if not prove_here(config, from_text(text), lambda _, trial: trials.append(trial)).proved:
         return None
     (trial,) = trials
     (decision,) = trial.strategy.engine.replay(trial.case.matrix, trial.finding.trajectory)
-    return decision.state, decision.node.edges
+    return decision.choice, decision.rewards
 
 
 @pytest.mark.parametrize("scorer", ["none", Erratic()], ids=["unguided", "guided"])
@@ -204,21 +204,21 @@ def test_a_search_that_is_repeated_for_its_lessons_finds_the_same_proof(scorer):
         training_data(text, clause_sets.strategy(seed) | {"given_scorer": scorer})
         for seed, text in enumerate(texts)
     ]
-    assert sum(any(edge.reward for edge in one[1]) for one in taught if one) > 40
+    assert sum(any(one[1].values()) for one in taught if one) > 40
 
 
 def test_the_clauses_that_a_proof_does_without_are_its_negative_examples():
     text = """cnf(c, axiom, r(a)). cnf(d, axiom, ~r(X) | r(f(X))).
         cnf(a, axiom, p(a)). cnf(b, axiom, ~p(X) | q(X)). cnf(g, negated_conjecture, ~q(a) | ~q(X))."""
-    choice, edges = training_data(text, {"engine.by_age": 100})
-    rewards = {str(choice.describe(edge.action)): edge.reward for edge in edges}
+    choice, by_action = training_data(text, {"engine.by_age": 100})
+    rewards = {str(choice.describe(action)): reward for action, reward in by_action.items()}
     assert rewards["p(a)"] == 1 and {reward for clause, reward in rewards.items() if "r(" in clause} == {0}
 
 
 def test_a_hint_is_known_whatever_the_order_and_the_variables_of_its_problem():
     def hints(*axioms):
-        choice, edges = training_data("".join(f"cnf(a, axiom, {one})." for one in axioms), {})
-        (action,) = [edge.action for edge in edges if len(choice.describe(edge.action).literals) == 3]
+        choice, by_action = training_data("".join(f"cnf(a, axiom, {one})." for one in axioms), {})
+        (action,) = [action for action in by_action if len(choice.describe(action).literals) == 3]
         GivenHints().candidate_features(choice, action, out := SparseVector())
         return sorted(out.items())
 
