@@ -205,7 +205,8 @@ cdef class Search:
 
     cpdef ClauseChoice choice(self):
         if self.waiting is None:
-            self.waiting = ClauseChoice(self.matrix, [symbol for symbol, _ in self.numbers], self.equalities[1:])
+            symbols = [symbol for symbol, _ in self.numbers]
+            self.waiting = ClauseChoice(self.matrix, symbols, self.equalities[1:])
         unscored = &self.core.guidance.unscored
         self.waiting.rows, self.waiting.roots = unscored.facts, unscored.roots
         self.waiting.cells, self.waiting.starts = unscored.cells, unscored.starts
