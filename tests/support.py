@@ -3,8 +3,10 @@
 import json
 import subprocess
 import sys
+import time
 from pathlib import Path
 
+import psutil
 import pytest
 
 import rlcop
@@ -53,6 +55,22 @@ def command(*arguments, **options):
     return subprocess.run(
         [*RLCOP, *map(str, arguments)], capture_output=True, text=True, check=False, **options
     )
+
+
+def wait_for(condition):
+    """Gives its first true value. The deadline only guards against a hang."""
+    deadline = time.monotonic() + 300
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+    return found
+
+
+def wait_for_work(pid):
+    """Until the process has computed for a while, however busy the machine is."""
+    process = psutil.Process(pid)
+    before = process.cpu_times().user
+    wait_for(lambda: process.cpu_times().user > before + 0.2)
 
 
 def summary(folder):

@@ -65,7 +65,6 @@ OPERATORS = {
     **{"less": operator.lt, "lesseq": operator.le, "greater": operator.gt, "greatereq": operator.ge},
 }
 INFERENCES, Z3_STEPS = 400, 300_000
-ANSWER_SECONDS = 0.3  # a list may be endless; one that is cut short is checked as far as it goes
 
 
 class Oracle:
@@ -277,7 +276,7 @@ class Calls:
         sorts = [self.random.choice([Person, *self.sorts]) for _ in range(self.random.choice([1, 1, 2]))]
         asked = [Variable(name, sort) for name, sort in zip("uv", sorts, strict=False)]
         formula = self.formula(*asked)
-        found = self.theory.answers(asked, formula, limit=4, time=ANSWER_SECONDS)
+        found = self.theory.answers(asked, formula, limit=4)
 
         def denial(row):
             equations = [variable == value for variable, value in zip(asked, row, strict=True)]

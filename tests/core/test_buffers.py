@@ -1,5 +1,4 @@
 import struct
-import time
 from collections import Counter
 
 from hypothesis import given
@@ -31,7 +30,6 @@ def test_a_budget_stops_at_its_limit():
 
 
 def test_a_budget_stops_at_its_deadline():
-    budget = Budget(seconds=0.001)
-    time.sleep(0.01)
+    budget = Budget(seconds=0)
     assert not budget.spend()
     assert budget.timed_out

@@ -107,7 +107,7 @@ def test_answers_and_distinct_names(options):
 
 def test_answers_with_functions_and_numbers():
     age, n = Function("age", Person, Int), Variable("n", Int)
-    theory = Theory([age(ann) == 40, age(bo) == age(ann) - 25, distinct(ann, bo)], time=2)
+    theory = Theory([age(ann) == 40, age(bo) == age(ann) - 25, distinct(ann, bo)], inferences=3000)
     assert next(theory.answers(n, age(bo) == n)) == 15
     assert set(theory.answers(x, age(x) < 18)) == {bo}
     found = Theory(["even(z)", "![X]: (even(X) => even(s(s(X))))"]).answers("X", "even(X)", limit=3)

@@ -4,12 +4,11 @@ import json
 import os
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
 
-from support import ENDLESS, RLCOP, SOCRATES, command, write
+from support import ENDLESS, RLCOP, SOCRATES, command, wait_for, write
 
 PLUGIN = """
 import os, time
@@ -54,13 +53,6 @@ def sleepers():
 def running(pid):
     state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout
     return state.strip()[:1] not in ("", "Z")
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
 
 
 def test_the_first_checked_answer_stops_the_rest():

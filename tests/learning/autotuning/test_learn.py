@@ -2,7 +2,6 @@
 
 import json
 import shutil
-import time
 from pathlib import Path
 from random import Random
 
@@ -27,7 +26,7 @@ from support import SOCRATES, write
 
 THEOREM = """fof(a, axiom, ![X]: (p(X) => q{n}(X))). fof(b, axiom, p(a)).
     fof(c, axiom, ![X]: (p(X) => p(f(X)))). fof(g, conjecture, q{n}(f(a)))."""
-OPTIONS = ["--time=1h", "--limit=0.5", "--workers=2"]
+OPTIONS = ["--time=10h", "--limit=10", "--workers=2"]
 
 
 def write_problems(folder):
@@ -82,7 +81,7 @@ def test_the_models_are_trained_on_no_problem_that_is_tried_or_held_out(mine):
 def test_a_finished_folder_repeats_its_result_and_does_no_work(mine, cli, monkeypatch):
     monkeypatch.delattr(stages, "fill")
     code, output, _ = cli("learn", "problems", "--out=mine", *OPTIONS)
-    assert code == 0 and output.startswith("Of 3 held-out problems, in 0.5 s each:")
+    assert code == 0 and output.startswith("Of 3 held-out problems, in 10 s each:")
 
 
 def test_it_goes_on_from_an_interruption_with_what_it_has(cli, monkeypatch):
@@ -109,7 +108,7 @@ def test_it_goes_on_from_an_interruption_with_what_it_has(cli, monkeypatch):
 
 def test_what_measures_worse_is_not_handed_over(mine, cli, monkeypatch):
     monkeypatch.setattr(stages, "compare", judged(False))
-    assert "holds the default" in cli("learn", "problems", "--out=mine", *OPTIONS, "--time=2h")[1]
+    assert "holds the default" in cli("learn", "problems", "--out=mine", *OPTIONS, "--time=20h")[1]
     own, default = (strategies(proving_config(None, one, None, None, None, [])) for one in (mine, None))
     assert own == default
 
@@ -135,7 +134,7 @@ def test_more_problems_win_and_then_less_time(learned, expected):
         (["problems", "--time=soon"], "such as 30m"),
         (["missing", "--out=new"], "missing"),
         (["problems", "--out=problems"], "is not empty"),
-        (["problems", "--out=mine", "--limit=2"], "--limit 0.5"),
+        (["problems", "--out=mine", "--limit=2"], "--limit 10"),
         (["demo-test", "--out=mine"], "other problems"),
     ],
 )
@@ -172,14 +171,8 @@ def test_a_damaged_parsed_schedule_is_passed_over_and_a_later_format_refused(min
 
 def test_no_trial_starts_past_the_deadline():
     problems = stages.by_text([str(write_problems(Path("problems")))], 1)
-    fill(
-        ledger := Ledger(Path()),
-        Rehearsal(load_config("mlcop")),
-        ["key"],
-        problems,
-        1,
-        until=time.monotonic(),
-    )
+    ledger = Ledger(Path())
+    fill(ledger, Rehearsal(load_config("mlcop")), ["key"], problems, 1, until=0)
     assert not ledger.entries
 
 

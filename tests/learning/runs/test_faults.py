@@ -1,12 +1,11 @@
 import os
 import subprocess
-import time
 from pathlib import Path
 
 import pytest
 
 import rlcop
-from support import ENDLESS, RLCOP, SOCRATES, outcomes, write
+from support import ENDLESS, RLCOP, SOCRATES, outcomes, wait_for, write
 
 TROUBLE = """
 import os, signal
@@ -56,16 +55,10 @@ def alive(pid):
 @linux
 def test_no_worker_outlives_its_parent(config):
     files = [write(f"{number}.p", ENDLESS) for number in range(2)]
-    deadline = time.monotonic() + 60
     with subprocess.Popen(
         [*RLCOP, "prove", *files, "--config", config, "--time", "100", "--workers", "2"]
     ) as parent:
-        while (
-            len(workers := [path.name.split("-")[1] for path in Path().glob("worker-*")]) < 2
-            and parent.poll() is None
-        ):
-            time.sleep(0.02)
+        wait_for(lambda: len(list(Path().glob("worker-*"))) == 2)
         parent.kill()
-    while any(map(alive, workers)) and time.monotonic() < deadline:
-        time.sleep(0.02)
-    assert len(workers) == 2 and not any(map(alive, workers))
+    workers = [path.name.split("-")[1] for path in Path().glob("worker-*")]
+    wait_for(lambda: not any(map(alive, workers)))

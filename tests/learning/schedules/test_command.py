@@ -10,18 +10,22 @@ from rlcop.learning.schedules.candidates import candidates_in
 from support import write
 
 THEOREM = "fof(a, axiom, ![X]: (p(X) => q{n}(X))). fof(b, axiom, p(a)). fof(g, conjecture, q{n}(a))."
-NON_THEOREM = "fof(a, axiom, ![X]: (p(f(X)) => p(X))). fof(g, conjecture, (p(c{n}) | p(f(d))) => p(e))."
+NON_THEOREM = "fof(a, axiom, p(a)&p(b)&q(b)&r(a)&s{n}). fof(g, conjecture, ?[X]: (p(X) & q(X) & r(X)))."
 USELESS = "engine: completion\nwhen: {sorts: true}\n"
+PROVER, FINDER = "prover.yaml", "finder.yaml"
 
 
 @pytest.fixture
 def learn(cli):
+    """Each candidate decides half of the problems and gives up on the others, so no time limit is reached."""
+    write(PROVER, "extends: mlcop\ncalculus: {cut: inclusive}")
+    write(FINDER, "engine: {name: finite-models, largest: 3}")
     for n in range(10):
         write(f"problems/t{n}.p", THEOREM.format(n=n))
         write(f"problems/n{n}.p", NON_THEOREM.format(n=n))
 
-    def call(*more, configs=("mlcop", "finite-models")):
-        limits = ["--time=5", "--time=20", "--trial-time=0.3"]
+    def call(*more, configs=(PROVER, FINDER)):
+        limits = ["--time=500", "--time=2000", "--trial-time=300"]
         return cli("schedule", *configs, "--problems=problems", "--out=out", *limits, *more)
 
     return call
@@ -33,16 +37,15 @@ def lines():
 
 @pytest.mark.parametrize("executor", ["processes", "dask"])
 def test_the_schedule_decides_what_no_candidate_does_alone(learn, executor):
-    configs = ["mlcop", "finite-models", write("u.yaml", USELESS)]
-    # Every trial that can succeed must, even as the first on a new worker of a busy machine.
-    code, output, _ = learn(f"--set=executor={executor}", "--trial-time=2", configs=configs)
+    configs = [PROVER, FINDER, write("u.yaml", USELESS)]
+    code, output, _ = learn(f"--set=executor={executor}", configs=configs)
     assert code == 0
     counts = [cell.split("/") for line in output.splitlines()[1:] for cell in line.split()[1:]]
     assert all(done == total for done, total in counts), output
     assert sum(int(total) for _, total in counts[:2]) == 20 and int(counts[1][1]) > 0
     schedule = load_config("out/schedule.yaml")
     assert {part.engine.name for part in schedule.schedule} == {"tableau", "finite-models"}
-    assert schedule.limits.time == 20
+    assert schedule.limits.time == 2000
     assert rlcop.prove(text=NON_THEOREM.format(n=77), config="out/schedule.yaml").model is not None
 
 
@@ -54,7 +57,7 @@ def test_it_goes_on_where_it_stopped_and_tries_only_what_is_new(learn):
     write("out/trials.jsonl", "\n".join(whole[:5]) + "\n" + whole[5][:20])
     assert learn()[0] == 0
     assert lines()[:5] == whole[:5] and len(lines()) == len(whole)
-    learn(configs=["mlcop", "finite-models", "instantiate"])
+    learn(configs=[PROVER, FINDER, "instantiate"])
     assert {len(json.loads(line)["seconds"]) for line in lines()[len(whole) :]} == {1}
 
 
@@ -69,7 +72,7 @@ def test_the_names_of_problems_do_not_matter(learn):
 
 def test_test_problems_are_not_learned_from(learn):
     write("test/copy.p", THEOREM.format(n=0))
-    assert learn("--test=test")[1].splitlines()[1].split() == ["5", "19/19", "1/1"]
+    assert learn("--test=test")[1].splitlines()[1].split() == ["500", "19/19", "1/1"]
 
 
 def test_given_slices_keep_their_places(learn):
@@ -87,10 +90,8 @@ def test_a_candidate_that_crashes_costs_no_other_its_trial(learn):
     plugin = "import os, rlcop_core as core\nclass Crash(core.Engine):\n    def solve(self, *_): os.abort()\n"
     write("crash.py", plugin + "@core.hookimpl\ndef register_engines(register): register('crash', Crash)\n")
     crash = write("crash.yaml", "plugins: [crash.py]\nengine: crash\n")
-    code, output, _ = learn(
-        "--set=every=5", "--test=problems/t1.p", configs=[crash, "mlcop", "finite-models"]
-    )
-    assert (code, output.splitlines()[1].split()) == (0, ["5", "4/4", "1/1"])
+    code, output, _ = learn("--set=every=5", "--test=problems/t1.p", configs=[crash, PROVER, FINDER])
+    assert (code, output.splitlines()[1].split()) == (0, ["500", "4/4", "1/1"])
 
 
 def test_an_unreadable_problem_is_named_and_left_out(learn):
@@ -141,7 +142,7 @@ def test_a_kind_of_problem_that_was_not_tried_keeps_its_candidates(learn):
     slices = [
         {"extends": name, "when": {"equality": equality}}
         for equality in (False, True)
-        for name in ("mlcop", "finite-models")
+        for name in (PROVER, FINDER)
     ]
     assert learn(configs=[write("kinds.yaml", json.dumps({"schedule": slices}))])[0] == 0
     assert rlcop.prove(text="fof(g, conjecture, a = b => b = a).", config="out/schedule.yaml").proved

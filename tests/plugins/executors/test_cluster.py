@@ -5,43 +5,40 @@ import os
 import socket
 import subprocess
 import sys
-import time
 
 import pytest
 from distributed import Client
 
 import rlcop
-from support import QUICK, QUICK_OPTIONS, RLCOP, command, outcomes, write
+from support import QUICK, QUICK_OPTIONS, RLCOP, command, outcomes, wait_for, write
 
 pytestmark = pytest.mark.outside
 DASK = [sys.executable, "-m", "dask"]
-# Slows the pass, and notes which process each problem is searched in.
+# Notes which process each problem is searched in, and waits there while the file `hold` exists.
 WATCHER = """
 import os, time
 from rlcop_core import *
 class Watch(PremiseSelector):
     def select(self, goal, premises):
         open(f"proving-{os.getpid()}", "w").close()
-        time.sleep(0.1)
+        while os.path.exists("hold"):
+            time.sleep(0.01)
         return range(len(premises))
 @hookimpl
 def register_premises(register):
     register("watch", Watch)
 """
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 120
-    while not (found := condition()):
-        assert time.monotonic() < deadline
-        time.sleep(0.02)
-    return found
+TICKING = """
+import itertools, types
+from rlcop_plugins.executors import cluster_feed
+cluster_feed.time = types.SimpleNamespace(monotonic=itertools.count(0, 50).__next__)
+"""
 
 
 @pytest.fixture
 def cluster(tmp_path):
     remote = tmp_path / "remote"
-    remote.mkdir()
+    write(remote / "hold", "")
     quiet = {"cwd": remote, "stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
     file = remote / "scheduler.json"
@@ -73,6 +70,7 @@ def test_a_run_on_dask_survives_a_killed_worker_and_equals_a_local_one(cluster, 
     with subprocess.Popen([*RLCOP, "run", "dask.yaml", *problems, "--out", "run", *QUICK_OPTIONS]) as run:
         busy = wait_for(lambda: [worker for worker in workers if (remote / f"proving-{worker.pid}").exists()])
         busy[0].kill()
+        (remote / "hold").unlink()
     assert run.returncode == 0
     assert outcomes("run") == outcomes(learned)
 
@@ -123,10 +121,10 @@ def test_one_problem_has_a_memory_limit_too_which_ends_with_it():
 
 def test_with_no_worker_left_a_run_says_so_stops_and_can_go_on(cluster, corpus):
     address, remote, workers = cluster
-    write("watch.py", WATCHER)
+    write("watch.py", WATCHER + TICKING)
     config = write("watched.yaml", "extends: uct\nplugins: watch.py\npremises: watch")
     arguments = ["run", config, "--problems", corpus / "train", "--out", "run", QUICK_OPTIONS[0]]
-    on_dask = f"--set=executor={{name: dask, address: '{address}', timeout: 4}}"
+    on_dask = f"--set=executor={{name: dask, address: '{address}', timeout: 120}}"
     with Client(address, set_as_default=False) as client:
         client.wait_for_workers(2)
     with subprocess.Popen([*RLCOP, *arguments, on_dask], stderr=subprocess.PIPE, text=True) as run:
@@ -134,7 +132,7 @@ def test_with_no_worker_left_a_run_says_so_stops_and_can_go_on(cluster, corpus):
         for worker in workers:
             worker.kill()
         errors = run.communicate()[1]
-    assert run.returncode == 2 and "no worker left" in errors and "no worker for 4 seconds" in errors
+    assert run.returncode == 2 and "no worker left" in errors and "no worker for 120 seconds" in errors
     assert command(*arguments).returncode == 0
     assert {row.status.exit_code for row in outcomes("run")} <= {0, 1}
 

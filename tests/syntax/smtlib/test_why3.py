@@ -56,13 +56,15 @@ def why3(folder, *options, prover="rlcop", program=PROGRAM):
 
 
 def test_goals_and_dead_branches_are_valid():
-    results = why3(os.path.dirname(sys.executable), "-t", "3")
+    results = why3(os.path.dirname(sys.executable), "-t", "60", "--stepslimit", "10000")
     assert [result.startswith("Valid") for result in results] == [True, False, True]
 
 
 def test_a_limit_of_steps_is_one_of_inferences():
     for steps, valid in (("10000", True), ("1", False)):
-        (result,) = why3(os.path.dirname(sys.executable), "--stepslimit", steps, "-T", "M", "-G", "easy")
+        (result,) = why3(
+            os.path.dirname(sys.executable), "-t", "60", "--stepslimit", steps, "-T", "M", "-G", "easy"
+        )
         assert result.startswith("Valid" if valid else "Unknown")
 
 

@@ -203,5 +203,5 @@ def test_input_past_a_limit_is_refused(monkeypatch, limit, content):
 
 
 def test_the_time_limit_covers_reading():
-    result = rlcop.prove(text="fof(a, axiom, p). " * 100_000 + "syntax error", time=0.01)
+    result = rlcop.prove(text="fof(a, axiom, p). " * 1000 + "syntax error", time=1e-9)
     assert result.status is Status.TIMEOUT

@@ -3,11 +3,11 @@ import re
 import signal
 import subprocess
 import sys
-import time
 from itertools import product
 from pathlib import Path
 
 import formulas
+import psutil
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -17,7 +17,7 @@ from rlcop import InvalidProof, Status
 from rlcop.portfolio.trials import InternalError
 from rlcop.testing.samples import ENDLESS
 from rlcop_core import Engine, Finding, FiniteModel, Outcome
-from support import RLCOP, SOCRATES, outcomes, write
+from support import RLCOP, SOCRATES, outcomes, wait_for, wait_for_work, write
 
 INVOLUTION = "fof(a, axiom, ![X]: f(f(X)) = X & p(c)). fof(g, conjecture, ![X]: f(X) = X)."
 LATTICE = """fof(a, axiom, ![X,Y]: (j(X,Y) = j(Y,X) & m(X,Y) = m(Y,X) & j(X,m(X,Y)) = X & m(X,j(X,Y)) = X)).
@@ -208,8 +208,10 @@ def test_a_run_stores_a_model_and_does_not_try_its_problem_again():
 ANNOUNCING = """
 import pycryptosat
 class Solver(pycryptosat.Solver):
+    announced = False
     def solve(self, *arguments, **limits):
-        if self.nb_vars() > 100:
+        if self.nb_vars() > 100 and not self.announced:
+            self.announced = True
             print("solving", flush=True)
             return super().solve(*arguments, time_limit=1)
         return super().solve(*arguments, **limits)
@@ -227,21 +229,20 @@ def pigeonhole():
 @pytest.mark.outside
 def test_ctrl_c_is_heard_while_the_sat_solver_runs():
     problem, plugin = pigeonhole(), write("announcing.py", ANNOUNCING)
-    command = [*RLCOP, "prove", problem, "--time=20", "--config=finite-models", f"--set=plugins={plugin}"]
+    command = [*RLCOP, "prove", problem, "--time=600", "--config=finite-models", f"--set=plugins={plugin}"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
         assert run.stdout.readline() == "solving\n"
-        time.sleep(0.2)
+        wait_for_work(run.pid)
         run.send_signal(signal.SIGINT)
         assert run.communicate()[0] == "% SZS status GaveUp for a\n"
 
 
 WITH_A_THREAD = """
-import os, signal, sys, threading, rlcop
+import signal, sys, threading, rlcop
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background inherits SIG_IGN
 threading.Thread(target=threading.Event().wait, daemon=True).start()
 try:
-    threading.Timer(1.5, os.kill, [os.getpid(), signal.SIGINT]).start()
-    print(rlcop.prove(sys.argv[1], config="finite-models", time=30).status)
+    print(rlcop.prove(sys.argv[1], config="finite-models", time=600).status)
 except KeyboardInterrupt:
     print("heard")
 """
@@ -249,8 +250,12 @@ except KeyboardInterrupt:
 
 @pytest.mark.outside
 def test_ctrl_c_is_heard_in_a_program_with_threads():
-    run = subprocess.run([sys.executable, "-c", WITH_A_THREAD, pigeonhole()], capture_output=True, text=True)
-    assert run.stdout == "heard\n"
+    command = [sys.executable, "-c", WITH_A_THREAD, pigeonhole()]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as run:
+        (solver,) = wait_for(psutil.Process(run.pid).children)
+        wait_for_work(solver.pid)
+        run.send_signal(signal.SIGINT)
+        assert run.communicate()[0] == "heard\n"
 
 
 RELEASED = """fof(m1, fi_domain, ! [X] : (X = "1" | X = "2")).

@@ -2,7 +2,6 @@ import re
 import shutil
 import signal
 import subprocess
-import time
 from itertools import pairwise
 from pathlib import Path
 from random import Random
@@ -20,7 +19,7 @@ from rlcop.testing import check_component
 from rlcop.testing.samples import ENDLESS
 from rlcop_core import FeatureExtractor, Instances, PluginError, Scorer
 from rlcop_plugins.engines.instantiation import Instantiation, InstantiationParams
-from support import RLCOP, ROOT, SOCRATES, outcomes, summary, write
+from support import RLCOP, ROOT, SOCRATES, outcomes, summary, wait_for_work, write
 
 STRATEGIES = st.fixed_dictionaries(
     {
@@ -250,7 +249,7 @@ def test_each_engine_hears_ctrl_c(engine):
         [*command, f"--set=plugins={marker}", "--set=premises=marker"], stdout=subprocess.PIPE, text=True
     ) as run:
         assert run.stdout.readline() == "begun\n"
-        time.sleep(0.3)
+        wait_for_work(run.pid)
         run.send_signal(signal.SIGINT)
         assert run.communicate(timeout=60)[0] == "% SZS status GaveUp for a\n"
 
