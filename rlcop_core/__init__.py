@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from rlcop_core.executor import Executor, Lost, Resources
     from rlcop_core.graphs import MOST_NODES, Graph
     from rlcop_core.hooks import Register, hookimpl
-    from rlcop_core.learning import Dataset, Example, GraphDataset, Learner
+    from rlcop_core.learning import Dataset, Example, Learner
     from rlcop_core.logic import (
         EQUALS,
         Clause,
@@ -83,7 +83,7 @@ __all__ = [  # noqa: RUF022 (by importance)
     "Calculus", "Search", "Actions", "Rule", "Move", "Attempt", "Node", "Edge",
     # Learning
     "Decision", "Example", "SparseVector", "Dataset", "Predictor",
-    "Graph", "GraphDataset", "MOST_NODES",
+    "Graph", "MOST_NODES",
     # Premises
     "PremiseSelector", "PremiseRanker", "Premises", "Profile", "Library", "Dependency",
     # Executors

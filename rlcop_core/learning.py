@@ -28,6 +28,7 @@ class Dataset(NamedTuple):
 
     Rows with the same number in `nodes` are the actions of one state. Where learning starts from a
     model, `baseline` has that model's scores, and they are already taken off the targets.
+    Where the features point at nodes, those of row i point at the nodes of `graphs[graph_of[i]]`.
     """
 
     rows: csr_matrix
@@ -36,32 +37,12 @@ class Dataset(NamedTuple):
     problems: NDArray[np.int64]
     nodes: NDArray[np.uint64] | None = None
     baseline: NDArray[np.float32] | None = None
+    graph_of: NDArray[np.int64] | None = None
+    graphs: Sequence[Graph] = ()
 
     def take(self, chosen: NDArray[Any]) -> Dataset:
-        columns: list[Any] = [None if column is None else column[chosen] for column in self]
-        return Dataset(*columns)
-
-
-class GraphDataset(Dataset):
-    """Examples whose features point at nodes: those of row i at the nodes of `graphs[graph_of[i]]`.
-
-    The two stand beside the tuple's fields, since learners unpack those.
-    """
-
-    graphs: Sequence[Graph]
-    graph_of: NDArray[np.int64]
-
-    @classmethod
-    def of(cls, data: Dataset, graphs: Sequence[Graph], graph_of: NDArray[np.int64]) -> GraphDataset:
-        made = cls(*data)
-        made.graphs, made.graph_of = graphs, graph_of
-        return made
-
-    def take(self, chosen: NDArray[Any]) -> GraphDataset:
-        return self.of(super().take(chosen), self.graphs, self.graph_of[chosen])
-
-    def _replace(self, **changes: Any) -> GraphDataset:
-        return self.of(Dataset(**self._asdict() | changes), self.graphs, self.graph_of)
+        by_row: list[Any] = [None if column is None else column[chosen] for column in self[:-1]]
+        return Dataset._make([*by_row, self.graphs])
 
 
 class Learner(Component):

@@ -1,6 +1,5 @@
 """Feature extractors."""
 
-import attrs
 from attrs.validators import deep_iterable, ge, in_, le
 
 from rlcop_core import Register, hookimpl, parameters
@@ -8,33 +7,23 @@ from rlcop_plugins.features.abstract import Abstract, Sizes
 from rlcop_plugins.features.graph import ProblemGraph
 from rlcop_plugins.features.lookahead import Lookahead
 from rlcop_plugins.features.walks import PARTS, TermWalks
+from rlcop_plugins.options import option
 
 
 @parameters
 class TermWalksParams:
-    length: int = attrs.field(default=3, validator=[ge(1), le(3)], metadata={"help": "the longest walk"})
-    modulus: int = attrs.field(
-        default=2**18 - 5, validator=[ge(2), le(2**22)], metadata={"help": "the number of features"}
-    )
-    parts: tuple[str, ...] = attrs.field(
-        default=PARTS, validator=deep_iterable(in_(PARTS)), metadata={"help": "the literals to walk"}
-    )
-    merge_skolems: bool = attrs.field(
-        default=False, metadata={"help": "know the conjecture's Skolem symbols by their arity alone"}
-    )
+    length: int = option(3, "the longest walk", ge(1), le(3))
+    modulus: int = option(2**18 - 5, "the number of features", ge(2), le(2**22))
+    parts: tuple[str, ...] = option(PARTS, "the literals to walk", deep_iterable(in_(PARTS)))
+    merge_skolems: bool = option(False, "know the conjecture's Skolem symbols by their arity alone")
 
 
 @parameters
 class GraphParams:
-    most_nodes: int = attrs.field(
-        default=2048,
-        validator=[ge(1), le(4096)],
-        metadata={"help": "bounds the cost; later clauses are left out, and get no embedding"},
+    most_nodes: int = option(
+        2048, "bounds the cost; later clauses are left out, and get no embedding", ge(1), le(4096)
     )
-    steps: bool = attrs.field(
-        default=True,
-        metadata={"help": "point at a tableau's goals, path and actions; false for instantiation"},
-    )
+    steps: bool = option(True, "point at a tableau's goals, path and actions; false for instantiation")
 
 
 @hookimpl

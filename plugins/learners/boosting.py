@@ -8,11 +8,11 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import attrs
 from attrs.validators import ge, gt, le, lt
 
 from rlcop_core import Dataset, Learner, Predictor, parameters
 from rlcop_plugins.learners.forest import Forest, pack_forest
+from rlcop_plugins.options import option
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -25,57 +25,25 @@ FEWEST_COLUMNS = 500
 
 @parameters
 class XGBoostParams:
-    ranking: bool = attrs.field(
-        default=False,
-        metadata={"help": "for a policy: fit the softmax over each state's actions, not each target alone"},
+    ranking: bool = option(
+        False, "for a policy: fit the softmax over each state's actions, not each target alone"
     )
-    logistic: bool = attrs.field(
-        default=False, metadata={"help": "for targets from 0 to 1: the score is their log-odds"}
+    logistic: bool = option(False, "for targets from 0 to 1: the score is their log-odds")
+    relative: bool = option(False, "with logistic: learn only how the candidates of one choice compare")
+    rounds: int = option(400, "the most trees", ge(1), le(100_000))
+    max_depth: int = option(9, "of a tree", ge(1), le(30))
+    eta: float = option(0.3, "the learning rate", gt(0), le(1))
+    l2: float = option(1.5, "XGBoost's lambda", ge(0))
+    min_child_weight: float = option(1.0, "the least weight of examples in a leaf", ge(0))
+    column_share: float = option(0.25, "the share of columns that each level of a tree may use", gt(0), le(1))
+    early_stopping: int = option(
+        200, "stop after this many rounds with no gain on held-out problems; 0 for never", ge(0)
     )
-    relative: bool = attrs.field(
-        default=False,
-        metadata={"help": "with logistic: learn only how the candidates of one choice compare"},
-    )
-    rounds: int = attrs.field(
-        default=400, validator=[ge(1), le(100_000)], metadata={"help": "the most trees"}
-    )
-    max_depth: int = attrs.field(default=9, validator=[ge(1), le(30)], metadata={"help": "of a tree"})
-    eta: float = attrs.field(default=0.3, validator=[gt(0), le(1)], metadata={"help": "the learning rate"})
-    l2: float = attrs.field(default=1.5, validator=ge(0), metadata={"help": "XGBoost's lambda"})
-    min_child_weight: float = attrs.field(
-        default=1.0, validator=ge(0), metadata={"help": "the least weight of examples in a leaf"}
-    )
-    column_share: float = attrs.field(
-        default=0.25,
-        validator=[gt(0), le(1)],
-        metadata={"help": "the share of columns that each level of a tree may use"},
-    )
-    early_stopping: int = attrs.field(
-        default=200,
-        validator=ge(0),
-        metadata={"help": "stop after this many rounds with no gain on held-out problems; 0 for never"},
-    )
-    keep_best: bool = attrs.field(
-        default=True, metadata={"help": "with early stopping: drop the trees that came after the best round"}
-    )
-    held_out: float = attrs.field(
-        default=0.05,
-        validator=[gt(0), lt(1)],
-        metadata={"help": "the share of problems that early stopping uses"},
-    )
-    columns: int = attrs.field(
-        default=8000,
-        validator=[ge(1), le(60_000)],
-        metadata={"help": "keep this many of the commonest features"},
-    )
-    rows_per_column: float = attrs.field(
-        default=4.0,
-        validator=ge(0),
-        metadata={"help": "keep fewer features, down to 500, where examples are few"},
-    )
-    bins: int = attrs.field(
-        default=16, validator=[ge(2), le(250)], metadata={"help": "thresholds per feature"}
-    )
+    keep_best: bool = option(True, "with early stopping: drop the trees that came after the best round")
+    held_out: float = option(0.05, "the share of problems that early stopping uses", gt(0), lt(1))
+    columns: int = option(8000, "keep this many of the commonest features", ge(1), le(60_000))
+    rows_per_column: float = option(4.0, "keep fewer features, down to 500, where examples are few", ge(0))
+    bins: int = option(16, "thresholds per feature", ge(2), le(250))
 
 
 class XGBoost(Learner):
@@ -97,9 +65,6 @@ class XGBoost(Learner):
         import numpy as np
         import xgboost
 
-        from rlcop_plugins.learners.odds import Odds
-        from rlcop_plugins.learners.ranking import Ranking
-
         params = self.params
         if params.ranking and data.nodes is not None and len(np.unique(data.nodes)) == len(data.nodes):
             log.warning("ranking learns nothing from one example for each state; it is for a policy")
@@ -111,23 +76,18 @@ class XGBoost(Learner):
         data = data._replace(rows=data.rows[:, columns])
 
         problems = np.unique(data.problems)
-        count = int(params.held_out * len(problems)) if params.early_stopping else 0
-        held = np.isin(data.problems, np.random.default_rng(seed).permutation(problems)[:count])
-
-        own, other = data.take(~held) if count else data, data.take(held)
-        training = xgboost.QuantileDMatrix(own.rows, own.targets, weight=own.weights, max_bin=params.bins)
-        # Predicting from a sparse QuantileDMatrix takes longer than training does.
-        watched = (
-            [(xgboost.DMatrix(other.rows, other.targets, weight=other.weights), "held_out")]
-            if count
-            else None
-        )
-        objective = Ranking(own).gradients if params.ranking else None
-        metric = Ranking(other).loss if params.ranking and count else None
-        if params.logistic:
-            objective = Odds(own, params.relative).gradients
-            metric = Odds(other, params.relative).loss if count else None
-        del data, own
+        held_count = int(params.held_out * len(problems)) if params.early_stopping else 0
+        watched = metric = None
+        if held_count:
+            is_held = np.isin(data.problems, np.random.default_rng(seed).permutation(problems)[:held_count])
+            held = data.take(is_held)
+            data = data.take(~is_held)
+            # Predicting from a sparse QuantileDMatrix takes longer than training does.
+            watched = [(xgboost.DMatrix(held.rows, held.targets, weight=held.weights), "held_out")]
+            metric = self._objective(held)
+        training = xgboost.QuantileDMatrix(data.rows, data.targets, weight=data.weights, max_bin=params.bins)
+        objective = self._objective(data)
+        del data
         booster = xgboost.train(
             {
                 "objective": "reg:squarederror",
@@ -143,13 +103,13 @@ class XGBoost(Learner):
             },
             training,
             params.rounds,
-            obj=objective,
+            obj=objective.gradients if objective else None,
             evals=watched,
-            custom_metric=metric,
-            early_stopping_rounds=params.early_stopping if count else None,
+            custom_metric=metric.loss if metric else None,
+            early_stopping_rounds=params.early_stopping if held_count else None,
             verbose_eval=False,
         )
-        if count and params.keep_best:
+        if held_count and params.keep_best:
             booster = booster[: booster.best_iteration + 1]
         return {
             "forest.bin": export(booster, columns.tolist()),
@@ -158,12 +118,13 @@ class XGBoost(Learner):
         }
 
     def loss(self, data: Dataset, scores: NDArray[Any]) -> tuple[str, float]:
-        from rlcop_plugins.learners.odds import Odds
-        from rlcop_plugins.learners.ranking import Ranking
+        objective = self._objective(data)
+        return objective.loss(scores) if objective else super().loss(data, scores)
 
-        if self.params.logistic:
-            return Odds(data, self.params.relative).loss(scores)
-        return Ranking(data).loss(scores) if self.params.ranking else super().loss(data, scores)
+    def _objective(self, data: Dataset) -> Any:
+        from rlcop_plugins.learners.objectives import objective_for
+
+        return objective_for(data, self.params.logistic, self.params.ranking, self.params.relative)
 
     def load(self, files: Mapping[str, bytes]) -> Predictor:
         return Forest(files["forest.bin"])

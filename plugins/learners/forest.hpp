@@ -97,7 +97,10 @@ class Trees {
         if (!sound || kind > ABSENT_GOES_RIGHT || feature >= MAX_FEATURE)
             throw std::invalid_argument("a node is malformed");
         reading.numbers[node] = value;
-        if (kind == LEAF) return nodes[node] = {node, 0, 0, 0}, std::abs(value);
+        if (kind == LEAF) {
+            nodes[node] = {node, 0, 0, 0};
+            return std::abs(value);
+        }
         bool absent_right = kind == ABSENT_GOES_RIGHT;
         uint32_t child = nodes.size();
         nodes[node] = {child, add_threshold(feature, value), absent_right, 0};

@@ -1,14 +1,14 @@
 // The fast path through a forest.
 //
-// The crowns are decided together, those for the shared vector only once, and the rest of each tree is
-// walked. Scores are cached by a hash of the codes.
+// The tops of the trees are decided together, for the shared vector only once, and the rest of each tree
+// is walked. Scores are cached by a hash of the codes.
 #pragma once
 
 #include <cassert>
 #include <random>
 
 #include "../memo.hpp"
-#include "crowns.hpp"
+#include "quickscorer.hpp"
 
 namespace forest {
 
@@ -27,8 +27,8 @@ class Scorer : public Trees {
         changed.resize(2 * count + 1);  // a column changes once for the shared vector, and once more
         new_codes.resize(changed.size());
         codes.resize(count);
-        crowns.build(*this);
-        twigs = cut_twigs(*this, crowns.exits);
+        tops.build(*this);
+        subtrees = cut_subtrees(*this, tops.exits);
         walking.resize(roots.size());
     }
 
@@ -50,8 +50,8 @@ class Scorer : public Trees {
             std::none_of(&changed[shared_changes], &changed[changes], [](Change one) { return one.code; });
         latest = {key - shared_key, shared_changes, changes - shared_changes};
         const int64_t* known = sums.find(key);
-        if (!known && apart) decide_crowns(shared_changes, &new_codes[latest.first], latest.count);
-        if (!known && !apart) decide_crowns_afresh();
+        if (!known && apart) decide_tops(shared_changes, &new_codes[latest.first], latest.count);
+        if (!known && !apart) decide_tops_afresh();
         int64_t sum = known ? *known : walk(key);
         revert(shared_changes);
         key = shared_key;
@@ -80,7 +80,7 @@ class Scorer : public Trees {
         }
         const Code *first = kept_codes.data() + found->first, *end = first + found->count;
         for (const Code* at = first; at < end; at++) codes[at->column] = at->code;
-        decide_crowns(changes, first, found->count);
+        decide_tops(changes, first, found->count);
         score = walk(key + found->key) * unit;
         for (const Code* at = first; at < end; at++) codes[at->column] = 0;
         return true;
@@ -119,10 +119,10 @@ class Scorer : public Trees {
 
     std::vector<uint8_t> codes;   // by column
     std::vector<Code> new_codes;  // by change
-    Crowns crowns;
-    Crowns::Masks of_shared, masks;
+    QuickScorer tops;
+    QuickScorer::Masks of_shared, masks;
     bool shared_cleared = false;
-    std::vector<Twig> twigs;
+    std::vector<Subtree> subtrees;
     std::vector<uint32_t> walking;
 
     // The first two loops do not branch on the data, which a processor could not predict.
@@ -164,43 +164,46 @@ class Scorer : public Trees {
     void revert(uint32_t kept) {
         Column* all = columns.data();
         uint8_t* code_of = codes.data();
-        for (const Change *at = changed.data() + changes, *end = changed.data() + kept; at > end;)
-            at--, all[at->column].sum = at->sum, code_of[at->column] = at->code;
+        for (const Change *at = changed.data() + changes, *end = changed.data() + kept; at > end;) {
+            at--;
+            all[at->column].sum = at->sum;
+            code_of[at->column] = at->code;
+        }
         changes = kept;
     }
 
-    void decide_crowns(uint32_t shared, const Code* own, size_t count) {
-        if (shared && !shared_cleared) crowns.clear(crowns.full, new_codes.data(), shared, of_shared);
+    void decide_tops(uint32_t shared, const Code* own, size_t count) {
+        if (shared && !shared_cleared) tops.clear(tops.full, new_codes.data(), shared, of_shared);
         shared_cleared = true;
-        crowns.clear(shared ? of_shared : crowns.full, own, count, masks);
+        tops.clear(shared ? of_shared : tops.full, own, count, masks);
     }
 
     // Where a column is in both vectors, since what the shared one has cleared cannot be undone.
-    void decide_crowns_afresh() {
+    void decide_tops_afresh() {
         std::vector<Code> all(new_codes.begin(), new_codes.begin() + changes);
         for (Code& one : all) one.code = codes[one.column];
-        crowns.clear(crowns.full, all.data(), changes, masks);
+        tops.clear(tops.full, all.data(), changes, masks);
     }
 
     int64_t walk(uint64_t hash) {
-        int64_t sum = sum_of_twigs();
+        int64_t sum = sum_of_subtrees();
         sums.put(hash, sum);
         return sum;
     }
 
     // No tree waits for another, so the processor has many under way.
-    __attribute__((noinline)) int64_t sum_of_twigs() {
-        const Mask* left = Crowns::masks_of(masks);
+    __attribute__((noinline)) int64_t sum_of_subtrees() {
+        const Mask* left = QuickScorer::masks_of(masks);
         const uint8_t* code_of = codes.data();
-        const Twig* all = twigs.data();
+        const Subtree* all = subtrees.data();
         size_t count = roots.size();
-        const uint32_t* firsts = crowns.firsts.data();
+        const uint32_t* firsts = tops.firsts.data();
         int64_t sum = 0;
-        if (twigs.size() == crowns.exits.size()) {  // as with up to seven levels
+        if (subtrees.size() == tops.exits.size()) {  // as with up to seven levels
 #pragma GCC unroll 4
             for (size_t tree = 0; tree < count; tree++) {
-                const Twig& twig = all[firsts[tree] + __builtin_ctz(left[tree])];
-                sum += twig.ends[twig.end_for(code_of)];
+                const Subtree& subtree = all[firsts[tree] + __builtin_ctz(left[tree])];
+                sum += subtree.ends[subtree.end_for(code_of)];
             }
             return sum;
         }
@@ -208,11 +211,11 @@ class Scorer : public Trees {
         for (size_t tree = 0; tree < count; tree++) at[tree] = firsts[tree] + __builtin_ctz(left[tree]);
         while (count) {
             for (size_t i = 0; i < count; i++) {
-                const Twig& twig = all[at[i]];
-                size_t end = twig.end_for(code_of);
-                int32_t goes_on = twig.goes_on[end];
-                sum += twig.ends[end] & (goes_on - 1);
-                at[i] = twig.ends[end] & -goes_on;
+                const Subtree& subtree = all[at[i]];
+                size_t end = subtree.end_for(code_of);
+                int32_t goes_on = subtree.goes_on[end];
+                sum += subtree.ends[end] & (goes_on - 1);
+                at[i] = subtree.ends[end] & -goes_on;
             }
             size_t kept = 0;
             for (size_t i = 0; i < count; i++) kept += (at[kept] = at[i]) != 0;

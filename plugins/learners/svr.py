@@ -4,20 +4,18 @@ from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 from typing import Any, ClassVar
 
-import attrs
 from attrs.validators import ge, gt
 
 from rlcop_core import Dataset, Learner, Predictor, parameters
 from rlcop_plugins.learners.linear import Linear, pack_linear
+from rlcop_plugins.options import option
 
 
 @parameters
 class LiblinearParams:
-    cost: float = attrs.field(default=1.0, validator=gt(0), metadata={"help": "LIBLINEAR's -c"})
-    tolerance: float = attrs.field(default=0.0001, validator=gt(0), metadata={"help": "LIBLINEAR's -e"})
-    epsilon: float = attrs.field(
-        default=0.1, validator=ge(0), metadata={"help": "LIBLINEAR's -p: errors this small cost nothing"}
-    )
+    cost: float = option(1.0, "LIBLINEAR's -c", gt(0))
+    tolerance: float = option(0.0001, "LIBLINEAR's -e", gt(0))
+    epsilon: float = option(0.1, "LIBLINEAR's -p: errors this small cost nothing", ge(0))
 
 
 class Liblinear(Learner):

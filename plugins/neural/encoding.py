@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from torch import Tensor
 
-from rlcop_core import MOST_NODES, Dataset, Graph, GraphDataset
+from rlcop_core import MOST_NODES, Dataset, Graph
 from rlcop_plugins.neural.weights import Shape
 
 Array = NDArray[Any]
@@ -57,7 +57,7 @@ class Rows(NamedTuple):
 def shape_of(data: Dataset, columns: int, bins: int) -> Shape:
     """The commonest features, each with bins that hold about equally many examples."""
     shape = Shape([], [])
-    if isinstance(data, GraphDataset):
+    if data.graphs:
         graph = data.graphs[0]
         shape = Shape([], [], graph.width, graph.relations, graph.slots, graph.first)
     uses = np.bincount(data.rows.indices, minlength=data.rows.shape[1])
@@ -105,11 +105,8 @@ class Encoder:
         if any(graph[:3] != (shape.width, shape.relations, shape.slots) for graph in graphs):
             raise ValueError("the graph is not of the kind that the network was made for")
         first_nodes = np.cumsum([0, *(graph.nodes for graph in graphs)])
-        edges = (
-            np.frombuffer(b"".join(graph.edges for graph in graphs), np.uint16)
-            .reshape(-1, 3)
-            .astype(np.int64)
-        )
+        packed = b"".join(graph.edges for graph in graphs)
+        edges = np.frombuffer(packed, np.uint16).reshape(-1, 3).astype(np.int64)
         edges[:, 1:] += np.repeat(first_nodes[:-1], [len(graph.edges) // 6 for graph in graphs])[:, None]
         total = max(1, first_nodes[-1])
         keys, inboxes, sizes = np.unique(

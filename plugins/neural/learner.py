@@ -6,10 +6,10 @@ from collections.abc import Mapping, Sequence
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import attrs
 from attrs.validators import ge, gt, in_, le, lt
 
 from rlcop_core import Dataset, Learner, Predictor, RlcopError, parameters
+from rlcop_plugins.options import option
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray
@@ -19,10 +19,6 @@ if TYPE_CHECKING:
 
 FILE = "network.bin"
 WIDTHS = in_(range(8, 1025, 8))  # whole vector registers
-
-
-def option(default: Any, meaning: str, *validators: Any) -> Any:
-    return attrs.field(default=default, validator=list(validators) or None, metadata={"help": meaning})
 
 
 @parameters
@@ -67,12 +63,10 @@ class TorchLearner(Learner):
         return {FILE: train(self.module, data, self.params, seed).to_bytes()}
 
     def loss(self, data: Dataset, scores: NDArray[Any]) -> tuple[str, float]:
-        from rlcop_plugins.learners.odds import Odds
-        from rlcop_plugins.learners.ranking import Ranking
+        from rlcop_plugins.learners.objectives import objective_for
 
-        if self.params.logistic:
-            return Odds(data).loss(scores)
-        return Ranking(data).loss(scores) if self.params.ranking else super().loss(data, scores)
+        objective = objective_for(data, self.params.logistic, self.params.ranking)
+        return objective.loss(scores) if objective else super().loss(data, scores)
 
     def load(self, files: Mapping[str, bytes]) -> Predictor:
         self._need_torch()

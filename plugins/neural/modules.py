@@ -34,13 +34,11 @@ class GraphNetwork(nn.Module):
         nodes = graphs.labels @ self.labels
         for messages, own, bias in zip(self.messages, self.selves, self.biases, strict=True):
             sums = nodes.new_zeros(len(graphs.targets), nodes.shape[1])
-            means = (
-                sums.index_add_(0, graphs.inboxes, nodes.index_select(0, graphs.sources))
-                * graphs.shares[:, None]
-            )
+            sums.index_add_(0, graphs.inboxes, nodes.index_select(0, graphs.sources))
+            means = sums * graphs.shares[:, None]
             parts = zip(torch.split(means, graphs.counts), messages, strict=True)
-            heard = torch.cat([some @ weights for some, weights in parts])
-            nodes = nodes + torch.addmm(bias, nodes, own).index_add_(0, graphs.targets, heard).relu()
+            received = torch.cat([some @ weights for some, weights in parts])
+            nodes = nodes + torch.addmm(bias, nodes, own).index_add_(0, graphs.targets, received).relu()
         return nodes
 
 

@@ -14,7 +14,7 @@ import torch
 from torch import nn
 from torch.nn import functional
 
-from rlcop_core import Dataset, GraphDataset, RlcopError
+from rlcop_core import Dataset, RlcopError
 from rlcop_plugins.neural.encoding import Array, Encoder, shape_of
 from rlcop_plugins.neural.learner import TrainingParams
 from rlcop_plugins.neural.weights import Shape, Tensor, Weights
@@ -82,13 +82,7 @@ def _device(name: str) -> torch.device:
 def _batches(data: Dataset, size: int, random: np.random.Generator) -> list[Array]:
     """The examples of a graph stay together, so that it is embedded once, and so do those of a state."""
     count = len(data.targets)
-    keys = (
-        data.graph_of
-        if isinstance(data, GraphDataset)
-        else np.arange(count)
-        if data.nodes is None
-        else data.nodes
-    )
+    keys: Array = next(one for one in (data.graph_of, data.nodes, np.arange(count)) if one is not None)
     group = np.unique(keys, return_inverse=True)[1]
     place = random.permutation(group.max() + 1)[group]
     order = np.argsort(place, kind="stable")
@@ -98,7 +92,7 @@ def _batches(data: Dataset, size: int, random: np.random.Generator) -> list[Arra
 
 
 def _scores(module: Any, batch: Dataset, encoder: Encoder) -> torch.Tensor:
-    if isinstance(batch, GraphDataset):
+    if batch.graph_of is not None:
         numbers, which = np.unique(batch.graph_of, return_inverse=True)
         graphs = [batch.graphs[number] for number in numbers]
         counts = np.array([graph.nodes for graph in graphs])

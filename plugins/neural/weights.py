@@ -1,7 +1,6 @@
 """A network's file: a line of JSON that names plain arrays, and then their 32-bit floats."""
 
 import json
-import sys
 from array import array
 from collections.abc import Sequence
 from itertools import pairwise
@@ -67,13 +66,15 @@ class Weights(NamedTuple):
         values = array("f")
         for tensor in self.tensors.values():
             values += tensor.values
-        return pack(TAG, json.dumps(head).encode() + b"\n" + _little_endian(values).tobytes())
+        return pack(TAG, json.dumps(head).encode() + b"\n" + values.tobytes())
 
     @classmethod
     def from_bytes(cls, packed: bytes) -> "Weights":
         """Raises ValueError unless each array has the size that it claims, and only finite numbers."""
         line, _, body = unpack(TAG, packed).partition(b"\n")
-        values, tensors, at = _little_endian(array("f", body)), {}, 0
+        values = array("f", body)
+        tensors = {}
+        at = 0
         try:
             head = json.loads(line)
             shape = Shape(**head["shape"])
@@ -81,7 +82,8 @@ class Weights(NamedTuple):
             for name, sizes in head["tensors"].items():
                 if not all(type(size) is int and size >= 0 for size in sizes):
                     raise ValueError(f"the sizes of {name} are malformed")
-                tensors[name] = Tensor(tuple(sizes), values[at : (at := at + prod(sizes))])
+                tensors[name] = Tensor(tuple(sizes), values[at : at + prod(sizes)])
+                at += prod(sizes)
         except (TypeError, KeyError, AttributeError, OverflowError, RecursionError) as error:
             raise ValueError(f"its index is malformed: {error}") from None
         if at != len(values):
@@ -89,9 +91,3 @@ class Weights(NamedTuple):
         if not isfinite(sum(values)):
             raise ValueError("a weight is not finite")
         return cls(shape, tensors)
-
-
-def _little_endian(values: "array[float]") -> "array[float]":
-    if sys.byteorder == "big":
-        values.byteswap()
-    return values

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import attrs
 from attrs.validators import ge
 
 from rlcop_core import Dependency, Library, PremiseRanker, Profile, parameters
+from rlcop_plugins.options import option
 
 if TYPE_CHECKING:
     from rlcop_plugins.premises.memory import Memory
@@ -39,10 +39,8 @@ WEIGHTS = {
 
 @parameters
 class RankerParams:
-    most: int = attrs.field(default=128, validator=ge(1), metadata={"help": "the premises to keep"})
-    earlier_only: bool = attrs.field(
-        default=False, metadata={"help": "remember a proof only for goals that have its theorem as a premise"}
-    )
+    most: int = option(128, "the premises to keep", ge(1))
+    earlier_only: bool = option(False, "remember a proof only for goals that have its theorem as a premise")
 
 
 class Triggered(PremiseRanker):

@@ -43,7 +43,8 @@ class Signals:
             users.append(np.repeat(examples, memory.premise_counts))
             used.append(places[memory.premises])
         user, premise = np.concatenate(users), np.concatenate(used)
-        self.user, self.premise = user[(user >= 0) & (premise >= 0)], premise[(user >= 0) & (premise >= 0)]
+        known = (user >= 0) & (premise >= 0)
+        self.user, self.premise = user[known], premise[known]
         self.count = count
         self.rows = np.repeat(np.arange(count, dtype=np.int32), np.concatenate(counts))
         self.features = (np.concatenate(features, dtype=np.int64, casting="unsafe")) & (SLOTS - 1)
@@ -147,7 +148,8 @@ class Signals:
     def second_evidence(self, scores: Array) -> dict[str, Array]:
         """A premise is often needed for the sake of another one, which ranks well already."""
         best = np.argsort(-scores, kind="stable")
-        (near, rarest), (far, _) = self.covered(best[:12]), self.covered(best[:48])
+        near, rarest = self.covered(best[:12])
+        far, _ = self.covered(best[:48])
         return {
             "share_in_best_12": near,
             "all_in_best_12": near > 0.999,

@@ -3,23 +3,19 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import Any, ClassVar
 
-import attrs
 from attrs.validators import ge
 
 from rlcop_core import EQUALS, PremiseSelector, Symbol, parameters
+from rlcop_plugins.options import option
 
 
 @parameters
 class SineParams:
-    above: int = attrs.field(
-        default=0, validator=ge(0), metadata={"help": "keep every premise if there are no more than this"}
-    )
-    most: int = attrs.field(default=500, validator=ge(1), metadata={"help": "the most premises to keep"})
-    depth: int = attrs.field(default=3, validator=ge(1), metadata={"help": "rounds of triggering"})
-    tolerance: float = attrs.field(
-        default=1.5,
-        validator=ge(1),
-        metadata={"help": "a trigger may be this many times as common as the premise's rarest symbol"},
+    above: int = option(0, "keep every premise if there are no more than this", ge(0))
+    most: int = option(500, "the most premises to keep", ge(1))
+    depth: int = option(3, "rounds of triggering", ge(1))
+    tolerance: float = option(
+        1.5, "a trigger may be this many times as common as the premise's rarest symbol", ge(1)
     )
 
 

@@ -51,7 +51,7 @@ def _show_plan(out: Path, groups: "Mapping[str, Sequence[Run]]") -> None:
         first, config = runs[0], runs[0].config
         engine = "a schedule" if config.schedule else config.engine.name
         limit = _limit(config.limits.inferences, config.limits.time)
-        learns = ", ".join(role for role, _, _ in first.students) or "-"
+        learns = ", ".join(role for role, _, _ in first.trainables) or "-"
         cells = (name, len(runs), engine, limit, len(first.corpus.members), first.last + 1, learns)
         rows.append([one_line(str(cell)) for cell in cells])
     log.info("The plan for %s. A limit is for one problem, in inferences or seconds.", out)

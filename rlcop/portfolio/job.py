@@ -24,13 +24,13 @@ from rlcop.syntax.source import Source
 from rlcop_core import Lost, Matrix, Resources, RlcopError
 from rlcop_core.contracts import blame
 
-Student = tuple[str, Chosen, Learning]  # a learned component that wants examples
+Trainable = tuple[str, Chosen, Learning]  # a learned component that wants examples
 
 
 class Task(NamedTuple):
     number: int
     source: Source
-    teach: bool = False
+    collect: bool = False  # training data
     kept: KeptProof | None = None
     matrices: bytes | None = None  # from an earlier Answer; empty to ask for them
     attempts: bytes | None = None  # from an earlier Answer, to learn from in place of a search
@@ -38,18 +38,18 @@ class Task(NamedTuple):
 
 class Answer(NamedTuple):
     result: Result
-    training_data: tuple[TrainingData, ...] = ()  # one for each student
+    training_data: tuple[TrainingData, ...] = ()  # one for each trainable
     matrices: bytes | None = None
     attempts: bytes = b""  # a line of JSON, if the config keeps them
 
 
 class Job:
     def __init__(
-        self, config: Config, students: Iterable[Student] = (), written: Written = Written.ALL
+        self, config: Config, trainables: Iterable[Trainable] = (), written: Written = Written.ALL
     ) -> None:
         self.written = written
         self.config = config
-        self.students = tuple(students)
+        self.trainables = tuple(trainables)
         self.model_store = ModelStore()
 
     def __getstate__(self) -> dict[str, object]:
@@ -68,53 +68,71 @@ class Job:
 
     @cached_property
     def collectors(self) -> dict[int, Collector]:
-        """By student. A ranker has none: it learns from the premises of proofs."""
+        """By trainable. A ranker has none: it learns from the premises of proofs."""
         return {
-            number: Collector(self.config, *student)
-            for number, student in enumerate(self.students)
-            if not student[2].fits_itself
+            number: Collector(self.config, role, component, learning)
+            for number, (role, component, learning) in enumerate(self.trainables)
+            if not learning.fits_itself
         }
-
-    def pupils_of(self, part: Config) -> list[int]:
-        """The students that can learn from a slice: it has their role, in the same engine."""
-        if part.engine.stand_in().name != self.config.engine.stand_in().name:
-            return []
-        return [number for number in self.collectors if self.students[number][0] in part.roles()]
 
     def __call__(self, task: Task) -> Answer:
         known = pickle.loads(task.matrices) if task.matrices else {}
-        before = len(known)
-        training_data = [TrainingData() for _ in self.students if task.teach]
-
-        attempts = []
-
-        def teach(number: int, matrix: Matrix, trajectory: Any) -> None:
-            strategy = self.prover.strategy(number)
-            pupils = [(self.collectors[i], training_data[i]) for i in self.pupils_of(strategy.config)]
-            collect(strategy.engine, matrix, trajectory, pupils)
-            if self.config.keep_attempts and trajectory is not None:
-                attempts.append({"slice": number, "matrix": _digest(matrix), "trajectory": trajectory})
-
-        def observe(number: int, trial: Trial) -> None:
-            if self.config.keep_attempts or self.pupils_of(trial.strategy.config):
-                teach(number, trial.case.matrix, trial.finding.trajectory)
-            if (refutation := trial.verdict.refutation) is not None:
-                names = {trial.case.matrix.clauses[position].source for position in refutation.clauses}
-                for i in set(range(len(training_data))) - self.collectors.keys():
-                    training_data[i].proofs.append(trial.case.dependency(names))
-
+        known_before = len(known)
+        record = _Record(self, task.collect)
         if task.attempts is None:
-            result = self.prover.prove(task.source, known, observe if task.teach else None, task.kept)
+            result = self.prover.prove(
+                task.source, known, record.add_trial if task.collect else None, task.kept
+            )
         else:
-            result, matrices = Result(task.source.name, Status.GAVE_UP), Matrices(task.source, UNTIMED, known)
+            result = Result(task.source.name, Status.GAVE_UP)
+            matrices = Matrices(task.source, UNTIMED, known)
             for attempt in json.loads(task.attempts):
                 matrix = matrices.prepared(self.prover.strategy(attempt["slice"]).recipe).matrix
                 if _digest(matrix) != attempt["matrix"]:
                     raise RlcopError(f"{task.source.name}: the kept attempts are on other clauses.")
-                teach(attempt["slice"], matrix, attempt["trajectory"])
-        grown = task.matrices is not None and len(known) > before
-        kept = json.dumps(attempts, separators=(",", ":")).encode() if self.config.keep_attempts else b""
-        return Answer(result, tuple(training_data), pickle.dumps(known) if grown else None, kept)
+                record.add_trajectory(attempt["slice"], matrix, attempt["trajectory"])
+        grown = task.matrices is not None and len(known) > known_before
+        kept = (
+            json.dumps(record.attempts, separators=(",", ":")).encode() if self.config.keep_attempts else b""
+        )
+        return Answer(result, record.training_data, pickle.dumps(known) if grown else None, kept)
+
+
+class _Record:
+    """What the searches on one problem leave to learn from."""
+
+    def __init__(self, job: Job, wanted: bool) -> None:
+        self.job = job
+        self.training_data = tuple(TrainingData() for _ in job.trainables if wanted)
+        self.attempts: list[dict[str, Any]] = []
+
+    def add_trial(self, number: int, trial: Trial) -> None:
+        if self.job.config.keep_attempts or self._collectors(trial.strategy.config):
+            self.add_trajectory(number, trial.case.matrix, trial.finding.trajectory)
+        if (refutation := trial.verdict.refutation) is not None:
+            names = {trial.case.matrix.clauses[position].source for position in refutation.clauses}
+            for (_, _, learning), data in zip(self.job.trainables, self.training_data, strict=True):
+                if learning.fits_itself:
+                    data.proofs.append(trial.case.dependency(names))
+
+    def add_trajectory(self, number: int, matrix: Matrix, trajectory: Any) -> None:
+        if trajectory is None:
+            return
+        strategy = self.job.prover.strategy(number)
+        if collectors := self._collectors(strategy.config):
+            collect(strategy.engine, matrix, trajectory, collectors)
+        if self.job.config.keep_attempts:
+            self.attempts.append({"slice": number, "matrix": _digest(matrix), "trajectory": trajectory})
+
+    def _collectors(self, part: Config) -> list[tuple[Collector, TrainingData]]:
+        """Those that can learn from a slice: it has their role, in the same engine."""
+        if part.engine.stand_in().name != self.job.config.engine.stand_in().name:
+            return []
+        return [
+            (collector, self.training_data[i])
+            for i, collector in self.job.collectors.items()
+            if self.job.trainables[i][0] in part.roles()
+        ]
 
 
 def _digest(matrix: Matrix) -> int:
@@ -129,9 +147,8 @@ def execute(
         for task, answer in answers:
             if isinstance(answer, Lost):
                 status = Status.RESOURCE_OUT if answer.out_of_resources else Status.ERROR
-                answer = Answer(
-                    Result(task.source.name, status, reason=f"{task.source.name}: {answer.reason}")
-                )
+                name = task.source.name
+                answer = Answer(Result(name, status, reason=f"{name}: {answer.reason}"))
             yield task, answer
 
 

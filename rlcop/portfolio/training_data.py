@@ -48,8 +48,10 @@ class Collector:
         if not examples:
             return
         if self.matrix is not None:
-            graph, self.matrix = self.features.problem_graph(self.matrix), None
-            training_data.graphs += [] if graph is None else [graph.to_bytes()]
+            graph = self.features.problem_graph(self.matrix)
+            self.matrix = None
+            if graph is not None:
+                training_data.graphs.append(graph.to_bytes())
             # A node's number means nothing outside its graph.
             self.of_graph = blake2b(b"".join(training_data.graphs[-1:]), digest_size=8)
         if training_data.graphs:
@@ -79,22 +81,20 @@ class Collector:
             raise blame(self.guide.label, "gave an example whose target or weight is not a finite number")
         return examples
 
-    def _action(self, state: Choice, action: int) -> bytes:
+    def _action(self, choice: Choice, action: int) -> bytes:
         self.vector.clear()
-        self.features.candidate_features(state, action, self.vector)
+        self.features.candidate_features(choice, action, self.vector)
         return self.vector.to_bytes()
 
 
 def collect(
-    engine: Engine, matrix: Matrix, trajectory: Any, pupils: Sequence[tuple[Collector, TrainingData]]
+    engine: Engine, matrix: Matrix, trajectory: Any, collectors: Sequence[tuple[Collector, TrainingData]]
 ) -> None:
-    if not pupils or trajectory is None:
-        return
-    for collector, _ in pupils:
+    for collector, _ in collectors:
         collector.begin(matrix)
     try:
         for decision in engine.replay(matrix, trajectory):
-            for collector, training_data in pupils:
+            for collector, training_data in collectors:
                 collector.collect(decision, training_data)
     except Exception as error:
         raise blame(engine.label, error) from error

@@ -1,15 +1,9 @@
 from typing_extensions import disjoint_base
 
-from rlcop_core import Choice, Clause, Literal, Matrix, Move
+from rlcop_core import Choice, Clause, Literal, Matrix
 
 CLAUSE_FACTS: tuple[str, ...]
 INSTANCE_FACTS: tuple[str, ...]
-
-@disjoint_base
-class Whole(Move): ...
-
-@disjoint_base
-class Instance(Move): ...
 
 @disjoint_base
 class InstanceChoice(Choice):

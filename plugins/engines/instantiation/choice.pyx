@@ -5,18 +5,8 @@ from libc.stdint cimport uint8_t
 from rlcop_core.buffers cimport Actions, Place
 from rlcop_core.contracts cimport Choice
 
-from rlcop_core import Clause, Move, Role, Rule
+from rlcop_core import Role
 from rlcop_plugins.engines.instantiation.facts import CLAUSE_FACTS, INSTANCE_FACTS
-
-
-class Whole(Move):
-    def __str__(self):
-        return f"the clause {Clause(self.literals)}"
-
-
-class Instance(Move):
-    def __str__(self):
-        return f"an instance of {Clause(self.literals)}"
 
 
 cdef class InstanceChoice(Choice):
@@ -43,9 +33,10 @@ cdef class InstanceChoice(Choice):
 
     def describe(self, action):
         """The clause, with its variables left open."""
-        if action >= 0:
-            self.row(action)
-        return (Instance if action >= 0 else Whole)(Rule.START, self.clause.literals)
+        if action < 0:
+            return f"the clause {self.clause}"
+        self.row(action)  # refuses an action that is not on offer
+        return f"an instance of {self.clause}"
 
     cpdef object list_actions(self, Actions out):
         for action in range(self.rows.size() // self.width):

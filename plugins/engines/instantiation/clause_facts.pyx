@@ -128,7 +128,9 @@ cdef class Census:
         cdef Symbols every = range(self.traits.size())
         cdef vector[Py_ssize_t] siblings = vector[Py_ssize_t](self.formulas.size())
         cdef vector[int64_t] shares, covers
-        distances, size, rows = self.distances(roles), round(log2(len(roles))), []
+        distances = self.distances(roles)
+        size = round(log2(len(roles)))
+        rows = []
         cdef int64_t whole = max(1, self.weight(every, True))
         for i in range(len(roles)):
             shares.push_back(self.goal_share(self.formulas[i]))

@@ -2,15 +2,8 @@
 
 SOURCE_NAMES = ("conflict", "unit", "trigger", "enumeration")
 INSTANCE_FACTS = (
-    *(
-        "source",
-        "generation",
-        "bound_generation",
-        "generation_sum",
-        "open_literals",
-        "new_atoms",
-        "new_terms",
-    ),
+    *("source", "generation", "bound_generation", "generation_sum"),
+    *("open_literals", "new_atoms", "new_terms"),
     *("known_terms", "bound_size", "largest_bound", "bound_to_goal", "repeats", "matched_steps"),
     *("open_positive", "rank", "rivals", "fired", "progress"),
     *("unsuggested", "open_orders", "false_by_value"),

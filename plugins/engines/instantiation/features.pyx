@@ -39,12 +39,12 @@ cdef class InstanceFacts(FeatureExtractor):
         self.size = 64
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef InstanceChoice offer = choice_in(self, choice)
+        cdef InstanceChoice instances = choice_in(self, choice)
         cdef const uint8_t* facts
         cdef Py_ssize_t i
         if action >= 0:
-            facts = offer.row(action)
-            for i in range(offer.width):
+            facts = instances.row(action)
+            for i in range(instances.width):
                 if facts[i]:
                     out.add(i, facts[i])
 
@@ -61,12 +61,12 @@ cdef class ClauseSymbols(FeatureExtractor):
         self.size = 1 << 17
 
     cpdef object context_features(self, Choice choice, SparseVector out):
-        cdef InstanceChoice offer = choice_in(self, choice)
-        if offer.matrix is not self.matrix:
-            self.matrix, self.known, self.keys = offer.matrix, {}, {}
-        if offer.position not in self.known:
-            self.known[offer.position] = self.indices(offer.clause)
-        for index in self.known[offer.position]:
+        cdef InstanceChoice instances = choice_in(self, choice)
+        if instances.matrix is not self.matrix:
+            self.matrix, self.known, self.keys = instances.matrix, {}, {}
+        if instances.position not in self.known:
+            self.known[instances.position] = self.indices(instances.clause)
+        for index in self.known[instances.position]:
             out.add(index, 1)
 
     cdef list indices(self, clause):

@@ -14,7 +14,9 @@ cdef Py_ssize_t WIDTH = len(CLAUSE_FACTS)
 cdef class ClauseChoice(Choice):
     def __init__(self, matrix, symbols, equalities):
         """The engine numbers the symbols, and the sorts of the equalities, from 1."""
-        self.matrix, self.symbols, self.equalities = matrix, [None, *symbols], [None, *equalities]
+        self.matrix = matrix
+        self.symbols = [None, *symbols]
+        self.equalities = [None, *equalities]
         self.arities = [0] + [symbol.arity for symbol in symbols]
         self.starts.push_back(0)
         stated = [one for one in matrix.clauses if one.role in (Role.CONJECTURE, Role.AXIOM)]
@@ -44,11 +46,14 @@ cdef class ClauseChoice(Choice):
         literals = []
         while at < self.starts[action + 1]:
             positive, sort = self.cells[at], self.cells[at + 1]
-            atom, missing, at = [self.equalities[sort]] if sort else [], 2 if sort else 1, at + 2
+            at += 2
+            atom = [self.equalities[sort]] if sort else []
+            missing = 2 if sort else 1
             while missing:
                 head = self.cells[at]
                 atom.append(f"X{-head}" if head < 0 else self.symbols[head])
-                missing, at = missing - 1 + (0 if head < 0 else self.arities[head]), at + 1
+                missing += (0 if head < 0 else self.arities[head]) - 1
+                at += 1
             literals.append(Literal(bool(positive), tuple(atom)))
         return Clause(tuple(literals))
 
@@ -63,10 +68,12 @@ cdef class ClauseChoice(Choice):
             if not missing:
                 if not (at + 2 < len(cells) and 0 <= cells[at + 1] < len(self.equalities)):
                     raise ValueError("a stored clause is damaged")
-                missing, at = 2 if cells[at + 1] else 1, at + 2
+                missing = 2 if cells[at + 1] else 1
+                at += 2
             if cells[at] >= len(self.symbols) or cells[at] == 0:
                 raise ValueError("a stored clause is damaged")
-            missing, at = missing - 1 + (0 if cells[at] < 0 else self.arities[cells[at]]), at + 1
+            missing += (0 if cells[at] < 0 else self.arities[cells[at]]) - 1
+            at += 1
         if missing or len(roots) != 2 or not all([-1 <= one < len(self.matrix.clauses) for one in roots]):
             raise ValueError("a stored clause is damaged")
         for fact in [*facts, *[0] * WIDTH][:WIDTH]:

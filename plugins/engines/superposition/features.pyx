@@ -16,7 +16,7 @@ cdef enum:
     HINTS = 1 << 20
 
 
-cdef ClauseChoice waiting_in(FeatureExtractor extractor, Choice choice):
+cdef ClauseChoice choice_in(FeatureExtractor extractor, Choice choice):
     if not isinstance(choice, ClauseChoice):
         raise RlcopError(
             f"{extractor.label} describes the clauses of superposition, and this engine has none."
@@ -43,15 +43,15 @@ cdef class GivenFacts(FeatureExtractor):
         self.places = [facts.CLAUSE_FACTS.index(name) for names in groups for name in names]
 
     cpdef object context_features(self, Choice choice, SparseVector out):
-        for place, fact in enumerate(waiting_in(self, choice).shared):
+        for place, fact in enumerate(choice_in(self, choice).shared):
             out.add(self.width + place, fact)
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef ClauseChoice waiting = waiting_in(self, choice)
+        cdef ClauseChoice clauses = choice_in(self, choice)
         cdef int place
         cdef Entry* end
         if action >= 0:
-            row = &waiting.rows[waiting.checked(action) * self.width]
+            row = &clauses.rows[clauses.checked(action) * self.width]
             out.reserve(self.width)
             end = out.data + out.size
             for place in self.places:  # with no branch, which a processor could not predict
@@ -65,21 +65,21 @@ cdef class Named(FeatureExtractor):
 
     made_for = "superposition"
 
-    cdef ClauseChoice waiting
+    cdef ClauseChoice clauses
     cdef vector[uint64_t] keys, above
 
     cdef ClauseChoice turn_to(self, Choice choice):
-        cdef ClauseChoice waiting = waiting_in(self, choice)
-        if waiting is not self.waiting:
-            self.waiting = waiting
+        cdef ClauseChoice clauses = choice_in(self, choice)
+        if clauses is not self.clauses:
+            self.clauses = clauses
             # No other problem has the goal's Skolem symbols, so they are known by their arity alone.
-            own = {cell for _, atom in waiting.goals() for cell in atom} & waiting.matrix.fresh.keys()
+            own = {cell for _, atom in clauses.goals() for cell in atom} & clauses.matrix.fresh.keys()
             self.keys = [0] + [
-                one.arity + 1 if one in own else symbol_key(one, waiting.matrix)
-                for one in waiting.symbols[1:]
+                one.arity + 1 if one in own else symbol_key(one, clauses.matrix)
+                for one in clauses.symbols[1:]
             ]
             self.begin()
-        return waiting
+        return clauses
 
     cdef begin(self):
         pass
@@ -92,22 +92,22 @@ cdef class GivenSymbols(Named):
         self.size = SYMBOLS
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef ClauseChoice waiting = self.turn_to(choice)
+        cdef ClauseChoice clauses = self.turn_to(choice)
         cdef uint64_t key
         cdef int head, place
         if action < 0:
             return
-        cdef size_t at = waiting.starts[waiting.checked(action)], stop = waiting.starts[action + 1]
+        cdef size_t at = clauses.starts[clauses.checked(action)], stop = clauses.starts[action + 1]
         out.reserve(2 * (stop - at))
         self.above.resize(stop - at + 2)
         cdef uint64_t* above = self.above.data()
         cdef Entry* end = out.data + out.size
         while at < stop:
             if above == self.above.data():
-                above[0] = above[1] = 2 * waiting.cells[at] + (waiting.cells[at + 1] > 0)
-                above += 2 if waiting.cells[at + 1] else 1
+                above[0] = above[1] = 2 * clauses.cells[at] + (clauses.cells[at + 1] > 0)
+                above += 2 if clauses.cells[at + 1] else 1
                 at += 2
-            head = waiting.cells[at]
+            head = clauses.cells[at]
             key = 0 if head < 0 else self.keys[head]
             above -= 1
             at += 1
@@ -116,7 +116,7 @@ cdef class GivenSymbols(Named):
             if head >= 0:
                 end[0] = Entry(mix(key, 7) % SYMBOLS, 1)
                 end += 1
-                for place in range(waiting.arities[head], 0, -1):
+                for place in range(clauses.arities[head], 0, -1):
                     above[0] = key + place
                     above += 1
         out.size = end - out.data
@@ -134,17 +134,19 @@ cdef class GivenHints(Named):
 
     cdef begin(self):
         self.by_symbol = {}
-        self.of_roots.assign(len(self.waiting.matrix.clauses), 0)
+        self.of_roots.assign(len(self.clauses.matrix.clauses), 0)
 
     cpdef object candidate_features(self, Choice choice, Action action, SparseVector out):
-        cdef ClauseChoice waiting = self.turn_to(choice)
+        cdef ClauseChoice clauses = self.turn_to(choice)
         cdef uint64_t whole = 0, literal, side, main, other
         cdef int positive, sides
         if action < 0:
             return
-        self.cell = &waiting.cells[0] + waiting.starts[waiting.checked(action)]
-        while self.cell < &waiting.cells[0] + waiting.starts[action + 1]:
-            positive, sides, literal = self.cell[0], 2 if self.cell[1] else 1, 0
+        self.cell = &clauses.cells[0] + clauses.starts[clauses.checked(action)]
+        while self.cell < &clauses.cells[0] + clauses.starts[action + 1]:
+            positive = self.cell[0]
+            sides = 2 if self.cell[1] else 1
+            literal = 0
             self.cell += 2
             for _ in range(sides):
                 side = self.term()
@@ -154,7 +156,7 @@ cdef class GivenHints(Named):
             literal = mix(literal, positive)
             whole += literal
             out.add(literal % HINTS, 1)
-        main, other = self.root(waiting.roots[2 * action]), self.root(waiting.roots[2 * action + 1])
+        main, other = self.root(clauses.roots[2 * action]), self.root(clauses.roots[2 * action + 1])
         out.add(mix(whole, 4) % HINTS, 1)
         out.add(mix(main, 5) % HINTS, 1)
         out.add(mix(other, 6) % HINTS, 1)
@@ -168,14 +170,14 @@ cdef class GivenHints(Named):
             head = self.cell[0]
             self.cell += 1
             key = mix(key, 0 if head < 0 else self.keys[head])
-            missing += -1 if head < 0 else self.waiting.arities[head] - 1
+            missing += -1 if head < 0 else self.clauses.arities[head] - 1
         return key
 
     cdef uint64_t root(self, int position) except? 0:
         if position < 0:
             return 1
         if not self.of_roots[position]:
-            self.of_roots[position] = clause_key(self.waiting.matrix, position, self.by_symbol) | 1
+            self.of_roots[position] = clause_key(self.clauses.matrix, position, self.by_symbol) | 1
         return self.of_roots[position]
 
 

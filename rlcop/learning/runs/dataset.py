@@ -14,7 +14,7 @@ from scipy import sparse
 
 from rlcop.config.schema import Training
 from rlcop.learning.runs.journal import open_part, parts
-from rlcop_core import Dataset, Graph, GraphDataset
+from rlcop_core import Dataset, Graph
 
 Columns = dict[str, NDArray[Any]]
 
@@ -44,7 +44,7 @@ def load_dataset(iterations: Sequence[Path], role: str, width: int, training: Tr
     return _with_graphs(data, paths, role, table) if "graph" in table else data
 
 
-def _with_graphs(data: Dataset, paths: Sequence[Path], role: str, table: Columns) -> GraphDataset:
+def _with_graphs(data: Dataset, paths: Sequence[Path], role: str, table: Columns) -> Dataset:
     """Equal graphs become one, and they are numbered in the order of the rows."""
     places, firsts, place_of = np.unique(
         table["part"] << 32 | table["graph"], return_index=True, return_inverse=True
@@ -58,7 +58,8 @@ def _with_graphs(data: Dataset, paths: Sequence[Path], role: str, table: Columns
     numbers: dict[Graph, int] = {}
     for place in np.argsort(firsts):
         numbers.setdefault(found[place], len(numbers))
-    return GraphDataset.of(data, list(numbers), np.array([numbers[graph] for graph in found])[place_of])
+    graph_of = np.array([numbers[graph] for graph in found])[place_of]
+    return data._replace(graphs=list(numbers), graph_of=graph_of)
 
 
 def _take(table: Columns, rows: NDArray[Any]) -> Columns:

@@ -41,9 +41,9 @@ class Run:
         with suppress(RlcopError):  # `check` reports it
             config = self.to_go_on_with()
         self.config = config
-        self.students = [student for student in config.learned() if student[2].model is None]
+        self.trainables = [trainable for trainable in config.learned() if trainable[2].model is None]
         frozen = any(learning.model for _, _, learning in config.learned())
-        self.last = config.iterations if self.students else min(config.iterations, int(frozen))
+        self.last = config.iterations if self.trainables else min(config.iterations, int(frozen))
 
     def to_go_on_with(self) -> Config:
         if self.exact:
@@ -57,17 +57,17 @@ class Run:
     def check(self) -> None:
         """Refuse, before any work, what would fail later."""
         self.to_go_on_with()
-        if self.config.attempts and not self.students:
+        if self.config.attempts and not self.trainables:
             raise RlcopError(f"{self.config.name} learns nothing, so it has no use for kept attempts.")
         self.kept_for(len(self.folder.summary()["iterations"]) if self.folder.iteration(0).exists() else 0)
-        ranks = any(learning.fits_itself for _, _, learning in self.students)
+        ranks = any(learning.fits_itself for _, _, learning in self.trainables)
         if self.config.attempts and ranks:
             raise RlcopError("kept attempts cannot be replayed while the choice of premises is learned.")
         if self.config.dependencies and not (ranks and read_dependencies(self.config.dependencies)):
             raise RlcopError(
                 "dependencies must list some, and needs premises that learn, as in the config library."
             )
-        for _, _, learning in self.students:
+        for _, _, learning in self.trainables:
             if missing := create(self.config, "learner", learning.learner).missing_to_train():
                 raise RlcopError(
                     f'{self.config.name} cannot train with the learner "{learning.learner.name}": {missing}'
@@ -109,7 +109,7 @@ class Run:
                 _note_proofs(shortest, self.folder.rows(iteration))
                 show(entry)
             for iteration in range(len(finished), self.last + 1):
-                recipient = Recipient(self.folder, self.students, shortest)
+                recipient = Recipient(self.folder, self.trainables, shortest)
                 if kept := self.kept_for(iteration):
                     config = self.config.unguided() if iteration else self.prover_config(0)
                     journal = replay_pass(config, self.corpus, iteration, recipient, kept, workers)
@@ -171,7 +171,9 @@ def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:
             locks.enter_context(locked(run.folder.path))
             run.folder.begin(run.config, run.corpus.digest)
         recipients = [
-            Recipient(run.folder, run.students, {}) for run in runs if not run.folder.summary()["iterations"]
+            Recipient(run.folder, run.trainables, {})
+            for run in runs
+            if not run.folder.summary()["iterations"]
         ]
         if recipients:
             prove_pass(runs[0].prover_config(0), runs[0].corpus, 0, recipients, workers)

@@ -11,7 +11,7 @@ from rlcop.learning.runs.attempts import KeptAttempts
 from rlcop.learning.runs.corpus import Corpus
 from rlcop.learning.runs.folder import Row, RunFolder
 from rlcop.learning.runs.journal import Journal
-from rlcop.portfolio.job import Answer, Job, Student, Task, execute
+from rlcop.portfolio.job import Answer, Job, Task, Trainable, execute
 from rlcop.portfolio.result import explanation
 from rlcop.progress import progress
 from rlcop.reconstruction.verdicts import KeptProof
@@ -26,7 +26,7 @@ class Recipient(NamedTuple):
     """A run that takes part. `shortest` has each proof that it already keeps."""
 
     folder: RunFolder
-    students: list[Student]
+    trainables: list[Trainable]
     shortest: dict[tuple[str, str], KeptProof]
 
 
@@ -35,9 +35,9 @@ def prove_pass(
 ) -> list[Journal]:
     """Prove what the recipients' journals still lack. A problem known to be false is not tried again."""
     journals = [Journal(recipient.folder.iteration(iteration)) for recipient in recipients]
-    students: list[Student] = []
+    trainables: list[Trainable] = []
     for recipient in recipients:
-        students += [student for student in recipient.students if student not in students]
+        trainables += [trainable for trainable in recipient.trainables if trainable not in trainables]
     for recipient, journal in zip(recipients, journals, strict=True) if iteration else ():
         for number, row in enumerate(recipient.folder.rows(iteration - 1)):
             if row.status.decided and not row.status.proved and number not in journal.rows:
@@ -75,8 +75,8 @@ def prove_pass(
                 text = szs_evidence(result.proved, result.problem, result.proof)
                 write_atomically(recipient.folder.proof(split, result.problem), text, durable=False)
             taught = {
-                student[0]: answer.training_data[students.index(student)]
-                for student in recipient.students
+                trainable[0]: answer.training_data[trainables.index(trainable)]
+                for trainable in recipient.trainables
                 if answer.training_data
             }
             journal.add(number, row, taught, answer.attempts if config.keep_attempts else None)
@@ -85,7 +85,7 @@ def prove_pass(
     label = f"{config.name}: iteration {iteration}"
     bar = progress(total, label, total - len(todo))
     try:
-        with bar, closing(execute(Job(config, students), tasks(), workers)) as answers:
+        with bar, closing(execute(Job(config, trainables), tasks(), workers)) as answers:
             for task, answer in answers:
                 record(task.number, answer)
                 bar.update()
@@ -108,7 +108,7 @@ def replay_pass(
     """Take another run's results for this iteration, and make the examples from its attempts."""
     journal = Journal(recipient.folder.iteration(iteration))
     rows = kept.folder.rows(iteration)
-    roles = [role for role, _, _ in recipient.students]
+    roles = [role for role, _, _ in recipient.trainables]
 
     def tasks() -> Iterator[Task]:
         for number, attempts in kept.of(iteration):
@@ -118,7 +118,7 @@ def replay_pass(
 
     bar = progress(len(rows), f"{config.name}: replaying iteration {iteration}", len(journal.rows))
     try:
-        with bar, closing(execute(Job(config, recipient.students), tasks(), workers)) as answers:
+        with bar, closing(execute(Job(config, recipient.trainables), tasks(), workers)) as answers:
             for task, answer in answers:
                 if answer.result.reason:
                     raise RlcopError(f"the kept attempts cannot be replayed: {answer.result.reason}")

@@ -20,7 +20,7 @@ from rlcop.portfolio.assembly import create, create_features, find_guide_model, 
 from rlcop.portfolio.combined import predict_sparse_rows
 from rlcop.progress import Heartbeat
 from rlcop.storage import write_json
-from rlcop_core import Dataset, Dependency, GraphDataset, Predictor, PremiseRanker
+from rlcop_core import Dataset, Dependency, Predictor, PremiseRanker
 from rlcop_core.contracts import blame
 
 log = logging.getLogger("rlcop")
@@ -96,7 +96,7 @@ def fit_ranker(ranker: PremiseRanker, name: str, proofs: Sequence[Dependency]) -
 
 
 def predict(predictor: Predictor, data: Dataset) -> NDArray[Any]:
-    if not isinstance(data, GraphDataset):
+    if data.graph_of is None:
         return predict_rows(predictor, data.rows)
     scores, order = np.empty(len(data.targets), np.float32), np.argsort(data.graph_of, kind="stable")
     for chosen in np.split(order, np.flatnonzero(np.diff(data.graph_of[order])) + 1) if len(order) else ():

@@ -180,7 +180,7 @@ def test_no_trial_starts_past_the_deadline():
 def test_a_course_has_something_to_learn_and_can_start(name):
     run = Run(load_config(name), Path("run"), Corpus(("demo-test",), (), 1))
     run.check()
-    assert run.students
+    assert run.trainables
 
 
 @pytest.mark.parametrize("name", ["strategies/few-premises", "instantiate", "library"])

@@ -17,8 +17,8 @@ from rlcop.testing.samples import dataset, make, wander
 from rlcop_core import Actions, Dataset, FeatureExtractor, Predictor, ProofState, SparseVector
 from rlcop_plugins.guidance.scoring import predicted
 from rlcop_plugins.learners.forest import Forest, pack_forest
+from rlcop_plugins.learners.objectives import Ranking
 from rlcop_plugins.learners.packing import pack
-from rlcop_plugins.learners.ranking import Ranking
 
 
 def noisy(seed, rows=400, width=30):

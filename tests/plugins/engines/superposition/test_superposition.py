@@ -195,7 +195,7 @@ def training_data(text, settings):
 
 
 @pytest.mark.parametrize("scorer", ["none", Erratic()], ids=["unguided", "guided"])
-def test_a_search_that_is_repeated_for_its_lessons_finds_the_same_proof(scorer):
+def test_a_search_that_is_repeated_for_its_training_data_finds_the_same_proof(scorer):
     texts = [
         *map(clause_sets.problem, range(150)),
         *(f"{GROUP} fof(g, conjecture, {one})." for one in EXERCISES),

@@ -1,6 +1,6 @@
 // The top of each tree, decided for all trees at once (Lucchese and others, QuickScorer, 2015).
 //
-// A *crown* is the splits of a tree that have the most levels below them, and a mask has a bit for each of
+// A *top* is the splits of a tree that have the most levels below them, and a mask has a bit for each of
 // its exits. A split whose range has the code clears the exits below its first child. The lowest bit that is
 // left is the exit taken.
 #pragma once
@@ -8,7 +8,7 @@
 #include <queue>
 
 #include "../wide.hpp"
-#include "twigs.hpp"
+#include "subtrees.hpp"
 
 namespace forest {
 
@@ -36,7 +36,7 @@ struct Code {
     uint8_t code;
 };
 
-class Crowns {
+class QuickScorer {
   public:
     using Masks = std::vector<Block>;
 
@@ -50,11 +50,11 @@ class Crowns {
         for (size_t at = heights.size(); at-- > 0;)
             if (const Node& node = trees.nodes[at]; node.column)
                 heights[at] = 1 + std::max(heights[node.child], heights[node.child + 1]);
-        std::vector<bool> in_crown(trees.nodes.size());
+        std::vector<bool> in_top(trees.nodes.size());
         for (uint32_t tree = 0; tree < trees.roots.size(); tree++) {
-            choose(trees, trees.roots[tree], heights, in_crown);
+            choose(trees, trees.roots[tree], heights, in_top);
             firsts.push_back(exits.size());
-            number_exits(trees, tree, trees.roots[tree], in_crown);
+            number_exits(trees, tree, trees.roots[tree], in_top);
         }
         full.resize(trees.roots.size() / Block::TREES + 1);
         for (Block& block : full) std::fill_n(block.masks, Block::TREES, ~Mask(0));
@@ -103,28 +103,28 @@ class Crowns {
     size_t room = (64 << 20) / sizeof(Block);  // for more rows
 
     static void choose(const Trees& trees, uint32_t root, const std::vector<uint8_t>& heights,
-                       std::vector<bool>& in_crown) {
+                       std::vector<bool>& in_top) {
         std::priority_queue<std::pair<uint8_t, uint32_t>> open;
         open.push({heights[root], root});
-        for (uint32_t exits = 1; exits < EXITS && open.top().first > Twig::LEVELS; exits++) {
+        for (uint32_t exits = 1; exits < EXITS && open.top().first > Subtree::LEVELS; exits++) {
             uint32_t at = open.top().second;
             open.pop();
-            in_crown[at] = true;
+            in_top[at] = true;
             for (uint32_t child : {trees.nodes[at].child, trees.nodes[at].child + 1})
                 open.push({heights[child], child});
         }
     }
 
     // Returns the exits below the node.
-    Mask number_exits(const Trees& trees, uint32_t tree, uint32_t at, const std::vector<bool>& in_crown) {
-        if (!in_crown[at]) {
+    Mask number_exits(const Trees& trees, uint32_t tree, uint32_t at, const std::vector<bool>& in_top) {
+        if (!in_top[at]) {
             exits.push_back(at);
             return Mask(1) << (exits.size() - 1 - firsts.back());
         }
         const Node& node = trees.nodes[at];
-        Mask first = number_exits(trees, tree, node.child, in_crown);
+        Mask first = number_exits(trees, tree, node.child, in_top);
         columns[node.column].push_back({first, tree, node.low, node.span});
-        return first | number_exits(trees, tree, node.child + 1, in_crown);
+        return first | number_exits(trees, tree, node.child + 1, in_top);
     }
 
     void clear_singly(Code code, Masks& out) const {
