@@ -120,9 +120,8 @@ class Saturation:
 
     Each comes with the place of its selected literal, which is negative, or with None. `symbols` goes from
     the least to the greatest. Each has whether it is a predicate, its weight, and its level: atoms of a
-    higher level are greater, and a function has 0. The order is Knuth and Bendix's, or `lpo` the
-    lexicographic
-    one.
+    higher level are greater, and a function has 0. The order is Knuth and Bendix's, or with `lpo` the
+    lexicographic path order.
     """
 
     __slots__ = ("clauses", "lpo", "symbols")

@@ -8,22 +8,12 @@ from _blake2 import blake2b  # hashlib's own, without loading OpenSSL
 from collections.abc import Callable, Iterable, Mapping
 from enum import Enum
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias, cast
 
-
-class Symbol(NamedTuple):
-    """A function or predicate. One name with two arities is two symbols."""
-
-    name: str
-    arity: int
-
-
-Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable
-
-EQUALS = Symbol("=", 2)
 INDIVIDUAL = "$i"  # the one sort of an untyped problem
 BOOLEAN = "$o"  # that of a formula
 NUMBERS = INTEGER, RATIONAL, REAL = "$int", "$rat", "$real"
+ARITHMETIC, ARRAYS, DATATYPES = "arithmetic", "arrays", "datatypes"
 
 
 class Kind(Enum):
@@ -36,60 +26,115 @@ class Kind(Enum):
     INTERPRETED = "interpreted"  # a theory says what it means
 
 
-class Declared(Symbol):
-    """A symbol that carries what is known of it, so that no copy of a clause loses that.
+class _Named(NamedTuple):
+    name: str
+    arity: int
 
-    It equals the plain Symbol. If it is interpreted, it is an `operation` of a `theory`; see theories.py.
+
+class Symbol(_Named):
+    """A function or predicate. Its name and arity identify it, and its other attributes say what it is."""
+
+    __slots__ = ()
+    kind = Kind.PLAIN
+    theory = ""  # that interprets it; see theories.py
+    operation = ""  # which of that theory's it is; or "name", if it stands for a part of a formula
+    value: Any = None  # of a numeral, or of a truth value
+    made_up = False  # whether rlcop chose its name
+
+    def __new__(cls, name: str, arity: int) -> Self:
+        """No other symbol may equal an equality, or the kernel could take one for the other."""
+        if name[:1] != "=":
+            return tuple.__new__(cls, (name, arity))
+        if (cls, name, arity) != (Symbol, "=", 2):
+            raise ValueError(f"only equality_of can make the symbol {name}")
+        return cast(Self, EQUALS)
+
+    @property
+    def sorts(self) -> tuple[str, ...]:
+        """The sort of each argument, and then that of its value."""
+        return (INDIVIDUAL,) * (self.arity + 1)
+
+    @property
+    def spelling(self) -> str:
+        """Arithmetic has a symbol for each sort, such as $sum:$int. People write it without the sort."""
+        return self.name
+
+
+class Declared(Symbol):
+    """A symbol whose attributes are its own, so that no copy of a clause loses them. `declare` makes one."""
+
+    sorts: tuple[str, ...] = ()
+    spelling: str = ""
+
+
+class Equality(Declared):
+    """Each sort has its own, with its own axioms. So an engine that unifies need not know of sorts."""
+
+    kind = Kind.EQUALITY
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return equality_of, self.sorts[:1]
+
+
+class Constructor(NamedTuple):
+    symbol: Declared
+    selectors: tuple[Declared, ...]
+    tester: Declared
+
+
+class Sort(str):
+    """A sort constructor, its `head`, applied to `arguments`. As a string it is its name in a proof.
+
+    A sort with nothing to it but a name may be a plain string. rlcop/logic/sorts.py makes the others.
     """
 
-    sorts: tuple[str, ...]
-    kind: Kind
-    theory: str
-    operation: str
+    head: str
+    arguments: tuple[str, ...] = ()
+    theory = ""
+    operations: Mapping[str, Declared] = {}  # the symbols that it brings with it
+    constructors: tuple[Constructor, ...] = ()  # of a datatype's values
+    made_up = False
 
 
-def declare(
-    name: str, sorts: tuple[str, ...], kind: Kind = Kind.PLAIN, theory: str = "", operation: str = ""
-) -> Declared:
+Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable
+
+
+def declare(name: str, sorts: tuple[str, ...], kind: Kind = Kind.PLAIN, **attributes: Any) -> Declared:
     symbol = Declared(name, len(sorts) - 1)
-    symbol.sorts, symbol.kind, symbol.theory, symbol.operation = sorts, kind, theory, operation
+    symbol.sorts, symbol.kind, symbol.spelling = sorts, kind, name
+    for attribute, value in attributes.items():
+        setattr(symbol, attribute, value)
     return symbol
 
 
 def theory_of(sort: str) -> str:
     """Empty for a sort whose elements may be anything."""
-    return "arithmetic" if sort in NUMBERS else getattr(sort, "theory", "")
-
-
-def spelled(name: str) -> str:
-    """Arithmetic has a symbol for each sort, such as $sum:$int. People write it without the sort."""
-    return name.partition(":")[0] if name[0] in "$-0123456789" else name
+    return ARITHMETIC if sort in NUMBERS else getattr(sort, "theory", "")
 
 
 def sorts_of(symbol: Symbol) -> tuple[str, ...]:
-    if isinstance(symbol, Declared):
-        return symbol.sorts
-    if is_equality(symbol):
-        return (symbol.name[1:] or INDIVIDUAL,) * 2 + (BOOLEAN,)
-    return (INDIVIDUAL,) * (symbol.arity + 1)
+    return symbol.sorts
 
 
 def kind_of(symbol: Symbol) -> Kind:
-    return (
-        symbol.kind if isinstance(symbol, Declared) else Kind.EQUALITY if is_equality(symbol) else Kind.PLAIN
-    )
+    return symbol.kind
+
+
+def _equality(name: str, sort: str) -> Equality:
+    symbol = tuple.__new__(Equality, (name, 2))
+    symbol.sorts, symbol.theory, symbol.spelling = (sort, sort, BOOLEAN), theory_of(sort), name
+    return symbol
+
+
+EQUALS = _equality("=", INDIVIDUAL)
 
 
 def equality_of(sort: str) -> Symbol:
-    """Each sort has its own, with its own axioms. So an engine that unifies need not know of sorts."""
-    if theory := theory_of(sort):
-        return declare("=" + sort, (sort, sort, BOOLEAN), Kind.EQUALITY, theory)
-    return EQUALS if sort == INDIVIDUAL else Symbol("=" + sort, 2)
+    return EQUALS if sort == INDIVIDUAL else _equality("=" + sort, sort)
 
 
 def is_equality(cell: Symbol | str) -> bool:
-    """The names that `equality_of` gives are reserved: a reader gives no other symbol one."""
-    return not isinstance(cell, str) and cell.name[0] == "="
+    return type(cell) is Equality
 
 
 def subterm_end(term: Term, start: int) -> int:
@@ -116,15 +161,15 @@ def arguments(term: Term) -> list[Term]:
 def format_term(term: Term) -> str:
     """A term as one writes it: f(X,a)."""
     if len(term) == 1:
-        return term[0] if isinstance(term[0], str) else spelled(term[0].name)
+        return term[0] if isinstance(term[0], str) else term[0].spelling
     text = []
     missing: list[int] = []
     for cell in term:
         if not isinstance(cell, str) and cell.arity:
-            text.append(spelled(cell.name) + "(")
+            text.append(cell.spelling + "(")
             missing.append(cell.arity)
             continue
-        text.append(cell if isinstance(cell, str) else spelled(cell.name))
+        text.append(cell if isinstance(cell, str) else cell.spelling)
         while missing:
             missing[-1] -= 1
             if missing[-1]:
@@ -192,10 +237,10 @@ class Matrix(_Clauses):
 
     def sorts(self, symbol: Symbol) -> tuple[str, ...]:
         """The sort of each argument, and then that of a function's value."""
-        return sorts_of(self.declared.get(symbol, symbol))
+        return self.declared.get(symbol, symbol).sorts
 
     def kind(self, symbol: Symbol) -> Kind:
-        return kind_of(self.declared.get(symbol, symbol))
+        return self.declared.get(symbol, symbol).kind
 
     @property
     def theories(self) -> set[str]:
@@ -206,7 +251,7 @@ class Matrix(_Clauses):
     @cached_property
     def declared(self) -> Mapping[Symbol, Declared]:
         cells = (cell for clause in self.clauses for _, atom in clause.literals for cell in atom)
-        return {cell: cell for cell in cells if isinstance(cell, Declared)}
+        return {cell: cell for cell in cells if isinstance(cell, Declared) and cell is not EQUALS}
 
 
 def symbol_key(symbol: Symbol, matrix: Matrix) -> int:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from rlcop_core import Clause, Literal, Role, Symbol, arguments, equality_of, is_equality
-from rlcop_core.logic import sorts_of as sorts
 from rlcop_core.logic import theory_of
 
 
@@ -22,14 +21,14 @@ class Equatable:
         self.open = {equality for equality, side in self.sides if isinstance(side, str)}
 
     def __contains__(self, constant: Symbol) -> bool:
-        equality = equality_of(sorts(constant)[0])
+        equality = equality_of(constant.sorts[0])
         return (
-            bool(theory_of(sorts(constant)[0])) or equality in self.open or (equality, constant) in self.sides
+            bool(theory_of(constant.sorts[0])) or equality in self.open or (equality, constant) in self.sides
         )
 
     def disequations(self, constants: Sequence[Symbol]) -> Iterator[tuple[Literal]]:
         for first, second in combinations([one for one in constants if one in self], 2):
-            yield (_equal(sorts(first)[0], False, first, second),)
+            yield (_equal(first.sorts[0], False, first, second),)
 
 
 def equality_axioms(clauses: Sequence[Clause]) -> Iterator[Clause]:
@@ -37,14 +36,14 @@ def equality_axioms(clauses: Sequence[Clause]) -> Iterator[Clause]:
         [(atom[0], sign) for clause in clauses for sign, atom in clause.literals if atom[1:]]
     )
     symbols = [(head, sign) for head, sign in heads if isinstance(head, Symbol)]
-    used = dict.fromkeys([sorts(head)[0] for head, _ in symbols if is_equality(head)])
-    equated = {sorts(head)[0] for head, positive in symbols if positive and is_equality(head)}
+    used = dict.fromkeys([head.sorts[0] for head, _ in symbols if is_equality(head)])
+    equated = {head.sorts[0] for head, positive in symbols if positive and is_equality(head)}
     if not used:
         return
     cells = dict.fromkeys([cell for clause in clauses for _, atom in clause.literals for cell in atom[1:]])
     functions = [cell for cell in cells if isinstance(cell, Symbol)]
     # Only an equation, or a function of equal arguments, can make two different terms equal.
-    while more := {sorts(one)[-1] for one in functions if equated & {*sorts(one)[:-1]}} - equated:
+    while more := {one.sorts[-1] for one in functions if equated & {*one.sorts[:-1]}} - equated:
         equated |= more
 
     for sort in used | dict.fromkeys(sorted(equated)):
@@ -57,7 +56,7 @@ def equality_axioms(clauses: Sequence[Clause]) -> Iterator[Clause]:
             )
     for function in functions:
         for differ, before, after in _one_argument_changed(function, equated):
-            yield Clause((differ, _equal(sorts(function)[-1], True, *before, *after)), Role.CONGRUENCE)
+            yield Clause((differ, _equal(function.sorts[-1], True, *before, *after)), Role.CONGRUENCE)
     for predicate in dict.fromkeys([head for head, _ in symbols if not is_equality(head)]):
         for differ, before, after in _one_argument_changed(predicate, equated):
             yield Clause((differ, Literal(False, before), Literal(True, after)), Role.CONGRUENCE)
@@ -71,7 +70,7 @@ def _one_argument_changed(
     symbol: Symbol, equated: set[str]
 ) -> Iterator[tuple[Literal, tuple[Symbol | str, ...], tuple[Symbol | str, ...]]]:
     others = [f"Z{i}" for i in range(1, symbol.arity)]
-    for i, sort in enumerate(sorts(symbol)[:-1]):
+    for i, sort in enumerate(symbol.sorts[:-1]):
         if sort in equated:
             before, after = [(symbol, *others[:i], changed, *others[i:]) for changed in ("X", "Y")]
             yield _equal(sort, False, "X", "Y"), before, after

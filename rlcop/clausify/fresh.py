@@ -30,9 +30,8 @@ class FreshSymbols:
         if self._formula is not None:
             self._digest = _digest(self._formula)
             self._formula = None
-        self._taken = (
-            self._taken or {name for name, _ in self._signature.symbols} | self._signature.sort_names
-        )
+        if not self._taken:
+            self._taken = {name for name, _ in self._signature.symbols} | self._signature.sort_names.keys()
         self._number += 1
         while f"{prefix}{self._number}" in self._taken:
             self._number += 1

@@ -13,8 +13,9 @@ from rlcop.logic.formulas import AND, Connected, Not, Quantified, atoms, joined,
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.statements import GOAL_ROLES, Statement
+from rlcop.logic.words import is_word
 from rlcop_core import Symbol, Term
-from rlcop_core.logic import NUMBERS, Kind, kind_of
+from rlcop_core.logic import NUMBERS, Kind
 
 ON_GOALS = ("join_conjectures", "negate_conjecture")
 
@@ -102,8 +103,8 @@ class _Checker:
         symbol = term[0]
         new = (
             isinstance(symbol, Symbol)
-            and kind_of(symbol) is Kind.PLAIN
-            and symbol[0][0] not in "$-0123456789"
+            and symbol.kind is Kind.PLAIN
+            and is_word(symbol.name)
             and symbol not in self.signature.symbols
         )
         require(new and symbol[0] not in self.names, f"the symbol {symbol[0]} is not new")
@@ -180,8 +181,8 @@ def _induction(checker: _Checker, line: Line) -> bool:
     claim = formula.parts[-1] if isinstance(formula, Connected) and formula.parts else None
     if not (isinstance(claim, Quantified) and len(claim.variables) == 1):
         raise InvalidProof("an induction ends in a claim about one variable")
-    sorts = {sort: sort for sort in checker.problem.signature.sort_names}  # these know their constructors
-    sort = sorts.get(sort_of(claim.variables[0]), sort_of(claim.variables[0]))
+    sort = sort_of(claim.variables[0])
+    sort = checker.problem.signature.sort_names.get(sort, sort)  # only the problem knows its constructors
     require(formula_rules.same(scheme(claim.variables[0], sort, claim.body), formula), "it is no induction")
     return True
 

@@ -25,7 +25,7 @@ from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, No
 from rlcop.logic.problem import Problem, by_sort
 from rlcop.logic.signature import Signature
 from rlcop_core import Symbol, Term, equality_of, is_equality
-from rlcop_core.logic import Kind, kind_of, sorts_of
+from rlcop_core.logic import Kind
 
 MEMBER, KBO, LPO = OWN_RULES = "saturated", "kbo", "lpo"
 MOST_CLAUSES = 100_000
@@ -36,7 +36,7 @@ def check_saturation(problem: Problem, given: Iterable[Line], clock: Clock) -> N
     lines = list(given)
     problem.confirm()
     functions = problem.vocabulary()[0]
-    if problem.unused or any(kind_of(one) is Kind.NUMERAL for one in functions):
+    if problem.unused or any(one.kind is Kind.NUMERAL for one in functions):
         raise Inconclusive("a formula has the role unknown, or numerals were read as plain constants")
     steps = [line for line in lines if line.rule not in OWN_RULES]
     signature = check_lines(problem, steps, clock)
@@ -116,7 +116,7 @@ class Trees:
             if at:
                 self.order.sorts[rank] = self.signature.sorts(cell)[-1]
         if is_equality(atom[0]):
-            return positive, stack[1], stack[0], sorts_of(atom[0])[0]  # type: ignore[arg-type]
+            return positive, stack[1], stack[0], atom[0].sorts[0]  # type: ignore[union-attr]
         return positive, stack[0], TRUE, ""
 
 
@@ -148,7 +148,7 @@ class _Cover:
         return self.known[line]
 
     def differ(self, constants: Sequence[Symbol]) -> bool:
-        atoms = [(equality_of(sorts_of(pair[0])[0]), *pair) for pair in combinations(constants, 2)]
+        atoms = [(equality_of(pair[0].sorts[0]), *pair) for pair in combinations(constants, 2)]
         return all(self.redundancy.entails([self.trees.literal(False, atom, {})]) for atom in atoms)
 
     def clauses(self, formula: Formula, positive: bool, scope: dict[str, int]) -> list[list[Equation]]:

@@ -18,7 +18,7 @@ from rlcop.kernel.values import Values
 from rlcop.logic.clock import check_time
 from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, Quantified, sort_of
 from rlcop_core import Symbol, Term
-from rlcop_core.logic import BOOLEAN, Kind, kind_of
+from rlcop_core.logic import BOOLEAN, Kind
 
 Assignment = dict[int, Any]  # by the number of each variable
 Value = Callable[[Assignment], Any]
@@ -180,7 +180,7 @@ class Evaluator:
     def applied(self, cell: Symbol, arguments: list[Value], is_predicate: bool) -> Value:
         """It does what `Values.apply` does, with short cuts for the commonest symbols."""
         model = self.values
-        kind = kind_of(model.signature.symbols.get(cell, cell))
+        kind = model.signature.symbols.get(cell, cell).kind
         if not arguments:
             constant = model.apply(cell, (), is_predicate)
             return lambda values: constant

@@ -15,8 +15,7 @@ from typing import Any
 
 from rlcop.kernel.lines import require
 from rlcop_core import Literal, Symbol, Term, is_equality
-from rlcop_core.logic import INTEGER, NUMBERS, REAL, sorts_of, variable_sorts
-from rlcop_core.theories import ARITHMETIC, value_of
+from rlcop_core.logic import ARITHMETIC, INTEGER, NUMBERS, REAL, variable_sorts
 
 Polynomial = dict[tuple[int, ...], Any]  # by monomial, which is the numbers of its unknowns, in order
 Constraint = tuple[Polynomial, Any, str]
@@ -54,7 +53,7 @@ class Linear:
         positive, atom = literal
         assert isinstance(atom[0], Symbol)
         if is_equality(atom[0]):
-            require(not positive and sorts_of(atom[0])[0] in NUMBERS, f"{literal} gives no constraint")
+            require(not positive and atom[0].sorts[0] in NUMBERS, f"{literal} gives no constraint")
             sign, relation = 1, "="
         else:
             require(self.operation(atom[0]) in ORDERS, f"{literal} gives no constraint")
@@ -83,14 +82,14 @@ class Linear:
 
     def polynomials(self, atom: Term) -> list[Polynomial]:
         """Those of an atom's arguments. A term waits as its place, until it is known to be wanted."""
-        variables = variable_sorts([atom], lambda symbol: sorts_of(self.symbols.get(symbol, symbol)))
+        variables = variable_sorts([atom], lambda symbol: self.symbols.get(symbol, symbol).sorts)
         stack: list[tuple[Polynomial | None, int, int]] = []
 
         def polynomial(found: Polynomial | None, start: int, end: int) -> Polynomial:
             if found is not None:
                 return found
             top = atom[start]
-            sort = variables[top] if isinstance(top, str) else sorts_of(self.symbols[top])[-1]
+            sort = variables[top] if isinstance(top, str) else self.symbols[top].sorts[-1]
             unknown = self.unknowns.setdefault((atom[start:end], sort), len(self.unknowns))
             if sort == INTEGER:
                 self.integers.add(unknown)
@@ -108,7 +107,7 @@ class Linear:
 def _applied(operation: str, symbol: Any, parts: list[Polynomial]) -> Polynomial | None:
     """None if it is an unknown. The parts may be used up."""
     if operation == "number":
-        return _scaled({(): 1}, value_of(symbol.name))
+        return _scaled({(): 1}, symbol.value)
     if operation in ("sum", "difference"):
         return _added(parts[0], parts[1], 1 if operation == "sum" else -1)
     if operation == "uminus":

@@ -1,8 +1,6 @@
 """Checks a model against the formulas of a problem, whatever an engine saw of them."""
 
-import re
 from collections.abc import Sequence
-from fractions import Fraction
 from math import prod
 from typing import Any, NamedTuple
 
@@ -14,7 +12,7 @@ from rlcop.logic.depth import deep_recursion
 from rlcop.logic.formulas import Not
 from rlcop.logic.problem import Problem
 from rlcop_core import Structure, Symbol
-from rlcop_core.logic import Kind, kind_of
+from rlcop_core.logic import Kind
 
 
 class Counterexample(NamedTuple):
@@ -30,10 +28,10 @@ def check_model(problem: Problem, model: Structure, clock: Clock) -> Counterexam
     with deep_recursion():
         values = Values(model, problem.signature, clock)
         for symbol in functions:  # also one that evaluation never reaches
-            if kind_of(symbol) is Kind.OBJECT:
+            if symbol.kind is Kind.OBJECT:
                 require(symbol in values.elements, f"{symbol.name} is outside the domain")
         if model.total:
-            _check_total(values, [one for one in functions if kind_of(one) is not Kind.OBJECT], False)
+            _check_total(values, [one for one in functions if one.kind is not Kind.OBJECT], False)
             _check_total(values, predicates, True)
         counterexample = _evaluate(problem, Evaluator(values, model.witnesses))
     if not _tells_numerals_apart(problem, values, functions):
@@ -68,10 +66,10 @@ def _differ(values: Values, constants: Sequence[Symbol]) -> bool:
 
 def _tells_numerals_apart(problem: Problem, values: Values, functions: list[Symbol]) -> bool:
     """As numbers, 1 != 2, 1 != "a", and 1/2 = 2/4."""
-    named = [symbol for symbol in functions if kind_of(symbol) in (Kind.NUMERAL, Kind.OBJECT)]
-    numerals = [symbol.name for symbol in named if kind_of(symbol) is Kind.NUMERAL]
+    named = [symbol for symbol in functions if symbol.kind in (Kind.NUMERAL, Kind.OBJECT)]
+    numerals = [symbol.value for symbol in named if symbol.kind is Kind.NUMERAL]
     if numerals and problem.theories():
         return False
-    if any(len(name) > 100 or re.search(r"[eE].{5}|/0+$", name) for name in numerals):  # too odd to compare
+    if None in numerals:  # too odd to compare
         return len(named) == 1
-    return len(set(map(Fraction, numerals))) == len(numerals) and _differ(values, named)
+    return len(set(numerals)) == len(numerals) and _differ(values, named)

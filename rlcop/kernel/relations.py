@@ -19,8 +19,8 @@ from rlcop.logic.depth import SHALLOW, deep_recursion
 from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, sort_of
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
-from rlcop_core import Symbol
-from rlcop_core.logic import Kind, kind_of
+from rlcop_core import Symbol, is_equality
+from rlcop_core.logic import Kind
 
 Fact = tuple[Any, ...]  # a predicate or a sort, and the names of elements
 Pattern = tuple[Any, ...]  # the same, with a number for each variable
@@ -158,7 +158,7 @@ class Relations:
         """They all hold if and only if the formula has that truth value."""
         if isinstance(formula, Atom):
             pattern = self.pattern(formula.term, scope)
-            if pattern[0][0][0] == "=":
+            if is_equality(pattern[0]):
                 return [Rule(equations=((pattern[1], pattern[2], not positive),))]
             return [Rule(others=(pattern,)) if positive else Rule(facts=(pattern,))]
         if isinstance(formula, Not):
@@ -188,9 +188,7 @@ class Relations:
 
     def element(self, constant: Symbol) -> str:
         name = constant.name
-        if constant.arity or (
-            kind_of(constant) is Kind.NUMERAL and not (name.isdigit() and (name[0] != "0" or name == "0"))
-        ):
+        if constant.arity or (constant.kind is Kind.NUMERAL and name != str(constant.value)):
             raise Inconclusive(f"{name} is a function, or a numeral that could equal another")
         if self.sorts.get(name) != self.signature.sorts(constant)[0]:
             raise InvalidProof(f"{name} is no element of its sort")

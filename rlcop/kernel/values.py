@@ -22,17 +22,16 @@ from rlcop.logic.sorts import parts_of
 from rlcop_core import Literal, Structure, Symbol, Term, equality_of, is_equality
 from rlcop_core import arguments as arguments_of
 from rlcop_core.logic import (
+    ARITHMETIC,
+    ARRAYS,
     BOOLEAN,
     NUMBERS,
     Declared,
     Kind,
-    kind_of,
-    sorts_of,
-    spelled,
     subterm_end,
     theory_of,
 )
-from rlcop_core.theories import ARITHMETIC, ARRAYS, value_of
+from rlcop_core.theories import DIVISIONS, QUOTIENTS
 
 MOST_VALUES = 100_000  # of a sort that is listed
 COUNTLESS = 2**64  # stands for this size and every greater one
@@ -47,10 +46,10 @@ TOTAL: dict[str, Callable[..., Any]] = {
     **{"to_int": floor, "to_rat": operator.pos, "to_real": operator.pos},
     **{"is_int": lambda value: value.denominator == 1, "is_rat": lambda value: True},
 }
-QUOTIENTS: dict[str, Callable[[Fraction, Any], Any]] = {
-    "e": lambda exact, divisor: floor(exact) if divisor > 0 else ceil(exact),
-    "t": lambda exact, divisor: trunc(exact),
-    "f": lambda exact, divisor: floor(exact),
+ROUNDINGS: dict[str, Callable[[Fraction, Any], Any]] = {
+    "quotient_e": lambda exact, divisor: floor(exact) if divisor > 0 else ceil(exact),
+    "quotient_t": lambda exact, divisor: trunc(exact),
+    "quotient_f": lambda exact, divisor: floor(exact),
 }
 
 
@@ -63,7 +62,7 @@ class Values:
     def __init__(self, structure: Structure, signature: Signature, clock: Clock = UNTIMED) -> None:
         """Raises InvalidProof or SortError unless every value has the sort that it should."""
         self.signature, self.clock = signature.copy(), clock
-        self.sorts: dict[str, Any] = {sort: sort for sort in signature.sort_names}
+        self.sorts: dict[str, Any] = signature.sort_names.copy()
         self.listed: dict[str, Sequence[Any] | None] = dict.fromkeys(NUMBERS)
         self.sizes: dict[str, int] = dict.fromkeys(NUMBERS, COUNTLESS)
         self.elements: set[Symbol] = set()
@@ -81,13 +80,13 @@ class Values:
         require(elements, f"the sort {sort} has no domain")
         for element in elements:
             known = self.signature.symbols.setdefault(element, element)
-            require(kind_of(known) is Kind.OBJECT, f"{known.name} is no element")
-            require(sorts_of(known) == (sort,), f"{known.name} is an element of another sort")
+            require(known.kind is Kind.OBJECT, f"{known.name} is no element")
+            require(known.sorts == (sort,), f"{known.name} is an element of another sort")
         self.listed[sort], self.sizes[sort] = elements, len(elements)
         self.elements.update(elements)
 
     def _add_entry(self, symbol: Symbol, arguments: tuple[Term, ...], given: Term | bool) -> None:
-        *sorts, result = sorts_of(symbol)
+        *sorts, result = symbol.sorts
         is_predicate = isinstance(given, bool)
         if isinstance(symbol, Declared):  # any other may be a function or a predicate
             require(is_predicate == (result == BOOLEAN), f"a value of {symbol.name} has another sort")
@@ -95,7 +94,7 @@ class Values:
         value = given if isinstance(given, bool) else self.checked(given, result)
         self.tables.setdefault((symbol, is_predicate), {}).setdefault(point, value)
         if self.apply(symbol, point, is_predicate) != value:  # by an earlier entry, or by its theory
-            raise InvalidProof(f"{spelled(symbol.name)} has two values at one place")
+            raise InvalidProof(f"{symbol.spelling} has two values at one place")
 
     def checked(self, term: Term, sort: str) -> Any:
         """The value that a term spells out. It may not depend on any table."""
@@ -104,8 +103,8 @@ class Values:
             self.signature.check_clause((Literal(True, (equality_of(sort), *term, *term)),))
             for at, cell in enumerate(term):
                 symbol: Any = self.signature.symbols.get(cell, cell)  # type: ignore[arg-type]
-                operation = getattr(symbol, "operation", "")
-                require(kind_of(symbol) is Kind.OBJECT or operation in BUILDERS, f"{symbol.name} is no value")
+                operation = symbol.operation
+                require(symbol.kind is Kind.OBJECT or operation in BUILDERS, f"{symbol.name} is no value")
                 if operation == "quotient":
                     divisor = arguments_of(term[at : subterm_end(term, at)])[1]
                     require(self.checked(divisor, symbol.sorts[1]), "a denominator is 0")
@@ -144,29 +143,29 @@ class Values:
         if is_equality(cell):
             return arguments[0] == arguments[1]
         symbol: Any = self.signature.symbols.get(cell, cell)
-        if (kind := kind_of(symbol)) is Kind.OBJECT:
+        if (kind := symbol.kind) is Kind.OBJECT:
             require(symbol in self.elements, f"{symbol.name} is outside the domain")
             return symbol
         if kind is Kind.INTERPRETED and (value := self.interpreted(symbol, arguments)) is not None:
             return value
         value = self.tables.get((symbol, is_predicate), {}).get(arguments)
-        return self.first(BOOLEAN if is_predicate else sorts_of(symbol)[-1]) if value is None else value
+        return self.first(BOOLEAN if is_predicate else symbol.sorts[-1]) if value is None else value
 
     def interpreted(self, symbol: Any, arguments: tuple[Any, ...]) -> Any:
         """None where the theory leaves it open: for a division by zero, or the wrong selector."""
         operation = symbol.operation
         if operation == "number":
-            return value_of(symbol.name)
+            return symbol.value
         if symbol.theory == ARITHMETIC:
             self._bound(arguments)
         if operation in TOTAL:
             return TOTAL[operation](*arguments)
-        if operation.startswith(("quotient", "remainder")):
+        if operation in DIVISIONS:
             dividend, divisor = arguments
             if not divisor or operation == "quotient":
                 return Fraction(dividend) / divisor if divisor else None
-            whole = QUOTIENTS[operation[-1]](Fraction(dividend) / divisor, divisor)
-            return whole if operation[0] == "q" else dividend - divisor * whole
+            whole = ROUNDINGS[QUOTIENTS.get(operation, operation)](Fraction(dividend) / divisor, divisor)
+            return whole if operation in ROUNDINGS else dividend - divisor * whole
         if operation == "select":
             return dict(arguments[0].exceptions).get(arguments[1], arguments[0].usual)
         if operation == "store":

@@ -21,7 +21,6 @@ from rlcop.logic.objects import Term
 from rlcop.logic.translation import lifted, substituted
 from rlcop_core import RlcopError
 from rlcop_core.logic import NUMBERS
-from rlcop_core.theories import value_of
 
 Row = tuple[Term, ...]
 Finds = Generator[tuple[Row, QueryResult], None, str]  # it ends with why the list may not be complete
@@ -199,4 +198,4 @@ def _plain(term: Term) -> Any:
     operation = getattr(term._head, "operation", "")
     if operation == "quotient" and all(map(_is_number, term.arguments)) and _plain(term.arguments[1]):
         return Fraction(_plain(term.arguments[0])) / _plain(term.arguments[1])
-    return value_of(term._head.name) if operation == "number" else term
+    return term._head.value if operation == "number" else term

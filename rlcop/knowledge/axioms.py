@@ -8,9 +8,10 @@ from typing import NamedTuple, TypeAlias
 from rlcop.data.problems import from_text
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.formulas import free_variables
-from rlcop.logic.objects import TRUTH, Formula, Term, as_term
+from rlcop.logic.objects import Formula, Term, as_term
 from rlcop.logic.problem import Problem, by_sort
 from rlcop.logic.signature import Signature, SortError
+from rlcop.logic.sorts import TRUTH
 from rlcop.logic.statements import (
     ATOM,
     CONJUNCTION,
@@ -26,7 +27,7 @@ from rlcop.logic.statements import (
 )
 from rlcop.logic.translation import statements_of
 from rlcop.logic.unfolding import definitions_in
-from rlcop.logic.words import unworded, word
+from rlcop.logic.words import is_kept_for_rlcop, unworded, word
 from rlcop.syntax.languages import TPTP
 from rlcop.syntax.text import unix_lines
 from rlcop_core import RlcopError, Symbol, equality_of, is_equality
@@ -93,7 +94,7 @@ class Axioms:
     def take_over(self, problem: Problem, path: str) -> None:
         """The first axioms, from a file. What only its conjecture has is no part of the theory."""
         self.signature = problem.signature
-        if any(_is_reserved(one) and not _is_rlcops(one) for one in self.signature.symbols.values()):
+        if any(is_kept_for_rlcop(one.name) and not one.made_up for one in self.signature.symbols.values()):
             raise RlcopError(f"{path}: a theory keeps the names that begin with | for its own use")
         statements = problem.declarations + problem.premises + problem.unused
         definitions = definitions_in(statements)
@@ -202,13 +203,13 @@ class Axioms:
 
 def is_name(symbol: Symbol) -> bool:
     """A constant of the user's, of a sort that no theory gives a meaning."""
-    own = not _is_reserved(symbol) and kind_of(symbol) is not Kind.INTERPRETED
+    own = not symbol.made_up and kind_of(symbol) is not Kind.INTERPRETED
     return own and not symbol.arity and not theory_of(sorts_of(symbol)[0]) and sorts_of(symbol)[0] != TRUTH
 
 
 def is_users(symbol: Symbol) -> bool:
     """One that has the name that a user gave it."""
-    return not _is_reserved(symbol) and getattr(symbol, "operation", "") in ("", "constructor", "selector")
+    return not symbol.made_up and getattr(symbol, "operation", "") in ("", "constructor", "selector")
 
 
 def _newest(signature: Signature, known: int) -> list[Symbol]:
@@ -226,17 +227,9 @@ def _symbols_below(statements: Iterable[Statement], definitions: Mapping[str, St
     return found
 
 
-def _is_reserved(symbol: Symbol) -> bool:
-    return symbol.name.startswith(("'|", '"|'))
-
-
 def is_made_up(symbol: object) -> bool:
     """For a part of a formula, or for the axioms of a theory. No formula that a user gets may have one."""
     return getattr(symbol, "operation", "") in ("name", "diff", "index", "size")
-
-
-def _is_rlcops(symbol: Symbol) -> bool:
-    return bool(getattr(symbol, "operation", "")) or sorts_of(symbol) == (TRUTH,)
 
 
 def functions_in(statement: Statement) -> list[Symbol]:

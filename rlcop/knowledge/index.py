@@ -125,7 +125,9 @@ class Index:
     def stated(self, first: int, signature: Signature) -> Iterator[Fact]:
         """The facts from this one on, without those of definitions."""
         return (
-            fact for fact in self.chase.facts[first:] if type(fact[0]) is str or fact[0] in signature.symbols
+            fact
+            for fact in self.chase.facts[first:]
+            if isinstance(fact[0], str) or fact[0] in signature.symbols
         )
 
     def run(self, problem: Problem, clausified: Clausified, clock: Clock) -> bool:

@@ -32,6 +32,7 @@ def near_misses(index: Index, query: Query) -> list[tuple[str, Formula, list[For
     ]
     symbols = [*index.axioms.signature.symbols.values(), *query.signature.symbols.values()]
     made_up = {*index.fresh, *clausified.matrix.fresh, *filter(is_made_up, symbols)}
+    definitions = {one.name for one in index.axioms.statements if one.implicit}
     found = []
     for goal in dict.fromkeys(literal.complement() for literal in literals):
         known = goal.positive and _is_ground(goal.atom) and list(_facts(index, goal.atom, {}, assumed))
@@ -39,7 +40,7 @@ def near_misses(index: Index, query: Query) -> list[tuple[str, Formula, list[For
             continue
         for clause in index.concluding.get((goal.atom[0], goal.positive), ())[:MOST_RULES]:
             atoms = [atom for _, atom in clause.literals]
-            if clause.source.startswith("'|") or not all(map(made_up.isdisjoint, atoms)):
+            if clause.source in definitions or not all(map(made_up.isdisjoint, atoms)):
                 continue
             sorts = variable_sorts(atoms, sorts_of)
             for own in clause.literals:
@@ -110,7 +111,7 @@ def _unified(condition: Term, atom: Term, given: Values) -> Values | None:
     found = unify(condition, tuple([f"?{cell}" if isinstance(cell, str) else cell for cell in atom]), given)
     if found is None:
         return None
-    return {name: term for name, term in found.items() if name[0] != "?" and _is_ground(term)}
+    return {name: term for name, term in found.items() if name in (*condition, *given) and _is_ground(term)}
 
 
 def _is_ground(term: Term) -> bool:

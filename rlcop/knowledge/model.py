@@ -13,15 +13,16 @@ from rlcop.knowledge.chase import Fact
 from rlcop.logic import objects
 from rlcop.logic.depth import deep_recursion
 from rlcop.logic.expressions import TRUTH_TABLES
-from rlcop.logic.objects import TRUTH, Formula, Function, Predicate, Sort, Term, as_function, as_sort
+from rlcop.logic.objects import Formula, Function, Predicate, Sort, Term, as_function, as_sort
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
+from rlcop.logic.sorts import TRUTH
 from rlcop.logic.statements import (
     EXISTS,
     FOR_ALL,
 )
-from rlcop.logic.translation import TRUTHS, declared, lifted, lifted_formula, require_alike, variable_names
-from rlcop.logic.words import word
+from rlcop.logic.translation import declared, lifted, lifted_formula, require_alike, variable_names
+from rlcop.logic.words import unquoted, word
 from rlcop.output.interpretation import Interpretation
 from rlcop.reconstruction.model_completion import as_term
 from rlcop_core import Kind, RlcopError, Structure, Symbol
@@ -153,7 +154,7 @@ class Model:
         return {
             symbol: as_function(declared(symbol, symbol not in valued))
             for symbol in self._problem.signature.symbols.values()
-            if kind_of(symbol) in (Kind.PLAIN, Kind.NUMERAL) and not symbol.name.startswith("'|")
+            if kind_of(symbol) in (Kind.PLAIN, Kind.NUMERAL) and not symbol.made_up
         }
 
     @cached_property
@@ -253,14 +254,14 @@ class Model:
         return lifted(
             tuple(
                 [
-                    self._names[one]._head if one in self._names and one[0] not in TRUTHS else one
+                    self._names[one]._head if one in self._names and one not in _TRUTH.values() else one
                     for one in cells
                 ]
             )
         )
 
 
-_TRUTH = {truth is TRUTHS['"|true"']: declare(name, (TRUTH,), Kind.OBJECT) for name, truth in TRUTHS.items()}
+_TRUTH = {one.value: one for one in TRUTH.operations.values()}
 
 
 def structure_of(facts: Sequence[Fact], problem: Problem) -> Structure:
@@ -269,11 +270,11 @@ def structure_of(facts: Sequence[Fact], problem: Problem) -> Structure:
     domains: dict[str, list[Symbol]] = {}
     entries: list[Any] = []
     for head, *names in facts:
-        if type(head) is str:
+        if isinstance(head, str):
             constant, own = symbols.get(Symbol(names[0], 0)), domains.setdefault(head, [])
             name = f'"{len(elements) + 1}"'
             while Symbol(name, 0) in symbols:
-                name = f'"_{name[1:]}'
+                name = f'"_{unquoted(name)}"'
             is_object = constant is not None and kind_of(constant) is Kind.OBJECT
             own.append(constant if constant and is_object else declare(name, (head,), Kind.OBJECT))
             elements[names[0]] = own[-1]

@@ -158,7 +158,7 @@ def _finds(question: Question, decider: Decider, deadline: Deadline) -> answers.
 
 
 def _makes_terms(symbol: Symbol) -> bool:
-    own = kind_of(symbol) is Kind.PLAIN and not symbol.name.startswith("'|")
+    own = kind_of(symbol) is Kind.PLAIN and not symbol.made_up
     return (
         is_name(symbol)
         or getattr(symbol, "operation", "") == "constructor"

@@ -1,17 +1,16 @@
 """What the theories mean, beyond linear arithmetic: clauses that are true of their symbols.
 
-An axiom's source is "RULE of SYMBOL". Those of the rule "definition" are wanted for every term that has the
+An axiom's source has a rule and a symbol. Those of the rule "definition" are wanted for every term with the
 symbol on top, and their variables X1, X2... are its arguments. An engine takes the others as it needs them.
 """
 
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-from rlcop.logic.signature import symbols_of
-from rlcop.logic.sorts import reachable
+from rlcop.logic.sorts import reachable, symbols_of
 from rlcop_core import Clause, Literal, Role, Symbol, Term, equality_of
-from rlcop_core.logic import INTEGER, NUMBERS, RATIONAL, REAL, Declared, sorts_of
-from rlcop_core.theories import ARITHMETIC, ARRAYS, Sort, arithmetic, number
+from rlcop_core.logic import ARITHMETIC, ARRAYS, INTEGER, NUMBERS, RATIONAL, REAL, Declared, Sort
+from rlcop_core.theories import CONVERSIONS, QUOTIENTS, REMAINDERS, AxiomName, arithmetic, number
 
 X, Y, Z, W = [(f"X{position}",) for position in (1, 2, 3, 4)]
 
@@ -24,12 +23,14 @@ def axioms(symbols: Iterable[Symbol], sorts: Iterable[str]) -> list[Clause]:
     todo: list[Symbol | str] = [*symbols, *sorts]
     seen = set(todo)
     for one in todo:
-        rules = (
-            _of_symbol(one) if isinstance(one, Declared) else _of_sort(one) if isinstance(one, str) else ()
-        )
-        mentioned: list[Symbol | str] = [*one.sorts] if isinstance(one, Declared) else [*symbols_of(one)]
+        if isinstance(one, str):
+            rules, mentioned = _of_sort(one), list[Symbol | str](symbols_of(one))
+        else:
+            rules, mentioned = _of_symbol(one), list(one.sorts)
         for rule, symbol, literals in rules:
-            found.append(Clause(tuple(literals), Role.THEORY, f"{rule} of {symbol.name}"))
+            source = AxiomName(f"{rule} of {symbol.name}")
+            source.rule, source.symbol = rule, symbol
+            found.append(Clause(tuple(literals), Role.THEORY, source))
             mentioned += [cell for _, atom in literals for cell in atom if isinstance(cell, Declared)]
         todo += [new for new in dict.fromkeys(mentioned) if new not in seen]
         seen.update(mentioned)
@@ -40,13 +41,13 @@ def _of_sort(sort: str) -> Iterator[tuple[str, Symbol, Literals]]:
     if sort in NUMBERS:
         less = arithmetic("less", sort)
         yield "trichotomy", less, [_equal(sort, X, Y), _holds(less, X, Y), _holds(less, Y, X)]
-    elif isinstance(sort, Sort):
+    elif isinstance(sort, Sort) and sort.theory:
         yield from _of_arrays(sort) if sort.theory == ARRAYS else _of_datatype(sort)
 
 
 def _of_arrays(sort: Sort) -> Iterator[tuple[str, Symbol, Literals]]:
     select, store, const, diff = map(sort.operations.__getitem__, ("select", "store", "const", "diff"))
-    _, index, element = select.sorts
+    index, element = sort.arguments
     stored, where = _term(store, X, Y, Z), _term(diff, X, Y)
     yield "definition", store, [_equal(element, _term(select, stored, Y), Z)]
     elsewhere = _equal(element, _term(select, stored, W), _term(select, X, W))
@@ -76,7 +77,7 @@ def _of_datatype(sort: Sort) -> Iterator[tuple[str, Symbol, Literals]]:
     yield "cases", index, cases
 
 
-def _of_symbol(symbol: Declared) -> Iterator[tuple[str, Symbol, Literals]]:
+def _of_symbol(symbol: Symbol) -> Iterator[tuple[str, Symbol, Literals]]:
     if symbol.theory != ARITHMETIC:
         return
     if symbol.operation == "product":
@@ -99,16 +100,16 @@ def _definition(operation: str, sort: str) -> list[Literals]:
 
     less, at_most, equal = partial(holds, "less"), partial(holds, "lesseq"), partial(_equal, sort)
     zero, one, two = [number(value, sort) for value in range(3)]
-    own, to_sort = apply(operation, *[X, Y][: arithmetic(operation, sort).arity]), f"to_{sort[1:]}"
+    own, to_sort = apply(operation, *[X, Y][: arithmetic(operation, sort).arity]), CONVERSIONS[sort]
     if operation == "quotient" and sort == INTEGER:
         return [
             [equal(Y, zero), _equal(RATIONAL, apply("to_rat", X), apply("product", apply("to_rat", Y), own))]
         ]
     if operation == "quotient":
         return [[equal(Y, zero), equal(X, apply("product", Y, own))]]
-    if operation[:-2] in ("quotient", "remainder"):
-        quotient, rest = [apply(part + operation[-2:], X, Y) for part in ("quotient", "remainder")]
-        sign = {"e": one, "t": X, "f": Y}[operation[-1]]  # that of the remainder
+    if (whole := QUOTIENTS.get(operation, operation)) in REMAINDERS:
+        quotient, rest = apply(whole, X, Y), apply(REMAINDERS[whole], X, Y)
+        sign = {"quotient_e": one, "quotient_t": X, "quotient_f": Y}[whole]  # that of the remainder
         return [
             [equal(Y, zero), equal(X, apply("sum", apply("product", Y, quotient), rest))],
             *[[equal(Y, zero), holds("is_int", quotient)]] * (sort != INTEGER),
@@ -141,7 +142,8 @@ def _definition(operation: str, sort: str) -> list[Literals]:
     if operation in ("is_int", "is_rat"):
         if sort == INTEGER or (operation, sort) == ("is_rat", RATIONAL):
             return [[Literal(True, own)]]
-        unchanged = equal(X, apply(to_sort, apply(f"to_{operation[3:]}", X)))
+        narrowed = apply("to_int" if operation == "is_int" else "to_rat", X)
+        unchanged = equal(X, apply(to_sort, narrowed))
         return [[Literal(True, own), unchanged.complement()], [Literal(False, own), unchanged]]
     if (operation, sort) == ("to_rat", REAL):
         return [[holds("is_rat", X).complement(), equal(X, apply("to_real", own))]]
@@ -149,7 +151,7 @@ def _definition(operation: str, sort: str) -> list[Literals]:
 
 
 def _sort_of(term: Term, otherwise: str) -> str:
-    return otherwise if isinstance(term[0], str) else sorts_of(term[0])[-1]
+    return otherwise if isinstance(term[0], str) else term[0].sorts[-1]
 
 
 def _term(symbol: Symbol, *arguments: Term) -> Term:

@@ -9,6 +9,8 @@ from rlcop.logic.objects import Bool, Formula, Function, Individual, Sort, Term,
 from rlcop.logic.signature import SortError
 from rlcop.logic.sorts import array_sort
 from rlcop.logic.statements import CONJUNCTION, DISJUNCTION, DISTINCT, EXISTS, FOR_ALL, IMPLICATION
+from rlcop.logic.words import bare
+from rlcop_core.logic import theory_of
 
 
 def Constant(name: str, sort: Sort = Individual) -> Term:
@@ -111,8 +113,8 @@ def _names(names: str | Iterable[str]) -> Iterable[str]:
 def _apart(sort: Sort) -> str:
     """Its part of an array's name. A bar marks a user's sort that could be mistaken for another."""
     inner: str = sort._inner
-    if inner[0] != "'":
+    text = bare(inner)
+    if text == inner:
         return sort.name
-    bare = inner[1:-1]
-    plain = hasattr(inner, "operations") or (bare.isalnum() and bare not in objects.TITLES.values())
-    return bare if plain else f"|{len(bare)} {bare}"
+    plain = theory_of(inner) or (text.isalnum() and text not in objects.TITLES.values())
+    return text if plain else f"|{len(text)} {text}"

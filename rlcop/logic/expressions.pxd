@@ -11,8 +11,8 @@ cdef class Expression:
 
 @cython.final
 cdef class Expressions:
-    cdef readonly str mark, truth
-    cdef readonly object true_, false_
+    cdef readonly str mark
+    cdef readonly object truth, true_, false_
     cdef dict known
 
     cpdef as_argument(self, sort)

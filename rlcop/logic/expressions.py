@@ -11,6 +11,7 @@ from typing import Any
 from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop.logic.formulas import sort_of
 from rlcop.logic.signature import SortError
+from rlcop.logic.sorts import TRUTH, truth_sort
 from rlcop.logic.statements import (
     CONJUNCTION,
     DISJUNCTION,
@@ -23,7 +24,7 @@ from rlcop.logic.statements import (
 )
 from rlcop.logic.status import Status
 from rlcop_core import Symbol
-from rlcop_core.logic import BOOLEAN, Kind, declare, sorts_of, spelled
+from rlcop_core.logic import BOOLEAN
 
 EQUATION, CHOICE = 10, 11  # further operators, beside those of statements
 MOST = 5_000_000  # expressions
@@ -62,9 +63,8 @@ class Expressions:
 
     def __init__(self, mark: str = "|") -> None:
         self.mark = mark
-        self.truth = f"'{mark}bool'"
-        self.true_ = declare(f'"{mark}true"', (self.truth,), Kind.OBJECT)
-        self.false_ = declare(f'"{mark}false"', (self.truth,), Kind.OBJECT)
+        self.truth = TRUTH if mark == "|" else truth_sort(mark)
+        self.true_, self.false_ = self.truth.operations["true"], self.truth.operations["false"]
         self.known: dict[tuple[Any, ...], Expression] = {}
 
     def count(self) -> int:
@@ -84,13 +84,13 @@ class Expressions:
         return self.make(name, (), BOOLEAN if sort == self.truth else sort)
 
     def apply(self, symbol: Symbol, parts: Sequence[Expression] = ()) -> Expression:
-        sorts, name = sorts_of(symbol), symbol[0]
+        sorts = symbol.sorts
         if len(parts) != symbol[1]:
-            raise SortError(-1, f"{spelled(name)} takes {symbol[1]} arguments, but has {len(parts)} here")
+            raise SortError(-1, f"{_title(symbol)} takes {symbol[1]} arguments, but has {len(parts)} here")
         for position in range(len(parts)):
             if self.as_argument(parts[position].sort) != sorts[position]:
                 wanted = BOOLEAN if sorts[position] == self.truth else sorts[position]
-                must = f"argument {position + 1} of {spelled(name)} must have the sort {wanted}"
+                must = f"argument {position + 1} of {_title(symbol)} must have the sort {wanted}"
                 raise SortError(position, f"{must}, but this has the sort {parts[position].sort}")
         return self.make(symbol, tuple(parts), BOOLEAN if sorts[-1] == self.truth else sorts[-1])
 
@@ -159,6 +159,10 @@ class Expressions:
                 bound = {part.head for part in parts[:-1]}
                 made.free = tuple([variable for variable in made.free if variable not in bound])
         return made
+
+
+def _title(symbol: Symbol) -> str:
+    return symbol.operation if symbol.made_up else symbol.spelling
 
 
 def below(tops: Sequence[Expression], variables: Mapping[Any, Any] | None = None) -> list[Expression]:

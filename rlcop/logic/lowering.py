@@ -26,7 +26,7 @@ from rlcop.logic.statements import (
     Statement,
 )
 from rlcop_core import equality_of
-from rlcop_core.logic import BOOLEAN, Kind, declare, sorts_of
+from rlcop_core.logic import BOOLEAN, declare
 
 # The most cells to repeat. A name would hide a term with variables from the triggers.
 REPEATED_FORMULA, REPEATED_TERM, REPEATED_OPEN = 4, 24, 160
@@ -79,17 +79,14 @@ class Lowering:
         if self.expressions.truth in self.signature.sort_names:
             variable = sorted_variable("X", self.expressions.truth)
             for value in (self.expressions.true_, self.expressions.false_):
-                self.signature.add(value)
                 self.code += [equality_of(self.expressions.truth), variable, value, ATOM]
             self.code += [DISJUNCTION + 2 * PART, variable, FOR_ALL]
-            self.add_definition(self.expressions.truth)
+            self.add_definition(str(self.expressions.truth))
 
     def finish(self, statement: Statement) -> None:
-        statement.read, statement.depth, statement.patterns = (
-            tuple(self.code),
-            2 * self.deepest,
-            tuple(self.patterns),
-        )
+        statement.read = tuple(self.code)
+        statement.depth = 2 * self.deepest
+        statement.patterns = tuple(self.patterns)
         self.code, self.deepest, self.patterns = [], 0, []
 
     def add_definition(self, name: str) -> None:
@@ -103,9 +100,7 @@ class Lowering:
             sort = self.expressions.as_argument(one.sort) if as_term else BOOLEAN
             self.signature.made_up += 1
             name = f"'{self.expressions.mark}{self.signature.made_up}'"
-            symbol = declare(
-                name, (*[sort_of(variable) for variable in one.free], sort), Kind.PLAIN, "", "name"
-            )
+            symbol = declare(name, (*map(sort_of, one.free), sort), operation="name", made_up=True)
             self.signature.add(symbol)
             self.names[one, as_term] = (symbol, *one.free)
             self.waiting.append((one, as_term))
@@ -222,9 +217,7 @@ class Lowering:
         if type(one.head) is int:
             return False
         return (
-            one.sort != BOOLEAN
-            or isinstance(one.head, str)
-            or sorts_of(one.head)[-1] == self.expressions.truth
+            one.sort != BOOLEAN or isinstance(one.head, str) or one.head.sorts[-1] == self.expressions.truth
         )
 
     def are_terms(self, parts: tuple[Expression, ...]) -> bool:

@@ -96,7 +96,7 @@ def _opened(term: Term) -> tuple[int, list[Piece]]:
     if len(parts) == 2 and re.fullmatch(r"[^\w\s]+", name):
         return PRODUCT, _between([" ", name, " "], parts, PREFIX)
     arguments: list[Piece] = ["(", *_between([", "], parts, BINDER), ")"] if parts else []
-    return PREFIX if operator == "number" and name[0] == "-" else ATOMIC, [name, *arguments]
+    return PREFIX if operator == "number" and head.value < 0 else ATOMIC, [name, *arguments]
 
 
 def _between(separator: list[str], parts: tuple[Term, ...], strength: int) -> list[Piece]:

@@ -17,13 +17,23 @@ from weakref import WeakValueDictionary
 
 from rlcop.logic.expressions import EQUATION
 from rlcop.logic.signature import SortError
-from rlcop.logic.sorts import reachable
+from rlcop.logic.sorts import TRUTH, reachable
 from rlcop.logic.statements import CONJUNCTION, DISJUNCTION, EQUIVALENCE, EXISTS, FOR_ALL, NOT
 from rlcop.logic.words import unworded, word
-from rlcop_core.logic import BOOLEAN, INDIVIDUAL, INTEGER, NUMBERS, RATIONAL, REAL, Declared, declare
-from rlcop_core.theories import ARRAYS, arithmetic, number, value_of
+from rlcop_core.logic import (
+    ARRAYS,
+    BOOLEAN,
+    INDIVIDUAL,
+    INTEGER,
+    NUMBERS,
+    RATIONAL,
+    REAL,
+    Declared,
+    declare,
+    theory_of,
+)
+from rlcop_core.theories import CONVERSIONS, arithmetic, number
 
-TRUTH = "'|bool'"  # the sort of a formula that stands for a term
 TITLES = {BOOLEAN: "Bool", INDIVIDUAL: "Individual", INTEGER: "Int", RATIONAL: "Rat", REAL: "Real"}
 HIGHEST_POWER = 100
 
@@ -252,7 +262,7 @@ def make(head: Any, parts: Sequence[Term], sort: Sort) -> Term:
 
 def _identity(sort: Any) -> str:
     """Two files may give one name to different datatypes."""
-    if not hasattr(sort, "operations"):
+    if sort in NUMBERS or not theory_of(sort):
         return str(sort)
     if not hasattr(sort, "identity"):
         sort.identity = repr([(str(one), definition_of(one)) for one in [sort, *sorted(reachable(sort))]])
@@ -264,7 +274,7 @@ def definition_of(sort: Any) -> tuple[Any, ...]:
     constructors = [
         (symbol.name, symbol.sorts, selectors) for symbol, selectors, _ in getattr(sort, "constructors", ())
     ]
-    return getattr(sort, "theory", ""), constructors
+    return theory_of(sort), constructors
 
 
 def free_in(term: Term) -> frozenset[Term]:
@@ -297,7 +307,7 @@ def _rebuilt(steps: Sequence[tuple[Any, Sequence[int], Sort]]) -> Term:
 
 def title(symbol: Declared) -> str:
     if symbol.operation == "number":
-        return symbol.name.partition(":")[0]
+        return symbol.spelling
     own = symbol.operation in ("", "name", "constructor", "selector")
     return unworded(symbol.name) if own else symbol.operation
 
@@ -309,8 +319,8 @@ def as_term(value: object, wanted: Sort | None = None) -> Term:
         if fractional is None or value.sort._inner != INTEGER:
             return value
         if getattr(value._head, "operation", "") == "number":
-            return as_term(value_of(value._head.name), wanted)
-        return make(arithmetic(f"to_{fractional[1:]}", INTEGER), [value], as_sort(fractional))
+            return as_term(value._head.value, wanted)
+        return make(arithmetic(CONVERSIONS[fractional], INTEGER), [value], as_sort(fractional))
     if isinstance(value, bool) or getattr(getattr(value, "dtype", None), "kind", "") == "b":
         return formula(CONJUNCTION if value else DISJUNCTION, ())
     if isinstance(value, Rational):
@@ -369,7 +379,7 @@ def connect(operator: int, values: Iterable[object], sign: str) -> Formula:
 
 
 def array_operation(array: Term, operation: str) -> Declared:
-    if getattr(array.sort._inner, "theory", "") != ARRAYS:
+    if theory_of(array.sort._inner) != ARRAYS:
         raise SortError(-1, f"only an array has an index, but {_has(array)}")
     return array.sort._inner.operations[operation]  # type: ignore[no-any-return]
 

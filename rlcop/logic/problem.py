@@ -17,8 +17,8 @@ from rlcop.logic.statements import (
     Statement,
 )
 from rlcop.logic.words import unworded
-from rlcop_core import Symbol, is_equality
-from rlcop_core.logic import Declared, Kind, kind_of, sorts_of
+from rlcop_core import EQUALS, Symbol, is_equality
+from rlcop_core.logic import Declared, Kind
 
 OPPOSITE = "'the opposite of the problem'"
 MOST_STRANGERS = 5
@@ -85,7 +85,8 @@ class Problem:
 
     @cached_property
     def declared(self) -> dict[Symbol, Declared]:
-        return {symbol: symbol for symbol in self.signature.symbols.values() if isinstance(symbol, Declared)}
+        symbols = self.signature.symbols.values()
+        return {one: one for one in symbols if isinstance(one, Declared) and one is not EQUALS}
 
     def theories(self) -> set[str]:
         return self.signature.theories()
@@ -96,7 +97,7 @@ class Problem:
             return []
         statements = self.conjectures + self.premises + self.declarations
         used = dict.fromkeys(symbol for statement in statements for symbol in statement.symbols())
-        return [symbol for symbol in used if kind_of(symbol) is Kind.OBJECT]
+        return [symbol for symbol in used if symbol.kind is Kind.OBJECT]
 
     def confirm(self) -> None:
         """Read from the files themselves whatever came from an index."""
@@ -141,7 +142,7 @@ class Problem:
 def by_sort(constants: Iterable[Symbol]) -> list[list[Symbol]]:
     groups = defaultdict(list)
     for constant in constants:
-        groups[sorts_of(constant)].append(constant)
+        groups[constant.sorts].append(constant)
     return list(groups.values())
 
 
@@ -169,4 +170,4 @@ def strangers_warnings(strangers: Sequence[Symbol], signature: Signature, goal: 
 
 
 def _is_named(symbol: Symbol) -> bool:
-    return kind_of(symbol) in (Kind.PLAIN, Kind.OBJECT) and not symbol.name.startswith(("'|", '"|'))
+    return symbol.kind in (Kind.PLAIN, Kind.OBJECT) and not symbol.made_up

@@ -8,6 +8,7 @@ from typing import Any
 from zlib import crc32
 
 from rlcop.logic.statements import Statement
+from rlcop_core import Symbol, is_equality
 
 HASHES: dict[object, tuple[int, int, int | None]] = {}  # by symbol: its hash, arity and feature
 WORD = 0xFFFFFFFF
@@ -42,7 +43,7 @@ def profile(code: tuple[Any, ...]) -> bytes:
             top += 2
         else:
             if (known := HASHES.get(cell)) is None:
-                known = HASHES[cell] = _hashed(*cell)
+                known = HASHES[cell] = _hashed(cell)
             own, arity, feature = known
             term, nested = own, False
             for position in range(arity):
@@ -61,6 +62,7 @@ def profile(code: tuple[Any, ...]) -> bytes:
     return array("I", [low, high, *features]).tobytes()
 
 
-def _hashed(name: str, arity: int) -> tuple[int, int, int | None]:
+def _hashed(symbol: Symbol) -> tuple[int, int, int | None]:
+    name, arity = symbol
     own = crc32(name.encode(errors="replace"), arity)
-    return own, arity, None if name[0] == "=" else own >> 1 << 1
+    return own, arity, None if is_equality(symbol) else own >> 1 << 1

@@ -1,27 +1,26 @@
 """The same problem with other symbols, for a writer whose language would mistake those that it has."""
 
-import re
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
 from itertools import count
 
 from rlcop.logic.problem import Problem
 from rlcop.logic.statements import Statement
 from rlcop.logic.words import unworded, word
 from rlcop_core import Symbol
-from rlcop_core.logic import INDIVIDUAL, Kind, declare, kind_of
+from rlcop_core.logic import INDIVIDUAL, Kind, declare
 
 Use = tuple[Symbol, bool]  # true where it is a predicate
 
 
 def with_objects_for_numerals(problem: Problem) -> Problem:
     """A numeral of an untyped formula differs from all with another value, and from all distinct objects."""
-    objects: dict[Fraction | str, Symbol] = {}  # by value
+    objects: dict[object, Symbol] = {}  # by value
     renaming: dict[Use, Symbol] = {}
     taken = {name for name, _ in problem.symbols}
     for symbol in problem.declared.values():
         if symbol.kind is Kind.NUMERAL:
-            if (value := _value(symbol.name)) not in objects:
+            value = symbol.name if symbol.value is None else symbol.value
+            if value not in objects:
                 name = next(name for name in _variants(symbol.name) if f'"{name}"' not in taken)
                 objects[value] = declare(f'"{name}"', (INDIVIDUAL,), Kind.OBJECT)
             renaming[symbol, False] = objects[value]
@@ -35,7 +34,7 @@ def without_overloading(problem: Problem) -> Problem:
     renaming: dict[Use, Symbol] = {}
     for is_predicate, symbols in zip((False, True), problem.vocabulary(), strict=True):
         for symbol in symbols:
-            if symbol.name in used and kind_of(symbol) is Kind.PLAIN:
+            if symbol.name in used and symbol.kind is Kind.PLAIN:
                 name = next(name for name in map(word, _variants(unworded(symbol.name))) if name not in taken)
                 taken.add(name)
                 renaming[symbol, is_predicate] = declare(name, problem.signature.sorts(symbol))
@@ -46,11 +45,6 @@ def without_overloading(problem: Problem) -> Problem:
 def _variants(name: str) -> Iterator[str]:
     yield name
     yield from (f"{name}_{number}" for number in count(2))
-
-
-def _value(numeral: str) -> Fraction | str:
-    is_odd = len(numeral) > 100 or re.search(r"[eE].{5}|/0+$", numeral)  # too large, or without a value
-    return numeral if is_odd else Fraction(numeral)
 
 
 def _renamed(problem: Problem, renaming: Mapping[Use, Symbol]) -> Problem:

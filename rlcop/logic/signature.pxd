@@ -6,8 +6,7 @@ from rlcop.logic.formulas cimport Atom, Connected, Not  # no-cython-lint (for si
 @cython.final
 cdef class Signature:
     cdef public bint typed
-    cdef public set sort_names
-    cdef public dict symbols, arities
+    cdef public dict sort_names, symbols, arities
     cdef public Py_ssize_t made_up
 
     @cython.locals(start=Py_ssize_t, at=Py_ssize_t)

@@ -1,13 +1,17 @@
 """A problem's sorts and symbols, and the check that a formula respects them."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from rlcop.logic.formulas import AND, IFF, IMPLIES, OR, Atom, Connected, Formula, Not, sort_of
+from rlcop.logic.sorts import symbols_of
 from rlcop.logic.statements import ATOM, DISTINCT
 from rlcop.logic.status import Status
+from rlcop.logic.words import is_kept_for_arithmetic
 from rlcop_core import Literal, RlcopError, Symbol, equality_of, variable_sorts
 from rlcop_core.errors import did_you_mean
-from rlcop_core.logic import BOOLEAN, INDIVIDUAL, NUMBERS, Declared, sorts_of, spelled, theory_of
+from rlcop_core.logic import BOOLEAN, INDIVIDUAL, NUMBERS, Declared, Equality, theory_of
 
 BOOLEAN_TERM = "a formula stands for a term here"
 
@@ -28,38 +32,55 @@ class Signature:
 
     def __init__(self) -> None:
         self.typed = False  # whether anything may be declared
-        self.sort_names = {INDIVIDUAL}
+        self.sort_names = {INDIVIDUAL: INDIVIDUAL}  # each with the sort itself
         self.symbols: dict[Symbol, Symbol] = {}  # each that is declared or used, with all that is known of it
         self.arities: dict[str, int] = {}  # of those that are declared
         self.made_up = 0  # the names that were given to parts of formulas
 
     def copy(self) -> "Signature":
-        return _signature(
-            self.typed, set(self.sort_names), self.symbols.copy(), self.arities.copy(), self.made_up
-        )
+        made = Signature()
+        made.typed, made.made_up = self.typed, self.made_up
+        made.sort_names = self.sort_names.copy()
+        made.symbols = self.symbols.copy()
+        made.arities = self.arities.copy()
+        return made
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _signature, (self.typed, self.sort_names, self.symbols, self.arities, self.made_up)
+        return Signature, (), (self.typed, self.sort_names, self.symbols, self.arities, self.made_up)
 
-    def restored_on_error(self) -> "_Restorer":
-        """A copy would take time in proportion to the signature."""
-        return _Restorer(self)
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        self.typed, self.sort_names, self.symbols, self.arities, self.made_up = state
+
+    @contextmanager
+    def restored_on_error(self) -> Iterator[None]:
+        """A copy would take time in proportion to the self."""
+        typed = self.typed
+        tables: list[dict[Any, Any]] = [self.sort_names, self.symbols, self.arities]
+        sizes = list(map(len, tables))
+        try:
+            yield
+        except BaseException:
+            self.typed = typed
+            for table, size in zip(tables, sizes, strict=True):
+                while len(table) > size:
+                    table.popitem()
+            raise
 
     def sorts(self, symbol: Symbol) -> tuple[str, ...]:
-        return sorts_of(self.symbols.get(symbol, symbol))
+        return self.symbols.get(symbol, symbol).sorts
 
     def add(self, symbol: Symbol) -> None:
         """With its sorts, and with all that belongs to those."""
         if symbol not in self.symbols:
             self.symbols[symbol] = symbol
-            for sort in sorts_of(symbol):
+            for sort in symbol.sorts:
                 self.add_sort(sort)
 
     def add_sort(self, first: str) -> None:
         todo = [first]
         while todo:
             if (sort := todo.pop()) != BOOLEAN and sort not in self.sort_names:
-                self.sort_names.add(sort)
+                self.sort_names[sort] = sort
                 for symbol in symbols_of(sort):
                     self.symbols[symbol] = symbol
                     todo += symbol.sorts
@@ -67,13 +88,13 @@ class Signature:
     def theories(self) -> set[str]:
         return set(map(theory_of, self.sort_names)) - {""}
 
-    def require_sort(self, name: str, position: int) -> None:
+    def require_sort(self, name: str, position: int) -> str:
         if name in NUMBERS:
-            self.sort_names.add(name)
+            self.add_sort(name)
         if name not in self.sort_names:
-            raise SortError(
-                position, f"the sort {name} is not declared. {did_you_mean(name, self.sort_names)}"
-            )
+            hint = did_you_mean(name, self.sort_names)
+            raise SortError(position, f"the sort {name} is not declared. {hint}")
+        return self.sort_names[name]
 
     def declare(self, symbol: Declared, position: int) -> Symbol:
         known = self.symbols.setdefault(symbol, symbol)
@@ -82,7 +103,7 @@ class Signature:
             self.arities[symbol.name] = symbol.arity
         elif symbol.name in self.arities and isinstance(known, Declared) and known.sorts != symbol.sorts:
             raise SortError(position, f"{claim}, and earlier as {_written(known.sorts)}")
-        elif symbol.sorts not in (sorts_of(known), (*sorts_of(known)[:-1], BOOLEAN)):
+        elif symbol.sorts not in (known.sorts, (*known.sorts[:-1], BOOLEAN)):
             raise SortError(position, f"{claim}, but was used before with $i")
         return known
 
@@ -128,14 +149,9 @@ class Signature:
                 todo += [shadowed, part.body]
 
     def _check_atom(self, atom: tuple[Any, ...], scope: dict[str, str] | None) -> None:
-        if (
-            len(atom) == 1
-            and type(atom[0]) is Symbol
-            and not self.typed
-            and atom[0] in self.symbols
-            and not atom[0][1]
-        ):
-            return  # a known proposition
+        is_proposition = len(atom) == 1 and type(atom[0]) is Symbol and not atom[0][1]
+        if is_proposition and not self.typed and atom[0] in self.symbols:
+            return
         if not atom or self._head(atom, 0, len(atom), scope, True) != atom[0]:
             raise SortError(0, "an atom is empty, or has the equality of another sort")
 
@@ -156,7 +172,7 @@ class Signature:
             places.append(at)
             found.append(sort)
         head = cells[start]
-        equates = not isinstance(head, str) and head[0][0] == "="
+        equates = type(head) is Equality
         if not equates:
             sort = self._apply(cells, start, places, found)
             head = cells[start]
@@ -176,7 +192,7 @@ class Signature:
                 raise SortError(places[at], message)
         if found[-1] == BOOLEAN:
             raise SortError(places[-1], BOOLEAN_TERM, Status.INAPPROPRIATE)
-        return equality_of(found[-1])
+        return head if head.sorts[0] == found[-1] else equality_of(found[-1])
 
     def _apply(self, cells: Any, at: int, places: list[int], found: list[str]) -> str:
         """Takes the symbol's arguments off the lists, and gives its sort."""
@@ -185,78 +201,53 @@ class Signature:
             raise SortError(at, "a term is malformed")
         symbol: Any = self.symbols.get(cell)
         if symbol is None:
-            symbol = arithmetical(cell, found, at) if cell[0][0] == "$" or _is_number(cell) else cell
-            self.symbols[symbol] = symbol
-            self.sort_names.update([sort for sort in getattr(symbol, "sorts", ()) if sort in NUMBERS])
+            symbol = self._admitted(cell, found, at)
             if symbol != cell:
+                if not isinstance(cells, list):  # only a reader leaves the sort open
+                    raise SortError(at, f"{cell.name} is no symbol of arithmetic for these arguments")
                 cells[at] = symbol
-        declared = isinstance(symbol, Declared) or symbol[0][0] == "="
+        declared = isinstance(symbol, Declared)
         if not declared and symbol[0] in self.arities:
             count = self.arities[symbol[0]]
             raise SortError(
                 at, f"{symbol.name} is declared with {count} arguments, but has {symbol.arity} here"
             )
-        sorts = sorts_of(symbol) if declared else None
+        sorts = symbol.sorts if declared else None
         for number in range(symbol[1]):
             place, sort, wanted = places.pop(), found.pop(), sorts[number] if sorts else INDIVIDUAL
             if sort != wanted:
-                must = f"argument {number + 1} of {spelled(symbol.name)} must have the sort {wanted}"
+                must = f"argument {number + 1} of {symbol.spelling} must have the sort {wanted}"
                 raise SortError(place, f"{must}, but this has the sort {sort}")
         return sorts[symbol[1]] if sorts else INDIVIDUAL
 
-
-class _Restorer:
-    def __init__(self, signature: Signature) -> None:
-        self.signature, self.before = signature, (signature.typed, set(signature.sort_names))
-        self.sizes: list[tuple[Any, int]] = [
-            (one, len(one)) for one in (signature.symbols, signature.arities)
-        ]
-
-    def __enter__(self) -> None:
-        pass
-
-    def __exit__(self, kind: object, *_: object) -> None:
-        if kind is not None:
-            self.signature.typed, self.signature.sort_names = self.before
-            for table, size in self.sizes:
-                while len(table) > size:
-                    table.popitem()
-
-
-def _signature(*fields: Any) -> Signature:
-    made = Signature()
-    made.typed, made.sort_names, made.symbols, made.arities, made.made_up = fields
-    return made
-
-
-def symbols_of(sort: Any) -> list[Declared]:
-    """Those that a sort of arrays, or a datatype, brings with it."""
-    if not hasattr(sort, "operations"):
-        return []
-    own = [one for symbol, selectors, tester in sort.constructors for one in (symbol, *selectors, tester)]
-    return [*sort.operations.values(), *own]
-
-
-def _is_number(symbol: Symbol) -> bool:
-    return symbol.name[0] in "-0123456789" and ":" in symbol.name
+    def _admitted(self, symbol: Symbol, found: list[str], at: int) -> Symbol:
+        """A new symbol that has a meaning, or a name that is kept for one, must be arithmetic's own."""
+        if symbol.theory or symbol.operation or is_kept_for_arithmetic(symbol.name):
+            symbol = arithmetical(symbol, found, at)
+        self.symbols[symbol] = symbol
+        for sort in symbol.sorts:
+            if sort in NUMBERS:
+                self.sort_names[sort] = sort
+        return symbol
 
 
 def arithmetical(symbol: Symbol, found: list[str], at: int) -> Symbol:
-    """Only its name counts, whatever it claims to be. Without a sort, it is that of its first argument."""
+    """Made anew, from a numeral's value and sort, or from an operation and the sort of its first argument."""
     from rlcop_core import theories  # most problems have no arithmetic
 
-    name, _, sort = symbol.name.partition(":")
-    if name[0] != "$":
-        if sort not in NUMBERS or (numeral := theories.number(theories.value_of(name), sort)) != (symbol,):
-            raise SortError(at, f"{name} is not a numeral of its sort")
-        assert isinstance(numeral[0], Symbol)
-        return numeral[0]
-    arity = theories.OPERATIONS.get(name[1:], (-1,))[0]
+    name = symbol.spelling
+    if symbol.operation not in theories.OPERATIONS:
+        is_number = isinstance(symbol.value, theories.Number) and symbol.sorts[0] in NUMBERS
+        numeral: Any = theories.number(symbol.value, symbol.sorts[0]) if is_number else ()
+        if numeral != (symbol,):
+            raise SortError(at, f"{name} is not a numeral of its sort, nor a symbol of the problem")
+        return numeral[0]  # type: ignore[no-any-return]
+    arity = theories.OPERATIONS[symbol.operation][0]
     if arity != symbol.arity:
         raise SortError(at, f"{name} takes {arity} argument{'s' * (arity > 1)}, but has {symbol.arity} here")
-    if (sort := sort or found[-1]) not in NUMBERS:
-        raise SortError(at, f"{name} takes numbers, but its first argument has the sort {sort}")
-    return theories.arithmetic(name[1:], sort)
+    if found[-1] not in NUMBERS:
+        raise SortError(at, f"{name} takes numbers, but its first argument has the sort {found[-1]}")
+    return theories.arithmetic(symbol.operation, found[-1])
 
 
 def _written(sorts: tuple[str, ...]) -> str:

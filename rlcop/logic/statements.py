@@ -26,7 +26,7 @@ from rlcop.logic.formulas import (
     joined,
 )
 from rlcop_core import EQUALS, Symbol, Term, arguments
-from rlcop_core.logic import INDIVIDUAL, equality_of, sorts_of
+from rlcop_core.logic import INDIVIDUAL, Equality, equality_of
 
 GOAL_ROLES = {"conjecture", "question"}
 NEGATED, DECLARATION = "negated_conjecture", "type"
@@ -112,7 +112,7 @@ class Statement:
         found: list[Any] = []
         for cell in self.code:
             if isinstance(cell, tuple):
-                found.append(EQUALS if cell[1] == 2 and cell[0][0] == "=" else cell)
+                found.append(EQUALS if type(cell) is Equality else cell)
         return found
 
 
@@ -123,7 +123,7 @@ def _statement(head: tuple[Any, ...], *fields: Any) -> Statement:
 
 
 def distinct_statement(name: str, constants: Sequence[Symbol]) -> Statement:
-    sort = sorts_of(constants[0])[0]
+    sort = constants[0].sorts[0]
     statement = Statement("fof" if sort == INDIVIDUAL else "tff", name, "axiom", 0)
     statement.read = (equality_of(sort), *constants, DISTINCT)
     return statement

@@ -1,6 +1,5 @@
 """From a Python user's formulas to statements, and from the terms inside rlcop back to the user's."""
 
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -11,9 +10,9 @@ from rlcop.logic.depth import deep_recursion
 from rlcop.logic.expressions import EQUATION, Expression, Expressions
 from rlcop.logic.formulas import AND, IFF, IMPLIES, OR, sort_of, sorted_variable
 from rlcop.logic.lowering import Lowering
-from rlcop.logic.objects import TRUTH, Formula, Term, as_sort, make
-from rlcop.logic.signature import Signature, SortError, symbols_of
-from rlcop.logic.sorts import parts_of
+from rlcop.logic.objects import Formula, Term, as_sort, make
+from rlcop.logic.signature import Signature, SortError
+from rlcop.logic.sorts import TRUTH, parts_of, symbols_of
 from rlcop.logic.statements import (
     CONJUNCTION,
     DISJUNCTION,
@@ -24,9 +23,12 @@ from rlcop.logic.statements import (
     NOT,
     Statement,
 )
+from rlcop.logic.words import as_variable
 from rlcop_core import Symbol, is_equality
 from rlcop_core.logic import (
+    ARRAYS,
     BOOLEAN,
+    DATATYPES,
     INDIVIDUAL,
     Declared,
     Kind,
@@ -35,10 +37,8 @@ from rlcop_core.logic import (
     theory_of,
     variable_sorts,
 )
-from rlcop_core.theories import ARRAYS
 
 OPERATORS = {AND: CONJUNCTION, OR: DISJUNCTION, IMPLIES: IMPLICATION, IFF: EQUIVALENCE}
-TRUTHS = {'"|true"': all_of(), '"|false"': any_of()}
 
 
 def statements_of(formula: Formula, name: str, role: str, signature: Signature) -> list[Statement]:
@@ -68,7 +68,7 @@ def variable_names(formula: Term) -> dict[Term, str]:
     names: dict[str, Term] = {}
     for one in objects.below([formula]):
         if isinstance(one._head, str):
-            name = one.name[0].upper() + one.name[1:] if re.fullmatch(r"(?a)[a-zA-Z]\w*", one.name) else "X"
+            name = as_variable(one.name)
             while name in names:
                 name += f"_{len(names)}"
             names[name] = one
@@ -77,11 +77,11 @@ def variable_names(formula: Term) -> dict[Term, str]:
 
 def _sorts(terms: Sequence[Term], signature: Signature) -> dict[str, str]:
     """The signature gains their arrays and datatypes. Gives its sorts by name, each with its symbols."""
-    sorts = {sort: sort for sort in signature.sort_names}
+    sorts = signature.sort_names.copy()
     own: dict[int, str] = {}  # by identity, since two may have one name
     todo = [sort for one in terms for sort in getattr(one._head, "sorts", (one.sort._inner,))]
     while todo:
-        if hasattr(sort := todo.pop(), "operations") and id(sort) not in own:
+        if theory_of(sort := todo.pop()) in (ARRAYS, DATATYPES) and id(sort) not in own:
             own[id(sort)] = sort
             todo += parts_of(sort)
     taken = set[Symbol]()
@@ -121,8 +121,8 @@ def _symbol(own: Declared, signature: Signature, sorts: Mapping[str, str]) -> Sy
 def require_alike(own: Declared, known: Symbol) -> None:
     """For two symbols of one name."""
     untyped = not isinstance(known, Declared) and known == own and _needs_no_sorts(own)
-    if sorts_of(known) != own.sorts and not untyped:
-        was, now = [" → ".join(str(as_sort(sort)) for sort in sorts_of(one)) for one in (known, own)]
+    if known.sorts != own.sorts and not untyped:
+        was, now = [" → ".join(str(as_sort(sort)) for sort in one.sorts) for one in (known, own)]
         raise SortError(-1, f"{objects.title(own)} is {now} here, but {was} elsewhere. Rename one of them")
 
 
@@ -134,7 +134,7 @@ def _needs_no_sorts(symbol: Declared) -> bool:
 def declared(symbol: Symbol, is_predicate: bool) -> Declared:
     if isinstance(symbol, Declared):
         return symbol
-    return declare(symbol.name, (*sorts_of(symbol)[:-1], BOOLEAN if is_predicate else INDIVIDUAL))
+    return declare(symbol.name, (*symbol.sorts[:-1], BOOLEAN if is_predicate else INDIVIDUAL))
 
 
 def lifted(cells: tuple[Any, ...], is_atom: bool = False, sorts: Mapping[str, str] | None = None) -> Term:
@@ -150,8 +150,8 @@ def lifted(cells: tuple[Any, ...], is_atom: bool = False, sorts: Mapping[str, st
         parts = [stack.pop() for _ in range(cell.arity)]
         if is_equality(cell):
             stack.append(objects.formula(EQUIVALENCE if parts[0].sort == objects.Bool else EQUATION, parts))
-        elif cell.name in TRUTHS:
-            stack.append(TRUTHS[cell.name])
+        elif cell.sorts == (TRUTH,) and cell.kind is Kind.OBJECT:
+            stack.append(all_of() if cell.value else any_of())
         else:
             symbol = declared(cell, is_atom and not at)
             stack.append(make(symbol, parts, as_sort(symbol.sorts[-1])))

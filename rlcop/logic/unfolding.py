@@ -9,7 +9,8 @@ from collections.abc import Iterable, Mapping
 from rlcop.logic import formulas
 from rlcop.logic.depth import deep_recursion
 from rlcop.logic.expressions import CHOICE
-from rlcop.logic.objects import TRUTH, Formula, Term, make
+from rlcop.logic.objects import Formula, Term, make
+from rlcop.logic.sorts import TRUTH
 from rlcop.logic.statements import CONJUNCTION, FOR_ALL, Statement
 from rlcop.logic.translation import lifted_formula
 

@@ -1,6 +1,7 @@
 """Any string as the name of a symbol, a sort or a formula, and back.
 
 Inside rlcop a name is a word, or text in quotes, so that proofs can be written. Bars mark rlcop's own.
+Outside the languages, only this module looks into a name: to spell it, and to keep new names apart.
 """
 
 import re
@@ -27,3 +28,29 @@ def unworded(text: str) -> str:
         lambda found: found[1] or (chr(int(found[2], 16)) if found[2] else ""),
         text[1:-1],
     )
+
+
+def as_variable(name: str) -> str:
+    return name[0].upper() + name[1:] if re.fullmatch(r"(?a)[a-zA-Z]\w*", name) else "X"
+
+
+def unquoted(text: str) -> str:
+    return re.sub(r"\\(.)", r"\1", text[1:-1])
+
+
+def bare(name: str) -> str:
+    """For use inside the quotes of another name."""
+    return name[1:-1] if name[0] == "'" else name
+
+
+def is_word(name: str) -> bool:
+    """Whether a proof can give it to a new symbol."""
+    return name[0] not in "$-0123456789"
+
+
+def is_kept_for_arithmetic(name: str) -> bool:
+    return name[0] == "$" or (":" in name and not is_word(name))
+
+
+def is_kept_for_rlcop(name: str) -> bool:
+    return name.startswith(("'|", '"|'))

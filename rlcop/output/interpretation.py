@@ -1,12 +1,13 @@
 """A model, as people and programs read it."""
 
-import re
 from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import NamedTuple
 
-from rlcop_core import Structure, Term
-from rlcop_core.logic import format_term, spelled
+from rlcop.logic.sorts import is_truth
+from rlcop.logic.words import unquoted
+from rlcop_core import Kind, Structure, Symbol, Term
+from rlcop_core.logic import format_term
 
 MOST_ROWS = 200
 WIDEST = 40
@@ -77,22 +78,28 @@ def _table(name: str, table: Mapping[tuple[str, ...], object]) -> str:
     return f'<table style="display: inline-table; width: auto; margin: 0 2em 1em 0">{note}{body}</table>'
 
 
+def _truth_as_word(cell: Symbol | str) -> Symbol | str:
+    return str(cell.value).lower() if isinstance(cell, Symbol) and isinstance(cell.value, bool) else cell
+
+
 def interpret(model: Structure, counterexample: Mapping[str, Term]) -> Interpretation:
     @cache
     def text(term: Term) -> str:
-        written = format_term(term)
-        return re.sub(r"\\(.)", r"\1", written[1:-1]) if written[0] == '"' else written
+        shown = [_truth_as_word(cell) for cell in term]
+        is_object = isinstance(shown[0], Symbol) and shown[0].kind is Kind.OBJECT
+        return unquoted(format_term(term)) if is_object else format_term(tuple(shown))
 
     functions: dict[str, dict[tuple[str, ...], str]] = {}
     predicates: dict[str, dict[tuple[str, ...], bool]] = {}
     for symbol, arguments, value in model.entries:
-        if getattr(symbol, "operation", "") == "name":  # the reader made it up
+        if symbol.made_up:
             continue
-        name, point = spelled(symbol.name), tuple(map(text, arguments))
+        name, point = symbol.spelling, tuple(map(text, arguments))
         if isinstance(value, bool):
             predicates.setdefault(name, {})[point] = value
         else:
             functions.setdefault(name, {})[point] = text(value)
-    domains = {sort: tuple([text((one,)) for one in own]) for sort, own in model.domains.items()}
+    sorts = [sort for sort in model.domains if not is_truth(sort)]
+    domains = {str(sort): tuple([text((one,)) for one in model.domains[sort]]) for sort in sorts}
     falsifying = {str(variable): text(value) for variable, value in counterexample.items()}
     return Interpretation(domains, functions, predicates, falsifying)

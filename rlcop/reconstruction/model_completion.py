@@ -9,6 +9,7 @@ from rlcop.kernel.lines import Line, ancestry
 from rlcop.kernel.values import Array
 from rlcop.logic.problem import Problem
 from rlcop.logic.sorts import parts_of
+from rlcop.logic.words import bare
 from rlcop_core import Structure, Symbol, Term
 from rlcop_core.logic import (
     INDIVIDUAL,
@@ -57,7 +58,7 @@ def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Stru
 
 
 def _elements(sort: str, taken: set[str]) -> Iterator[Symbol]:
-    prefix = "" if sort == INDIVIDUAL else sort.strip("'").replace("\\", "").replace('"', "") + "_"
+    prefix = "" if sort == INDIVIDUAL else bare(sort).replace("\\", "").replace('"', "") + "_"
     for place in count(1):
         if (name := f'"{prefix}{place}"') not in taken:
             taken.add(name)

@@ -54,7 +54,7 @@ cdef class GroundSearch:
     cdef Budget budget
     cdef object interruption, matrix
     cdef list cells  # by symbol
-    cdef dict sorts, spelled, functions, predicates, named
+    cdef dict sorts, spelled, functions, predicates
     cdef dict places  # by symbol, the sorts of its arguments, last first
     cdef object theories  # the module, if the matrix has any
     cdef readonly list positions  # of each clause in the matrix
@@ -70,7 +70,7 @@ cdef class GroundSearch:
         if matrix.theories:
             from rlcop_core import theories
             from rlcop_plugins.engines.instantiation.variants import variants
-            self.theories, self.named = theories, {one.name: one for one in matrix.declared if one.theory}
+            self.theories = theories
         if matrix.patterns:
             from rlcop_plugins.engines.instantiation.suggestions import suggested
         # The E-graph stands in for the axioms of equality.
@@ -131,9 +131,9 @@ cdef class GroundSearch:
         return found
 
     cdef dict add_clause(self, position, literals, dict variables, role):
-        """Turns its variables' sorts into numbers. Those of a theory's axiom are in their names."""
+        """Turns its variables' sorts into numbers. Those of a theory's axiom go in the order X1, X2..."""
         if role is Role.THEORY:
-            variables = {name: variables[name] for name in sorted(variables, key=lambda name: int(name[1:]))}
+            variables = {name: variables[name] for name in sorted(variables, key=lambda name: (len(name), name))}
         self.positions.append(position)
         self.core.add_clause([self.sort(sort) for sort in variables.values()], role is Role.CONJECTURE)
         variables = {name: ~number for number, name in enumerate(variables)}
@@ -150,9 +150,8 @@ cdef class GroundSearch:
             self.core.add_trigger(parts, suggested)
 
     cdef reserve(self, axiom):
-        rule, _, name = axiom.source.partition(" of ")
+        rule, symbol = axiom.source.rule, axiom.source.symbol
         if rule in BY_SYMBOL:
-            symbol = self.named[name]
             key = self.symbol(symbol, symbol.sorts[-1] == BOOLEAN)
         else:
             key = self.core.patterns.back().sorts[0]
@@ -190,7 +189,7 @@ cdef class GroundSearch:
         self.core.terms.symbols.push_back(head)
         self.cells.append(cell)
         if getattr(cell, "operation", "") == "number":
-            self.core.ground.add_number(len(self.cells) - 1, Rational.of(self.theories.value_of(cell.name)))
+            self.core.ground.add_number(len(self.cells) - 1, Rational.of(cell.value))
         return len(self.cells) - 1
 
     cdef int sort(self, name) except -1:
@@ -213,7 +212,8 @@ cdef class GroundSearch:
         made.product = self.symbol(arithmetic("product", name), False)
         for other in NARROWER[name]:
             if other in self.sorts:
-                made.conversions[self.sorts[other]] = self.symbol(arithmetic(f"to_{name[1:]}", other), False)
+                conversion = arithmetic(self.theories.CONVERSIONS[name], other)
+                made.conversions[self.sorts[other]] = self.symbol(conversion, False)
         self.core.ground.sorts[self.sorts[name]] = made
 
     @property

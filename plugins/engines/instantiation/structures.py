@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from rlcop_core import Kind, ProofTooLarge, Structure, Symbol, Term, is_equality
-from rlcop_core.logic import NUMBERS, declare, theory_of
-from rlcop_core.theories import ARRAYS, Number, number
+from rlcop_core.logic import ARRAYS, NUMBERS, declare, theory_of
+from rlcop_core.theories import DIVISIONS, Number, number
 
 LARGEST = 1_000_000  # symbols in a value
 OPEN = ("", "name", "selector")  # and divisions: the operations that need a table
@@ -77,7 +77,7 @@ class _Builder:
     def entries(self) -> Iterator[tuple[Symbol, tuple[Term, ...], Term | bool]]:
         for term, (symbol, sort, arguments, root, _) in self.terms.items():
             operation = getattr(symbol, "operation", "")
-            divides = operation.startswith(("quotient", "remainder")) and not self.terms[arguments[1]].value
+            divides = operation in DIVISIONS and not self.terms[arguments[1]].value
             named = not (
                 isinstance(symbol, str) or is_equality(symbol) or getattr(symbol, "kind", 0) is Kind.OBJECT
             )

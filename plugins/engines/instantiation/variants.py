@@ -13,8 +13,8 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from rlcop_core import Literal, Term, arguments, is_equality, subterm_end, variable_sorts
-from rlcop_core.logic import INTEGER, NUMBERS, sorts_of
-from rlcop_core.theories import ARITHMETIC, Number, arithmetic, number, value_of
+from rlcop_core.logic import ARITHMETIC, INTEGER, NUMBERS, sorts_of
+from rlcop_core.theories import Number, arithmetic, number
 
 LARGEST, MOST = 400, 24  # symbols in a clause that is solved; variants of one clause
 LINEAR = ("sum", "difference", "uminus", "product", "quotient", "to_real", "to_rat")
@@ -195,7 +195,7 @@ def _slope(term: Term, variable: str) -> Number | None:
 def _constant(term: Term) -> Number | None:
     operation = _operation(term)
     if operation == "number":
-        return value_of(term[0][0])
+        return term[0].value  # type: ignore[union-attr, no-any-return]
     values: list[Any] = [_constant(part) for part in arguments(term)] if operation in LINEAR else [None]
     if None in values or (operation == "quotient" and not values[1]):
         return None

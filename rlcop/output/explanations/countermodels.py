@@ -21,7 +21,7 @@ def tables(problem: Problem, shown: Interpretation, false_goal: str) -> Iterator
         shown = _named_by_numerals(shown)
     has_individuals = not signature.typed or any("$i" in signature.sorts(one) for one in signature.symbols)
     for sort, elements in shown.domains.items():
-        if not sort.startswith("'|") and (sort != "$i" or has_individuals):
+        if sort != "$i" or has_individuals:
             whose = "The model" if sort == "$i" else f"The sort {_text(sort)}"
             yield Part(
                 f"{whose} has {len(elements)} element{'s' * (len(elements) > 1)}: "
@@ -57,10 +57,9 @@ def _named_by_numerals(shown: Interpretation) -> Interpretation:
         return {tuple(map(str, point)): names.get(value, value) for point, value in rows}
 
     names = {element: str(number) for element, number in numbers.items()}
-    hidden = {*numerals, *[name for name in constants if name.startswith("'|")]}
     return Interpretation(
         {"$i": tuple(sorted(names.values(), key=int))},
-        {name: renamed(table) for name, table in shown.functions.items() if name not in hidden},
+        {name: renamed(table) for name, table in shown.functions.items() if name not in numerals},
         {name: renamed(table) for name, table in shown.predicates.items()},
         {name: names[value] for name, value in shown.counterexample.items()},
     )

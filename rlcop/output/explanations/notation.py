@@ -11,7 +11,6 @@ from rlcop.logic.statements import NEGATED, NOT, Statement
 from rlcop.logic.words import unworded
 from rlcop.syntax.text import one_line
 from rlcop_core import Literal, Symbol, Term, arguments, is_equality
-from rlcop_core.logic import spelled
 
 SIGNS = {"sum": "+", "difference": "-", "product": "*", "quotient": "/", "uminus": "-"}
 SIGNS |= {"less": "<", "lesseq": "<=", "greater": ">", "greatereq": ">="}
@@ -54,9 +53,9 @@ class Notation:
         if operation == "tester":
             made = next(one.symbol for one in symbol.sorts[0].constructors if one.tester == symbol)
             return f"is-{self.name(made)}"
-        if symbol.name.startswith("'||"):
+        if symbol.made_up and symbol.theory:
             return f"{'$' * (operation in self.taken)}{operation}"
-        return self.chosen.get(symbol) or SIGNS.get(operation) or one_line(unworded(spelled(symbol.name)))
+        return self.chosen.get(symbol) or SIGNS.get(operation) or one_line(unworded(symbol.spelling))
 
     def place(self, symbol: Symbol) -> str:
         symbolic = re.fullmatch(r"[^\w\s]+", self.name(symbol))

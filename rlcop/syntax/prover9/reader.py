@@ -26,7 +26,7 @@ from rlcop.logic.statements import (
     Statement,
 )
 from rlcop.logic.status import ProblemError, Status
-from rlcop.logic.words import word
+from rlcop.logic.words import as_variable, word
 from rlcop.syntax.prover9.sizes import SETTINGS, Sizes
 from rlcop.syntax.prover9.syntax import HIGHEST, INFIX, UNARY, Node, Syntax
 from rlcop.syntax.source import Source
@@ -326,7 +326,7 @@ class _Reader:
 
     def variable(self, written: str) -> str:
         if written not in self.names:
-            name = written[0].upper() + written[1:] if re.fullmatch(r"(?a)[a-zA-Z]\w*", written) else "X"
+            name = as_variable(written)
             while self.spellings.setdefault(name, written) != written:
                 name += "_"
             self.names[written] = name

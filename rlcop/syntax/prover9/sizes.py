@@ -30,6 +30,12 @@ PARAMETERS = {
 SETTINGS = (*PARAMETERS, "iterate", "iterate_primes", "iterate_nonprimes")
 
 
+class Spare(Symbol):
+    """Past the least size an element may not exist, so its name may repeat another."""
+
+    made_up = True
+
+
 class Sizes:
     def __init__(self, syntax: Syntax) -> None:
         self.syntax = syntax
@@ -81,9 +87,8 @@ class Sizes:
     def stated(self, signature: Signature) -> tuple[list[Statement], str]:
         """The formulas, and what they say in words."""
         sizes, bounded = self.allowed()
-        # Past the least size an element may not exist, so it gets a made-up name, which may repeat another.
-        names = [word(str(one)) if one < sizes[0] else f"'|element {one}'" for one in range(sizes[-1])]
-        elements = [Symbol(name, 0) for name in names] if bounded or sizes[0] > 1 else []
+        elements = [Symbol(word(str(one)), 0) for one in range(sizes[0])] if bounded or sizes[0] > 1 else []
+        elements += [Spare(f"'|element {one}'", 0) for one in range(sizes[0], sizes[-1])]
         for symbol in [EQUALS, *elements] if elements else ():
             signature.add(symbol)
 

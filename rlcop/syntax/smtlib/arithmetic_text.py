@@ -2,13 +2,13 @@
 
 from fractions import Fraction
 
-from rlcop_core.logic import BOOLEAN, INTEGER, RATIONAL, REAL
-from rlcop_core.theories import number
+from rlcop_core.logic import BOOLEAN, INTEGER, RATIONAL, REAL, format_term
+from rlcop_core.theories import DIVISIONS, QUOTIENTS, number
 
 PLAIN = {"sum": "+", "difference": "-", "product": "*", "uminus": "-"}
 PLAIN |= {"less": "<", "lesseq": "<=", "greater": ">", "greatereq": ">="}
 BY_SORT = {("quotient_e", INTEGER): "div", ("remainder_e", INTEGER): "mod", ("quotient", REAL): "/"}
-BY_SORT |= {(f"to_{sort[1:]}", INTEGER): "to_real" for sort in (RATIONAL, REAL)}
+BY_SORT |= {("to_rat", INTEGER): "to_real", ("to_real", INTEGER): "to_real"}
 BY_SORT |= {(operation, sort): operation for operation in ("to_int", "is_int") for sort in (RATIONAL, REAL)}
 FLOOR, CEILING = "(to_int {0})", "(- (to_int (- {0})))"
 WHOLE = {  # of a real number
@@ -17,17 +17,21 @@ WHOLE = {  # of a real number
     "truncate": f"(ite (< {{0}} 0.0) {CEILING} {FLOOR})",
     "round": "(let ((n (to_int (+ {0} 0.5)))) (ite (is_int (+ {0} 0.5)) (- n (mod n 2)) n))",
 }
-QUOTIENTS = {"e": f"(ite (< y 0.0) {CEILING} {FLOOR})", "t": WHOLE["truncate"], "f": FLOOR}
+REAL_QUOTIENTS = {
+    "quotient_e": f"(ite (< y 0.0) {CEILING} {FLOOR})",
+    "quotient_t": WHOLE["truncate"],
+    "quotient_f": FLOOR,
+}
 WHOLE_QUOTIENTS = {
-    "e": "(div x y)",
-    "t": "(ite (< x 0) (- (div (- x) y)) (div x y))",
-    "f": "(ite (< y 0) (div (- x) (- y)) (div x y))",
+    "quotient_e": "(div x y)",
+    "quotient_t": "(ite (< x 0) (- (div (- x) y)) (div x y))",
+    "quotient_f": "(ite (< y 0) (div (- x) (- y)) (div x y))",
 }
 RATIONALITY = "(exists ((p Int) (q Int)) (and (> q 0) (= (* x (to_real q)) (to_real p))))"
 
 
 def is_partial(operation: str, sort: str) -> bool:
-    return operation.startswith(("quotient", "remainder")) or (operation, sort) == ("to_rat", REAL)
+    return operation in DIVISIONS or (operation, sort) == ("to_rat", REAL)
 
 
 def meaning(operation: str, sort: str, result: str, otherwise: str) -> str:
@@ -38,9 +42,9 @@ def meaning(operation: str, sort: str, result: str, otherwise: str) -> str:
     if is_partial(operation, sort):
         exact = "(/ (to_real x) (to_real y))" if whole else "(/ x y)"
         if operation != "quotient":
-            kind = operation[-1]
-            exact = WHOLE_QUOTIENTS[kind] if whole else f"(to_real {QUOTIENTS[kind].format(exact)})"
-        value = exact if operation.startswith("quotient") else f"(- x (* y {exact}))"
+            kind = QUOTIENTS.get(operation, operation)
+            exact = WHOLE_QUOTIENTS[kind] if whole else f"(to_real {REAL_QUOTIENTS[kind].format(exact)})"
+        value = f"(- x (* y {exact}))" if operation in QUOTIENTS else exact
         return f"(ite (= y {zero}) ({otherwise} x) {value})"
     if operation == "abs":
         return f"(ite (< x {zero}) (- x) x)"
@@ -52,7 +56,7 @@ def meaning(operation: str, sort: str, result: str, otherwise: str) -> str:
 
 
 def numeral(value: Fraction, sort: str) -> str:
-    digits = [number(one, INTEGER)[0][0].partition(":")[0] for one in abs(value).as_integer_ratio()]
+    digits = [format_term(number(one, INTEGER)) for one in abs(value).as_integer_ratio()]
     top, bottom = [one + ".0" * (sort != INTEGER) for one in digits]
     text = top if value.denominator == 1 else f"(/ {top} {bottom})"
     return f"(- {text})" if value < 0 else text

@@ -17,8 +17,17 @@ from rlcop.syntax.smtlib.arithmetic_text import numeral
 from rlcop.syntax.smtlib.scanner import SIMPLE
 from rlcop.syntax.smtlib.script import Script
 from rlcop_core import Structure, Symbol
-from rlcop_core.logic import BOOLEAN, INTEGER, REAL, Declared, Kind, declare, sorts_of, theory_of
-from rlcop_core.theories import Sort
+from rlcop_core.logic import (
+    ARRAYS,
+    BOOLEAN,
+    DATATYPES,
+    INTEGER,
+    REAL,
+    Declared,
+    Kind,
+    declare,
+    theory_of,
+)
 
 MOST_BITS = int(limits.DIGITS * log2(10))
 MOST_PARTS = 1_000_000  # of a value that a term builds, written out
@@ -31,16 +40,16 @@ class Model:
         self.script, self.make, self.clock = script, script.make, clock
         signature, domains = problem.signature.copy(), dict(structure.domains)
         self.symbols = [one for one in script.names.functions.values() if isinstance(one, Declared)]
-        for symbol in [*self.symbols, self.make.true_, self.make.false_]:
+        for symbol in self.symbols:
             signature.add(symbol)
-        for sort in script.sorts.origins:
+        for sort in [self.make.truth, *script.sorts.declared()]:
             signature.add_sort(sort)
         domains[self.make.truth] = domains.get(self.make.truth) or [self.make.false_, self.make.true_]
-        for sort in signature.sort_names - domains.keys():
+        for sort in signature.sort_names.keys() - domains.keys():
             if not theory_of(sort):
                 domains[sort] = [declare(f'"{sort}"', (sort,), Kind.OBJECT)]
         self.elements: dict[str, Symbol] = {}  # by abstract value
-        for sort in filter(domains.__contains__, script.sorts.origins):
+        for sort in filter(domains.__contains__, script.sorts.declared()):
             for place, element in enumerate(domains[sort]):
                 self.elements[self.abstract_value(sort, place)] = element
         self.abstract_values = {element: name for name, element in self.elements.items()}
@@ -52,7 +61,7 @@ class Model:
 
     def has_all_sorts(self) -> bool:
         """A term of get-value can bring a new one."""
-        return self.script.sorts.origins.keys() <= self.values.sorts.keys()
+        return self.values.sorts.keys() >= set(self.script.sorts.declared())
 
     def abstract_value(self, sort: str, place: int) -> str:
         """Why3 reads the sort from between the first and the last underscore, and aborts without them."""
@@ -83,7 +92,7 @@ class Model:
             return None if found[top] is None else self.text(found[top], top.sort)
 
     def applied(self, one: Expression, parts: list[Any]) -> Any:
-        *sorts, result = sorts_of(one.head)
+        *sorts, result = one.head.sorts
         self.values.signature.add(one.head)
         truths = {True: self.make.true_, False: self.make.false_}
         point = [
@@ -139,14 +148,14 @@ class Model:
         if isinstance(value, Symbol):
             return f"(as {self.abstract_values[value]} {sort_text(sort)})"
         name = self.name(value[0])
-        name = f"(as {name} {sort_text(sort)})" if self.script.sorts.origins[sort][1] else name
+        name = f"(as {name} {sort_text(sort)})" if value[0].sorts[-1].arguments else name
         fields = [self.text(*pair) for pair in zip(value[1:], value[0].sorts, strict=False)]
         return f"({name} {' '.join(fields)})" if fields else name
 
 
 def _size(one: Expression, sizes: list[int]) -> int:
     """A bound from those of the parts. A value shares its parts, but comparing or printing it does not."""
-    if not isinstance(one.sort, Sort):
+    if theory_of(one.sort) not in (ARRAYS, DATATYPES):
         return 1
     builds = getattr(one.head, "operation", "") in ("constructor", "store", "const")
     size = 1 + sum(sizes) if builds else max(sizes, default=1)

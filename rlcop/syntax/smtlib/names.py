@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-PLAIN = re.compile(r"[a-z]\w*", re.ASCII)
+from rlcop.logic.words import PLAIN
 
 
 class Names:

@@ -9,8 +9,8 @@ from rlcop.logic.signature import SortError
 from rlcop.logic.statements import CONJUNCTION, DISJUNCTION, EQUIVALENCE, IMPLICATION, NOT
 from rlcop.logic.status import Status
 from rlcop.syntax import limits
-from rlcop_core.logic import INTEGER, REAL
-from rlcop_core.theories import ARRAYS, arithmetic, number, value_of
+from rlcop_core.logic import ARRAYS, INTEGER, REAL, theory_of
+from rlcop_core.theories import arithmetic, number
 
 Parts = list[Expression]
 ANY = 1 << 30
@@ -21,7 +21,7 @@ def converted(make: Expressions, one: Expression, sort: str) -> Expression:
     if sort != REAL or one.sort != INTEGER:
         return one
     if getattr(one.head, "operation", "") == "number":
-        return make.apply(number(value_of(one.head.name), REAL)[0])  # type: ignore[arg-type]
+        return make.apply(number(one.head.value, REAL)[0])  # type: ignore[arg-type]
     return make.apply(arithmetic("to_real", INTEGER), [one])
 
 
@@ -62,7 +62,7 @@ def _minus(make: Expressions, parts: Parts) -> Expression:
     if len(parts) > 1:
         return _from_left("difference", "", make, parts)
     if getattr(parts[0].head, "operation", "") == "number":
-        return make.apply(number(-value_of(parts[0].head.name), parts[0].sort)[0])  # type: ignore[arg-type]
+        return make.apply(number(-parts[0].head.value, parts[0].sort)[0])  # type: ignore[arg-type]
     return _unary("uminus", "", make, parts)
 
 
@@ -118,7 +118,7 @@ def _choice(make: Expressions, parts: Parts) -> Expression:
 
 
 def _of_array(operation: str, make: Expressions, parts: Parts) -> Expression:
-    if getattr(parts[0].sort, "theory", "") != ARRAYS:
+    if theory_of(parts[0].sort) != ARRAYS:
         raise SortError(0, f"this must be an array, but has the sort {parts[0].sort}")
     symbol = parts[0].sort.operations[operation]
     return make.apply(symbol, [converted(make, *pair) for pair in zip(parts, symbol.sorts, strict=False)])

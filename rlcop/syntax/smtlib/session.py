@@ -16,7 +16,7 @@ from rlcop.syntax.smtlib.script import QUESTIONS, Assertion, Script, located
 from rlcop.syntax.smtlib.stopwatch import Overtime, Stopwatch
 from rlcop.syntax.smtlib.terms import Macro
 from rlcop_core import Structure
-from rlcop_core.logic import BOOLEAN, sorts_of
+from rlcop_core.logic import BOOLEAN
 
 if TYPE_CHECKING:
     from rlcop.syntax.smtlib.model_writer import Model
@@ -199,7 +199,7 @@ class Session:
         elements, reader = self.model(command).elements, self.script.terms
         # An abstract value is read as a variable, so no :named term can carry it beyond this model.
         names = sorted(elements.keys() & set(tokens(terms)))
-        variables = {name: reader.variable(sorts_of(elements[name])[-1]) for name in names}
+        variables = {name: reader.variable(elements[name].sorts[-1]) for name in names}
         read = [reader.read(terms, position, variables) for position in range(len(terms.items))]
         model, given = self.model(command), {variables[name]: elements[name] for name in names}
         values = [model.value(term, given) for term in read]

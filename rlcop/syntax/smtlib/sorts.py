@@ -9,8 +9,7 @@ from rlcop.logic.status import Status
 from rlcop.syntax.smtlib.names import Names
 from rlcop.syntax.smtlib.scanner import Fault, Group, expect, is_symbol, written
 from rlcop_core.errors import did_you_mean
-from rlcop_core.logic import BOOLEAN, INTEGER, REAL
-from rlcop_core.theories import Sort
+from rlcop_core.logic import BOOLEAN, INTEGER, REAL, Sort
 
 BUILT_IN = {"Bool": BOOLEAN, "Int": INTEGER, "Real": REAL}
 NOT_BUILT = {
@@ -30,6 +29,10 @@ class Family:
     def __init__(self, name: str, parameters: list[str], body: Any = None) -> None:
         self.name, self.parameters, self.body = name, parameters, body
         self.constructors: list[Any] | None = None  # each a group
+
+    def has(self, sort: str | None) -> bool:
+        """For a datatype. No two that are declared at one time have the same name."""
+        return isinstance(sort, Sort) and bool(sort.constructors) and sort.head == self.name
 
 
 class Member(NamedTuple):
@@ -51,15 +54,16 @@ class Sorts:
     def __init__(self, names: Names, truth: str, clock: Clock) -> None:
         self.names, self.truth, self.clock = names, truth, clock
         self.instances: dict[tuple[Family, tuple[str, ...]], str] = {}
-        self.origins: dict[str, tuple[Family, tuple[str, ...]]] = {}
         self.unfinished: list[Sort] = []
 
     def forget(self, kept: int) -> None:
         """All but the first `kept` instances."""
         while len(self.instances) > kept:
-            key, sort = self.instances.popitem()
-            if self.origins.get(sort) == key:
-                del self.origins[sort]
+            self.instances.popitem()
+
+    def declared(self) -> list[str]:
+        """Each that has been used, but for the built-in ones."""
+        return [sort for (family, _), sort in self.instances.items() if family.body is None]
 
     def text(self, sort: str) -> str:
         built_in = {BOOLEAN: "Bool", self.truth: "Bool", INTEGER: "Int", REAL: "Real"}
@@ -107,10 +111,11 @@ class Sorts:
         if family is ARRAY:
             sort = sorts.array_sort(sort, *arguments)
         elif family.constructors is not None:
-            sort = sorts.datatype(sort)
-        self.instances[family, arguments], self.origins[sort] = sort, (family, arguments)
-        if isinstance(sort, Sort) and family.constructors is not None:
+            sort = self.instances[family, arguments] = sorts.datatype(sort, family.name, arguments)
             self.construct(sort, family.constructors, given, where, depth)
+        elif arguments:
+            sort = sorts.applied(sort, family.name, arguments)
+        self.instances[family, arguments] = sort
         return sort
 
     def construct(
@@ -171,12 +176,12 @@ class Sorts:
         todo = list(zip(fields, actual, strict=False))[::-1]
         while todo:
             pattern, sort = todo.pop()
-            owner, arguments = self.origins.get(sort, (None, ()))
+            arguments = sort.arguments if isinstance(sort, Sort) else ()
             if pattern in family.parameters:
                 found.setdefault(pattern, sort)
             elif isinstance(pattern, Group):
                 todo += zip(pattern.items[1:], arguments, strict=False)
-            elif owner is family:
+            elif family.has(sort):
                 found |= zip(family.parameters, arguments, strict=True)
         if len(found) < len(family.parameters):
             raise Fault(where, f"this could be of several sorts. Say which: (as NAME ({family.name} ...))")

@@ -14,8 +14,7 @@ from rlcop.syntax.smtlib.operators import OPERATORS, converted
 from rlcop.syntax.smtlib.scanner import Fault, Group, attributes, expect, is_symbol, written
 from rlcop.syntax.smtlib.sorts import Member, Sorts, not_built
 from rlcop_core.errors import did_you_mean
-from rlcop_core.logic import INTEGER
-from rlcop_core.theories import ARRAYS
+from rlcop_core.logic import ARRAYS, INTEGER, theory_of
 
 NOT_BUILT = {
     r"#.*|bv[a-z]*\d*|concat|extract|(zero|sign)_extend|rotate_.*|repeat": "bit vectors",
@@ -100,7 +99,7 @@ class Terms:
         def spelling(found: Any) -> Any:
             return self.sorts.names.written.get((False, found[0])) or self.sorts.text(found[0])
 
-        return re.sub(r"\$(o|int|real)\b|'[^']*'", spelling, re.sub(r"'\|\|(\w+) [^']*'", r"\1", message))
+        return re.sub(r"\$(o|int|real)\b|'[^']*'", spelling, message)
 
     def built_in(self, name: str, parts: list[Any], group: Group, position: int) -> Any:
         if name in OPERATORS:
@@ -109,9 +108,8 @@ class Terms:
                 count = f"{least}{' or more' * (most > least)}"
                 raise SortError(-1, f"{name} takes {count} arguments, but has {len(parts)} here")
             return operator(self.make, parts)
-        if "0" <= name[0] <= "9" and not parts:
-            return self.make.apply(numeral(name, self.whole, self.clock))
-        if re.fullmatch(r"-\d+(\.\d+)?", name) and not parts:  # no standard has these, but other solvers do
+        # No standard has negative numerals, but other solvers do.
+        if not parts and ("0" <= name[0] <= "9" or re.fullmatch(r"-\d+(\.\d+)?", name)):
             return self.make.apply(numeral(name, self.whole, self.clock))
         if name.startswith("is-") and type(self.functions.get(name[3:])) is Member:
             return self.test(name[3:], parts)
@@ -140,12 +138,12 @@ class Terms:
     def member(self, member: Any, parts: list[Any], group: Group, sort: Any) -> Any:
         if member.field is not None:
             return self.constructor_in(member, parts).selectors[member.field]
-        if self.sorts.origins.get(sort, (None,))[0] is not member.family:
+        if not member.family.has(sort):
             sort = self.sorts.inferred(member, [self.make.as_argument(part.sort) for part in parts], group)
         return sort.constructors[member.constructor].symbol
 
     def constructor_in(self, member: Any, parts: list[Any]) -> Any:
-        if len(parts) != 1 or self.sorts.origins.get(parts[0].sort, (None,))[0] is not member.family:
+        if len(parts) != 1 or not member.family.has(parts[0].sort):
             raise SortError(0, f"one argument must stand here, of the datatype {member.family.name}")
         return parts[0].sort.constructors[member.constructor]
 
@@ -178,7 +176,7 @@ class Terms:
 
     def of_sort(self, head: Group, sort: Any, parts: list[Any], group: Group) -> Any:
         name = head.items[1]
-        if name == "const" and name not in self.functions and getattr(sort, "theory", "") == ARRAYS:
+        if name == "const" and name not in self.functions and theory_of(sort) == ARRAYS:
             symbol = sort.operations["const"]
             return self.make.apply(symbol, [converted(self.make, part, symbol.sorts[0]) for part in parts])
         made = (not parts and self.bound.get(name)) or self.applied(name, parts, group, 0, sort)

@@ -24,27 +24,29 @@ from rlcop.logic.formulas import (
 )
 from rlcop.logic.problem import Problem, by_sort
 from rlcop.logic.renaming import with_objects_for_numerals
-from rlcop.logic.sorts import parts_of, reachable
+from rlcop.logic.sorts import is_truth, parts_of, reachable
 from rlcop.logic.statements import Statement
 from rlcop.logic.words import unworded
 from rlcop.syntax.smtlib import arithmetic_text
 from rlcop.syntax.smtlib.operators import OPERATORS
 from rlcop_core import Symbol, is_equality
 from rlcop_core.logic import (
+    ARITHMETIC,
+    ARRAYS,
     BOOLEAN,
+    DATATYPES,
     INDIVIDUAL,
     INTEGER,
     RATIONAL,
     REAL,
     Kind,
-    kind_of,
-    sorts_of,
     subterm_end,
     theory_of,
 )
-from rlcop_core.theories import ARITHMETIC, ARRAYS, DATATYPES, value_of
+from rlcop_core.theories import DIVISIONS
 
 CONNECTIVES = {AND: "and", OR: "or", IMPLIES: "=>", IFF: "="}
+SUFFIXES = {INTEGER: "int", RATIONAL: "rat", REAL: "real"}
 SIMPLE = r"[a-zA-Z_][a-zA-Z0-9_]*"
 # What the standard, Z3 or cvc5 has a use for.
 RESERVED = """as let forall exists match par is const lambda assert exit echo push pop reset rem pi euler
@@ -64,10 +66,7 @@ def _multiplies_rationals(statement: Statement) -> bool:
     """Otherwise the rational numbers and the real ones cannot be told apart."""
     code = statement.code
     for at, cell in enumerate(code):
-        if (
-            getattr(cell, "operation", "").startswith(("product", "quotient", "remainder"))
-            and RATIONAL in cell.sorts
-        ):
+        if getattr(cell, "operation", "") in ("product", *DIVISIONS) and RATIONAL in cell.sorts:
             factors = [code[subterm_end(code, at + 1)], *[code[at + 1]] * (cell.operation == "product")]
             if not any(getattr(one, "operation", "") == "number" for one in factors):
                 return True
@@ -81,7 +80,7 @@ class _Writer:
         self.taken = {*OPERATORS, *RESERVED.split()}
         self.definitions: list[str] = []
         sorts, statements = problem.signature.sort_names, problem.premises + problem.conjectures
-        self.truth = next((sort for sort in sorts if re.fullmatch(r"'\|+bool'", sort)), None)
+        self.truth = next(filter(is_truth, sorts), None)
         self.guard = ""
         if RATIONAL in sorts and (REAL in sorts or any(map(_multiplies_rationals, statements))):
             self.guard = self.name("guard", "rational")
@@ -97,17 +96,14 @@ class _Writer:
             for one in problem.premises
             if one.name != self.truth or not one.implicit
         ]
-        objects = [one for one in problem.distinct_objects() if sorts_of(one) != (self.truth,)]
+        objects = [one for one in problem.distinct_objects() if one.sorts != (self.truth,)]
         assertions += [f"(assert {self.distinct(group)})" for group in by_sort(objects) if len(group) > 1]
         if goals := [one.closure() for one in problem.conjectures]:
             assertions.append(f"(assert (not {self.formula(joined(AND, goals))}))")
         yield "(set-logic ALL)"
         for sort in sorts:
-            if (
-                not theory_of(sort)
-                and sort != self.truth
-                and (sort != INDIVIDUAL or (sort, "sort") in self.names)
-            ):
+            is_used = sort != INDIVIDUAL or (sort, "sort") in self.names
+            if is_used and not theory_of(sort) and sort != self.truth:
                 yield f"(declare-sort {self.sort(sort)} 0)"
         yield from self.datatypes([sort for sort in sorts if theory_of(sort) == DATATYPES])
         yield from [*self.definitions, *declarations, *assertions, "(check-sat)"]
@@ -115,11 +111,8 @@ class _Writer:
     def declarations(self) -> Iterator[str]:
         for is_predicate, group in zip((False, True), self.problem.vocabulary(), strict=True):
             for symbol in group:
-                *sorts, result = sorts_of(symbol)
-                if kind_of(symbol) is not Kind.INTERPRETED and (kind_of(symbol), result) != (
-                    Kind.OBJECT,
-                    self.truth,
-                ):
+                *sorts, result = symbol.sorts
+                if symbol.kind is not Kind.INTERPRETED and not isinstance(symbol.value, bool):
                     name = self.name((symbol, is_predicate), symbol.name)
                     yield from self.declaration(name, sorts, BOOLEAN if is_predicate else result)
 
@@ -223,28 +216,28 @@ class _Writer:
         return "".join(text)
 
     def head(self, symbol: Any, is_predicate: bool) -> str:
-        operation, sorts = getattr(symbol, "operation", ""), sorts_of(symbol)
+        operation, sorts = symbol.operation, symbol.sorts
         if is_equality(symbol) or operation in ("select", "store"):
             return operation or "="
-        if kind_of(symbol) is Kind.OBJECT and sorts == (self.truth,):
-            return str(symbol.name.strip('"|'))
+        if symbol.kind is Kind.OBJECT and sorts == (self.truth,):
+            return "true" if symbol.value else "false"
         if operation == "const":
             return f"(as const {self.sort(sorts[-1])})"
         if operation == "tester":
             made = next(one.symbol for one in symbol.sorts[0].constructors if one.tester == symbol)
             return f"(_ is {self.head(made, False)})"
-        if getattr(symbol, "theory", "") == ARITHMETIC:
+        if symbol.theory == ARITHMETIC:
             return self.arithmetic(symbol)
         return self.name((symbol, is_predicate), symbol.name)
 
     def arithmetic(self, symbol: Any) -> str:
         operation, sort, result = symbol.operation, symbol.sorts[0], symbol.sorts[-1]
         if operation == "number":
-            return arithmetic_text.numeral(Fraction(value_of(symbol.name)), sort)
+            return arithmetic_text.numeral(Fraction(symbol.value), sort)
         if own := arithmetic_text.PLAIN.get(operation) or arithmetic_text.BY_SORT.get((operation, sort)):
             return own
         if symbol not in self.names:
-            name = self.name(symbol, f"{operation}_{sort[1:]}")
+            name = self.name(symbol, f"{operation}_{SUFFIXES[sort]}")
             otherwise = self.name((name, "otherwise"), f"{name}_otherwise")
             if arithmetic_text.is_partial(operation, sort):
                 self.definitions += self.declaration(otherwise, [sort], result)

@@ -18,11 +18,11 @@ from rlcop.logic.statements import (
     Statement,
     distinct_statement,
 )
+from rlcop.logic.words import unquoted
 from rlcop.syntax.tptp.declarations import format_declarations
 from rlcop.syntax.tptp.printer import format_formula, format_statement
-from rlcop.syntax.tptp.words import unquote
-from rlcop_core import Clause
-from rlcop_core.logic import BOOLEAN, NUMBERS, declare, sorts_of, theory_of, variable_sorts
+from rlcop_core import Clause, Kind
+from rlcop_core.logic import ARITHMETIC, BOOLEAN, NUMBERS, declare, sorts_of, theory_of, variable_sorts
 
 NOTE = "% TPTP has no arrays or datatypes, so their axioms are at the end.\n"
 MOST_APART = 400  # constants whose disequations are written out in place of $distinct
@@ -53,7 +53,8 @@ def write_problem(problem: Problem) -> str:
 
 def _theory_axioms(sorts: list[str]) -> Iterator[Statement]:
     """But for those of arithmetic, which TPTP has."""
-    own = [axiom for axiom in axioms((), sorts) if not axiom.source.partition(" of ")[2].startswith("$")]
+    every: list[Any] = axioms((), sorts)
+    own = [axiom for axiom in every if axiom.source.symbol.theory != ARITHMETIC]
     return (_stated(axiom, number) for number, axiom in enumerate(own, 1))
 
 
@@ -74,10 +75,10 @@ def _declarations(problem: Problem, statements: list[Statement]) -> list[str]:
     whole = Problem(problem.name, problem.declarations + statements, problem.signature)
     functions, predicates = whole.vocabulary()
     symbols = [
-        declare(one.name, (*sorts_of(one)[:-1], BOOLEAN if group is predicates else sorts_of(one)[-1]))
+        declare(one.name, (*one.sorts[:-1], BOOLEAN if group is predicates else one.sorts[-1]))
         for group in (functions, predicates)
         for one in group
-        if one.name[0] not in "$+-0123456789"
+        if one.theory != ARITHMETIC and one.kind is not Kind.NUMERAL
     ]
     return format_declarations(sorted(problem.signature.sort_names), symbols)
 
@@ -91,7 +92,7 @@ def _portable(text: str, typed: bool) -> str:
         made_up = old[1] == "|" or (typed and old[0] == '"')
         if old not in names and (made_up or not old.isascii()):
             mark = "'" if typed else old[0]
-            bare = re.sub(r"[^ -~]", lambda odd: f".|{ord(odd[0]):x}.", unquote(old).lstrip("|"))
+            bare = re.sub(r"[^ -~]", lambda odd: f".|{ord(odd[0]):x}.", unquoted(old).lstrip("|"))
             bare = "#" * made_up + re.sub(rf"[\\{mark}]", r"\\\g<0>", bare)
             while mark + bare + mark in taken:
                 bare += "#"

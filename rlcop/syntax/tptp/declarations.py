@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 
 from rlcop.logic.signature import BOOLEAN_TERM, Signature, SortError
 from rlcop.logic.status import Status
-from rlcop.syntax.tptp.words import LOWER_WORD, kind_by_spelling
-from rlcop_core.logic import BOOLEAN, INDIVIDUAL, Declared, Kind, declare
+from rlcop.logic.words import PLAIN
+from rlcop.syntax.tptp.words import kind_by_spelling
+from rlcop_core.logic import ARITHMETIC, BOOLEAN, INDIVIDUAL, NUMBERS, Declared, Kind, declare
 
-ARITHMETIC = "this is arithmetic, which needs tff in place of fof or cnf"
+NEEDS_TFF = "this is arithmetic, which needs tff in place of fof or cnf"
 POLYMORPHIC = "this is polymorphic, and rlcop supports only monomorphic sorts"
 DATATYPES = "rlcop reads datatypes only in SMT-LIB"
 HIGHER_ORDER = "this is higher-order, and rlcop supports only first-order logic"
@@ -19,10 +20,10 @@ ARITHMETIC_WORD = (
 )
 
 
-def require_sort(signature: Signature, name: str, position: int) -> None:
+def require_sort(signature: Signature, name: str, position: int) -> str:
     if name in UNSUPPORTED_SORTS:
         raise SortError(position, f"{name}: {UNSUPPORTED_SORTS[name]}", Status.INAPPROPRIATE)
-    signature.require_sort(name, position)
+    return signature.require_sort(name, position)
 
 
 def read_declaration(tokens: Sequence[str], signature: Signature, truth: str) -> tuple[Declared | None, int]:
@@ -43,18 +44,16 @@ def read_declaration(tokens: Sequence[str], signature: Signature, truth: str) ->
     if kind is Kind.OBJECT and (len(sorts) > 1 or sorts[0] in ("$tType", BOOLEAN)):
         raise SortError(first, f"{name} is a distinct object, so it must be an element of a sort")
     if sorts == ("$tType",):
-        signature.sort_names.add(name)
+        signature.add_sort(name)
         return None, first
-    for i in places:
-        if tokens[i] != BOOLEAN:
-            require_sort(signature, tokens[i], i)
-    if BOOLEAN in sorts[:-1]:
+    *arguments, result = [
+        BOOLEAN if tokens[i] == BOOLEAN else require_sort(signature, tokens[i], i) for i in places
+    ]
+    if BOOLEAN in arguments:
         if not truth:
             require_sort(signature, BOOLEAN, first)
         signature.add_sort(truth)
-    return declare(
-        name, (*[truth if sort == BOOLEAN else sort for sort in sorts[:-1]], sorts[-1]), kind
-    ), first
+    return declare(name, (*[truth if sort == BOOLEAN else sort for sort in arguments], result), kind), first
 
 
 def format_declarations(sorts: Iterable[str], symbols: Iterable[object]) -> list[str]:
@@ -64,11 +63,11 @@ def format_declarations(sorts: Iterable[str], symbols: Iterable[object]) -> list
         for one in symbols
         if isinstance(one, Declared)
         and (one.kind is Kind.PLAIN or one.sorts != (INDIVIDUAL,))
-        and one.theory != "arithmetic"
+        and one.theory != ARITHMETIC
         and one.kind is not Kind.EQUALITY
     ]
     named = dict.fromkeys([*sorts, *(sort for symbol in declared for sort in symbol.sorts)])
-    lines = [f"{sort}: $tType" for sort in named if sort[0] != "$"]
+    lines = [f"{sort}: $tType" for sort in named if sort not in (INDIVIDUAL, BOOLEAN, *NUMBERS)]
     for symbol in dict.fromkeys(declared):
         *arguments, result = symbol.sorts
         product = arguments[0] if len(arguments) == 1 else f"({' * '.join(arguments)})"
@@ -80,10 +79,10 @@ def unsupported(word: str) -> str:
     """Why a word that begins with $ is refused."""
     if word in ("$ite", "$let", "$ite_t", "$ite_f"):
         return f"{word} needs tff in place of fof or cnf"
-    return f"{word}: {ARITHMETIC}" if re.fullmatch(ARITHMETIC_WORD, word) else f"{word} is not supported"
+    return f"{word}: {NEEDS_TFF}" if re.fullmatch(ARITHMETIC_WORD, word) else f"{word} is not supported"
 
 
 def _shape(token: str) -> str:
-    if LOWER_WORD.match(token) or token[0] in "'$":
+    if PLAIN.match(token) or token[0] in "'$":
         return "s"
     return "A" if "A" <= token[0] <= "Z" else token[0]

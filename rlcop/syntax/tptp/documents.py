@@ -16,7 +16,7 @@ from rlcop.syntax import cache
 from rlcop.syntax.tptp.parser import Parser
 from rlcop.syntax.tptp.words import ASSERTED_ROLES, undeclared
 from rlcop_core import EQUALS, Symbol
-from rlcop_core.logic import Kind, kind_of
+from rlcop_core.logic import Kind
 
 KEPT = 100_000_000  # characters, in this process
 ONE_BY_ONE = 40  # statements; after so many, reading the whole file is quicker
@@ -81,7 +81,7 @@ def index(document: Document, statements: Sequence[Statement], symbols: dict[Sym
     """For a file that has just been read, if it is only axioms."""
     if not statements or not {one.role for one in statements} <= ASSERTED_ROLES - {"negated_conjecture"}:
         return
-    if any(kind_of(symbol) is Kind.OBJECT for symbol in symbols):
+    if any(symbol.kind is Kind.OBJECT for symbol in symbols):
         return
     document.statements, document.symbols, document.confirmed = statements, symbols, True
     _keep(document)

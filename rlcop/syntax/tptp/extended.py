@@ -169,7 +169,7 @@ class Extended(TermParser):
             )
         if not re.fullmatch(ARITHMETIC_WORD, name):
             raise SortError(0, unsupported(name), Status.INAPPROPRIATE)
-        symbol = arithmetical(Symbol(name, len(parts)), [part.sort for part in parts[:1]], 0)
+        symbol = arithmetical(self.symbol(name, len(parts)), [part.sort for part in parts[:1]], 0)
         return self.expressions.apply(symbol, parts)
 
     def variables(self) -> dict[str, Expression]:
@@ -192,7 +192,7 @@ class Extended(TermParser):
         sort = self.word()
         self.is_extended |= sort == BOOLEAN
         if sort != BOOLEAN:
-            self.checked(self.start, require_sort, self.signature, sort, 0)
+            sort = self.checked(self.start, require_sort, self.signature, sort, 0)
         self.advance()
         for _ in range(parentheses):
             self.expect(")")

@@ -6,8 +6,9 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
+from rlcop.logic.words import unquoted
 from rlcop.syntax.tptp.reader import read_formula, read_more, read_problem
-from rlcop.syntax.tptp.words import MODEL_ROLES, unquote
+from rlcop.syntax.tptp.words import MODEL_ROLES
 
 if TYPE_CHECKING:
     from rlcop.kernel.lines import Line
@@ -51,4 +52,4 @@ def included_names(text: str) -> list[str]:
     if "include" not in text:
         return []
     names = (re.compile(FILE_NAME).match(text, found.end()) for found in re.finditer(INCLUDE, text))
-    return list(dict.fromkeys(unquote(name[1]) for name in names if name))
+    return list(dict.fromkeys(unquoted(name[1]) for name in names if name))

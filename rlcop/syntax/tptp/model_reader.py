@@ -8,7 +8,7 @@ from rlcop.logic.problem import Problem
 from rlcop.syntax.tptp.proof_reader import statements_in
 from rlcop.syntax.tptp.words import MODEL_ROLES, PARTIAL_MODEL
 from rlcop_core import Structure, Symbol, Term, arguments, is_equality
-from rlcop_core.logic import Kind, kind_of
+from rlcop_core.logic import Kind
 
 NO_ENTRY = 'an entry is not of the form f("a") = "b", p("a"), ~p("a") or ? [X: $int] : X = 1'
 NO_DOMAIN = 'a domain is not of the form ! [X] : (X = "a" | X = "b")'
@@ -72,4 +72,4 @@ def _equated(variable: str, formula: Formula, complaint: str) -> Term:
 
 
 def _is_element(term: Term) -> bool:
-    return isinstance(term[0], Symbol) and kind_of(term[0]) is Kind.OBJECT
+    return isinstance(term[0], Symbol) and term[0].kind is Kind.OBJECT

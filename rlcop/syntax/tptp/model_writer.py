@@ -7,7 +7,7 @@ from rlcop.logic.problem import Problem
 from rlcop.syntax.tptp.declarations import format_declarations
 from rlcop.syntax.tptp.words import PARTIAL_MODEL
 from rlcop_core import Structure
-from rlcop_core.logic import format_term, sorts_of
+from rlcop_core.logic import format_term
 
 
 def format_model(problem: Problem, model: Structure) -> str:
@@ -32,7 +32,7 @@ def format_model(problem: Problem, model: Structure) -> str:
         conjunction = own[0] if len(own) == 1 else "\n    ( " + "\n    & ".join(own) + " )"
         lines.append(("interpretation-mappings", conjunction))
     for variable, term in model.witnesses:
-        sort = sorts_of(term[0])[-1]  # type: ignore[arg-type]
+        sort = term[0].sorts[-1]  # type: ignore[union-attr]
         witness = f"? [{variable}: {sort}] : ({variable} = {format_term(term)})"
         lines.append(("interpretation-witnesses", witness))
 

@@ -26,6 +26,7 @@ from rlcop.logic.statements import (
     is_clause,
 )
 from rlcop.logic.status import ProblemError, Status
+from rlcop.logic.words import unquoted
 from rlcop.syntax.tptp.declarations import (
     DATATYPES,
     HIGHER_ORDER,
@@ -35,10 +36,10 @@ from rlcop.syntax.tptp.declarations import (
 )
 from rlcop.syntax.tptp.messages import describe
 from rlcop.syntax.tptp.terms import TermParser
-from rlcop.syntax.tptp.words import ASSERTED_ROLES, OTHER_ROLES, unquote
+from rlcop.syntax.tptp.words import ASSERTED_ROLES, OTHER_ROLES
 from rlcop_core import equality_of
 from rlcop_core.errors import did_you_mean
-from rlcop_core.logic import Kind, kind_of
+from rlcop_core.logic import Kind
 
 LANGUAGES = {name: name for name in ("fof", "cnf", "tff", "tcf")}
 OTHER_LANGUAGES = {"thf": f"thf: {HIGHER_ORDER}", "tpi": "tpi is not supported"}
@@ -105,7 +106,7 @@ class Parser(TermParser):
         if self.kind != "'":
             self.unexpected("a file name in single quotes")
         self.word()
-        file = unquote(self.token())
+        file = unquoted(self.token())
         self.advance()
         selection = None
         if self.take(",") and not self.take("*"):
@@ -196,7 +197,7 @@ class Parser(TermParser):
             symbol = declared and self.signature.declare(declared, place)
         except SortError as error:
             raise self.error(offsets[error.position], str(error), error.status) from None
-        if symbol is not None and kind_of(symbol) is Kind.OBJECT:
+        if symbol is not None and symbol.kind is Kind.OBJECT:
             self.code += [equality_of(self.signature.sorts(symbol)[0]), symbol, symbol, ATOM]
         else:
             self.code.append(CONJUNCTION)
@@ -330,7 +331,6 @@ class Parser(TermParser):
         if parentheses:
             self.expect(")")
         try:
-            require_sort(self.signature, name, 0)
+            return require_sort(self.signature, name, 0)
         except SortError as error:
             raise self.error(offset, str(error), error.status) from None
-        return name

@@ -3,4 +3,3 @@ from rlcop.logic.formulas cimport Atom, Connected, Not  # no-cython-lint (for pr
 
 cdef void write_literal(bint positive, tuple atom, list text) except *
 cdef Py_ssize_t write_term(tuple cells, Py_ssize_t at, list text) except -1
-cdef bint _is_equation(tuple atom) except -1

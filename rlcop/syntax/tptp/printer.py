@@ -8,7 +8,7 @@ from rlcop.logic.problem import Problem
 from rlcop.logic.statements import Statement
 from rlcop.syntax.tptp.declarations import format_declarations
 from rlcop_core import Literal, Term
-from rlcop_core.logic import spelled
+from rlcop_core.logic import Equality, Symbol
 
 
 def format_problem(problem: Problem) -> str:
@@ -28,7 +28,7 @@ def format_problem(problem: Problem) -> str:
 
 def format_statement(statement: Statement) -> str:
     if constants := statement.distinct():
-        return f"$distinct({','.join([spelled(constant.name) for constant in constants])})"
+        return f"$distinct({','.join([constant.spelling for constant in constants])})"
     return format_formula(statement.formula)
 
 
@@ -70,7 +70,7 @@ def format_clause(literals: Sequence[Literal]) -> str:
 
 
 def write_literal(positive: bool, atom: Term, text: list[str]) -> None:
-    if _is_equation(atom):
+    if type(atom[0]) is Equality:
         middle = write_term(atom, 1, text)
         text.append(" = " if positive else " != ")
         write_term(atom, middle, text)
@@ -85,8 +85,7 @@ def write_term(cells: tuple[Any, ...], at: int, text: list[str]) -> int:
     while True:
         cell = cells[at]
         at += 1
-        name = cell if isinstance(cell, str) else cell[0]
-        text.append(spelled(name) if ":" in name else name)
+        text.append(cell if isinstance(cell, str) else cell[0] if type(cell) is Symbol else cell.spelling)
         if not isinstance(cell, str) and cell[1]:
             text.append("(")
             missing.append(cell[1])
@@ -106,10 +105,6 @@ def quote(text: str) -> str:
     return "'" + (printable.replace("\\", "\\\\").replace("'", "\\'") or "_") + "'"
 
 
-def _is_equation(atom: Term) -> bool:
-    return atom[0][0][0] == "="
-
-
 def _declared(variable: str, every_sort: bool) -> str:
     return f"{variable}: {sort_of(variable)}" if every_sort or isinstance(variable, Variable) else variable
 
@@ -117,6 +112,6 @@ def _declared(variable: str, every_sort: bool) -> str:
 def _operand(prefix: str, body: Formula) -> list[Formula | str]:
     # The grammar allows a bare equation here, but not every reader of TPTP does.
     inner = body.body if isinstance(body, Not) else body
-    if isinstance(inner, Atom) and _is_equation(inner.term):
+    if isinstance(inner, Atom) and type(inner.term[0]) is Equality:
         return [")", body, prefix + "("]
     return [body, prefix]

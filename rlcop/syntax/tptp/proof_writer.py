@@ -11,7 +11,7 @@ from rlcop.syntax.tptp.printer import format_clause, format_formula, format_stat
 from rlcop.syntax.tptp.skolem_steps import one_symbol_each
 from rlcop.syntax.tptp.words import OF_SATURATIONS, STATUSES, THEORIES
 from rlcop_core import Literal, Symbol, variable_sorts
-from rlcop_core.logic import Declared, format_term, sorts_of
+from rlcop_core.logic import Declared, format_term
 
 ROLES = {
     "join_conjectures": "conjecture",
@@ -74,9 +74,7 @@ def _bound_sorts(formula: Formula) -> Iterator[str]:
 
 
 def _closed(literals: tuple[Literal, ...], declared: dict[Symbol, Symbol]) -> str:
-    sorts = variable_sorts(
-        [atom for _, atom in literals], lambda symbol: sorts_of(declared.get(symbol, symbol))
-    )
+    sorts = variable_sorts([atom for _, atom in literals], lambda symbol: declared.get(symbol, symbol).sorts)
     variables = ",".join(f"{variable}: {sort}" for variable, sort in sorts.items())
     return f"! [{variables}] : ({format_clause(literals)})" if sorts else format_clause(literals)
 

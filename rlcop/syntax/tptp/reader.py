@@ -7,6 +7,7 @@ from typing import Any
 from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
+from rlcop.logic.sorts import truth_sort
 from rlcop.logic.statements import Statement
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax import limits
@@ -74,9 +75,9 @@ class _Extension:
         texts = [text for text in self.source.texts.values() if isinstance(text, str)]
         return "|" + max([bars for text in texts for bars in re.findall(r"""['"](\|+)""", text)], default="")
 
-    @property
+    @cached_property
     def truth(self) -> str:
-        return f"'{self.mark}bool'"
+        return truth_sort(self.mark)
 
     @cached_property
     def lowering(self) -> Any:

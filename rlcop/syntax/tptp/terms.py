@@ -168,12 +168,12 @@ class TermParser(Lexer):
         return symbol  # type: ignore[no-any-return]
 
     def symbol(self, name: str, arity: int) -> Symbol:
-        if name[0] == "$":  # the signature tells its sort
-            return Symbol(name, arity)
         symbol = self.symbols.get(name)
         if symbol is None or symbol[1] != arity:
             symbol = Symbol(name, arity) if "a" <= name[0] <= "z" else undeclared(name, arity)
-            symbol = self.symbols[name] = self.signature.symbols.setdefault(symbol, symbol)
+            if name[0] != "$":
+                symbol = self.signature.symbols.setdefault(symbol, symbol)
+            self.symbols[name] = symbol
         return symbol
 
     def refuse_infix(self) -> None:

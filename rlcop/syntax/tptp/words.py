@@ -2,6 +2,7 @@
 
 import re
 
+from rlcop.logic.words import PLAIN
 from rlcop_core import Symbol
 from rlcop_core.logic import INDIVIDUAL, Kind, declare
 
@@ -11,7 +12,6 @@ ASSERTED_ROLES = {
 }
 MODEL_ROLES = {"interpretation", "fi_domain", "fi_functors", "fi_predicates"}  # the last three until TPTP 9.3
 OTHER_ROLES = {"type", "logic", *MODEL_ROLES}
-LOWER_WORD = re.compile(r"[a-z]\w*", re.ASCII)
 
 
 def kind_by_spelling(name: str) -> Kind:
@@ -19,17 +19,28 @@ def kind_by_spelling(name: str) -> Kind:
 
 
 def undeclared(name: str, arity: int) -> Symbol:
-    kind = kind_by_spelling(name)
-    return Symbol(name, arity) if kind is Kind.PLAIN else declare(name, (INDIVIDUAL,), kind)
+    """One of arithmetic is left without sorts. The signature tells them from its arguments."""
+    if name[0] == "$":
+        return declare(name, ("",) * (arity + 1), Kind.INTERPRETED, operation=name[1:])
+    if (kind := kind_by_spelling(name)) is Kind.PLAIN:
+        return Symbol(name, arity)
+    return declare(name, (INDIVIDUAL,), kind, value=_value(name) if kind is Kind.NUMERAL else None)
+
+
+def _value(numeral: str) -> object:
+    """None if it is too large to compare, or has none."""
+    if len(numeral) > 100 or re.search(r"[eE].{5}|/0+$", numeral):
+        return None
+    if numeral.isdigit():
+        return int(numeral)
+    from fractions import Fraction
+
+    return Fraction(numeral)
 
 
 def spelling(token: str) -> str:
     """A token's one spelling: 'cat' and cat are the same word."""
-    return token[1:-1] if token[0] == "'" and LOWER_WORD.fullmatch(token[1:-1]) else token
-
-
-def unquote(token: str) -> str:
-    return re.sub(r"\\(.)", r"\1", token[1:-1])
+    return token[1:-1] if token[0] == "'" and PLAIN.fullmatch(token[1:-1]) else token
 
 
 PARTIAL_MODEL = (

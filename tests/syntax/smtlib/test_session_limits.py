@@ -13,10 +13,11 @@ import pytest
 from rlcop.data.problems import from_text
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax.languages import read_problem
+from rlcop.syntax.numerals import value_of
 from rlcop.syntax.smtlib import stopwatch
 from rlcop.syntax.smtlib.session import Session
 from rlcop_core.logic import INTEGER, REAL
-from rlcop_core.theories import number, value_of
+from rlcop_core.theories import number
 from support import RLCOP, write
 
 DOUBLING = "(declare-fun g (Int Int) Int) (define-fun f0 ((x Int)) Int (g x x))" + "".join(
@@ -104,7 +105,7 @@ def test_a_pop_leaves_nothing_to_slow_the_next_round():
         "(declare-sort U 0) (declare-datatype D ((c (s U)))) (declare-const d (Array D D)) (assert (= d d))"
     )
     session.run([f"(push 1) {level} (pop 1)"])
-    assert session.script.mark() == before and not session.script.sorts.origins
+    assert session.script.mark() == before and not session.script.sorts.declared()
 
 
 def test_long_numerals_are_converted_exactly():
