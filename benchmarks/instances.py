@@ -19,7 +19,7 @@ from rlcop.data.problems import find_problems
 from rlcop.learning.runs.corpus import Corpus
 from rlcop.learning.runs.folder import RunFolder
 from rlcop.learning.runs.loop import Run
-from rlcop.learning.runs.passes import Recipient, replay_pass
+from rlcop.learning.runs.passes import RunState, replay_pass
 from rlcop.learning.runs.training import train
 
 SOURCES = ("conflicts", "units", "triggers", "enumeration")
@@ -35,8 +35,8 @@ def model(run: Path, out: Path, without: str) -> Path:
     learning = Run(config, out, Corpus(first.problems, first.test, first.every))
     kept = learning.kept_for(0)
     assert kept is not None
-    recipient = Recipient(RunFolder(out), learning.trainables, {})
-    replay_pass(learning.prover_config(0), learning.corpus, 0, recipient, kept, None)
+    state = RunState(RunFolder(out), learning.trainables, {})
+    replay_pass(learning.prover_config(0), learning.corpus, 0, state, kept, None)
     train(config, learning.folder, 1)
     return out
 

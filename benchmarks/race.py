@@ -82,7 +82,7 @@ def race(
     for first in range(0, len(cores) - width + 1, width):
         free.put(",".join(cores[first : first + width]))
 
-    def heat(path: str) -> list[str]:
+    def run_provers(path: str) -> list[str]:
         """The provers take turns, so that a change in the machine's speed falls on all."""
         own, kinds = free.get(), []
         for prover in provers:
@@ -98,7 +98,7 @@ def race(
         return kinds
 
     with ThreadPoolExecutor(free.qsize()) as pool:
-        return list(pool.map(heat, paths))
+        return list(pool.map(run_provers, paths))
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from rlcop.config.load import ConfigLike, load_config, load_variants
 from rlcop.config.overrides import Place, corpus_overrides, from_mapping, model_overrides, proving_config
 from rlcop.data.problems import ProblemFile, find_problem, find_problems, from_text
-from rlcop.kernel.lines import InvalidProof
+from rlcop.kernel.lines import InvalidProof as InvalidProof  # rlcop.InvalidProof loads from here
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import Untimed
 from rlcop.logic.status import Status
@@ -28,20 +28,6 @@ if TYPE_CHECKING:
     import pandas
 
     from rlcop.knowledge.problems import One, Several
-
-__all__ = [
-    "InvalidProof",
-    "Result",
-    "RlcopError",
-    "Status",
-    "check",
-    "load",
-    "prove",
-    "prove_many",
-    "run",
-    "start",
-    "sweep",
-]
 
 
 def prove(
@@ -191,9 +177,8 @@ def _corpus(problems: Several | None, test: Several | None) -> tuple[list[Any], 
         paths = [one for one in listed if not isinstance(one, ProblemFile)]
         return paths + [placeholder] * bool(made[placeholder])
 
-    return corpus_overrides(
-        places(problems, "<problems from Python>"), places(test, "<tests from Python>")
-    ), made
+    training = places(problems, "<problems from Python>")
+    return corpus_overrides(training, places(test, "<tests from Python>")), made
 
 
 def _one(problem: One | None, text: str | None) -> ProblemFile:

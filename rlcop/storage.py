@@ -58,10 +58,8 @@ def read_versioned(path: Path, newest: int) -> dict[str, Any]:
     if not isinstance(content, dict) or type(content.get("format")) is not int or content["format"] < 1:
         raise damaged(path, "it gives no format")
     if content["format"] > newest:
-        message = (
-            f"{path} has format {content['format']}, and this rlcop reads up to {newest}. Upgrade rlcop."
-        )
-        raise RlcopError(one_line(message))
+        message = f"{path} has format {content['format']}, and this rlcop reads up to {newest}."
+        raise RlcopError(one_line(f"{message} Upgrade rlcop."))
     return content
 
 

@@ -2,7 +2,7 @@
 
 The unit equations of the default schedule's trials also trained that model, which then seems to need no help.
 So each is tried with a stand-in, which learned without its fold. `rlcop schedule --out OUT` finds these
-trials in its ledger, and does the others.
+trials in its trial log, and does the others.
 """
 
 import argparse
@@ -17,8 +17,8 @@ from rlcop.data.problems import find_problems
 from rlcop.learning.model_folder import SHIPPED_MODELS
 from rlcop.learning.schedules.candidates import candidates_in, trial_key
 from rlcop.learning.schedules.learning import by_text
-from rlcop.learning.schedules.trial_log import Ledger
-from rlcop.learning.schedules.trials import Trials, fill, timed
+from rlcop.learning.schedules.trial_log import TrialLog
+from rlcop.learning.schedules.trials import Trials, run_trials, timed
 from scripts.families import fold
 from scripts.train_clauses import CONFIG, pooled, save
 from scripts.train_equations import QUICK, RUNS, learn
@@ -31,12 +31,12 @@ def stand_ins(problems: Path, workers: int | None) -> list[Path]:
     models = [RUNS / f"without-{number}" for number in range(FOLDS)]
     if not all(one.exists() for one in models):
         learn(problems, workers)
-        lessons = pooled(sorted(RUNS.glob("pass-*")))
+        data = pooled(sorted(RUNS.glob("pass-*")))
         folds = np.array([fold(Path(one.path).name, FOLDS) for one in find_problems([str(problems)])])
         for number, model in enumerate(models):
             save(
                 load_config(CONFIG, from_mapping(QUICK)),
-                lessons.take(folds[lessons.problems] != number),
+                data.take(folds[data.problems] != number),
                 model,
             )
     return models
@@ -47,15 +47,15 @@ def try_unseen(data: Path, out: Path, brief: float, long: float, workers: int | 
     guided = [one for one in candidates_in([base]) if one.config.model == shipped]
     problems = by_text([str(data / "trials" / "ueq")], 1)
     out.mkdir(parents=True, exist_ok=True)
-    ledger = Ledger(out)
+    trial_log = TrialLog(out)
     for number, model in enumerate(stand_ins(data / "ueq-theorems-train", workers)):
         slices = [attrs.evolve(one.config, model=str(model.resolve())) for one in guided]
         own = {text: one for text, one in problems.items() if fold(Path(one.path).name, FOLDS) == number}
         for seconds in (brief, long):
             keys = [trial_key(one, seconds, base.seed) for one in guided]
-            fill(ledger, Trials(timed(base, slices, seconds), ()), keys, own, workers)
+            run_trials(trial_log, Trials(timed(base, slices, seconds)), keys, own, workers)
             # These include all that `rlcop schedule` would try for longer.
-            own = {text: own[text] for text in own if ledger.times([text], keys).min() > brief / 2}
+            own = {text: own[text] for text in own if trial_log.times([text], keys).min() > brief / 2}
 
 
 if __name__ == "__main__":

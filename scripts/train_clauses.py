@@ -26,7 +26,7 @@ from scripts.train_mizar import ship
 CONFIG, RUNS = "superposition-learned", Path("runs/clauses")
 ENTRIES = 45_000_000  # of one origin, so that a large one does not drown the others
 EQUATIONS, OTHERS = {"equational": True}, {"equational": False}
-# Hard proofs teach most, and no one strategy finds them all.
+# Hard proofs are the best training data, and no one strategy finds them all.
 STRATEGIES = [
     {"extends": CONFIG, "share": 2},
     *(
@@ -41,16 +41,18 @@ ORIGINS: dict[str, tuple[list[str], dict[str, Any]]] = {
         ["casc-theorems-train", "ueq-theorems-train"],
         {"limits.time": 3, "iterations": 2, "first_pass": STRATEGIES},
     ),
-    "mizar": (["lessons/padded"], BRIEF | {"every": 2}),
-    "programs": (["lessons/why3"], BRIEF),
-    "hol4": (["lessons/hol4"], BRIEF | {"every": 2}),
+    "mizar": (["for-models/padded"], BRIEF | {"every": 2}),
+    "programs": (["for-models/why3"], BRIEF),
+    "hol4": (["for-models/hol4"], BRIEF | {"every": 2}),
 }
 
 
 def learn(origin: str, data: Path, workers: int | None) -> None:
     """A run, and one more model from all its attempts."""
-    (places, settings), folder = ORIGINS[origin], RunFolder(RUNS / origin)
-    problems, settings = [data / place for place in places], settings | {"limits.inferences": None}
+    places, settings = ORIGINS[origin]
+    folder = RunFolder(RUNS / origin)
+    problems = [data / place for place in places]
+    settings = settings | {"limits.inferences": None}
     summary = rlcop.run(CONFIG, out=folder.path, problems=problems, settings=settings, workers=workers)
     counts = [entry["train"] for entry in summary["iterations"]]
     print(origin, *(f"{one['solved']}/{one['total']}" for one in counts), flush=True)

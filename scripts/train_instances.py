@@ -32,9 +32,9 @@ def guided(model: str) -> dict[str, Any]:
     return {"limits.time": 0.6, "first_pass": slices}
 
 
-def attempt(lessons: str, gathered: RunFolder, number: int, settings: dict[str, Any]) -> None:
+def attempt(problems: str, gathered: RunFolder, number: int, settings: dict[str, Any]) -> None:
     run, once = RunFolder(RUNS / f"pass-{number}"), {"iterations": 0, "limits.inferences": None}
-    report = rlcop.run("instantiate-learned", out=run.path, problems=lessons, settings=settings | once)
+    report = rlcop.run("instantiate-learned", out=run.path, problems=problems, settings=settings | once)
     counts = report["iterations"][0]["train"]
     print(f"pass {number}: {counts['solved']}/{counts['total']}", flush=True)
     shutil.copytree(
@@ -50,8 +50,8 @@ def learned(gathered: RunFolder, passes: int) -> Path:
 
 if __name__ == "__main__":
     logging.basicConfig(level=logging.INFO, format="%(message)s")
-    lessons, gathered = str(Path(sys.argv[1], "lessons")), RunFolder(RUNS / "gathered")
-    attempt(lessons, gathered, 0, {"limits.time": 0.12, "every": 3})
-    attempt(lessons, gathered, 1, guided("instances") | {"every": 2})
-    attempt(lessons, gathered, 2, guided(str(learned(gathered, 2).resolve())))
-    ship(learned(gathered, 3), SHIPPED_MODELS / "instances", Corpus((lessons,), (), 1).symbols)
+    problems, gathered = str(Path(sys.argv[1], "for-models")), RunFolder(RUNS / "gathered")
+    attempt(problems, gathered, 0, {"limits.time": 0.12, "every": 3})
+    attempt(problems, gathered, 1, guided("instances") | {"every": 2})
+    attempt(problems, gathered, 2, guided(str(learned(gathered, 2).resolve())))
+    ship(learned(gathered, 3), SHIPPED_MODELS / "instances", Corpus((problems,), (), 1).symbols)

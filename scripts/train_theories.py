@@ -24,11 +24,11 @@ NAMELESS = {
 
 if __name__ == "__main__":
     logging.basicConfig(level=logging.INFO, format="%(message)s")
-    lessons, run = str(Path(sys.argv[1], "theory-lessons")), RunFolder(Path("runs/theories"))
+    problems = str(Path(sys.argv[1], "for-theories"))
+    run = RunFolder(Path("runs/theories"))
     settings = NAMELESS | {"iterations": 1, "limits.inferences": None, "limits.time": 0.7}
-    entries = rlcop.run("instantiate-learned", out=run.path, problems=lessons, settings=settings)[
-        "iterations"
-    ]
+    summary = rlcop.run("instantiate-learned", out=run.path, problems=problems, settings=settings)
+    entries = summary["iterations"]
     print(*(f"{entry['train']['solved']}/{entry['train']['total']}" for entry in entries), flush=True)
     train(load_config("instantiate-learned", from_mapping(NAMELESS)), run, len(entries))
-    ship(run.model(len(entries)), SHIPPED_MODELS / "theories", Corpus((lessons,), (), 1).symbols)
+    ship(run.model(len(entries)), SHIPPED_MODELS / "theories", Corpus((problems,), (), 1).symbols)

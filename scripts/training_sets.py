@@ -1,9 +1,9 @@
 """Divides the problem sets for training: python -m scripts.training_sets DATA
 
 DATA holds the unpacked sets. One that has no training part is halved, a family at a time, into
-DATA/NAME-train and DATA/NAME-valid. DATA/lessons is what the model `instances` learns from, and DATA/trials
+DATA/NAME-train and DATA/NAME-valid. DATA/for-models is what the model `instances` learns from, and DATA/trials
 what the default schedule does, with a folder for each origin. Of Mizar and HOL4 they share no problem, or
-the trials would flatter the models. DATA/held-out is a small check of the schedule. DATA/theory-lessons is
+the trials would flatter the models. DATA/held-out is a small check of the schedule. DATA/for-theories is
 for the model `theories`, and DATA/saturation-trials for schedules/superposition.
 """
 
@@ -56,7 +56,7 @@ def put(paths: Iterable[Path], folder: Path, axioms: Path | None = None) -> None
 
 
 def pad(paths: Iterable[Path], library: Library, folder: Path, counts: Sequence[int] = UNNEEDED) -> None:
-    """Miz40's problems have only the premises that they need, which would teach no choice."""
+    """Miz40's problems have only the premises that they need, which would leave no choice to learn."""
     folder.mkdir(parents=True, exist_ok=True)
     for number, path in enumerate(paths):
         (folder / path.name).write_text(library.padded(path.read_text(), counts[number % len(counts)]))
@@ -101,7 +101,7 @@ def emptied(folder: Path) -> Path:
 
 
 def divide(data: Path) -> None:
-    lessons, trials = emptied(data / "lessons"), emptied(data / "trials")
+    for_models, trials = emptied(data / "for-models"), emptied(data / "trials")
     for name, trains in sides(data).items():
         training = [path for path in problems(data / name) if trains(path.name)]
         flat, axioms = name.replace("/", "-"), data / name.partition("/")[0] / "Axioms"
@@ -111,25 +111,25 @@ def divide(data: Path) -> None:
             origin, every = TRIED[name]
             put(training[::every], trials / origin, axioms)
         if name in WITH_THEORIES:
-            put(training, emptied(data / "theory-lessons" / flat))
+            put(training, emptied(data / "for-theories" / flat))
         if name in THEOREMS:
-            put(training, lessons / flat, axioms)
+            put(training, for_models / flat, axioms)
         if name in THEOREMS and name not in WITH_THEORIES:  # these sets are small, so they count twice
-            put(training, lessons / f"{flat}-other", axioms)
-            disguise(problems(lessons / f"{flat}-other"))
+            put(training, for_models / f"{flat}-other", axioms)
+            disguise(problems(for_models / f"{flat}-other"))
     unstudied = [path for path in problems(data / "isabelle") if not path.name.startswith(STUDIED)]
     put(unstudied, emptied(data / "isabelle-valid"))
     hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
     put(hol4[::20] + hol4[10::100], trials / "hol4")
-    put(set(hol4) - set(hol4[::10]), lessons / "hol4")
-    taught, tried = hol4[1::3], hol4[10::40]
-    guards = Guards(sorted({*taught, *tried}))
-    guard(sorted(set(taught) - set(hol4[::10])), guards, lessons / "guarded")
+    put(set(hol4) - set(hol4[::10]), for_models / "hol4")
+    trained, tried = hol4[1::3], hol4[10::40]
+    guards = Guards(sorted({*trained, *tried}))
+    guard(sorted(set(trained) - set(hol4[::10])), guards, for_models / "guarded")
     guard(tried, guards, trials / "typed")
     library = Library(path.read_text() for path in mizar[::6])
-    pad(mizar[::18], library, lessons / "padded")
+    pad(mizar[::18], library, for_models / "padded")
     for origin in ("hol4", "padded"):
-        disguise(problems(lessons / origin)[::5])
+        disguise(problems(for_models / origin)[::5])
     pad(mizar[6::216], library, trials / "mizar")
     put(mizar[12::576], trials / "mizar")
     for origin, every in (("tptp", 2), ("why3", 2), ("hol4", 4), ("mizar", 3), ("ueq", 3)):

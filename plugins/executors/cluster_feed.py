@@ -22,10 +22,10 @@ log = logging.getLogger("rlcop")
 
 BATCH_SECONDS = 0.5  # a task costs the scheduler milliseconds, which is as long as many proofs take
 LARGEST_BATCH = 32
-LOOK_EVERY = 0.5  # seconds
+POLL_SECONDS = 0.5
 RESTART_SECONDS = 5  # a worker that is only restarting is no cause for a warning
 
-_staffed: set[str] = set()  # the schedulers that have had a worker
+_had_workers: set[str] = set()  # the schedulers that have had a worker
 
 
 class Feed:
@@ -38,19 +38,19 @@ class Feed:
         self.await_first = await_first
         self.batches: dict[Future[Any], list[Any]] = {}
         self.done: SimpleQueue[Future[Any]] = SimpleQueue()
-        self.pace = BATCH_SECONDS
+        self.task_seconds = BATCH_SECONDS
         self.threads = 0
-        self.looked = 0.0
-        self.last_staffed = time.monotonic()
+        self.counted = 0.0
+        self.workers_seen = time.monotonic()
         self.warned = False
 
     def results(self, todo: Iterator[Any]) -> Iterator[tuple[Any, Any]]:
         singles: list[Any] = []
         suspects: list[Any] = []
         while True:
-            self._look()
+            self._count_workers()
             while len(self.batches) < max(1, self.threads) * self.queued:
-                size = min(LARGEST_BATCH, max(1, int(BATCH_SECONDS / self.pace)))
+                size = min(LARGEST_BATCH, max(1, int(BATCH_SECONDS / self.task_seconds)))
                 if not (batch := [singles.pop()] if singles else list(islice(todo, size))):
                     break
                 self._submit(batch)
@@ -73,42 +73,43 @@ class Feed:
 
     def _next(self) -> tuple[list[Any], Any]:
         """A batch, with its results or the KilledWorker that it ended in."""
-        wait = LOOK_EVERY
+        wait = POLL_SECONDS
         while True:
             try:
-                future = self.done.get(timeout=LOOK_EVERY)
+                future = self.done.get(timeout=POLL_SECONDS)
                 # A result dies with its worker, and is then computed again.
                 packed, seconds = future.result(timeout=wait)
             except Empty:
-                self._look()
+                self._count_workers()
             except TimeoutError:
                 if future.status == "error":
                     raise
                 self.done.put(future)
-                wait += LOOK_EVERY  # or it may only be large
-                self._look()
+                wait += POLL_SECONDS  # or it may only be large
+                self._count_workers()
             except CancelledError:
                 raise self._lost() from None
             except KilledWorker as death:
                 return self.batches.pop(future), death
             else:
                 batch = self.batches.pop(future)
-                self.pace = 0.8 * self.pace + 0.2 * max(seconds / len(batch), 1e-4)
+                self.task_seconds = 0.8 * self.task_seconds + 0.2 * max(seconds / len(batch), 1e-4)
                 return batch, pickle.loads(packed)
 
-    def _look(self) -> None:
-        if (now := time.monotonic()) < self.looked + LOOK_EVERY:
+    def _count_workers(self) -> None:
+        if (now := time.monotonic()) < self.counted + POLL_SECONDS:
             return
-        self.looked = now
+        self.counted = now
         try:
             self.threads = sum(self.client.nthreads().values())
         except (OSError, RuntimeError, AttributeError):
             raise self._lost() from None
         if self.threads:
-            self.last_staffed, self.warned = now, False
-            _staffed.add(self.address)
+            self.workers_seen, self.warned = now, False
+            _had_workers.add(self.address)
             return
-        first, waited = self.address not in _staffed, now - self.last_staffed
+        first = self.address not in _had_workers
+        waited = now - self.workers_seen
         if not self.warned and (first or waited > min(RESTART_SECONDS, self.patience / 2)):
             self.warned = True
             log.warning("the Dask scheduler has no worker %s; waiting for one", "yet" if first else "left")

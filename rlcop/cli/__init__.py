@@ -1,4 +1,4 @@
-"""The command line. Each command's module parses and prints, and loads the rest only when it runs."""
+"""The command line. Each command's module parses and prints, and loads heavy libraries only when it runs."""
 
 import argparse
 import logging
@@ -10,8 +10,6 @@ from importlib import import_module
 
 from rlcop.progress import each_warning_once
 from rlcop_core import RlcopError
-
-__all__ = ["main"]
 
 COMMANDS = {
     "prove": "prove problems",
@@ -60,17 +58,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if not arguments or arguments[0] not in COMMANDS:
         return _without_command(arguments)
     name, purpose = arguments[0], COMMANDS[arguments[0]]
-    parser = argparse.ArgumentParser(
-        f"rlcop {name}",
-        description=f"{purpose[0].upper()}{purpose[1:]}.",
-        # Asking for the terminal's width loads several modules.
-        formatter_class=partial(
-            argparse.HelpFormatter, width=None if {"-h", "--help"} & {*arguments} else 100
-        ),
-    )
-    import_module(f"rlcop.cli.{name}").configure(parser)
-    options = parser.parse_intermixed_args(arguments[1:])  # options may stand between problems
-
+    width = None if {"-h", "--help"} & {*arguments} else 100  # to ask the terminal loads several modules
+    formatter = partial(argparse.HelpFormatter, width=width)
+    description = f"{purpose[0].upper()}{purpose[1:]}."
+    parser = argparse.ArgumentParser(f"rlcop {name}", description=description, formatter_class=formatter)
     log = logging.getLogger("rlcop")
     log.handlers, log.propagate = [_Lines()], False
     log.setLevel(logging.INFO)
@@ -78,7 +69,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     with interruptible(), each_warning_once():
         try:
-            code: int = import_module(f"rlcop.cli.{arguments[0]}").execute(options)
+            command = import_module(f"rlcop.cli.{name}")
+            command.configure(parser)
+            options = parser.parse_intermixed_args(arguments[1:])  # options may stand between problems
+            code: int = command.execute(options)
             sys.stdout.flush()
             return code
         except BrokenPipeError:

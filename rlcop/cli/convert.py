@@ -3,6 +3,10 @@
 import argparse
 import sys
 
+from rlcop.data.problems import find_problem
+from rlcop.logic.clock import UNTIMED
+from rlcop.syntax.languages import read_problem, writer_for
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -12,9 +16,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.data.problems import find_problem
-    from rlcop.logic.clock import UNTIMED
-    from rlcop.syntax.languages import read_problem, writer_for
-
     sys.stdout.write(writer_for(options.to)(read_problem(find_problem(options.problem).source(), UNTIMED)))
     return 0

@@ -5,7 +5,10 @@ import logging
 import shlex
 from pathlib import Path
 
-from rlcop.cli.options import add_workers, duration
+from rlcop.cli.options import add_workers, duration, setting
+from rlcop.config.load import load_config
+from rlcop.config.overrides import corpus_overrides
+from rlcop.config.settings import from_python
 
 log = logging.getLogger("rlcop")
 
@@ -31,13 +34,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.config.load import load_config
-    from rlcop.config.overrides import corpus_overrides
-    from rlcop.config.settings import Setting, scalar
     from rlcop.learning.autotuning.stages import Request, autotune
     from rlcop.portfolio.allowance import all_cores
 
-    seed = ("seed", Setting(scalar(options.seed), "--seed", text=options.seed))
+    seed = ("seed", from_python(setting(options, "seed"), "--seed"))
     base = load_config(None, [*corpus_overrides(options.problems, options.test), seed])
     request = Request(base, options.time, options.limit, options.workers or all_cores())
     result = autotune(request, Path(options.out))

@@ -1,14 +1,14 @@
 """Options that several commands share."""
 
-from __future__ import annotations
-
 import argparse
 import math
-from typing import TYPE_CHECKING
+import os
 
-if TYPE_CHECKING:
-    from rlcop.config.settings import Setting
-
+from rlcop.config.load import load_variants
+from rlcop.config.overrides import corpus_overrides, model_overrides, proving_config
+from rlcop.config.reading import read_assignment
+from rlcop.config.schema import Config, PluginFile
+from rlcop.config.settings import Setting, scalar
 
 UNITS = {"s": 1, "m": 60, "h": 3600}
 
@@ -38,7 +38,7 @@ def add_workers(parser: argparse.ArgumentParser) -> None:
         "--workers",
         type=positive,
         metavar="N",
-        help="processes to prove in, even for one problem (default: all cores)",
+        help="processes to prove in (default: all cores)",
     )
 
 
@@ -51,6 +51,16 @@ def add_common(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=VALUE",
         help="override a key, such as search.exploration=3",
     )
+
+
+def add_proving(parser: argparse.ArgumentParser, each: str) -> None:
+    add = parser.add_argument
+    add("--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)")
+    add("--model", metavar="DIR|NAME", help="from rlcop learn, a run or one of its iterations, or shipped")
+    add("--inferences", metavar="N", help=f"the limit for each {each}")
+    add("--time", metavar="SECONDS", help=f"wall time for each {each}; alone, it lifts the inference limit")
+    add("--seed", metavar="N", help="fixes the result")
+    add_common(parser)
 
 
 def add_experiment(parser: argparse.ArgumentParser) -> None:
@@ -73,14 +83,26 @@ def add_baseline(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def assignments(options: argparse.Namespace) -> list[tuple[str, Setting]]:
-    from rlcop.config.reading import read_assignment
+def setting(options: argparse.Namespace, name: str) -> Setting | None:
+    text = getattr(options, name)
+    return None if text is None else Setting(scalar(text), f"--{name}", text=text)
 
+
+def config_for_proving(options: argparse.Namespace) -> Config:
+    # Ranking premises needs NumPy, but not the threads that it would take time to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    inferences, time, seed = (setting(options, name) for name in ("inferences", "time", "seed"))
+    return proving_config(options.config, options.model, inferences, time, seed, assignments(options))
+
+
+def plugin_files(options: argparse.Namespace) -> tuple[PluginFile, ...]:
+    return load_variants(options.config)[0].config.plugins if options.config else ()
+
+
+def assignments(options: argparse.Namespace) -> list[tuple[str, Setting]]:
     return [read_assignment(assignment) for assignment in options.set]
 
 
 def experiment_overrides(options: argparse.Namespace) -> list[tuple[str, Setting]]:
-    from rlcop.config.overrides import corpus_overrides, model_overrides
-
     places = corpus_overrides(options.problems, options.test) + model_overrides(options.model)
     return places + assignments(options)

@@ -3,6 +3,11 @@
 import argparse
 import json
 
+from rlcop.cli.options import plugin_files
+from rlcop.config.params import default, fields
+from rlcop.plugins import registry
+from rlcop_core.registry import KINDS, slots_of
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -11,12 +16,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.config.load import load_variants
-    from rlcop.config.params import default, fields
-    from rlcop.plugins import registry
-    from rlcop_core.registry import KINDS, slots_of
-
-    found = registry(load_variants(options.config)[0].config.plugins if options.config else ())
+    found = registry(plugin_files(options))
     for kind in KINDS:
         print(f"{kind}:")
         for offer in found.offers(kind):

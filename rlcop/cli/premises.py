@@ -4,6 +4,15 @@ import argparse
 import sys
 
 from rlcop.cli.options import positive
+from rlcop.config.load import load_config
+from rlcop.config.overrides import model_overrides
+from rlcop.data.problems import find_problem
+from rlcop.learning.model_folder import ModelStore
+from rlcop.logic.clock import UNTIMED
+from rlcop.portfolio.assembly import Strategy
+from rlcop.portfolio.premise_selection import Selections
+from rlcop.syntax.languages import language_of
+from rlcop_core import RlcopError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -24,22 +33,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.config.load import load_config
-    from rlcop.config.overrides import model_overrides
-    from rlcop.data.problems import find_problem
-    from rlcop.learning.model_folder import ModelStore
-    from rlcop.logic.clock import UNTIMED
-    from rlcop.portfolio.assembly import Strategy
-    from rlcop.portfolio.premise_selection import Selections
-    from rlcop.syntax.languages import language_of
-    from rlcop_core import RlcopError
-
     config = load_config(options.config, model_overrides(options.model))
     ranker = Strategy(config, ModelStore()).recipe.selector
     if not hasattr(ranker, "most"):
         raise RlcopError(f"{ranker.label} does not rank. Give a run of the config library as --model.")
     ranker.most = options.most
-    language = language_of(source := find_problem(options.problem).source())
+    source = find_problem(options.problem).source()
+    language = language_of(source)
     problem = language.read(source, UNTIMED)
     part = problem.part(Selections(problem).by(ranker, UNTIMED))
     sys.stdout.write(

@@ -1,18 +1,16 @@
 """rlcop prove"""
 
-from __future__ import annotations
-
 import argparse
 import json
 import logging
-import os
 import sys
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from rlcop.cli.options import add_common, assignments, positive
-
-if TYPE_CHECKING:
-    from rlcop.portfolio.result import Result
+from rlcop.cli.options import add_proving, config_for_proving, positive
+from rlcop.data.problems import find_problems
+from rlcop.portfolio.batch import prove_all
+from rlcop.portfolio.result import Result, Written, explanation
+from rlcop.syntax.szs import szs_answers, szs_evidence, szs_status
 
 log = logging.getLogger("rlcop")
 
@@ -21,20 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "problems", nargs="+", metavar="PROBLEMS", help="files, folders or archives; - for standard input"
     )
-    parser.add_argument(
-        "--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)"
-    )
-    parser.add_argument(
-        "--model",
-        metavar="DIR|NAME",
-        help="what rlcop learn made, a run, one of its iterations, or a shipped model",
-    )
-    parser.add_argument("--inferences", metavar="N", help="the limit for each problem")
-    parser.add_argument(
-        "--time", metavar="SECONDS", help="wall time for each problem; alone, it lifts the inference limit"
-    )
-    parser.add_argument("--seed", metavar="N", help="fixes the result")
-    add_common(parser)
+    add_proving(parser, "problem")
     parser.add_argument("--proof", action="store_true", help="print each proof or finite model as TPTP")
     parser.add_argument(
         "--explain", action="store_true", help="print each proof or model for a person to read"
@@ -52,26 +37,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    # Ranking premises needs NumPy, but not the threads that it would take time to start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from rlcop.config.overrides import proving_config
-    from rlcop.data.problems import find_problems
-    from rlcop.portfolio.batch import prove_all
-    from rlcop.portfolio.result import Written
-
     if options.min_size:
         options.config = options.config or "finite-models"
         options.time = options.time or (None if options.inferences else "10")
         options.set.append(f"engine.smallest={options.min_size}")
-    config = proving_config(options.config, options.model, *given_limits(options), assignments(options))
+    config = config_for_proving(options)
     problems = find_problems(options.problems)
-    codes = [0]
+    codes: list[int] = []
 
     def show(result: Result) -> None:
         _explain(result)
-        more = (
-            _answers(config, problems[len(codes) - 1], options) if options.answers and result.proved else {}
-        )
+        more = {}
+        if options.answers and result.proved:
+            more = _answers(config, problems[len(codes)], options)
         sys.stdout.write((_as_json if options.json else _as_text)(result, options, more))
         sys.stdout.flush()
         codes.append(result.status.exit_code)
@@ -81,34 +59,13 @@ def execute(options: argparse.Namespace) -> int:
 
         prove_and_draw(config, problems, options.html, show)
     else:
-        written = (
-            Written.ALL
-            if options.tableau or options.explain
-            else Written.PROOF
-            if options.proof
-            else Written.NOTHING
-        )
+        for_people = options.tableau or options.explain
+        written = Written.ALL if for_people else Written.PROOF if options.proof else Written.NOTHING
         prove_all(config, problems, options.workers, show, written)
-    return max(codes)
-
-
-def given_limits(options: argparse.Namespace) -> tuple[Any, Any, Any]:
-    """The inferences, the time and the seed."""
-    from rlcop.config.settings import Setting, scalar
-
-    def given(name: str) -> Setting | None:
-        return (
-            None
-            if (text := getattr(options, name)) is None
-            else Setting(scalar(text), f"--{name}", text=text)
-        )
-
-    return given("inferences"), given("time"), given("seed")
+    return max(codes, default=0)
 
 
 def _explain(result: Result) -> None:
-    from rlcop.portfolio.result import explanation
-
     for warning in result.warnings:
         log.warning("%s: %s", result.problem, warning)
     if result.reason:
@@ -127,7 +84,9 @@ def _answers(config: Any, problem: Any, options: argparse.Namespace) -> dict[str
 
 def _as_json(result: Result, options: argparse.Namespace, more: dict[str, Any]) -> str:
     keys = ["problem", "status", "inferences", "nodes", "cpu_seconds"]
-    keys += ["steps", "axioms", *["proof"] * options.proof, *["tableau"] * options.tableau] * result.proved
+    if result.proved:
+        keys += ["steps", "axioms"]
+        keys += [key for key in ("proof", "tableau") if getattr(options, key)]
     keys += [key for key in ("answers", "reason") if getattr(result, key)]
     shown = {key: getattr(result, key) for key in keys}
     if options.proof and result.proof:
@@ -140,9 +99,8 @@ def _as_json(result: Result, options: argparse.Namespace, more: dict[str, Any]) 
 
 
 def _as_text(result: Result, options: argparse.Namespace, more: dict[str, Any]) -> str:
-    from rlcop.syntax.szs import szs_answers, szs_evidence, szs_status
-
-    text, rows = szs_status(result.status, result.problem), more.get("all_answers", ())
+    text = szs_status(result.status, result.problem)
+    rows = more.get("all_answers", ())
     if options.proof or not rows:  # beside a proof, `rlcop check` holds an SZS answer to it
         text += szs_answers(result.answers, result.problem)
     for row in rows:

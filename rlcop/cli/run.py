@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from rlcop.cli.options import add_experiment, experiment_overrides
+from rlcop.config.load import load_config
 
 log = logging.getLogger("rlcop")
 
@@ -19,7 +20,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.config.load import load_config
     from rlcop.learning.runs.corpus import Corpus
     from rlcop.learning.runs.loop import Run, default_folder
 
@@ -42,8 +42,5 @@ def _show(entry: dict[str, Any]) -> None:
     speed = train["inferences"] / max(train["cpu_seconds"], 1e-3)
     training = sum(guide["seconds"] for guide in entry["training"].values())
     times = (f"{training:.0f} s", f"{entry['proving_seconds']:.0f} s")
-    print(
-        ROW.format(entry["iteration"], *solved, f"{speed:,.0f}", *times)
-        + "  replayed" * ("replayed" in entry),
-        flush=True,
-    )
+    row = ROW.format(entry["iteration"], *solved, f"{speed:,.0f}", *times)
+    print(f"{row}  replayed" if "replayed" in entry else row, flush=True)

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from rlcop.cli.options import add_common, assignments, duration
 from rlcop.cli.table import format_table
+from rlcop.config.autotuned import SCHEDULE_FILE
+from rlcop.config.load import load_config, load_variants
+from rlcop.config.overrides import corpus_overrides
 
 log = logging.getLogger("rlcop")
 
@@ -49,9 +52,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.config.autotuned import SCHEDULE_FILE
-    from rlcop.config.load import load_config, load_variants
-    from rlcop.config.overrides import corpus_overrides
     from rlcop.learning.runs.loop import first_free
     from rlcop.learning.schedules.learning import Request, check_folder, learn_schedule
 

@@ -1,52 +1,38 @@
 """rlcop smt"""
 
-from __future__ import annotations
-
 import argparse
 import codecs
 import io
-import os
 import sys
 from collections.abc import Iterator
 from functools import partial
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from rlcop.cli.options import add_common, assignments
+import attrs
 
-if TYPE_CHECKING:
-    from rlcop.logic.problem import Problem
-    from rlcop.portfolio.prover import Prover
+from rlcop.cli.options import add_proving, config_for_proving
+from rlcop.config.schema import Config
+from rlcop.data.problems import find_problem
+from rlcop.learning.model_folder import ModelStore
+from rlcop.logic.problem import Problem
+from rlcop.logic.status import Status
+from rlcop.portfolio.prover import Prover
+from rlcop.portfolio.result import Written
+from rlcop.syntax.languages import smt_session
+from rlcop.syntax.source import Source
+from rlcop_core import Resources
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "file", nargs="?", default="-", metavar="FILE", help="a script (default: standard input)"
     )
-    parser.add_argument(
-        "--config", metavar="NAME|FILE", help="how to search (default: a ten-second schedule)"
-    )
-    parser.add_argument(
-        "--model", metavar="DIR|NAME", help="a run, one of its iterations, or a shipped model"
-    )
-    parser.add_argument("--inferences", metavar="N", help="the limit for each check-sat")
-    parser.add_argument(
-        "--time", metavar="SECONDS", help="wall time for each check-sat, with the reading before it"
-    )
-    parser.add_argument("--seed", metavar="N", help="fixes the results")
-    add_common(parser)
+    add_proving(parser, "check-sat")
 
 
 def execute(options: argparse.Namespace) -> int:
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from rlcop.cli.prove import given_limits
-    from rlcop.config.overrides import proving_config
-    from rlcop.data.problems import find_problem
-    from rlcop.learning.model_folder import ModelStore
-    from rlcop.portfolio.prover import Prover
-    from rlcop.syntax.languages import smt_session
-
-    config = proving_config(options.config, options.model, *given_limits(options), assignments(options))
+    config = config_for_proving(options)
     if options.file == "-":
         file, pieces = "<stdin>", _typed()
     else:
@@ -68,21 +54,13 @@ def _typed() -> Iterator[str]:
 
 
 def _solve(
-    prover: Prover, config: Any, problem: Problem, seconds: float | None, seed: int, written: bool
+    prover: Prover, config: Config, problem: Problem, seconds: float | None, seed: int, written: bool
 ) -> Any:
-    import attrs
-
-    from rlcop.logic.status import Status
-    from rlcop.portfolio.result import Written
-    from rlcop.syntax.source import Source
-    from rlcop_core import Resources
-
     limits = attrs.evolve(config.limits, time=seconds) if seconds else config.limits
-    prover.config, prover.written = (
-        attrs.evolve(config, limits=limits, seed=seed or config.seed),
-        Written(written),
-    )
-    verdicts, resources = [], Resources(memory_mb=limits.memory_mb)
+    prover.config = attrs.evolve(config, limits=limits, seed=seed or config.seed)
+    prover.written = Written(written)
+    resources = Resources(memory_mb=limits.memory_mb)
+    verdicts = []
     try:
         with resources.enforced():
             source = Source(problem.name, problem.name, {}, problem=problem)

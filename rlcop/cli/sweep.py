@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from rlcop.cli.options import add_baseline, add_experiment, experiment_overrides
 from rlcop.cli.table import COMPARISON, comparison_cells, format_table
+from rlcop.config.load import load_variants
 from rlcop.syntax.text import one_line
 
 if TYPE_CHECKING:
@@ -29,7 +30,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.config.load import load_variants
     from rlcop.learning.sweeps.sweep import sweep
 
     overrides = experiment_overrides(options)

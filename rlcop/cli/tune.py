@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from rlcop.cli.options import positive
+from rlcop.cli.options import add_workers, plugin_files, positive
 from rlcop.cli.table import format_table
 
 HEADER = (
@@ -21,9 +21,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--folds", type=positive, default=3, metavar="N", help="of cross-validation (default: 3)"
     )
-    parser.add_argument(
-        "--workers", type=positive, metavar="N", help="processes to prove in (default: all cores)"
-    )
+    add_workers(parser)
     parser.add_argument("--config", metavar="FILE", help="the run's own config, if that names plugin files")
     parser.add_argument(
         "--out", metavar="FILE", type=Path, help="the config to write (default: DIR/tuned.yaml)"
@@ -31,12 +29,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.config.load import load_variants
     from rlcop.learning.sweeps.tune import Tuning
 
-    plugins = load_variants(options.config)[0].config.plugins if options.config else ()
     out = options.out or options.folder / "tuned.yaml"
-    tuning = Tuning(options.folder, plugins, options.workers)
+    tuning = Tuning(options.folder, plugin_files(options), options.workers)
     tuning.search(options.learner, options.trials, options.folds)
     rows = [
         [
@@ -49,12 +45,12 @@ def execute(options: argparse.Namespace) -> int:
     ]
     print(format_table(HEADER, rows), flush=True)
     tuning.try_winners()
-    for role, winner, proved, before, total in tuning.duels:
+    for role, winner, proved, before, total in tuning.results:
         figures = f"proves {proved} of {total} held-out problems, against {before}"
         verdict = "kept" if proved > before else "dropped"
         print(f"The best {winner.learning.learner.name} for the {role} {figures}: {verdict}.")
     tuning.write(out)
-    if any(duel.proved > duel.before for duel in tuning.duels):
+    if any(result.proved > result.before for result in tuning.results):
         print(f"The settings that prove more are in {out}")
     else:
         print(f"No other settings were shown to prove more, so the run's own are in {out}")

@@ -5,7 +5,9 @@ Like any model, such a folder may come from anyone. So its schedule names no plu
 
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from rlcop.config.reading import read_file
 from rlcop.config.settings import Setting
@@ -18,6 +20,15 @@ FORMAT = 1
 SCHEDULE_FILE, MODELS = "schedule.yaml", "models"
 NAMING_MODELS = ("model", "known_by", "unknown_to")
 OWN_OR_SHIPPED = re.compile(rf"({MODELS}/)?\w[\w-]*")
+
+
+def map_models(value: Any, change: Callable[[str], str], key: str = "") -> Any:
+    """Plain settings, with `change` applied wherever they name a model."""
+    if isinstance(value, list):
+        return [map_models(item, change) for item in value]
+    if isinstance(value, dict):
+        return {inner: map_models(item, change, inner) for inner, item in value.items()}
+    return change(value) if key in NAMING_MODELS and isinstance(value, str) else value
 
 
 def is_autotuned(folder: str) -> bool:

@@ -23,9 +23,8 @@ class Builder:
         self.aliases = self.values = 0
 
     def at(self, line: int) -> str:
-        return (
-            self.place.removesuffix("{line}") + str(line + 1) if self.place.endswith("{line}") else self.place
-        )
+        file = self.place.removesuffix("{line}")
+        return file if file == self.place else f"{file}{line + 1}"
 
     def build(self, text: str) -> Setting:
         events: Iterator[Any] = iter(yaml.parse(text, LOADER))
@@ -38,13 +37,11 @@ class Builder:
             mark = error.problem_mark
             line, column = (mark.line, mark.column) if mark else (0, 0)
             tab = " (YAML allows no tab here)" if "\t" in "".join(text.split("\n")[line : line + 1]) else ""
-            raise RlcopError(
-                one_line(f"{self.at(line)}: column {column + 1}: {error.problem}{tab}")
-            ) from None
+            message = f"{self.at(line)}: column {column + 1}: {error.problem}{tab}"
+            raise RlcopError(one_line(message)) from None
         except (yaml.YAMLError, UnicodeError):
-            line = next(
-                (i for i, row in enumerate(text.split("\n")) if not row.expandtabs().isprintable()), 0
-            )
+            rows = text.expandtabs().split("\n")
+            line = next((number for number, row in enumerate(rows) if not row.isprintable()), 0)
             raise RlcopError(one_line(f"{self.at(line)}: this is not text that YAML allows")) from None
         documents = [document for document in documents if document.value is not None]
         if len(documents) > 1:

@@ -51,6 +51,14 @@ class Learning(NamedTuple):
     fits_itself: bool
 
 
+class Trainable(NamedTuple):
+    """A component that learns, under its key in the config."""
+
+    role: str
+    choice: Chosen
+    learning: Learning
+
+
 class PluginFile(NamedTuple):
     path: str
     text: str

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from rlcop.config.choices import Chosen, Learning, PluginFile
-from rlcop.config.objects import RECORD, Given, spell
+from rlcop.config.objects import RECORD, Given, as_call
 from rlcop.config.params import convert, fields, read_params
 from rlcop.config.places import model_path
 from rlcop.config.settings import Setting, items, merge
@@ -95,7 +95,7 @@ class Components:
             raise name.error(str(error)) from None
 
     def _recorded(self, kind: str, name: Setting, record: Any) -> Given:
-        wanted = spell(name.value, record)
+        wanted = as_call(name.value, record)
         found = next((given for given in self.objects if repr(given) == wanted), None)
         if found is None:
             raise name.error(

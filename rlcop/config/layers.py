@@ -33,8 +33,10 @@ def with_parents(own: Setting, otherwise: Setting = DEFAULTS, chain: tuple[str, 
 def ancestors(parent: Setting | None, chain: tuple[str, ...] = ()) -> Iterator[str]:
     """The files above a config whose `extends` is `parent`, the nearest first."""
     while parent is not None:
-        yield (path := parent_path(parent, chain))
-        parent, chain = read_file(path).value.get("extends"), (*chain, os.path.realpath(path))
+        path = parent_path(parent, chain)
+        yield path
+        parent = read_file(path).value.get("extends")
+        chain = (*chain, os.path.realpath(path))
 
 
 def parent_path(parent: Setting, chain: tuple[str, ...]) -> str:
@@ -59,17 +61,16 @@ def stacked(path: str, chain: tuple[str, ...] = (), own: Setting | None = None) 
 
 def model_settings(folder: str) -> Setting:
     stored = read_file(os.path.join(folder, CONFIG_FILE), folder.startswith(str(SHIPPED_MODELS)))
-    kept = {key: _without_models(value) for key, value in stored.value.items() if _travels(key, value)}
+    kept = {
+        key: _without_models(value) for key, value in stored.value.items() if _comes_with_model(key, value)
+    }
     return stored._replace(value=kept)
 
 
-def _travels(key: str, setting: Setting) -> bool:
+def _comes_with_model(key: str, setting: Setting) -> bool:
     """A key that is not the application's own is an engine's slot, if it holds a component."""
-    is_slot = (
-        key not in (*DEFAULTS.value, "extends", "name")
-        and isinstance(setting.value, dict)
-        and "name" in setting.value
-    )
+    is_component = isinstance(setting.value, dict) and "name" in setting.value
+    is_slot = is_component and key not in (*DEFAULTS.value, "extends", "name")
     return is_slot or key in keys_in(Scope.MODEL)
 
 

@@ -12,14 +12,14 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from rlcop.config.idle import idle_components
 from rlcop.config.layers import ancestors, stacked, with_parents
 from rlcop.config.params import convert
 from rlcop.config.places import SHIPPED, locate
+from rlcop.config.precedence import Override, configure
 from rlcop.config.reading import read_file
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, from_python, merge, nested, relocated
-from rlcop.config.typed import Typed, configure
+from rlcop.config.unused import unused_components
 from rlcop.config.written import written, written_in
 from rlcop_core import RlcopError
 
@@ -27,7 +27,7 @@ log = logging.getLogger("rlcop")
 
 MOST_VARIANTS = 10_000
 
-Overrides = Iterable[Typed]
+Overrides = Iterable[Override]
 ConfigLike = str | os.PathLike[str] | Mapping[str, Any]
 
 
@@ -54,7 +54,7 @@ def load_config(name: ConfigLike | None, overrides: Overrides = (), also_uses: C
         if (several := _overridden(base, overrides, key)).value:
             raise several.error(f'"{key}" makes several runs; use `rlcop sweep`.')
     config = configure(base, overrides, label)
-    for warning in idle_components(base, overrides, config, also_uses):
+    for warning in unused_components(base, overrides, config, also_uses):
         log.warning("%s", warning)
     return attrs.evolve(config, written=own | written(overrides))
 
@@ -78,14 +78,16 @@ def load_variants(name: ConfigLike, overrides: Overrides = ()) -> list[Variant]:
     axes = {key: values for key, values in axes.items() if key not in dict(overrides)}
     if prod(map(len, axes.values())) > MOST_VARIANTS:
         raise grid.error(f"the grid has more points than the limit of {MOST_VARIANTS:,}.")
-    variants, warnings, above = [], dict[str, None](), _ancestors(name)
+    above = _ancestors(name)
+    variants = []
+    warnings: dict[str, None] = {}
     for values in product(*axes.values()):
         point = dict(zip(axes, values, strict=True))
         parts = {key: f"{key}={value.text or _compact(value)}" for key, value in point.items()}
-        typed = [*overrides, *point.items()]
-        config = configure(base, typed, ",".join([label, *parts.values()]))
-        config = attrs.evolve(config, written=own | written(typed))
-        warnings |= dict.fromkeys(idle_components(base, typed, config))
+        at_point = [*overrides, *point.items()]
+        config = configure(base, at_point, ",".join([label, *parts.values()]))
+        config = attrs.evolve(config, written=own | written(at_point))
+        warnings |= dict.fromkeys(unused_components(base, at_point, config))
         point.pop("seed", None)
         cells = {key: _cell(value) for key, value in point.items()}
         suffix = "".join(f",{parts[key]}" for key in point)
@@ -99,16 +101,17 @@ def load_variants(name: ConfigLike, overrides: Overrides = ()) -> list[Variant]:
 def _ancestors(name: ConfigLike) -> list[str]:
     start = name.get("extends") if isinstance(name, Mapping) else name
     paths = ancestors(None if start is None else from_python(start, "the config"))
-    return [_name_of(Path(path), read_file(path)) for path in paths][not isinstance(name, Mapping) :]
+    names = [_name_of(Path(path), read_file(path)) for path in paths]
+    return names if isinstance(name, Mapping) else names[1:]
 
 
-def _refuse_heading(typed: Iterable[Typed]) -> None:
-    for key, value in typed:
+def _refuse_heading(overrides: Iterable[Override]) -> None:
+    for key, value in overrides:
         if (head := key.split(".")[0]) in ("extends", "name"):
             raise value.error(f"{head} belongs in a config, as a key of its own.")
 
 
-def _stack(name: ConfigLike | None, overrides: list[Typed]) -> tuple[Setting, str, dict[str, Any]]:
+def _stack(name: ConfigLike | None, overrides: list[Override]) -> tuple[Setting, str, dict[str, Any]]:
     """The settings, their name, and what the user wrote of them."""
     _refuse_heading(overrides)
     if name is None:
@@ -153,7 +156,7 @@ def _from_dict(given: Mapping[str, Any]) -> tuple[Setting, str]:
     return settings, f"{parent}-{zlib.crc32(content.encode(errors='replace')):08x}"
 
 
-def _overridden(base: Setting, overrides: list[Typed], key: str) -> Setting:
+def _overridden(base: Setting, overrides: list[Override], key: str) -> Setting:
     for dotted, value in overrides:
         base = merge(base, nested(dotted, value)) if dotted.split(".")[0] == key else base
     found: Setting = base.value[key]

@@ -30,7 +30,7 @@ class Given:
         return self.identity
 
     def __repr__(self) -> str:
-        return spell(self.name, self.record)
+        return as_call(self.name, self.record)
 
     def __getstate__(self) -> dict[str, Any]:
         """For a worker, which cannot import a class from a notebook. This is sent, and never stored."""
@@ -51,7 +51,7 @@ class Given:
         self.__dict__ = state | {"component": pickle.loads(state["component"])}
 
 
-def spell(name: str, record: Any) -> str:
+def as_call(name: str, record: Any) -> str:
     arguments = record.get("arguments") if isinstance(record, dict) else None
     pairs = arguments.items() if isinstance(arguments, dict) else ()
     return f"{name}({', '.join(f'{key}={value!r}' for key, value in pairs)})"

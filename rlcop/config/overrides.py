@@ -6,21 +6,22 @@ from typing import Any
 
 from rlcop.config.autotuned import autotuned_schedule, is_autotuned
 from rlcop.config.load import ConfigLike, configure_file, load_config
+from rlcop.config.precedence import Override
 from rlcop.config.schema import Config
-from rlcop.config.settings import Setting, from_python
+from rlcop.config.settings import from_python
 
 DEFAULT_FOR_PROVING = "schedules/default"
 
 Place = str | os.PathLike[str]
 
 
-def from_mapping(settings: Mapping[str, Any] | None) -> list[tuple[str, Setting]]:
+def from_mapping(settings: Mapping[str, Any] | None) -> list[Override]:
     return [(key, from_python(value, f"the setting {key}")) for key, value in (settings or {}).items()]
 
 
 def corpus_overrides(
     problems: Place | Sequence[Place] | None, test: Place | Sequence[Place] | None
-) -> list[tuple[str, Setting]]:
+) -> list[Override]:
     """Other training problems also replace the config's test problems."""
     found = []
     if problems is not None:
@@ -28,7 +29,7 @@ def corpus_overrides(
     return found if test is None else [*found, ("test", from_python(test, "--test"))]
 
 
-def model_overrides(model: Place | None) -> list[tuple[str, Setting]]:
+def model_overrides(model: Place | None) -> list[Override]:
     return [] if model is None else [("model", from_python(model, "--model"))]
 
 
@@ -38,7 +39,7 @@ def proving_config(
     inferences: Any,
     time: Any,
     seed: Any,
-    more: list[tuple[str, Setting]],
+    more: list[Override],
 ) -> Config:
     """A time limit alone lifts the inference limit.
 
@@ -49,10 +50,8 @@ def proving_config(
     autotuned = name is None and bool(folder) and is_autotuned(folder)
     overrides = [] if autotuned else model_overrides(model)
     if time is not None:
-        overrides += [
-            ("limits.time", from_python(time, "--time")),
-            ("limits.inferences", from_python(None, "--time")),
-        ]
+        overrides.append(("limits.time", from_python(time, "--time")))
+        overrides.append(("limits.inferences", from_python(None, "--time")))
     if inferences is not None:
         overrides.append(("limits.inferences", from_python(inferences, "--inferences")))
     if seed is not None:

@@ -71,9 +71,8 @@ class Resolver:
             return self.resolve(slice_settings(top, entries[number]))
 
         folders = {entry.folder for entry in entries}
-        if not entries or not all(
-            one.startswith(str(SHIPPED)) or (one and is_autotuned(one)) for one in folders
-        ):
+        generated = all(one.startswith(str(SHIPPED)) or (one and is_autotuned(one)) for one in folders)
+        if not entries or not generated:
             return tuple(map(resolve, range(len(entries))))
         whens: dict[str, When] = {}  # most slices repeat one, and to read it again would slow the start
 
@@ -81,9 +80,8 @@ class Resolver:
             context = Context(DEFAULTS.value | entry.value, self.components, len)
             if (text := repr(context.keys["when"].plain())) not in whens:
                 whens[text] = KEYS["when"].read(context, "when")
-            return SlicePlan(
-                KEYS["share"].read(context, "share"), KEYS["seconds"].read(context, "seconds"), whens[text]
-            )
+            share, seconds = (KEYS[name].read(context, name) for name in ("share", "seconds"))
+            return SlicePlan(share, seconds, whens[text])
 
         return LazySlices([*map(slice_plan, entries)], resolve)
 

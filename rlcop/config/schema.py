@@ -10,24 +10,12 @@ from attrs.validators import ge, gt, in_, le, optional
 
 from rlcop.clausify.params import ClausifyParams
 from rlcop.config import readers
-from rlcop.config.choices import Chosen, Learning, PluginFile
+from rlcop.config.choices import Chosen as Chosen
+from rlcop.config.choices import Learning as Learning
+from rlcop.config.choices import PluginFile as PluginFile
+from rlcop.config.choices import Trainable
 from rlcop.config.objects import Given
 from rlcop.config.readers import Reader, component, group, number
-
-__all__ = [
-    "KEYS",
-    "Chosen",
-    "Config",
-    "LazySlices",
-    "Learning",
-    "Limits",
-    "PluginFile",
-    "Scope",
-    "SlicePlan",
-    "Training",
-    "When",
-    "keys_in",
-]
 
 
 class Scope(Flag):
@@ -157,11 +145,11 @@ class Config:
         """The keys of the components that take part in a search."""
         return ("premises", "engine", *self.engine.uses)
 
-    def learned(self) -> Iterator[tuple[str, Chosen, Learning]]:
+    def learned(self) -> Iterator[Trainable]:
         for role in self.roles():
             choice = self.choices()[role]
             if choice.learning is not None:
-                yield role, choice._replace(learning=None), choice.learning
+                yield Trainable(role, choice._replace(learning=None), choice.learning)
 
     def slices(self) -> tuple["Config", ...]:
         """What to try on a problem, in order."""
@@ -196,7 +184,9 @@ class Config:
         names = [name for name in keys_in(scope) if name not in keys_in(Scope.INHERITED)]
         plugins = {} if scope else {"plugins": [plugin.path for plugin in self.plugins]}
         values = {name: getattr(self, name) for name in names[: names.index("engine") + 1]}
-        used = {*self.engine.uses, *self.engine.stand_in().uses, *["calculus"] * (scope != Scope.SLICE)}
+        used = {*self.engine.uses, *self.engine.stand_in().uses}
+        if scope != Scope.SLICE:
+            used.add("calculus")
         values |= {key: choice for key, choice in self.slots.items() if key in used}
         values |= {name: getattr(self, name) for name in names}
         return {name: _plain(value) for name, value in values.items()} | plugins

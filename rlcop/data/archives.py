@@ -85,14 +85,16 @@ class Archive(Files):
         path = posixpath.normpath(path)
         if not self.links or not path.startswith(self.root + "/"):
             return path
-        done, todo = [self.root], path[len(self.root) + 1 :].split("/")[::-1]
+        done = [self.root]
+        todo = path[len(self.root) + 1 :].split("/")[::-1]
         followed: list[str] = []
         while todo:
             if (part := todo.pop()) == "..":
                 done.pop()
             elif part not in ("", "."):
                 done.append(part)
-            target = self.links.get(here := "/".join(done))
+            here = "/".join(done)
+            target = self.links.get(here)
             if not done or (target or "").startswith("/"):
                 raise ValueError(f"the link {here if done else followed[-1]} leads out of the archive")
             if target is not None:
@@ -131,6 +133,5 @@ def _members(path: str) -> Iterator[Member]:
                 target = member.linkname.lstrip("/") if member.islnk() else member.linkname
                 yield Member(member.name, 0, target=up + target[:LONGEST_TARGET])
             else:
-                yield Member(
-                    member.name, max(member.size, 0), tar.extractfile(member) if member.isfile() else None
-                )
+                content = tar.extractfile(member) if member.isfile() else None
+                yield Member(member.name, max(member.size, 0), content)

@@ -39,15 +39,15 @@ def install(download: str, origin: str | None = None) -> dict[str, tuple[Path, i
                     f"have the digest {found[:16]}, not {DIGESTS[name][:16]}. Nothing was kept."
                 )
         for name in sizes:
-            write_atomically(
-                cached(name), _pack((f"{name}/{problem}.p", problems[problem]) for problem in sets[name])
-            )
+            files = ((f"{name}/{problem}.p", problems[problem]) for problem in sets[name])
+            write_atomically(cached(name), _pack(files))
             sizes[name] = len(sets[name])
     return {name: (cached(name), size) for name, size in sizes.items()}
 
 
 def _convert(files: Files) -> tuple[Spill, set[str]]:
-    problems, m2k = Spill(), set()
+    problems = Spill()
+    m2k = set()
     for path, content in files:
         if path == "M2k_list":
             m2k = set(decode(content).split())
@@ -76,6 +76,5 @@ def _verified_size(name: str) -> int:
     except RlcopError:
         return 0
     paths = list(members)
-    return (
-        len(paths) if mizar.digest((Path(path).stem, members[path]) for path in paths) == DIGESTS[name] else 0
-    )
+    found = mizar.digest((Path(path).stem, members[path]) for path in paths)
+    return len(paths) if found == DIGESTS[name] else 0

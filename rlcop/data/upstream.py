@@ -72,11 +72,8 @@ def _from_archive(stream: IO[bytes]) -> Iterator[tuple[str, bytes]]:
                 raise RlcopError(
                     f"the archive unpacks to more than the limit of {limits.ARCHIVE_BYTES // limits.MB} MB"
                 )
-            if (
-                (found := WANTED.search(member.name))
-                and member.isfile()
-                and (content := tar.extractfile(member))
-            ):
+            found = WANTED.search(member.name)
+            if found and member.isfile() and (content := tar.extractfile(member)):
                 yield found[1], content.read(limits.FILE_BYTES)
         # tarfile takes a stream that stops between two members for a whole archive.
         if isinstance(stream, http.client.HTTPResponse):

@@ -53,11 +53,10 @@ def find_model(name: str, folder: str = "") -> Path:
         return place.resolve()
     last = sorted(place.glob(f"iterations/[0-9][0-9][0-9]/model/{MODEL_FILE}"))[-1:]
     shipped = sorted(path.parent.name for path in SHIPPED_MODELS.glob(f"*/{MODEL_FILE}"))
-    for candidate in [
-        place / "model",
-        *(path.parent for path in last),
-        *[SHIPPED_MODELS / name] * (name in shipped),
-    ]:
+    candidates = [place / "model", *(path.parent for path in last)]
+    if name in shipped:
+        candidates.append(SHIPPED_MODELS / name)
+    for candidate in candidates:
         if (candidate / MODEL_FILE).is_file():
             read_versioned(candidate / MODEL_FILE, FORMAT)
             return candidate.resolve()
@@ -130,28 +129,18 @@ def save_model(folder: Path, model: Model, config_text: str, symbols: Collection
     """The index is written last, so a model exists only once it is whole."""
     if symbols:
         write_atomically(folder / SYMBOLS_FILE, json.dumps({"format": FORMAT, "hashes": sorted(symbols)}))
+    guides = {}
     for role, guide in model.items():
-        for number, part in enumerate(guide.parts):
-            for name, data in part.files.items():
+        parts = []
+        for number, (learner, files) in enumerate(guide.parts):
+            for name, data in files.items():
                 if not (isinstance(name, str) and FILE_NAME.fullmatch(name) and isinstance(data, bytes)):
-                    raise PluginError(
-                        f'learner "{part.learner["name"]}" must return plain file names and bytes'
-                    )
+                    raise PluginError(f'learner "{learner["name"]}" must return plain file names and bytes')
                 write_atomically(folder / _part_folder(role, number) / name, data)
+            checksums = {name: zlib.crc32(data) for name, data in files.items()}
+            parts.append({"learner": learner, "files": checksums})
+        guides[role] = {"features": guide.features, "parts": parts}
     write_atomically(folder / CONFIG_FILE, config_text)
-    guides = {
-        role: {
-            "features": guide.features,
-            "parts": [
-                {
-                    "learner": part.learner,
-                    "files": {name: zlib.crc32(data) for name, data in part.files.items()},
-                }
-                for part in guide.parts
-            ],
-        }
-        for role, guide in model.items()
-    }
     write_json(folder / MODEL_FILE, {"format": FORMAT, "guides": guides})
 
 

@@ -8,7 +8,8 @@ from contextlib import closing
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from rlcop.config.schema import Chosen, Config, Learning
+from rlcop.config.choices import Trainable
+from rlcop.config.schema import Config
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import Status
@@ -23,8 +24,6 @@ from rlcop.reconstruction.verdicts import KeptProof
 from rlcop.syntax.source import Source
 from rlcop_core import Lost, Matrix, Resources, RlcopError
 from rlcop_core.contracts import blame
-
-Trainable = tuple[str, Chosen, Learning]  # a learned component that wants examples
 
 
 class Task(NamedTuple):

@@ -14,39 +14,38 @@ KINDS = {"problems": str, "limit": float, "spent": float, "stages": dict}
 
 
 class Folder:
-    """`stages` has what each stage has settled, so that a repeated command goes on with the same plan."""
+    """`stages` has the outcome of each stage, so that a repeated command goes on with the same plan."""
 
     def __init__(self, path: Path, problems: str, limit: float) -> None:
         """Refuses a folder that holds anything else. `problems` is their digest."""
         self.path = path.resolve()
         self.work = self.path / "work"
-        self._record: dict[str, Any] = {"problems": problems, "limit": limit, "spent": 0.0, "stages": {}}
+        self._content: dict[str, Any] = {"problems": problems, "limit": limit, "spent": 0.0, "stages": {}}
         if (file := path / AUTOTUNED_FILE).exists():
-            self._record = read_versioned(file, FORMAT)
-            if any(type(self._record.get(key)) is not kind for key, kind in KINDS.items()):
+            self._content = read_versioned(file, FORMAT)
+            if any(type(self._content.get(key)) is not kind for key, kind in KINDS.items()):
                 raise damaged(file, f"it needs {', '.join(KINDS)}")
         else:
             refuse_unless_empty(path, "work of rlcop learn")
-        if self._record["problems"] != problems:
+        if self._content["problems"] != problems:
             raise RlcopError(f"{path} was learned on other problems. Choose another --out.")
-        if (before := self._record["limit"]) != limit:
+        if (before := self._content["limit"]) != limit:
             raise RlcopError(f"{path} was learned for --limit {before:g}. Choose another --out.")
-        self.stages: dict[str, Any] = self._record["stages"]
-        self._earlier: float = self._record["spent"]
+        self.stages: dict[str, Any] = self._content["stages"]
+        self._earlier: float = self._content["spent"]
         self._began = time.monotonic()
 
     def spent(self) -> float:
         """Seconds, by all the commands so far."""
         return self._earlier + time.monotonic() - self._began
 
-    def settle(self, stage: str, value: Any) -> None:
+    def record(self, stage: str, value: Any) -> None:
         self.stages[stage] = value
         self.save()
 
     def save(self) -> None:
-        write_json(
-            self.path / AUTOTUNED_FILE, {"format": FORMAT} | self._record | {"spent": round(self.spent(), 1)}
-        )
+        self._content["spent"] = round(self.spent(), 1)
+        write_json(self.path / AUTOTUNED_FILE, {"format": FORMAT} | self._content)
 
-    def model(self, course: str) -> Path:
-        return self.path / MODELS / course
+    def model(self, name: str) -> Path:
+        return self.path / MODELS / name

@@ -10,9 +10,9 @@ from rlcop.config.places import locate
 from rlcop.config.reading import read_file
 from rlcop.config.resolve import MOST_SLICES
 from rlcop.config.schema import When
-from rlcop.learning.autotuning.strategy_search import Contest
-from rlcop.learning.schedules.allocation import Purse
-from rlcop.learning.schedules.branches import Grower
+from rlcop.learning.autotuning.strategy_search import StrategySearch
+from rlcop.learning.schedules.allocation import TimeBudget
+from rlcop.learning.schedules.branches import ScheduleTree
 from rlcop.learning.schedules.learning import USABLE
 from rlcop.learning.schedules.writing import flow, learned_lines, schedule_text
 from rlcop.portfolio.traits import Traits
@@ -28,15 +28,16 @@ def default_text(limit: float) -> str:
     return _text(limit, [], _default_lines())
 
 
-def autotuned_text(contest: Contest, limit: float, reading: float) -> str:
-    traits, strategies = contest.traits(), contest.strategies()
+def autotuned_text(search: StrategySearch, limit: float, reading: float) -> str:
+    traits = search.traits()
+    strategies = search.strategies()
     first = max(USABLE * limit - reading, LEAST * limit)
-    purse = Purse([first, *(limit * factor for factor in LATER_STAGES)], np.zeros(len(strategies)))
-    times = contest.times(strategies, contest.problems)
-    grower = Grower(times, traits, [one.when for one in strategies], (), purse, _common(traits))
+    budget = TimeBudget([first, *(limit * factor for factor in LATER_STAGES)], np.zeros(len(strategies)))
+    times = search.times(strategies, search.problems)
+    tree = ScheduleTree(times, traits, [one.when for one in strategies], (), budget, _common(traits))
     default = _default_lines()
-    branches = grower.grow(MOST_SLICES - len(default))
-    learned = [line for branch in branches for line in learned_lines(branch, contest.kept)]
+    branches = tree.grow(MOST_SLICES - len(default))
+    learned = [line for branch in branches for line in learned_lines(branch, search.kept)]
     return _text(limit, learned, default)
 
 

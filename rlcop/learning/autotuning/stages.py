@@ -1,7 +1,7 @@
 """The stages of `rlcop learn`. Each has a share of the time that is left, and hands on what it does not use.
 
-The problems fall into three parts. Models learn from the lessons. Strategies are tried on others, since a
-model would look too good on its own lessons. Nothing learns from the held-out ones.
+The problems fall into three parts. Models train on one. Strategies are tried on another, since a
+model would look too good on its training problems. Nothing learns from the held-out ones.
 """
 
 import logging
@@ -17,14 +17,14 @@ from rlcop.config.load import configure_file, load_config
 from rlcop.config.reading import PARSED, parsed_form, read_file
 from rlcop.config.schema import Config
 from rlcop.learning.autotuning.folder import Folder
-from rlcop.learning.autotuning.guidance import Course, shares
+from rlcop.learning.autotuning.guidance import GuidanceTraining, shares
 from rlcop.learning.autotuning.scheduling import autotuned_text, default_text
-from rlcop.learning.autotuning.strategy_search import Contest
+from rlcop.learning.autotuning.strategy_search import StrategySearch, first_of
 from rlcop.learning.runs.folder import locked
 from rlcop.learning.schedules.candidates import digest
 from rlcop.learning.schedules.learning import HELD_OUT, Problems, by_text
-from rlcop.learning.schedules.trial_log import Ledger
-from rlcop.learning.schedules.trials import Rehearsal, fill, timed
+from rlcop.learning.schedules.trial_log import TrialLog
+from rlcop.learning.schedules.trials import ScheduleTrial, run_trials, timed
 from rlcop.storage import write_atomically
 from rlcop_core import RlcopError
 
@@ -32,12 +32,13 @@ log = logging.getLogger("rlcop")
 
 STARTS = ("schedules/candidates", "schedules/strategies", "schedules/fallbacks")
 FEWEST_PROBLEMS, FEWEST_LIMITS = 8, 20
-FOR_TESTS, FOR_SURVEY, FOR_STRATEGIES, FOR_COURSES = 0.06, 0.15, 0.15, 0.7
+FOR_HELD_OUT, FOR_SURVEY, FOR_STRATEGIES, FOR_GUIDANCE = 0.06, 0.15, 0.15, 0.7
 SLOWER = 1.5  # the new schedule may take so many times as long as the default, on the held-out problems
-FOR_ENTRANTS = 0.2  # of a course's time, to try its strategies
+FOR_GUIDED_TRIALS = 0.2  # of the time for one guidance config, to try the strategies with its model
 SLACK = 0.03  # of the whole time, to write the schedule and for trials that end late
 TRIAL, TRIALS = 0.6, 3000  # a trial gets this share of the limit, if there is time for so many
 SHORTEST_TRIAL = 0.05
+GUIDANCE_SHARES = "courses"  # the name of this stage in stored folders
 
 
 class Request(NamedTuple):
@@ -72,7 +73,8 @@ def compare(default: Sequence[float | None], learned: Sequence[float | None]) ->
 
 def autotune(request: Request, out: Path) -> Comparison:
     base = request.base
-    problems, tests = (dict(sorted(by_text(places, 1).items())) for places in (base.problems, base.test))
+    problems = dict(sorted(by_text(base.problems, 1).items()))
+    tests = dict(sorted(by_text(base.test, 1).items()))
     if len(problems.keys() - tests.keys()) < FEWEST_PROBLEMS:
         raise RlcopError(f"there must be at least {FEWEST_PROBLEMS} different problems to learn from.")
     if request.seconds < FEWEST_LIMITS * request.limit:
@@ -91,18 +93,15 @@ def autotune(request: Request, out: Path) -> Comparison:
 
 class _Stages:
     def __init__(self, request: Request, folder: Folder, problems: Problems, tests: Problems) -> None:
-        self.request, self.folder = request, folder
-        self.problems, self.tests = problems, tests
+        self.request = request
+        self.folder = folder
+        self.problems = problems
+        self.tests = tests
         affordable = request.seconds * request.workers / TRIALS
         trial = round(min(TRIAL * request.limit, max(SHORTEST_TRIAL * request.limit, affordable)), 3)
-        self.ledger = Ledger(folder.work)
-        self.contest = Contest(
-            request.base,
-            folder,
-            self.ledger,
-            folder.stages.setdefault("trial seconds", trial),
-            request.workers,
-        )
+        trial = folder.stages.setdefault("trial seconds", trial)
+        self.trial_log = TrialLog(folder.work)
+        self.search = StrategySearch(request.base, folder, self.trial_log, trial, request.workers)
         self.reserve = SLACK * request.seconds
 
     def run(self) -> Comparison:
@@ -111,7 +110,8 @@ class _Stages:
         if done and done["seconds"] >= self.request.seconds:
             return Comparison(**done["comparison"])
         self.folder.save()
-        limit, path = self.request.limit, self.folder.path / SCHEDULE_FILE
+        limit = self.request.limit
+        path = self.folder.path / SCHEDULE_FILE
         text = default = default_text(limit)
         before = after = self._hold_out(default)
         taken = [limit if one is None else one for one in before]
@@ -120,38 +120,39 @@ class _Stages:
         quick = sorted(one for one in before if one is not None) or [0]
         reading = quick[len(quick) // 4]
         self._survey()
-        if self.contest.kept:
+        if self.search.kept:
             if "strategies" not in self.folder.stages:
-                self._breed(FOR_STRATEGIES)
-                self.folder.settle("strategies", True)
-            self._courses(reading)
-            self._breed(1)
-            text = autotuned_text(self.contest, limit, reading)
+                self._evolve(FOR_STRATEGIES)
+                self.folder.record("strategies", True)
+            self._train_guidance(reading)
+            self._evolve(1)
+            text = autotuned_text(self.search, limit, reading)
             self._say("running the new schedule on the held-out problems")
             # A problem that it does not reach in time counts against it.
-            key = self._rehearse(text, self.held_out, max(self._until(1), time.monotonic()) + self.reserve)
-            after = [self.ledger.seconds(one).get(key) for one in self.held_out]
+            until = max(self._until(1), time.monotonic()) + self.reserve
+            key = self._run_schedule(text, self.held_out, until)
+            after = [self.trial_log.seconds(one).get(key) for one in self.held_out]
         else:
             log.warning("no strategy decides a problem that was tried, so there is nothing to learn from")
         comparison = compare(before, after)
         write_atomically(path, text if comparison.adopted else default)
         write_atomically(Path(f"{path}{PARSED}"), parsed_form(str(path)))
-        self.folder.settle("result", {"seconds": self.request.seconds, "comparison": comparison._asdict()})
+        self.folder.record("result", {"seconds": self.request.seconds, "comparison": comparison._asdict()})
         return comparison
 
     def _hold_out(self, default: str) -> list[float | None]:
         """Holds out as many problems as the default tries in its share of the time. Gives its seconds."""
         self._say("running the default on the held-out problems")
-        offered = self.tests or dict(list(self.problems.items())[: len(self.problems) // HELD_OUT])
+        offered = self.tests or first_of(self.problems, len(self.problems) // HELD_OUT)
         if "held out" not in self.folder.stages:
-            key = self._rehearse(default, offered, self._until(FOR_TESTS))
-            tried = [one for one in offered if key in self.ledger.seconds(one)]
-            self.folder.settle("held out", tried or [*offered][:1])
+            key = self._run_schedule(default, offered, self._until(FOR_HELD_OUT))
+            tried = [one for one in offered if key in self.trial_log.seconds(one)]
+            self.folder.record("held out", tried or [*offered][:1])
         self.held_out = {one: offered[one] for one in self.folder.stages["held out"]}
         unseen = self.tests or self.held_out
         self.training = {one: problem for one, problem in self.problems.items() if one not in unseen}
-        key = self._rehearse(default, self.held_out)
-        return [self.ledger.seconds(one)[key] for one in self.held_out]
+        key = self._run_schedule(default, self.held_out)
+        return [self.trial_log.seconds(one)[key] for one in self.held_out]
 
     @cached_property
     def starts(self) -> list[Config]:
@@ -160,45 +161,50 @@ class _Stages:
     def _survey(self) -> None:
         if (tried := self.folder.stages.get("survey")) is None:
             self._say("trying the shipped strategies")
-            half = dict(list(self.training.items())[: len(self.training) // 2])
-            self.contest.survey(self.starts, half, self._until(FOR_SURVEY))
-            self.folder.settle("survey", [*self.contest.problems])
+            half = first_of(self.training, len(self.training) // 2)
+            self.search.survey(self.starts, half, self._until(FOR_SURVEY))
+            self.folder.record("survey", [*self.search.problems])
         else:
-            self.contest.reopen({key: self.training[key] for key in tried}, self._until(FOR_SURVEY))
+            self.search.reopen({key: self.training[key] for key in tried}, self._until(FOR_SURVEY))
 
-    def _breed(self, share: float) -> None:
-        self._say(f"searching for strategies, on {len(self.contest.problems):,} problems")
-        self.contest.breed(self.starts, self._until(share))
+    def _evolve(self, share: float) -> None:
+        self._say(f"searching for strategies, on {len(self.search.problems):,} problems")
+        self.search.evolve(self.starts, self._until(share))
 
-    def _courses(self, reading: float) -> None:
-        lessons = [one for key, one in self.training.items() if key not in self.contest.problems]
+    def _train_guidance(self, reading: float) -> None:
+        problems = [one for key, one in self.training.items() if key not in self.search.problems]
         stages = self.folder.stages
-        if "courses" not in stages:
-            self.folder.settle("courses", shares(self.contest))
-        left = {name: share for name, share in stages["courses"].items() if f"took {name}" not in stages}
-        end = self._until(FOR_COURSES)
+        if GUIDANCE_SHARES not in stages:
+            self.folder.record(GUIDANCE_SHARES, shares(self.search))
+        left = {
+            name: share for name, share in stages[GUIDANCE_SHARES].items() if f"took {name}" not in stages
+        }
+        end = self._until(FOR_GUIDANCE)
         for name in list(left):
-            began, course = time.monotonic(), Course(name, self.folder, self.contest)
-            if (seconds := (end - began) * left[name] / sum(left.values())) <= 0:
+            began = time.monotonic()
+            seconds = (end - began) * left[name] / sum(left.values())
+            if seconds <= 0:
                 return
-            learning = (1 - FOR_ENTRANTS) * seconds
-            if f"plan {name}" not in stages:
-                self.folder.settle(
-                    f"plan {name}", course.plan(learning, len(lessons), self.request.limit, reading)
-                )
-            self._say(f"training {name}, on {stages[f'plan {name}']['problems']:,} problems")
-            entrants = course.take(stages[f"plan {name}"], lessons, began + learning)
-            self.contest.admit(entrants[:1], self._until(1))  # or the course would have been in vain
-            self.contest.admit(entrants[1:], began + seconds)
-            self.folder.settle(f"took {name}", True)
+            training = GuidanceTraining(name, self.folder, self.search)
+            training_seconds = (1 - FOR_GUIDED_TRIALS) * seconds
+            plan = stages.get(f"plan {name}")
+            plan = plan or training.plan(training_seconds, len(problems), self.request.limit, reading)
+            self.folder.record(f"plan {name}", plan)
+            self._say(f"training {name}, on {plan['problems']:,} problems")
+            guided = training.run(plan, problems, began + training_seconds)
+            self.search.add(guided[:1], self._until(1))  # or the training would have been in vain
+            self.search.add(guided[1:], began + seconds)
+            self.folder.record(f"took {name}", True)
             del left[name]
 
-    def _rehearse(self, text: str, problems: Problems, until: float = math.inf) -> str:
-        """Runs a schedule, and gives its key in the ledger."""
-        write_atomically(path := self.folder.work / SCHEDULE_FILE, text)
-        schedule, key = configure_file(read_file(str(path)), str(self.folder.path)), digest(text)
-        work = Rehearsal(timed(self.request.base, schedule.slices(), self.request.limit))
-        fill(self.ledger, work, [key], problems, self.request.workers, until=until)
+    def _run_schedule(self, text: str, problems: Problems, until: float = math.inf) -> str:
+        """Runs a schedule, and gives its key in the trial log."""
+        path = self.folder.work / SCHEDULE_FILE
+        write_atomically(path, text)
+        schedule = configure_file(read_file(str(path)), str(self.folder.path))
+        key = digest(text)
+        work = ScheduleTrial(timed(self.request.base, schedule.slices(), self.request.limit))
+        run_trials(self.trial_log, work, [key], problems, self.request.workers, until=until)
         return key
 
     def _until(self, share: float) -> float:

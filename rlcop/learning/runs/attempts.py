@@ -16,7 +16,7 @@ from rlcop_core import RlcopError
 FORMAT = 1
 LONGEST_LINE = 1 << 30
 # What gives an action its meaning. The rest of a config may differ.
-FRAME = ("clauses", "premises", "calculus")
+REPLAY_KEYS = ("clauses", "premises", "calculus")
 
 
 def write_attempts(iteration: Path, part: int, lines: Mapping[int, bytes]) -> None:
@@ -35,9 +35,10 @@ class KeptAttempts:
             raise RlcopError(
                 f"the attempts in {path} are on other problems. Give the same --problems and --test."
             )
-        if change := first_change(_frame(self.folder.settings()), _frame(identity(config))):
+        stored = _replay_settings(self.folder.settings())
+        if change := first_change(stored, _replay_settings(identity(config))):
             raise RlcopError(f"the attempts in {path} cannot be replayed under this config: {change}.")
-        finished = len(self.folder.summary()["iterations"])
+        finished = self.folder.finished()
         self.passes = next((number for number in range(finished) if not self._whole(number)), finished)
         if not self.passes:
             raise RlcopError(f"{path} has kept no attempts. Make it with --set keep_attempts=true.")
@@ -68,10 +69,11 @@ class KeptAttempts:
             yield from zip(numbers, lines, strict=True)
 
 
-def _frame(settings: Mapping[str, Any]) -> dict[str, Any]:
-    frame = {key: settings[key] for key in FRAME if key in settings}
+def _replay_settings(settings: Mapping[str, Any]) -> dict[str, Any]:
+    found = {key: settings[key] for key in REPLAY_KEYS if key in settings}
     if engine := settings.get("engine"):
-        frame["engine"] = engine.get("unguided", engine)["name"]
-    return frame | {
-        key: list(map(_frame, settings[key])) for key in ("schedule", "first_pass") if key in settings
-    }
+        found["engine"] = engine.get("unguided", engine)["name"]
+    for key in ("schedule", "first_pass"):
+        if key in settings:
+            found[key] = list(map(_replay_settings, settings[key]))
+    return found

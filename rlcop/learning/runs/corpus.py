@@ -42,12 +42,11 @@ class Corpus:
         whole = hashlib.sha256()
         contents: dict[str, set[bytes]] = {split: set() for split in SPLITS}
         for split, places, stride in zip(SPLITS, (train, test), (every, 1), strict=True):
-            for problem in find_problems(
-                [one for place in places for one in (made or {}).get(place, [place])]
-            )[::stride]:
-                texts = (
-                    {problem.path: TPTP.write(problem.problem)} if problem.problem else problem.source().texts
-                )
+            given = [one for place in places for one in (made or {}).get(place, [place])]
+            for problem in find_problems(given)[::stride]:
+                texts = problem.source().texts
+                if problem.problem:
+                    texts = {problem.path: TPTP.write(problem.problem)}
                 if isinstance(error := texts[problem.path], ProblemError) and problem.path in places:
                     raise RlcopError(str(error))
                 readable = [text for text in texts.values() if isinstance(text, str)]

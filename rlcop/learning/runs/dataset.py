@@ -22,10 +22,11 @@ Columns = dict[str, NDArray[Any]]
 def load_dataset(iterations: Sequence[Path], role: str, width: int, training: Training) -> Dataset | None:
     """None if there are no examples."""
     paths, table = _index(iterations, role)
-    if not table or not len(table["target"]):
+    if not paths:
         return None
     table = _take(table, np.lexsort((table["row"], table["problem"], table["iteration"])))
-    table = _take(table, _wanted_attempts(table, training.keep))
+    if training.keep != "all":
+        table = _take(table, _wanted_attempts(table, training.keep))
     table = _take(table, _best_of_duplicates(table))
     table = _take(table, _sample(table, training.most_entries))
 
@@ -96,9 +97,8 @@ def _index(iterations: Sequence[Path], role: str) -> tuple[list[Path], Columns]:
             }
             tables.append(table)
             paths.append(path)
-    return paths, {
-        name: np.concatenate([table[name] for table in tables]) for name in (tables[0] if tables else ())
-    }
+    names = tables[0] if tables else ()
+    return paths, {name: np.concatenate([table[name] for table in tables]) for name in names}
 
 
 def _wanted_attempts(table: Columns, keep: str) -> NDArray[Any]:
@@ -106,11 +106,7 @@ def _wanted_attempts(table: Columns, keep: str) -> NDArray[Any]:
     shortest = np.full(table["problem"].max() + 1, np.iinfo(np.int64).max)
     np.minimum.at(shortest, table["problem"], steps)
     best = steps == shortest[table["problem"]]
-    wanted: NDArray[Any] = {
-        "all": np.ones_like(best),
-        "solved": best | (table["steps"] > 0),
-        "shortest": best,
-    }[keep]
+    wanted: NDArray[Any] = best | (table["steps"] > 0) if keep == "solved" else best
     return wanted
 
 

@@ -57,17 +57,12 @@ def known_proofs(path: str, corpus: Corpus) -> list[Dependency]:
         named.update((statement.name, statement) for statement in problem.premises + problem.conjectures)
         if split == "test":
             unseen.add(profile_of(problem.conjectures).key)
-    if (
-        absent := {name for theorem, premises in listed.items() for name in (theorem, *premises)}
-        - named.keys()
-    ):
+    mentioned = {name for theorem, premises in listed.items() for name in (theorem, *premises)}
+    if absent := mentioned - named.keys():
         log.warning("%s: %d names are in no problem, such as %s", path, len(absent), one_line(min(absent)))
-    proofs = [
-        Dependency(
-            profile_of([named[theorem]]),
-            [profile_of([named[name]]).key for name in premises if name in named],
-        )
-        for theorem, premises in listed.items()
-        if theorem in named
-    ]
+    proofs = []
+    for theorem, premises in listed.items():
+        if theorem in named:
+            keys = [profile_of([named[name]]).key for name in premises if name in named]
+            proofs.append(Dependency(profile_of([named[theorem]]), keys))
     return [proof for proof in proofs if proof.theorem.key not in unseen]

@@ -5,7 +5,7 @@ import json
 import os
 import platform
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from urllib.parse import quote
 import yaml
 from filelock import FileLock, Timeout
 
-from rlcop.config.autotuned import NAMING_MODELS
+from rlcop.config.autotuned import map_models
 from rlcop.config.load import load_config
 from rlcop.config.schema import KEYS, Config, Scope
 from rlcop.learning.model_folder import CONFIG_FILE, MODEL_FILE, RUN_FILE, SHIPPED_COPIES, is_shipped
@@ -79,19 +79,17 @@ class Row(NamedTuple):
         )
 
 
-def config_text(config: Config, spell: Callable[[str], str] = str) -> str:
-    """`spell` is applied to the path of each shipped model."""
-    settings = with_shipped_models(json.loads(json.dumps(config.plain())), spell)
+def config_text(config: Config, rename: Callable[[str], str] = str) -> str:
+    """`rename` is applied to the path of each shipped model."""
+    return yaml_text(with_shipped_models(json.loads(json.dumps(config.plain())), rename))
+
+
+def yaml_text(settings: dict[str, Any]) -> str:
     return yaml.safe_dump(settings, sort_keys=False, default_flow_style=None, width=110)
 
 
-def with_shipped_models(value: Any, spell: Callable[[str], str], key: str = "") -> Any:
-    """The settings, with `spell` applied wherever they name a shipped model."""
-    if isinstance(value, list):
-        return [with_shipped_models(item, spell) for item in value]
-    if isinstance(value, dict):
-        return {inner: with_shipped_models(item, spell, inner) for inner, item in value.items()}
-    return spell(value) if key in NAMING_MODELS and isinstance(value, str) and is_shipped(value) else value
+def with_shipped_models(settings: Any, rename: Callable[[str], str]) -> Any:
+    return map_models(settings, lambda model: rename(model) if is_shipped(model) else model)
 
 
 def file_name(text: str) -> str:
@@ -192,11 +190,14 @@ class RunFolder:
             raise damaged(self.path / SUMMARY_FILE, "it has no list of iterations")
         return summary
 
+    def finished(self) -> int:
+        """How many iterations are. A folder that is no run yet has none."""
+        return len(self.summary()["iterations"]) if (self.path / SUMMARY_FILE).exists() else 0
+
     def finish_iteration(self, rows: list[Row], entry: dict[str, Any]) -> None:
         """The summary is written last: an iteration is finished once it is listed there."""
-        write_csv(
-            self.iteration(entry["iteration"]) / "results.csv", Row._fields, (row._asdict() for row in rows)
-        )
+        path = self.iteration(entry["iteration"]) / "results.csv"
+        write_csv(path, Row._fields, map(Row._asdict, rows))
         summary = self.summary()
         summary["iterations"].append(entry)
         write_json(self.path / SUMMARY_FILE, summary)
@@ -260,8 +261,6 @@ def _edited_plugin(stored: dict[str, Any], wanted: dict[str, Any], config: Confi
 def _versions() -> dict[str, str]:
     found = {"python": platform.python_version()}
     for package in PACKAGES:
-        try:
+        with suppress(PackageNotFoundError):
             found[package] = version(package)
-        except PackageNotFoundError:
-            continue
     return found

@@ -18,6 +18,8 @@ from rlcop.portfolio.training_data import ENTRY_FIELDS, TrainingData
 from rlcop.storage import damaged, write_atomically
 
 ENTRY = np.dtype(ENTRY_FIELDS)
+# By its field of TrainingData, the name of each stored array.
+NAMES = {"targets": "target", "weights": "weight", "digests": "digest", "steps": "steps", "state_of": "state"}
 FLUSH_SECONDS = 15
 FLUSH_BYTES = 32 << 20
 
@@ -51,10 +53,10 @@ class Journal:
                 self.rows |= {int(number): Row.read(cells) for number, cells in log["rows"].items()}
                 self.seconds += log["seconds"]
                 self.count = int(path.stem.removeprefix("part-")) + 1
-        self._begin_part()
+        self._begin_part(time.monotonic())
 
-    def _begin_part(self) -> None:
-        self.since = time.monotonic()
+    def _begin_part(self, since: float) -> None:
+        self.since = since
         self.waiting: dict[int, Mapping[str, TrainingData]] = {}
         self.attempts: dict[int, bytes] = {}
         self.size = 0
@@ -67,11 +69,8 @@ class Journal:
         if attempts is not None:
             self.attempts[number] = attempts
             self.size += len(attempts)
-        self.size += sum(
-            len(vector)
-            for some in training_data.values()
-            for vector in some.states + some.actions + some.graphs
-        )
+        for data in training_data.values():
+            self.size += sum(map(len, data.states + data.actions + data.graphs))
         if self.size > FLUSH_BYTES or time.monotonic() - self.since > FLUSH_SECONDS:
             self.flush()
 
@@ -80,20 +79,12 @@ class Journal:
             return
         seconds = time.monotonic() - self.since
         log = {"seconds": seconds, "rows": {number: self.rows[number]._asdict() for number in self.waiting}}
-        arrays = {"format": np.array(FORMAT), "log": np.frombuffer(json.dumps(log).encode(), np.uint8)}
-        for role in {role for training_data in self.waiting.values() for role in training_data}:
-            taught = {
-                number: training_data[role]
-                for number, training_data in self.waiting.items()
-                if role in training_data
-            }
-            if proofs := {
-                number: training_data.proofs
-                for number, training_data in taught.items()
-                if training_data.proofs
-            }:
-                arrays[f"{role}.proofs"] = np.frombuffer(json.dumps(proofs).encode(), np.uint8)
-            arrays |= {f"{role}.{name}": array for name, array in _arrays(taught).items()}
+        arrays = {"format": np.array(FORMAT), "log": _json_array(log)}
+        for role in {role for by_role in self.waiting.values() for role in by_role}:
+            by_problem = {number: data[role] for number, data in self.waiting.items() if role in data}
+            if proofs := {number: data.proofs for number, data in by_problem.items() if data.proofs}:
+                arrays[f"{role}.proofs"] = _json_array(proofs)
+            arrays |= {f"{role}.{name}": array for name, array in _arrays(by_problem).items()}
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
             for name, array in arrays.items():
@@ -104,38 +95,33 @@ class Journal:
         write_atomically(self.folder / f"part-{self.count:06}.npz", packed.getvalue())
         self.count += 1
         self.seconds += seconds
-        since = self.since + seconds
-        self._begin_part()
-        self.since = since
+        self._begin_part(self.since + seconds)
 
 
-def _arrays(taught: Mapping[int, TrainingData]) -> dict[str, Any]:
-    everything = list(taught.values())
-    first_states = np.cumsum([0, *(len(training_data.states) for training_data in everything)])
-    counts = [len(training_data.targets) for training_data in everything]
+def _json_array(content: object) -> Any:
+    return np.frombuffer(json.dumps(content).encode(), np.uint8)
+
+
+def _arrays(by_problem: Mapping[int, TrainingData]) -> dict[str, Any]:
+    everything = list(by_problem.values())
+    first_states = np.cumsum([0, *(len(data.states) for data in everything)])
+    counts = [len(data.targets) for data in everything]
     arrays = {
-        name: np.concatenate([np.asarray(getattr(training_data, field)) for training_data in everything])
-        for name, field in [
-            *[("target", "targets"), ("weight", "weights"), ("digest", "digests")],
-            *[("steps", "steps"), ("state", "state_of")],
-        ]
+        name: np.concatenate([np.asarray(getattr(data, field)) for data in everything])
+        for field, name in NAMES.items()
     }
     arrays["state"] += np.repeat(first_states[:-1], counts)
-    arrays["problem"] = np.repeat(list(taught), counts)
+    arrays["problem"] = np.repeat(list(by_problem), counts)
     for kind in ("states", "actions"):
-        vectors = [vector for training_data in everything for vector in getattr(training_data, kind)]
+        vectors = [vector for data in everything for vector in getattr(data, kind)]
         entries = np.frombuffer(b"".join(vectors), ENTRY)
         arrays[f"{kind}.indptr"] = np.cumsum([0, *map(len, vectors)]) // ENTRY.itemsize
         arrays[f"{kind}.indices"] = entries["index"].astype(np.int32)
         arrays[f"{kind}.data"] = entries["value"].copy()
-    if graphs := [graph for training_data in everything for graph in training_data.graphs]:
-        firsts = np.cumsum([0, *(len(training_data.graphs) for training_data in everything)])
-        arrays["states.graph"] = np.concatenate(
-            [
-                np.asarray(training_data.graph_of) + first
-                for training_data, first in zip(everything, firsts, strict=False)
-            ]
-        )
+    if graphs := [graph for data in everything for graph in data.graphs]:
+        firsts = np.cumsum([0, *(len(data.graphs) for data in everything)])
+        numbers = [np.asarray(data.graph_of) + first for data, first in zip(everything, firsts, strict=False)]
+        arrays["states.graph"] = np.concatenate(numbers)
         arrays["graphs.indptr"] = np.cumsum([0, *map(len, graphs)])
         arrays["graphs.data"] = np.frombuffer(b"".join(graphs), np.uint8)
     return arrays

@@ -17,7 +17,7 @@ from rlcop.learning.runs.corpus import SPLITS, Corpus
 from rlcop.learning.runs.dependencies import known_proofs, read_dependencies
 from rlcop.learning.runs.folder import FORMAT, Row, RunFolder, file_name, identity, locked
 from rlcop.learning.runs.journal import Journal
-from rlcop.learning.runs.passes import Recipient, prove_pass, replay_pass
+from rlcop.learning.runs.passes import RunState, prove_pass, replay_pass
 from rlcop.learning.runs.resuming import resumed
 from rlcop.learning.runs.training import TRAINING_FILE, train
 from rlcop.portfolio.assembly import create, find_guide_model
@@ -35,13 +35,14 @@ Entry = dict[str, Any]
 class Run:
     def __init__(self, config: Config, path: Path, corpus: Corpus, exact: bool = False) -> None:
         """A stored run keeps its settings where rlcop now ships others. If `exact`, that is a conflict."""
-        self.asked, self.exact = config, exact
+        self.asked = config
+        self.exact = exact
         self.folder = RunFolder(path)
         self.corpus = corpus
         with suppress(RlcopError):  # `check` reports it
             config = self.to_go_on_with()
         self.config = config
-        self.trainables = [trainable for trainable in config.learned() if trainable[2].model is None]
+        self.trainables = [one for one in config.learned() if one.learning.model is None]
         frozen = any(learning.model for _, _, learning in config.learned())
         self.last = config.iterations if self.trainables else min(config.iterations, int(frozen))
 
@@ -59,7 +60,7 @@ class Run:
         self.to_go_on_with()
         if self.config.attempts and not self.trainables:
             raise RlcopError(f"{self.config.name} learns nothing, so it has no use for kept attempts.")
-        self.kept_for(len(self.folder.summary()["iterations"]) if self.folder.iteration(0).exists() else 0)
+        self.kept_for(self.folder.finished())
         ranks = any(learning.fits_itself for _, _, learning in self.trainables)
         if self.config.attempts and ranks:
             raise RlcopError("kept attempts cannot be replayed while the choice of premises is learned.")
@@ -85,9 +86,8 @@ class Run:
         return kept if iteration < min(kept.passes, max(self.last, 1)) else None
 
     def prover_config(self, iteration: int) -> Config:
-        config = attrs.evolve(
-            self.config, seed=(self.config.seed + iteration * SEED_STRIDE) % 2**64, first_pass=()
-        )
+        seed = (self.config.seed + iteration * SEED_STRIDE) % 2**64
+        config = attrs.evolve(self.config, seed=seed, first_pass=())
         if iteration or self.config.dependencies:
             return config.with_model(str(self.folder.model(iteration)))
         if config.model is None and self.config.first_pass:
@@ -109,18 +109,20 @@ class Run:
                 _note_proofs(shortest, self.folder.rows(iteration))
                 show(entry)
             for iteration in range(len(finished), self.last + 1):
-                recipient = Recipient(self.folder, self.trainables, shortest)
+                state = RunState(self.folder, self.trainables, shortest)
                 if kept := self.kept_for(iteration):
                     config = self.config.unguided() if iteration else self.prover_config(0)
-                    journal = replay_pass(config, self.corpus, iteration, recipient, kept, workers)
+                    journal = replay_pass(config, self.corpus, iteration, state, kept, workers)
                 else:
                     if (iteration or self.config.dependencies) and not self.folder.has_model(iteration):
                         train(self.config, self.folder, iteration, self.known, self.corpus.symbols)
                     config = self.prover_config(iteration)
-                    (journal,) = prove_pass(config, self.corpus, iteration, [recipient], workers)
+                    (journal,) = prove_pass(config, self.corpus, iteration, [state], workers)
                 rows = [journal.rows[number] for number in sorted(journal.rows)]
                 _note_proofs(shortest, rows)
-                entry = self._entry(iteration, rows, journal, shortest) | ({"replayed": True} if kept else {})
+                entry = self._entry(iteration, rows, journal, shortest)
+                if kept:
+                    entry["replayed"] = True
                 self.folder.finish_iteration(rows, entry)
                 show(entry)
             return self.folder.summary()
@@ -170,13 +172,9 @@ def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:
         for run in runs:
             locks.enter_context(locked(run.folder.path))
             run.folder.begin(run.config, run.corpus.digest)
-        recipients = [
-            Recipient(run.folder, run.trainables, {})
-            for run in runs
-            if not run.folder.summary()["iterations"]
-        ]
-        if recipients:
-            prove_pass(runs[0].prover_config(0), runs[0].corpus, 0, recipients, workers)
+        states = [RunState(run.folder, run.trainables, {}) for run in runs if not run.folder.finished()]
+        if states:
+            prove_pass(runs[0].prover_config(0), runs[0].corpus, 0, states, workers)
 
 
 def _note_proofs(shortest: dict[tuple[str, str], KeptProof], rows: list[Row]) -> None:

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from contextlib import closing
 from typing import NamedTuple
 
+from rlcop.config.choices import Trainable
 from rlcop.config.schema import Config
 from rlcop.learning.runs.attempts import KeptAttempts
 from rlcop.learning.runs.corpus import Corpus
 from rlcop.learning.runs.folder import Row, RunFolder
 from rlcop.learning.runs.journal import Journal
-from rlcop.portfolio.job import Answer, Job, Task, Trainable, execute
+from rlcop.portfolio.job import Answer, Job, Task, execute
 from rlcop.portfolio.result import explanation
 from rlcop.progress import progress
 from rlcop.reconstruction.verdicts import KeptProof
@@ -22,8 +23,8 @@ from rlcop_core import RlcopError
 log = logging.getLogger("rlcop")
 
 
-class Recipient(NamedTuple):
-    """A run that takes part. `shortest` has each proof that it already keeps."""
+class RunState(NamedTuple):
+    """What a pass needs of a run. `shortest` has each proof that it already keeps."""
 
     folder: RunFolder
     trainables: list[Trainable]
@@ -31,15 +32,15 @@ class Recipient(NamedTuple):
 
 
 def prove_pass(
-    config: Config, corpus: Corpus, iteration: int, recipients: Sequence[Recipient], workers: int | None
+    config: Config, corpus: Corpus, iteration: int, runs: Sequence[RunState], workers: int | None
 ) -> list[Journal]:
-    """Prove what the recipients' journals still lack. A problem known to be false is not tried again."""
-    journals = [Journal(recipient.folder.iteration(iteration)) for recipient in recipients]
+    """Prove what the runs' journals still lack. A problem known to be false is not tried again."""
+    journals = [Journal(run.folder.iteration(iteration)) for run in runs]
     trainables: list[Trainable] = []
-    for recipient in recipients:
-        trainables += [trainable for trainable in recipient.trainables if trainable not in trainables]
-    for recipient, journal in zip(recipients, journals, strict=True) if iteration else ():
-        for number, row in enumerate(recipient.folder.rows(iteration - 1)):
+    for run in runs:
+        trainables += [one for one in run.trainables if one not in trainables]
+    for run, journal in zip(runs, journals, strict=True) if iteration else ():
+        for number, row in enumerate(run.folder.rows(iteration - 1)):
             if row.status.decided and not row.status.proved and number not in journal.rows:
                 unspent = row._replace(iteration=iteration, inferences=0, nodes=0, cpu_seconds=0.0)
                 journal.add(number, unspent, {}, b"" if config.keep_attempts else None)
@@ -53,11 +54,12 @@ def prove_pass(
         for number in todo:
             split, problem = corpus.members[number]
             matrices = corpus.matrices.get(str(number))
-            kept = recipients[0].shortest.get((split, problem.name))
+            kept = runs[0].shortest.get((split, problem.name))
             yield Task(number, problem.source(), split == "train", kept, matrices)
 
     def record(number: int, answer: Answer) -> None:
-        result, split = answer.result, corpus.members[number].split
+        result = answer.result
+        split = corpus.members[number].split
         if answer.matrices:
             corpus.matrices[str(number)] = answer.matrices
         if result.reason and (result.status.exit_code == 2 or not result.inferences) and iteration == 0:
@@ -67,19 +69,16 @@ def prove_pass(
                 log.warning("%s: %s", config.name, explanation(result), extra={"cause": cause})
         counts = (result.inferences, result.nodes, round(result.cpu_seconds, 6), result.steps)
         row = Row(iteration, split, result.problem, result.status, *counts, result.reason.partition("\n")[0])
-        for recipient, journal in zip(recipients, journals, strict=True):
+        collected = list(zip(trainables, answer.training_data, strict=False))  # a test problem has none
+        for run, journal in zip(runs, journals, strict=True):
             if number in journal.rows:
                 continue
-            kept = recipient.shortest.get((split, result.problem))
+            kept = run.shortest.get((split, result.problem))
             if result.proof and (kept is None or (result.steps or 0) < kept.steps):
                 text = szs_evidence(result.proved, result.problem, result.proof)
-                write_atomically(recipient.folder.proof(split, result.problem), text, durable=False)
-            taught = {
-                trainable[0]: answer.training_data[trainables.index(trainable)]
-                for trainable in recipient.trainables
-                if answer.training_data
-            }
-            journal.add(number, row, taught, answer.attempts if config.keep_attempts else None)
+                write_atomically(run.folder.proof(split, result.problem), text, durable=False)
+            by_role = {one.role: data for one, data in collected if one in run.trainables}
+            journal.add(number, row, by_role, answer.attempts if config.keep_attempts else None)
 
     total = len(corpus.members)
     label = f"{config.name}: iteration {iteration}"
@@ -101,14 +100,14 @@ def replay_pass(
     config: Config,
     corpus: Corpus,
     iteration: int,
-    recipient: Recipient,
+    run: RunState,
     kept: KeptAttempts,
     workers: int | None,
 ) -> Journal:
     """Take another run's results for this iteration, and make the examples from its attempts."""
-    journal = Journal(recipient.folder.iteration(iteration))
+    journal = Journal(run.folder.iteration(iteration))
     rows = kept.folder.rows(iteration)
-    roles = [role for role, _, _ in recipient.trainables]
+    roles = [role for role, _, _ in run.trainables]
 
     def tasks() -> Iterator[Task]:
         for number, attempts in kept.of(iteration):
@@ -118,7 +117,7 @@ def replay_pass(
 
     bar = progress(len(rows), f"{config.name}: replaying iteration {iteration}", len(journal.rows))
     try:
-        with bar, closing(execute(Job(config, recipient.trainables), tasks(), workers)) as answers:
+        with bar, closing(execute(Job(config, run.trainables), tasks(), workers)) as answers:
             for task, answer in answers:
                 if answer.result.reason:
                     raise RlcopError(f"the kept attempts cannot be replayed: {answer.result.reason}")
@@ -126,9 +125,9 @@ def replay_pass(
                     corpus.matrices[str(task.number)] = answer.matrices
                 row = rows[task.number]
                 if row.status.decided and (proof := kept.folder.proof(row.split, row.problem)).exists():
-                    write_atomically(recipient.folder.proof(row.split, row.problem), read_bytes(proof), False)
-                taught = dict(zip(roles, answer.training_data, strict=True))
-                journal.add(task.number, row, taught, answer.attempts if config.keep_attempts else None)
+                    write_atomically(run.folder.proof(row.split, row.problem), read_bytes(proof), False)
+                by_role = dict(zip(roles, answer.training_data, strict=True))
+                journal.add(task.number, row, by_role, answer.attempts if config.keep_attempts else None)
                 bar.update()
     finally:
         journal.flush()

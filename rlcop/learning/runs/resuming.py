@@ -82,7 +82,7 @@ def _stored(folder: RunFolder, config: Config) -> Config:
 
 
 def _migrated(value: Any) -> Any:
-    """With the old behaviour spelled out, where a newer parameter's default departs from it."""
+    """With the old behaviour made explicit, where a newer parameter's default departs from it."""
     if isinstance(value, list):
         return list(map(_migrated, value))
     if not isinstance(value, dict):
@@ -94,7 +94,8 @@ def _migrated(value: Any) -> Any:
 
 def _conflict(folder: RunFolder, config: Config, found: list[Change]) -> Change | None:
     """A change that is the user's, if there is one."""
-    before, now = folder.about().get("written"), users_part(config)
+    before = folder.about().get("written")
+    now = users_part(config)
     if not isinstance(before, dict):
         own = (one for one in found if _is_set(one, now) or not _was_shipped(one, folder, config))
         return next(own, None)
@@ -112,10 +113,8 @@ def _is_set(change: Change, keys: Iterable[str]) -> bool:
 
 def _was_shipped(change: Change, folder: RunFolder, config: Config) -> bool:
     """Whether the old value may have come from rlcop, and not from a setting that the user has dropped."""
-    if str(config.written.get("extends")).startswith("schedules/") and change.path[0] in (
-        "schedule",
-        "limits",
-    ):
+    extends_schedule = str(config.written.get("extends")).startswith("schedules/")
+    if extends_schedule and change.path[0] in ("schedule", "limits"):
         return bool(folder.about().get("name") == config.name)
     values = [value for one in _released(config) if (value := _at(one, change.path)) is not ABSENT]
     stored = _at(folder.settings(), change.path)

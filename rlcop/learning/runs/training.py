@@ -59,7 +59,7 @@ def train(
             log.info(
                 "%s: iteration %d: training the %s on %s examples", config.name, iteration, role, f"{count:,}"
             )
-            parts += (fit(config, learning, data, (config.seed + iteration) % 2**32),)
+            parts += (fit(config, learning, data, config.seed + iteration),)
             facts[role] = {"examples": count, **_spent_since(*began)}
             del data
         elif not parts and iteration:
@@ -83,7 +83,7 @@ def fit(config: Config, learning: Learning, data: Dataset, seed: int) -> Part:
     learner = create(config, "learner", learning.learner)
     try:
         with Heartbeat(f"{config.name}: training"):
-            return Part(learning.learner.plain(), dict(learner.fit(data, seed)))
+            return Part(learning.learner.plain(), dict(learner.fit(data, seed % 2**32)))
     except Exception as error:
         raise blame(learner.label, error) from error
 
@@ -98,8 +98,10 @@ def fit_ranker(ranker: PremiseRanker, name: str, proofs: Sequence[Dependency]) -
 def predict(predictor: Predictor, data: Dataset) -> NDArray[Any]:
     if data.graph_of is None:
         return predict_rows(predictor, data.rows)
-    scores, order = np.empty(len(data.targets), np.float32), np.argsort(data.graph_of, kind="stable")
-    for chosen in np.split(order, np.flatnonzero(np.diff(data.graph_of[order])) + 1) if len(order) else ():
+    scores = np.empty(len(data.targets), np.float32)
+    order = np.argsort(data.graph_of, kind="stable")
+    bounds = np.flatnonzero(np.diff(data.graph_of[order])) + 1
+    for chosen in filter(len, np.split(order, bounds)):
         try:
             predictor.read_graph(data.graphs[data.graph_of[chosen[0]]])
         except Exception as error:
@@ -110,11 +112,10 @@ def predict(predictor: Predictor, data: Dataset) -> NDArray[Any]:
 
 def predict_rows(predictor: Predictor, rows: sparse.csr_matrix) -> NDArray[Any]:
     scores = np.empty(rows.shape[0], np.float32)
-    indices, values = (
-        np.ascontiguousarray(rows.indices, np.int32),
-        np.ascontiguousarray(rows.data, np.float32),
-    )
-    predict_sparse_rows(predictor, np.ascontiguousarray(rows.indptr, np.int64), indices, values, scores)
+    starts = np.ascontiguousarray(rows.indptr, np.int64)
+    indices = np.ascontiguousarray(rows.indices, np.int32)
+    values = np.ascontiguousarray(rows.data, np.float32)
+    predict_sparse_rows(predictor, starts, indices, values, scores)
     return scores
 
 

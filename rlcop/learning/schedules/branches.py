@@ -1,6 +1,6 @@
-"""Divides problems by their traits, wherever two schedules decide more than one does.
+"""A decision tree over the traits of problems, with a schedule in each leaf.
 
-A division must show its gain on problems that its schedules were not made from, and by more than chance.
+A split must show its gain on problems that its schedules were not made from, and by more than chance.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from rlcop.config.schema import When
-from rlcop.learning.schedules.allocation import Purse, Stage, Times, allocate, decided
+from rlcop.learning.schedules.allocation import Stage, TimeBudget, Times, allocate, decided
 from rlcop.portfolio.traits import Traits
 
 FEWEST_PROBLEMS = 30
 FOLDS, SHUFFLES = 5, 3
-ERRORS = 2  # standard errors of gain; of a dozen questions, some gain one by chance
+ERRORS = 2  # standard errors of gain; of a dozen splits, some gain one by chance
 LEAST_GAIN = 0.005  # for each problem; less is within what the greedy rule varies by
 QUANTILES = np.linspace(0, 1, 9)[1:-1]
 
@@ -42,14 +42,14 @@ def both(one: When, other: When) -> When | None:
     return None if empty or (when.known_by and when.known_by == when.unknown_to) else when
 
 
-class Grower:
+class ScheduleTree:
     def __init__(
         self,
         times: Times,
         traits: Sequence[Traits],
         scopes: Sequence[When],
         models: Sequence[str],
-        purse: Purse,
+        budget: TimeBudget,
         root: When | None = None,
         origins: NDArray[np.str_] | None = None,
     ) -> None:
@@ -61,19 +61,24 @@ class Grower:
         self.root = root or When()
         shuffles = [np.random.default_rng(seed).permutation(len(traits)) % FOLDS for seed in range(SHUFFLES)]
         self.folds: list[NDArray[Any]] = shuffles if origins is None else [origins]
-        self.times, self.traits, self.scopes, self.models, self.purse = times, traits, scopes, models, purse
+        self.times = times
+        self.traits = traits
+        self.scopes = scopes
+        self.models = models
+        self.budget = budget
 
     def grow(self, most_slices: int) -> list[Branch]:
         branches = [self._branch(self.root, np.arange(len(self.traits)))]
-        offers = [self._best_division(branches[0])]
-        while (gain := max(offer[0] for offer in offers)) > 0:
-            place = [offer[0] for offer in offers].index(gain)
-            halves = offers[place][1]
+        splits = [self._best_split(branches[0])]
+        while (gain := max(split[0] for split in splits)) > 0:
+            place = [split[0] for split in splits].index(gain)
+            halves = splits[place][1]
             grown = [*branches[:place], *halves, *branches[place + 1 :]]
             if sum(len(stage) for branch in grown for stage in branch.stages) > most_slices:
-                offers[place] = (0, [])
+                splits[place] = (0, [])
             else:
-                branches, offers[place : place + 1] = grown, map(self._best_division, halves)
+                branches = grown
+                splits[place : place + 1] = map(self._best_split, halves)
         return branches
 
     def _times(self, when: When, members: Members) -> Times:
@@ -81,7 +86,7 @@ class Grower:
         return np.where(usable, self.times[members], np.inf)
 
     def _branch(self, when: When, members: Members) -> Branch:
-        return Branch(when, members, allocate(self._times(when, members), self.purse))
+        return Branch(when, members, allocate(self._times(when, members), self.budget))
 
     def validated(self, branches: Sequence[tuple[When, Members]]) -> NDArray[np.float64]:
         """How each problem fares under schedules that are made without it."""
@@ -91,16 +96,16 @@ class Grower:
                 times = self._times(when, members)
                 for fold in set(folds[members]):
                     held = folds[members] == fold
-                    stages = allocate(times[~held], self.purse)
-                    scores[members[held]] += decided(times[held], self.purse, stages)
+                    stages = allocate(times[~held], self.budget)
+                    scores[members[held]] += decided(times[held], self.budget, stages)
         return scores / len(self.folds)
 
-    def _best_division(self, branch: Branch) -> tuple[float, list[Branch]]:
+    def _best_split(self, branch: Branch) -> tuple[float, list[Branch]]:
         best: tuple[float, list[tuple[When, Members]]] = (0, [])
         before = self.validated([branch[:2]])
-        for question, opposite in self._questions(branch.members):
-            first, second = both(branch.when, question), both(branch.when, opposite)
-            suits = np.array([self.traits[one].suit(question) for one in branch.members], bool)
+        for test, opposite in self._splits(branch.members):
+            first, second = both(branch.when, test), both(branch.when, opposite)
+            suits = np.array([self.traits[one].suit(test) for one in branch.members], bool)
             if first and second and FEWEST_PROBLEMS <= suits.sum() <= len(suits) - FEWEST_PROBLEMS:
                 halves = [(first, branch.members[suits]), (second, branch.members[~suits])]
                 changes = self.validated(halves) - before
@@ -109,7 +114,7 @@ class Grower:
                     best = (gain, halves)
         return best[0], [self._branch(*half) for half in best[1]]
 
-    def _questions(self, members: Members) -> Iterator[tuple[When, When]]:
+    def _splits(self, members: Members) -> Iterator[tuple[When, When]]:
         yield When(equational=True), When(equational=False)
         yield When(equality=True), When(equality=False)
         yield When(theories=True), When(theories=False)

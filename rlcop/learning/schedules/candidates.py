@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from rlcop.config.schema import Config
 from rlcop.learning.model_folder import MODEL_FILE
-from rlcop.learning.schedules.spelling import spell_strategy, spell_when
+from rlcop.learning.schedules.minimal import minimal_settings, when_settings
 from rlcop.storage import read_bytes
 
 
@@ -33,10 +33,10 @@ def digest(*parts: object) -> str:
 
 
 def trial_key(candidate: Candidate, seconds: float, seed: int) -> str:
-    return digest(candidate.key, spell_when(candidate.config.when), seconds, seed)
+    return digest(candidate.key, when_settings(candidate.config.when), seconds, seed)
 
 
 def _candidate(part: Config) -> Candidate:
-    settings = spell_strategy(part)
+    settings = minimal_settings(part)
     checksums = [read_bytes(Path(folder, MODEL_FILE)).decode() for folder in models_of(part)]
     return Candidate(digest(settings, checksums, [one.text for one in part.plugins]), part, settings)

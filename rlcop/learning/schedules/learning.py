@@ -16,12 +16,12 @@ from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile, find_problems
 from rlcop.learning.model_folder import SYMBOLS_FILE
 from rlcop.learning.runs.folder import locked, refuse_unless_empty
-from rlcop.learning.schedules.allocation import SWITCH, Purse, Times, credits, decided
-from rlcop.learning.schedules.branches import Branch, Grower, Members
+from rlcop.learning.schedules.allocation import SWITCH, TimeBudget, Times, credits, decided
+from rlcop.learning.schedules.branches import Branch, Members, ScheduleTree
 from rlcop.learning.schedules.candidates import Candidate, candidates_in, digest, models_of, trial_key
 from rlcop.learning.schedules.groups import Group, groups
-from rlcop.learning.schedules.trial_log import TRIALS_FILE, Ledger
-from rlcop.learning.schedules.trials import Rehearsal, Trials, fill, timed
+from rlcop.learning.schedules.trial_log import TRIALS_FILE, TrialLog
+from rlcop.learning.schedules.trials import ScheduleTrial, Trials, run_trials, timed
 from rlcop.learning.schedules.writing import learned_lines, pinned_lines, schedule_text
 from rlcop.portfolio.traits import Traits, share_suiting
 from rlcop.storage import write_atomically
@@ -79,9 +79,10 @@ def learn_schedule(request: Request, out: Path, workers: int | None) -> tuple[li
     check_folder(out)
     training, test = _split(request.configs[0])
     with locked(out):
-        learning = _Learning(request, Ledger(out), workers, training)
-        write_atomically(out / SCHEDULE_FILE, text := learning.text())
-        taken = learning.rehearse(load_config(out / SCHEDULE_FILE), text, test)
+        learning = _Learning(request, TrialLog(out), workers, training)
+        text = learning.text()
+        write_atomically(out / SCHEDULE_FILE, text)
+        taken = learning.run_schedule(load_config(out / SCHEDULE_FILE), text, test)
 
     def by_limit(stages: NDArray[np.float64]) -> list[int]:
         return [int((stages >= least).sum()) for least in range(len(learning.limits), 0, -1)]
@@ -100,9 +101,14 @@ def learn_schedule(request: Request, out: Path, workers: int | None) -> tuple[li
 class _Learning:
     """`expected` and `validated` count, for each problem, the limits within which it is decided."""
 
-    def __init__(self, request: Request, ledger: Ledger, workers: int | None, problems: Problems) -> None:
-        self.request, self.base = request, request.configs[0]
-        self.ledger, self.workers, self.limits = ledger, workers, sorted(set(request.limits))
+    def __init__(
+        self, request: Request, trial_log: TrialLog, workers: int | None, problems: Problems
+    ) -> None:
+        self.request = request
+        self.base = request.configs[0]
+        self.trial_log = trial_log
+        self.workers = workers
+        self.limits = sorted(set(request.limits))
         self.first, self.last = candidates_in(request.first), candidates_in(request.last)
         distinct = {(one.key, one.config.when): one for one in candidates_in(request.configs)}
         self.candidates = list(distinct.values())
@@ -115,7 +121,7 @@ class _Learning:
             raise RlcopError(
                 f"no candidate decided a problem in {request.trial_seconds:g} s, so there is no schedule."
             )
-        entries = [ledger.entries[one] for one in problems]
+        entries = [trial_log.entries[one] for one in problems]
         for entry in entries:
             if entry.traits is None:
                 log.warning("left out: %s", entry.name)
@@ -128,9 +134,12 @@ class _Learning:
         self.expected, self.validated = np.zeros((2, len(self.traits)))
 
     def text(self) -> str:
-        every, learned, any_stage = groups(self.scopes), [], False
+        every = groups(self.scopes)
+        most_slices = (MOST_SLICES - len(self.first + self.last)) // len(every)
+        learned = []
+        any_stage = False
         for group in every:
-            branches = self._branches(group, (MOST_SLICES - len(self.first + self.last)) // len(every))
+            branches = self._branches(group, most_slices)
             if len(group.candidates) == 1 < len(every):  # stages would only make it start again
                 learned += pinned_lines([self.candidates[group.candidates[0]]])
                 any_stage = True
@@ -141,20 +150,19 @@ class _Learning:
                 learned += pinned_lines([self.candidates[one] for one in group.candidates])
         if not any_stage:
             raise RlcopError(f"no candidate is quick enough for a schedule of {self.limits[-1]:g} s.")
-        plugins = [
-            file.path for one in self.first + self.candidates + self.last for file in one.config.plugins
-        ]
+        used = self.first + self.candidates + self.last
+        plugins = [file.path for one in used for file in one.config.plugins]
         lines = [*pinned_lines(self.first), *learned, *pinned_lines(self.last)]
         return schedule_text(self.limits[-1], plugins, lines)
 
-    def rehearse(self, schedule: Config, text: str, problems: Problems) -> list[float]:
+    def run_schedule(self, schedule: Config, text: str, problems: Problems) -> list[float]:
         """The seconds for each problem that is decided."""
         log.info("running the schedule on %d held-out problems", len(problems))
         used = self.first + self.candidates + self.last
         key = digest(text, [self._key(one, self.request.trial_seconds) for one in used])
         config = attrs.evolve(timed(self.base, schedule.slices(), self.limits[-1]), plugins=schedule.plugins)
-        fill(self.ledger, Rehearsal(config), [key], problems, self.workers)
-        return [seconds for one in problems if (seconds := self.ledger.seconds(one)[key]) is not None]
+        run_trials(self.trial_log, ScheduleTrial(config), [key], problems, self.workers)
+        return [seconds for one in problems if (seconds := self.trial_log.seconds(one)[key]) is not None]
 
     def _branches(self, group: Group, most_slices: int) -> list[Branch]:
         members = np.flatnonzero([one.suit(group.when) for one in self.traits])
@@ -162,22 +170,22 @@ class _Learning:
             return []
         if self.request.long_seconds:
             self._try_longer(members, self.request.long_seconds)
-        times, traits = self.times[members], [self.traits[one] for one in members]
-        purse, origins = self._purse(traits), self.origins[members] if self.request.origins else None
-        grower = Grower(times, traits, self.scopes, self.models, purse, group.when, origins)
-        branches = grower.grow(most_slices)
+        times = self.times[members]
+        traits = [self.traits[one] for one in members]
+        budget = self._budget(traits)
+        origins = self.origins[members] if self.request.origins else None
+        tree = ScheduleTree(times, traits, self.scopes, self.models, budget, group.when, origins)
+        branches = tree.grow(most_slices)
         for branch in branches:
-            self.expected[members[branch.members]] = decided(times[branch.members], purse, branch.stages)
+            self.expected[members[branch.members]] = decided(times[branch.members], budget, branch.stages)
         if self.request.origins:
-            self.validated[members] = grower.validated([branch[:2] for branch in branches])
+            self.validated[members] = tree.validated([branch[:2] for branch in branches])
         return branches
 
-    def _purse(self, traits: Sequence[Traits]) -> Purse:
+    def _budget(self, traits: Sequence[Traits]) -> TimeBudget:
         """Less the seconds of the given slices that most of these problems suit."""
-        first, last = (
-            [one for one in given if share_suiting(traits, one.config.when) > 0.5]
-            for given in (self.first, self.last)
-        )
+        first = [one for one in self.first if share_suiting(traits, one.config.when) > 0.5]
+        last = [one for one in self.last if share_suiting(traits, one.config.when) > 0.5]
         opening = [
             max((one.config.seconds for one in first if one.key == candidate.key), default=0)
             for candidate in self.candidates
@@ -186,18 +194,20 @@ class _Learning:
         after = sum(one.config.seconds for one in last)
         ends = np.array([max(USABLE * limit, limit - MOST_LOST) - before for limit in self.limits])
         ends[1:] -= after
-        return Purse(np.diff(np.maximum.accumulate([0, *ends])).tolist(), np.array(opening, float))
+        return TimeBudget(np.diff(np.maximum.accumulate([0, *ends])).tolist(), np.array(opening, float))
 
     def _try_longer(self, members: Members, seconds: float) -> None:
         """The most promising candidates, on problems that are open or that took most of a trial."""
-        worth = credits(self.times[members])
-        team = sorted(one for one in np.argsort(-worth, kind="stable")[:LONG_CANDIDATES] if worth[one] > 0)
+        credit = credits(self.times[members])
+        promising = sorted(
+            one for one in np.argsort(-credit, kind="stable")[:LONG_CANDIDATES] if credit[one] > 0
+        )
         hard = members[self.times[members].min(axis=1) > self.request.trial_seconds / 2]
         hard = np.array(sorted(hard, key=lambda one: self.problems[one][0])[:LONG_PROBLEMS], np.intp)
-        if team and len(hard):
+        if promising and len(hard):
             problems = dict(self.problems[one] for one in hard)
-            longer = self._try([self.candidates[one] for one in team], problems, seconds)
-            self.times[np.ix_(hard, team)] = np.minimum(self.times[np.ix_(hard, team)], longer)
+            longer = self._try([self.candidates[one] for one in promising], problems, seconds)
+            self.times[np.ix_(hard, promising)] = np.minimum(self.times[np.ix_(hard, promising)], longer)
 
     def _try(self, candidates: Sequence[Candidate], problems: Problems, seconds: float) -> Times:
         keys = [self._key(one, seconds) for one in candidates]
@@ -205,15 +215,8 @@ class _Learning:
             "trying %d candidates on %d problems, for up to %g s each", len(keys), len(problems), seconds
         )
         work = Trials(timed(self.base, [one.config for one in candidates], seconds), self.models)
-        fill(
-            self.ledger,
-            work,
-            keys,
-            problems,
-            self.workers,
-            lambda old: not old["known"].keys() >= {*self.models},
-        )
-        return self.ledger.times(problems, keys)
+        run_trials(self.trial_log, work, keys, problems, self.workers)
+        return self.trial_log.times(problems, keys)
 
     def _key(self, candidate: Candidate, seconds: float) -> str:
         return trial_key(candidate, seconds, self.base.seed)

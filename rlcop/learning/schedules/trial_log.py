@@ -25,7 +25,7 @@ class Entry(NamedTuple):
     seconds: dict[str, float | None]
 
 
-class Ledger:
+class TrialLog:
     def __init__(self, folder: Path) -> None:
         self.path = folder / TRIALS_FILE
         self.entries: dict[str, Entry] = {}

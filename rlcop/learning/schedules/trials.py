@@ -1,17 +1,17 @@
-"""Tries candidates, or a whole schedule, on problems, and notes in the ledger how long each took."""
+"""Tries candidates, or a whole schedule, on problems, and notes in the trial log how long each took."""
 
 import logging
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 from itertools import takewhile
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import attrs
 
 from rlcop.config.schema import Config, Limits
 from rlcop.data.problems import ProblemFile
-from rlcop.learning.schedules.trial_log import Entry, Ledger
+from rlcop.learning.schedules.trial_log import Entry, TrialLog
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import ProblemError
 from rlcop.portfolio.allowance import Allowance, Turn
@@ -29,7 +29,7 @@ log = logging.getLogger("rlcop")
 PATIENCE, LEAST_PART = 20, 1 / 6
 
 
-class Errand(NamedTuple):
+class TrialTask(NamedTuple):
     """`keys` has the candidates to try, by number. `best` is the quickest trial of the problem so far."""
 
     problem: str
@@ -41,20 +41,25 @@ class Errand(NamedTuple):
 class Trials:
     """Each slice of a config alone, for the config's time."""
 
-    def __init__(self, config: Config, models: Sequence[str]) -> None:
-        self.job, self.models = Job(config, written=Written.NOTHING), models
+    def __init__(self, config: Config, models: Sequence[str] = ()) -> None:
+        self.job = Job(config, written=Written.NOTHING)
+        self.models = models
         for model in models:
             self.job.model_store.symbols(model)
 
-    def __call__(self, errand: Errand) -> Entry:
-        matrices, best = Matrices(errand.source, UNTIMED, {}), errand.best
-        entry = Entry(errand.problem, errand.source.name, None, dict.fromkeys(errand.keys.values()))
+    def is_stale(self, entry: Entry) -> bool:
+        return bool(entry.traits and set(self.models) - entry.traits["known"].keys())
+
+    def __call__(self, task: TrialTask) -> Entry:
+        matrices = Matrices(task.source, UNTIMED, {})
+        best = task.best
+        entry = Entry(task.problem, task.source.name, None, dict.fromkeys(task.keys.values()))
         traits = Traits(lambda: matrices.problem, self.job.model_store.symbols)
         try:
             entry = entry._replace(traits=traits.record(self.models))
         except ProblemError as error:
             return entry._replace(name=str(error))
-        for number, key in errand.keys.items():
+        for number, key in task.keys.items():
             if traits.suit(self.job.config.slice(number).when):
                 entry.seconds[key] = seconds = self._time(number, matrices, best)
                 best = best if seconds is None else min(best, seconds)
@@ -73,53 +78,51 @@ class Trials:
         return round(allowance.used.cpu_seconds, 5) if result.status.decided else None
 
 
-class Rehearsal:
+class ScheduleTrial(Trials):
     """A schedule as `rlcop prove` runs it, on one core."""
 
-    def __init__(self, config: Config) -> None:
-        self.job = Job(config, written=Written.NOTHING)
-
-    def __call__(self, errand: Errand) -> Entry:
+    def __call__(self, task: TrialTask) -> Entry:
         began = time.monotonic()
-        result = self.job.prover.prove(errand.source)
+        result = self.job.prover.prove(task.source)
         seconds = round(time.monotonic() - began, 5) if result.status.decided else None
-        return Entry(errand.problem, errand.source.name, None, dict.fromkeys(errand.keys.values(), seconds))
+        return Entry(task.problem, task.source.name, None, dict.fromkeys(task.keys.values(), seconds))
 
 
-def fill(
-    ledger: Ledger,
-    work: Trials | Rehearsal,
+def run_trials(
+    trial_log: TrialLog,
+    work: Trials,
     keys: Sequence[str],
     problems: dict[str, ProblemFile],
     workers: int | None,
-    stale: Callable[[dict[str, Any]], bool] = lambda traits: False,
     until: float = float("inf"),
 ) -> None:
-    """Do the trials that the ledger lacks, up to the time `until`. Record the traits that are `stale`."""
+    """Do the trials that the log lacks, up to the time `until`. Renew traits that lack a model."""
 
-    def errand(problem: str, numbers: Sequence[int]) -> Errand:
-        done = [one for key in keys if (one := ledger.seconds(problem).get(key)) is not None]
+    def task_for(problem: str, numbers: Sequence[int]) -> TrialTask:
+        done = [one for key in keys if (one := trial_log.seconds(problem).get(key)) is not None]
         wanted = {number: keys[number] for number in numbers}
-        return Errand(problem, problems[problem].source(), wanted, min(done, default=float("inf")))
+        return TrialTask(problem, problems[problem].source(), wanted, min(done, default=float("inf")))
 
     todo = []
     for problem in problems:
-        numbers = [number for number, key in enumerate(keys) if key not in ledger.seconds(problem)]
-        if numbers or ((traits := ledger.entries[problem].traits) and stale(traits)):
+        numbers = [number for number, key in enumerate(keys) if key not in trial_log.seconds(problem)]
+        if numbers or work.is_stale(trial_log.entries[problem]):
             todo.append((problem, numbers))
     while todo and time.monotonic() < until:
-        errands = (errand(*one) for one in takewhile(lambda _: time.monotonic() < until, todo))
-        total, todo = len(todo), []
-        bar = progress(total, "trying strategies")
-        with bar, closing(distribute(work.job.config, work, errands, workers)) as answers:
+        tasks = (task_for(*one) for one in takewhile(lambda _: time.monotonic() < until, todo))
+        bar = progress(len(todo), "trying strategies")
+        todo = []
+        with bar, closing(distribute(work.job.config, work, tasks, workers)) as answers:
             for sent, answer in answers:
                 if isinstance(answer, Lost) and len(sent.keys) > 1:  # one of them is to blame
                     todo += [(sent.problem, [number]) for number in sent.keys]
                 elif isinstance(answer, Lost):
                     log.warning("%s: %s", sent.source.name, answer.reason)
-                    ledger.add(Entry(sent.problem, sent.source.name, None, dict.fromkeys(sent.keys.values())))
+                    trial_log.add(
+                        Entry(sent.problem, sent.source.name, None, dict.fromkeys(sent.keys.values()))
+                    )
                 else:
-                    ledger.add(answer)
+                    trial_log.add(answer)
                 bar.update()
 
 

@@ -8,16 +8,17 @@ import yaml
 from rlcop.config.schema import SlicePlan
 from rlcop.learning.schedules.branches import Branch, both
 from rlcop.learning.schedules.candidates import Candidate
-from rlcop.learning.schedules.spelling import spell_when
+from rlcop.learning.schedules.minimal import when_settings
 
 
 def learned_lines(branch: Branch, candidates: Sequence[Candidate]) -> list[str]:
     """All but the last stage have their `seconds`, so that a shorter limit runs the same slices."""
-    traits = spell_when(branch.when)
+    traits = when_settings(branch.when)
     lines = [f"  # Learned from {len(branch.members):,} problems" + (f": {flow(traits)}" if traits else ".")]
     for stage in branch.stages:
         for number, seconds in stage.items():
-            candidate, share = candidates[number], float(f"{seconds:.2g}")
+            candidate = candidates[number]
+            share = float(f"{seconds:.2g}")
             when = both(branch.when, candidate.config.when)
             assert when is not None
             lines.append(_line(candidate, SlicePlan(share, 0 if stage is branch.stages[-1] else share, when)))
@@ -33,12 +34,13 @@ def schedule_text(
     seconds: float, plugins: Iterable[str], lines: Sequence[str], command: str = "schedule"
 ) -> str:
     top = [f"# Written by rlcop {command}.", f"limits: {flow({'time': seconds, 'inferences': None})}"]
-    top += [f"plugins: {flow(paths)}" for paths in [list(dict.fromkeys(plugins))] if paths]
+    if paths := list(dict.fromkeys(plugins)):
+        top.append(f"plugins: {flow(paths)}")
     return "\n".join([*top, "schedule:", *lines, ""])
 
 
 def _line(candidate: Candidate, slice_plan: SlicePlan) -> str:
-    place = {"share": slice_plan.share, "seconds": slice_plan.seconds, "when": spell_when(slice_plan.when)}
+    place = {"share": slice_plan.share, "seconds": slice_plan.seconds, "when": when_settings(slice_plan.when)}
     return f"  - {flow({key: value for key, value in place.items() if value} | candidate.settings)}"
 
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rlcop.learning.runs.corpus import SPLITS
-from rlcop.learning.runs.folder import SUMMARY_FILE, Row, RunFolder
+from rlcop.learning.runs.folder import Row, RunFolder
 from rlcop.learning.sweeps.records import Record
 from rlcop.learning.sweeps.significance import Solved, Test, paired_test
 from rlcop_core import RlcopError
@@ -31,7 +31,7 @@ class Comparison(NamedTuple):
         """For the columns records.COMPARED."""
         figures = {name: round(getattr(self.test, name), 2) for name in ("difference", "low", "high")}
         counts = {"gained": len(self.gained), "lost": len(self.lost)}
-        judged = {"p": float(f"{self.test.chance:.3g}"), "verdict": self.test.verdict}
+        judged = {"p": float(f"{self.test.p_value:.3g}"), "verdict": self.test.verdict}
         return {"baseline": self.baseline, "compared_on": self.split, **counts, **figures, **judged}
 
 
@@ -51,12 +51,13 @@ def compare(folder: Path, records: Sequence[Record], baseline: str | None) -> li
     first: dict[str, Seeds] = defaultdict(list)
     for record in records:
         run = RunFolder(folder / Path(record["folder"]).name)
-        if (run.path / SUMMARY_FILE).exists() and (done := len(run.summary()["iterations"])):
+        if done := run.finished():
             last[record["group"]].append(run.rows(done - 1))
             first[record["group"]] += [run.rows(0)] if done > 1 else []
     chosen = named_config(records, baseline) if baseline else None
     pairs = _baselines([record for record in records if record["group"] in last], first, chosen)
-    if len(last) == 1 and first[only := next(iter(last))]:
+    only = next(iter(last), "")
+    if len(last) == 1 and first[only]:
         pairs = {only: f"{only}, unguided"}
         last[pairs[only]] = first[only]
     return [one for split in SPLITS for one in _on(split, pairs, last)]
@@ -107,7 +108,8 @@ def _on(split: str, pairs: Mapping[str, str], seeds: Mapping[str, Seeds]) -> lis
     for (config, baseline), problems in shared.items():
         own, other = solved(config, problems), solved(baseline, problems)
         change = own.mean(0) - other.mean(0)
-        gained, lost = ([problems[i] for i in np.flatnonzero(sign * change > 0)] for sign in (1, -1))
+        gained = [problems[i] for i in np.flatnonzero(change > 0)]
+        lost = [problems[i] for i in np.flatnonzero(change < 0)]
         test = paired_test(own, other, len(shared))
         found.append(Comparison(config, baseline, split, len(problems), gained, lost, test))
     return found

@@ -27,18 +27,16 @@ def load_frame(path: Path, per: str) -> pandas.DataFrame:
 
 
 def _problems(run: RunFolder) -> Iterator[dict[str, Any]]:
-    for iteration in range(len(run.summary()["iterations"])):
+    for iteration in range(run.finished()):
         for row in run.rows(iteration):
             yield row._asdict() | {"status": str(row.status), "proved": row.status.proved}
 
 
 def _iterations(run: RunFolder) -> Iterator[dict[str, Any]]:
     for entry in run.summary()["iterations"]:
-        yield from (
-            {"iteration": entry["iteration"], "split": split, **entry[split]}
-            for split in SPLITS
-            if split in entry
-        )
+        for split in SPLITS:
+            if split in entry:
+                yield {"iteration": entry["iteration"], "split": split, **entry[split]}
 
 
 READERS = {"problem": _problems, "iteration": _iterations}

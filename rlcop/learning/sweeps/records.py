@@ -106,17 +106,13 @@ def _row(name: str, records: list[Record]) -> dict[str, Any]:
     for split in SPLITS:
         if counts := [entry[split] for entry in entries if split in entry]:
             solved = [count["solved"] for count in counts]
-            figures = {
-                "mean": round(mean(solved), 2),
-                "min": min(solved),
-                "max": max(solved),
-                "total": counts[0]["total"],
-            }
-            row |= {f"{split}_{figure}": value for figure, value in figures.items()}
+            row[f"{split}_mean"] = round(mean(solved), 2)
+            row[f"{split}_min"] = min(solved)
+            row[f"{split}_max"] = max(solved)
+            row[f"{split}_total"] = counts[0]["total"]
     if entries:
         seconds = sum(entry["train"]["cpu_seconds"] for entry in entries)
         row["iterations"] = entries[0]["iteration"]
-        row["inferences_per_second"] = round(
-            sum(entry["train"]["inferences"] for entry in entries) / max(seconds, 1e-3)
-        )
+        inferences = sum(entry["train"]["inferences"] for entry in entries)
+        row["inferences_per_second"] = round(inferences / max(seconds, 1e-3))
     return row

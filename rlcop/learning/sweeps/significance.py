@@ -18,15 +18,15 @@ Solved = NDArray[np.bool_]  # a row for each seed, and a column for each problem
 
 
 class Test(NamedTuple):
-    """`difference` is in problems, from `low` to `high`. `chance` is the p-value.
+    """`difference` is in problems, from `low` to `high`.
 
-    The interval leaves out 0 just if `chance` is below LEVEL.
+    The interval leaves out 0 just if `p_value` is below LEVEL.
     """
 
     difference: float
     low: float
     high: float
-    chance: float
+    p_value: float
 
     @property
     def verdict(self) -> str:
@@ -42,21 +42,21 @@ def paired_test(own: Solved, baseline: Solved, comparisons: int = 1) -> Test:
     # The variance is that of the problems, and at least what equal configs would have.
     seeds, solved = len(own) + len(baseline), own.sum(0) + baseline.sum(0)
     if_equal = (solved * (seeds - solved)).sum() / (len(own) * len(baseline) * (seeds - 1))
-    # A few seeds often hide their luck, so both configs are taken to have that of the one with more.
-    luck, degrees = max(_luck(own), _luck(baseline))
+    # A few seeds often understate their variance, so both configs are taken to have the larger one.
+    of_seeds, degrees = max(_seed_variance(own), _seed_variance(baseline))
     parts: list[tuple[float, float]] = [(max(count * differences.var(), if_equal), max(count - 1, 1))]
-    parts += [(luck / len(solved), degrees) for solved in (own, baseline)]
+    parts += [(of_seeds / len(solved), degrees) for solved in (own, baseline)]
     variance = sum(part for part, _ in parts)
     freedom = variance**2 / sum(part**2 / degrees for part, degrees in parts)
     scaled = len(baseline) * own.sum(0) - len(own) * baseline.sum(0)
     level = LEVEL / comparisons
     # A difference must pass both the t-test and the sign-flip test, so the interval is the wider of theirs.
-    flip_chance, flip_margin = _sign_flips(scaled[scaled != 0], level)
-    t_chance = float(2 * stdtr(freedom, -abs(total) / variance**0.5))
+    flip_p, flip_margin = _sign_flips(scaled[scaled != 0], level)
+    t_p = float(2 * stdtr(freedom, -abs(total) / variance**0.5))
     t_margin = float(stdtrit(freedom, 1 - level / 2) * variance**0.5)
-    chance = min(1.0, max(flip_chance, t_chance) * comparisons)
+    p_value = min(1.0, max(flip_p, t_p) * comparisons)
     margin = max(flip_margin / (len(own) * len(baseline)), t_margin)
-    return Test(total, _in_tenths(total - margin), _in_tenths(total + margin), chance)
+    return Test(total, _in_tenths(total - margin), _in_tenths(total + margin), p_value)
 
 
 def _in_tenths(end: float) -> float:
@@ -64,8 +64,8 @@ def _in_tenths(end: float) -> float:
     return math.copysign(max(round(abs(end), 1), 0.1), end)
 
 
-def _luck(solved: Solved) -> tuple[float, float]:
-    """A seed that trains a good model gains many problems at once. The variance of that, and its freedom."""
+def _seed_variance(solved: Solved) -> tuple[float, float]:
+    """A seed with a good model gains many problems at once. That variance, and its degrees of freedom."""
     if len(solved) == 1:
         return 0.0, 1
     spread = solved.sum(1).var(ddof=1)

@@ -8,12 +8,10 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
-import attrs
-
 from rlcop.config.load import Variant
 from rlcop.config.schema import Config
 from rlcop.learning.runs.corpus import SPLITS, Corpus, Made
-from rlcop.learning.runs.folder import SUMMARY_FILE, OtherConfig, Row, file_name, locked, refuse_unless_empty
+from rlcop.learning.runs.folder import OtherConfig, Row, file_name, locked, refuse_unless_empty
 from rlcop.learning.runs.journal import Journal
 from rlcop.learning.runs.loop import Run, first_free, share_first_pass
 from rlcop.learning.sweeps.comparisons import compare, headlines, named_config
@@ -82,7 +80,8 @@ def sweep(
         return outdated
 
     out = out or first_free("sweep", check)
-    outdated, runs = check(out), runs_in(out)
+    outdated = check(out)
+    runs = runs_in(out)
     if baseline is not None:
         baseline = named_config(list(records_in(out).values()), baseline)
 
@@ -107,7 +106,7 @@ def sweep(
             label = f"[{number}/{len(runs)}] {run.config.name}"
             try:
                 if run in model_finders:
-                    _pass_over_theorems(run, provers)
+                    _skip_theorems(run, provers)
                 entries = run.execute(workers, partial(_log, label))["iterations"]
                 record |= {"last": entries[-1], "cpu_seconds": _cpu_seconds(entries)}
             except (RlcopError, MemoryError) as error:
@@ -115,7 +114,8 @@ def sweep(
                 log.error("%s failed: %s", run.config.name, record["error"])
             write_records(out, list(records.values()), baseline, {})
         every = list(records.values())
-        return out, write_records(out, every, baseline, headlines(compare(out, every, baseline)))
+        compared = headlines(compare(out, every, baseline))
+        return out, write_records(out, every, baseline, compared)
 
 
 def _proves(config: Config) -> bool:
@@ -128,20 +128,20 @@ def _proves(config: Config) -> bool:
     return False
 
 
-def _pass_over_theorems(finder: Run, provers: Sequence[Run]) -> None:
+def _skip_theorems(finder: Run, provers: Sequence[Run]) -> None:
     """A theorem has no counterexample, and the search for one would only use up its limit."""
     proved_by = {
         (row.split, row.problem): run.config.name
         for run in provers
-        if run.corpus is finder.corpus and (run.folder.path / SUMMARY_FILE).exists()
-        for entry in run.folder.summary()["iterations"]
-        for row in run.folder.rows(entry["iteration"])
+        if run.corpus is finder.corpus
+        for iteration in range(run.folder.finished())
+        for row in run.folder.rows(iteration)
         if row.status.proved
     }
     with locked(finder.folder.path):
         finder.folder.begin(finder.config, finder.corpus.digest)
         journal = Journal(finder.folder.iteration(0))
-        if not proved_by or finder.folder.summary()["iterations"]:
+        if not proved_by or finder.folder.finished():
             return
         log.info("%s skips the %d problems that have been proved", finder.config.name, len(proved_by))
         for number, (split, problem) in enumerate(finder.corpus.members):
@@ -175,12 +175,10 @@ def _share_first_passes(runs: Sequence[Run], workers: int | None) -> None:
     alike = defaultdict(list)
     for run in runs:
         config = run.prover_config(0)
-        plain = attrs.evolve(config, iterations=0).plain()
+        plain = config.plain() | {"iterations": None, "training": None}  # a pass depends on neither
         objects = tuple(choice.given for part in config.slices() for choice in part.choices().values())
         if config.attempts is None and config.dependencies is None:
-            alike[repr({key: value for key, value in plain.items() if key != "training"}), objects].append(
-                run
-            )
+            alike[repr(plain), objects].append(run)
     for group in alike.values():
         if len(group) > 1:
             log.info("one unguided pass for %s", ", ".join(run.config.name for run in group))

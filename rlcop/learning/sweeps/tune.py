@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 import attrs
 import numpy as np
-import yaml
 
 from rlcop.config.layers import DEFAULTS, model_settings
 from rlcop.config.params import read_params
@@ -22,7 +21,7 @@ from rlcop.config.schema import Chosen, Learning, PluginFile
 from rlcop.config.settings import Setting, merge
 from rlcop.learning.model_folder import CONFIG_FILE, GuideModel
 from rlcop.learning.runs.corpus import Corpus
-from rlcop.learning.runs.folder import RunFolder
+from rlcop.learning.runs.folder import RunFolder, yaml_text
 from rlcop.learning.runs.training import examples, fit
 from rlcop.learning.sweeps.validation import Validated, validate
 from rlcop.plugins import registry
@@ -36,7 +35,7 @@ log = logging.getLogger("rlcop")
 HELD_OUT = 0.25
 
 
-class Duel(NamedTuple):
+class HeldOutResult(NamedTuple):
     """How many held-out problems are proved with a winner, and with the learner that it would replace."""
 
     role: str
@@ -48,7 +47,8 @@ class Duel(NamedTuple):
 
 class Tuning:
     def __init__(self, path: Path, plugins: tuple[PluginFile, ...], workers: int | None) -> None:
-        self.folder, self.workers = RunFolder(path), workers
+        self.folder = RunFolder(path)
+        self.workers = workers
         name = self.folder.about().get("name", "run")
         self.config = Resolver(name, plugins).resolve(merge(DEFAULTS, model_settings(str(path))))
         self.corpus = self._corpus()
@@ -58,7 +58,7 @@ class Tuning:
         self.held_out = sorted(shuffled[: round(HELD_OUT * len(training))].tolist())
         self.learnings = {role: learning for role, _, learning in self.config.learned()}
         self.found: list[tuple[str, Validated]] = []
-        self.duels: list[Duel] = []
+        self.results: list[HeldOutResult] = []
 
     def search(self, learners: Sequence[str] | None, trials: int, folds: int) -> None:
         known = registry(self.config.plugins)
@@ -75,12 +75,10 @@ class Tuning:
                 if not learners and offer.create(defaults).missing_to_train():
                     continue
                 log.info("tuning %s for the %s on %s examples", offer.name, role, f"{len(data.targets):,}")
-                start = (
-                    learning.learner if learning.learner.name == offer.name else Chosen(offer.name, defaults)
-                )
-                self.found.append(
-                    (role, validate(self.config, learning._replace(learner=start), data, trials, folds))
-                )
+                start = learning
+                if learning.learner.name != offer.name:
+                    start = learning._replace(learner=Chosen(offer.name, defaults))
+                self.found.append((role, validate(self.config, start, data, trials, folds)))
         if not self.found:
             raise RlcopError(f"{self.folder.path} holds no examples. Tune a run of a config that learns.")
 
@@ -95,10 +93,12 @@ class Tuning:
         model = {role: self._fit(role, self.learnings[role]) for role in dict(self.found)}
         best = self._proved(model)
         for (role, _), winner in new.items():
-            rival = model | {role: self._fit(role, winner.learning)}
-            self.duels.append(Duel(role, winner, proved := self._proved(rival), best, len(self.held_out)))
+            changed = model | {role: self._fit(role, winner.learning)}
+            proved = self._proved(changed)
+            self.results.append(HeldOutResult(role, winner, proved, best, len(self.held_out)))
             if proved > best:
-                model, best, self.learnings[role] = rival, proved, winner.learning
+                model, best = changed, proved
+                self.learnings[role] = winner.learning
 
     def write(self, out: Path) -> None:
         settings = self.config.plain()
@@ -106,7 +106,7 @@ class Tuning:
             settings[role]["learner"] = learning.learner.plain()
         for key in ("executor", "problems", "every", "test"):
             del settings[key]
-        write_atomically(out, yaml.safe_dump(settings, sort_keys=False, default_flow_style=None, width=110))
+        write_atomically(out, yaml_text(settings))
 
     def _corpus(self) -> Corpus | None:
         stored = merge(DEFAULTS, read_file(str(self.folder.path / CONFIG_FILE))).value
@@ -122,14 +122,13 @@ class Tuning:
         return None
 
     def _data(self, role: str) -> Dataset | None:
-        finished = len(self.folder.summary()["iterations"])
-        data = examples(self.config, self.folder, role, self.learnings[role], finished)
+        data = examples(self.config, self.folder, role, self.learnings[role], self.folder.finished())
         return data and data.take(~np.isin(data.problems, self.held_out))
 
     def _fit(self, role: str, learning: Learning) -> GuideModel:
         data = self._data(role)
         assert data is not None
-        part = fit(self.config, learning, data, self.config.seed % 2**32)
+        part = fit(self.config, learning, data, self.config.seed)
         return GuideModel([extractor.plain() for extractor in learning.features], (part,))
 
     def _proved(self, model: Mapping[str, GuideModel]) -> int:

@@ -1,11 +1,10 @@
 """Finds a learner's best settings by cross-validation, under the learner's own objective."""
 
+import time
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from sklearn.base import BaseEstimator
-from sklearn.model_selection import GridSearchCV, GroupKFold, ParameterGrid, ParameterSampler
+from sklearn.model_selection import GroupKFold, ParameterGrid, ParameterSampler
 
 from rlcop.config.schema import Config, Learning
 from rlcop.learning.runs.training import fit, predict
@@ -27,66 +26,34 @@ class Validated(NamedTuple):
     test_loss: float
 
 
-class _Task:
-    """Not an estimator's parameter in any useful sense, so scikit-learn must not copy it."""
-
-    def __init__(self, config: Config, learning: Learning, data: Dataset) -> None:
-        self.config, self.learning, self.data = config, learning, data
-        self.objective = ""
-
-    def __deepcopy__(self, memo: object) -> "_Task":
-        return self
-
-    def changed(self, settings: dict[str, Any] | None) -> Learning:
-        learner = self.learning.learner
-        return self.learning._replace(learner=learner._replace(params={**learner.params, **(settings or {})}))
-
-
-class _Estimator(BaseEstimator):  # type: ignore[misc]
-    """Any learner as a scikit-learn estimator. Its X is a column of row numbers in the task's data."""
-
-    def __init__(self, task: _Task, settings: dict[str, Any] | None = None) -> None:
-        self.task = task
-        self.settings = settings
-
-    def fit(self, rows: NDArray[Any], targets: object = None) -> "_Estimator":
-        config = self.task.config
-        part = fit(
-            config, self.task.changed(self.settings), self.task.data.take(rows[:, 0]), config.seed % 2**32
-        )
-        self.predictor_ = load_predictor(config, [part], "being tuned")
-        return self
-
-    def score(self, rows: NDArray[Any], targets: object = None) -> float:
-        data = self.task.data.take(rows[:, 0])
-        learner = create(self.task.config, "learner", self.task.changed(self.settings).learner)
-        try:
-            self.task.objective, loss = learner.loss(data, predict(self.predictor_, data))
-        except Exception as error:
-            raise blame(learner.label, error) from error
-        return -float(loss)
-
-
 def validate(config: Config, learning: Learning, data: Dataset, trials: int, folds: int) -> Validated:
     """The settings that `learning` has are always among those tried."""
-    task = _Task(config, learning, data)
-    space = {
-        key: list(values) for key, values in create(config, "learner", learning.learner).search_space.items()
-    }
+    learner = create(config, "learner", learning.learner)
+    space = {key: list(values) for key, values in learner.search_space.items()}
     points = ParameterSampler(space, min(trials, len(ParameterGrid(space))), random_state=config.seed % 2**32)
-    search = GridSearchCV(
-        _Estimator(task),
-        {"settings": [{}, *filter(None, points)]},
-        cv=GroupKFold(folds),
-        refit=False,
-        return_train_score=True,
-        error_score="raise",
-    )
-    count = len(data.targets)
+    tried: list[dict[str, Any]] = [{}, *filter(None, points)]
     with Heartbeat("cross-validating"):
-        search.fit(np.arange(count).reshape(-1, 1), groups=data.problems)
-    best = {key: values[search.best_index_] for key, values in search.cv_results_.items()}
-    settings = best["params"]["settings"]
-    seconds = best["mean_fit_time"], best["mean_score_time"] * folds / count
-    losses = -best["mean_train_score"], -best["mean_test_score"]
-    return Validated(task.changed(settings), settings, task.objective, count, *seconds, *losses)
+        found = [_cross_validate(config, learning, one, data, folds) for one in tried]
+    return min(found, key=lambda one: np.nan_to_num(one.test_loss, nan=np.inf))
+
+
+def _cross_validate(
+    config: Config, learning: Learning, settings: dict[str, Any], data: Dataset, folds: int
+) -> Validated:
+    chosen = learning.learner._replace(params={**learning.learner.params, **settings})
+    learning = learning._replace(learner=chosen)
+    learner = create(config, "learner", chosen)
+    figures = []
+    for train_rows, test_rows in GroupKFold(folds).split(data.targets, groups=data.problems):
+        train, test = data.take(train_rows), data.take(test_rows)
+        began = time.monotonic()
+        predictor = load_predictor(config, [fit(config, learning, train, config.seed)], "being tuned")
+        trained = time.monotonic()
+        try:
+            objective, test_loss = learner.loss(test, predict(predictor, test))
+            scoring_seconds = (time.monotonic() - trained) / len(test_rows)
+            _, train_loss = learner.loss(train, predict(predictor, train))
+        except Exception as error:
+            raise blame(learner.label, error) from error
+        figures.append((trained - began, scoring_seconds, train_loss, test_loss))
+    return Validated(learning, settings, objective, len(data.targets), *np.mean(figures, axis=0))

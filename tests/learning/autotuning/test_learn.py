@@ -13,15 +13,14 @@ from rlcop.config.load import load_config
 from rlcop.config.overrides import proving_config
 from rlcop.config.places import shipped_names
 from rlcop.config.schema import Scope
-from rlcop.learning.autotuning import guidance as courses
-from rlcop.learning.autotuning import stages
+from rlcop.learning.autotuning import guidance, stages
 from rlcop.learning.autotuning.mutation import mutant, search_space, with_params
 from rlcop.learning.autotuning.stages import Comparison, compare
 from rlcop.learning.runs.corpus import Corpus
 from rlcop.learning.runs.loop import Run
-from rlcop.learning.schedules.spelling import spell_strategy
-from rlcop.learning.schedules.trial_log import Ledger
-from rlcop.learning.schedules.trials import Rehearsal, fill
+from rlcop.learning.schedules.minimal import minimal_settings
+from rlcop.learning.schedules.trial_log import TrialLog
+from rlcop.learning.schedules.trials import ScheduleTrial, run_trials
 from support import SOCRATES, write
 
 THEOREM = """fof(a, axiom, ![X]: (p(X) => q{n}(X))). fof(b, axiom, p(a)).
@@ -69,17 +68,17 @@ def test_the_folder_can_be_moved_and_has_its_own_slices_before_the_defaults(made
 
 
 def test_the_models_are_trained_on_no_problem_that_is_tried_or_held_out(mine):
-    tried = {entry.name for entry in Ledger(mine / "work").entries.values()}
+    tried = {entry.name for entry in TrialLog(mine / "work").entries.values()}
     models = sorted((mine / "models").iterdir())
     assert models
     for model in models:
-        lessons = set(rlcop.load(mine / "work" / model.name).problem)
-        assert lessons and not lessons & tried
+        trained_on = set(rlcop.load(mine / "work" / model.name).problem)
+        assert trained_on and not trained_on & tried
         assert rlcop.prove(text=SOCRATES, model=model).proved
 
 
 def test_a_finished_folder_repeats_its_result_and_does_no_work(mine, cli, monkeypatch):
-    monkeypatch.delattr(stages, "fill")
+    monkeypatch.delattr(stages, "run_trials")
     code, output, _ = cli("learn", "problems", "--out=mine", *OPTIONS)
     assert code == 0 and output.startswith("Of 3 held-out problems, in 10 s each:")
 
@@ -90,17 +89,17 @@ def test_it_goes_on_from_an_interruption_with_what_it_has(cli, monkeypatch):
 
     command = ["learn", write_problems(Path("problems")), "--out=mine", *OPTIONS]
     with monkeypatch.context() as patch:
-        patch.setattr(courses, "train", full)
+        patch.setattr(guidance, "train", full)
         assert cli(*command)[0] == 2
     with pytest.raises(rlcop.RlcopError, match="unfinished"):
         rlcop.prove(text=SOCRATES, model="mine")
     mine = Path("mine").rename("moved")
-    before = Ledger(mine / "work").entries
+    before = TrialLog(mine / "work").entries
     (summary,) = (mine / "work").glob("*/summary.json")
     passes = summary.read_text()
-    monkeypatch.delattr(stages.Contest, "survey")
+    monkeypatch.delattr(stages.StrategySearch, "survey")
     assert cli(*command, "--out=moved")[0] == 0
-    after = Ledger(mine / "work").entries
+    after = TrialLog(mine / "work").entries
     assert all(before[key].seconds.items() <= after[key].seconds.items() for key in before)
     assert summary.read_text() == passes and (mine / "models" / summary.parent.name).exists()
     assert rlcop.prove(text=SOCRATES, model=mine).proved
@@ -171,13 +170,13 @@ def test_a_damaged_parsed_schedule_is_passed_over_and_a_later_format_refused(min
 
 def test_no_trial_starts_past_the_deadline():
     problems = stages.by_text([str(write_problems(Path("problems")))], 1)
-    ledger = Ledger(Path())
-    fill(ledger, Rehearsal(load_config("mlcop")), ["key"], problems, 1, until=0)
-    assert not ledger.entries
+    trial_log = TrialLog(Path())
+    run_trials(trial_log, ScheduleTrial(load_config("mlcop")), ["key"], problems, 1, until=0)
+    assert not trial_log.entries
 
 
-@pytest.mark.parametrize("name", [name for name in shipped_names() if name.startswith("courses/")])
-def test_a_course_has_something_to_learn_and_can_start(name):
+@pytest.mark.parametrize("name", [name for name in shipped_names() if name.startswith("guidance/")])
+def test_each_guidance_config_has_something_to_learn_and_can_start(name):
     run = Run(load_config(name), Path("run"), Corpus(("demo-test",), (), 1))
     run.check()
     assert run.trainables
@@ -201,4 +200,4 @@ def test_a_mutant_can_be_written_and_read_back(name):
     mutants = [mutant(parent, donors, Random(seed)) for seed in range(4)]
     assert any(one != parent for one in mutants)
     for one in mutants:
-        assert strategies(load_config(spell_strategy(one))) == strategies(one)
+        assert strategies(load_config(minimal_settings(one))) == strategies(one)

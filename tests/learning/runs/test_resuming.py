@@ -12,7 +12,7 @@ from rlcop.config import layers, load, places, written
 from rlcop.config.load import load_config
 from rlcop.learning import model_folder as models
 from rlcop.learning.autotuning.folder import Folder
-from rlcop.learning.autotuning.guidance import Course
+from rlcop.learning.autotuning.guidance import GuidanceTraining
 from rlcop.learning.model_folder import load_model
 from rlcop.learning.runs import resuming
 from rlcop.learning.runs.folder import OtherConfig, RunFolder
@@ -147,9 +147,9 @@ def test_a_path_that_now_leads_to_another_model_is_refused(learned):
         run("policy-value", "source", iterations=0)
 
 
-def test_a_course_goes_on_as_it_began():
+def test_the_training_of_guidance_goes_on_as_it_began():
     folder = Folder(Path("learned"), "", 1.0)
     shutil.copytree(STORED / "b56fbc6/from-model", folder.work / "instantiation")
-    config = Course("instantiation", folder, None).config
+    config = GuidanceTraining("instantiation", folder, None).config
     assert config.engine.params["multi_triggers"] == 0
     assert load_model(Path(config.model))["instance_scorer"].parts[0].learner["rounds"] == 100

@@ -6,16 +6,16 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rlcop.config.schema import When
-from rlcop.learning.schedules.allocation import SWITCH, Purse, allocate, decided
-from rlcop.learning.schedules.branches import Grower, both
+from rlcop.learning.schedules.allocation import SWITCH, TimeBudget, allocate, decided
+from rlcop.learning.schedules.branches import ScheduleTree, both
 from rlcop.learning.schedules.groups import groups
 from rlcop.portfolio.traits import Traits
 
 NEVER = np.inf
 
 
-def purse(times, *stages):
-    return Purse(stages, np.zeros(times.shape[1]))
+def budget(times, *stages):
+    return TimeBudget(stages, np.zeros(times.shape[1]))
 
 
 def traits(premises=5, sorts=False, equality=False, equational=False):
@@ -24,26 +24,26 @@ def traits(premises=5, sorts=False, equality=False, equational=False):
 
 def test_two_that_complement_each_other_beat_the_best_one():
     times = np.array([[0.1, 0.2, NEVER]] * 6 + [[0.2, NEVER, 0.3]] * 1 + [[NEVER, NEVER, 0.3]] * 4)
-    (stage,) = allocate(times, purse(times, 0.8))
+    (stage,) = allocate(times, budget(times, 0.8))
     assert {0, 2} <= stage.keys()
-    assert decided(times, purse(times, 0.8), [stage]).all()
+    assert decided(times, budget(times, 0.8), [stage]).all()
 
 
 def test_the_longest_slice_goes_last_even_if_it_decides_most():
     times = np.array([[0.01, NEVER]] * 300 + [[0.4, NEVER]] * 10 + [[NEVER, 0.05]] * 10)
-    (stage,) = allocate(times, purse(times, 0.8))
+    (stage,) = allocate(times, budget(times, 0.8))
     assert list(stage) == [1, 0]
 
 
 def test_a_quick_slice_goes_before_a_long_one():
     times = np.array([[0.001, NEVER]] * 9 + [[0.5, NEVER]] * 5 + [[NEVER, 0.001]] * 3)
-    assert list(allocate(times, purse(times, 0.8))[0]) == [1, 0]
+    assert list(allocate(times, budget(times, 0.8))[0]) == [1, 0]
 
 
 def test_a_later_stage_takes_what_an_earlier_one_could_not_afford():
     times = np.array([[0.1, NEVER]] * 3 + [[NEVER, 2.0]] * 9)
-    stages = allocate(times, purse(times, 1, 9))
-    assert decided(times, purse(times, 1, 9), stages).tolist() == [2] * 3 + [1] * 9
+    stages = allocate(times, budget(times, 1, 9))
+    assert decided(times, budget(times, 1, 9), stages).tolist() == [2] * 3 + [1] * 9
 
 
 @given(st.integers(0, 10**6), st.lists(st.floats(0, 10), min_size=1, max_size=3))
@@ -51,13 +51,13 @@ def test_no_stage_spends_more_than_it_has(seed, limits):
     random = np.random.default_rng(seed)
     times = random.lognormal(-3, 2, (random.integers(0, 30), random.integers(1, 6)))
     times[random.random(times.shape) < 0.5] = NEVER
-    for stage, limit in zip(allocate(times, purse(times, *limits)), limits, strict=True):
+    for stage, limit in zip(allocate(times, budget(times, *limits)), limits, strict=True):
         assert sum(seconds + SWITCH for seconds in stage.values()) <= limit + 1e-6
         assert all(seconds > 0 for seconds in stage.values())
 
 
 def grown(times, problems, most=100):
-    return Grower(times, problems, [When()] * times.shape[1], [], purse(times, 1)).grow(most)
+    return ScheduleTree(times, problems, [When()] * times.shape[1], [], budget(times, 1)).grow(most)
 
 
 def test_problems_are_divided_by_the_trait_that_matters():
@@ -119,7 +119,7 @@ def test_a_trait_that_only_tells_one_origin_divides_nothing():
 
     def branches(origins):
         return len(
-            Grower(times, problems, [When()] * 2, [], purse(times, 1), None, np.array(origins)).grow(9)
+            ScheduleTree(times, problems, [When()] * 2, [], budget(times, 1), None, np.array(origins)).grow(9)
         )
 
     assert branches([n < 100 for n in range(300)]) == 1
@@ -128,22 +128,22 @@ def test_a_trait_that_only_tells_one_origin_divides_nothing():
 
 def test_spare_time_goes_to_those_that_decide_hard_problems_and_not_many_easy_ones():
     times = np.array([[0.001, NEVER, NEVER]] * 100 + [[NEVER, 0.2, 0.3]] * 10)
-    later = allocate(times, purse(times, 1, 9))[1]
+    later = allocate(times, budget(times, 1, 9))[1]
     assert later.get(0, 0) < 1 and min(later[1], later[2]) > 3
 
 
 def test_candidates_that_are_alike_do_not_lose_their_time_to_a_lone_one():
     times = np.array([[0.3] * 40 + [NEVER]] * 30 + [[NEVER] * 40 + [0.3]] * 10)
-    later = allocate(times, purse(times, 1, 9))[1]
+    later = allocate(times, budget(times, 1, 9))[1]
     assert later[40] == pytest.approx(sum(later.values()) / 4)
 
 
 def test_one_slow_problem_does_not_buy_half_of_a_later_stage():
     times = np.array([[4.0, NEVER]] + [[NEVER, 0.3]] * 30)
-    assert allocate(times, purse(times, 1, 9))[1].get(0, 0) < 1
+    assert allocate(times, budget(times, 1, 9))[1].get(0, 0) < 1
 
 
 def test_a_long_slice_that_nothing_can_replace_does_not_go_last():
     times = np.array([[0.2, NEVER, NEVER]] * 50 + [[NEVER, 0.01, 0.01]] * 50 + [[NEVER, 0.15, NEVER]] * 2)
     times = np.vstack([times, [[NEVER, NEVER, 0.15]] * 2])
-    assert list(allocate(times, purse(times, 0.75))[0])[-1] != 0
+    assert list(allocate(times, budget(times, 0.75))[0])[-1] != 0

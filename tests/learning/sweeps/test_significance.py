@@ -29,14 +29,14 @@ def sweeps_with_a_difference(counts, configs=1, luck=0.0, gain=0.0, own_taste=0.
 def test_with_one_seed_it_is_mcnemars_exact_test():
     def chance(gained, lost):
         own = np.array([[True] * gained + [False] * (99 - gained)])
-        return paired_test(own, np.array([[False] * (99 - lost) + [True] * lost])).chance
+        return paired_test(own, np.array([[False] * (99 - lost) + [True] * lost])).p_value
 
     assert [chance(0, 0), chance(6, 0), chance(9, 1)] == pytest.approx([1, 2 / 2**6, 2 * 11 / 2**10])
 
 
 def test_copies_of_a_seed_add_no_evidence():
     own, other = np.arange(60) < 34, np.arange(60) < 30
-    assert paired_test(np.tile(own, (9, 1)), np.tile(other, (9, 1))).chance == pytest.approx(2 / 2**4)
+    assert paired_test(np.tile(own, (9, 1)), np.tile(other, (9, 1))).p_value == pytest.approx(2 / 2**4)
 
 
 @pytest.mark.parametrize(
@@ -70,7 +70,7 @@ def test_the_printed_interval_the_verdict_and_p_agree():
         difference, low, high = map(float, re.findall(r"[+-][\d.]+", shown))
         assert low <= difference <= high
         assert verdict == ("better" if low > 0 else "worse" if high < 0 else "could be chance")
-        assert (verdict == "could be chance") == (test.chance >= LEVEL)
+        assert (verdict == "could be chance") == (test.p_value >= LEVEL)
         verdicts.add(verdict)
     assert len(verdicts) == 3
 

@@ -25,10 +25,10 @@ def test_a_shared_first_pass_gives_what_separate_runs_give(cli, corpus, learned,
     proved = []
     original = loop.prove_pass
 
-    def counting(config, problems, iteration, recipients, workers):
-        before = [len(list(one.folder.iteration(iteration).glob("examples/*"))) for one in recipients]
+    def counting(config, problems, iteration, runs, workers):
+        before = [len(list(one.folder.iteration(iteration).glob("examples/*"))) for one in runs]
         proved.extend([iteration] * (0 in before))
-        return original(config, problems, iteration, recipients, workers)
+        return original(config, problems, iteration, runs, workers)
 
     monkeypatch.setattr(loop, "prove_pass", counting)
     problems = ["--problems", corpus / "train", "--test", corpus / "test"]
@@ -200,11 +200,11 @@ def test_tune_scores_each_learner_by_its_objective_and_keeps_only_what_proves_mo
     rlcop.run("strong", out="run", problems=corpus / "train", settings=QUICK | {"iterations": 1})
     out, learner = tuned(cli, "run", "--learner=xgboost", "--learner=liblinear")
     assert [line.split()[7] for line in out.splitlines()[1:5]] == ["cross-entropy", "RMSE", "RMSE", "RMSE"]
-    duels = re.findall(
+    results = re.findall(
         r"best (\w+) for the policy proves (\d+) of \d+ held-out problems, against (\d+): (\w+)", out
     )
-    assert duels and all((int(new) > int(old)) == (verdict == "kept") for _, new, old, verdict in duels)
-    kept = [name for name, *_, verdict in duels if verdict == "kept"]
+    assert results and all((int(new) > int(old)) == (verdict == "kept") for _, new, old, verdict in results)
+    kept = [name for name, *_, verdict in results if verdict == "kept"]
     assert (
         learner.name == kept[-1]
         if kept

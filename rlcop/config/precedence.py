@@ -1,4 +1,4 @@
-"""Applies the settings that a user typed. Each wins wherever it can apply, and says where it cannot."""
+"""Applies the settings of --set and the like. Each wins wherever it can apply, and says where it cannot."""
 
 import logging
 from collections.abc import Callable, Sequence
@@ -14,32 +14,35 @@ from rlcop_core import RlcopError
 
 log = logging.getLogger("rlcop")
 
-Typed = tuple[str, Setting]
+Override = tuple[str, Setting]
 TRAINED_WITH = ("features", "learner")
 
 
-def configure(base: Setting, typed: Sequence[Typed], name: str) -> Config:
-    everything = merged(base, typed)
+def configure(base: Setting, overrides: Sequence[Override], name: str) -> Config:
+    everything = merged(base, overrides)
     resolver = Resolver.of(everything, name)
     strategic = {*keys_in(Scope.SLICE), *resolver.components.slots} - {*SlicePlan._fields}
-    general = [one for one in typed if _head(one) in strategic]
+    general = [one for one in overrides if _head(one) in strategic]
     if general and items(everything.value["schedule"]):
-        return _scheduled(base, typed, general, resolver)
+        return _scheduled(base, overrides, general, resolver)
     config = resolver.resolve(everything)
     for one in general:
         _warn_if_shadowed(one, everything, config)
     return config
 
 
-def _scheduled(base: Setting, typed: Sequence[Typed], general: list[Typed], resolver: Resolver) -> Config:
-    outer = merged(base, [one for one in typed if one not in general])
+def _scheduled(
+    base: Setting, overrides: Sequence[Override], general: list[Override], resolver: Resolver
+) -> Config:
+    outer = merged(base, [one for one in overrides if one not in general])
     _, accepted, refused = _tolerant(lambda some: resolver.resolve(alone(merged(outer, some))), general)
     top = merged(outer, accepted)
     entries = resolver.entries(top, "schedule")
-    # What was typed for one slice is more specific than what was typed for all.
+    # An override for one slice is more specific than one for all.
     blank = Setting({"schedule": Setting([Setting({}, "")] * len(entries), "")}, "")
-    specific = items(merged(blank, [one for one in typed if _head(one) == "schedule"]).value["schedule"])
-    parts, missed = [], {key: list[int]() for key, _ in general}
+    specific = items(merged(blank, [one for one in overrides if _head(one) == "schedule"]).value["schedule"])
+    parts = []
+    missed: dict[str, list[int]] = {key: [] for key, _ in general}
     for number, (item, own) in enumerate(zip(entries, specific, strict=True)):
         part, _, errors = _tolerant(partial(_slice, resolver, top, item, own), general)
         parts.append(part)
@@ -62,27 +65,29 @@ def _ranges(numbers: Sequence[int]) -> str:
     return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
 
 
-def _slice(resolver: Resolver, top: Setting, item: Setting, own: Setting, typed: list[Typed]) -> Config:
+def _slice(
+    resolver: Resolver, top: Setting, item: Setting, own: Setting, overrides: list[Override]
+) -> Config:
     if "model" in item.value:
-        if any(set(key.split(".")) & set(TRAINED_WITH) for key, _ in typed):
+        if any(set(key.split(".")) & set(TRAINED_WITH) for key, _ in overrides):
             raise item.error("a model keeps the features and the learner that it was trained with.")
         if "model" not in own.value:
-            item = merged(item, [one for one in typed if _head(one) == "model"])
-    settings = merged(slice_settings(top, item), [one for one in typed if _head(one) != "model"])
+            item = merged(item, [one for one in overrides if _head(one) == "model"])
+    settings = merged(slice_settings(top, item), [one for one in overrides if _head(one) != "model"])
     own = own._replace(value={key: value for key, value in own.value.items() if key != "extends"})
     return resolver.resolve(merge(settings, own))
 
 
 def _tolerant(
-    make: Callable[[list[Typed]], Config], typed: list[Typed]
-) -> tuple[Config, list[Typed], dict[str, RlcopError]]:
+    make: Callable[[list[Override]], Config], overrides: list[Override]
+) -> tuple[Config, list[Override], dict[str, RlcopError]]:
     """The config with each setting that fits, those settings, and the errors of the others."""
     try:
-        return make(typed), typed, {}
+        return make(overrides), overrides, {}
     except RlcopError:
-        accepted: list[Typed] = []
+        accepted: list[Override] = []
     errors = {}
-    for one in typed:
+    for one in overrides:
         try:
             make([*accepted, one])
             accepted.append(one)
@@ -91,7 +96,7 @@ def _tolerant(
     return make(accepted), accepted, errors
 
 
-def _warn_if_shadowed(one: Typed, top: Setting, config: Config) -> None:
+def _warn_if_shadowed(one: Override, top: Setting, config: Config) -> None:
     key, head = one[0], _head(one)
     if not _reaches(one, config):
         log.warning('%s has no effect: the engine "%s" has no %s', key, config.engine.name, head)
@@ -104,20 +109,20 @@ def _warn_if_shadowed(one: Typed, top: Setting, config: Config) -> None:
             log.warning("%s does not reach slice %d of first_pass, which has its own %s", key, number, head)
 
 
-def _reaches(one: Typed, config: Config) -> bool:
+def _reaches(one: Override, config: Config) -> bool:
     return _head(one) in config.roles() or _head(one) in TRAINED_WITH or _head(one) not in config.choices()
 
 
-def _holds(settings: Setting, one: Typed) -> bool:
+def _holds(settings: Setting, one: Override) -> bool:
     try:
         return bool(merged(settings, [one]).plain() == settings.plain())
     except RlcopError:
         return False
 
 
-def _head(one: Typed) -> str:
+def _head(one: Override) -> str:
     return one[0].partition(".")[0]
 
 
-def merged(settings: Setting, typed: Sequence[Typed]) -> Setting:
-    return reduce(merge, [nested(key, value) for key, value in typed], settings)
+def merged(settings: Setting, overrides: Sequence[Override]) -> Setting:
+    return reduce(merge, [nested(key, value) for key, value in overrides], settings)

@@ -4,27 +4,27 @@ from collections.abc import Container, Iterator, Sequence
 
 from rlcop.config.layers import DEFAULTS
 from rlcop.config.places import SHIPPED
+from rlcop.config.precedence import TRAINED_WITH, Override, merged
 from rlcop.config.resolve import Resolver, slice_settings
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, items
-from rlcop.config.typed import TRAINED_WITH, Typed, merged
 from rlcop.learning.model_folder import SHIPPED_MODELS
 from rlcop.syntax.text import one_line
 
 
-def idle_components(
-    base: Setting, typed: Sequence[Typed], config: Config, also_uses: Container[str] = ()
+def unused_components(
+    base: Setting, overrides: Sequence[Override], config: Config, also_uses: Container[str] = ()
 ) -> list[str]:
-    """A warning for each. What was typed has its own warnings, unless nothing learns."""
-    top = merged(base, typed)
-    warned = {key.partition(".")[0] for key, _ in typed} - set(() if any(config.learned()) else TRAINED_WITH)
+    """A warning for each. An override has its own warnings, unless nothing learns."""
+    top = merged(base, overrides)
+    warned = {key.partition(".")[0] for key, _ in overrides}
+    if not any(config.learned()):
+        warned -= {*TRAINED_WITH}
     listed = [(key, *one) for key in ("schedule", "first_pass") for one in enumerate(items(top.value[key]))]
     written = [pair for one in [top, *(item for _, _, item in listed)] for pair in one.value.items()]
-    named = ("premises", "engine", *TRAINED_WITH)
-    keys = {
-        key for key, setting in written if (key in named or key not in DEFAULTS.value) and _is_users(setting)
-    }
-    if not (keys := keys - warned - {"extends"} - {key for key in keys if key in also_uses}):
+    keys = {key for key, setting in written if _is_component(key) and _is_users(setting)}
+    keys = {key for key in keys - warned if key not in also_uses}
+    if not keys:
         return []
     parts = [(slice_settings(top, item), getattr(config, key)[number]) for key, number, item in listed]
     searching = parts if config.schedule else [(top, config), *parts]
@@ -39,12 +39,10 @@ def idle_components(
     for settings, part in [(top, config), *parts]:
         for key in sorted(keys & settings.value.keys()):
             setting = settings.value[key]
-            usual = (
-                [slots[key].default] if key in slots else [one.value for one in items(DEFAULTS.value[key])]
-            )
-            chosen = (
-                part.features if key == "features" else [(part.choices() | {"learner": part.learner})[key]]
-            )
+            defaults = [Setting(slots[key].default, "")] if key in slots else items(DEFAULTS.value[key])
+            usual = [one.value for one in defaults]
+            single = part.choices() | {"learner": part.learner}
+            chosen = part.features if key == "features" else [single[key]]
             for name in [one.name for one in chosen]:
                 if _is_users(setting) and name not in usual and (setting.place, key, name) not in called:
                     warning = f'{setting.place}: the {key} "{name}" is never called: {_why(key, part)}'
@@ -52,10 +50,13 @@ def idle_components(
     return list(warnings.values())
 
 
+def _is_component(key: str) -> bool:
+    return key in ("premises", "engine", *TRAINED_WITH) or key not in (*DEFAULTS.value, "extends")
+
+
 def _is_users(setting: Setting) -> bool:
-    return setting.place != DEFAULTS.place and not setting.folder.startswith(
-        (str(SHIPPED), str(SHIPPED_MODELS))
-    )
+    shipped = setting.folder.startswith((str(SHIPPED), str(SHIPPED_MODELS)))
+    return setting.place != DEFAULTS.place and not shipped
 
 
 def _called(config: Config) -> Iterator[tuple[str, str]]:

@@ -8,7 +8,7 @@ from typing import Any
 
 import attrs
 
-from rlcop.config.autotuned import NAMING_MODELS
+from rlcop.config.autotuned import map_models
 from rlcop.config.layers import DEFAULTS, with_parents
 from rlcop.config.resolve import Resolver
 from rlcop.config.schema import Config, Scope, SlicePlan, When
@@ -17,10 +17,11 @@ from rlcop.learning.model_folder import SHIPPED_MODELS
 from rlcop_core import RlcopError
 
 
-def spell_strategy(part: Config, beside: Path | None = None) -> dict[str, Any]:
+def minimal_settings(part: Config, beside: Path | None = None) -> dict[str, Any]:
     """Each setting is left out in turn, and stays out if the slice is still the same."""
     wanted = _strategy(part)
-    resolver, settings = Resolver(part.name, part.plugins), copy.deepcopy(wanted)
+    resolver = Resolver(part.name, part.plugins)
+    settings = copy.deepcopy(wanted)
 
     def same() -> bool:
         try:
@@ -30,29 +31,26 @@ def spell_strategy(part: Config, beside: Path | None = None) -> dict[str, Any]:
             return False
 
     _prune(settings, same)
-    return {
-        key: _short(spell_models(settings[key], beside, key))
-        for key in sorted(settings, key=lambda key: key != "model")
-    }
+    settings = portable_models(settings, beside)
+    model_first = sorted(settings, key=lambda key: key != "model")
+    return {key: _short(settings[key]) for key in model_first}
 
 
-def spell_when(when: When) -> dict[str, Any]:
-    usual = attrs.asdict(When())
-    return {key: spell_models(one, None, key) for key, one in attrs.asdict(when).items() if one != usual[key]}
+def when_settings(when: When) -> dict[str, Any]:
+    changed = attrs.asdict(when, filter=lambda field, value: value != field.default)
+    return portable_models(changed)
 
 
-def spell_models(value: Any, beside: Path | None, key: str = "") -> Any:
+def portable_models(settings: dict[str, Any], beside: Path | None = None) -> dict[str, Any]:
     """With a shipped model's name for its path, and a relative path for one within `beside`."""
-    if isinstance(value, list):
-        return [spell_models(item, beside) for item in value]
-    if isinstance(value, dict):
-        return {inner: spell_models(item, beside, inner) for inner, item in value.items()}
-    if key in NAMING_MODELS and isinstance(value, str):
-        if Path(value).parent == SHIPPED_MODELS.resolve():
-            return Path(value).name
-        if beside and Path(value).is_relative_to(beside):
-            return Path(value).relative_to(beside).as_posix()
-    return value
+
+    def portable(model: str) -> str:
+        path = Path(model)
+        if path.parent == SHIPPED_MODELS.resolve():
+            return path.name
+        return path.relative_to(beside).as_posix() if beside and path.is_relative_to(beside) else model
+
+    return dict(map_models(settings, portable))
 
 
 def _strategy(part: Config) -> dict[str, Any]:

@@ -1,1 +1,0 @@
-"""What `rlcop learn` can train."""

@@ -1,0 +1,1 @@
+"""The guidance that `rlcop learn` can train."""
