@@ -12,6 +12,8 @@ from rlcop_core.learning import Example
 from rlcop_core.logic import Literal, Matrix
 from rlcop_core.tableau import Move, Tableau
 
+RENAMED: dict[str, str]
+
 class CompiledContracts7: ...
 
 def blame(label: str, cause: str | Exception) -> Exception: ...
