@@ -1,10 +1,10 @@
 """Divides the problem sets for training: python -m scripts.training_sets DATA
 
 DATA holds the unpacked sets. One that has no training part is halved, a family at a time, into
-DATA/NAME-train and DATA/NAME-valid. DATA/for-models is what the model `instances` learns from, and DATA/trials
-what the default schedule does, with a folder for each origin. Of Mizar and HOL4 they share no problem, or
-the trials would flatter the models. DATA/held-out is a small check of the schedule. DATA/for-theories is
-for the model `theories`, and DATA/saturation-trials for schedules/superposition.
+DATA/NAME-train and DATA/NAME-valid. DATA/for-models is what the model `instances` learns from, and
+DATA/trials what the default schedule does, with a folder for each origin. Of Mizar and HOL4 they share no
+problem, or the trials would flatter the models. DATA/held-out is a small check of the schedule.
+DATA/for-theories is for the model `theories`, and DATA/saturation-trials for schedules/superposition.
 """
 
 import re

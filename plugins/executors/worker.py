@@ -1,39 +1,57 @@
-"""One worker process: the parent's handle on it, and the object that it holds."""
+"""Worker processes: how the parent keeps them busy, and the object that each holds."""
 
 import logging
 import pickle
 import warnings
+from collections.abc import Callable, Iterator
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from rlcop_core import Lost, Resources
-from rlcop_core.process import Died, portable, spawn
+from rlcop_core.process import Child, Died, portable, ready, spawn
 
 
-class Worker:
-    def __init__(self, job: bytes, memory_mb: int | None) -> None:
-        self.resources = Resources(memory_mb=memory_mb)
-        self.make = partial(_Runner, job, self.resources)
-        self.child = spawn(self.make)
+def run_on_workers(job: Callable[..., Any], tasks: Iterator[Any], resources: Resources) -> Iterator[Any]:
+    start = partial(spawn, partial(_Runner, pickle.dumps(job), resources))
+    busy: dict[Child, Any] = {}
+    try:
+        for task in islice(tasks, resources.workers):
+            busy[start()] = task
+        for worker, task in busy.items():
+            worker.send("run", task)
+        upcoming = list(islice(tasks, 1))
+        while busy:
+            finished = []
+            for worker in ready(busy):
+                finished.append((busy[worker], _receive(worker, resources)))
+                del busy[worker]
+                if not (upcoming and worker.idle()):
+                    worker.stop()
+                # The worker gets its next task before the caller sees its last result.
+                for task in upcoming:
+                    worker = worker if worker.idle() else start()
+                    busy[worker] = task
+                    worker.send("run", task)
+                upcoming = list(islice(tasks, 1))
+            yield from finished
+    finally:
+        for worker in busy:
+            worker.stop()
 
-    def send(self, task: object) -> None:
-        if not self.child.idle():
-            self.child.stop()
-            self.child = spawn(self.make)
-        self.child.send("run", task)
 
-    def receive(self) -> Any:
-        try:
-            value, error, warned = self.child.receive()
-        except Died as death:
-            return Lost(death.reason, death.of_cpu_limit)
-        except MemoryError:
-            return self.resources.passed()
-        for message in warned:
-            logging.getLogger("rlcop").warning("%s", message)
-        if error is not None:
-            raise error
-        return value
+def _receive(worker: Child, resources: Resources) -> Any:
+    try:
+        value, error, warned = worker.receive()
+    except Died as death:
+        return Lost(death.reason, death.of_cpu_limit)
+    except MemoryError:
+        return resources.passed()
+    for message in warned:
+        logging.getLogger("rlcop").warning("%s", message)
+    if error is not None:
+        raise error
+    return value
 
 
 class _Runner(logging.Handler):

@@ -52,7 +52,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(options: argparse.Namespace) -> int:
-    from rlcop.learning.runs.loop import first_free
+    from rlcop.learning.out_folders import first_free
     from rlcop.learning.schedules.learning import Request, check_folder, learn_schedule
 
     overrides = corpus_overrides(options.problems, options.test) + assignments(options)

@@ -6,7 +6,7 @@ from typing import Any
 
 from rlcop.config.autotuned import FORMAT, MODELS
 from rlcop.learning.model_folder import AUTOTUNED_FILE
-from rlcop.learning.runs.folder import refuse_unless_empty
+from rlcop.learning.out_folders import refuse_foreign
 from rlcop.storage import damaged, read_versioned, write_json
 from rlcop_core import RlcopError
 
@@ -21,12 +21,11 @@ class Folder:
         self.path = path.resolve()
         self.work = self.path / "work"
         self._content: dict[str, Any] = {"problems": problems, "limit": limit, "spent": 0.0, "stages": {}}
+        refuse_foreign(path, AUTOTUNED_FILE, "work of rlcop learn")
         if (file := path / AUTOTUNED_FILE).exists():
             self._content = read_versioned(file, FORMAT)
             if any(type(self._content.get(key)) is not kind for key, kind in KINDS.items()):
                 raise damaged(file, f"it needs {', '.join(KINDS)}")
-        else:
-            refuse_unless_empty(path, "work of rlcop learn")
         if self._content["problems"] != problems:
             raise RlcopError(f"{path} was learned on other problems. Choose another --out.")
         if (before := self._content["limit"]) != limit:

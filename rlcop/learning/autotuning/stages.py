@@ -20,7 +20,7 @@ from rlcop.learning.autotuning.folder import Folder
 from rlcop.learning.autotuning.guidance import GuidanceTraining, shares
 from rlcop.learning.autotuning.scheduling import autotuned_text, default_text
 from rlcop.learning.autotuning.strategy_search import StrategySearch, first_of
-from rlcop.learning.runs.folder import locked
+from rlcop.learning.out_folders import locked
 from rlcop.learning.schedules.candidates import digest
 from rlcop.learning.schedules.learning import HELD_OUT, Problems, by_text
 from rlcop.learning.schedules.trial_log import TrialLog

@@ -2,38 +2,28 @@
 
 import hashlib
 import json
-import os
 import platform
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 from typing import Any, NamedTuple
-from urllib.parse import quote
 
 import yaml
-from filelock import FileLock, Timeout
 
 from rlcop.config.autotuned import map_models
 from rlcop.config.load import load_config
 from rlcop.config.schema import KEYS, Config, Scope
 from rlcop.learning.model_folder import CONFIG_FILE, MODEL_FILE, RUN_FILE, SHIPPED_COPIES, is_shipped
+from rlcop.learning.out_folders import file_name, refuse_foreign
 from rlcop.learning.runs.changes import first_change
 from rlcop.learning.runs.tables import read_csv, write_csv
 from rlcop.logic.status import Status
-from rlcop.storage import (
-    PARTIAL,
-    cannot_write,
-    damaged,
-    read_bytes,
-    read_versioned,
-    write_atomically,
-    write_json,
-)
+from rlcop.storage import damaged, read_bytes, read_versioned, write_atomically, write_json
 from rlcop_core import RlcopError
 
 FORMAT = 1
-SUMMARY_FILE, LOCK_FILE = "summary.json", ".lock"
+SUMMARY_FILE = "summary.json"
 PACKAGES = (
     "rlcop",
     "numpy",
@@ -44,7 +34,6 @@ PACKAGES = (
     "scikit-learn",
     "torch",
 )
-LONGEST_NAME = 200
 
 
 class OtherConfig(RlcopError):
@@ -92,40 +81,6 @@ def with_shipped_models(settings: Any, rename: Callable[[str], str]) -> Any:
     return map_models(settings, lambda model: rename(model) if is_shipped(model) else model)
 
 
-def file_name(text: str) -> str:
-    """Any text as one file name."""
-    name = quote(text, safe="=,+", errors="backslashreplace")
-    if len(name) > LONGEST_NAME or name.startswith("."):
-        name = f"{name[: LONGEST_NAME - 20].lstrip('.')}-{hashlib.sha256(name.encode()).hexdigest()[:16]}"
-    return name
-
-
-@contextmanager
-def locked(folder: Path) -> Iterator[None]:
-    """The system drops the lock when its holder dies, so a killed run leaves none behind."""
-    lock = FileLock(folder / LOCK_FILE)
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        lock.acquire(blocking=False)
-    except Timeout:
-        raise RlcopError(
-            f"{folder} is in use by another run. Wait for it, or choose another --out."
-        ) from None
-    except OSError as error:
-        raise cannot_write(folder, error) from None
-    try:
-        yield
-    finally:
-        lock.release()
-
-
-def refuse_unless_empty(folder: Path, what: str) -> None:
-    if folder.exists() and not folder.is_dir():
-        raise RlcopError(f"{folder} is a file. Choose another --out.")
-    if folder.exists() and any(name[0] != "." and not name.endswith(PARTIAL) for name in os.listdir(folder)):
-        raise RlcopError(f"{folder} is not empty and holds no {what}. Choose another --out.")
-
-
 class RunFolder:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -138,7 +93,7 @@ class RunFolder:
     def check(self, config: Config, problems_digest: str) -> None:
         """Refuse the folder unless it is new, or this same run has been in it."""
         if not (self.path / RUN_FILE).exists():
-            return refuse_unless_empty(self.path, "run")
+            return refuse_foreign(self.path, RUN_FILE, "run")
         about = self.about()
         if about.get("problems_digest") != problems_digest:
             raise RlcopError(f"{self.path} holds a run on other problems. Choose another --out.")

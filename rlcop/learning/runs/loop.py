@@ -11,11 +11,12 @@ import attrs
 
 from rlcop.config.schema import Config
 from rlcop.learning.model_folder import ModelStore
+from rlcop.learning.out_folders import first_free, locked
 from rlcop.learning.runs.attempts import KeptAttempts
 from rlcop.learning.runs.changes import first_change
 from rlcop.learning.runs.corpus import SPLITS, Corpus
 from rlcop.learning.runs.dependencies import known_proofs, read_dependencies
-from rlcop.learning.runs.folder import FORMAT, Row, RunFolder, file_name, identity, locked
+from rlcop.learning.runs.folder import FORMAT, Row, RunFolder, identity
 from rlcop.learning.runs.journal import Journal
 from rlcop.learning.runs.passes import RunState, prove_pass, replay_pass
 from rlcop.learning.runs.resuming import resumed
@@ -151,19 +152,6 @@ class Run:
 def default_folder(config: Config, corpus: Corpus) -> Path:
     """The first of runs/NAME, runs/NAME-2, ... that is new or holds this same run."""
     return first_free(config.name, lambda path: resumed(RunFolder(path), config, corpus.digest))
-
-
-def first_free(name: str, check: Callable[[Path], object]) -> Path:
-    number = 1
-    while True:
-        path = Path("runs", file_name(name) + (f"-{number}" if number > 1 else ""))
-        try:
-            check(path)
-            return path
-        except RlcopError:
-            if not path.exists():
-                raise
-            number += 1
 
 
 def share_first_pass(runs: Sequence[Run], workers: int | None) -> None:

@@ -15,7 +15,7 @@ from rlcop.config.resolve import MOST_SLICES
 from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile, find_problems
 from rlcop.learning.model_folder import SYMBOLS_FILE
-from rlcop.learning.runs.folder import locked, refuse_unless_empty
+from rlcop.learning.out_folders import locked, refuse_foreign
 from rlcop.learning.schedules.allocation import SWITCH, TimeBudget, Times, credits, decided
 from rlcop.learning.schedules.branches import Branch, Members, ScheduleTree
 from rlcop.learning.schedules.candidates import Candidate, candidates_in, digest, models_of, trial_key
@@ -71,8 +71,7 @@ class Origin(NamedTuple):
 
 
 def check_folder(out: Path) -> None:
-    if not (out / TRIALS_FILE).exists():
-        refuse_unless_empty(out, "schedule")
+    refuse_foreign(out, TRIALS_FILE, "schedule")
 
 
 def learn_schedule(request: Request, out: Path, workers: int | None) -> tuple[list[Count], list[Origin]]:

@@ -10,10 +10,11 @@ from typing import Any
 
 from rlcop.config.load import Variant
 from rlcop.config.schema import Config
+from rlcop.learning.out_folders import file_name, first_free, locked, refuse_foreign
 from rlcop.learning.runs.corpus import SPLITS, Corpus, Made
-from rlcop.learning.runs.folder import OtherConfig, Row, file_name, locked, refuse_unless_empty
+from rlcop.learning.runs.folder import OtherConfig, Row
 from rlcop.learning.runs.journal import Journal
-from rlcop.learning.runs.loop import Run, first_free, share_first_pass
+from rlcop.learning.runs.loop import Run, share_first_pass
 from rlcop.learning.sweeps.comparisons import compare, headlines, named_config
 from rlcop.learning.sweeps.records import SWEEP_FILE, Record, read_records, stored_baseline, write_records
 from rlcop.logic.status import Status
@@ -64,8 +65,7 @@ def sweep(
 
     def check(folder: Path) -> list[Run]:
         """The runs that are to be done again."""
-        if not (folder / SWEEP_FILE).exists():
-            refuse_unless_empty(folder, "sweep")
+        refuse_foreign(folder, SWEEP_FILE, "sweep")
         records_in(folder)
         outdated = []
         for run in runs_in(folder):

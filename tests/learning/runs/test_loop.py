@@ -16,9 +16,10 @@ import xgboost
 import rlcop
 from rlcop import RlcopError
 from rlcop.config.schema import Training
+from rlcop.learning.out_folders import locked
 from rlcop.learning.runs import journal
 from rlcop.learning.runs.dataset import load_dataset
-from rlcop.learning.runs.folder import RunFolder, locked
+from rlcop.learning.runs.folder import RunFolder
 from support import QUICK, QUICK_OPTIONS, ROOT, SOCRATES, outcomes, summary, write
 
 
