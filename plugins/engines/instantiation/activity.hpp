@@ -18,7 +18,8 @@ class Activity {
     void bump(Id atom) { scores[atom] += step; }
 
     void decay() {
-        if ((step *= 1.05) < 1e100 && heap.size() < 8 * scores.size()) return;
+        step *= 1.05;
+        if (step < 1e100 && heap.size() < 8 * scores.size()) return;
         heap = {};
         for (Id atom = 0; atom < Id(scores.size()); atom++) {
             scores[atom] /= step;
@@ -30,7 +31,9 @@ class Activity {
 
     // An atom has lost its value. An entry with an older score stays behind, and is skipped.
     void release(Id atom) {
-        if (queued[atom] != scores[atom]) heap.push({queued[atom] = scores[atom], atom});
+        if (queued[atom] == scores[atom]) return;
+        queued[atom] = scores[atom];
+        heap.push({scores[atom], atom});
     }
 
     Id take() {

@@ -72,12 +72,12 @@ class Arithmetic : public Theory {
     }
 
     void evaluate() override {
-        Rational tiny = simplex.small_enough();
+        Rational delta = simplex.concrete_delta();
         values.resize(simplex.variables.size());
         for (size_t number = 0; number < values.size(); number++) {
             const Value& value = simplex.variables[number].value;
             values[number] = number == Polynomials::ONE ? 1
-                             : value.tiny               ? value.real + value.tiny * tiny
+                             : value.delta              ? value.real + value.delta * delta
                                                         : value.real;
         }
         ground.values.assign(atom_of_term.size(), 0);
@@ -211,7 +211,7 @@ class Arithmetic : public Theory {
     // The side nearer to 0 comes first.
     void branch(const Sum& sum) {
         int sort = terms.sort(polynomials.factors[sum[0].first][0]);
-        Rational below = branching.value(sum).floor();
+        Rational below = simplex.value(sum).floor();
         Id atom = ground.make(ground.sorts[sort].at_most,
                               {polynomials.term_of(sum, sort), ground.numeral(below, sort)});
         ground.split(literal_of(atom, below.sign() >= 0));

@@ -1,4 +1,4 @@
-// Chooses where to branch when an integer has a fraction for its value.
+// Branch and bound: chooses where to branch when an integer has a fraction for its value.
 //
 // A branch on one variable can go on for ever. So it also solves the tight bounds as equations over the
 // integers. If they have no solution, that gives a sum which they force to be a fraction, and the branch on
@@ -26,13 +26,6 @@ class Branching {
         Id chosen = fractional[mix(1, ++turns) % fractional.size()];
         Sum found = unsolvable(chosen, turns % 4);
         return found.empty() ? Sum{{chosen, 1}} : found;
-    }
-
-    Value value(const Sum& sum) const {
-        Value total;
-        for (const auto& [variable, coefficient] : sum)
-            total = total + simplex.variables[variable].value * coefficient;
-        return total;
     }
 
   private:
@@ -112,7 +105,7 @@ class Branching {
                 for (const auto& [variable, coefficient] : rows[later]) common = gcd(common, coefficient);
                 for (const auto& [variable, coefficient] : rows[later])
                     add_multiple(divided, meaning(variable), coefficient / common);
-                if (!value(divided).whole()) return divided;
+                if (!simplex.value(divided).whole()) return divided;
             }
             if (at == fixed && only_fixed) break;
             while (!rows[at].empty()) {
@@ -129,7 +122,7 @@ class Branching {
                         Rational(LARGEST) <
                             std::max_element(known.begin(), known.end(), smaller)->second.abs())
                         return {};
-                    if (!value(known).whole()) return known;
+                    if (!simplex.value(known).whole()) return known;
                     quotients = {{least, 1}};
                 }
                 watch.tick(rows.size() * quotients.size());

@@ -1,4 +1,5 @@
-// Conflict-driven clause learning over the E-graph. Nieuwenhuis, Oliveras and Tinelli, Solving SAT and
+// CDCL(T): conflict-driven clause learning over the E-graph and the theories, with two watched literals,
+// first-UIP learning, VSIDS, phase saving and restarts. Nieuwenhuis, Oliveras and Tinelli, Solving SAT and
 // SAT Modulo Theories.
 //
 // It decides by justification: only to make a clause true that is not yet. So most atoms get no value,
@@ -16,8 +17,8 @@ struct GroundClause {
     uint32_t first, size;
     Id origin = NONE, argument = NONE;
     uint32_t first_hint = 0, hints = 0;  // each a clause, or ~atom for an atom's value at level 0
-    int glue = 0;
-    bool retired = false;
+    int glue = 0;                        // the literal block distance, less 1
+    bool deleted = false;
 };
 
 class Solver {
@@ -31,6 +32,7 @@ class Solver {
     std::vector<Argument> arguments;
     bool takes_advice = false, keeps_pace = false;  // the second: `solve` goes on as if it had not stopped
     Id refuted = NONE;                              // a clause that is false at level 0
+    size_t most_learned = 4000;                     // before some are deleted
 
     Solver(const Terms& terms, EGraph& graph, Watch& watch) : terms(terms), graph(graph), watch(watch) {}
 
@@ -55,7 +57,7 @@ class Solver {
             if (refuted == NONE) refuted = clause;
         } else if (given.size() > 1 && value(given[1]) >= 0) {
             attach(clause);
-            undecided.push_back(clause);
+            to_satisfy.push_back(clause);
         } else if (!value(given[0])) {
             assign(given[0], clause);
         }
@@ -92,20 +94,23 @@ class Solver {
     bool solve() {
         grow();
         graph.grow();
-        if (!keeps_pace) conflicts = 0, restart = PATIENCE;
+        if (!keeps_pace) {
+            conflicts = 0;
+            restart = RESTART_INTERVAL;
+        }
         while (refuted == NONE) {
             watch.tick();
             if (Id conflict = propagate(); conflict == NONE) {
-                if (!decide(conflicts >= PATIENCE)) return true;
+                if (!decide(conflicts >= RESTART_INTERVAL)) return true;
             } else if (levels.empty()) {
                 refuted = conflict;
             } else {
                 watch.spend();
-                learn(conflict);
+                analyze(conflict);
                 if (++conflicts < restart) continue;
-                restart += PATIENCE + restart / 64;
+                restart += RESTART_INTERVAL + restart / 64;
                 backtrack(0);
-                retire_some();
+                reduce_learned();
             }
         }
         return false;
@@ -114,10 +119,11 @@ class Solver {
     void backtrack(size_t level) {
         if (level >= levels.size()) return;
         for (; trail.size() > levels[level].trail; trail.pop_back()) {
-            values[trail.back()] = values[trail.back() ^ 1] = 0;
+            values[trail.back()] = 0;
+            values[trail.back() ^ 1] = 0;
             activity.release(atom_of(trail.back()));
         }
-        propagated = assumed = told = trail.size();
+        for (size_t* head : {&propagated, &assumed, &told}) *head = trail.size();
         justified = levels[level].justified;
         decided_splits = 0;
         for (Theory* theory : theories) theory->pop(level);
@@ -152,7 +158,7 @@ class Solver {
 
   private:
     static constexpr Id BY_EQUALITY = -2, BY_THEORY = -3;  // and below, by the theory's number
-    static constexpr int PATIENCE = 100;  // conflicts before a restart, and before activity decides
+    static constexpr int RESTART_INTERVAL = 100;  // conflicts before a restart, and before activity decides
 
     struct Atom {
         Id reason = NONE;
@@ -171,12 +177,13 @@ class Solver {
     EGraph& graph;
     Watch& watch;
     Activity activity;
-    std::vector<Id> pool, hint_pool, undecided, learned;
+    std::vector<Id> pool, hint_pool, to_satisfy, learned;
     std::vector<Atom> atoms;
     std::vector<std::vector<Watcher>> watchers;
     std::vector<Level> levels;
-    size_t propagated = 0, assumed = 0, told = 0, justified = 0, decided_splits = 0, most_learned = 4000;
-    int64_t conflicts = 0, restart = PATIENCE;
+    size_t propagated = 0, assumed = 0, told = 0;  // of the trail: by the clauses, the E-graph, the theories
+    size_t justified = 0, decided_splits = 0;
+    int64_t conflicts = 0, restart = RESTART_INTERVAL;
     Id introduced = 0;
 
     static Range slice(const std::vector<Id>& all, uint32_t first, uint32_t size) {
@@ -217,24 +224,23 @@ class Solver {
         return made;
     }
 
-    void take_implied(size_t theory) {
+    // Theory propagation. After a conflict, what the theory has implied is dropped.
+    bool take_implied(size_t theory, bool consistent = true) {
         for (Id literal : theories[theory]->implied)
-            if (!value(literal)) assign(literal, BY_THEORY - theory);
+            if (consistent && !value(literal)) assign(literal, BY_THEORY - theory);
         theories[theory]->implied.clear();
+        return consistent;
     }
 
     // A theory's lemma that is false, if any. The costly check waits until nothing more is implied.
-    Id consult() {
+    Id propagate_theories() {
         size_t first = std::exchange(told, trail.size());
         for (size_t i = 0; i < theories.size(); i++) {
             Theory& theory = *theories[i];
-            auto holds = [&](bool consistent) {
-                return consistent ? take_implied(i) : theory.implied.clear(), consistent;
-            };
             for (size_t at = first; at < told; at++)
-                if (!holds(theory.assume(trail[at]))) return lemma(std::move(theory.conflict));
+                if (!take_implied(i, theory.assume(trail[at]))) return lemma(std::move(theory.conflict));
             for (EGraph::Equation equation : graph.equated)
-                if (!holds(theory.equate(equation))) return lemma(std::move(theory.conflict));
+                if (!take_implied(i, theory.equate(equation))) return lemma(std::move(theory.conflict));
         }
         graph.equated.clear();
         for (Theory* theory : theories)
@@ -242,8 +248,10 @@ class Solver {
         return NONE;
     }
 
+    // The watched literals of a clause are its first two.
     void attach(Id clause) {
         Range own = literals(clause);
+        assert(own.size() > 1 && own[0] != own[1]);
         watchers[own[0]].push_back({clause, own[1]});
         watchers[own[1]].push_back({clause, own[0]});
     }
@@ -261,28 +269,30 @@ class Solver {
     Id propagate() {
         do {
             while (propagated < trail.size())
-                if (Id conflict = visit(trail[propagated++] ^ 1); conflict != NONE) return conflict;
+                if (Id conflict = visit_watchers(trail[propagated++] ^ 1); conflict != NONE) return conflict;
             for (; assumed < trail.size(); assumed++)
                 if (atoms[atom_of(trail[assumed])].reason != BY_EQUALITY) graph.assume(trail[assumed]);
             if (!graph.close()) return lemma(TRUE_TERM, FALSE_TERM, {});
             for (Id literal : graph.implied)
                 if (!value(literal)) assign(literal, BY_EQUALITY);
             graph.implied.clear();
-            if (Id conflict = theories.empty() ? NONE : consult(); conflict != NONE) return conflict;
+            if (Id conflict = theories.empty() ? NONE : propagate_theories(); conflict != NONE)
+                return conflict;
         } while (propagated < trail.size());
         return NONE;
     }
 
-    Id visit(Id falsified) {
+    Id visit_watchers(Id falsified) {
         std::vector<Watcher>& list = watchers[falsified];
         size_t kept = 0;
         Id conflict = NONE;
         for (Watcher watcher : list) {
             if (conflict == NONE && value(watcher.blocker) <= 0) {
                 const GroundClause& clause = clauses[watcher.clause];
-                if (clause.retired) continue;
+                if (clause.deleted) continue;
                 Id *own = &pool[clause.first], *end = own + clause.size;
                 if (own[0] == falsified) std::swap(own[0], own[1]);
+                assert(own[1] == falsified);
                 watcher.blocker = own[0];
                 if (value(own[0]) <= 0) {
                     Id* other = std::find_if(own + 2, end, [&](Id literal) { return value(literal) >= 0; });
@@ -302,11 +312,12 @@ class Solver {
     }
 
     bool decide(bool by_activity) {
+        assert(propagated == trail.size());
         Id choice = NONE;
         for (Id atom; by_activity && choice == NONE && (atom = activity.take()) != NONE;)
-            if (!value(literal_of(atom, true))) choice = literal_of(atom, leaning(atom) > 0);
-        while (choice == NONE && justified < undecided.size())
-            if ((choice = to_justify(undecided[justified])) == NONE) justified++;
+            if (!value(literal_of(atom, true))) choice = literal_of(atom, preferred_phase(atom) > 0);
+        while (choice == NONE && justified < to_satisfy.size())
+            if ((choice = justifying_literal(to_satisfy[justified])) == NONE) justified++;
         for (; choice == NONE && decided_splits < splits.size(); decided_splits++)
             if (Id atom = splits[decided_splits]; !value(literal_of(atom, true)))
                 choice = literal_of(atom, atoms[atom].phase > 0);
@@ -317,7 +328,7 @@ class Solver {
         return true;
     }
 
-    int leaning(Id atom) const {
+    int preferred_phase(Id atom) const {
         for (size_t i = 0; takes_advice && i < theories.size(); i++)
             if (int advice = theories[i]->advice(atom)) return advice;
         return atoms[atom].phase;
@@ -325,25 +336,26 @@ class Solver {
 
     // A literal that was true last time keeps the assignment steady, so that instances go on mattering.
     // Failing that, a negative one is best, and the newest.
-    Id to_justify(Id clause) const {
+    Id justifying_literal(Id clause) const {
         for (Id literal : literals(clause))
             if (value(literal) > 0) return NONE;
         std::tuple<int, bool, Id> best = {-2, false, NONE};
         for (Id literal : literals(clause))
             if (!value(literal))
-                best = std::max(best, {leaning(atom_of(literal)) * (is_positive(literal) ? 1 : -1),
+                best = std::max(best, {preferred_phase(atom_of(literal)) * (is_positive(literal) ? 1 : -1),
                                        !is_positive(literal), literal});
         return std::get<2>(best);
     }
 
-    // Resolves back to the first unique implication point, and drops literals that the others imply.
-    void learn(Id conflict) {
+    // Resolves back to the first unique implication point (UIP), and drops literals that the others imply.
+    void analyze(Id conflict) {
         std::vector<Id> clause = {NONE}, touched, resolved;
         int open = 0;
         auto take = [&](Id from) {
             for (Id literal : literals(from)) {
                 Atom& atom = atoms[atom_of(literal)];
                 if (atom.seen) continue;
+                assert(value(literal) < 0);  // but for the pivot, which is seen
                 atom.seen = true;
                 touched.push_back(atom_of(literal));
                 if (atom.level) activity.bump(atom_of(literal));
@@ -377,15 +389,17 @@ class Solver {
         };
         clause.erase(std::remove_if(clause.begin() + 1, clause.end(), implied), clause.end());
         for (Id atom : touched) atoms[atom].seen = false;
-        keep(clause, resolved, conflict);
+        learn(clause, resolved, conflict);
         activity.decay();
     }
 
-    void keep(std::vector<Id>& clause, std::vector<Id>& resolved, Id conflict) {
+    // Stores the clause, and backjumps to the level at which it implies its first literal.
+    void learn(std::vector<Id>& clause, std::vector<Id>& resolved, Id conflict) {
         auto level = [&](Id literal) { return atoms[atom_of(literal)].level; };
         std::sort(clause.begin(), clause.end(), [&](Id a, Id b) { return position(a) > position(b); });
         std::sort(resolved.begin(), resolved.end(),
                   [&](Id a, Id b) { return atoms[a].position < atoms[b].position; });
+        assert(clause.size() == 1 || level(clause[1]) < level(clause[0]));  // it is asserting
         Id made = store(clause);
         clauses[made].first_hint = hint_pool.size();
         clauses[made].hints = resolved.size() + 1;
@@ -400,14 +414,14 @@ class Solver {
         assign(clause[0], made);
     }
 
-    // A retired clause is no longer watched, but a proof may still use it.
-    void retire_some() {
+    // Deletes the half with the highest glue. Such a clause is no longer watched, but a proof may use it.
+    void reduce_learned() {
         if (learned.size() < most_learned) return;
         most_learned += 500;
         std::sort(learned.begin(), learned.end(),
                   [&](Id a, Id b) { return std::pair(clauses[a].glue, b) < std::pair(clauses[b].glue, a); });
         for (size_t kept = learned.size() / 2; learned.size() > kept; learned.pop_back())
-            clauses[learned.back()].retired = true;
+            clauses[learned.back()].deleted = true;
     }
 };
 

@@ -38,7 +38,8 @@ class Rational {
         PyObject* held = Py_IS_TYPE(number, (PyTypeObject*)mpq())
                              ? Py_NewRef(number)
                              : Owned(PyObject_CallOneArg(mpq(), number)).release();
-        made.top = reinterpret_cast<intptr_t>(held), made.bottom = 0;
+        made.top = reinterpret_cast<intptr_t>(held);
+        made.bottom = 0;
         return made;
     }
 
@@ -49,24 +50,25 @@ class Rational {
     }
 
     bool big() const { return !bottom; }
-    bool whole() const { return big() ? denominator() == 1 : bottom == 1; }
+    bool whole() const {
+        return big() ? of(Owned(PyObject_GetAttrString(object(), "denominator"))) == 1 : bottom == 1;
+    }
     int sign() const { return big() ? (*this < 0 ? -1 : 1) : (top > 0) - (top < 0); }
     explicit operator bool() const { return big() || top; }
     Rational abs() const { return sign() < 0 ? -*this : *this; }
-    Rational numerator() const { return big() ? part("numerator") : top; }
-    Rational denominator() const { return big() ? part("denominator") : bottom; }
 
     double roughly() const {
         if (!big()) return double(top) / bottom;
         double value = PyFloat_AsDouble(object());
-        return PyErr_Occurred() ? (PyErr_Clear(), sign() * 1e300) : value;
+        if (!PyErr_Occurred()) return value;
+        PyErr_Clear();  // it overflows
+        return sign() * 1e300;
     }
 
     Rational floor() const {
         if (big()) return slowly(PyNumber_FloorDivide, *this, 1);
         return top / bottom - (top % bottom < 0);
     }
-    Rational ceiling() const { return -(-*this).floor(); }
 
     Rational operator-() const { return big() ? Rational(0) - *this : Rational(-top, bottom); }
 
@@ -125,10 +127,12 @@ class Rational {
         PyObject* release() { return std::exchange(held, nullptr); }
     };
 
-    Rational(int64_t top, int64_t bottom) : top(top), bottom(bottom) {}
+    Rational(int64_t top, int64_t bottom) : top(top), bottom(bottom) {
+        assert(top != INT64_MIN);                          // so negation cannot overflow
+        assert(bottom > 0 && std::gcd(top, bottom) == 1);  // so equal numbers have equal fields
+    }
 
     PyObject* object() const { return reinterpret_cast<PyObject*>(top); }
-    Rational part(const char* name) const { return of(Owned(PyObject_GetAttrString(object(), name))); }
 
     static PyObject* mpq() {
         static PyObject* type = nullptr;  // most problems never need it

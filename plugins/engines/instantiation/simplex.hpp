@@ -1,9 +1,9 @@
-// Finds values for variables within their bounds, where some variables are sums of others.
+// The general simplex: finds values for variables within their bounds, where some are sums of others.
 // Dutertre and de Moura, A Fast Linear-Arithmetic Solver for DPLL(T).
 //
-// Each row gives a *basic* variable as a sum of the others, which are always within their bounds. A basic one
-// that is not swaps places with one that has room to move. If none has, the row's bounds contradict each
-// other.
+// Each row of the tableau gives a *basic* variable as a sum of nonbasic ones, which are always within their
+// bounds. A basic one that is not is pivoted with one that has room to move. If none has, the row's bounds
+// contradict each other, and its coefficients are their Farkas multipliers.
 #pragma once
 
 #include <queue>
@@ -12,19 +12,19 @@
 
 namespace instantiation {
 
-// A number, plus so many times one that is as small as need be. So x < 3 is x <= 3 - tiny.
+// A delta-rational: a number, plus a multiple of an infinitesimal. So x < 3 is x <= 3 - delta.
 struct Value {
-    Rational real, tiny;
+    Rational real, delta;
 
-    Value operator+(const Value& other) const { return {real + other.real, tiny + other.tiny}; }
-    Value operator-(const Value& other) const { return {real - other.real, tiny - other.tiny}; }
-    Value operator*(const Rational& factor) const { return {real * factor, tiny ? tiny * factor : 0}; }
-    bool operator==(const Value& other) const { return real == other.real && tiny == other.tiny; }
+    Value operator+(const Value& other) const { return {real + other.real, delta + other.delta}; }
+    Value operator-(const Value& other) const { return {real - other.real, delta - other.delta}; }
+    Value operator*(const Rational& factor) const { return {real * factor, delta ? delta * factor : 0}; }
+    bool operator==(const Value& other) const { return real == other.real && delta == other.delta; }
     bool operator<(const Value& other) const {
-        return real == other.real ? tiny < other.tiny : real < other.real;
+        return real == other.real ? delta < other.delta : real < other.real;
     }
-    bool whole() const { return !tiny && real.whole(); }
-    Rational floor() const { return real.whole() && tiny.sign() < 0 ? real - 1 : real.floor(); }
+    bool whole() const { return !delta && real.whole(); }
+    Rational floor() const { return real.whole() && delta.sign() < 0 ? real - 1 : real.floor(); }
 };
 
 // Variables in order, each with a coefficient that is not 0.
@@ -33,6 +33,7 @@ using Sum = std::vector<std::pair<Id, Rational>>;
 // `note` hears of each variable that enters the total or leaves it.
 template <class Note>
 void add_multiple(Sum& total, const Sum& more, const Rational& factor, Sum& scratch, Note note) {
+    assert(factor && &total != &more);
     scratch.clear();
     auto own = total.begin();
     for (const auto& [variable, coefficient] : more) {
@@ -86,6 +87,8 @@ class Simplex {
     explicit Simplex(Watch& watch) : watch(watch) {}
 
     Id add_variable(Sum definition, bool integer) {
+        for (const auto& [part, coefficient] : definition)
+            assert(coefficient && variables[part].definition.empty());
         variables.push_back({std::move(definition), integer});
         variables.back().asleep = !variables.back().definition.empty();
         return variables.size() - 1;
@@ -97,10 +100,12 @@ class Simplex {
     }
 
     Value value(Id variable) const {
-        if (!variables[variable].asleep) return variables[variable].value;
+        return variables[variable].asleep ? value(variables[variable].definition) : variables[variable].value;
+    }
+
+    Value value(const Sum& sum) const {
         Value total;
-        for (const auto& [part, coefficient] : variables[variable].definition)
-            total = total + variables[part].value * coefficient;
+        for (const auto& [part, coefficient] : sum) total = total + variables[part].value * coefficient;
         return total;
     }
 
@@ -119,7 +124,7 @@ class Simplex {
         }
         if (variable.asleep) wake(number);
         if (variable.basic)
-            watch_out(number);
+            enqueue_if_violated(number);
         else if (beyond(variable.value, limit, side))
             move(number, limit - variable.value);
         return true;
@@ -132,17 +137,18 @@ class Simplex {
 
     // False on a conflict. Short columns keep the rows sparse; in the end Bland's rule rules out a cycle.
     bool check() {
-        for (size_t pivots = 0; !suspects.empty();) {
-            Id basic = suspects.top();
+        for (size_t pivots = 0; !infeasible.empty();) {
+            Id basic = infeasible.top();
             int side = variables[basic].basic ? violated(basic) : NONE;
             if (side == NONE) {
-                suspects.pop();
+                infeasible.pop();
                 variables[basic].queued = false;
                 continue;
             }
             Id entering = NONE;
             bool bland = ++pivots > 200 + variables.size() / 4;
             for (const auto& [variable, coefficient] : variables[basic].row) {
+                assert(!variables[variable].basic && violated(variable) == NONE);
                 const Value* limit = bound(variable, blocking(side, coefficient));
                 if (limit && *limit == variables[variable].value) continue;
                 if (entering == NONE || variables[variable].column.size() < variables[entering].column.size())
@@ -150,8 +156,8 @@ class Simplex {
                 if (bland) break;
             }
             if (entering == NONE) return explain(basic, side);
-            move(entering,
-                 (*bound(basic, side) - variables[basic].value) * (Rational(1) / entry(basic, entering)));
+            Value gap = *bound(basic, side) - variables[basic].value;
+            move(entering, gap * (Rational(1) / entry(basic, entering)));
             pivot(basic, entering);
         }
         return true;
@@ -173,20 +179,21 @@ class Simplex {
         return true;
     }
 
-    // A number for "tiny" with which every bound holds.
-    Rational small_enough() const {
-        Rational tiny = 1;
+    // After `check`: a positive number for the infinitesimal, with which every bound holds.
+    Rational concrete_delta() const {
+        Rational delta = 1;
         for (const Bound& one : bounds) {
+            assert(!beyond(variables[one.variable].value, one.value, one.side));
             Value room = variables[one.variable].value - one.value;
-            if (room.real.sign() * room.tiny.sign() >= 0) continue;
-            for (Rational most = -room.real / room.tiny; most < tiny;) tiny = tiny / 2;
+            if (room.real.sign() * room.delta.sign() >= 0) continue;
+            for (Rational most = -room.real / room.delta; most < delta;) delta = delta / 2;
         }
-        return tiny;
+        return delta;
     }
 
   private:
     Watch& watch;
-    std::priority_queue<Id, std::vector<Id>, std::greater<>> suspects;
+    std::priority_queue<Id, std::vector<Id>, std::greater<>> infeasible;
     Sum scratch;
 
     static bool beyond(const Value& value, const Value& limit, int side) {
@@ -205,10 +212,10 @@ class Simplex {
         return NONE;
     }
 
-    void watch_out(Id basic) {
+    void enqueue_if_violated(Id basic) {
         if (variables[basic].queued || violated(basic) == NONE) return;
         variables[basic].queued = true;
-        suspects.push(basic);
+        infeasible.push(basic);
     }
 
     Sum::iterator find(Id basic, Id variable) {
@@ -226,11 +233,11 @@ class Simplex {
         variables[number].value = variables[number].value + step;
         for (Id basic : variables[number].column) {
             variables[basic].value = variables[basic].value + step * entry(basic, number);
-            watch_out(basic);
+            enqueue_if_violated(basic);
         }
     }
 
-    void unlist(Id variable, Id basic) {
+    void remove_from_column(Id variable, Id basic) {
         std::vector<Id>& column = variables[variable].column;
         *std::find(column.begin(), column.end(), basic) = column.back();
         column.pop_back();
@@ -239,14 +246,15 @@ class Simplex {
     void add_to_row(Id basic, const Sum& more, const Rational& factor) {
         watch.tick(more.size() + variables[basic].row.size());
         add_multiple(variables[basic].row, more, factor, scratch, [&](Id variable, bool enters) {
-            enters ? variables[variable].column.push_back(basic) : unlist(variable, basic);
+            enters ? variables[variable].column.push_back(basic) : remove_from_column(variable, basic);
         });
     }
 
     void wake(Id number) {
         Variable& variable = variables[number];
         variable.value = value(number);
-        variable.asleep = false, variable.basic = true;
+        variable.asleep = false;
+        variable.basic = true;
         for (const auto& [part, coefficient] : variable.definition)
             add_to_row(number, variables[part].basic ? variables[part].row : Sum{{part, 1}}, coefficient);
     }
@@ -258,17 +266,18 @@ class Simplex {
     }
 
     void put_to_sleep(Id basic) {
-        for (const auto& [variable, coefficient] : variables[basic].row) unlist(variable, basic);
+        for (const auto& [variable, coefficient] : variables[basic].row) remove_from_column(variable, basic);
         variables[basic].row.clear();
-        variables[basic].basic = false, variables[basic].asleep = true;
+        variables[basic].basic = false;
+        variables[basic].asleep = true;
     }
 
     void pivot(Id leaving, Id entering) {
+        assert(violated(leaving) == NONE);  // it is to be nonbasic
         Rational inverse = Rational(1) / entry(leaving, entering);
-        Sum solved = std::move(variables[leaving].row);
-        variables[leaving].row.clear();
+        Sum solved = std::exchange(variables[leaving].row, {});
         for (auto& [variable, coefficient] : solved) {
-            unlist(variable, leaving);
+            remove_from_column(variable, leaving);
             coefficient = variable == entering ? -1 : -coefficient * inverse;
         }
         auto place = std::partition_point(solved.begin(), solved.end(),
@@ -283,9 +292,11 @@ class Simplex {
         }
         solved.erase(
             std::find_if(solved.begin(), solved.end(), [&](auto& one) { return one.first == entering; }));
-        variables[leaving].basic = false, variables[entering].basic = true;
+        variables[leaving].basic = false;
+        variables[entering].basic = true;
         add_to_row(entering, solved, 1);
-        watch_out(entering);
+        assert(value(variables[entering].row) == variables[entering].value);
+        enqueue_if_violated(entering);
     }
 
     bool explain(Id basic, int side) {
