@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "../integers.hpp"
+
 namespace structure {
 
 // A node's label has a byte for each of these. What does not apply to its kind is 0.
@@ -53,12 +55,6 @@ enum Link {
 };
 
 constexpr uint8_t YES = 4;  // about as much as a usual count
-
-// Counts from 0 up, in steps of about 40%.
-inline uint8_t coarse(uint32_t count) {
-    int bits = 31 - __builtin_clz(++count);
-    return bits ? 2 * bits - 1 + (count >> (bits - 1) & 1) : 0;
-}
 
 class Builder {
   public:

@@ -37,13 +37,13 @@ class Arithmetic : public Theory {
         auto [a, b, reason] = equation;
         if (!ground.is_numeric(a)) return true;
         Id literal = std::max(reason, NONE);
-        const Level& level = level_of(a, b);
-        if (level.variable == Polynomials::ONE) {
-            conflict = {{literal, a, b, level.sign}};
-            return !level.sign;
+        const auto& [variable, value, sign] = solution_of(a, b);
+        if (variable == Polynomials::ONE) {
+            conflict = {{literal, a, b, sign}};
+            return !sign;
         }
-        return restrict({level.variable, Simplex::UPPER, level.value, literal, a, b, level.sign}) && restrict(
-            {level.variable, Simplex::LOWER, level.value, literal, a, b, -level.sign});
+        if (!restrict({variable, Simplex::UPPER, value, literal, a, b, sign})) return false;
+        return restrict({variable, Simplex::LOWER, value, literal, a, b, -sign});
     }
 
     bool check() override { return simplex.check() || fail(); }
@@ -56,9 +56,8 @@ class Arithmetic : public Theory {
 
     Argument explain(Id literal) override {
         const Atom& atom = atoms[atom_of_term[atom_of(literal)]];
-        int sign = !atom.is_equation                                    ? 1
-                   : simplex.bounds[atom.reason].side == Simplex::LOWER ? atom.sign
-                                                                        : -atom.sign;
+        bool lower = simplex.bounds[atom.reason].side == Simplex::LOWER;
+        int sign = atom.is_equation && !lower ? -atom.sign : atom.sign;
         return {premise(atom.reason, 1), {literal ^ 1, NONE, NONE, sign}};
     }
 
@@ -76,10 +75,9 @@ class Arithmetic : public Theory {
         values.resize(simplex.variables.size());
         for (size_t number = 0; number < values.size(); number++) {
             const Value& value = simplex.variables[number].value;
-            values[number] = number == Polynomials::ONE ? 1
-                             : value.delta              ? value.real + value.delta * delta
-                                                        : value.real;
+            values[number] = value.delta ? value.real + value.delta * delta : value.real;
         }
+        values[Polynomials::ONE] = 1;
         ground.values.assign(atom_of_term.size(), 0);
         ground.watch.tick(ground.values.size());
         for (size_t term = 0; term < ground.values.size(); term++)
@@ -97,7 +95,7 @@ class Arithmetic : public Theory {
             ground.wish(TRICHOTOMY, terms.sort(a), {a, ground.argument(term, 1)});
         });
         if (!ground.has_wishes() && !polynomials.products.empty())
-            products.refine(values, mattering(), thorough);
+            products.refine(values, relevant_variables(), thorough);
     }
 
   private:
@@ -111,7 +109,7 @@ class Arithmetic : public Theory {
     };
     // Where two terms are equal. `sign` turns their difference into the variable. If that is ONE, they are
     // equal always or never, and then `sign` is 0, or the coefficient that refutes it.
-    struct Level {
+    struct Solution {
         Id variable;
         Value value;
         int sign;
@@ -125,7 +123,7 @@ class Arithmetic : public Theory {
     std::vector<Atom> atoms;
     std::vector<Id> atom_of_term;
     std::vector<std::vector<Id>> atoms_on;  // by variable
-    std::unordered_map<uint64_t, Level> levels;
+    std::unordered_map<uint64_t, Solution> solutions;
     std::vector<size_t> marks;
     std::vector<Rational> values;  // by variable
     uint32_t moves = 0;
@@ -135,22 +133,25 @@ class Arithmetic : public Theory {
         return atom.value + (is_integer(atom.variable) ? Value{1, 0} : Value{0, 1});
     }
 
-    const Level& level_of(Id a, Id b) {
-        auto [place, fresh] = levels.try_emplace(uint64_t(a) << 32 | b);
-        if (!fresh) return place->second;
-        auto [variable, scale, constant] = polynomials.difference(a, b);
-        if (!scale) return place->second = {Polynomials::ONE, {}, constant.sign()};
-        Rational value = -constant / scale;
-        if (is_integer(variable) && !value.whole()) return place->second = {Polynomials::ONE, {}, 1};
-        return place->second = {variable, {value, 0}, scale.sign()};
+    const Solution& solution_of(Id a, Id b) {
+        auto [place, fresh] = solutions.try_emplace(uint64_t(a) << 32 | b);
+        if (fresh) place->second = solve(polynomials.difference(a, b));
+        return place->second;
+    }
+
+    Solution solve(const Polynomials::Line& line) const {
+        if (!line.scale) return {Polynomials::ONE, {}, line.constant.sign()};
+        Rational value = -line.constant / line.scale;
+        if (is_integer(line.variable) && !value.whole()) return {Polynomials::ONE, {}, 1};
+        return {line.variable, {value, 0}, line.scale.sign()};
     }
 
     void take_equation(Id term, Id a, Id b) {
-        const Level& level = level_of(a, b);
-        if (level.variable != Polynomials::ONE)
-            add_atom({literal_of(term, true), level.variable, level.value, true, level.sign});
-        else if (level.sign)
-            ground.facts.push_back({{literal_of(term, true), a, b, level.sign}});
+        const Solution& solution = solution_of(a, b);
+        if (solution.variable != Polynomials::ONE)
+            add_atom({literal_of(term, true), solution.variable, solution.value, true, solution.sign});
+        else if (solution.sign)
+            ground.facts.push_back({{literal_of(term, true), a, b, solution.sign}});
         else if (a != b)
             ground.wish(TRICHOTOMY, terms.sort(a), {a, b});
     }
@@ -163,8 +164,8 @@ class Arithmetic : public Theory {
         }
         bool upper = scale.sign() > 0;
         Value value{-constant / scale, strict == upper ? -1 : 0};
-        add_atom({literal_of(term, upper), variable, is_integer(variable) ? Value{value.floor(), 0} : value,
-                  false, 1});
+        if (is_integer(variable)) value = {value.floor(), 0};
+        add_atom({literal_of(term, upper), variable, value, false, 1});
     }
 
     void add_atom(Atom atom) {
@@ -185,6 +186,7 @@ class Arithmetic : public Theory {
         return true;
     }
 
+    // Bound propagation.
     void imply(Atom& atom, Id number) {
         if (atom_of(atom.literal) < Id(assigned.size() / 2) && assigned[atom.literal]) return;
         const Simplex::Bound& bound = simplex.bounds[number];
@@ -242,18 +244,18 @@ class Arithmetic : public Theory {
             const Sum& sum = polynomials.of(term);
             if (sum.empty() || sum.back().first == Polynomials::ONE) continue;
             Id variable = sum.back().first;
-            uint32_t draw = mix(mix(1, ++moves), term);
+            uint32_t draw = mix32(mix32(1, ++moves), term);
             if (const Sum& row = simplex.variables[variable].row; !row.empty())
                 variable = row[draw % row.size()].first;
             if (simplex.variables[variable].basic) continue;
             int64_t far = 1 + (draw >> 8) % (4 * crowded.size());
-            for (int64_t step : {far, -far, int64_t(1), int64_t(-1)})
-                if (simplex.try_to_move(variable, step) && (moved = true)) break;
+            auto tries = [&](int64_t step) { return simplex.try_to_move(variable, step); };
+            moved |= tries(far) || tries(-far) || tries(1) || tries(-1);
         }
         return moved;
     }
 
-    std::vector<bool> mattering() {
+    std::vector<bool> relevant_variables() {
         std::vector<bool> found(values.size());
         ground.each_relevant([&](Id term) {
             for (const auto& [variable, coefficient] : polynomials.of(term)) found[variable] = true;

@@ -23,7 +23,7 @@ class Arrays : public Theory {
             if (operation == CONSTANT_ARRAY) constants.push_back(term);
             if (terms.is_equation(term) && graph.find(term) == FALSE_TERM &&
                 ground.family(array(term)) == ARRAYS)
-                tell_apart(ground.argument(term, 0), ground.argument(term, 1));
+                extensionality(ground.argument(term, 0), ground.argument(term, 1));
         });
         for (Id store : stores) {
             read_through(store, store, array(store));
@@ -41,13 +41,15 @@ class Arrays : public Theory {
 
     Id array(Id term) const { return ground.argument(term, 0); }
     Id index(Id term) const { return ground.argument(term, 1); }
-    void tell_apart(Id a, Id b) { ground.wish(EXTENSIONALITY, terms.sort(a), {a, b}); }
+    void extensionality(Id a, Id b) { ground.wish(EXTENSIONALITY, terms.sort(a), {a, b}); }
     void read_constant(Id term, Id place) {
         ground.wish(READ, terms[term].symbol, {ground.argument(term, 0), place});
     }
 
+    // Read over write.
     void read_through(Id store, Id from, Id to) {
-        const std::map<Id, Id>&own = reads[graph.find(from)], &other = reads[graph.find(to)];
+        const std::map<Id, Id>& own = reads[graph.find(from)];
+        const std::map<Id, Id>& other = reads[graph.find(to)];
         ground.watch.tick(own.size());
         for (auto [place, read] : own) {
             auto twin = other.find(place);
@@ -90,7 +92,7 @@ class Arrays : public Theory {
             ground.watch.tick(classes.size() * classes.size());
             for (auto [root, a] : classes)
                 for (auto [other, b] : classes)
-                    if (a < b) tell_apart(a, b);
+                    if (a < b) extensionality(a, b);
         }
     }
 };

@@ -23,7 +23,7 @@ class Branching {
         }
         watch.tick(simplex.variables.size());
         if (fractional.empty()) return {};
-        Id chosen = fractional[mix(1, ++turns) % fractional.size()];
+        Id chosen = fractional[mix32(1, ++turns) % fractional.size()];
         Sum found = unsolvable(chosen, turns % 4);
         return found.empty() ? Sum{{chosen, 1}} : found;
     }
@@ -66,9 +66,9 @@ class Branching {
 
     static void substitute(std::vector<Sum>& rows, size_t first, Id variable, const Sum& change) {
         for (size_t at = first; at < rows.size(); at++) {
-            auto found = std::find_if(rows[at].begin(), rows[at].end(),
-                                      [&](auto& one) { return one.first == variable; });
-            if (found != rows[at].end()) add_multiple(rows[at], change, -found->second);
+            auto found = position_in(rows[at], variable);
+            if (found != rows[at].end() && found->first == variable)
+                add_multiple(rows[at], change, -found->second);
         }
     }
 

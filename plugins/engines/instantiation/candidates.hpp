@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cmath>
-#include <unordered_map>
 
 #include "index.hpp"
 #include "patterns.hpp"
@@ -79,12 +78,6 @@ struct Candidate {
     Id anchor = NONE;
 };
 
-// Counts from 0 up, in steps of about 40%.
-inline uint8_t coarse(uint32_t count) {
-    int bits = 31 - __builtin_clz(++count);
-    return bits ? 2 * bits - 1 + (count >> (bits - 1) & 1) : 0;
-}
-
 class Candidates {
   public:
     static constexpr int LARGEST_BINDING = 2000;  // symbols; a proof must be written out
@@ -129,8 +122,9 @@ class Candidates {
                bool suggested = false) {
         int count = pattern.variables();
         values.resize(pattern.nodes.size());
-        uint32_t hash = mix(1, number);
-        for (int i = 0; i < count; i++) hash = mix(hash, values[i] = graph.find(bound[i]));
+        uint32_t hash = mix32(1, number);
+        for (int i = 0; i < count; i++) values[i] = graph.find(bound[i]);
+        for (int i = 0; i < count; i++) hash = mix32(hash, values[i]);
         auto same = [&](Id other) {
             const Id* theirs = &bindings[list[other].binding];
             return list[other].pattern == number &&
@@ -161,7 +155,10 @@ class Candidates {
         evaluate(pattern, done, pattern.nodes.size(), values.data());
         facts[UNSUGGESTED] = pattern.has_suggestion && !suggested;
         describe(pattern, bound, facts);
-        if (facts[LARGEST_BOUND] > LARGEST_BINDING) return !(dropped = true);
+        if (facts[LARGEST_BOUND] > LARGEST_BINDING) {
+            dropped = true;
+            return false;
+        }
         facts[SOURCE] = facts[OPEN_LITERALS] ? std::max(source, UNIT) : CONFLICT;
         facts[GENERATION] = 1 + std::max(generation, facts[BOUND_GENERATION]);
         facts[MATCHED_STEPS] = steps;
@@ -249,6 +246,27 @@ class Candidates {
                 facts[KNOWN_TERMS] += pattern.nodes[at].variables != 0;
         }
     }
+};
+
+// A way to find candidates. A run is for one clause, and ends with its `work` or after `most` of them.
+class Strategy {
+  public:
+    Strategy(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates,
+             Watch& watch)
+        : terms(terms), graph(graph), index(index), candidates(candidates), watch(watch) {}
+
+  protected:
+    const Terms& terms;
+    const EGraph& graph;
+    const Index& index;
+    Candidates& candidates;
+    Watch& watch;
+    struct {
+        Id number;
+        const Pattern* pattern;
+        int64_t work;
+        int most;
+    } job;
 };
 
 }  // namespace instantiation

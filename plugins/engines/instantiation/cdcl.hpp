@@ -123,7 +123,9 @@ class Solver {
             values[trail.back() ^ 1] = 0;
             activity.release(atom_of(trail.back()));
         }
-        for (size_t* head : {&propagated, &assumed, &told}) *head = trail.size();
+        propagated = trail.size();
+        assumed = trail.size();
+        told = trail.size();
         justified = levels[level].justified;
         decided_splits = 0;
         for (Theory* theory : theories) theory->pop(level);

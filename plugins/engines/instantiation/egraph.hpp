@@ -1,4 +1,4 @@
-// Congruence closure that backtracks, and says why two terms are equal.
+// The E-graph: congruence closure that backtracks, and says why two terms are equal.
 // Nieuwenhuis and Oliveras, Proof-Producing Congruence Closure.
 //
 // A true atom is in the class of TRUE_TERM, and a false one in that of FALSE_TERM.
@@ -104,7 +104,7 @@ class EGraph {
     struct Node {
         Id next;  // in its class, which is a ring
         int size = 1;
-        Id edge = NONE, reason = 0;  // towards the root of its tree of explanations
+        Id edge = NONE, reason = 0;  // towards its root in the proof forest
         uint64_t passed = 0, explained = 0;
         std::vector<Id> parents = {};
     };
@@ -123,10 +123,10 @@ class EGraph {
 
     uint32_t hash(Id symbol, const Id* classes) const {
         const Symbol& head = terms.symbols[symbol];
-        uint32_t value = mix(1, symbol);
+        uint32_t value = mix32(1, symbol);
         if (head.equality)
-            return mix(mix(value, std::min(classes[0], classes[1])), std::max(classes[0], classes[1]));
-        for (int i = 0; i < head.arity; i++) value = mix(value, classes[i]);
+            return mix32(mix32(value, std::min(classes[0], classes[1])), std::max(classes[0], classes[1]));
+        for (int i = 0; i < head.arity; i++) value = mix32(value, classes[i]);
         return value;
     }
 

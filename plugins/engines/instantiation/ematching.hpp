@@ -1,53 +1,43 @@
-// Runs a query: finds a term for each of its nodes, modulo the equalities of the assignment.
+// E-matching: finds a term for each node of a query, modulo the equalities of the assignment.
 #pragma once
 
 #include "candidates.hpp"
 
 namespace instantiation {
 
-class Matcher {
+class Matcher : Strategy {
   public:
-    Matcher(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates, Watch& watch)
-        : terms(terms), graph(graph), index(index), candidates(candidates), watch(watch) {}
+    using Strategy::Strategy;
 
     // Tries at most `work` terms, and keeps at most `most` candidates. `turn` varies which come first.
-    void run(Id number, const Pattern& pattern, const Query& query, int work, int most, uint32_t turn) {
-        for (const Step& step : query.steps)
+    void run(Id number, const Pattern& pattern, const Query& planned, int work, int most, uint32_t turn) {
+        for (const Step& step : planned.steps)
             if (step.equated == NONE && !index.by_symbol[pattern.nodes[step.node].symbol].size()) return;
-        job = {number, &pattern, &query, work, most, turn};
+        job = {number, &pattern, work, most};
+        query = &planned;
+        offset = turn;
         bound.resize(pattern.nodes.size());
         for (size_t node = pattern.variables(); node < bound.size(); node++)
             bound[node] = pattern.nodes[node].ground;
-        for (auto [atom, value] : query.presets) bound[atom] = value;
-        take(0, 0);
+        for (auto [atom, value] : planned.presets) bound[atom] = value;
+        match(0, 0);
     }
 
   private:
-    struct Job {
-        Id number;
-        const Pattern* pattern;
-        const Query* query;
-        int work, most;
-        uint32_t turn;
-    } job;
-
-    const Terms& terms;
-    const EGraph& graph;
-    const Index& index;
-    Candidates& candidates;
-    Watch& watch;
+    const Query* query;
+    uint32_t offset;
     std::vector<Id> bound, classes;  // by node
 
-    void take(size_t at, int generation) {
-        if (at == job.query->steps.size()) {
+    void match(size_t at, int generation) {
+        if (at == query->steps.size()) {
             job.work -= job.pattern->nodes.size() / 2;
-            job.most -= candidates.offer(job.number, *job.pattern, bound.data(), job.query->source,
-                                         generation, at, job.query->suggested);
+            job.most -= candidates.offer(job.number, *job.pattern, bound.data(), query->source, generation,
+                                         at, query->suggested);
             return;
         }
-        const Step& step = job.query->steps[at];
+        const Step& step = query->steps[at];
         if (step.equated != NONE) {
-            if (fits(step.node, bound[step.equated], step.value_known)) take(at + 1, generation);
+            if (fits(step.node, bound[step.equated], step.value_known)) match(at + 1, generation);
             return;
         }
         const Node& node = job.pattern->nodes[step.node];
@@ -58,18 +48,18 @@ class Matcher {
             if (term == NONE || !fits(step.node, term, step.value_known)) return;
             bool matters = terms.sort(term) == NONE ? graph.find(term) <= FALSE_TERM || index.relevant[term]
                                                     : index.generations[graph.find(term)] != Index::UNSEEN;
-            if (matters) take(at + 1, later(generation, term));
+            if (matters) match(at + 1, later(generation, term));
             return;
         }
         Range choices = fewest_choices(step, node);
-        size_t count = choices.size(), first = at == 0 && count ? job.turn % count : 0;
+        size_t count = choices.size(), first = at == 0 && count ? offset % count : 0;
         for (size_t i = 0; i < count && --job.work > 0 && job.most > 0; i++) {
             watch.tick();
             Id term = choices[first + i < count ? first + i : first + i - count];
             if (!fits(step.node, term, step.value_known)) continue;
             for (int crossed = 0; crossed <= terms.symbols[node.symbol].equality; crossed++)
                 if (arguments_fit(step, node, terms.arguments(term), crossed))
-                    take(at + 1, later(generation, term));
+                    match(at + 1, later(generation, term));
         }
     }
 

@@ -1,18 +1,15 @@
-// Tries all tuples of terms, fairly. Reynolds, Barbosa and Fontaine, Revisiting Enumerative Instantiation.
+// Enumerative instantiation (Reynolds, Barbosa and Fontaine, 2018): tries all tuples of terms, fairly.
 //
-// A variable takes first the terms that occur in the argument positions that it has, and then all of its
-// sort.
+// A variable takes first its relevant domain, the terms in its argument positions, and then all of its sort.
 #pragma once
 
 #include "candidates.hpp"
 
 namespace instantiation {
 
-class Enumerator {
+class Enumerator : Strategy {
   public:
-    Enumerator(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates,
-               Watch& watch)
-        : terms(terms), graph(graph), index(index), candidates(candidates), watch(watch) {}
+    using Strategy::Strategy;
 
     // Whether it saw every tuple, within `work` steps and `most` candidates.
     bool run(Id number, const Pattern& pattern, int64_t work, int most) {
@@ -20,10 +17,10 @@ class Enumerator {
         int count = pattern.variables();
         domains.resize(count);
         bound.resize(count);
-        values.resize(pattern.nodes.size());
+        values.assign(pattern.nodes.size(), NONE);
         size_t longest = 0;
         for (int variable = 0; variable < count; variable++) longest = std::max(longest, fill(variable));
-        candidates.evaluate(pattern, count, pattern.nodes.size(), reset_values());
+        candidates.evaluate(pattern, count, pattern.nodes.size(), values.data());
         // Stage n has the tuples whose latest term is the nth of its domain.
         for (size_t stage = 0; stage < longest && going(); stage++) choose(0, stage, false);
         for (int variable = 0; variable < count; variable++)
@@ -32,18 +29,6 @@ class Enumerator {
     }
 
   private:
-    struct Job {
-        Id number;
-        const Pattern* pattern;
-        int64_t work;
-        int most;
-    } job;
-
-    const Terms& terms;
-    const EGraph& graph;
-    const Index& index;
-    Candidates& candidates;
-    Watch& watch;
     std::vector<std::vector<Id>> domains;
     std::vector<Id> bound, values;
     struct Votes {
@@ -55,11 +40,6 @@ class Enumerator {
 
     bool going() const { return job.work > 0 && job.most > 0; }
 
-    Id* reset_values() {
-        std::fill(values.begin(), values.end(), NONE);
-        return values.data();
-    }
-
     size_t fill(int variable) {
         const Pattern& pattern = *job.pattern;
         std::vector<Id>& domain = domains[variable];
@@ -68,12 +48,13 @@ class Enumerator {
         votes.resize(terms.count());
         stamp++;
         auto vote = [&](Id term, int place) {
-            auto& [when, count, last] = votes[graph.find(term)];
-            if (when != stamp) domain.push_back(index.smallest[graph.find(term)]);
-            if (when != stamp) count = last = 0;
-            count += place > last;
-            last = std::max(last, place);
-            when = stamp;
+            Id root = graph.find(term);
+            if (votes[root].when != stamp) {
+                domain.push_back(index.smallest[root]);
+                votes[root] = {stamp, 0, 0};
+            }
+            votes[root].places += place > votes[root].last;
+            votes[root].last = std::max(votes[root].last, place);
         };
         auto vote_among = [&](Range all, int place, auto term_of) {
             size_t count = std::min(all.size(), room);

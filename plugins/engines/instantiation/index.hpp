@@ -1,4 +1,4 @@
-// The terms that matter under one assignment, arranged for matching. Of congruent terms it has the oldest.
+// The relevant terms under one assignment, indexed for E-matching. Of congruent terms it has the oldest.
 #pragma once
 
 #include "cdcl.hpp"
@@ -45,7 +45,13 @@ class Index {
 
     // `always` are terms that count whatever the assignment.
     void build(const Solver& solver, Relevance relevance, const std::vector<Id>& always, int sorts) {
-        mark(solver, relevance, always);
+        relevant.assign(terms.count(), relevance == EVERY);
+        for (Id term : always) relevant[term] = true;
+        if (relevance == ASSIGNED)
+            for (Id literal : solver.trail) relevant[atom_of(literal)] = true;
+        if (relevance == JUSTIFYING)
+            solver.each_justification([&](Id literal) { relevant[atom_of(literal)] = true; });
+        terms.mark_subterms(relevant);
         generations.assign(terms.count(), UNSEEN);
         smallest.assign(terms.count(), NONE);
         std::vector<bool> listed(terms.count());
@@ -70,8 +76,10 @@ class Index {
         for (Id term : by_symbol.all()) {
             by_class.add(graph.find(term), term);
             Id previous = NONE;
-            for (Id argument : terms.arguments(term))
-                if (graph.find(argument) != previous) by_argument.add(previous = graph.find(argument), term);
+            for (Id argument : terms.arguments(term)) {
+                if (graph.find(argument) != previous) by_argument.add(graph.find(argument), term);
+                previous = graph.find(argument);
+            }
         }
         by_class.build(terms.count());
         by_argument.build(terms.count());
@@ -87,18 +95,6 @@ class Index {
             std::partition_point(all.from, all.to, [&](Id term) { return terms[term].symbol < symbol; });
         return {from,
                 std::partition_point(from, all.to, [&](Id term) { return terms[term].symbol == symbol; })};
-    }
-
-    void mark(const Solver& solver, Relevance relevance, const std::vector<Id>& always) {
-        relevant.assign(terms.count(), relevance == EVERY);
-        for (Id term : always) relevant[term] = true;
-        if (relevance == ASSIGNED)
-            for (Id literal : solver.trail) relevant[atom_of(literal)] = true;
-        if (relevance == JUSTIFYING)
-            solver.each_justification([&](Id literal) { relevant[atom_of(literal)] = true; });
-        for (Id term = terms.count(); term-- > 0;)
-            if (relevant[term])
-                for (Id argument : terms.arguments(term)) relevant[argument] = true;
     }
 };
 

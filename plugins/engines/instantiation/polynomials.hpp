@@ -29,9 +29,6 @@ class Polynomials {
     }
 
     const Sum& of(Id term) const { return sums[term]; }
-    bool is_unknown(Id term) const {
-        return sums[term].size() == 1 && factors[sums[term][0].first] == Factors{term};
-    }
 
     void take(Id term) {
         sums.emplace_back();
@@ -44,7 +41,10 @@ class Polynomials {
         Sum sum = sums[a];
         add_multiple(sum, sums[b], -1);
         Line line{ONE, 0, 0};
-        if (!sum.empty() && sum[0].first == ONE) line.constant = sum[0].second, sum.erase(sum.begin());
+        if (!sum.empty() && sum[0].first == ONE) {
+            line.constant = sum[0].second;
+            sum.erase(sum.begin());
+        }
         if (sum.empty()) return line;
         bool integer = true;
         for (const auto& [variable, coefficient] : sum) {
@@ -53,10 +53,8 @@ class Polynomials {
         }
         line.scale = line.scale * sum[0].second.sign();
         for (auto& [variable, coefficient] : sum) coefficient = coefficient / line.scale;
-        if (sum.size() == 1) return line.variable = sum[0].first, line;
-        auto [place, fresh] = slacks.try_emplace(sum, simplex.variables.size());
-        if (fresh) simplex.add_variable(std::move(sum), integer), factors.emplace_back();
-        return line.variable = place->second, line;
+        line.variable = sum.size() == 1 ? sum[0].first : slack(std::move(sum), integer);
+        return line;
     }
 
     // The narrowest sort that has all these factors.
@@ -113,6 +111,13 @@ class Polynomials {
 
     static bool is_constant(const Sum& sum) { return sum.empty() || sum.back().first == ONE; }
 
+    Id slack(Sum sum, bool integer) {
+        auto [place, fresh] = slacks.try_emplace(sum, simplex.variables.size());
+        if (fresh) simplex.add_variable(std::move(sum), integer);
+        factors.resize(simplex.variables.size());
+        return place->second;
+    }
+
     size_t degree(const Sum& sum) const {
         size_t highest = 0;
         for (const auto& [variable, coefficient] : sum) highest = std::max(highest, factors[variable].size());
@@ -122,24 +127,27 @@ class Polynomials {
     // False for an unknown.
     bool interpret(Id term, Sum& made) {
         Operation operation = terms.head(term).operation;
-        if (operation == NUMBER)
-            return add_multiple(made, {{ONE, 1}}, ground.numbers.at(terms[term].symbol)), true;
         if (!terms.head(term).is_arithmetic()) return false;
-        const Sum &a = sums[ground.argument(term, 0)],
-                  &b = sums[ground.argument(term, terms[term].arity - 1)];
+        if (operation == NUMBER) {
+            add_multiple(made, {{ONE, 1}}, ground.numbers.at(terms[term].symbol));
+            return true;
+        }
+        const Sum& a = sums[ground.argument(term, 0)];
+        const Sum& b = sums[ground.argument(term, terms[term].arity - 1)];
         if (operation == PRODUCT) return multiply(a, b, made);
         if (operation == QUOTIENT && (b.empty() || !is_constant(b))) return false;
         if (operation == TO_RATIONAL && !is_constant(a)) return false;
-        add_multiple(made, a,
-                     operation == QUOTIENT ? Rational(1) / b[0].second
-                     : operation == MINUS  ? -1
-                                           : 1);
+        Rational sign = operation == MINUS ? -1 : 1;
+        add_multiple(made, a, operation == QUOTIENT ? sign / b[0].second : sign);
         if (operation == SUM || operation == DIFFERENCE) add_multiple(made, b, operation == SUM ? 1 : -1);
         return true;
     }
 
     bool multiply(const Sum& a, const Sum& b, Sum& made) {
-        if (is_constant(b)) return add_multiple(made, a, b.empty() ? 0 : b[0].second), true;
+        if (is_constant(b)) {
+            add_multiple(made, a, b.empty() ? 0 : b[0].second);
+            return true;
+        }
         if (is_constant(a)) return multiply(b, a, made);
         if (a.size() * b.size() > MOST_MONOMIALS || degree(a) + degree(b) > HIGHEST_DEGREE) return false;
         for (const auto& [left, first] : a)

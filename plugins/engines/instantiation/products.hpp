@@ -1,6 +1,5 @@
 // Lemmas for a product of unknowns whose value is not the product of theirs.
-// Cimatti and others, Incremental Linearization for Satisfiability and Verification Modulo Nonlinear
-// Arithmetic.
+// This is incremental linearization (Cimatti and others, 2018).
 //
 // Each is an instance of one axiom: a product of two terms that are not negative is not negative. With x - a
 // and y - b for those, it is the tangent plane at (a, b), since products are multiplied out.

@@ -2,8 +2,7 @@
 //
 // A *conflict* makes every literal false, and a *unit* all but one (Reynolds, Tinelli and de Moura, Finding
 // Conflicting Instances of Quantified Formulas in SMT). A *trigger* is a subterm, or several, with all the
-// variables; it matches terms whatever their truth (de Moura and Bjorner, Efficient E-matching for SMT
-// Solvers).
+// variables; it matches terms whatever their truth (de Moura and Bjorner, Efficient E-matching).
 #pragma once
 
 #include <set>
@@ -60,10 +59,8 @@ class Planner {
         const Symbol& head = terms.symbols[node.symbol];
         if (head.equality) {
             Id side = node.arguments[0];
-            return ground
-                .sorts[side < pattern.variables() ? pattern.sorts[side]
-                                                  : terms.symbols[nodes[side].symbol].sort]
-                .is_numeric();
+            if (side < pattern.variables()) return ground.sorts[pattern.sorts[side]].is_numeric();
+            return ground.sorts[terms.symbols[nodes[side].symbol].sort].is_numeric();
         }
         auto unknown = [&](Id part) {
             return nodes[part].symbol == NONE || terms.symbols[nodes[part].symbol].operation != NUMBER;
@@ -140,8 +137,9 @@ class Planner {
     // Takes next the node with the fewest terms to try. The query is kept if it binds every variable.
     void order(Query query, std::vector<Id> wanted, std::vector<Id> equations) {
         std::vector<bool> known(nodes.size()), preset(nodes.size());
-        for (size_t node = 0; node < nodes.size(); node++) known[node] = nodes[node].ground != NONE;
-        for (auto [atom, value] : query.presets) known[atom] = preset[atom] = true;
+        for (auto [atom, value] : query.presets) preset[atom] = true;
+        for (size_t node = 0; node < nodes.size(); node++)
+            known[node] = nodes[node].ground != NONE || preset[node];
         std::vector<Id> left = below(wanted);
         auto cost = [&](Id node) {
             int missing = 0, anchors = known[node] && !preset[node];

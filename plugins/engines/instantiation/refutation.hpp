@@ -7,7 +7,7 @@
 
 namespace instantiation {
 
-// With its literals false, each hint in turn leaves one literal, until the last leaves none.
+// Reverse unit propagation: with its literals false, each hint leaves one literal, and the last none.
 struct ProofStep {
     Id origin;
     std::vector<Id> literals, hints;
@@ -15,15 +15,14 @@ struct ProofStep {
 };
 
 // A theory's lemma. Each equation that the E-graph gave it gets a step of its own, before this one.
-inline ProofStep argued(ProofStep whole, const Argument& argument, Ground& ground,
-                        std::vector<ProofStep>& steps) {
+inline ProofStep theory_lemma(ProofStep whole, const Argument& argument, Ground& ground,
+                              std::vector<ProofStep>& steps) {
     ProofStep sum{NONE, {}, {}};
     for (const Premise& premise : argument) {
         Id literal = premise.literal;
         if (literal == NONE) {
-            literal = literal_of(
-                ground.make(ground.sorts[ground.terms.sort(premise.a)].equality, {premise.a, premise.b}),
-                true);
+            Id equality = ground.sorts[ground.terms.sort(premise.a)].equality;
+            literal = literal_of(ground.make(equality, {premise.a, premise.b}), true);
             whole.hints.push_back(steps.size());
             steps.push_back({NONE, premise.because, {}});
             steps.back().literals.push_back(literal);
@@ -76,7 +75,7 @@ inline std::vector<ProofStep> refutation(Solver& solver, Ground& ground) {
             }
             if (todo.size() > waiting) continue;
             if (Id number = name != EMPTY && name >= 0 ? solver.clauses[name].argument : NONE; number != NONE)
-                step = argued(std::move(step), solver.arguments[number], ground, steps);
+                step = theory_lemma(std::move(step), solver.arguments[number], ground, steps);
             bool repeats = name < 0 && step.hints.size() == 1;
             numbers[name] = repeats ? step.hints[0] : steps.size();
             if (!repeats) steps.push_back(std::move(step));

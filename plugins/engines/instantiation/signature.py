@@ -7,18 +7,8 @@ from rlcop_core.logic import INTEGER, NUMBERS, RATIONAL, REAL, theory_of
 
 OPERATIONS = (
     *("", "number", "sum", "difference", "uminus", "product", "quotient", "conversion", "to_rat"),
-    *(
-        "less",
-        "lesseq",
-        "greater",
-        "greatereq",
-        "select",
-        "store",
-        "const",
-        "constructor",
-        "inspection",
-        "auxiliary",
-    ),
+    *("less", "lesseq", "greater", "greatereq"),
+    *("select", "store", "const", "constructor", "inspection", "auxiliary"),
 )
 ALIASES = {
     **dict.fromkeys(["selector", "tester", "index"], "inspection"),

@@ -30,6 +30,11 @@ struct Value {
 // Variables in order, each with a coefficient that is not 0.
 using Sum = std::vector<std::pair<Id, Rational>>;
 
+// Where the variable is, or would be.
+inline Sum::const_iterator position_in(const Sum& sum, Id variable) {
+    return std::partition_point(sum.begin(), sum.end(), [&](auto& one) { return one.first < variable; });
+}
+
 // `note` hears of each variable that enters the total or leaves it.
 template <class Note>
 void add_multiple(Sum& total, const Sum& more, const Rational& factor, Sum& scratch, Note note) {
@@ -218,14 +223,12 @@ class Simplex {
         infeasible.push(basic);
     }
 
-    Sum::iterator find(Id basic, Id variable) {
-        Sum& row = variables[basic].row;
-        auto found =
-            std::partition_point(row.begin(), row.end(), [&](auto& one) { return one.first < variable; });
+    const Rational& entry(Id basic, Id variable) const {
+        const Sum& row = variables[basic].row;
+        auto found = position_in(row, variable);
         assert(found != row.end() && found->first == variable);
-        return found;
+        return found->second;
     }
-    const Rational& entry(Id basic, Id variable) { return find(basic, variable)->second; }
 
     void move(Id number, const Value& step) {
         assert(!variables[number].basic && !variables[number].asleep);
@@ -280,9 +283,7 @@ class Simplex {
             remove_from_column(variable, leaving);
             coefficient = variable == entering ? -1 : -coefficient * inverse;
         }
-        auto place = std::partition_point(solved.begin(), solved.end(),
-                                          [&](auto& one) { return one.first < leaving; });
-        solved.insert(place, {leaving, inverse});
+        solved.insert(position_in(solved, leaving), {leaving, inverse});
         // Now 0 = solved, so adding a multiple of it takes the entering variable out of a row.
         std::vector<Id>& column = variables[entering].column;
         while (!column.empty()) {
@@ -290,8 +291,7 @@ class Simplex {
             may_sleep(basic) ? put_to_sleep(basic)
                              : add_to_row(basic, solved, Rational(entry(basic, entering)));
         }
-        solved.erase(
-            std::find_if(solved.begin(), solved.end(), [&](auto& one) { return one.first == entering; }));
+        solved.erase(position_in(solved, entering));
         variables[leaving].basic = false;
         variables[entering].basic = true;
         add_to_row(entering, solved, 1);

@@ -26,9 +26,9 @@ class Surroundings {
             for (const Node& node : patterns[number].nodes)
                 if (conjectures[number] && node.symbol != NONE) of_goal[node.symbol] = true;
         for (const Pattern& pattern : patterns) {
-            int all = 0, shared = 0;
-            for (const Node& node : pattern.nodes)
-                if (node.symbol != NONE) all++, shared += of_goal[node.symbol];
+            auto is_shared = [&](const Node& node) { return node.symbol != NONE && of_goal[node.symbol]; };
+            int shared = std::count_if(pattern.nodes.begin(), pattern.nodes.end(), is_shared);
+            int all = pattern.nodes.size() - pattern.variables();
             relevances.push_back(WHOLE * shared / std::max(all, 1));
         }
         note_terms(NONE, WHOLE);
@@ -62,7 +62,9 @@ class Surroundings {
         for (Id term = terms.count(); term-- > FALSE_TERM + 1;) {
             Class& own = classes[graph.find(term)];
             own.marks |= marks[term] | (term < candidates.goal_terms ? IN_GOAL : 0);
-            own.oldest = term, own.size++, own.anchored += origins[term].anchored;
+            own.oldest = term;
+            own.size++;
+            own.anchored += origins[term].anchored;
             for (Id argument : terms.arguments(term)) marks[argument] |= marks[term];
             if (terms.is_equation(term) && graph.find(term) == FALSE_TERM)
                 for (Id side : terms.arguments(term)) classes[graph.find(side)].marks |= APART;
@@ -101,6 +103,10 @@ class Surroundings {
     struct Class {
         int marks = 0, size = 0, anchored = 0;
         Id oldest = NONE;
+
+        int grade(Mark low, Mark middle, Mark high) const {
+            return marks & high ? 3 : marks & middle ? 2 : bool(marks & low);
+        }
     };
 
     struct Origin {
@@ -128,7 +134,7 @@ class Surroundings {
 
     static uint64_t key_of(const Id* bound, int count) {
         uint64_t key = 0;
-        for (int i = 0; i < count; i++) key += mix(7, bound[i]) * 0x9e3779b97f4a7c15;
+        for (int i = 0; i < count; i++) key += mix32(7, bound[i]) * 0x9e3779b97f4a7c15;
         return key;
     }
 
@@ -149,12 +155,15 @@ class Surroundings {
         int least = INT32_MAX;
         for (int i = 0; i < pattern.variables(); i++) {
             const Origin& origin = origins[bound[i]];
-            size += terms[bound[i]].size, foreign += origin.foreign, from_goal += origin.from_goal;
+            size += terms[bound[i]].size;
+            foreign += origin.foreign;
+            from_goal += origin.from_goal;
             least = std::min(least, origin.bound);
             facts[BOUND_OUTSIDE_GOAL] += !(classes[values[i]].marks & IN_GOAL);
             facts[BOUND_IDLE] += !(classes[values[i]].marks & JUSTIFIES);
         }
-        facts[BOUND_FOREIGN] = coarse(foreign), facts[BOUND_GOAL_SHARE] = WHOLE * (from_goal + 1) / size;
+        facts[BOUND_FOREIGN] = coarse(foreign);
+        facts[BOUND_GOAL_SHARE] = WHOLE * (from_goal + 1) / size;
         facts[LEAST_BOUND] = coarse(least);
         const int* earlier = bindings.find(key_of(bound, pattern.variables()));
         facts[SAME_BINDING] = earlier ? *earlier : 0;
@@ -168,7 +177,6 @@ class Surroundings {
             for (Id argument : pattern.nodes[at].arguments)
                 if (!known) sizes[at] = std::min(sizes[at] + sizes[argument], Terms::LARGEST_SIZE);
         }
-        int growth = 0;
         for (auto [atom, positive, end] : pattern.literals) {
             if (values[atom] == TRUE_TERM || values[atom] == FALSE_TERM) continue;
             facts[OPEN_KNOWN] += values[atom] != NONE;
@@ -178,12 +186,9 @@ class Surroundings {
             if (values[left] == NONE) continue;
             for (Id side : {left, right})
                 facts[SIDES_APART] += values[side] != NONE && classes[values[side]].marks & APART;
-            if (values[right] != NONE)
-                facts[positive ? JOINS : PARTS]++;
-            else
-                facts[EXTENDS]++, growth = 6 * sizes[right] / sizes[left] + 1;
+            facts[values[right] == NONE ? EXTENDS : positive ? JOINS : PARTS]++;
+            if (values[right] == NONE) facts[GROWTH] = 6 * sizes[right] / sizes[left] + 1;
         }
-        facts[GROWTH] = growth;
     }
 
     // Gives the anchor.
@@ -200,7 +205,8 @@ class Surroundings {
             }
             int marks = classes[values[at]].marks;
             known++;
-            facts[KNOWN_IN_GOAL] += bool(marks & IN_GOAL), facts[KNOWN_IDLE] += !(marks & JUSTIFIES);
+            facts[KNOWN_IN_GOAL] += bool(marks & IN_GOAL);
+            facts[KNOWN_IDLE] += !(marks & JUSTIFIES);
             if (marks & IN_GOAL)
                 facts[LARGEST_IN_GOAL] = std::max<int>(facts[LARGEST_IN_GOAL], coarse(node.size));
             if (anchor == NONE || node.size > pattern.nodes[anchor].size) anchor = at;
@@ -218,20 +224,19 @@ class Surroundings {
         const Origin& origin = origins[candidate.anchor];
         const Class& own = classes[graph.find(candidate.anchor)];
         const Term& term = terms[candidate.anchor];
-        facts[ANCHOR_SIZE] = coarse(term.size), facts[ANCHOR_GENERATION] = term.generation;
+        facts[ANCHOR_SIZE] = coarse(term.size);
+        facts[ANCHOR_GENERATION] = term.generation;
         facts[ANCHOR_AGE] = coarse(terms.count()) - coarse(candidate.anchor);
         facts[ANCHOR_FOREIGN] = coarse(origin.foreign);
         facts[ANCHOR_GOAL_SHARE] = WHOLE * int64_t(origin.from_goal) / term.size;
-        facts[ANCHOR_RELEVANCE] = origin.relevance, facts[ANCHORED] = coarse(origin.anchored);
-        facts[CLASS_SIZE] = coarse(own.size), facts[CLASS_ANCHORED] = coarse(own.anchored);
+        facts[ANCHOR_RELEVANCE] = origin.relevance;
+        facts[ANCHORED] = coarse(origin.anchored);
+        facts[CLASS_SIZE] = coarse(own.size);
+        facts[CLASS_ANCHORED] = coarse(own.anchored);
         facts[CLASS_GENERATION] = terms[own.oldest].generation;
         facts[CLASS_IN_GOAL] = bool(own.marks & IN_GOAL);
-        facts[CLASS_IN_USE] = own.marks & IN_CONFLICT ? 3
-                              : own.marks & JUSTIFIES ? 2
-                                                      : bool(own.marks & HAS_VALUE);
-        facts[CLASS_DENIED] = own.marks & APART            ? 3
-                              : own.marks & IN_DISEQUATION ? 2
-                                                           : bool(own.marks & IN_FALSE_ATOM);
+        facts[CLASS_IN_USE] = own.grade(HAS_VALUE, JUSTIFIES, IN_CONFLICT);
+        facts[CLASS_DENIED] = own.grade(IN_FALSE_ATOM, IN_DISEQUATION, APART);
         if (origin.maker == NONE) return;
         facts[MAKER_GAP] = 1 + coarse(std::abs(origin.maker - candidate.pattern));
         facts[MAKER_FIRED] = coarse(patterns[origin.maker].fired);

@@ -1,11 +1,12 @@
-// Ground terms. Each is stored once, so a term is a number. An atom is a term too.
+// Ground terms, hash-consed: each is stored once, so a term is a number. An atom is a term too.
 #pragma once
 
 #include <algorithm>
 #include <cassert>
-#include <cstdint>
 #include <tuple>
 #include <vector>
+
+#include "../../integers.hpp"
 
 namespace instantiation {
 
@@ -61,11 +62,6 @@ struct Range {
     Id operator[](size_t i) const { return from[i]; }
 };
 
-inline uint32_t mix(uint32_t hash, uint32_t more) {
-    hash = (hash ^ more) * 0x9e3779b1;
-    return hash ^ hash >> 15;
-}
-
 // Numbers by their hashes. The latest can be taken back.
 class Table {
   public:
@@ -118,20 +114,25 @@ class Terms {
 
     Id count() const { return terms.size(); }
     const Term& operator[](Id term) const { return terms[term]; }
-    bool is_equation(Id term) const { return symbols[terms[term].symbol].equality; }
-    int sort(Id term) const { return symbols[terms[term].symbol].sort; }
-
     const Symbol& head(Id term) const { return symbols[terms[term].symbol]; }
+    bool is_equation(Id term) const { return head(term).equality; }
+    int sort(Id term) const { return head(term).sort; }
 
     Range arguments(Id term) const {
         const Id* first = all_arguments.data() + terms[term].first;
         return {first, first + terms[term].arity};
     }
 
+    void mark_subterms(std::vector<bool>& marked) const {
+        for (Id term = count(); term-- > 0;)
+            if (marked[term])
+                for (Id argument : arguments(term)) marked[argument] = true;
+    }
+
     Id make(Id symbol, const Id* given, int generation) {
         int arity = symbols[symbol].arity, size = 1;
-        uint32_t hash = mix(1, symbol);
-        for (int i = 0; i < arity; i++) hash = mix(hash, given[i]);
+        uint32_t hash = mix32(1, symbol);
+        for (int i = 0; i < arity; i++) hash = mix32(hash, given[i]);
         assert(std::all_of(given, given + arity, [&](Id term) { return 0 <= term && term < count(); }));
         Id found = table.find(hash, [&](Id term) {
             return terms[term].symbol == symbol && std::equal(given, given + arity, arguments(term).begin());

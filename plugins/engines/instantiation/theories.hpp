@@ -5,9 +5,9 @@
 
 #include "arithmetic.hpp"
 #include "arrays.hpp"
+#include "cdcl.hpp"
 #include "combination.hpp"
 #include "datatypes.hpp"
-#include "cdcl.hpp"
 
 namespace instantiation {
 
@@ -38,9 +38,7 @@ class Theories {
         ground.watch.tick(terms.count() + 4 * solver.instances.size());
         ground.relevant.assign(terms.count(), everything);
         solver.each_justification([&](Id literal) { ground.relevant[atom_of(literal)] = true; });
-        for (Id term = terms.count(); term-- > 0;)
-            if (ground.relevant[term])
-                for (Id argument : terms.arguments(term)) ground.relevant[argument] = true;
+        terms.mark_subterms(ground.relevant);
         for (auto& unit : units)
             if (unit->complete(thorough); ground.has_wishes()) return false;
         return true;

@@ -20,7 +20,7 @@ struct Premise {
     std::vector<Id> because = {};
 };
 
-// Premises that, with their coefficients, add up to a contradiction.
+// A Farkas certificate: premises that, with their coefficients, add up to a contradiction.
 using Argument = std::vector<Premise>;
 
 enum Family { PLAIN, INTEGERS, FRACTIONS, ARRAYS, DATATYPE, RECURSIVE_DATATYPE };

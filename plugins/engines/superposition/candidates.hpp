@@ -1,10 +1,10 @@
 // Clauses as a model sees them: numbers that describe each without any name, and its symbols.
 #pragma once
 
-#include <array>
 #include <cmath>
-#include <cstdint>
 #include <vector>
+
+#include "../../integers.hpp"
 
 namespace superposition {
 
@@ -96,12 +96,6 @@ enum ParentFact {
 constexpr int SIDE_PARENT = MAIN_PARENT + PARENT_FACTS, FACTS = SIDE_PARENT + PARENT_FACTS;
 constexpr int WHOLE = 16;  // of a share
 
-// Counts from 0 up, in steps of about 40%.
-inline int coarse(uint32_t count) {
-    int bits = 31 - __builtin_clz(++count);
-    return bits ? 2 * bits - 1 + (count >> (bits - 1) & 1) : 0;
-}
-
 struct Candidates {
     std::vector<uint32_t> numbers;  // among the waiting
     std::vector<uint16_t> facts;
@@ -110,7 +104,13 @@ struct Candidates {
     std::vector<size_t> starts{0};
 
     size_t size() const { return numbers.size(); }
-    void clear() { numbers.clear(), facts.clear(), roots.clear(), cells.clear(), starts.resize(1); }
+    void clear() {
+        numbers.clear();
+        facts.clear();
+        roots.clear();
+        cells.clear();
+        starts.resize(1);
+    }
 };
 
 }  // namespace superposition

@@ -13,8 +13,8 @@ class Describer {
         : lineages(inputs, formulas, terms, goal), terms(terms), goal(goal), symbols(terms.symbols.size()) {
         for (size_t number = 0; number < symbols.size(); number++) {
             const Symbol& symbol = terms.symbols[number];
-            symbols[number].distance = goal.has(number) ? 0 : 1 + symbol.distance;
-            symbols[number].rarity = symbol.rarity, symbols[number].fresh = symbol.fresh;
+            uint8_t distance = goal.has(number) ? 0 : 1 + symbol.distance;
+            symbols[number] = {distance, uint8_t(symbol.rarity), symbol.fresh};
         }
     }
 
@@ -29,7 +29,8 @@ class Describer {
         for (int fact = 0; fact < FACTS; fact++) row[fact] = std::min(facts[fact], int(UINT16_MAX));
         out.roots.push_back(lineages.position_of_root(inference.into));
         out.roots.push_back(lineages.position_of_root(inference.from));
-        out.numbers.push_back(number), out.starts.push_back(out.cells.size());
+        out.numbers.push_back(number);
+        out.starts.push_back(out.cells.size());
     }
 
     // Once its literals are selected.
@@ -52,15 +53,15 @@ class Describer {
 
   private:
     struct Known {
-        uint32_t stamp = 0;
-        uint32_t eligible[2] = {};  // the given literals that begin with it, by sign
         uint8_t distance, rarity;
         bool fresh;
+        uint32_t stamp = 0;
+        uint32_t eligible[2] = {};  // the given literals that begin with it, by sign
     };
 
     // What the walk adds up.
     struct Sums {
-        int depth, fresh, constants, of_goal, like, in_goal, largest_like, distances, rarities;
+        int of_goal, like, in_goal, distances, rarities;
         uint64_t once, twice;
     };
 
@@ -82,14 +83,18 @@ class Describer {
 
     void describe(const Literals& literals, std::vector<int>& cells) {
         std::fill_n(facts, FACTS, 0);
-        int size = facts[SIZE] = size_of(literals);
+        int size = size_of(literals);
+        facts[SIZE] = size;
         cells.resize(cells.size() + size + 2 * literals.size());
         cell = cells.data() + cells.size() - size - 2 * literals.size();
-        sums = {}, stamp = terms.new_stamp();
-        facts[SMALLEST_LITERAL] = size, facts[LEAST_PARTNERS] = 2 * WHOLE;
+        sums = {};
+        stamp = terms.new_stamp();
+        facts[SMALLEST_LITERAL] = size;
+        facts[LEAST_PARTNERS] = 2 * WHOLE;
         uint64_t of_sign[2] = {};
         for (const Literal& literal : literals) {
-            *cell++ = literal.positive, *cell++ = literal.sort;
+            *cell++ = literal.positive;
+            *cell++ = literal.sort;
             for (int side = 0; side <= literal.is_equation(); side++) walk(literal.sides[side], 1);
             count(literal);
             of_sign[literal.positive] |= literal.variables();
@@ -97,36 +102,42 @@ class Describer {
         if (literals.size() == 1 && literals[0].is_equation())
             of_sign[0] = literals[0].sides[0]->variables & literals[0].sides[1]->variables;
         int heads = std::max(1, size - facts[OCCURRENCES]);
-        facts[LITERALS] = literals.size(), facts[TERM_DEPTH] = sums.depth;
+        facts[LITERALS] = literals.size();
         facts[VARIABLES] = __builtin_popcountll(sums.once);
         facts[LOOSE] = __builtin_popcountll(sums.once & ~sums.twice);
         facts[UNBOUND] = __builtin_popcountll(of_sign[1] & ~of_sign[0]);
-        facts[FRESH] = sums.fresh, facts[CONSTANTS] = sums.constants;
         facts[GOAL_SHARE] = WHOLE * sums.of_goal / heads;
         facts[GOAL_COVER] = WHOLE * (facts[DISTINCT_SYMBOLS] - facts[FOREIGN]) / std::max(1, goal.symbols);
-        facts[MEAN_DISTANCE] = 4 * sums.distances / heads, facts[MEAN_RARITY] = 2 * sums.rarities / heads;
-        facts[LIKENESS] = heads - sums.like, facts[LIKENESS_SHARE] = WHOLE * sums.like / heads;
-        facts[GOAL_TERMS] = WHOLE * sums.in_goal / heads, facts[LARGEST_LIKE] = sums.largest_like;
+        facts[MEAN_DISTANCE] = 4 * sums.distances / heads;
+        facts[MEAN_RARITY] = 2 * sums.rarities / heads;
+        facts[LIKENESS] = heads - sums.like;
+        facts[LIKENESS_SHARE] = WHOLE * sums.like / heads;
+        facts[GOAL_TERMS] = WHOLE * sums.in_goal / heads;
         facts[NEW_SHARE] = WHOLE * facts[NEW_TERMS] / std::max(1, facts[DISTINCT_TERMS]);
-        facts[RELATIVE_SIZE] = 6 * size / std::max(1.f, usual_size), facts[PROGRESS] = coarse(given);
+        facts[RELATIVE_SIZE] = 6 * size / std::max(1.f, usual_size);
+        facts[PROGRESS] = coarse(given);
     }
 
     void count(const Literal& literal) {
         int size = literal.size(), partners = 0;
-        facts[POSITIVE] += literal.positive, facts[POSITIVE_SIZE] += literal.positive * size;
+        facts[POSITIVE] += literal.positive;
+        facts[POSITIVE_SIZE] += literal.positive * size;
         facts[LARGEST_LITERAL] = std::max(facts[LARGEST_LITERAL], size);
         facts[SMALLEST_LITERAL] = std::min(facts[SMALLEST_LITERAL], size);
         facts[GROUND_LITERALS] += !literal.variables();
         if (const Term* left = literal.sides[0]; literal.is_equation()) {
             auto [smaller, larger] = std::minmax(left->size, literal.sides[1]->size);
-            facts[EQUATIONS]++, facts[POSITIVE_EQUATIONS] += literal.positive;
-            facts[IMBALANCE] += larger - smaller, facts[SMALLER_SIDE] += smaller;
+            facts[EQUATIONS]++;
+            facts[POSITIVE_EQUATIONS] += literal.positive;
+            facts[IMBALANCE] += larger - smaller;
+            facts[SMALLER_SIDE] += smaller;
         } else {
             facts[GUARDS] += !literal.positive && left->size == left->occurrences + 1;
         }
         for (int side = 0; side <= literal.is_equation(); side++) {
             const Term* term = literal.sides[side];
-            facts[OCCURRENCES] += term->occurrences, facts[BARE] += term->is_variable();
+            facts[OCCURRENCES] += term->occurrences;
+            facts[BARE] += term->is_variable();
             if (term->is_variable()) continue;
             bool like = term->marks & LIKE_GOAL;
             facts[like ? LIKE_SIDES : UNLIKE_SIDES]++;
@@ -142,29 +153,36 @@ class Describer {
 
     void walk(Term* term, int depth) {
         *cell++ = term->head;
-        sums.depth = std::max(sums.depth, depth);
+        facts[TERM_DEPTH] = std::max(facts[TERM_DEPTH], depth);
         if (term->is_variable()) {
-            sums.twice |= sums.once & term->variables, sums.once |= term->variables;
+            sums.twice |= sums.once & term->variables;
+            sums.once |= term->variables;
             return;
         }
         for (Term* argument : *term) walk(argument, depth + 1);
         Known& symbol = symbols[term->head];
         if (term->stamp != stamp) meet(term, symbol);
-        sums.fresh += symbol.fresh, sums.constants += !term->arity, sums.of_goal += !symbol.distance;
-        sums.distances += symbol.distance, sums.rarities += symbol.rarity;
-        sums.like += bool(term->marks & LIKE_GOAL), sums.in_goal += bool(term->marks & IN_GOAL);
+        facts[FRESH] += symbol.fresh;
+        facts[CONSTANTS] += !term->arity;
+        sums.of_goal += !symbol.distance;
+        sums.distances += symbol.distance;
+        sums.rarities += symbol.rarity;
+        sums.like += bool(term->marks & LIKE_GOAL);
+        sums.in_goal += bool(term->marks & IN_GOAL);
     }
 
     // For the first time in this clause.
     void meet(Term* term, Known& symbol) {
         term->stamp = stamp;
         if (!(term->marks & COMPARED)) goal.compare(term);
-        if (term->marks & LIKE_GOAL) sums.largest_like = std::max(sums.largest_like, term->size);
+        if (term->marks & LIKE_GOAL) facts[LARGEST_LIKE] = std::max(facts[LARGEST_LIKE], term->size);
         facts[DISTINCT_TERMS]++;
-        facts[NEW_TERMS] += !(term->marks & KNOWN), facts[UNSUPPORTED_TERMS] += !(term->marks & SUPPORTED);
+        facts[NEW_TERMS] += !(term->marks & KNOWN);
+        facts[UNSUPPORTED_TERMS] += !(term->marks & SUPPORTED);
         if (symbol.stamp == stamp) return;
         symbol.stamp = stamp;
-        facts[DISTINCT_SYMBOLS]++, facts[FOREIGN] += symbol.distance > 0;
+        facts[DISTINCT_SYMBOLS]++;
+        facts[FOREIGN] += symbol.distance > 0;
         facts[FARTHEST] = std::max<int>(facts[FARTHEST], symbol.distance);
         facts[TOP_RARITY] = std::max<int>(facts[TOP_RARITY], symbol.rarity);
     }

@@ -33,7 +33,8 @@ class DiscriminationTree {
     template <class Accept>
     bool find(Term* first, Term* second, uint32_t date, Accept accept) {
         if (first->size + (second ? second->size : 0) > LARGEST) return false;
-        pending[0] = second ? second : first, pending[1] = first;
+        pending[0] = second ? second : first;
+        pending[1] = first;
         since = date;
         return visit(root, second ? 2 : 1, 0, accept);
     }

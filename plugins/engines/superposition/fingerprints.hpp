@@ -48,42 +48,40 @@ struct Occurrence {
     uint8_t side;
 };
 
+using Occurrences = std::vector<Occurrence>;
+
 // A visitor gets a term and its occurrences. If it says that the term was of use, those of clauses that are
 // no longer active are forgotten.
 class FingerprintIndex {
   public:
-    using Occurrences = std::vector<Occurrence>;
-
     // A variable is filed under the complement of its sort.
     void insert(Term* term, int sort, Occurrence occurrence) {
-        Shelf& shelf = shelf_of(term->is_variable() ? ~sort : term->head);
-        auto [place, is_new] = shelf.places.try_emplace(term, shelf.entries.size());
+        Bucket& bucket = bucket_of(term->is_variable() ? ~sort : term->head);
+        auto [place, is_new] = bucket.places.try_emplace(term, bucket.entries.size());
         if (is_new) {
-            shelf.prints.emplace_back(term);
-            shelf.entries.push_back({term, {}});
+            bucket.fingerprints.emplace_back(term);
+            bucket.entries.push_back({term, {}});
         }
-        shelf.entries[place->second].occurrences.push_back(occurrence);
+        bucket.entries[place->second].occurrences.push_back(occurrence);
     }
 
     template <class Visit>
     void unifiable(const Term* term, int sort, const Terms& terms, Visit visit) {
         Fingerprint own(term);
         auto fits = [own](const Fingerprint& other) { return own.may_unify(other); };
-        scan(
-            shelf_of(~sort), [](const Fingerprint&) { return true; }, visit);
-        if (!term->is_variable()) return scan(shelf_of(term->head), fits, visit);
+        auto any = [](const Fingerprint&) { return true; };
+        scan(bucket_of(~sort), any, visit);
+        if (!term->is_variable()) return scan(bucket_of(term->head), fits, visit);
         for (size_t head = 0; head < terms.symbols.size(); head++)
-            if (terms.symbols[head].sort == sort)
-                scan(
-                    shelf_of(head), [](const Fingerprint&) { return true; }, visit);
+            if (terms.symbols[head].sort == sort) scan(bucket_of(head), any, visit);
     }
 
     template <class Visit>
     void instances(const Term* term, Visit visit) {
         assert(!term->is_variable());
         Fingerprint own(term);
-        scan(
-            shelf_of(term->head), [own](const Fingerprint& other) { return own.may_match(other); }, visit);
+        auto fits = [own](const Fingerprint& other) { return own.may_match(other); };
+        scan(bucket_of(term->head), fits, visit);
     }
 
   private:
@@ -92,43 +90,43 @@ class FingerprintIndex {
         Occurrences occurrences;
     };
 
-    struct Shelf {
-        std::vector<Fingerprint> prints;
+    struct Bucket {
+        std::vector<Fingerprint> fingerprints;
         std::vector<Entry> entries;
         std::unordered_map<const Term*, size_t> places;
     };
 
-    std::vector<std::unique_ptr<Shelf>> shelves;
+    std::vector<std::unique_ptr<Bucket>> buckets;
 
-    Shelf& shelf_of(int key) {
+    Bucket& bucket_of(int key) {
         size_t at = key < 0 ? 2 * ~key + 1 : 2 * key;
-        if (shelves.size() <= at) shelves.resize(at + 1);
-        if (!shelves[at]) shelves[at] = std::make_unique<Shelf>();
-        return *shelves[at];
+        if (buckets.size() <= at) buckets.resize(at + 1);
+        if (!buckets[at]) buckets[at] = std::make_unique<Bucket>();
+        return *buckets[at];
     }
 
     template <class Fits, class Visit>
-    static void scan(Shelf& shelf, Fits fits, Visit& visit) {
-        for (size_t at = shelf.prints.size(); at-- > 0;) {
-            if (!fits(shelf.prints[at])) continue;
-            Entry& entry = shelf.entries[at];
-            if (visit(entry.term, entry.occurrences) && forget_inactive(entry.occurrences)) erase(shelf, at);
+    static void scan(Bucket& bucket, Fits fits, Visit& visit) {
+        for (size_t at = bucket.fingerprints.size(); at-- > 0;) {
+            if (!fits(bucket.fingerprints[at])) continue;
+            Entry& entry = bucket.entries[at];
+            if (visit(entry.term, entry.occurrences) && forget_inactive(entry.occurrences)) erase(bucket, at);
         }
     }
 
     static bool forget_inactive(Occurrences& all) {
-        all.erase(
-            std::remove_if(all.begin(), all.end(), [](const Occurrence& one) { return !one.clause->active; }),
-            all.end());
+        auto inactive = [](const Occurrence& one) { return !one.clause->active; };
+        all.erase(std::remove_if(all.begin(), all.end(), inactive), all.end());
         return all.empty();
     }
 
-    static void erase(Shelf& shelf, size_t at) {
-        shelf.places[shelf.entries.back().term] = at;
-        shelf.places.erase(shelf.entries[at].term);
-        std::swap(shelf.entries[at], shelf.entries.back());
-        shelf.prints[at] = shelf.prints.back();
-        shelf.entries.pop_back(), shelf.prints.pop_back();
+    static void erase(Bucket& bucket, size_t at) {
+        bucket.places[bucket.entries.back().term] = at;
+        bucket.places.erase(bucket.entries[at].term);
+        std::swap(bucket.entries[at], bucket.entries.back());
+        bucket.fingerprints[at] = bucket.fingerprints.back();
+        bucket.entries.pop_back();
+        bucket.fingerprints.pop_back();
     }
 };
 

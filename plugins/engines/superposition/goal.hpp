@@ -31,8 +31,8 @@ class Goal {
             if (!argument->is_variable() && !(argument->marks & LIKE_GOAL)) return;
         for (Term* part : parts[term->head]) {
             if (!matcher.matches(term, part)) continue;
-            term->marks |= LIKE_GOAL;
-            if (term->size == part->size) return void(term->marks |= IN_GOAL);
+            term->marks |= term->size == part->size ? LIKE_GOAL | IN_GOAL : LIKE_GOAL;
+            if (term->marks & IN_GOAL) return;
         }
     }
 

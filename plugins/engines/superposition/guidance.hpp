@@ -1,7 +1,7 @@
 // Which clauses a model scores, and which it learns from.
 //
-// A search keeps nothing for learning but the scores. If training_data are wanted, it is repeated with those, and
-// the clauses of its *syllabus* are described as they were when they came to wait.
+// A search keeps nothing for learning but the scores. For training data it is replayed with those, and the
+// clauses that the `Replay` lists are described as they were when they became passive.
 #pragma once
 
 #include <optional>
@@ -12,19 +12,18 @@
 
 namespace superposition {
 
+inline uint64_t hash_of(const Term* term, uint64_t hash) {
+    hash = mix64(hash, term->head);
+    for (const Term* argument : *term) hash = hash_of(argument, hash);
+    return hash;
+}
+
 // The same for two clauses that differ only in the order of their literals and sides.
 inline uint64_t hash_of(const Literals& literals) {
-    struct Walk {
-        static uint64_t of(const Term* term, uint64_t hash) {
-            hash = mix(hash, term->head);
-            for (const Term* argument : *term) hash = of(argument, hash);
-            return hash;
-        }
-    };
     uint64_t sum = 0;
     for (const Literal& one : literals)
-        sum += mix(Walk::of(one.sides[0], 1) + Walk::of(one.sides[1], 1), one.positive);
-    return mix(sum, 1);
+        sum += mix64(hash_of(one.sides[0], 1) + hash_of(one.sides[1], 1), one.positive);
+    return mix64(sum, 1);
 }
 
 // Lets the lightest clauses through, as many as a share of the search's work pays for.
@@ -36,7 +35,8 @@ class Gate {
 
     bool admits(float weight, uint64_t work) {
         if (share <= 0 || share >= 1) return share > 0;
-        credit = std::min(credit + (work - counted) * share / (1 - share), 2 * AMPLE), counted = work;
+        credit = std::min(credit + (work - counted) * share / (1 - share), 2 * AMPLE);
+        counted = work;
         float open = std::clamp(credit / AMPLE, 0.f, 1.f);
         bool light = weight <= limit;
         limit = std::clamp<float>(limit * (1 + RATE * (open - light)), 1e-3, 1e9);
@@ -77,18 +77,18 @@ class Guidance {
 
     void repeat(const Syllabus& wanted) { syllabus = wanted; }
 
-    bool is_sampled(uint32_t number) const { return mix(1, number) % every == 0; }
+    bool is_sampled(uint32_t number) const { return mix64(1, number) % every == 0; }
 
     void note_given(const Clause& clause, const Inference& inference) {
         if (!describer) return;
         describer->note_given(clause, inference);
         size_t number = clause.waited_as;
         if (number < place_of.size() && place_of[number])
-            doubts.push_back(std::exp2((place_of[number] / SCORE_STEPS - SCORE_RANGE) / 2));
+            penalties.push_back(std::exp2((place_of[number] / SCORE_STEPS - SCORE_RANGE) / 2));
         else if (inference.step != INPUT)
-            doubts.push_back(std::max(doubt_of(inference), UNSCORED_DOUBT));
+            penalties.push_back(std::max(penalty_of(inference), UNSCORED_PENALTY));
         else
-            doubts.push_back(inference.into->number < 0 ? 1 : doubt_of(inference));
+            penalties.push_back(inference.into->number < 0 ? 1 : penalty_of(inference));
     }
 
     void note_waiting(uint32_t number, const Inference& inference, const Literals& literals, int raw_size) {
@@ -103,7 +103,10 @@ class Guidance {
         if (!listed && !(admitted && is_sampled(number))) return;
         describer->add(number, literals, inference, raw_size, training_data);
         hashes.push_back(hash_of(literals));
-        if (!listed && ++sampled == 2 * syllabus->most) every *= 2, sampled /= 2;
+        if (!listed && ++sampled == 2 * syllabus->most) {
+            every *= 2;
+            sampled /= 2;
+        }
     }
 
     void offer(uint32_t number, const Literals& literals, const Inference& inference, int raw_size) {
@@ -120,7 +123,7 @@ class Guidance {
     }
 
   private:
-    static constexpr float SCORE_RANGE = 16, SCORE_STEPS = 32, UNSCORED_DOUBT = 4;
+    static constexpr float SCORE_RANGE = 16, SCORE_STEPS = 32, UNSCORED_PENALTY = 4;
 
     Terms& terms;
     Weights& weights;
@@ -132,7 +135,7 @@ class Guidance {
     Memo<uint32_t, 18> scored;       // by hash, a clause that got a score
     std::vector<uint16_t> place_of;  // by waiting clause; 0 if it has no score
     std::vector<float>
-        doubts;  // by given clause: the worse its score, the more its children weigh at the gate
+        penalties;  // by given clause: the worse its score, the heavier its children at the gate
 
     void place(uint32_t number, uint16_t at) {
         if (place_of.size() <= number) place_of.resize(2 * number + 1);
@@ -140,24 +143,23 @@ class Guidance {
         queues.push_scored(number, at);
     }
 
-    float doubt_of(const Inference& inference) const {
-        float main = doubts[inference.into->number];
-        return inference.from ? std::max(main, doubts[inference.from->number]) : main;
+    float penalty_of(const Inference& inference) const {
+        float main = penalties[inference.into->number];
+        return inference.from ? std::max(main, penalties[inference.from->number]) : main;
     }
 
     bool admits(uint32_t number, const Literals& literals, const Inference& inference) {
         if (inference.step == INPUT) return gate.share > 0;
-        if (!gate.admits(weights.of(BY_GOAL, literals, inference.history()) * doubt_of(inference),
-                         terms.work))
-            return false;
-        bool fresh = !has_twin(number, literals, inference);
+        float weight = weights.of(BY_GOAL, literals, inference.history()) * penalty_of(inference);
+        if (!gate.admits(weight, terms.work)) return false;
+        bool fresh = !is_duplicate(number, literals, inference);
         gate.pay(size_of(literals), fresh);
         return fresh;
     }
 
     // Most equations are derived many times, and one score is enough while that copy can still be given.
-    bool has_twin(uint32_t number, const Literals& literals, const Inference& inference) {
-        uint64_t hash = mix(hash_of(literals), inference.history().supported());
+    bool is_duplicate(uint32_t number, const Literals& literals, const Inference& inference) {
+        uint64_t hash = mix64(hash_of(literals), inference.history().supported());
         if (const uint32_t* twin = scored.find(hash); twin && !queues.waiting[*twin].is_orphan()) return true;
         scored.put(hash, number);
         return false;

@@ -30,9 +30,8 @@ struct Inference {
 
 class Inferences {
   public:
-    bool only_prime =
-        false;  // an overlap whose arguments rewrite is left to the smaller ones (Kapur and others, 1988)
-    int largest = 0;  // symbols in the side that an overlap is in, once unified; 0 for any number
+    bool only_prime = false;  // superpositions: no argument of the overlap rewrites (Kapur and others, 1988)
+    int largest = 0;          // symbols in the side that an overlap is in, once unified; 0 for any number
 
     Inferences(Terms& terms, Ordering& ordering, Rewriter& rewriter, Watch& watch)
         : terms(terms), ordering(ordering), rewriter(rewriter), watch(watch), unifier(terms) {}
@@ -59,7 +58,7 @@ class Inferences {
                     {from.clause, into.clause, at, from.literal, into.literal, from.side, into.side, step});
         };
         for_sources(given, [&](Term* side, int sort, Occurrence from) {
-            targets.unifiable(side, sort, terms, [&](Term* at, const FingerprintIndex::Occurrences& places) {
+            targets.unifiable(side, sort, terms, [&](Term* at, const Occurrences& places) {
                 if (!unifiable(side, at)) return false;
                 for (const Occurrence& into : places) overlap(from, into, at);
                 return true;
@@ -67,30 +66,35 @@ class Inferences {
         });
         if (both_ways)
             for_targets(given, [&](Term* at, Occurrence into) {
-                sources.unifiable(at, terms.sort(at), terms,
-                                  [&](Term* side, const FingerprintIndex::Occurrences& places) {
-                                      if (!unifiable(side, at)) return false;
-                                      for (const Occurrence& from : places)
-                                          if (from.clause != given) overlap(from, into, at);
-                                      return true;
-                                  });
+                sources.unifiable(at, terms.sort(at), terms, [&](Term* side, const Occurrences& places) {
+                    if (!unifiable(side, at)) return false;
+                    for (const Occurrence& from : places)
+                        if (from.clause != given) overlap(from, into, at);
+                    return true;
+                });
             });
-        for_single(given, attempt);
+        for_unary(given, attempt);
     }
 
     // Without `checked`, it must be an inference that was made before.
     bool conclude(const Inference& inference, Literals& out, bool checked) {
         out.clear();
-        if (inference.step == INPUT) return out = inference.into->literals, true;
+        if (inference.step == INPUT) {
+            out = inference.into->literals;
+            return true;
+        }
         unifier.clear();
-        return (inference.from ? of_two(inference, out, checked) : of_one(inference, out, checked)) &&
+        return (inference.from ? conclude_binary(inference, out, checked)
+                               : conclude_unary(inference, out, checked)) &&
                !unifier.overflowed;
     }
 
     // Just after `conclude`. False if the instances have too many variables.
     bool record(const Inference& inference, Clause& made) {
-        made.step = inference.step, made.history = inference.history();
-        made.parents[0] = inference.from, made.parents[1] = inference.into;
+        made.step = inference.step;
+        made.history = inference.history();
+        made.parents[0] = inference.from;
+        made.parents[1] = inference.into;
         if (inference.from) made.instances[0] = unifier.apply(inference.from->literals, FROM);
         made.instances[1] = unifier.apply(inference.into->literals, INTO);
         return !unifier.overflowed && size_of(made.instances[0]) + size_of(made.instances[1]) < 8 * LARGEST;
@@ -99,11 +103,11 @@ class Inferences {
     // About how many inferences a negative literal would have at once, if it were selected.
     int partners(const Literal& literal) {
         int count = 0;
-        if (!literal.is_equation())
-            sources.unifiable(literal.sides[0], TRUTH, terms,
-                              [&](Term*, const FingerprintIndex::Occurrences& places) {
-                                  return count += places.size(), false;
-                              });
+        if (literal.is_equation()) return 0;
+        sources.unifiable(literal.sides[0], TRUTH, terms, [&](Term*, const Occurrences& places) {
+            count += places.size();
+            return false;
+        });
         return count;
     }
 
@@ -153,7 +157,8 @@ class Inferences {
         for_eligible(clause, [&](const Literal& literal, Occurrence place) {
             if (place.side && is_symmetric(*clause)) return;
             std::vector<Term*> found;
-            gather(literal.sides[place.side], terms.new_stamp(), found);
+            each_subterm(literal.sides[place.side], terms.new_stamp(),
+                         [&](Term* term) { found.push_back(term); });
             for (Term* term : found)
                 if (!literal.positive || terms.sort(term) != TRUTH) visit(term, place);
         });
@@ -166,15 +171,8 @@ class Inferences {
         return matcher.match(clause.literals[0], clause.literals[0], true);
     }
 
-    static void gather(Term* term, uint32_t stamp, std::vector<Term*>& found) {
-        if (term->is_variable() || term->stamp == stamp) return;
-        term->stamp = stamp;
-        found.push_back(term);
-        for (Term* argument : *term) gather(argument, stamp, found);
-    }
-
     template <class Attempt>
-    void for_single(Clause* given, Attempt attempt) {
+    void for_unary(Clause* given, Attempt attempt) {
         for_eligible(given, [&](const Literal& literal, Occurrence place) {
             if (!literal.positive) {
                 if (literal.is_equation() && literal.greater == NEITHER && !place.side)
@@ -220,7 +218,7 @@ class Inferences {
         return true;
     }
 
-    bool of_two(const Inference& inference, Literals& out, bool checked) {
+    bool conclude_binary(const Inference& inference, Literals& out, bool checked) {
         const Clause &from = *inference.from, &into = *inference.into;
         const Literal& source = from.literals[inference.from_literal];
         if (!unifier.unify(inference.at, INTO, source.sides[inference.from_side], FROM)) return false;
@@ -249,10 +247,10 @@ class Inferences {
         return true;
     }
 
-    bool of_one(const Inference& inference, Literals& out, bool checked) {
+    bool conclude_unary(const Inference& inference, Literals& out, bool checked) {
         const Clause& clause = *inference.into;
-        const Literal &own = clause.literals[inference.into_literal],
-                      &other = clause.literals[inference.from_literal];
+        const Literal& own = clause.literals[inference.into_literal];
+        const Literal& other = clause.literals[inference.from_literal];
         bool resolves = inference.step == EQUALITY_RESOLUTION;
         Term* partner = resolves ? own.sides[1] : other.sides[inference.from_side];
         if (!unifier.unify(own.sides[inference.into_side], INTO, partner, INTO)) return false;

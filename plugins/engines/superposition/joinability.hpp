@@ -1,9 +1,8 @@
-// Equations whose ground instances all rewrite to the same term on both sides, and so add nothing.
+// Ground joinability: an equation is redundant if both sides of each ground instance rewrite to one term.
 //
 // With x + y = y + x, neither side of x + (y + z) = z + (y + x) rewrites. But it does under each way of
 // ordering the variables (Martin and Nipkow, 1990). So the variables are replaced by ranked ones, which the
-// ordering can compare. For associative and commutative symbols there is a quicker test (Avenhaus and others,
-// 2003).
+// ordering can compare. For AC symbols there is a quicker test (Avenhaus and others, 2003).
 #pragma once
 
 #include "rewriting.hpp"
@@ -32,8 +31,8 @@ class Joinability {
             const Term* top = equation.sides[side];
             if (top->is_variable() || top->arity != 2 || top->size > 5) continue;
             renamer.clear();
-            Term *left = renamer.apply(equation.sides[side], 0),
-                 *right = renamer.apply(equation.sides[!side], 0);
+            Term* left = renamer.apply(equation.sides[side], 0);
+            Term* right = renamer.apply(equation.sides[!side], 0);
             auto join = [&](Term* a, Term* b) {
                 Term* both[] = {a, b};
                 return terms.make(top->head, both);
@@ -87,7 +86,10 @@ class Joinability {
         uint64_t chance = 1;
         for (int i = 0; i < count; i++) ranks[i] = i;
         while (samples--) {
-            for (int i = 1; i < count; i++) std::swap(ranks[i], ranks[(chance = mix(chance, i)) % (i + 1)]);
+            for (int i = 1; i < count; i++) {
+                chance = mix64(chance, i);
+                std::swap(ranks[i], ranks[chance % (i + 1)]);
+            }
             if (!joins()) return false;
         }
         return true;
@@ -106,15 +108,15 @@ class Joinability {
 
     uint64_t hash(const Term* term) const {
         if (!term->is_variable() && laws[term->head] == ALL)
-            return mix(mix(3, term->head), sum(term, term->head));
-        uint64_t total = mix(5, term->head);
-        for (const Term* argument : *term) total = mix(total, hash(argument));
+            return mix64(mix64(3, term->head), sum(term, term->head));
+        uint64_t total = mix64(5, term->head);
+        for (const Term* argument : *term) total = mix64(total, hash(argument));
         return total;
     }
 
     uint64_t sum(const Term* term, int head) const {
         return term->head == head ? sum(term->arguments[0], head) + sum(term->arguments[1], head)
-                                  : mix(hash(term), 11);
+                                  : mix64(hash(term), 11);
     }
 };
 

@@ -34,9 +34,10 @@ class Lineages {
             if (uses[symbol] && goal.has(symbol)) of_goal += 1.0 / uses[symbol];
         std::vector<double> all(formulas.size(), 1e-9), shared(formulas.size());
         for (size_t formula = 0; formula < symbols.size(); formula++)
-            for (int symbol : symbols[formula])
-                all[formula] += 1.0 / uses[symbol],
-                    shared[formula] += double(goal.has(symbol)) / uses[symbol];
+            for (int symbol : symbols[formula]) {
+                all[formula] += 1.0 / uses[symbol];
+                shared[formula] += double(goal.has(symbol)) / uses[symbol];
+            }
         for (size_t at = 0; at < formulas.size(); at++) {
             int formula = formulas[at];
             roots.push_back({inputs[at].position, int(WHOLE * shared[formula] / all[formula] + 0.5),
@@ -53,7 +54,9 @@ class Lineages {
     // In the order of their numbers. `facts` are the clause's own.
     void note_given(const Inference& inference, const int* facts) {
         Lineage own = of(inference);
-        own.size = facts[SIZE], own.variables = facts[VARIABLES], own.likeness = facts[LIKENESS_SHARE];
+        own.size = facts[SIZE];
+        own.variables = facts[VARIABLES];
+        own.likeness = facts[LIKENESS_SHARE];
         given.push_back(own);
         roots[inference.into->history.root].given++;
         if (inference.step == INPUT) return;
@@ -70,11 +73,13 @@ class Lineages {
         History history = inference.history();
         Lineage own = of(inference);
         facts[RULE] = inference.step == INPUT ? inference.into->born : inference.step;
-        facts[GENERATION] = history.depth, facts[DISTANCE] = history.distance;
+        facts[GENERATION] = history.depth;
+        facts[DISTANCE] = history.distance;
         facts[INPUTS] = coarse(std::min(history.inputs, 1e9f));
         facts[DISTINCT_INPUTS] = __builtin_popcountll(own.inputs);
         facts[SUPPORT] = support(history);
-        facts[MEAN_RELEVANCE] = own.relevance, facts[LEAST_RELEVANCE] = own.least_relevance;
+        facts[MEAN_RELEVANCE] = own.relevance;
+        facts[LEAST_RELEVANCE] = own.least_relevance;
         describe_parent(*inference.into, facts + MAIN_PARENT);
         if (inference.step == INPUT) return;
         facts[SHRUNK] = 8 * facts[SIZE] / std::max(1, facts[MAIN_PARENT + PARENT_SIZE]);
@@ -123,14 +128,20 @@ class Lineages {
 
     void describe_parent(const Clause& parent, int* facts) const {
         const Root& root = roots[parent.history.root];
-        facts[ROOT_GIVEN] = coarse(root.given), facts[ROOT_RELEVANCE] = root.relevance;
-        facts[ROOT_COVER] = root.cover, facts[ROOT_SIBLINGS] = root.siblings;
+        facts[ROOT_GIVEN] = coarse(root.given);
+        facts[ROOT_RELEVANCE] = root.relevance;
+        facts[ROOT_COVER] = root.cover;
+        facts[ROOT_SIBLINGS] = root.siblings;
         if (parent.number < 0) return;
         const Lineage& own = given[parent.number];
-        facts[PARENT_SIZE] = own.size, facts[PARENT_LITERALS] = parent.literals.size();
-        facts[PARENT_VARIABLES] = own.variables, facts[PARENT_LIKENESS] = own.likeness;
-        facts[PARENT_GENERATION] = parent.history.depth, facts[PARENT_SUPPORT] = support(parent.history);
-        facts[CHILDREN] = coarse(own.children), facts[GIVEN_CHILDREN] = coarse(own.given_children);
+        facts[PARENT_SIZE] = own.size;
+        facts[PARENT_LITERALS] = parent.literals.size();
+        facts[PARENT_VARIABLES] = own.variables;
+        facts[PARENT_LIKENESS] = own.likeness;
+        facts[PARENT_GENERATION] = parent.history.depth;
+        facts[PARENT_SUPPORT] = support(parent.history);
+        facts[CHILDREN] = coarse(own.children);
+        facts[GIVEN_CHILDREN] = coarse(own.given_children);
     }
 };
 

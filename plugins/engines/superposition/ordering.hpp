@@ -1,5 +1,5 @@
-// The Knuth-Bendix order and the lexicographic path order (after Löchner, "Things to Know when Implementing"
-// each). If s > t here, that holds for all their ground instances. Atoms compare by their levels first.
+// The Knuth-Bendix order (KBO) and the lexicographic path order (LPO), after Löchner, Things to Know when
+// Implementing each. If s > t here, so it is for all ground instances. Atoms compare by their levels first.
 #pragma once
 
 #include "clauses.hpp"
@@ -22,7 +22,7 @@ class Ordering {
     // Without levels, which no subterm has.
     bool greater_term(const Term* s, const Term* t) {
         work = MOST_WORK;
-        return lpo ? path(s, t) : weighed(s, t);
+        return lpo ? lpo_greater(s, t) : kbo_greater(s, t);
     }
 
     // As multisets: s = t is {s, t}, and s != t is {s, s, t, t}.
@@ -32,7 +32,8 @@ class Ordering {
             for (int j : {0, 1})
                 if (a.sides[i] == b.sides[j]) {
                     int common = std::min(own[i], other[j]);
-                    own[i] -= common, other[j] -= common;
+                    own[i] -= common;
+                    other[j] -= common;
                 }
         for (int j : {0, 1})
             if (other[j] && !(own[0] && greater(a.sides[0], b.sides[j])) &&
@@ -48,7 +49,7 @@ class Ordering {
 
     // False only if s is not greater than the pattern's instance. It builds no term.
     bool may_exceed(const Term* s, const Term* pattern, Term* const* values) {
-        return lpo || compare_roughly(s, pattern, values) > 0;
+        return lpo || kbo_precheck(s, pattern, values) > 0;
     }
 
   private:
@@ -69,29 +70,25 @@ class Ordering {
     }
 
     static bool above_variable(const Term* s, const Term* variable) {
-        return variable->variables & RANKED_BITS ? s != variable && !escapes(s, variable)
-                                                 : s != variable && contains(s, variable);
+        if (s == variable) return false;
+        return variable->variables & RANKED_BITS ? !escapes(s, variable) : contains(s, variable);
     }
 
-    bool weighed(const Term* s, const Term* t) {
+    bool kbo_greater(const Term* s, const Term* t) {
         if (t->is_variable()) return above_variable(s, t);
-        if (s->is_variable() || s->weight < t->weight || escapes(s, t) || s->size > LARGEST ||
-            t->size > LARGEST)
-            return false;
-        if (s->weight == t->weight) {
-            if (s->head != t->head) {
-                if (rank(s) < rank(t)) return false;
-            } else {
-                int i = 0;
-                while (i < s->arity && s->arguments[i] == t->arguments[i]) i++;
-                if (i == s->arity || !weighed(s->arguments[i], t->arguments[i])) return false;
-            }
+        if (s->is_variable() || s->weight < t->weight || escapes(s, t)) return false;
+        if (s->size > LARGEST || t->size > LARGEST) return false;
+        if (s->weight == t->weight && s->head != t->head && rank(s) < rank(t)) return false;
+        if (s->weight == t->weight && s->head == t->head) {
+            int i = 0;
+            while (i < s->arity && s->arguments[i] == t->arguments[i]) i++;
+            if (i == s->arity || !kbo_greater(s->arguments[i], t->arguments[i])) return false;
         }
-        return t->is_ground() || (s->occurrences >= t->occurrences && covers(s, t));
+        return t->is_ground() || (s->occurrences >= t->occurrences && variable_condition(s, t));
     }
 
-    // Each variable is in s as often as in t. A ranked one may stand for a lower one.
-    bool covers(const Term* s, const Term* t) {
+    // Each variable is in s at least as often as in t. A ranked one may stand for a lower one.
+    bool variable_condition(const Term* s, const Term* t) {
         int highest = 0;
         tally(s, 1, highest);
         tally(t, -1, highest);
@@ -114,24 +111,26 @@ class Ordering {
             if (!argument->is_ground()) tally(argument, change, highest);
     }
 
-    bool path(const Term* s, const Term* t) {
+    bool lpo_greater(const Term* s, const Term* t) {
         if (t->is_variable()) return above_variable(s, t);
         if (s == t || s->is_variable() || escapes(s, t) || --work < 0) return false;
-        if (s->head != t->head) return rank(s) > rank(t) ? above_all(s, t, 0) : some_reaches(s, t, 0);
+        if (s->head != t->head)
+            return rank(s) > rank(t) ? above_arguments(s, t, 0) : argument_reaches(s, t, 0);
         int i = 0;
         while (s->arguments[i] == t->arguments[i]) i++;
-        return path(s->arguments[i], t->arguments[i]) ? above_all(s, t, i + 1) : some_reaches(s, t, i + 1);
+        if (lpo_greater(s->arguments[i], t->arguments[i])) return above_arguments(s, t, i + 1);
+        return argument_reaches(s, t, i + 1);
     }
 
-    bool above_all(const Term* s, const Term* t, int first) {
+    bool above_arguments(const Term* s, const Term* t, int first) {
         for (int i = first; i < t->arity; i++)
-            if (!path(s, t->arguments[i])) return false;
+            if (!lpo_greater(s, t->arguments[i])) return false;
         return true;
     }
 
-    bool some_reaches(const Term* s, const Term* t, int first) {
+    bool argument_reaches(const Term* s, const Term* t, int first) {
         for (int i = first; i < s->arity; i++)
-            if (s->arguments[i] == t || path(s->arguments[i], t)) return true;
+            if (s->arguments[i] == t || lpo_greater(s->arguments[i], t)) return true;
         return false;
     }
 
@@ -144,17 +143,17 @@ class Ordering {
     }
 
     // 0 if they are equal, and below 0 if s is surely not greater.
-    int compare_roughly(const Term* s, const Term* pattern, Term* const* values) {
+    int kbo_precheck(const Term* s, const Term* pattern, Term* const* values) {
         if (pattern->is_variable() || pattern->is_ground()) {
             const Term* t = pattern->is_ground() ? pattern : values[pattern->number()];
-            return s == t ? 0 : weighed(s, t) ? 1 : -1;
+            return s == t ? 0 : kbo_greater(s, t) ? 1 : -1;
         }
         if (s->is_variable()) return -1;
         if (int64_t weight = weight_of(pattern, values); weight != s->weight)
             return s->weight > weight ? 1 : -1;
         if (s->head != pattern->head) return rank(s) > rank(pattern) ? 1 : -1;
         for (int i = 0; i < s->arity; i++)
-            if (int sign = compare_roughly(s->arguments[i], pattern->arguments[i], values)) return sign;
+            if (int sign = kbo_precheck(s->arguments[i], pattern->arguments[i], values)) return sign;
         return 0;
     }
 };

@@ -1,4 +1,4 @@
-"""What the ordering and the queues know of each symbol."""
+"""Each symbol's precedence and weight for KBO and LPO, and its cost for the queues."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -67,57 +67,36 @@ def symbol_table(matrix: Matrix, inputs: Inputs, params: SuperpositionParams, se
         if not is_equality(key[0])
     }
 
-    def standing(key: Key) -> tuple[float, ...]:
-        places = (
-            PLACE[params.goal_symbols] * (not distances[key]),
-            PLACE[params.skolem_symbols] * (key[0] in matrix.fresh),
-        )
-        return (
-            key[0] not in inputs.names,
-            *places,
-            *PRECEDENCES[params.precedence](traits[key]),
-            traits[key].chance * bool(seed),
-        )
+    def precedence(key: Key) -> tuple[float, ...]:
+        goal = PLACE[params.goal_symbols] * (not distances[key])
+        skolem = PLACE[params.skolem_symbols] * (key[0] in matrix.fresh)
+        chosen = PRECEDENCES[params.precedence](traits[key])
+        return key[0] not in inputs.names, goal, skolem, *chosen, traits[key].chance * bool(seed)
 
-    ranked = sorted(traits, key=standing)
+    ranked = sorted(traits, key=precedence)
+    # KBO admits one unary function of weight 0, if it is the greatest symbol.
     unary = [key for key in ranked if key[0].arity == 1 and not key[1] and params.weightless_unary][-1:]
     ranks = {key: rank for rank, key in enumerate([key for key in ranked if key not in unary] + unary, 1)}
-    rarities = {
-        count: place
-        for place, count in enumerate(sorted({one.uses for one in traits.values()}, reverse=True))
-    }
-
+    frequencies = sorted({one.uses for one in traits.values()}, reverse=True)
+    rarities = {count: place for place, count in enumerate(frequencies)}
     total = counts.total()
 
+    def kbo_weight(key: Key) -> int:
+        if key in unary:
+            return 0
+        if key[0] in inputs.names:
+            return 1
+        by_rank = int(ranks[key] * min(1, MOST_WEIGHT / len(ranks)))
+        extra = {"one": 0, "rarity": rarities[counts[key]], "arity": key[0].arity, "precedence": by_rank}
+        return 1 + min(MOST_WEIGHT, extra[params.weights])
+
     def entry(key: Key) -> Entry:
-        arity, count, _, distance, *_ = traits[key]
-        extra = {
-            "one": 0,
-            "rarity": rarities[count],
-            "arity": arity,
-            "precedence": ranks[key] * min(1, MOST_WEIGHT / len(ranks)),
-        }
-        weight = (
-            0
-            if key in unary
-            else 1
-            if key[0] in inputs.names
-            else 1 + min(MOST_WEIGHT, int(extra[params.weights]))
-        )
+        distance = distances[key]
         level = key[1] * {"mixed": 0, "above": 1, "ranked": ranks[key]}[params.predicates]
-        near = (
-            params.goal_weight
-            if inputs.has_goal and not distance
-            else 1 + params.symbol_distance_cost * distance
-        )
-        return Entry(
-            level,
-            weight,
-            ranks[key],
-            max(1, round(PLAIN_COST * near)),
-            distance,
-            (total // count).bit_length(),
-        )
+        of_goal = inputs.has_goal and not distance
+        factor = params.goal_weight if of_goal else 1 + params.symbol_distance_cost * distance
+        cost = max(1, round(PLAIN_COST * factor))
+        return Entry(level, kbo_weight(key), ranks[key], cost, distance, (total // counts[key]).bit_length())
 
     return {key: entry(key) for key in traits}
 

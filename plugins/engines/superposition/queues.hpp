@@ -1,4 +1,4 @@
-// The clauses that wait to be given. Several queues have them all, each in its own order, and take turns.
+// The passive clauses. Several priority queues have them all, each in its own order, and take turns.
 #pragma once
 
 #include <deque>
@@ -9,7 +9,7 @@
 namespace superposition {
 
 // By weight, and then by age.
-class Buckets {
+class BucketQueue {
   public:
     static constexpr int HEAVIEST = 1 << 13;
     int limit = HEAVIEST;  // it takes nothing heavier
@@ -30,12 +30,15 @@ class Buckets {
 
     // From now on it takes only what would be among the first so many.
     void keep_within(size_t count) {
-        for (limit = 0; limit < int(buckets.size()); limit++) {
-            size_t own = buckets[limit].numbers.size() - buckets[limit].next;
-            if (own > count) return void(limit--);
+        limit = HEAVIEST;
+        for (size_t weight = 0; weight < buckets.size(); weight++) {
+            size_t own = buckets[weight].numbers.size() - buckets[weight].next;
+            if (own > count) {
+                limit = int(weight) - 1;
+                return;
+            }
             count -= own;
         }
-        limit = HEAVIEST;
     }
 
   private:
@@ -61,14 +64,17 @@ class Queues {
         uint32_t number = waiting.size();
         bool crowded = number > most_waiting, kept = !crowded || at_once;
         if (crowded && pushed++ % (most_waiting / 16 + 1) == 0)
-            for (Buckets& queue : queues) queue.keep_within(most_waiting / 16);
+            for (BucketQueue& queue : queues) queue.keep_within(most_waiting / 16);
         History history = inference.history();
         for (int queue = BY_SIZE; queue < BY_SCORE && !at_once; queue++) {
             int weight = shares[queue] ? weights.of(Queue(queue), literals, history) : -1;
-            if (weight >= 0 && (!crowded || weight <= queues[queue].limit))
-                queues[queue].push(weight, number), kept = true;
+            if (weight >= 0 && (!crowded || weight <= queues[queue].limit)) {
+                queues[queue].push(weight, number);
+                kept = true;
+            }
         }
-        if (!kept) return watch.complete = false, -1;
+        watch.complete &= kept;
+        if (!kept) return -1;
         if (at_once) urgent.push_back(number);
         waiting.push_back(inference);
         return number;
@@ -102,7 +108,7 @@ class Queues {
 
     Weights& weights;
     Watch& watch;
-    Buckets queues[QUEUES];
+    BucketQueue queues[QUEUES];
     std::deque<uint32_t> urgent;
     double due[QUEUES] = {};
     size_t oldest = 0, pushed = 0;

@@ -1,8 +1,7 @@
-// Rewriting with the active equations. One that has no greater side rewrites the instances that get smaller.
+// Demodulation: rewriting with the active equations. An unorientable one rewrites the instances that shrink.
 //
-// The rules have a date, which rises with each change. A term keeps its normal form, for that date; the step
-// at its top, while that rule lives; and the date at which no rule applied there, so that only newer ones are
-// tried.
+// The rules have a date, which rises with each change. A term caches its normal form, for that date; its top
+// step, while that rule lives; and the date at which no rule applied there, so only newer ones are tried.
 #pragma once
 
 #include <deque>
@@ -59,7 +58,8 @@ class Rewriter {
 
     // Null if that takes too many steps, or a term grows too large.
     Term* normal_form(Term* term) {
-        fuel = MOST_STEPS, depth = 0;
+        fuel = MOST_STEPS;
+        depth = 0;
         Term* found = tree.empty() ? term : normal(term);
         return fuel < 0 ? nullptr : found;
     }
@@ -81,7 +81,8 @@ class Rewriter {
 
     void keep_terms() {
         for (const Rule& rule : rules)
-            if (rule.alive) terms.keep(rule.left), terms.keep(rule.right);
+            for (Term* side : {rule.left, rule.right})
+                if (rule.alive) terms.keep(side);
     }
 
   private:
@@ -113,11 +114,20 @@ class Rewriter {
             term = terms.map(term, [&](Term* argument) { return normal(argument); });
             if (term->size > LARGEST) fuel = -1;
             if (fuel < 0 || !step(term)) break;
-            fuel--, term = term->reduct;
-            if (term->is_variable() || (term->normal_at == date && (term = term->normal))) break;
+            fuel--;
+            term = term->reduct;
+            if (term->is_variable()) break;
+            if (term->normal_at == date) {
+                term = term->normal;
+                break;
+            }
         }
         depth--;
-        if (fuel >= 0) start->normal = term->normal = term, start->normal_at = term->normal_at = date;
+        if (fuel < 0) return term;
+        for (Term* known : {start, term}) {
+            known->normal = term;
+            known->normal_at = date;
+        }
         return term;
     }
 
@@ -126,8 +136,10 @@ class Rewriter {
         if (newest[term->head] <= term->tried_at) return false;
         bool found = tree.find(term, nullptr, term->tried_at, [&](const Rule* rule) {
             Term* result = rule->date > term->tried_at ? reduct(*rule, term, tree.values) : nullptr;
-            if (result) term->reduct = result, term->rule = rule;
-            return result != nullptr;
+            if (!result) return false;
+            term->reduct = result;
+            term->rule = rule;
+            return true;
         });
         if (!found) term->tried_at = date;
         return found;

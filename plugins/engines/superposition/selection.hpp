@@ -20,9 +20,11 @@ struct Selection {
 
     void apply(Clause& clause, Ordering& ordering, Inferences& inferences) const {
         Literals& literals = clause.literals;
-        for (Literal& literal : literals)
-            literal.greater = ordering.greater_side(literal), literal.selected = false,
+        for (Literal& literal : literals) {
+            literal.greater = ordering.greater_side(literal);
+            literal.selected = false;
             literal.maximal = true;
+        }
         for (Literal& literal : literals)
             for (const Literal& other : literals)
                 if (&other != &literal && other.maximal && literal.maximal &&
@@ -36,10 +38,13 @@ struct Selection {
         Merit highest;
         for (Literal& literal : literals) {
             if (literal.positive && !any_sign) continue;
-            if (Merit own = merit(literal, inferences); !best || own > highest)
-                best = &literal, highest = own;
+            if (Merit own = merit(literal, inferences); !best || own > highest) {
+                best = &literal;
+                highest = own;
+            }
         }
-        if (best) best->selected = clause.has_selection = true;
+        if (best) best->selected = true;
+        clause.has_selection = best != nullptr;
     }
 
   private:
@@ -47,8 +52,10 @@ struct Selection {
 
     bool is_exempt(const Clause& clause) const {
         int positive = 0, positive_maximal = 0;
-        for (const Literal& one : clause.literals)
-            positive += one.positive, positive_maximal += one.positive && one.maximal;
+        for (const Literal& one : clause.literals) {
+            positive += one.positive;
+            positive_maximal += one.positive && one.maximal;
+        }
         switch (exemption) {
             case ONE_MAXIMAL:
                 return clause.maximal == 1;
@@ -65,8 +72,8 @@ struct Selection {
 
     Merit merit(const Literal& literal, Inferences& inferences) const {
         const Term *left = literal.sides[0], *right = literal.sides[1];
-        int size = literal.size(), occurrences = left->occurrences + right->occurrences,
-            symbols = size - occurrences;
+        int size = literal.size();
+        int symbols = size - left->occurrences - right->occurrences;
         bool ground = !literal.variables();
         // A predicate of bare variables, such as a type, meets everything.
         bool guard = !literal.is_equation() && symbols == 1 && !ground;
@@ -80,10 +87,8 @@ struct Selection {
             case RAREST:
                 return {!guard, literal.is_equation() ? -1000 : -providers[left->head], symbols};
             case FEWEST_PARTNERS:
-                return {literal.is_equation() ? -3
-                        : literal.positive    ? -1000
-                                              : -inferences.partners(literal),
-                        symbols, size};
+                if (literal.is_equation()) return {-3, symbols, size};
+                return {literal.positive ? -1000 : -inferences.partners(literal), symbols, size};
             default:
                 return {symbols, -__builtin_popcountll(literal.variables()), !literal.positive};
         }

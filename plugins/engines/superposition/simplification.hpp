@@ -1,4 +1,4 @@
-// Makes a new clause simpler with the active ones, and finds the active ones that a new one makes simpler.
+// Forward simplification, of a new clause by the active ones, and backward, of the active ones by a new one.
 //
 // Each generated clause gets the cheap steps, only to be weighed. They are taken again, and recorded, if it
 // is ever given. So a waiting clause needs no memory but for its parents, as in Waldmeister and Twee.
@@ -40,11 +40,12 @@ class Simplifier {
     // The last of the steps, or null if the clause is redundant. Only a `fresh` clause may be changed.
     Clause* simplify(Clause* clause, bool fresh) {
         Literals literals = clause->literals;
-        latest = clause, is_fresh = fresh;
+        latest = clause;
+        is_fresh = fresh;
         if (!cheap_steps(literals)) return nullptr;
         while (literals.size() > 1) {
             size_t before = literals.size();
-            if (!resist_subsumption(literals)) return nullptr;
+            if (!subsume_forward(literals)) return nullptr;
             if (uses.condensation) condense(literals);
             if (literals.size() == before) break;
         }
@@ -61,22 +62,26 @@ class Simplifier {
         const Literal& first = clause->literals[0];
         if (clause->generates) subsume_backward(clause->literals, subsumed, simpler);
         if (clause->is_equation()) joinability.note(first);
-        for (int side = 0; side < 2 && clause->is_equation() && uses.rewriting; side++)
-            if (const Rule* rule =
-                    first.may_be_greater(side) ? rewriter.add(clause, side, first.greater == side) : nullptr)
-                if (uses.backward_rewriting && clause->generates) rewrite_backward(*rule, simpler);
+        for (int side = 0; side < 2 && clause->is_equation() && uses.rewriting; side++) {
+            if (!first.may_be_greater(side)) continue;
+            const Rule* rule = rewriter.add(clause, side, first.greater == side);
+            if (rule && uses.backward_rewriting && clause->generates) demodulate_backward(*rule, simpler);
+        }
         if (is_unit(*clause)) units.insert(clause);
-        (clause->literals.size() == 1 ? short_ones : long_ones).insert(clause);
+        (clause->literals.size() == 1 ? unit_index : nonunit_index).insert(clause);
         uint32_t stamp = terms.new_stamp();
+        auto index = [&](Term* term) {
+            if (terms.sort(term) != TRUTH) subterms.insert(term, terms.sort(term), {clause, 0, 0});
+        };
         for (const Literal& literal : clause->literals)
-            for (Term* side : literal.sides) file(side, clause, stamp);
+            for (Term* side : literal.sides) each_subterm(side, stamp, index);
     }
 
     void remove(Clause* clause) {
         assert(!clause->active);
         rewriter.remove(clause);
         if (is_unit(*clause)) units.remove(clause);
-        (clause->literals.size() == 1 ? short_ones : long_ones).note_removal();
+        (clause->literals.size() == 1 ? unit_index : nonunit_index).note_removal();
     }
 
   private:
@@ -89,7 +94,7 @@ class Simplifier {
     Joinability joinability;
     Subsumer subsumer;
     Matcher matcher;
-    SubsumptionIndex short_ones, long_ones;
+    SubsumptionIndex unit_index, nonunit_index;
     FingerprintIndex subterms;
     Clause* latest = nullptr;  // null while nothing is recorded
     bool is_fresh = false;
@@ -102,20 +107,21 @@ class Simplifier {
 
     void record(Step step, const Literals& literals, Literals main, Clause* side = nullptr,
                 Literals side_instance = {}) {
-        Clause& made = clauses.emplace_back();
-        made.literals = literals, made.step = step, made.history = latest->history;
-        made.parents[0] = side, made.instances[0] = std::move(side_instance);
-        made.parents[1] = latest, made.instances[1] = std::move(main);
+        clauses.push_back({literals, step, {side, latest}, {std::move(side_instance), std::move(main)}});
+        Clause& made = clauses.back();
+        made.history = latest->history;
         if (side && side->history.supported() && !made.history.supported()) made.history.goals = 0.5;
-        latest = &made, is_fresh = true;
+        latest = &made;
+        is_fresh = true;
     }
 
     bool cheap_steps(Literals& literals) {
         do {
-            if (size_of(literals) > LARGEST || literals.size() > MOST_LITERALS || !rewrite(literals))
-                return watch.complete = false;
-            if (!tidy(literals)) return false;
-        } while (uses.inlining && inline_variable(literals));
+            bool fits =
+                size_of(literals) <= LARGEST && literals.size() <= MOST_LITERALS && demodulate(literals);
+            watch.complete &= fits;
+            if (!fits || !remove_trivial(literals)) return false;
+        } while (uses.inlining && resolve_equality(literals));
         for (size_t at = literals.size(); at-- > 0;) {
             const Literal& literal = literals[at];
             if (uses.permutations && literal.positive && literal.is_equation() &&
@@ -132,17 +138,18 @@ class Simplifier {
         return true;
     }
 
-    bool rewrite(Literals& literals) {
+    bool demodulate(Literals& literals) {
         for (Literal& literal : literals)
             for (Term*& side : literal.sides) {
-                if (latest && !record_rewriting(literals, side)) return false;
-                if (!(side = rewriter.normal_form(side))) return false;
+                if (latest && !record_demodulation(literals, side)) return false;
+                side = rewriter.normal_form(side);
+                if (!side) return false;
             }
         return size_of(literals) <= LARGEST;
     }
 
     // A step rewrites one term wherever it stands.
-    bool record_rewriting(Literals& literals, Term*& side) {
+    bool record_demodulation(Literals& literals, Term*& side) {
         for (int steps = 0; steps < MOST_RECORDED; steps++) {
             Term* redex = rewriter.redex(side);
             if (!redex) return rewriter.normal_form(side) == side;
@@ -160,15 +167,15 @@ class Simplifier {
     }
 
     // Takes out t != t and repeated literals. False for a tautology.
-    bool tidy(Literals& literals) {
+    bool remove_trivial(Literals& literals) {
         size_t kept = 0;
         for (const Literal& literal : literals) {
             bool needless = literal.sides[0] == literal.sides[1];
             if (needless && literal.positive) return false;
-            for (size_t other = 0; other < kept && !needless; other++)
-                if ((needless = literal.has_atom_of(literals[other])) &&
-                    literal.positive != literals[other].positive)
-                    return false;
+            for (size_t other = 0; other < kept && !needless; other++) {
+                needless = literal.has_atom_of(literals[other]);
+                if (needless && literal.positive != literals[other].positive) return false;
+            }
             if (!needless) literals[kept++] = literal;
         }
         if (kept == literals.size()) return true;
@@ -180,8 +187,8 @@ class Simplifier {
         return true;
     }
 
-    // From X != t | C, the clause C with t for X.
-    bool inline_variable(Literals& literals) {
+    // Destructive equality resolution: from X != t | C, the clause C with t for X.
+    bool resolve_equality(Literals& literals) {
         for (size_t at = 0; at < literals.size(); at++)
             for (int side = 0; side < 2 && !literals[at].positive; side++) {
                 Term *variable = literals[at].sides[side], *value = literals[at].sides[!side];
@@ -205,11 +212,11 @@ class Simplifier {
         return instance;
     }
 
-    // False if it is subsumed. Otherwise it may lose one literal.
-    bool resist_subsumption(Literals& literals) {
+    // False if it is subsumed. Otherwise it may lose one literal, by subsumption resolution.
+    bool subsume_forward(Literals& literals) {
         if (!uses.subsumption && !uses.subsumption_resolution) return true;
         int outcome = UNRELATED;
-        long_ones.more_general(literals, [&](Clause* other, bool same_signs) {
+        nonunit_index.more_general(literals, [&](Clause* other, bool same_signs) {
             watch.check();
             outcome = subsumer.compare(other->literals, literals, uses.subsumption && same_signs,
                                        uses.subsumption_resolution);
@@ -240,24 +247,17 @@ class Simplifier {
             if (outcome != UNRELATED) (outcome == SUBSUMED ? subsumed : simpler).push_back(other);
             return false;
         };
-        long_ones.more_special(literals, compare);
-        if (literals.size() == 1) short_ones.more_special(literals, compare);
+        nonunit_index.more_special(literals, compare);
+        if (literals.size() == 1) unit_index.more_special(literals, compare);
     }
 
-    void rewrite_backward(const Rule& rule, std::vector<Clause*>& simpler) {
-        subterms.instances(rule.left, [&](Term* term, const FingerprintIndex::Occurrences& occurrences) {
+    void demodulate_backward(const Rule& rule, std::vector<Clause*>& simpler) {
+        subterms.instances(rule.left, [&](Term* term, const Occurrences& occurrences) {
             matcher.undo(0);
             if (!matcher.match(rule.left, term) || !rewriter.reduct(rule, term, matcher.values)) return false;
             for (const Occurrence& one : occurrences) simpler.push_back(one.clause);
             return true;
         });
-    }
-
-    void file(Term* term, Clause* clause, uint32_t stamp) {
-        if (term->is_variable() || term->stamp == stamp) return;
-        term->stamp = stamp;
-        if (terms.sort(term) != TRUTH) subterms.insert(term, terms.sort(term), {clause, 0, 0});
-        for (Term* argument : *term) file(argument, clause, stamp);
     }
 };
 

@@ -1,8 +1,8 @@
 // Subsumption and subsumption resolution. C subsumes D if an instance of C is a part of D. If that holds but
 // for the sign of one literal of D, that literal can go.
 //
-// The index has a signature for each clause: a bit for each path from a literal's top to a symbol. An
-// instance has all the paths of its pattern, so most pairs are ruled out by a test of bits.
+// The index has a feature vector of bits for each clause: one for each path from a literal's top to a symbol.
+// An instance has all the paths of its pattern, so most pairs are ruled out by a test of bits.
 #pragma once
 
 #include "unification.hpp"
@@ -51,8 +51,11 @@ class Subsumer {
     // What each literal matches on its own.
     bool gather(const Literals& pattern, const Literals& clause, bool resolves, int without) {
         matcher.undo(0);
-        options.clear(), choices.clear();
-        targets = &clause, needs_cut = offers_cut = false;
+        options.clear();
+        choices.clear();
+        targets = &clause;
+        needs_cut = false;
+        offers_cut = false;
         for (size_t count = 0; count < pattern.size(); count++) {
             const Literal& literal = pattern[(count + std::max(without, 0)) % pattern.size()];
             int first = options.size();
@@ -83,7 +86,9 @@ class Subsumer {
     bool search(bool with_cut) {
         matcher.undo(0);
         uses.assign(targets->size(), 0);
-        cutting = with_cut, cut = -1, work = MOST_WORK;
+        cutting = with_cut;
+        cut = -1;
+        work = MOST_WORK;
         return extend(0);
     }
 
@@ -97,9 +102,11 @@ class Subsumer {
                                  : cut != target && !(injective && uses[target]);
             if (!free) continue;
             if (matcher.match(*choice.literal, (*targets)[target], turned)) {
-                uses[target]++, cut = opposite ? target : cut;
+                uses[target]++;
+                cut = opposite ? target : cut;
                 if (extend(done + 1)) return true;
-                uses[target]--, cut = earlier;
+                uses[target]--;
+                cut = earlier;
             }
             matcher.undo(mark);
         }
@@ -107,16 +114,16 @@ class Subsumer {
     }
 };
 
-struct Signature {
+struct FeatureVector {
     static constexpr int WORDS = 6, DEEPEST = 5;
 
     uint64_t paths[WORDS] = {};
     uint64_t signs = 0;  // two bits for a predicate, one for each sign
     int32_t literals, size;
 
-    explicit Signature(const Literals& clause) : literals(clause.size()), size(size_of(clause)) {
+    explicit FeatureVector(const Literals& clause) : literals(clause.size()), size(size_of(clause)) {
         for (const Literal& literal : clause) {
-            uint64_t top = mix(7, literal.is_equation() ? ~literal.sort : literal.sides[0]->head);
+            uint64_t top = mix64(7, literal.is_equation() ? ~literal.sort : literal.sides[0]->head);
             signs |= uint64_t(1) << (2 * (top >> 59) + literal.positive);
             paths[0] |= uint64_t(1) << (top >> 20 & 63);
             for (int side = 0; side <= literal.is_equation(); side++) add(literal.sides[side], top, 0);
@@ -124,14 +131,14 @@ struct Signature {
     }
 
     // Whether it may subsume the other, if signs do not count.
-    bool may_cover(const Signature& other) const {
+    bool may_cover(const FeatureVector& other) const {
         uint64_t missing = 0;
         for (int i = 1; i < WORDS; i++) missing |= paths[i] & ~other.paths[i];
         return !missing && literals <= other.literals && size <= other.size;
     }
 
     // One predicate at most may have only the other sign there.
-    int wrong_signs(const Signature& other) const {
+    int wrong_signs(const FeatureVector& other) const {
         uint64_t wrong = signs & ~other.signs;
         return !wrong ? 0 : wrong & (wrong - 1) ? 2 : 1;
     }
@@ -139,8 +146,8 @@ struct Signature {
   private:
     void add(const Term* term, uint64_t path, int depth) {
         if (term->is_variable()) return;
-        paths[0] |= uint64_t(1) << (mix(7, term->head) >> 20 & 63);
-        path = mix(path, term->head);
+        paths[0] |= uint64_t(1) << (mix64(7, term->head) >> 20 & 63);
+        path = mix64(path, term->head);
         if (depth <= DEEPEST) paths[1 + (path >> 40) % (WORDS - 1)] |= uint64_t(1) << (path >> 20 & 63);
         for (int i = 0; i < term->arity; i++) add(term->arguments[i], path + i, depth + 1);
     }
@@ -149,41 +156,40 @@ struct Signature {
 class SubsumptionIndex {
   public:
     void insert(Clause* clause) {
-        entries.push_back({Signature(clause->literals), clause});
-        symbols.push_back(entries.back().signature.paths[0]);
+        entries.push_back({FeatureVector(clause->literals), clause});
+        symbols.push_back(entries.back().features.paths[0]);
     }
 
     void note_removal() {
         if (4 * ++removed < entries.size()) return;
-        entries.erase(std::remove_if(entries.begin(), entries.end(),
-                                     [](const Entry& one) { return !one.clause->active; }),
-                      entries.end());
+        auto inactive = [](const Entry& one) { return !one.clause->active; };
+        entries.erase(std::remove_if(entries.begin(), entries.end(), inactive), entries.end());
         symbols.clear();
-        for (const Entry& entry : entries) symbols.push_back(entry.signature.paths[0]);
+        for (const Entry& entry : entries) symbols.push_back(entry.features.paths[0]);
         removed = 0;
     }
 
     // Visits the clauses that may subsume these literals, or resolve one away, until one is accepted.
     template <class Accept>
     bool more_general(const Literals& literals, Accept accept) const {
-        Signature own(literals);
+        FeatureVector own(literals);
         for (size_t at = 0, count = symbols.size(); at < count; at++)
             if (!(symbols[at] & ~own.paths[0]) &&
-                visit(entries[at].signature, own, entries[at].clause, accept))
+                visit(entries[at].features, own, entries[at].clause, accept))
                 return true;
         return false;
     }
 
     template <class Accept>
     void more_special(const Literals& literals, Accept accept) const {
-        Signature own(literals);
+        FeatureVector own(literals);
         for (size_t at = 0, count = symbols.size(); at < count; at++)
-            if (!(own.paths[0] & ~symbols[at])) visit(own, entries[at].signature, entries[at].clause, accept);
+            if (!(own.paths[0] & ~symbols[at])) visit(own, entries[at].features, entries[at].clause, accept);
     }
 
   private:
     struct Entry {
-        Signature signature;
+        FeatureVector features;
         Clause* clause;
     };
 
@@ -192,7 +198,8 @@ class SubsumptionIndex {
     size_t removed = 0;
 
     template <class Accept>
-    static bool visit(const Signature& general, const Signature& special, Clause* clause, Accept& accept) {
+    static bool visit(const FeatureVector& general, const FeatureVector& special, Clause* clause,
+                      Accept& accept) {
         int wrong = general.wrong_signs(special);
         return wrong < 2 && general.may_cover(special) && clause->active && accept(clause, !wrong);
     }

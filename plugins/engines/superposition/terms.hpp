@@ -1,13 +1,15 @@
-// Shared terms. Each exists once, so equality is a comparison of pointers, and what is known of a term is
-// kept in it. An atom is a term too. Terms that no clause holds are collected between two given clauses.
+// The term bank. Terms are hash-consed, so equality is a comparison of pointers, and what is known of a term
+// is kept in it. An atom is a term too. Terms that no clause holds are collected between two given clauses.
 #pragma once
 
 #include <algorithm>
 #include <cassert>
-#include <cstdint>
 #include <cstring>
+#include <functional>
 #include <memory>
 #include <vector>
+
+#include "../../integers.hpp"
 
 namespace superposition {
 
@@ -62,16 +64,20 @@ struct Term {
     Term* const* end() const { return arguments + arity; }
 };
 
-inline uint64_t mix(uint64_t hash, uint64_t more) {
-    hash = (hash ^ more) * 0x9e3779b97f4a7c15;
-    return hash ^ hash >> 29;
-}
-
 inline bool contains(const Term* term, const Term* part) {
     if (term->size <= part->size || (part->variables & ~term->variables)) return term == part;
     for (const Term* argument : *term)
         if (contains(argument, part)) return true;
     return false;
+}
+
+// Those that are not variables and lack the stamp, once each, from the top down.
+template <class Visit>
+void each_subterm(Term* term, uint32_t stamp, const Visit& visit) {
+    if (term->is_variable() || term->stamp == stamp) return;
+    term->stamp = stamp;
+    visit(term);
+    for (Term* argument : *term) each_subterm(argument, stamp, visit);
 }
 
 class Terms {
@@ -82,11 +88,14 @@ class Terms {
 
     Terms() {
         for (int number = 0; number < ALL_VARIABLES; number++) {
-            Term* made = variables[number] = allocate(0);
             int bit = number < MOST_VARIABLES ? std::min(number, 63 - RANKED) : 64 - ALL_VARIABLES + number;
+            Term* made = allocate(0);
             made->head = ~number;
             made->variables = uint64_t(1) << bit;
-            made->size = made->weight = made->occurrences = 1;
+            made->size = 1;
+            made->weight = 1;
+            made->occurrences = 1;
+            variables[number] = made;
         }
         truth = make(TRUTH, nullptr);
     }
@@ -104,7 +113,10 @@ class Terms {
         for (; slots[at]; at = (at + 1) & (slots.size() - 1)) {
             if ((slots[at] ^ hash) >> POINTER_BITS) continue;
             Term* known = pointer(slots[at]);
-            if (known->head == head && same(arguments, known->arguments, arity)) return known;
+            // With a predicate, the comparison is a loop, and no call of memcmp.
+            if (known->head == head &&
+                std::equal(arguments, arguments + arity, known->arguments, std::equal_to<>()))
+                return known;
         }
         Term* made = create(head, arguments, arity);
         slots[at] = tagged(made, hash);
@@ -120,8 +132,10 @@ class Terms {
         std::unique_ptr<Term*[]> many(term->arity > FEW ? new Term*[term->arity] : nullptr);
         Term** changed = many ? many.get() : few;
         bool differs = false;
-        for (int i = 0; i < term->arity; i++)
-            differs |= (changed[i] = change(term->arguments[i])) != term->arguments[i];
+        for (int i = 0; i < term->arity; i++) {
+            changed[i] = change(term->arguments[i]);
+            differs |= changed[i] != term->arguments[i];
+        }
         return differs ? make(term->head, changed) : term;
     }
 
@@ -146,9 +160,7 @@ class Terms {
     }
 
     void keep(Term* term) {
-        if (term->stamp == stamps) return;
-        term->stamp = stamps;
-        for (Term* argument : *term) keep(argument);
+        each_subterm(term, stamps, [](Term*) {});
     }
 
     void collect() {
@@ -158,8 +170,14 @@ class Terms {
                 used--;
                 return false;
             }
-            if (term->normal && term->normal->stamp != stamps) term->normal = nullptr, term->normal_at = 0;
-            if (term->reduct && term->reduct->stamp != stamps) term->reduct = nullptr, term->rule = nullptr;
+            if (term->normal && term->normal->stamp != stamps) {
+                term->normal = nullptr;
+                term->normal_at = 0;
+            }
+            if (term->reduct && term->reduct->stamp != stamps) {
+                term->reduct = nullptr;
+                term->rule = nullptr;
+            }
             return true;
         });
     }
@@ -185,15 +203,9 @@ class Terms {
         return reinterpret_cast<uint64_t>(term) | hash >> POINTER_BITS << POINTER_BITS;
     }
 
-    static bool same(Term* const* first, Term* const* second, int count) {
-        for (int i = 0; i < count; i++)
-            if (first[i] != second[i]) return false;
-        return true;
-    }
-
     static uint64_t hash_of(int head, Term* const* arguments, int arity) {
-        uint64_t hash = mix(1, head);
-        for (int i = 0; i < arity; i++) hash = mix(hash, reinterpret_cast<uint64_t>(arguments[i]));
+        uint64_t hash = mix64(1, head);
+        for (int i = 0; i < arity; i++) hash = mix64(hash, reinterpret_cast<uint64_t>(arguments[i]));
         return hash;
     }
 
@@ -202,8 +214,12 @@ class Terms {
         size_t bytes = sizeof(Term) + arity * sizeof(Term*);
         void* place;
         if (spare[arity].empty()) {
-            if (room < bytes) blocks.emplace_back(new char[room = std::max(BLOCK, bytes)]);
-            place = blocks.back().get() + (room -= bytes);
+            if (room < bytes) {
+                room = std::max(BLOCK, bytes);
+                blocks.emplace_back(new char[room]);
+            }
+            room -= bytes;
+            place = blocks.back().get() + room;
         } else {
             place = spare[arity].back();
             spare[arity].pop_back();
@@ -215,15 +231,19 @@ class Terms {
         Term* made = allocate(arity);
         int64_t size = 1, weight = symbols[head].weight, occurrences = 0, cost = symbols[head].cost;
         for (int i = 0; i < arity; i++) {
-            const Term* argument = made->arguments[i] = arguments[i];
+            const Term* argument = arguments[i];
+            made->arguments[i] = arguments[i];
             made->variables |= argument->variables;
-            size += argument->size, weight += argument->weight;
-            occurrences += argument->occurrences, cost += argument->cost;
+            size += argument->size;
+            weight += argument->weight;
+            occurrences += argument->occurrences;
+            cost += argument->cost;
         }
-        made->head = head, made->arity = arity;
-        made->size = std::min<int64_t>(size, HUGE_SIZE),
+        made->head = head;
+        made->arity = arity;
+        made->size = std::min<int64_t>(size, HUGE_SIZE);
         made->weight = std::min<int64_t>(weight, 64 * HUGE_SIZE);
-        made->occurrences = std::min<int64_t>(occurrences, HUGE_SIZE),
+        made->occurrences = std::min<int64_t>(occurrences, HUGE_SIZE);
         made->cost = std::min<int64_t>(cost, HUGE_SIZE);
         return made;
     }

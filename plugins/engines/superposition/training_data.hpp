@@ -29,15 +29,16 @@ class TrainingData {
     // For each clause that the repeated search has described: 1 if it helped, and 0 if not. It is -1 for a
     // copy of one that helped, and for one that has dropped out of the sample.
     std::vector<int> rewards(const Guidance& repeated) {
-        const std::vector<uint32_t>&numbers = repeated.training_data.numbers, &listed = syllabus.numbers;
+        const std::vector<uint32_t>& numbers = repeated.training_data.numbers;
+        const std::vector<uint32_t>& listed = syllabus.numbers;
         for (size_t at = 0; at < numbers.size(); at++)
             if (useful.count(numbers[at])) useful_hashes.insert(repeated.hashes[at]);
         std::vector<int> found;
         for (size_t at = 0; at < numbers.size(); at++) {
             bool wanted = repeated.is_sampled(numbers[at]) ||
                           std::binary_search(listed.begin(), listed.end(), numbers[at]);
-            found.push_back(
-                useful.count(numbers[at]) ? 1 : -(!wanted || useful_hashes.count(repeated.hashes[at])));
+            int otherwise = wanted && !useful_hashes.count(repeated.hashes[at]) ? 0 : -1;
+            found.push_back(useful.count(numbers[at]) ? 1 : otherwise);
         }
         return found;
     }

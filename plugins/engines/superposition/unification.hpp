@@ -14,11 +14,14 @@ class Unifier {
     void clear() {
         for (Slot* slot : touched) *slot = Slot();
         touched.clear();
-        named = 0, work = MOST_WORK, overflowed = false;
+        named = 0;
+        work = MOST_WORK;
+        overflowed = false;
     }
 
     bool unify(Term* s, int s_bank, Term* t, int t_bank) {
-        follow(s, s_bank), follow(t, t_bank);
+        follow(s, s_bank);
+        follow(t, t_bank);
         if (s == t && (s_bank == t_bank || s->is_ground())) return true;
         if (s->is_variable()) return bind(s, s_bank, t, t_bank);
         if (t->is_variable()) return bind(t, t_bank, s, s_bank);
@@ -49,10 +52,8 @@ class Unifier {
             return terms.map(term, [&](Term* argument) { return apply(argument, bank); });
         Slot& slot = slots[bank][term->number()];
         if (slot.image) return slot.image;
-        if (slot.value) return slot.image = apply(slot.value, slot.bank);
-        touched.push_back(&slot);
-        overflowed |= named == MOST_VARIABLES;
-        return slot.image = terms.variable(overflowed ? 0 : named++);
+        slot.image = slot.value ? apply(slot.value, slot.bank) : new_variable(slot);
+        return slot.image;
     }
 
     // The same, with `replacement` wherever `old` stands.
@@ -86,20 +87,31 @@ class Unifier {
     std::vector<Slot*> touched;
     int named = 0, work = MOST_WORK;
 
-    bool exhausted() { return overflowed |= --work < 0; }
+    bool exhausted() {
+        overflowed |= --work < 0;
+        return overflowed;
+    }
+
+    Term* new_variable(Slot& slot) {
+        touched.push_back(&slot);
+        overflowed |= named == MOST_VARIABLES;
+        return terms.variable(overflowed ? 0 : named++);
+    }
 
     void follow(Term*& term, int& bank) const {
         while (term->is_variable()) {
             const Slot& slot = slots[bank][term->number()];
             if (!slot.value) return;
-            term = slot.value, bank = slot.bank;
+            term = slot.value;
+            bank = slot.bank;
         }
     }
 
     bool bind(Term* variable, int bank, Term* value, int value_bank) {
         if (!value->is_variable() && occurs(variable, bank, value, value_bank)) return false;
         Slot& slot = slots[bank][variable->number()];
-        slot.value = value, slot.bank = value_bank;
+        slot.value = value;
+        slot.bank = value_bank;
         touched.push_back(&slot);
         return true;
     }
@@ -129,7 +141,10 @@ class Matcher {
     bool match(const Term* pattern, Term* term) {
         if (pattern->is_variable()) {
             Term*& value = values[pattern->number()];
-            if (!value) value = term, trail[bound++] = pattern->number();
+            if (!value) {
+                value = term;
+                trail[bound++] = pattern->number();
+            }
             return value == term;
         }
         if (pattern->is_ground()) return pattern == term;

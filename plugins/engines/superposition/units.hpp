@@ -1,4 +1,4 @@
-// The active clauses of one literal. Each makes its instances true, and their complements false.
+// Unit subsumption and unit deletion: an active unit makes its instances true, and their complements false.
 #pragma once
 
 #include "discrimination.hpp"
@@ -36,9 +36,13 @@ class Units {
             if (left->head != right->head || left->is_variable()) break;
             int differing = 0, place = 0;
             for (int i = 0; i < left->arity; i++)
-                if (left->arguments[i] != right->arguments[i]) differing++, place = i;
+                if (left->arguments[i] != right->arguments[i]) {
+                    differing++;
+                    place = i;
+                }
             if (differing != 1) break;
-            left = left->arguments[place], right = right->arguments[place];
+            left = left->arguments[place];
+            right = right->arguments[place];
             if (left->is_variable() && right->is_variable()) break;  // their sort is not at hand
             sort = terms.sort(left->is_variable() ? right : left);
         }

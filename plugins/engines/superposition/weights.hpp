@@ -12,8 +12,8 @@ constexpr int UNIT = 4;  // the weight of a symbol
 
 class Weights {
   public:
-    float variable = 0.5, larger_side = 1, positive = 1, literal = 0, depth = 0, distance = 0,
-          like_goal = 0.25;
+    float variable = 0.5, larger_side = 1, positive = 1, like_goal = 0.25;  // factors
+    float literal = 0, depth = 0, distance = 0;                             // costs
 
     explicit Weights(Terms& terms) : terms(terms) {}
 
@@ -56,20 +56,11 @@ class Weights {
         }
     }
 
-    // Its weight in quarters, where a part of which the goal has an instance counts less. Negative for such a
-    // part.
+    // Its conjecture-relative weight, in quarters. A part that matches one of the goal is lighter, and
+    // negative.
     int likeness(Term* term) {
-        if (term->likeness) return term->likeness;
-        int own = std::max(1.f, 4 * UNIT * (term->is_variable() ? variable : 1)), sum = own;
-        if (term->is_variable()) return term->likeness = -own;
-        bool general = size_t(term->head) < goals.size();
-        for (Term* argument : *term) {
-            int inner = likeness(argument);
-            sum += std::abs(inner), general &= inner < 0;
-        }
-        auto fits = [&](Term* goal) { return matcher.matches(term, goal); };
-        general = general && std::any_of(goals[term->head].begin(), goals[term->head].end(), fits);
-        return term->likeness = general ? -std::max<int>(1, sum - own * (1 - like_goal)) : sum;
+        if (!term->likeness) term->likeness = relative_weight(term);
+        return term->likeness;
     }
 
   private:
@@ -79,14 +70,27 @@ class Weights {
     Matcher matcher;
     std::vector<std::vector<Term*>> goals;  // the goal's subterms, by symbol
 
+    int relative_weight(Term* term) {
+        int own = std::max(1.f, 4 * UNIT * (term->is_variable() ? variable : 1)), sum = own;
+        if (term->is_variable()) return -own;
+        bool general = size_t(term->head) < goals.size();
+        for (Term* argument : *term) {
+            int inner = likeness(argument);
+            sum += std::abs(inner);
+            general &= inner < 0;
+        }
+        auto fits = [&](Term* goal) { return matcher.matches(term, goal); };
+        general = general && std::any_of(goals[term->head].begin(), goals[term->head].end(), fits);
+        return general ? -std::max<int>(1, sum - own * (1 - like_goal)) : sum;
+    }
+
     template <class Weigh>
     float total(const Literals& literals, Weigh weigh) const {
         float sum = 0;
         for (const Literal& one : literals) {
             float left = weigh(one.sides[0]), right = one.is_equation() ? weigh(one.sides[1]) : 0;
-            sum += (std::max(left, right) * larger_side + std::min(left, right)) *
-                       (one.positive ? positive : 1) +
-                   UNIT * literal;
+            float sides = std::max(left, right) * larger_side + std::min(left, right);
+            sum += sides * (one.positive ? positive : 1) + UNIT * literal;
         }
         return sum;
     }

@@ -26,19 +26,19 @@ inline void list_reductions(Tableau& t, const Goal& goal, Stack<int64_t>& out) {
 // False if one extension makes every other action redundant.
 inline bool list_extensions(Tableau& t, const Goal& goal, Stack<int64_t>& out) {
     Terms& terms = t.terms;
-    const Index<Entrance>& entrances = t.matrix.entrances;
+    const Index<Contrapositive>& contrapositives = t.matrix.contrapositives;
     Fingerprint print = fingerprint(terms, goal.atom);
-    uint32_t trail = terms.trail.size, end = entrances.starts[(goal.key ^ 1) + 1];
+    uint32_t trail = terms.trail.size, end = contrapositives.starts[(goal.key ^ 1) + 1];
     bool limited = at_limit(t, goal);
-    for (uint32_t i = entrances.starts[goal.key ^ 1]; i < end; i++) {
-        const Entrance& entrance = entrances.items[i];
-        bool too_deep = limited && entrance.siblings;
+    for (uint32_t i = contrapositives.starts[goal.key ^ 1]; i < end; i++) {
+        const Contrapositive& entry = contrapositives.items[i];
+        bool too_deep = limited && entry.siblings;
         if (too_deep && limit_flag(t, goal)) break;
-        if (print.clashes(entrance.print)) continue;
-        if (terms.unify_fresh(t.fresh(entrance.atom), goal.atom)) {
+        if (print.clashes(entry.print)) continue;
+        if (terms.unify_fresh(t.fresh(entry.atom), goal.atom)) {
             if (too_deep) {
                 limit_flag(t, goal) = true;
-            } else if (!entrance.siblings && t.options.safe_cut &&
+            } else if (!entry.siblings && t.options.safe_cut &&
                        terms.oldest_bound_since(trail) >= terms.bindings.size) {
                 terms.rewind(trail);
                 out.size = 0;

@@ -10,13 +10,13 @@ namespace connection {
 // The goal of the first link has just been closed.
 inline void finish(Tableau& t) {
     Link link = t.links[t.front.open];
-    Reliance& reliance = t.front.reliance;
+    Dependencies& dependencies = t.front.dependencies;
     int32_t depth = t.goals[link.goal].depth;
     t.front.open = link.next;
     cut(t, link.finishes_step);
-    if (depth <= 63) reliance.ancestors &= depth_bit(depth) - 1;
-    if (t.options.lemmas) t.lemmas.add(t.terms, t.goals, link.goal, reliance.ancestors);
-    reliance.add(t.history[link.finishes_step].front.reliance);
+    if (depth <= 63) dependencies.ancestors &= depth_bit(depth) - 1;
+    if (t.options.lemmas) t.lemmas.add(t.terms, t.goals, link.goal, dependencies.ancestors);
+    dependencies.add(t.history[link.finishes_step].front.dependencies);
 }
 
 // By a lemma, or by an ancestor that is its exact complement. Neither binds a variable.
@@ -24,7 +24,7 @@ inline bool close_freely(Tableau& t, int32_t number, uint32_t hash) {
     const Goal& goal = t.goals[number];
     if (const Lemma* lemma = t.lemmas.find(t.terms, t.goals, goal, hash)) {
         t.records.push({LEMMA, number, NONE, NONE, 0, lemma->goal});
-        t.front.reliance.ancestors |= lemma->ancestors;
+        t.front.dependencies.ancestors |= lemma->ancestors;
         return true;
     }
     int32_t complement = identical_ancestor(t.terms, t.goals, goal, goal.opposite);

@@ -31,7 +31,7 @@ from rlcop_core.buffers cimport (
 from rlcop_core.contracts cimport Calculus, ProofState
 from rlcop_plugins.engines.tableau.native cimport (
     VIEW_LITERALS,
-    Foresight,
+    Lookahead,
     Options,
     Origin,
     Record,
@@ -83,7 +83,7 @@ cdef class ConnectionState(ProofState):
     cdef Stack[int64_t] listed
     cdef Stack[ViewCell] goal_view, path_view, path_outlined, action_view
     cdef Stack[ViewPlace] places
-    cdef Foresight foresight
+    cdef Lookahead lookahead
     cdef bint goals_viewed, path_viewed
     cdef bint lacks_axioms
     cdef list symbols
@@ -169,8 +169,9 @@ cdef class ConnectionState(ProofState):
         self.goal_count = self.core.front.goal_count
         self.path_length = self.core.current().depth if self.core.has_goal() else 0
         self.redundant_from = self.core.redundant_from
-        self.goals_viewed = self.path_viewed = False
-        self.foresight.note_change()
+        self.goals_viewed = False
+        self.path_viewed = False
+        self.lookahead.note_change()
         self.publish_losses()
 
     cdef inline void publish_losses(self) noexcept:
@@ -245,15 +246,15 @@ cdef class ConnectionState(ProofState):
         return cells_of(self.action_view)
 
     cdef Outlook outlook(self) except *:
-        self.foresight.survey_open_goals(self.core)
-        return outlook_of(self.foresight.open)
+        self.lookahead.survey_open_goals(self.core)
+        return outlook_of(self.lookahead.open)
 
     cdef Preview preview(self, Action action) except *:
-        cdef ViewPreview* found = &self.foresight.preview
-        if not self.foresight.preview_move(self.core, action):
+        cdef ViewPreview* found = &self.lookahead.preview
+        if not self.lookahead.preview_move(self.core, action):
             raise illegal(action)
-        self.foresight.spell(found.opened)
-        self.foresight.spell(found.waiting)
+        self.lookahead.spell(found.opened)
+        self.lookahead.spell(found.waiting)
         return Preview(
             outlook_of(found.opened),
             outlook_of(found.waiting),
@@ -265,9 +266,9 @@ cdef class ConnectionState(ProofState):
         )
 
     cdef uint64_t action_digest(self, Action action) except? 0:
-        if not self.foresight.preview_move(self.core, action):
+        if not self.lookahead.preview_move(self.core, action):
             raise illegal(action)
-        return self.foresight.preview.digest
+        return self.lookahead.preview.digest
 
     cdef Places goal_places(self) except *:
         place_goals(self.core, self.places)

@@ -11,7 +11,7 @@ namespace connection {
 // `step` is the one that was applied to the goal.
 inline void cut(Tableau& t, int32_t step) {
     const Snapshot& then = t.history[step];
-    if (t.options.safe_cut && t.front.reliance.oldest >= then.variables) {
+    if (t.options.safe_cut && t.front.dependencies.oldest >= then.variables) {
         t.redundant_from = step;
     } else if (t.options.exclusive_cut || t.options.inclusive_cut) {
         bool own_choice_too = t.options.inclusive_cut || t.records[then.records].rule == REDUCTION;

@@ -39,17 +39,12 @@ class Lemmas {
     bool may_have(int32_t key, bool ground) const { return keys(ground) & bit(key); }
 
     const Lemma* find(Terms& terms, const Goals& goals, const Goal& goal, uint32_t hash) const {
-        return find(goals, goal, hash, [&](Ref atom) { return terms.identical(goal.atom, atom); });
-    }
-
-    template <class Same>
-    const Lemma* find(const Goals& goals, const Goal& goal, uint32_t hash, Same same) const {
         int left = LOOK_BACK;
         for (int32_t at = newest[hash % BUCKETS]; at != NONE && left--; at = lemmas[at].earlier) {
             const Lemma& lemma = lemmas[at];
             if (lemma.hash != hash || goals[lemma.goal].key != goal.key) continue;
             if (lemma.anchor != NONE && !is_above(goals, lemma.anchor, goal)) continue;
-            if (same(goals[lemma.goal].atom)) return &lemma;
+            if (terms.identical(goal.atom, goals[lemma.goal].atom)) return &lemma;
         }
         return nullptr;
     }

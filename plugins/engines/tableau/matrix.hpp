@@ -47,8 +47,8 @@ inline Fingerprint fingerprint(const Terms& terms, Ref atom) {
     return print;
 }
 
-// A literal by which a clause can be entered.
-struct Entrance {
+// A clause, with the literal by which an extension enters it.
+struct Contrapositive {
     Fingerprint print;
     uint32_t atom, clause, literal, siblings;
 };
@@ -106,7 +106,7 @@ class Matrix {
     std::vector<Origin> origins;
     std::vector<uint16_t> depths;                      // by cell, below its atom
     std::vector<ViewCell> views;                       // by symbol
-    Index<Entrance> entrances;                         // by literal key, short clauses first
+    Index<Contrapositive> contrapositives;             // by literal key, short clauses first
     Index<Equation> equations;                         // by the symbol on top of `from`
     std::vector<std::vector<uint32_t>> start_clauses;  // by stage
     uint32_t most_variables = 0, longest_literal = 0;
@@ -155,7 +155,7 @@ class Matrix {
             views.push_back({symbols[i].key, arities[i], 0, ViewCell::FUNCTION, symbols[i].traits});
         terms.bindings.reserve(most_variables);
         drop_pure_clauses(usable);
-        std::vector<std::vector<Entrance>> by_key(2 * arities.size());
+        std::vector<std::vector<Contrapositive>> by_key(2 * arities.size());
         std::vector<std::vector<Equation>> by_symbol(arities.size());
         for (uint32_t c = 0; c < clauses.size(); c++) {
             for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++) {
@@ -169,7 +169,7 @@ class Matrix {
                         by_symbol[top].push_back({sides[side], sides[1 - side], c, i, siblings});
             }
         }
-        entrances.build(by_key);
+        contrapositives.build(by_key);
         equations.build(by_symbol);
         choose_start_clauses(usable);
     }
@@ -193,11 +193,11 @@ class Matrix {
         Cell& cell = terms.cells[at];
         if (cell.head < 0) return;
         std::u32string shape(1, cell.head);
-        cell.extra = mix(1, cell.head);
+        cell.extra = mix32(1, cell.head);
         for (uint32_t i = 0; i < arities[cell.head]; i++) {
             const Cell& argument = terms.cells[at + cell.size];
             shape.push_back(argument.ground);
-            cell.extra = mix(cell.extra, argument.extra);
+            cell.extra = mix32(cell.extra, argument.extra);
             cell.size += argument.size;
         }
         if (shape.find(char32_t(0), 1) == shape.npos)

@@ -3,11 +3,7 @@ from libcpp cimport bool
 from libcpp.vector cimport vector
 
 
-cdef extern from "actions.hpp":
-    pass
-
-
-cdef extern from "outlook.hpp" namespace "connection":
+cdef extern from "lookahead.hpp" namespace "connection":
     cdef cppclass Stack[T]:
         uint32_t size
         T& operator[](uint32_t)
@@ -115,7 +111,7 @@ cdef extern from "outlook.hpp" namespace "connection":
     void place_path(const Tableau&, Stack[ViewPlace]& out) except +
     bool place_action(const Tableau&, int64_t action, ViewPlace& out)
 
-    cdef cppclass Foresight:
+    cdef cppclass Lookahead:
         ViewOutlook open
         ViewPreview preview
 

@@ -1,8 +1,7 @@
-// What lies one step ahead of a goal: in the matrix, which is remembered, and in the tableau.
+// One step of lookahead: counts the extensions and reductions that a goal has.
 #pragma once
 
-#include "../../memo.hpp"
-#include "sketches.hpp"
+#include "actions.hpp"
 
 namespace connection {
 
@@ -11,11 +10,6 @@ constexpr uint8_t MOST_COUNTED = 8;
 // Laid out as rlcop_core.buffers.Prospect.
 struct Prospect {
     uint8_t extensions, units, reductions, fewest_opened, only_rewrites, settled, repeated;
-
-    void add_reductions(int count) {
-        reductions = std::min<int>(count, MOST_COUNTED);
-        only_rewrites &= !count;
-    }
 
     uint64_t code() const {
         return extensions | units << 4 | reductions << 8 | fewest_opened << 12 | only_rewrites << 16 |
@@ -26,17 +20,16 @@ struct Prospect {
 // The part that is the same wherever the goal stands.
 inline Prospect prospect_in_matrix(Tableau& t, const Goal& goal) {
     Terms& terms = t.terms;
-    const Index<Entrance>& entrances = t.matrix.entrances;
+    const Index<Contrapositive>& contrapositives = t.matrix.contrapositives;
     Prospect found{};
-    uint32_t trail = terms.trail.size, end = entrances.starts[(goal.key ^ 1) + 1];
+    uint32_t trail = terms.trail.size, end = contrapositives.starts[(goal.key ^ 1) + 1];
     Fingerprint print = fingerprint(terms, goal.atom);
-    for (uint32_t i = entrances.starts[goal.key ^ 1]; i < end && found.extensions < MOST_COUNTED; i++) {
-        const Entrance& entrance = entrances.items[i];
-        if (print.clashes(entrance.print)) continue;
-        if (terms.unify_fresh(t.fresh(entrance.atom), goal.atom)) {
-            if (!found.extensions++)
-                found.fewest_opened = std::min<uint32_t>(entrance.siblings, MOST_COUNTED);
-            found.units += !entrance.siblings;
+    for (uint32_t i = contrapositives.starts[goal.key ^ 1]; i < end && found.extensions < MOST_COUNTED; i++) {
+        const Contrapositive& entry = contrapositives.items[i];
+        if (print.clashes(entry.print)) continue;
+        if (terms.unify_fresh(t.fresh(entry.atom), goal.atom)) {
+            if (!found.extensions++) found.fewest_opened = std::min<uint32_t>(entry.siblings, MOST_COUNTED);
+            found.units += !entry.siblings;
         }
         terms.rewind(trail);
     }
@@ -52,43 +45,13 @@ inline Prospect prospect_in_tableau(Tableau& t, const Goal& goal, bool ground, P
                     (t.lemmas.may_have(goal.key, ground) &&
                      t.lemmas.find(terms, t.goals, goal, terms.summary(goal.atom).hash));
     uint32_t trail = terms.trail.size;
-    int left = LOOK_BACK, reductions = 0;
+    int left = LOOK_BACK;
     for (int32_t at = goal.opposite; at != NONE && left--; at = t.goals[at].alike) {
-        reductions += reductions < MOST_COUNTED && terms.unify(goal.atom, t.goals[at].atom);
+        found.reductions += found.reductions < MOST_COUNTED && terms.unify(goal.atom, t.goals[at].atom);
         terms.rewind(trail);
     }
-    found.add_reductions(reductions);
+    found.only_rewrites &= !found.reductions;
     return found;
 }
-
-// A literal, with all that does not depend on where it stands.
-struct Sight {
-    uint32_t first_cell, cells;
-    Prospect prospect;
-};
-
-// The literals that a search has met, up to the names of their variables.
-class Sights {
-  public:
-    Stack<ViewCell> cells;
-
-    Sight of(Tableau& t, const Goal& goal, const Sketch& drawn) {
-        uint64_t key = drawn.variant(goal.key);
-        if (const Sight* known = drawn.whole() ? memo.find(key) : nullptr) return *known;
-        uint32_t first = cells.size;
-        view_literal(t, {goal.atom, goal.key}, cells);
-        Sight made{first, cells.size - first, prospect_in_matrix(t, goal)};
-        if (drawn.whole() && !t.terms.gave_up) memo.put(key, made);
-        return made;
-    }
-
-    void clear() {
-        memo.clear();
-        cells.size = 0;
-    }
-
-  private:
-    Memo<Sight, 14> memo;
-};
 
 }  // namespace connection

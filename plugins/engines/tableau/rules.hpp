@@ -11,7 +11,7 @@ inline bool fits(const Tableau& t, Move move) {
     if (move.rule == START) return !t.steps() && move.index < t.matrix.clauses.size();
     if (!t.has_goal() || t.front.irregular) return false;
     const Goal& goal = t.current();
-    const std::vector<uint32_t>& starts = t.matrix.entrances.starts;
+    const std::vector<uint32_t>& starts = t.matrix.contrapositives.starts;
     if (move.rule == EXTENSION)
         return move.index >= starts[goal.key ^ 1] && move.index < starts[(goal.key ^ 1) + 1];
     if (move.rule == REDUCTION)
@@ -26,7 +26,7 @@ inline bool connect(Tableau& t, Move move) {
     if (move.rule == START) return true;
     const Goal& goal = t.current();
     if (move.rule == EXTENSION)
-        return t.terms.unify_fresh(t.fresh(t.matrix.entrances.items[move.index].atom), goal.atom);
+        return t.terms.unify_fresh(t.fresh(t.matrix.contrapositives.items[move.index].atom), goal.atom);
     if (move.rule == REDUCTION)
         return t.terms.unify(goal.atom, t.goals[ancestor(t.goals, goal, move.index)].atom);
     find_positions(t.terms, goal.atom, t.positions);
@@ -49,16 +49,16 @@ inline bool take(Tableau& t, Move move, bool known_regular = false) {
     Link link = t.links[t.front.open];
     t.front.open = t.links.push({link.goal, link.next, step});
     t.front.goal_count--;
-    t.front.reliance = {t.terms.oldest_bound_since(trail), 0};
+    t.front.dependencies = {t.terms.oldest_bound_since(trail), 0};
     if (move.rule == REDUCTION) {
         t.reduce(link.goal, ancestor(t.goals, t.goals[link.goal], move.index));
     } else if (move.rule == REWRITE) {
         rewrite(t, link.goal, move);
     } else {
-        const Entrance& entrance = t.matrix.entrances.items[move.index];
-        t.open_clause(EXTENSION, link.goal, entrance.clause, entrance.literal);
+        const Contrapositive& entry = t.matrix.contrapositives.items[move.index];
+        t.open_clause(EXTENSION, link.goal, entry.clause, entry.literal);
     }
-    if (t.options.regularity && !known_regular && t.front.reliance.oldest < t.history[step].variables)
+    if (t.options.regularity && !known_regular && t.front.dependencies.oldest < t.history[step].variables)
         t.front.irregular = path_repeats(t.terms, t.goals, link.goal);
     return true;
 }

@@ -11,7 +11,7 @@ namespace connection {
 
 enum Rule { START, EXTENSION, REDUCTION, REWRITE, LEMMA };  // as in rlcop_core.Rule
 
-// `index` is a clause, an entrance, a path depth or an equation. A rewrite has a position too.
+// `index` is a clause, a contrapositive, a path depth or an equation. A rewrite has a position too.
 struct Move {
     Rule rule;
     uint32_t index, position;
@@ -27,11 +27,11 @@ struct Options {
 };
 
 // What the proof of one goal has relied on so far.
-struct Reliance {
+struct Dependencies {
     uint32_t oldest = UINT32_MAX;  // variable that it bound
     uint64_t ancestors = 0;
 
-    void add(Reliance other) {
+    void add(Dependencies other) {
         oldest = std::min(oldest, other.oldest);
         ancestors |= other.ancestors;
     }
@@ -46,7 +46,7 @@ struct Link {
 struct Front {
     int32_t open = NONE, goal_count = 0;
     bool irregular = false;
-    Reliance reliance;
+    Dependencies dependencies;
 };
 
 struct Record {
@@ -95,7 +95,9 @@ struct Tableau {
         undo(0);
         stage = new_stage;
         bound = new_bound > 0 ? new_bound : INT32_MAX;
-        bounded = dropped = terms.gave_up = false;
+        bounded = false;
+        dropped = false;
+        terms.gave_up = false;
     }
 
     int32_t begin_step(uint32_t trail) {
@@ -143,7 +145,7 @@ struct Tableau {
     void reduce(int32_t goal, int32_t target) {
         assert(goals[target].depth < goals[goal].depth && (goals[target].key ^ goals[goal].key) == 1);
         records.push({REDUCTION, goal, NONE, NONE, 0, target});
-        front.reliance.ancestors |= depth_bit(goals[target].depth);
+        front.dependencies.ancestors |= depth_bit(goals[target].depth);
     }
 };
 

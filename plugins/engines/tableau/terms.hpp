@@ -5,8 +5,9 @@
 
 #include <algorithm>
 #include <cassert>
-#include <cstdint>
 #include <vector>
+
+#include "../../integers.hpp"
 
 namespace connection {
 
@@ -26,11 +27,6 @@ struct Summary {
     bool ground = true;
 };
 
-inline uint32_t mix(uint32_t hash, uint32_t more) {
-    hash = (hash ^ more) * 0x9e3779b1;
-    return hash ^ hash >> 15;
-}
-
 struct Ref {
     uint32_t cell;  // 0 stands for no term
     uint32_t offset;
@@ -45,7 +41,9 @@ struct Stack {
     T& operator[](uint32_t i) { return room[i]; }
     const T& operator[](uint32_t i) const { return room[i]; }
     void reserve(uint32_t more) {
-        if (__builtin_expect(size + more > capacity, 0)) room.resize(capacity = 2 * (size + more));
+        if (__builtin_expect(size + more <= capacity, 1)) return;
+        capacity = 2 * (size + more);
+        room.resize(capacity);
     }
     int32_t push(T item) {
         reserve(1);
@@ -124,24 +122,31 @@ class Terms {
     int fuel = 0;
 
     uint32_t summarise(Ref term, Summary& found) const {
-        uint32_t hash = mix(1, cells[term.cell].head), end = term.cell + cells[term.cell].size;
-        if (++found.symbols > IDENTITY_FUEL) return found.ground = false;
+        uint32_t hash = mix32(1, cells[term.cell].head), end = term.cell + cells[term.cell].size;
+        if (++found.symbols > IDENTITY_FUEL) {
+            found.ground = false;
+            return 0;
+        }
         for (term.cell++; term.cell < end; term.cell += cells[term.cell].size) {
             Ref argument = resolve(term);
             const Cell& cell = cells[argument.cell];
-            if (cell.ground)
-                found.symbols += cell.size, hash = mix(hash, cell.extra);
-            else if (cell.head < 0)
-                found.ground = false, hash = mix(hash, ~variable(argument));
-            else
-                hash = mix(hash, summarise(argument, found));
+            if (cell.ground) {
+                found.symbols += cell.size;
+                hash = mix32(hash, cell.extra);
+            } else if (cell.head < 0) {
+                found.ground = false;
+                hash = mix32(hash, ~variable(argument));
+            } else {
+                hash = mix32(hash, summarise(argument, found));
+            }
         }
         return hash;
     }
 
     bool spent(int depth) {
         if (__builtin_expect(--fuel >= 0 && depth <= MAX_RECURSION, 1)) return false;
-        return gave_up = true;
+        gave_up = true;
+        return true;
     }
 
     bool occurs(uint32_t wanted, Ref term, int depth) {

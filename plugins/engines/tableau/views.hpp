@@ -43,7 +43,7 @@ inline Place origin_of(const Tableau& t, const Goal& goal) {
 // For a move that fits.
 inline Place origin_of(const Tableau& t, Move move) {
     auto place = [](auto& item) { return Place{int32_t(item.clause), int32_t(item.literal)}; };
-    if (move.rule == EXTENSION) return place(t.matrix.entrances.items[move.index]);
+    if (move.rule == EXTENSION) return place(t.matrix.contrapositives.items[move.index]);
     if (move.rule == REWRITE) return place(t.matrix.equations.items[move.index]);
     if (move.rule == REDUCTION) return origin_of(t, t.goals[ancestor(t.goals, t.current(), move.index)]);
     return {int32_t(move.index), NONE};

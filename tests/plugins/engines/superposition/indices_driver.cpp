@@ -41,7 +41,7 @@ int main() {
     for (Clause* query : loop->inputs) {
         std::set<Clause*> general, unifiable, special, subsuming, subsumed;
         auto gather = [](std::set<Clause*>& into, auto accept) {
-            return [&into, accept](Term* term, const FingerprintIndex::Occurrences& places) {
+            return [&into, accept](Term* term, const Occurrences& places) {
                 for (const Occurrence& place : places)
                     if (accept(term)) into.insert(place.clause);
                 return true;
