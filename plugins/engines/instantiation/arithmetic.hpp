@@ -92,9 +92,9 @@ class Arithmetic : public Theory {
         ground.each_relevant([&](Id term) {
             if (!is_violated_disequation(term)) return;
             Id a = ground.argument(term, 0);
-            ground.wish(TRICHOTOMY, terms.sort(a), {a, ground.argument(term, 1)});
+            ground.request(TRICHOTOMY, terms.sort(a), {a, ground.argument(term, 1)});
         });
-        if (!ground.has_wishes() && !polynomials.products.empty())
+        if (!ground.has_requests() && !polynomials.products.empty())
             products.refine(values, relevant_variables(), thorough);
     }
 
@@ -153,7 +153,7 @@ class Arithmetic : public Theory {
         else if (solution.sign)
             ground.facts.push_back({{literal_of(term, true), a, b, solution.sign}});
         else if (a != b)
-            ground.wish(TRICHOTOMY, terms.sort(a), {a, b});
+            ground.request(TRICHOTOMY, terms.sort(a), {a, b});
     }
 
     void take_order(Id term, Id a, Id b, bool strict) {

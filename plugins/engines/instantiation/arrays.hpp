@@ -31,7 +31,7 @@ class Arrays : public Theory {
         }
         for (Id constant : constants)
             for (auto [place, read] : reads[graph.find(constant)]) read_constant(constant, index(read));
-        if (!thorough || ground.has_wishes()) return;
+        if (!thorough || ground.has_requests()) return;
         for (Id constant : constants) read_everywhere(constant, constants.size() > 1 ? stores.size() + 1 : 0);
         tell_arguments_apart();
     }
@@ -41,9 +41,9 @@ class Arrays : public Theory {
 
     Id array(Id term) const { return ground.argument(term, 0); }
     Id index(Id term) const { return ground.argument(term, 1); }
-    void extensionality(Id a, Id b) { ground.wish(EXTENSIONALITY, terms.sort(a), {a, b}); }
+    void extensionality(Id a, Id b) { ground.request(EXTENSIONALITY, terms.sort(a), {a, b}); }
     void read_constant(Id term, Id place) {
-        ground.wish(READ, terms[term].symbol, {ground.argument(term, 0), place});
+        ground.request(READ, terms[term].symbol, {ground.argument(term, 0), place});
     }
 
     // Read over write.
@@ -56,8 +56,8 @@ class Arrays : public Theory {
             if (place == graph.find(index(store)) ||
                 (twin != other.end() && graph.find(twin->second) == graph.find(read)))
                 continue;
-            ground.wish(READ, terms[store].symbol,
-                        {array(store), index(store), ground.argument(store, 2), index(read)});
+            ground.request(READ, terms[store].symbol,
+                           {array(store), index(store), ground.argument(store, 2), index(read)});
         }
     }
 

@@ -51,7 +51,7 @@ class Combination : public Theory {
     void separate_or_merge(Id a, Id b) {
         Id atom = ground.equation(a, b);
         if (atom < Id(ground.relevant.size()) && graph.find(atom) == FALSE_TERM)
-            ground.wish(TRICHOTOMY, terms.sort(a), {ground.argument(atom, 0), ground.argument(atom, 1)});
+            ground.request(TRICHOTOMY, terms.sort(a), {ground.argument(atom, 0), ground.argument(atom, 1)});
         else
             ground.split(literal_of(atom, true));
     }

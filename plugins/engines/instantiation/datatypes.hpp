@@ -25,7 +25,7 @@ class Datatypes : public Theory {
 
   private:
     void split(Id term, std::set<Id>& settled) {
-        if (settled.insert(graph.find(term)).second) ground.wish(CASES, terms.sort(term), {term});
+        if (settled.insert(graph.find(term)).second) ground.request(CASES, terms.sort(term), {term});
     }
 };
 

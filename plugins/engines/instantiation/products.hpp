@@ -22,10 +22,10 @@ class Products {
             if (matters[product] && given[product] != true_value(polynomials.factors[product]))
                 wrong.push_back(product);
         for (Id product : wrong) each_split(product, [&](Id x, Id y) { signs({{x, 1}}, {{y, 1}}); });
-        if (ground.has_wishes()) return;
+        if (ground.has_requests()) return;
         for (Id product : wrong) each_split(product, [&](Id x, Id y) { with_bounds(x, y); });
         for (Id product : wrong)
-            if (tangents || !ground.has_wishes())
+            if (tangents || !ground.has_requests())
                 each_split(product, [&](Id x, Id y) { tangent(x, y, tangents); });
     }
 
@@ -72,7 +72,7 @@ class Products {
         }
     }
 
-    // Wishes for the instances on these two, or on their negations, that the values make false.
+    // Requests the instances on these two, or on their negations, that the values make false.
     void signs(const Sum& left, const Sum& right) {
         ground.watch.tick(16 * left.size() * right.size());
         int x = value(left).sign(), y = value(right).sign(), both = value(left, right).sign();
@@ -85,7 +85,7 @@ class Products {
             for (int second : {1, -1}) {
                 if (first * x < 0 || second * y < 0) continue;
                 std::vector<Id> bound = {scaled(left, first, sort), scaled(right, second, sort)};
-                ground.wish(SIGNS, sort, bound, x && y && !both);
+                ground.request(SIGNS, sort, bound, x && y && !both);
             }
         }
     }

@@ -1,4 +1,4 @@
-// Runs the ground solver until no theory has a wish.
+// Runs the ground solver until no theory has a request.
 #pragma once
 
 #include <memory>
@@ -40,7 +40,7 @@ class Theories {
         solver.each_justification([&](Id literal) { ground.relevant[atom_of(literal)] = true; });
         terms.mark_subterms(ground.relevant);
         for (auto& unit : units)
-            if (unit->complete(thorough); ground.has_wishes()) return false;
+            if (unit->complete(thorough); ground.has_requests()) return false;
         return true;
     }
 
@@ -53,7 +53,7 @@ class Theories {
     template <class Instantiate>
     void grant(Instantiate instantiate) {
         solver.backtrack(0);
-        for (solver.introduce(); ground.has_wishes(); solver.introduce()) {
+        for (solver.introduce(); ground.has_requests(); solver.introduce()) {
             for (Argument& fact : std::exchange(ground.facts, {})) solver.add_fact(std::move(fact));
             for (Id literal : std::exchange(ground.splits, {})) solver.add_split(literal);
             for (const Ground::Instance& instance : std::exchange(ground.instances, {})) {

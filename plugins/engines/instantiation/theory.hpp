@@ -1,8 +1,8 @@
 // The one interface between the ground solver and a theory.
 //
-// A theory follows the assignment, and may imply literals or find a conflict. Once the assignment satisfies
-// every clause, it may also *wish* for instances of its axioms, or for atoms to be decided. Wishes are
-// granted at level 0, and the search goes on. When no theory has a wish, the assignment has a model.
+// A theory follows the assignment, and may propagate literals or find a conflict. Once every clause is true,
+// it may request instances of its axioms (lemmas on demand), or atoms to decide (splitting on demand). These
+// are added at level 0, and the search goes on. When no theory has a request, the assignment has a model.
 #pragma once
 
 #include <map>
@@ -52,7 +52,7 @@ class Ground {
     std::map<std::pair<int, Id>, std::vector<Id>> axioms;  // patterns, by rule and by symbol or sort
     std::map<Id, Rational> numbers;                        // by symbol
     std::vector<bool> relevant;                            // by term: a clause is true because of it
-    std::vector<Rational> values;                          // by term, once arithmetic has no wish
+    std::vector<Rational> values;                          // by term, once arithmetic has no request
 
     std::vector<Instance> instances;
     std::vector<Id> splits;  // each a literal to try first
@@ -60,21 +60,21 @@ class Ground {
 
     Ground(Terms& terms, EGraph& graph, Watch& watch) : terms(terms), graph(graph), watch(watch) {}
 
-    bool has_wishes() const { return instances.size() + splits.size() + facts.size(); }
+    bool has_requests() const { return instances.size() + splits.size() + facts.size(); }
     Family family(Id term) const { return terms.sort(term) == NONE ? PLAIN : sorts[terms.sort(term)].family; }
     bool is_numeric(Id term) const { return family(term) == INTEGERS || family(term) == FRACTIONS; }
     Id argument(Id term, int position) const { return terms.arguments(term)[position]; }
 
-    // `only` picks one of the rule's axioms. No instance is wished for twice.
-    void wish(Rule rule, Id key, const std::vector<Id>& bound, int only = NONE) {
+    // `only` picks one of the rule's axioms. No instance is requested twice.
+    void request(Rule rule, Id key, const std::vector<Id>& bound, int only = NONE) {
         auto found = axioms.find({rule, key});
         for (int i = 0; found != axioms.end() && i < int(found->second.size()); i++)
-            if ((only == NONE || i == only) && wished.insert({found->second[i], bound}).second)
+            if ((only == NONE || i == only) && requested.insert({found->second[i], bound}).second)
                 instances.push_back({found->second[i], bound});
     }
 
     void split(Id literal) {
-        if (wished.insert({NONE, {atom_of(literal)}}).second) splits.push_back(literal);
+        if (requested.insert({NONE, {atom_of(literal)}}).second) splits.push_back(literal);
     }
 
     Id make(Id symbol, std::initializer_list<Id> given) {
@@ -103,7 +103,7 @@ class Ground {
     }
 
   private:
-    std::set<std::pair<Id, std::vector<Id>>> wished;
+    std::set<std::pair<Id, std::vector<Id>>> requested;
     std::map<std::pair<int, Rational>, Id> numerals;
 };
 
@@ -146,7 +146,7 @@ class Definitions : public Theory {
     void take(Id term) override {
         Range arguments = terms.arguments(term);
         if (ground.axioms.count({DEFINITION, terms[term].symbol}))
-            ground.wish(DEFINITION, terms[term].symbol, {arguments.begin(), arguments.end()});
+            ground.request(DEFINITION, terms[term].symbol, {arguments.begin(), arguments.end()});
     }
     void complete(bool) override {}
 };
