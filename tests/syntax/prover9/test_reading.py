@@ -232,7 +232,7 @@ WHY3 = """(declare-datatypes ((light 0)) (((Red) (Green))))
 
 
 def test_a_script_is_explained_in_its_own_words():
-    text = str(rlcop.prove(text=WHY3).explanation)
+    text = str(rlcop.prove(text=WHY3, inferences=100_000).explanation)
     assert text.startswith("Suppose that the goal is false, say for a.")
     for step in (
         r"is-Red\(\w\) then .* stop'def",
