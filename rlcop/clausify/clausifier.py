@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from rlcop.clausify.definitions import NEGATIVE, POSITIVE, Namer
-from rlcop.clausify.distribute import Literals, distribute, inline_equality, tidy
+from rlcop.clausify.distribute import Literals, distribute, resolve_equality, tidy
 from rlcop.clausify.equality import Equatable, equality_axioms
 from rlcop.clausify.fresh import FreshSymbols
 from rlcop.clausify.nnf import Normaliser
@@ -21,7 +21,7 @@ from rlcop.logic.statements import NEGATED
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax import limits
 from rlcop_core import Clause, Matrix, Role
-from rlcop_core.logic import INTEGER, NUMBERS, Declared
+from rlcop_core.logic import INTEGER, RATIONAL, REAL, Declared
 
 
 class TooManyClauses(ProblemError):
@@ -127,11 +127,8 @@ class _Clausifier:
 
             sorts = {sort for symbol in symbols for sort in symbol.sorts}
             if INTEGER in sorts and any(isinstance(cell, str) for cell in cells):  # to solve for a variable
-                symbols += [
-                    arithmetic("to_int" if sort != INTEGER else "quotient_e", sort)
-                    for sort in NUMBERS
-                    if sort in sorts
-                ]
+                solving = {INTEGER: "quotient_e", RATIONAL: "to_int", REAL: "to_int"}
+                symbols += [arithmetic(solving[sort], sort) for sort in solving if sort in sorts]
             for axiom in axioms(symbols, ()):
                 self.keep(axiom, Line("theory_axiom", axiom.literals))
 
@@ -151,19 +148,16 @@ class _Clausifier:
         self.fresh.begin(formula)
         if (sharing := self.sharing) is not None:
             rewritten = sharing.rewrite(formula)
-            new, used, sharing.new, sharing.used = sharing.new, sharing.used, [], {}
+            new, used = sharing.new, sharing.used
+            sharing.new, sharing.used = [], {}
             for atom, variables, body in new:
-                self.shared[atom.term[0]] = _definition(atom, variables, body)
+                definition = self.shared[atom.term[0]] = _definition(atom, variables, body)
                 for sides in ([atom, body], [body, atom]):
                     direction = for_all(variables, Connected(IMPLIES, sides))
-                    self.add_unshared(
-                        Line("split_equivalence", direction, (self.shared[atom.term[0]],)), direction, origin
-                    )
+                    self.add_unshared(Line("split_equivalence", direction, (definition,)), direction, origin)
             if used:
-                line, formula = (
-                    Line("apply_definitions", rewritten, (line, *map(self.shared.__getitem__, used))),
-                    rewritten,
-                )
+                formula = rewritten
+                line = Line("apply_definitions", formula, (line, *[self.shared[name] for name in used]))
         self.add_unshared(line, formula, origin)
 
     def add_unshared(self, line: Line, formula: Formula, origin: Clause) -> None:
@@ -200,9 +194,9 @@ class _Clausifier:
             literals = tidy(raw)
             line = Line("clausify", literals or (), (parent,))
             while literals and self.params.inline_equalities:
-                if (inlined := inline_equality(literals)) is None:
+                if (resolvent := resolve_equality(literals)) is None:
                     break
-                literals = tidy(inlined)
+                literals = tidy(resolvent)
                 line = Line("equality_resolution", literals or (), (line,))
             if literals is not None and literals not in self.seen:
                 self.seen.add(literals)

@@ -1,7 +1,6 @@
-from rlcop.logic.formulas cimport Atom, Connected, Not, Quantified, literal  # no-cython-lint (for distribute.py)
+from rlcop.logic.formulas cimport Atom, Not, Quantified, literal  # no-cython-lint (for distribute.py)
 
 
 cpdef list distribute(formula)
 cpdef tuple tidy(tuple literals)
-cpdef tuple inline_equality(tuple literals)
-cdef list _operands(Connected formula)
+cpdef tuple resolve_equality(tuple literals)

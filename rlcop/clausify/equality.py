@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from rlcop_core import Clause, Literal, Role, Symbol, arguments, equality_of, is_equality
-from rlcop_core.logic import theory_of
 
 
 class Equatable:
@@ -22,9 +21,7 @@ class Equatable:
 
     def __contains__(self, constant: Symbol) -> bool:
         equality = equality_of(constant.sorts[0])
-        return (
-            bool(theory_of(constant.sorts[0])) or equality in self.open or (equality, constant) in self.sides
-        )
+        return bool(equality.theory) or equality in self.open or (equality, constant) in self.sides
 
     def disequations(self, constants: Sequence[Symbol]) -> Iterator[tuple[Literal]]:
         for first, second in combinations([one for one in constants if one in self], 2):

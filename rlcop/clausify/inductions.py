@@ -41,9 +41,8 @@ def inductions(problem: Problem) -> Iterator[Formula]:
     for variable in variables:
         yield from _instances(variable, for_all([one for one in variables if one != variable], body))
     cells = dict.fromkeys([cell for atom in atoms(goal) for cell in atom])
-    for constant in [
-        one for one in cells if isinstance(one, Declared) and one.kind is Kind.PLAIN and not one.arity
-    ]:
+    symbols = [one for one in cells if isinstance(one, Declared) and one.kind is Kind.PLAIN]
+    for constant in [one for one in symbols if not one.arity]:
         about = [one for one in problem.premises if one not in negations and constant in one.code]
         if sum([len(one.code) for one in about]) <= LARGEST and not any(one.implicit for one in about):
             claim = Connected(IMPLIES, [joined(AND, [one.closure() for one in about]), goal])

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from rlcop.kernel.clause_rules import equality_resolvent, instance
 from rlcop.kernel.lines import Line
 from rlcop.logic.clock import Clock, check_time
-from rlcop.logic.formulas import Formula, Not, Quantified
+from rlcop.logic.formulas import Not, prefix
 from rlcop_core import Term
 
 Row = tuple[Term, ...]
@@ -29,12 +29,12 @@ def answers_of(steps: Sequence[Line], clock: Clock) -> tuple[Row, ...]:
         check_time(clock)
         rule, parents, first = line.rule, line.parents, line.parents[0]
         if rule == "negate_conjecture" and isinstance(negation := line.formula(), Not):
-            count = len(_leading(negation.body, False))
+            count = len(prefix(negation.body, False)[0])
             formulas.add(line)
         elif rule in ("apply_definitions", "nnf", "skolemize") and first in formulas:
             formulas.add(line)
         elif rule == "clausify" and first in formulas:
-            asked = _leading(first.formula(), True)[:count]
+            asked = prefix(first.formula(), True)[0][:count]
             if not count or len(set(asked)) < count:
                 return ()
             rests[line] = {tuple((str(variable),) for variable in asked): None}
@@ -47,14 +47,6 @@ def answers_of(steps: Sequence[Line], clock: Clock) -> tuple[Row, ...]:
         if sum(len(term) for row in rests.get(line, ()) for term in row) > LARGEST:
             return ()
     return tuple(_merged(list(rests.get(steps[-1], ())))) if steps else ()
-
-
-def _leading(formula: Formula, universal: bool) -> list[str]:
-    variables: list[str] = []
-    while isinstance(formula, Quantified) and formula.universal == universal:
-        variables += formula.variables
-        formula = formula.body
-    return variables
 
 
 def _substituted(rows: dict[Row, None], line: Line, rule: str, parent: Line) -> dict[Row, None]:

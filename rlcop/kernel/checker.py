@@ -89,11 +89,8 @@ class _Checker:
         if isinstance(line.content, tuple):
             numbers = self.resolution.numbers(line)
             if not self.well_sorted.issuperset(numbers):
-                new = {
-                    key: one
-                    for key, one in zip(numbers, line.content, strict=True)
-                    if key not in self.well_sorted
-                }
+                numbered = zip(numbers, line.content, strict=True)
+                new = {key: one for key, one in numbered if key not in self.well_sorted}
                 if not self.signature.check_clause(tuple(new.values())):
                     self.well_sorted.update(new)
         else:
@@ -101,13 +98,9 @@ class _Checker:
 
     def claim(self, term: Term) -> None:
         symbol = term[0]
-        new = (
-            isinstance(symbol, Symbol)
-            and symbol.kind is Kind.PLAIN
-            and is_word(symbol.name)
-            and symbol not in self.signature.symbols
-        )
-        require(new and symbol[0] not in self.names, f"the symbol {symbol[0]} is not new")
+        is_plain = isinstance(symbol, Symbol) and symbol.kind is Kind.PLAIN and is_word(symbol.name)
+        is_new = is_plain and symbol not in self.signature.symbols and symbol[0] not in self.names
+        require(is_new, f"the symbol {symbol[0]} is not new")
         self.names.add(symbol[0])
 
     @cached_property
@@ -217,10 +210,8 @@ def _nnf(checker: _Checker, line: Line) -> bool:
 
 
 def _skolemize(checker: _Checker, line: Line) -> bool:
-    return (
-        formula_rules.Skolemised(dict(line.skolems)).visit(line.parents[0].formula(), line.formula())
-        is not None
-    )
+    skolemised = formula_rules.Skolemised(dict(line.skolems))
+    return skolemised.visit(line.parents[0].formula(), line.formula()) is not None
 
 
 def _clausify(checker: _Checker, line: Line) -> bool:

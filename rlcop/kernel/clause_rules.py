@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence, Set
 
 from rlcop.logic.clock import Clock, check_time
-from rlcop.logic.formulas import AND, OR, Atom, Connected, Formula, Not, Quantified
+from rlcop.logic.formulas import AND, OR, Atom, Connected, Formula, Not, Quantified, replaced_in
 from rlcop_core import Literal, Symbol, Term, is_equality
 from rlcop_core.logic import arguments, subterm_end
 
@@ -92,14 +92,8 @@ def equality_resolvent(parent: Literals, conclusion: Literals) -> Substitution |
         sides = arguments(literal.atom)
         for (variable, *_), term in (sides, sides[::-1]):
             if isinstance(variable, str) and variable not in term:
-                replaced = {
-                    Literal(
-                        positive,
-                        tuple(new for cell in atom for new in (term if cell == variable else [cell])),
-                    )
-                    for positive, atom in set(parent) - {literal}
-                }
-                if replaced <= set(conclusion):
+                rest = set(parent) - {literal}
+                if {(sign, replaced_in(atom, variable, term)) for sign, atom in rest} <= set(conclusion):
                     return {variable: term}
     return None
 

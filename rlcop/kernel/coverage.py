@@ -10,7 +10,6 @@ true if the set entails each of its clauses.
 from collections.abc import Iterable, Sequence
 from itertools import combinations, count, product
 from math import prod
-from typing import Any
 
 from rlcop.kernel.checker import check_lines
 from rlcop.kernel.formula_rules import as_definition, same, under_universal
@@ -50,11 +49,10 @@ def check_saturation(problem: Problem, given: Iterable[Line], clock: Clock) -> N
         cover = _Cover(steps, trees, check_saturated(clauses, trees.order, clock), clock)
         inputs = {line.content.code: line for line in steps if line.rule == "input"}
         for premise in problem.premises:
-            holds = (
-                cover.differ(premise.distinct())
-                if premise.distinct()
-                else premise.code in inputs and cover.holds(inputs[premise.code])
-            )
+            if constants := premise.distinct():
+                holds = cover.differ(constants)
+            else:
+                holds = premise.code in inputs and cover.holds(inputs[premise.code])
             require(holds, f"the set does not entail the {premise.role} {premise.name}")
         require(
             all(map(cover.differ, by_sort(problem.distinct_objects()))), "two distinct objects may be equal"
@@ -70,10 +68,8 @@ def check_saturation(problem: Problem, given: Iterable[Line], clock: Clock) -> N
 
 def order_in(lines: Sequence[Line]) -> Order:
     """A line for each symbol, from the least: f(X) = f(X) or p(X) | ~p(X), with its weight and its level."""
-    listed, own = (
-        list[tuple[Key, int, int]](),
-        [line for line in lines if line.rule in (KBO, LPO)],
-    )
+    listed: list[tuple[Key, int, int]] = []
+    own = [line for line in lines if line.rule in (KBO, LPO)]
     require(len({line.rule for line in own}) < 2, "there are two kinds of order")
     for line in own:
         require(
@@ -93,16 +89,11 @@ class Trees:
     def member(self, line: Line) -> tuple[list[Equation], int | None]:
         self.signature.check_clause(line.literals())
         require(len(line.coefficients) < 2, "a clause selects one literal at most")
-        numbers: dict[Any, int] = {}
-        scope = {
-            cell: numbers.setdefault(cell, len(numbers))
-            for _, atom in line.literals()
-            for cell in atom
-            if isinstance(cell, str)
-        }
-        return [self.literal(*one, scope) for one in line.literals()], line.coefficients[
-            0
-        ] - 1 if line.coefficients else None
+        cells = dict.fromkeys([cell for _, atom in line.literals() for cell in atom])
+        variables = [cell for cell in cells if isinstance(cell, str)]
+        scope = {variable: number for number, variable in enumerate(variables)}
+        selected = line.coefficients[0] - 1 if line.coefficients else None
+        return [self.literal(*one, scope) for one in line.literals()], selected
 
     def literal(self, positive: bool, atom: Term, scope: dict[str, int]) -> Equation:
         if len(atom) > LARGEST:
@@ -112,7 +103,8 @@ class Trees:
             if isinstance(cell := atom[at], str):
                 stack.append(scope[cell])
                 continue
-            stack.append((rank := self.order.rank((cell, not at)), *[stack.pop() for _ in range(cell.arity)]))
+            rank = self.order.rank((cell, not at))
+            stack.append((rank, *[stack.pop() for _ in range(cell.arity)]))
             if at:
                 self.order.sorts[rank] = self.signature.sorts(cell)[-1]
         if is_equality(atom[0]):
@@ -181,9 +173,8 @@ def _uses(form: Line, clock: Clock) -> set[tuple[Line, bool]]:
         part, signs = todo.pop()
         turned = frozenset([not sign for sign in signs])
         if isinstance(part, Atom):
-            if (line := bodies.get(part.term[0])) is not None and (
-                new := {(line, sign) for sign in signs} - found
-            ):
+            line = bodies.get(part.term[0])
+            if line is not None and (new := {(line, sign) for sign in signs} - found):
                 found |= new
                 todo.append((as_definition(line.formula())[1], signs))
         elif not isinstance(part, Connected):

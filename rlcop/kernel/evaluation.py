@@ -16,7 +16,7 @@ from typing import Any, NamedTuple
 from rlcop.kernel.lines import Inconclusive, InvalidProof
 from rlcop.kernel.values import Values
 from rlcop.logic.clock import check_time
-from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, Quantified, sort_of
+from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, prefix, sort_of
 from rlcop_core import Symbol, Term
 from rlcop_core.logic import BOOLEAN, Kind
 
@@ -63,10 +63,7 @@ class Evaluator:
 
     def falsifying(self, formula: Formula) -> dict[str, Any]:
         """Values for the leading universal variables of a false formula, for which the rest is false."""
-        variables: list[str] = []
-        while isinstance(formula, Quantified) and formula.universal:
-            variables += formula.variables
-            formula = formula.body
+        variables, formula = prefix(formula, True)
         numbers = self.declare(variables)
         denial = self.part(formula, False)
         values: Assignment = {}
@@ -104,23 +101,19 @@ class Evaluator:
             return self.part(formula.body, not positive)
         check_time(self.clock)
         if isinstance(formula, Connected):
-            signs = [
-                positive != (formula.connective == IMPLIES and i == 0) for i in range(len(formula.parts))
-            ]
-            if formula.connective != IFF:
-                parts = [self.part(inner, sign) for inner, sign in zip(formula.parts, signs, strict=True)]
-                return junction(parts, (formula.connective == AND) == positive)
-            return self.equivalence(formula.parts[0], formula.parts[1], positive)
-        universal, variables = formula.universal, list[str]()
-        body: Formula = formula
-        while isinstance(body, Quantified) and body.universal == universal:
-            variables += body.variables
-            body = body.body
+            if formula.connective == IFF:
+                return self.equivalence(formula.parts[0], formula.parts[1], positive)
+            signs = (
+                [not positive, positive] if formula.connective == IMPLIES else [positive] * len(formula.parts)
+            )
+            parts = [self.part(inner, sign) for inner, sign in zip(formula.parts, signs, strict=True)]
+            return junction(parts, (formula.connective == AND) == positive)
+        variables, body = prefix(formula, formula.universal)
         outer = {variable: self.scope[variable] for variable in variables if variable in self.scope}
         numbers = self.declare(variables)
         inner = self.part(body, positive)
         self.scope.update(outer)
-        return self.bind(numbers, inner, universal == positive)
+        return self.bind(numbers, inner, formula.universal == positive)
 
     def bind(self, numbers: Sequence[int], body: Part, universal: bool) -> Part:
         if body.parts and body.all == universal:
@@ -133,9 +126,8 @@ class Evaluator:
             )
             left -= {number}
             inside = junction([part for part in parts if number in part.free], not universal)
-            parts = [part for part in parts if number not in part.free] + [
-                self.loop(number, inside, universal)
-            ]
+            parts = [part for part in parts if number not in part.free]
+            parts.append(self.loop(number, inside, universal))
         return junction(parts, not universal)
 
     def loop(self, number: int, body: Part, universal: bool) -> Part:

@@ -59,16 +59,14 @@ def is_renamed(
     if isinstance(old, Not):
         return isinstance(new, Not) and is_renamed(old.body, new.body, names, inner)
     if isinstance(old, Quantified):
-        if not isinstance(new, Quantified) or (old.universal, len(old.variables)) != (
-            new.universal,
-            len(new.variables),
-        ):
+        if not isinstance(new, Quantified) or old.universal != new.universal:
+            return False
+        if len(old.variables) != len(new.variables):
             return False
         tokens = [object() for _ in old.variables]
         names = {**names, **dict(zip(old.variables, tokens, strict=True))}
-        return is_renamed(
-            old.body, new.body, names, {**inner, **dict(zip(new.variables, tokens, strict=True))}
-        )
+        inner = {**inner, **dict(zip(new.variables, tokens, strict=True))}
+        return is_renamed(old.body, new.body, names, inner)
     if not isinstance(new, Connected) or (old.connective, len(old.parts)) != (new.connective, len(new.parts)):
         return False
     return False not in [is_renamed(a, b, names, inner) for a, b in zip(old.parts, new.parts, strict=True)]
@@ -159,11 +157,9 @@ class Skolemised:
     def visit(self, old: Formula, new: Formula) -> set[str] | None:
         """The free variables of `new`, or None if it does not match."""
         if isinstance(old, Not):
-            return (
-                self.visit(old.body, new.body)
-                if isinstance(old.body, Atom) and isinstance(new, Not)
-                else None
-            )
+            if isinstance(old.body, Atom) and isinstance(new, Not):
+                return self.visit(old.body, new.body)
+            return None
         if isinstance(old, Atom):
             cells: list[Symbol | str] = []
             for cell in old.term:

@@ -119,10 +119,8 @@ class Relations:
             else:
                 rules += [(one.name, rule) for rule in self.rules(one.closure(), True, {}, clock)]
         if goals := [one.closure() for one in problem.conjectures]:
-            rules += [
-                ("the negated conjecture", rule)
-                for rule in self.rules(Connected(AND, goals), False, {}, clock)
-            ]
+            denial = self.rules(Connected(AND, goals), False, {}, clock)
+            rules += [("the negated conjecture", rule) for rule in denial]
         for name, rule in self.unsteady + rules:
             if self.failure(rule, rule.conditions(), {}, clock):
                 raise InvalidProof(f"{name} is false in it")
@@ -132,10 +130,8 @@ class Relations:
         if fact in self.facts:
             return False
         if isinstance(head := fact[0], str):
-            require(
-                len(fact) == 2 and isinstance(fact[1], str) and fact[1] not in self.sorts,
-                "an element is not new",
-            )
+            is_new = len(fact) == 2 and isinstance(fact[1], str) and fact[1] not in self.sorts
+            require(is_new, "an element is not new")
             self.sorts[fact[1]] = head
         elif tuple(map(self.sorts.get, fact[1:])) != self.signature.sorts(head)[:-1]:
             raise InvalidProof(f"a fact of {head.name} is about elements of other sorts")
@@ -233,11 +229,9 @@ class Relations:
 
 
 def _keys(fact: Fact) -> list[Any]:
-    return (
-        [fact[0]]
-        if len(fact) < 3
-        else [fact[0], *[(fact[0], place, fact[place]) for place in range(1, len(fact))]]
-    )
+    if len(fact) < 3:
+        return [fact[0]]
+    return [fact[0], *[(fact[0], place, fact[place]) for place in range(1, len(fact))]]
 
 
 def _all_matched(pattern: Pattern, facts: Sequence[Fact], given: Values) -> Iterator[Values]:

@@ -67,17 +67,11 @@ def check_saturated(members: Sequence[Member], order: Order, clock: Clock) -> Re
 class _Inferences:
     def __init__(self, members: Sequence[Member], order: Order, clock: Clock) -> None:
         self.members, self.order, self.clock = members, order, clock
-        numbers = [
-            one
-            for member in members
-            for _, *sides, _ in member.literals
-            for side in sides
-            for one in variables(side, [])
-        ]
-        apart: Values = {one: one + max(numbers) + 1 for one in set(numbers)} if numbers else {}
-        self.sources: dict[Any, list[Side]] = defaultdict(
-            list
-        )  # by the symbol on top; a variable by its sort
+        terms = [term for member in members for literal in member.literals for term in literal[1:3]]
+        numbers = {number for term in terms for number in variables(term, [])}
+        shift = max(numbers, default=0) + 1
+        apart: Values = {number: number + shift for number in numbers}
+        self.sources: dict[Any, list[Side]] = defaultdict(list)  # by top symbol, or a variable by its sort
         for member in members:
             for side in self.sides(member._replace(literals=instances(member.literals, apart))):
                 positive, _, _, sort = member.literals[side.place]
@@ -111,28 +105,28 @@ class _Inferences:
         literals = target.member.literals
         positive = literals[target.place][0]
         for term in subterms(target.term, {}):
-            if term == TRUE or (
-                positive and term[0] not in self.order.sorts
-            ):  # two true atoms give a tautology
+            is_atom = term != TRUE and term[0] not in self.order.sorts
+            if term == TRUE or (positive and is_atom):  # two true atoms give a tautology
                 continue
             for source in self.sources.get(term[0], []) + self.sources.get(self.order.sorts.get(term[0]), []):
                 check_time(self.clock)
                 if (values := unifier(source.term, term)) is None:
                     continue
                 side, main = instances(source.member.literals, values), instances(literals, values)
-                if self.is_eligible(source, side, values, True) and self.is_eligible(
-                    target, main, values, positive
-                ):
-                    changed = [
-                        (sign, *[replaced(one, term, source.other) for one in sides], sort)
-                        for sign, *sides, sort in literals
-                    ]
-                    del side[source.place]
-                    # No term of the other premise is above u, and u is in the target's side.
-                    safe = [place == target.place for place in range(len(literals))]
-                    safe += [not positive or term != target.term] * len(side)
-                    names = source.member.name, target.member.name
-                    yield Inference(names, instances(changed, values) + side, safe, main)  # type: ignore[arg-type]
+                if not self.is_eligible(source, side, values, True):
+                    continue
+                if not self.is_eligible(target, main, values, positive):
+                    continue
+                changed = [
+                    (sign, replaced(left, term, source.other), replaced(right, term, source.other), sort)
+                    for sign, left, right, sort in literals
+                ]
+                del side[source.place]
+                # No term of the other premise is above u, and u is in the target's side.
+                safe = [place == target.place for place in range(len(literals))]
+                safe += [not positive or term != target.term] * len(side)
+                names = source.member.name, target.member.name
+                yield Inference(names, instances(changed, values) + side, safe, main)
 
     def resolvents(self, side: Side) -> Iterator[Inference]:
         """From C | s != t, where s and t unify: C."""
@@ -143,12 +137,11 @@ class _Inferences:
         """From C | s = t | u = v, where s and u unify: C | t != v | u = v."""
         sort = side.member.literals[side.place][3]
         for place, (positive, left, right, other) in enumerate(side.member.literals):
-            for u, v in (
-                ((left, right), (right, left)) if positive and other == sort and place != side.place else ()
-            ):
-                if (values := unifier(side.term, u)) is not None and instance(side.term, values) != instance(
-                    side.other, values
-                ):
+            if not positive or other != sort or place == side.place:
+                continue
+            for u, v in (left, right), (right, left):
+                values = unifier(side.term, u)
+                if values is not None and instance(side.term, values) != instance(side.other, values):
                     yield from self.without(side, values, [(False, side.other, v, sort)])
 
     def without(self, side: Side, values: Values, more: list[Equation]) -> Iterator[Inference]:

@@ -41,11 +41,11 @@ ANNOTATED = r"(?:\s|%.*|(?s:/\*.*?\*/))*+(?:fof|cnf|tff|tcf|thf|include)\s*\("
 
 
 class Query(NamedTuple):
-    """`own` has its goal first, if there is one. `strangers` are the symbols that the theory lacks."""
+    """`own` has its goal first, if there is one. `new_symbols` are those that the theory lacks."""
 
     own: list[Statement]
     signature: Signature
-    strangers: list[Symbol]
+    new_symbols: list[Symbol]
     known: int  # the theory's statements at the time
 
     def negated(self) -> "Query":

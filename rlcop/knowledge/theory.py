@@ -20,7 +20,7 @@ from rlcop.knowledge.replies import Consistency, NearMiss, QueryResult, Reply
 from rlcop.logic import objects
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.objects import Formula, Sort, Term
-from rlcop.logic.problem import strangers_warnings
+from rlcop.logic.problem import typo_warnings
 from rlcop.logic.statements import NOT
 from rlcop.logic.translation import declared, lifted
 from rlcop.logic.unfolding import definitions_in, unfolded
@@ -238,7 +238,7 @@ class Theory:
         return misses.confirmed(found, follows)
 
     def _doubts(self, query: Query, aloud: bool) -> tuple[str, ...]:
-        found = strangers_warnings(query.strangers, query.signature, "query") if self._axioms.names else []
+        found = typo_warnings(query.new_symbols, query.signature, "query") if self._axioms.names else []
         for doubt in found if aloud else ():
             warnings.warn(doubt, stacklevel=3)
         return tuple(found)

@@ -67,6 +67,11 @@ def literal(positive: bool, atom: Term) -> Literal:
     return tuple.__new__(Literal, (positive, atom))
 
 
+def replaced_in(cells: Term, old: object, term: Term) -> Term:
+    """With the term for a variable or a constant."""
+    return tuple([new for cell in cells for new in (term if cell == old else (cell,))])
+
+
 def joined(connective: str, parts: Sequence[Formula]) -> Formula:
     return parts[0] if len(parts) == 1 else Connected(connective, parts)
 
@@ -127,13 +132,24 @@ def as_clause(formula: Formula) -> tuple[Literal, ...] | None:
     return tuple(found)
 
 
-def operands(formula: Formula, connective: str) -> list[Formula]:
+def operands(formula: Formula, connective: str, under_quantifiers: bool = False) -> list[Formula]:
     """Its parts, with nested uses of the connective opened up."""
     found, todo = [], [formula]
     while todo:
         part = todo.pop()
         if isinstance(part, Connected) and part.connective == connective:
             todo.extend(reversed(part.parts))
+        elif under_quantifiers and isinstance(part, Quantified):
+            todo.append(part.body)
         else:
             found.append(part)
     return found
+
+
+def prefix(formula: Formula, universal: bool) -> tuple[list[str], Formula]:
+    """The variables of its leading quantifiers of one kind, and what is below those."""
+    variables: list[str] = []
+    while isinstance(formula, Quantified) and formula.universal == universal:
+        variables += formula.variables
+        formula = formula.body
+    return variables, formula

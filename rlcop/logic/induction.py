@@ -2,7 +2,18 @@
 
 from typing import Any
 
-from rlcop.logic.formulas import AND, IMPLIES, Atom, Connected, Formula, Not, Quantified, sort_of
+from rlcop.logic.formulas import (
+    AND,
+    IMPLIES,
+    Atom,
+    Connected,
+    Formula,
+    Not,
+    Quantified,
+    joined,
+    replaced_in,
+    sort_of,
+)
 from rlcop_core import Term, arguments
 from rlcop_core.logic import INTEGER
 from rlcop_core.theories import arithmetic, number
@@ -21,9 +32,8 @@ def scheme(variable: str, sort: Any, claim: Formula) -> Formula:
         bound, bounded = arguments(guard.term)
         if bounded != (variable,) or any(isinstance(cell, str) for cell in bound):
             raise ValueError("an induction on integers needs a lower bound without variables")
-        below = [
-            replaced(claim, variable, (arithmetic("difference", INTEGER), variable, *number(1, INTEGER)))
-        ]
+        predecessor = (arithmetic("difference", INTEGER), variable, *number(1, INTEGER))
+        below = [replaced(claim, variable, predecessor)]
     else:
         below = [
             Connected(IMPLIES, [Atom((tester, variable)), replaced(claim, variable, (selector, variable))])
@@ -31,7 +41,7 @@ def scheme(variable: str, sort: Any, claim: Formula) -> Formula:
             for selector in selectors
             if selector.sorts[1] == sort
         ]
-    step = Connected(IMPLIES, [below[0] if len(below) == 1 else Connected(AND, below), claim])
+    step = Connected(IMPLIES, [joined(AND, below), claim])
     assert sort_of(variable) == sort
     return Connected(IMPLIES, [Quantified(True, [variable], step), Quantified(True, [variable], claim)])
 
@@ -39,7 +49,7 @@ def scheme(variable: str, sort: Any, claim: Formula) -> Formula:
 def replaced(formula: Formula, old: Any, term: Term) -> Formula:
     """With the term for a free variable or a constant. No other variable of the term may be bound."""
     if isinstance(formula, Atom):
-        return Atom(tuple([new for cell in formula.term for new in (term if cell == old else (cell,))]))
+        return Atom(replaced_in(formula.term, old, term))
     if isinstance(formula, Not):
         return Not(replaced(formula.body, old, term))
     if isinstance(formula, Connected):

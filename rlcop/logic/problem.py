@@ -21,7 +21,7 @@ from rlcop_core import EQUALS, Symbol, is_equality
 from rlcop_core.logic import Declared, Kind
 
 OPPOSITE = "'the opposite of the problem'"
-MOST_STRANGERS = 5
+MOST_WARNINGS = 5
 LIKENESS = 0.7  # of a name that is offered
 
 
@@ -70,15 +70,11 @@ class Problem:
             return code + [CONJUNCTION + PART * len(statements)] * (len(statements) != 1)
 
         stated = [one for one in self.premises + self.unused if not one.implicit]
-        code, goal = (
-            conjunction(stated),
-            Statement("tff" if self.signature.typed else "fof", OPPOSITE, "conjecture", 0),
-        )
-        goal.read = (
-            (*code, *conjunction(self.conjectures), NOT, CONJUNCTION + 2 * PART)
-            if self.conjectures
-            else tuple(code)
-        )
+        code = conjunction(stated)
+        if self.conjectures:
+            code += [*conjunction(self.conjectures), NOT, CONJUNCTION + 2 * PART]
+        goal = Statement("tff" if self.signature.typed else "fof", OPPOSITE, "conjecture", 0)
+        goal.read = tuple(code)
         goal.depth = 4 + max([one.depth for one in stated + self.conjectures], default=0)
         kept = self.declarations + [one for one in self.premises if one.implicit]
         return Problem(self.name, [*kept, goal], self.signature)
@@ -114,7 +110,7 @@ class Problem:
         functions = [symbol for symbol in uses if uses[symbol] > heads[symbol] and not is_equality(symbol)]
         return functions, [symbol for symbol in heads if not is_equality(symbol)]
 
-    def strangers(self) -> list[Symbol]:
+    def goal_only_symbols(self) -> list[Symbol]:
         """The symbols that only a conjecture has, though there are premises. Each may be a typing error."""
         stated = [one for one in self.premises + self.unused if not one.implicit]
         own = dict.fromkeys([symbol for goal in self.conjectures for symbol in goal.symbols() if stated])
@@ -129,14 +125,11 @@ class Problem:
         mixed = defaultdict(list)
         for name, arity in sorted(symbol for symbol in self.symbols if names[symbol[0]] > 1):
             mixed[name].append(str(arity))
-        return (
-            self.notes
-            + unused
-            + [
-                f"{name} is used with {' and '.join(arities)} arguments; these are different symbols"
-                for name, arities in mixed.items()
-            ]
-        )
+        overloaded = [
+            f"{name} is used with {' and '.join(arities)} arguments; these are different symbols"
+            for name, arities in mixed.items()
+        ]
+        return self.notes + unused + overloaded
 
 
 def by_sort(constants: Iterable[Symbol]) -> list[list[Symbol]]:
@@ -146,26 +139,25 @@ def by_sort(constants: Iterable[Symbol]) -> list[list[Symbol]]:
     return list(groups.values())
 
 
-def strangers_warnings(strangers: Sequence[Symbol], signature: Signature, goal: str) -> list[str]:
+def typo_warnings(goal_only: Sequence[Symbol], signature: Signature, goal: str) -> list[str]:
     """With the nearest of the other names."""
     from difflib import get_close_matches
 
-    plain = [one for one in strangers if _is_named(signature.symbols.get(one, one))]
-    others = (
-        [one for one in signature.symbols.values() if _is_named(one) and one not in plain] if plain else []
-    )
+    plain = [one for one in goal_only if _is_named(signature.symbols.get(one, one))]
+    if not plain:
+        return []
+    others = [one for one in signature.symbols.values() if _is_named(one) and one not in plain]
     found = []
-    for symbol in plain[:MOST_STRANGERS]:
+    for symbol in plain[:MOST_WARNINGS]:
         # One with as many arguments comes first.
-        names = {
-            unworded(one.name).lower(): one for one in sorted(others, key=lambda one: one[1] == symbol[1])
-        }
-        near = [names[name] for name in get_close_matches(unworded(symbol.name).lower(), names, 1, LIKENESS)]
-        hint = "".join(
-            f". Did you mean {unworded(name)}{f', with {arity} arguments' * (name == symbol.name)}?"
-            for name, arity in near
-        )
-        found.append(f"{unworded(symbol.name)} occurs only in the {goal}{hint}")
+        ranked = sorted(others, key=lambda one: one.arity == symbol.arity)
+        names = {unworded(one.name).lower(): one for one in ranked}
+        warning = f"{unworded(symbol.name)} occurs only in the {goal}"
+        for near in get_close_matches(unworded(symbol.name).lower(), names, 1, LIKENESS):
+            name, arity = names[near]
+            count = f", with {arity} arguments" if name == symbol.name else ""
+            warning += f". Did you mean {unworded(name)}{count}?"
+        found.append(warning)
     return found
 
 

@@ -12,7 +12,7 @@ from rlcop.clausify.clausifier import Clausified, clausify
 from rlcop.clausify.params import ClausifyParams
 from rlcop.kernel.lines import Line
 from rlcop.logic.clock import UNTIMED, Clock
-from rlcop.logic.problem import Problem, strangers_warnings
+from rlcop.logic.problem import Problem, typo_warnings
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.premise_selection import Selections
 from rlcop.syntax.languages import language_of, read_problem
@@ -58,9 +58,9 @@ class Matrices:
 
     def doubts(self) -> tuple[str, ...]:
         """For a conjecture that was not proved."""
-        if "problem" not in vars(self) or not (strangers := self.problem.strangers()):
+        if "problem" not in vars(self) or not (symbols := self.problem.goal_only_symbols()):
             return ()
-        return tuple(map(one_line, strangers_warnings(strangers, self.problem.signature, "conjecture")))
+        return tuple(map(one_line, typo_warnings(symbols, self.problem.signature, "conjecture")))
 
     @collector_paused()
     def prepared(self, recipe: Recipe) -> Prepared:

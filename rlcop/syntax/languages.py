@@ -3,58 +3,23 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from importlib import import_module
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any
 
-from rlcop.syntax.tptp.language import Tptp
+from rlcop.syntax.tptp.language import Language
 from rlcop.syntax.tptp.language import included_names as tptp_includes
 from rlcop_core.errors import RlcopError, did_you_mean
 
 if TYPE_CHECKING:
-    from rlcop.kernel.lines import Line
     from rlcop.logic.clock import Clock
     from rlcop.logic.problem import Problem
     from rlcop.syntax.source import Source
-    from rlcop_core import Structure
 
 
-class Language(Protocol):
-    def read(self, source: Source, clock: Clock) -> Problem: ...
-
-    def write(self, problem: Problem) -> str: ...
-
-    def write_refutation(self, problem: Problem, lines: Sequence[Line], file: str) -> str: ...
-
-    def write_model(self, problem: Problem, model: Structure) -> str: ...
-
-    def read_evidence(self, problem: Problem, text: str, file: str) -> Iterable[Line] | Structure:
-        """What one of the last three wrote. Raises InvalidProof."""
-
-
-class SmtLib(Tptp):
-    """SMT-LIB has no standard for proofs, so its evidence is written as TPTP's is."""
-
-    @staticmethod
-    def read(source: Source, clock: Clock) -> Problem:
-        from rlcop.syntax.smtlib.script import read_problem
-
-        return read_problem(source, clock)
-
-
-class Prover9(Tptp):
-    """The same holds for it."""
-
-    @staticmethod
-    def read(source: Source, clock: Clock) -> Problem:
-        from rlcop.syntax.prover9.reader import read_problem
-
-        return read_problem(source, clock)
-
-
-TPTP = Tptp()
-SMT_LIB: Language = SmtLib()
-PROVER9: Language = Prover9()
+TPTP = Language("rlcop.syntax.tptp.reader")
+SMT_LIB = Language("rlcop.syntax.smtlib.script")
+PROVER9 = Language("rlcop.syntax.prover9.reader")
 COMMENTS = r"(?s)(?:[\s\ufeff]|%BEGIN.*?END%|%[^\n]*)*+"
 PROVER9_COMMANDS = (
     "formulas|clauses|list|terms|assign|set|clear|op|redeclare|if|lex|skolem|function_order|predicate_order"

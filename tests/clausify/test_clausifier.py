@@ -67,7 +67,7 @@ def test_equality_axioms_are_added_only_as_needed():
     ]
 
 
-def test_an_equality_with_a_variable_is_inlined():
+def test_a_disequation_with_a_variable_is_resolved():
     assert clauses("cnf(a, axiom, X != f(Y) | p(X)).") == ["p(f(Y))"]
     assert clauses("cnf(a, axiom, X != f(X) | p(X)).")[0] == "X != f(X) | p(X)"
 

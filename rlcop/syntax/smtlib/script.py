@@ -168,11 +168,8 @@ class Script:
 
     def define_funs_rec(self, command: Group, heads: Group, bodies: Group) -> None:
         fitting = all(isinstance(head, Group) and len(head.items) == 3 for head in heads.items)
-        expect(
-            command,
-            fitting and len(heads.items) == len(bodies.items),
-            "a (NAME (VARIABLES) SORT) for each body",
-        )
+        fitting &= len(heads.items) == len(bodies.items)
+        expect(command, fitting, "a (NAME (VARIABLES) SORT) for each body")
         self.define_recursively(
             [(head, 0) for head in heads.items], [(bodies, i) for i in range(len(bodies.items))]
         )
@@ -202,11 +199,8 @@ class Script:
             listed = [(one.items[0], heads.items, one.items[1:]) for one in definitions.items]
         else:
             fitting = all(isinstance(head, Group) and len(head.items) == 2 for head in heads.items)
-            expect(
-                command,
-                fitting and len(heads.items) == len(definitions.items),
-                "a (NAME ARITY) for each datatype",
-            )
+            fitting &= len(heads.items) == len(definitions.items)
+            expect(command, fitting, "a (NAME ARITY) for each datatype")
             listed = [
                 (head.items[0], *_parametric(one))
                 for head, one in zip(heads.items, definitions.items, strict=True)

@@ -63,11 +63,9 @@ class Terms:
         for position in range(1, len(items)):
             item = items[position]
             parts.append((yield self.term(item)) if isinstance(item, Group) else self.atom(group, position))
-        return (
-            self.qualified(head, parts, group)
-            if isinstance(head, Group)
-            else self.applied(head, parts, group, 0)
-        )
+        if isinstance(head, Group):
+            return self.qualified(head, parts, group)
+        return self.applied(head, parts, group, 0)
 
     def part(self, group: Group, position: int) -> Descent:
         item = group.items[position]
@@ -164,9 +162,8 @@ class Terms:
             if name == "is":
                 return self.test(items[2], parts)
             if name == "divisible" and len(parts) == 1 and re.fullmatch(r"[1-9]\d*", written(items[2])):
-                rest = OPERATORS["mod"][2](
-                    self.make, [*parts, self.make.apply(numeral(items[2], INTEGER, self.clock))]
-                )
+                divisor = self.make.apply(numeral(items[2], INTEGER, self.clock))
+                rest = OPERATORS["mod"][2](self.make, [*parts, divisor])
                 return self.make.equation(rest, self.make.apply(numeral("0")))
         except SortError as error:
             raise Fault(group, self.reworded(str(error)), status=error.status) from None

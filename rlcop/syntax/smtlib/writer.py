@@ -193,11 +193,9 @@ class _Writer:
             f"({self.guard} {name}) " for name in names if self.guard and names[name] == RATIONAL
         )
         binder, connective = ("forall", "=>") if part.universal else ("exists", "and")
-        return [
-            f"({binder} ({bound}) ",
-            *([f"({connective} {guards}", part.body, ")"] if guards else [part.body]),
-            ")",
-        ]
+        if guards:
+            return [f"({binder} ({bound}) ({connective} {guards}", part.body, "))"]
+        return [f"({binder} ({bound}) ", part.body, ")"]
 
     def atom(self, cells: Sequence[Any]) -> str:
         text, missing = list[str](), list[int]()

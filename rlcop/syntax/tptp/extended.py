@@ -14,7 +14,6 @@ from rlcop.syntax.tptp.declarations import (
     ARITHMETIC_WORD,
     POLYMORPHIC,
     read_declaration,
-    require_sort,
     unsupported,
 )
 from rlcop.syntax.tptp.messages import unbound_advice
@@ -24,18 +23,14 @@ from rlcop_core.logic import BOOLEAN, INDIVIDUAL, Declared
 
 # Each connective's operator, and whether it is negated.
 CONNECTIVES = {
-    **{
-        "&": (CONJUNCTION, False),
-        "|": (DISJUNCTION, False),
-        "~&": (CONJUNCTION, True),
-        "~|": (DISJUNCTION, True),
-    },
-    **{
-        "=>": (IMPLICATION, False),
-        "<=": (IMPLICATION, False),
-        "<=>": (EQUIVALENCE, False),
-        "<~>": (EQUIVALENCE, True),
-    },
+    "&": (CONJUNCTION, False),
+    "|": (DISJUNCTION, False),
+    "~&": (CONJUNCTION, True),
+    "~|": (DISJUNCTION, True),
+    "=>": (IMPLICATION, False),
+    "<=": (IMPLICATION, False),
+    "<=>": (EQUIVALENCE, False),
+    "<~>": (EQUIVALENCE, True),
 }
 
 
@@ -162,11 +157,9 @@ class Extended(TermParser):
             self.pairs -= len(parts) * (len(parts) - 1) // 2
             if self.pairs < 0:
                 raise SortError(0, "$distinct makes more disequations than the limit", Status.INPUT_ERROR)
-            return (
-                self.expressions.distinct(parts)
-                if parts[1:]
-                else self.expressions.equation(parts[0], parts[0])
-            )
+            if len(parts) == 1:
+                return self.expressions.equation(parts[0], parts[0])
+            return self.expressions.distinct(parts)
         if not re.fullmatch(ARITHMETIC_WORD, name):
             raise SortError(0, unsupported(name), Status.INAPPROPRIATE)
         symbol = arithmetical(self.symbol(name, len(parts)), [part.sort for part in parts[:1]], 0)
@@ -179,24 +172,12 @@ class Extended(TermParser):
         found: dict[str, Expression] = {}
         while not found or self.take(","):
             name = self.variable_name()
-            sort = self.sort_name() if self.take(":") else INDIVIDUAL
+            sort = self.sort_name(True) if self.take(":") else INDIVIDUAL
+            self.is_extended |= sort == BOOLEAN
             found[name] = self.fresh(name, self.expressions.as_argument(sort))
         self.expect("]")
         self.expect(":")
         return found
-
-    def sort_name(self) -> str:
-        parentheses = 0
-        while self.take("("):
-            parentheses += 1
-        sort = self.word()
-        self.is_extended |= sort == BOOLEAN
-        if sort != BOOLEAN:
-            sort = self.checked(self.start, require_sort, self.signature, sort, 0)
-        self.advance()
-        for _ in range(parentheses):
-            self.expect(")")
-        return sort
 
     def variable_name(self) -> str:
         name = self.token()

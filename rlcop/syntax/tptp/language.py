@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from rlcop.logic.words import unquoted
-from rlcop.syntax.tptp.reader import read_formula, read_more, read_problem
+from rlcop.syntax.tptp.reader import read_formula, read_more
 from rlcop.syntax.tptp.words import MODEL_ROLES
 
 if TYPE_CHECKING:
     from rlcop.kernel.lines import Line
+    from rlcop.logic.clock import Clock
     from rlcop.logic.problem import Problem
+    from rlcop.syntax.source import Source
     from rlcop_core import Structure
 
 # Also matches inside comments: a file read in vain does no harm.
@@ -20,10 +23,18 @@ INCLUDE = r"(?s)include(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})\("
 FILE_NAME = r"(?s)(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})('(?>(?:[^'\\\n]|\\.){1,4096})')"
 
 
-class Tptp:
-    read = staticmethod(read_problem)
+class Language:
+    """Each has its own reader. Only TPTP has a standard for evidence, so all write that."""
+
     read_more = staticmethod(read_more)
     read_formula = staticmethod(read_formula)
+
+    def __init__(self, reader: str) -> None:
+        self.reader = reader  # its module
+
+    def read(self, source: Source, clock: Clock) -> Problem:
+        problem: Problem = import_module(self.reader).read_problem(source, clock)
+        return problem
 
     def write(self, problem: Problem) -> str:
         from rlcop.syntax.tptp.printer import format_problem

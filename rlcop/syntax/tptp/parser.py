@@ -32,7 +32,6 @@ from rlcop.syntax.tptp.declarations import (
     HIGHER_ORDER,
     POLYMORPHIC,
     read_declaration,
-    require_sort,
 )
 from rlcop.syntax.tptp.messages import describe
 from rlcop.syntax.tptp.terms import TermParser
@@ -306,31 +305,7 @@ class Parser(TermParser):
             name = self.token()
             self.advance()
             shadowed.setdefault(name, self.bound.get(name))
-            self.bound[name] = sorted_variable(name, self.sort_name()) if self.take(":") else name
+            self.bound[name] = sorted_variable(name, self.sort_name(False)) if self.take(":") else name
         self.expect("]")
         self.expect(":")
         return shadowed
-
-    def sort_name(self) -> str:
-        if not self.typed_language:
-            self.fail("typed variables need tff in place of fof or cnf", Status.INAPPROPRIATE)
-        parentheses = 0
-        while self.take("("):
-            parentheses += 1
-        offset, kind = self.start, self.kind
-        if kind not in "a'$A":
-            self.unexpected("a sort")
-        name = self.word()
-        self.advance()
-        if kind == "A" or self.kind == "(":
-            raise self.error(offset, POLYMORPHIC, Status.INAPPROPRIATE)
-        while parentheses and self.take(")"):
-            parentheses -= 1
-        if self.kind == ">" or self.token() == "*":
-            raise self.error(offset, HIGHER_ORDER, Status.INAPPROPRIATE)
-        if parentheses:
-            self.expect(")")
-        try:
-            return require_sort(self.signature, name, 0)
-        except SortError as error:
-            raise self.error(offset, str(error), error.status) from None

@@ -38,10 +38,10 @@ def format_refutation(problem: Problem, lines: Sequence[Line], file: str) -> str
             role = "conjecture" if content.role == "question" else content.role  # GDV negates nothing else
         elif not isinstance(content, tuple):
             dialect, formula = "tff" if typed else "fof", format_formula(content)
+        elif typed:
+            dialect, formula = "tff", _closed(content, declared)
         else:
-            dialect, formula = (
-                ("tff", _closed(content, declared)) if typed else ("cnf", format_clause(content))
-            )
+            dialect, formula = "cnf", format_clause(content)
         text.append(f"{dialect}({names[line]}, {role}, {formula}, {_source(line, names, file)}).\n")
     return "".join(text)
 

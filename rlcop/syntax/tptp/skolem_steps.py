@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from rlcop.kernel.lines import Line
 from rlcop.logic.depth import deep_recursion
-from rlcop.logic.formulas import Atom, Connected, Formula, Not, Quantified, atoms
+from rlcop.logic.formulas import Atom, Connected, Formula, Not, Quantified, atoms, replaced_in
 from rlcop_core import Term
 
 # Each step repeats the formula. Past this many symbols in all, one step introduces the rest.
@@ -33,9 +33,7 @@ def one_symbol_each(lines: Sequence[Line]) -> Iterator[Line]:
 
 def _replaced(formula: Formula, variable: str, term: Term) -> Formula:
     if isinstance(formula, Atom):
-        if variable not in formula.term:
-            return formula
-        return Atom(tuple([new for cell in formula.term for new in (term if cell == variable else (cell,))]))
+        return Atom(replaced_in(formula.term, variable, term)) if variable in formula.term else formula
     if isinstance(formula, Connected):
         return Connected(formula.connective, [_replaced(part, variable, term) for part in formula.parts])
     body = _replaced(formula.body, variable, term)

@@ -8,11 +8,18 @@ from rlcop.logic.signature import BOOLEAN_TERM, Signature, SortError
 from rlcop.logic.statements import ATOM, CONJUNCTION, DISJUNCTION, DISTINCT, NOT
 from rlcop.logic.status import Status
 from rlcop.syntax import limits
-from rlcop.syntax.tptp.declarations import ARITHMETIC_WORD, unsupported
+from rlcop.syntax.tptp.declarations import (
+    ARITHMETIC_WORD,
+    HIGHER_ORDER,
+    POLYMORPHIC,
+    require_sort,
+    unsupported,
+)
 from rlcop.syntax.tptp.lexer import Lexer
 from rlcop.syntax.tptp.messages import INFIX_NAMES, capital_advice, describe, infix_advice, unbound_advice
 from rlcop.syntax.tptp.words import undeclared
 from rlcop_core import EQUALS, Symbol
+from rlcop_core.logic import BOOLEAN
 
 
 class TermParser(Lexer):
@@ -175,6 +182,30 @@ class TermParser(Lexer):
                 symbol = self.signature.symbols.setdefault(symbol, symbol)
             self.symbols[name] = symbol
         return symbol
+
+    def sort_name(self, may_be_boolean: bool) -> str:
+        if not self.typed_language:
+            self.fail("typed variables need tff in place of fof or cnf", Status.INAPPROPRIATE)
+        parentheses = 0
+        while self.take("("):
+            parentheses += 1
+        offset, kind = self.start, self.kind
+        if kind not in "a'$A":
+            self.unexpected("a sort")
+        name = self.word()
+        self.advance()
+        if kind == "A" or self.kind == "(":
+            raise self.error(offset, POLYMORPHIC, Status.INAPPROPRIATE)
+        while parentheses and self.take(")"):
+            parentheses -= 1
+        if self.kind == ">" or self.token() == "*":
+            raise self.error(offset, HIGHER_ORDER, Status.INAPPROPRIATE)
+        if parentheses:
+            self.expect(")")
+        try:
+            return name if may_be_boolean and name == BOOLEAN else require_sort(self.signature, name, 0)
+        except SortError as error:
+            raise self.error(offset, str(error), error.status) from None
 
     def refuse_infix(self) -> None:
         sign = self.text[self.start : self.start + 1]
