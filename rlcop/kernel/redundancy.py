@@ -10,7 +10,7 @@ conclusion is smaller than that premise, so an instance will do if it is no grea
   greater literal. After any first step, the side is below what it was, and so every further step will do.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 from typing import Any
@@ -32,23 +32,21 @@ class Redundancy:
         self.normal: dict[Tree, Tree] = {}
         self.sizes: dict[Tree, int] = {}
         self.unoriented = False
-        uses: dict[Any, int] = defaultdict(int)
-        for marks in (marked := [_marks(clause) for clause in clauses]):
-            for mark in marks:
-                uses[mark] += 1
+        marked = [_marks(clause) for clause in clauses]
+        uses = Counter([mark for marks in marked for mark in marks])
         for clause, marks in zip(clauses, marked, strict=True):
             self.subsuming[min(marks, key=lambda mark: (uses[mark], repr(mark)))].append((marks, clause))
             positive, first, second, sort = clause[0]
-            for left, right in (
-                ((first, second), (second, first)) if positive and sort and len(clause) == 1 else ()
-            ):
-                if (
-                    type(left) is not int
-                    and {*variables(right, [])} <= {*variables(left, [])}
-                    and not order.greater(right, left)
-                ):
-                    self.rules[left[0]].append((left, right, oriented := order.greater(left, right)))
-                    self.unoriented |= not oriented
+            if positive and sort and len(clause) == 1:
+                self.add_rule(first, second)
+                self.add_rule(second, first)
+
+    def add_rule(self, left: Tree, right: Tree) -> None:
+        binds_all = type(left) is not int and {*variables(right, [])} <= {*variables(left, [])}
+        if binds_all and not self.order.greater(right, left):
+            oriented = self.order.greater(left, right)
+            self.rules[left[0]].append((left, right, oriented))
+            self.unoriented |= not oriented
 
     def follows(self, clause: list[Equation], safe: Sequence[bool], premise: Sequence[Equation]) -> bool:
         """`safe` is by literal, and `premise` is the instance of the main premise."""
@@ -123,11 +121,8 @@ class Redundancy:
                 return True
             if (not positive, left, right, sort) in kept or (not positive, right, left, sort) in kept:
                 return True
-            if (
-                left != right
-                and (positive, left, right, sort) not in kept
-                and (positive, right, left, sort) not in kept
-            ):
+            is_repeated = (positive, left, right, sort) in kept or (positive, right, left, sort) in kept
+            if left != right and not is_repeated:
                 kept.append((positive, left, right, sort))
         return self.is_subsumed(kept) or any(self.holds_inside(one) for one in kept if one[0] and one[3])
 

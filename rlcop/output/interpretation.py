@@ -65,10 +65,8 @@ def _assignments(pairs: Iterable[tuple[str, object]]) -> str:
 
 def _table(name: str, table: Mapping[tuple[str, ...], object]) -> str:
     """The last argument runs across, and the others down."""
-    rows, columns = (
-        list(dict.fromkeys(point[:-1] for point in table)),
-        list(dict.fromkeys(point[-1] for point in table)),
-    )
+    rows = list(dict.fromkeys(point[:-1] for point in table))
+    columns = list(dict.fromkeys(point[-1] for point in table))
     note = "<caption>Only a part is shown.</caption>" * (len(rows) > MOST_ROWS or len(columns) > WIDEST)
     lines = ["".join(f"<th>{_text(head)}</th>" for head in [name, *columns[:WIDEST]])]
     for row in rows[:MOST_ROWS]:

@@ -36,11 +36,8 @@ def spelled_answers(rows: Sequence[Sequence[Term]]) -> tuple[tuple[str, ...], ..
 
 def szs_answers(answers: Sequence[Sequence[str]], problem: str) -> str:
     rows = "|".join(f"[{','.join(row)}]" for row in answers)
-    return (
-        f"% SZS answers Tuple [{rows if len(answers) == 1 else f'({rows})'}|_] for {problem}\n"
-        if answers
-        else ""
-    )
+    disjunction = rows if len(answers) == 1 else f"({rows})"
+    return f"% SZS answers Tuple [{disjunction}|_] for {problem}\n" if answers else ""
 
 
 def block(text: str, name: str) -> str:

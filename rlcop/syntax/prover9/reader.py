@@ -64,6 +64,7 @@ CODES = {
 }
 JUNCTIONS = {"conjunction": CONJUNCTION, "disjunction": DISJUNCTION}
 QUANTIFIERS = {"universal_quantification": FOR_ALL, "existential_quantification": EXISTS}
+NO_TERMS = (*QUANTIFIERS, "equality", "negated_equality", "attribute")
 
 
 class _OnlyForMace4(Exception):
@@ -110,7 +111,8 @@ class _Reader:
 
     def statements(self) -> list[Statement]:
         """The last setting of the style of variables holds for the whole file. All else acts onwards."""
-        commands, listed = self.syntax.commands(), list[tuple[dict[str, str], str, str, Node]]()
+        commands = self.syntax.commands()
+        listed: list[tuple[dict[str, str], str, str, Node]] = []
         for start, end, first in commands:
             if first in ("if", "end_if"):
                 self.branch(self.syntax.read(start, end, True))
@@ -216,13 +218,10 @@ class _Reader:
                 self.prolog_style = command.name == "set"
             else:
                 self.ignored[words[0]] = None
-        elif command.name == "op" and (
-            (words[:1] == ["ordinary"] and len(words) == 2) or _is_declaration(words)
-        ):
+        elif command.name == "op" and _is_declaration(words):
+            precedence = int(words[0]) if len(words) == 3 else 0
             for symbol in _items(command.parts[-1]):
-                self.syntax.declare(
-                    symbol.name.strip('"'), int(words[0]) if len(words) == 3 else 0, words[-2]
-                )
+                self.syntax.declare(symbol.name.strip('"'), precedence, words[-2])
         elif command.name == "redeclare" and len(words) == 2 and words[0] in OPERATIONS and words[1]:
             self.redeclare(command, *words)
         else:
@@ -256,10 +255,9 @@ class _Reader:
         else:
             self.formula(node, {}, code)
         statement = Statement("fof", word(labels[0]) if labels else name, role, node.offset)
-        statement.read, statement.depth = (
-            (*code, *self.free.values(), *[FOR_ALL] * bool(self.free)),
-            node.depth + 1,
-        )
+        if self.free:
+            code += [*self.free.values(), FOR_ALL]
+        statement.read, statement.depth = tuple(code), node.depth + 1
         return statement
 
     def distinct(self, node: Node, code: list[Any]) -> None:
@@ -276,7 +274,8 @@ class _Reader:
     def formula(self, node: Node, bound: dict[str, str], code: list[Any]) -> None:
         operation, parts = self.operations.get(node.name, ""), node.parts
         if operation in QUANTIFIERS and len(parts) == 2:
-            self.formula(parts[1], bound | {parts[0].name: (variable := self.variable(parts[0].name))}, code)
+            variable = self.variable(parts[0].name)
+            self.formula(parts[1], bound | {parts[0].name: variable}, code)
             code += [variable, QUANTIFIERS[operation]]
         elif operation in JUNCTIONS and len(parts) == 2:
             count = 1
@@ -291,11 +290,8 @@ class _Reader:
                 self.formula(part, bound, code)
             code += CODES[operation, len(parts)]
         elif not parts and (node.name in bound or self.is_variable(node.name)):
-            self.syntax.fail(
-                node.offset,
-                f"{node.name} is a variable, but a formula must stand here",
-                Status.SEMANTIC_ERROR,
-            )
+            message = f"{node.name} is a variable, but a formula must stand here"
+            self.syntax.fail(node.offset, message, Status.SEMANTIC_ERROR)
         else:
             equates = operation.endswith("equality") and len(parts) == 2
             code.append(self.signature.symbols.setdefault(EQUALS, EQUALS) if equates else self.symbol(node))
@@ -304,15 +300,9 @@ class _Reader:
             code += [ATOM, NOT] if equates and operation != "equality" else [ATOM]
 
     def term(self, node: Node, bound: dict[str, str], code: list[Any]) -> None:
-        if node.parts and self.operations.get(node.name, "negation") in (
-            *QUANTIFIERS,
-            "equality",
-            "negated_equality",
-            "attribute",
-        ):
-            self.syntax.fail(
-                node.offset, f"{node.name} makes a formula, but a term must stand here", Status.SEMANTIC_ERROR
-            )
+        if node.parts and self.operations.get(node.name) in NO_TERMS:
+            message = f"{node.name} makes a formula, but a term must stand here"
+            self.syntax.fail(node.offset, message, Status.SEMANTIC_ERROR)
         if node.parts or not (node.name in bound or self.is_variable(node.name)):
             code.append(self.symbol(node))
             self.sizes.meet(node)
@@ -338,10 +328,10 @@ class _Reader:
 
 
 def _is_declaration(words: list[str]) -> bool:
-    known = (
-        len(words) == 3 and words[1] in (*INFIX, *UNARY, "ordinary") and re.fullmatch(r"[0-9]{1,3}", words[0])
-    )
-    return bool(known) and int(words[0]) <= HIGHEST
+    if len(words) != 3:
+        return len(words) == 2 and words[0] == "ordinary"
+    has_precedence = bool(re.fullmatch(r"[0-9]{1,3}", words[0])) and int(words[0]) <= HIGHEST
+    return has_precedence and words[1] in (*INFIX, *UNARY, "ordinary")
 
 
 def _items(node: Node) -> list[Node]:

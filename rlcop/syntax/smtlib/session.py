@@ -170,9 +170,8 @@ class Session:
         answer = Answer(*self.solve(problem, seconds if seconds < inf else None, seed, with_proof))
         if self.refused_at < inf and not answer.status.proved:
             # A model need not be one of what the user meant.
-            answer = answer._replace(
-                status=Status.GAVE_UP if answer.status.decided else answer.status, model=None
-            )
+            status = Status.GAVE_UP if answer.status.decided else answer.status
+            answer = answer._replace(status=status, model=None)
         return _Check(answer, problem, assumed)
 
     def model(self, command: Group) -> "Model":
@@ -211,10 +210,8 @@ class Session:
         """It leaves out a name whose value depends on a quantifier, unless its formula is known to hold."""
         model = self.model(command)
         assert self.latest is not None
-        confirmed = (
-            [*self.script.assertions, *self.latest.assumed] if self.latest.answer.status.decided else []
-        )
-        given = {one.formula: True for one in confirmed}
+        confirmed = [*self.script.assertions, *self.latest.assumed]
+        given = {one.formula: True for one in confirmed} if self.latest.answer.status.decided else {}
         return _pairs(
             (name, model.value(one.body, given))
             for name, one in self.script.names.functions.items()
@@ -223,9 +220,8 @@ class Session:
 
     def get_unsat_core(self, command: Group) -> str:
         used = set(self.refutation(command).answer.premises)
-        return (
-            f"({' '.join([one.label for one in self.script.assertions if one.label and one.name in used])})"
-        )
+        labels = [one.label for one in self.script.assertions if one.label and one.name in used]
+        return f"({' '.join(labels)})"
 
     def get_unsat_assumptions(self, command: Group) -> str:
         check = self.refutation(command)
@@ -269,9 +265,8 @@ class Session:
         """No channel may be a file, since a script may come from anyone."""
         if key not in OPTIONS or (key.endswith("channel") and value not in ('"stdout"', OPTIONS[key])):
             return "unsupported"
-        if not key.endswith("channel") and not re.fullmatch(
-            "true|false" if key in FLAGS else r"\d{1,15}", written(value)
-        ):
+        shape = "true|false" if key in FLAGS else r"\d{1,15}"
+        if not key.endswith("channel") and not re.fullmatch(shape, written(value)):
             raise Fault(command, f"{key} is {'true or false' if key in FLAGS else 'a numeral'}", 2)
         self.options[key] = value
         self.script.global_declarations = self.options[":global-declarations"] == "true"
