@@ -85,7 +85,7 @@ class Targets:
 
     def model(self):
         folder = self.folder / "model"
-        shutil.copytree(HERE / "experiments/stored/format-1/iterations/001/model", folder, dirs_exist_ok=True)
+        shutil.copytree(HERE / "learning/stored/format-1/iterations/001/model", folder, dirs_exist_ok=True)
         path = folder / self.random.choice(["model.json", "config.yaml"])
         path.write_bytes(mutate(self.random, path.read_bytes()))
         rlcop.prove(text=THEOREMS[2], model=folder, inferences=100)

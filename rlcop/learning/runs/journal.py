@@ -80,7 +80,7 @@ class Journal:
         seconds = time.monotonic() - self.since
         log = {"seconds": seconds, "rows": {number: self.rows[number]._asdict() for number in self.waiting}}
         arrays = {"format": np.array(FORMAT), "log": _json_array(log)}
-        for role in {role for by_role in self.waiting.values() for role in by_role}:
+        for role in sorted({role for by_role in self.waiting.values() for role in by_role}):
             by_problem = {number: data[role] for number, data in self.waiting.items() if role in data}
             if proofs := {number: data.proofs for number, data in by_problem.items() if data.proofs}:
                 arrays[f"{role}.proofs"] = _json_array(proofs)
