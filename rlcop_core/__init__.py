@@ -48,6 +48,7 @@ if TYPE_CHECKING:
     )
     from rlcop_core.params import parameters
     from rlcop_core.premises import Dependency, Library, PremiseRanker, Premises, PremiseSelector, Profile
+    from rlcop_core.proof_search import Lemma, ProofSearch, start_search
     from rlcop_core.tableau import Move, Rule, Step, Tableau
     from rlcop_core.unification import Substitution, match, substitute, unify
 else:
@@ -64,7 +65,7 @@ else:
 _MODULES = (
     *("logic", "tableau", "errors", "attempt", "certificates", "unification"),
     *("budget", "buffers", "contracts", "hooks", "params", "learning", "premises", "executor", "engine"),
-    *("decisions", "graphs"),
+    *("proof_search", "decisions", "graphs"),
 )
 
 # fmt: off
@@ -78,7 +79,7 @@ __all__ = [  # noqa: RUF022 (by importance)
     "Substitution", "substitute", "match", "unify",
     # Engines, and their certificates
     "Slot", "Budget", "Finding", "Outcome", "Derivation", "Instances", "FiniteModel", "Structure",
-    "Saturation", "Tableau", "Step",
+    "Saturation", "Tableau", "Step", "ProofSearch", "Lemma", "start_search",
     # Tableau search
     "Calculus", "Search", "Actions", "Rule", "Move", "Attempt", "Node", "Edge",
     # Learning

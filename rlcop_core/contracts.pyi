@@ -1,4 +1,4 @@
-from collections.abc import Iterable, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from typing import Any, ClassVar, Self
 
 from typing_extensions import disjoint_base
@@ -89,3 +89,6 @@ class Search(Component):
     def search(
         self, state: ProofState, policy: Policy, evaluator: Evaluator, budget: Budget, seed: int
     ) -> Attempt: ...
+    def attempts(
+        self, state: ProofState, policy: Policy, evaluator: Evaluator, budget: Budget, seed: int
+    ) -> Generator[Attempt, Budget]: ...

@@ -346,4 +346,8 @@ cdef class Search(Component):
     cpdef object search(self, ProofState state, Policy policy, Evaluator evaluator, Budget budget,
                         uint64_t seed):
         """Drive `state` until it closes, nothing is left, or the budget ends. Returns an Attempt."""
-        raise NotImplementedError
+        return next(self.attempts(state, policy, evaluator, budget, seed))
+
+    def attempts(self, state, policy, evaluator, budget, seed):
+        """Overridden in place of `search`, a generator. After a STOPPED Attempt it is sent a new budget."""
+        raise NotImplementedError("a search must override search or attempts")

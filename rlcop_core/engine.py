@@ -12,6 +12,7 @@ from rlcop_core.certificates import Certificate
 from rlcop_core.contracts import Choice, Guide
 from rlcop_core.decisions import Decision
 from rlcop_core.logic import Matrix
+from rlcop_core.proof_search import ProofSearch
 
 
 @attrs.frozen
@@ -59,7 +60,13 @@ class Engine(Guide):
 
     def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
         """Try to refute `matrix`. Call `budget.spend()` before each inference."""
-        raise NotImplementedError
+        if type(self).start is Engine.start:
+            raise NotImplementedError("an engine must override solve or start")
+        return self.start(matrix, seed).run(budget)
+
+    def start(self, matrix: Matrix, seed: int) -> ProofSearch:
+        """A search that has not run yet. An engine that can go on overrides this in place of `solve`."""
+        return ProofSearch(self, matrix, seed)
 
     def choices(
         self, matrix: Matrix, budget: Budget, seed: int, most: int

@@ -87,7 +87,7 @@ schedule:
   - {when: *equations, extends: strategies/named-goal}
   - {when: *equations, extends: strategies/shared-parts, engine: {reach: 2, joinability: 2, sampled_orders: 12}}
   - {when: *equations, extends: strategies/unfolded}
-  - {when: *equations, engine: completion}
+  - {when: *equations, extends: completion}
   - {when: *equations, engine: finite-models}
   - {when: *equations, model: instances}
 

@@ -1,18 +1,17 @@
 """Depth-first search under a rising depth bound, as in leanCoP and mlCoP."""
 
-from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
 from rlcop_core.budget cimport Budget
 from rlcop_core.buffers cimport Actions
-from rlcop_core.contracts cimport Evaluator, Policy, ProofState, Search
+from rlcop_core.contracts cimport ProofState, Search
 
 from rlcop_core import Attempt, Edge, Node, Outcome
 from rlcop_plugins.search.rounds import Rounds
 
 
 # The actions of one state are a slice of a shared stack.
-cdef struct Choice:
+cdef struct ChoicePoint:
     Py_ssize_t begin, next, end
 
 
@@ -24,42 +23,46 @@ cdef class IterativeDeepening(Search):
     def __init__(self, params):
         self.first_bound = params.depth
 
-    cpdef object search(self, ProofState state, Policy policy, Evaluator evaluator, Budget budget,
-                        uint64_t seed):
+    def attempts(self, ProofState state, policy, evaluator, Budget budget, seed):
         cdef Actions actions = Actions()
-        cdef vector[Choice] choices
-        spent = budget.inferences
-        rounds = Rounds(state, self.first_bound, one_deeper)
+        cdef vector[ChoicePoint] choices
+        earlier = -budget.inferences  # the steps are those of earlier budgets and of this one
+        rounds = Rounds(state, self.first_bound, lambda bound: bound + 1)
         for _ in rounds:
-            if not descend(state, budget, actions, choices):
-                return Attempt(Outcome.STOPPED, nodes=budget.inferences - spent)
+            choices.clear()
+            actions.size = 0
+            add_choice_point(state, actions, choices)
+            while not descend(state, budget, actions, choices):
+                earlier += budget.inferences
+                budget = yield Attempt(Outcome.STOPPED, nodes=earlier)
+                earlier -= budget.inferences
             if state.closed:
                 proof = tuple([actions.data[choice.next - 1] for choice in choices])
                 tree = along_proof(state, proof)
-                nodes = budget.inferences - spent
-                return Attempt(Outcome.PROVED, proof, nodes, rounds.stage, rounds.bound, tree)
-        return Attempt(rounds.outcome, nodes=budget.inferences - spent)
+                nodes = earlier + budget.inferences
+                yield Attempt(Outcome.PROVED, proof, nodes, rounds.stage, rounds.bound, tree)
+                return
+        yield Attempt(rounds.outcome, nodes=earlier + budget.inferences)
 
 
-def one_deeper(bound):
-    return bound + 1
-
-
-cdef bint descend(ProofState state, Budget budget, Actions actions, vector[Choice]& choices) except -1:
-    """Search until the state is closed or exhausted. False if the budget ends first."""
-    cdef Py_ssize_t begin, i
-    cdef Choice* choice
-    choices.clear()
-    actions.size = 0
-    while not state.closed:
-        begin = actions.size
+cdef int add_choice_point(ProofState state, Actions actions, vector[ChoicePoint]& choices) except -1:
+    cdef Py_ssize_t begin = actions.size
+    if not state.closed:
         state.list_actions(actions)
-        choices.push_back(Choice(begin, begin, actions.size))
-        while choices.back().next == choices.back().end:
+        choices.push_back(ChoicePoint(begin, begin, actions.size))
+    return 0
+
+
+cdef bint descend(ProofState state, Budget budget, Actions actions, vector[ChoicePoint]& choices) except -1:
+    """Search until the state is closed or exhausted. False if the budget ends first."""
+    cdef Py_ssize_t i
+    cdef ChoicePoint* choice
+    while not state.closed:
+        while not choices.empty() and choices.back().next == choices.back().end:
             actions.size = choices.back().begin
             choices.pop_back()
-            if choices.empty():
-                return not budget.expired()
+        if choices.empty():
+            return not budget.expired()
         if not budget.spend():
             return False
         if state.steps >= <int>choices.size():
@@ -70,6 +73,7 @@ cdef bint descend(ProofState state, Budget budget, Actions actions, vector[Choic
         if state.redundant_from >= 0:
             for i in range(state.redundant_from, <Py_ssize_t>choices.size()):
                 choices[i].end = choices[i].next
+        add_choice_point(state, actions, choices)
     return True
 
 

@@ -71,26 +71,25 @@ cdef class TreeSearch(Search):
     cdef bint random
     cdef int playout_length
 
-    cpdef object search(self, ProofState state, Policy policy, Evaluator evaluator, Budget budget,
-                        uint64_t seed):
+    def attempts(self, state, policy, evaluator, budget, seed):
         cdef Walk walk = Walk(self, state, policy, evaluator, budget, seed)
         cdef Result result
-        rounds = Rounds(state, self.params.depth, half_deeper)
-        tree = ()
+        tree, bound = (), 0
+        rounds = Rounds(state, self.params.depth, lambda bound: bound + (bound + 1) // 2)
         for _ in rounds:
-            result = walk.run()
-            if result == PROVED:
-                proof, tree = walk.proof(), walk.report(True)
-                return Attempt(Outcome.PROVED, proof, walk.made, rounds.stage, rounds.bound, tree)
-            if rounds.stage == 0:
-                tree, bound = walk.report(False), rounds.bound
-            if result == STOPPED:
-                return Attempt(Outcome.STOPPED, (), walk.made, 0, bound, tree)
-        return Attempt(rounds.outcome, (), walk.made, 0, bound, tree)
-
-
-def half_deeper(bound):
-    return bound + (bound + 1) // 2
+            walk.plant()
+            while True:
+                result = walk.run()
+                if result == PROVED:
+                    proof, tree = walk.proof(), walk.report(True)
+                    yield Attempt(Outcome.PROVED, proof, walk.made, rounds.stage, rounds.bound, tree)
+                    return
+                if rounds.stage == 0:
+                    tree, bound = walk.report(False), rounds.bound
+                if result == EXHAUSTED:
+                    break
+                walk.budget = yield Attempt(Outcome.STOPPED, (), walk.made, 0, bound, tree)
+        yield Attempt(rounds.outcome, (), walk.made, 0, bound, tree)
 
 
 cdef class Bare(TreeSearch):
@@ -136,7 +135,10 @@ cdef class Walk:
     cdef vector[int32_t] line, taken
     cdef vector[int64_t] applied  # the actions behind the proof state
     cdef int root, depth, playouts
-    cdef bint skip_forced, hasten
+    cdef int played  # since the last bigstep
+    cdef int stopped_at  # the depth of a playout that the budget stopped, or 0
+    cdef size_t prune_above
+    cdef bint skip_forced, forced_bigsteps
     cdef int64_t made
 
     def __cinit__(self, TreeSearch search, state, policy, evaluator, budget, seed):
@@ -149,37 +151,37 @@ cdef class Walk:
         self.tree.polynomial = search.polynomial
         self.playouts = search.params.playouts
         self.skip_forced = search.params.skip_forced
-        self.hasten = search.params.forced_bigsteps
+        self.forced_bigsteps = search.params.forced_bigsteps
         self.actions = Actions()
 
-    cdef Result run(self) except *:
-        cdef Result result
-        cdef int count
-        cdef size_t prune_above = PRUNE_ABOVE
+    cdef plant(self):
+        """A new tree, for a state that has been restarted."""
         self.tree.clear()
         self.applied.clear()
-        self.root = self.depth = 0
+        self.root = self.depth = self.played = 0
+        self.prune_above = PRUNE_ABOVE
         self.line.assign(2, self.add_node())
         self.taken.assign(2, NONE)
         self.tree.nodes[0].bigstep = True
+
+    cdef Result run(self) except *:
+        cdef Result result
         if self.state.closed:
             return PROVED
         if self.tree.nodes[0].live == 0:
             return STOPPED if self.budget.expired() else EXHAUSTED
         while True:
-            count = 0
-            while count < self.playouts:
+            while self.played < self.playouts:
                 result = self.playout()
                 if result != GO_ON:
                     return result
-                count += 1
-                while self.hasten and self.is_forced(self.line[self.root]):
+                self.played += 1
+                while self.forced_bigsteps and self.is_forced(self.line[self.root]):
                     self.bigstep()
-                    count = 0
             self.bigstep()
-            if self.tree.edges.size() > prune_above:
+            if self.tree.edges.size() > self.prune_above:
                 self.tree.prune(self.line.data(), self.taken.data(), self.root)
-                prune_above = max(PRUNE_ABOVE, 2 * self.tree.edges.size())
+                self.prune_above = max(PRUNE_ABOVE, 2 * self.tree.edges.size())
 
     cdef inline bint is_forced(self, int32_t node) noexcept:
         return self.tree.nodes[node].live == 1 and self.tree.edges[self.tree.nodes[node].begin].child != NONE
@@ -200,6 +202,7 @@ cdef class Walk:
         cdef bint random = self.search.random
         cdef int32_t edge = self.random_edge(node) if random else self.tree.most_visited_edge(node)
         cdef int32_t child = self.tree.edges[edge].child
+        self.played = 0
         if child != NONE:
             self.step_down(self.root, edge, child)
             self.root += 1
@@ -207,20 +210,19 @@ cdef class Walk:
         return 0
 
     cdef Result playout(self) except *:
-        cdef int depth = self.root
+        cdef int depth = self.stopped_at or self.root
         cdef int32_t edge, child, node = self.line[depth]
         cdef bint random = self.search.random
         cdef float exploration = self.search.exploration
         cdef float reward = 0
+        self.stopped_at = 0
         while True:
-            if random:
-                edge = self.random_edge(node)
-            else:
-                if not self.tree.nodes[node].has_priors:
-                    self.ask_policy(node, depth)
-                edge = self.tree.best_edge(node, exploration)
+            if not (random or self.tree.nodes[node].has_priors):
+                self.ask_policy(node, depth)
             if not self.budget.spend():
+                self.stopped_at = depth
                 return STOPPED
+            edge = self.random_edge(node) if random else self.tree.best_edge(node, exploration)
             child = self.tree.edges[edge].child
             self.step_down(depth, edge, child)
             depth += 1

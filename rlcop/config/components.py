@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from rlcop.config.choices import Chosen, Learning, PluginFile
+from rlcop.config.former_names import FORMER_NAMES
 from rlcop.config.objects import RECORD, Given, as_call
 from rlcop.config.params import convert, fields, read_params
 from rlcop.config.places import model_path
-from rlcop.config.settings import Setting, items, merge
+from rlcop.config.settings import Setting, from_python, items, merge
 from rlcop.plugins import registry
 from rlcop_core import PremiseRanker, RlcopError, Slot
 from rlcop_core.registry import KINDS, Offer, slots_of
@@ -89,6 +90,8 @@ class Components:
                 raise name.error(f"{given!r} cannot be the {kind}: it is no rlcop_core.{contract.__name__}.")
             return Offer(kind, given.name, type(given.component), None, "an object"), given, params
         word = convert(name, str, f"the name of {kind}")
+        if former := FORMER_NAMES.get((kind, word)):
+            return self._find(kind, setting._replace(value=from_python(former, name.place).value | params))
         try:
             return self.registry.find(kind, word), None, params
         except RlcopError as error:

@@ -15,7 +15,7 @@ from rlcop.data.problems import find_problems, from_text
 from rlcop.knowledge.problems import Several, places_of
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import UNTIMED
-from rlcop.portfolio.allowance import Allowance
+from rlcop.portfolio.allowance import ProblemBudget
 from rlcop.portfolio.assembly import Strategy
 from rlcop.portfolio.matrices import Case, Matrices
 from rlcop.portfolio.presentation import present
@@ -194,7 +194,7 @@ class ChoosingEnv(gymnasium.Env[Observation, np.int64]):
 
     def _judge(self, finding: Finding, budget: Budget, inferences: int, info: dict[str, Any]) -> float:
         case = self._case_of(self._number)
-        clock = Allowance(self._config.limits).for_judging()
+        clock = ProblemBudget(self._config.limits).for_judging()
         verdict = judge(self._strategy, case, finding, budget, clock, None)
         result = present(info["problem"], verdict, case)
         info["result"] = attrs.evolve(result, inferences=inferences, nodes=len(self._taken))

@@ -8,6 +8,7 @@ from threading import Event
 from typing import NamedTuple
 
 from rlcop.config.schema import Limits, SlicePlan
+from rlcop.portfolio.suspended import Suspended
 from rlcop_core import Budget
 
 # A proof that is found at the last moment may still be checked for this long, and a tenth of the limit.
@@ -15,7 +16,7 @@ GRACE_SECONDS = 1.0
 LOADING = 2e-5  # seconds, about, that an engine takes to load a clause
 
 
-class Turn(NamedTuple):
+class SliceLimits(NamedTuple):
     """What one slice may use.
 
     Its time is a `share` of what is left of the round as it starts, or `seconds` if that is more.
@@ -33,7 +34,7 @@ class Usage(NamedTuple):
     cpu_seconds: float = 0.0
 
 
-class Allowance:
+class ProblemBudget:
     def __init__(self, limits: Limits, waited: float = 0.0, cancel: Event | None = None) -> None:
         """`waited` is the time that has already gone on getting the problem."""
         self.limits = limits
@@ -41,8 +42,9 @@ class Allowance:
         self.began = time.monotonic() - waited
         self.used = Usage()
         self.round_ends = math.inf
-        self.attempt = 0  # earlier rounds; each has another seed
-        self.given: dict[int, float] = {}  # by slice, the seconds of its latest turn
+        self.round = 0  # a search that starts afresh adds this to its seed
+        self.given: dict[int, float] = {}  # by slice, the seconds that its latest search was given in all
+        self.suspended = Suspended(limits.memory_mb)
 
     def cancelled(self) -> bool:
         return self.cancel is not None and self.cancel.is_set()
@@ -63,34 +65,42 @@ class Allowance:
     def for_reading(self) -> Budget:
         return Budget(None, self.seconds_left(), self.cancel)
 
-    def turn(
+    def limits_for(
         self, number: int, waiting: Mapping[int, SlicePlan], promised: int = 0, cores: float = 1
-    ) -> Turn:
+    ) -> SliceLimits:
         """A share is of what is left, so what one slice does not use goes to the later ones.
 
         Slices that are under way have been `promised` some inferences, and leave so many `cores` free.
         """
-        slice_plan, inferences = waiting[number], self.limits.inferences
-        share = slice_plan.share / sum([one.share for one in waiting.values()])
-        if inferences is not None:
-            inferences = min(left := inferences - self.used.inferences - promised, int(share * left))
-        turn = Turn(number, inferences, share * cores, slice_plan.seconds)
-        self.given[number] = self.seconds_for(turn)
-        return turn
+        share = waiting[number].share / sum([one.share for one in waiting.values()])
+        inferences = None
+        if self.limits.inferences is not None:
+            left = self.limits.inferences - self.used.inferences - promised
+            inferences = min(left, int(share * left))
+        return SliceLimits(number, inferences, share * cores, waiting[number].seconds)
 
-    def seconds_for(self, turn: Turn) -> float:
-        seconds, left = max(min(turn.share, 1) * self.left_in_round(), turn.seconds), self.seconds_left()
+    def seconds_for(self, limits: SliceLimits) -> float:
+        seconds = max(min(limits.share, 1) * self.left_in_round(), limits.seconds)
+        left = self.seconds_left()
         return seconds if left is None else min(left, seconds)
 
-    def for_search(self, turn: Turn, clauses: int = 0) -> Budget:
+    def seconds_in_all(self, number: int, seconds: float) -> float:
+        """How long the slice's search will have run, after so many seconds more."""
+        return seconds + (self.given[number] if number in self.suspended else 0)
+
+    def note_start(self, limits: SliceLimits) -> None:
+        self.given[limits.number] = self.seconds_in_all(limits.number, self.seconds_for(limits))
+
+    def for_search(self, limits: SliceLimits, clauses: int = 0) -> Budget:
         """A slice's own seconds are for searching, or on many clauses a brief one would only load them."""
-        if turn.seconds:
-            turn = turn._replace(seconds=turn.seconds + LOADING * clauses)
-        return Budget(turn.inferences, self.seconds_for(turn), self.cancel)
+        if limits.seconds:
+            limits = limits._replace(seconds=limits.seconds + LOADING * clauses)
+        return Budget(limits.inferences, self.seconds_for(limits), self.cancel)
 
     def for_judging(self) -> Budget:
-        left, whole = self.seconds_left(), self.limits.time or 0
-        return Budget(None, None if left is None else max(left, 0) + GRACE_SECONDS + whole / 10, self.cancel)
+        left = self.seconds_left()
+        grace = GRACE_SECONDS + (self.limits.time or 0) / 10
+        return Budget(None, None if left is None else max(left, 0) + grace, self.cancel)
 
     def count(self, inferences: int, nodes: int, cpu_seconds: float) -> None:
         used = self.used

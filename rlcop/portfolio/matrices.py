@@ -18,7 +18,8 @@ from rlcop.portfolio.premise_selection import Selections
 from rlcop.syntax.languages import language_of, read_problem
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import one_line
-from rlcop_core import Dependency, Matrix, PremiseSelector
+from rlcop_core import Dependency, Lemma, Matrix, PremiseSelector
+from rlcop_core.proof_search import extended
 
 
 class Recipe(NamedTuple):
@@ -113,22 +114,30 @@ class Matrices:
 
 
 class Case:
-    """One of the matrices, as the judge sees it."""
+    """One of the matrices, as the judge sees it. The `lemmas` that a search has taken come last in it."""
 
-    def __init__(self, matrices: Matrices, recipe: Recipe) -> None:
+    def __init__(self, matrices: Matrices, recipe: Recipe, lemmas: Sequence[Lemma] = ()) -> None:
         self.matrix, self.typed, self.whole, self.warnings = matrices.prepared(recipe)
+        if lemmas:
+            self.matrix = extended(self.matrix, [lemma.clause for lemma in lemmas])
         self.opposite = recipe.clauses.opposite
         self.file = os.path.basename(matrices.source.path)
         self.language = language_of(matrices.source)
         self._matrices = matrices
         self._recipe = recipe
+        self._lemmas = lemmas
 
     def dependency(self, names: Collection[str]) -> Dependency:
         with self._matrices.timed_by(UNTIMED):
             return self._matrices.selections.dependency(names)
 
     def origin(self, clock: Clock) -> tuple[Problem, Sequence[Line]]:
-        return self._matrices.origin(self._recipe, clock)
+        problem, lines = self._matrices.origin(self._recipe, clock)
+        if not self._lemmas:
+            return problem, lines
+        from rlcop.reconstruction.lemmas import with_lemmas
+
+        return problem, with_lemmas(self.matrix, lines, self._lemmas, clock)
 
     def forms(self, clock: Clock) -> Sequence[Line]:
         return self._matrices.forms(self._recipe, clock)

@@ -3,114 +3,141 @@
 With only a time limit, the first answer stops the rest. An inference limit must give the result of one
 worker, so then the slices count in their order. A slice starts as if those before it would use all their
 inferences. If one uses fewer, the later ones had too few, and start again.
+
+Workers stay from round to round, and a slice goes back to the one that has its suspended search.
 """
 
 import math
+import os
 import time
-from collections.abc import Callable, Generator, Iterator
-from contextlib import closing
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
 
 from rlcop.config.schema import SlicePlan
 from rlcop.logic.status import Status
-from rlcop.portfolio.allowance import Allowance, Turn, Usage
-from rlcop.portfolio.forks import Forks
+from rlcop.portfolio.allowance import ProblemBudget, SliceLimits, Usage
 from rlcop.portfolio.result import Result
-from rlcop_core.process import Died, portable
+
+if TYPE_CHECKING:
+    from rlcop.portfolio.forks import Forks
+
+Take = Callable[[SliceLimits], Result]
+
+
+class Task(NamedTuple):
+    limits: SliceLimits
+    round: int
+    round_ends: float
 
 
 class Ending(NamedTuple):
     outcome: Result | Exception
     used: Usage
+    worker: int = 0  # its process
+    suspended: frozenset[int] = frozenset()  # the slices whose searches that has now
 
     @property
     def decided(self) -> bool:
         return isinstance(self.outcome, Result) and self.outcome.status.decided
 
 
-def run_in_parallel(
-    take: Callable[[Turn], Result],
-    waiting: dict[int, SlicePlan],
-    allowance: Allowance,
-    workers: int,
-    name: str,
-) -> Generator[tuple[int, Result], None, None]:
-    """Each slice that counts is taken out of `waiting`, and given with its result."""
+class Workers:
+    """No process is started before `run`."""
 
-    def work(turn: Turn) -> Ending:
-        allowance.used = Usage()  # of the fork's own copy
-        try:
-            return Ending(take(turn), allowance.used)
-        except Exception as error:
-            return Ending(portable(error), allowance.used)
-
-    with closing(Forks(work)) as forks:
-        yield from _Heat(forks, waiting, allowance, workers, name).run()
-
-
-class _Heat:
-    def __init__(
-        self,
-        forks: Forks[Turn, Ending],
-        waiting: dict[int, SlicePlan],
-        allowance: Allowance,
-        workers: int,
-        name: str,
-    ) -> None:
-        self.forks = forks
-        self.waiting = waiting
-        self.allowance = allowance
-        self.workers = workers
+    def __init__(self, take: Take, total: ProblemBudget, count: int, name: str) -> None:
+        self.take = take
+        self.total = total
+        self.count = count
         self.name = name
-        self.in_order = allowance.limits.inferences is not None
-        self.started: dict[int, Turn] = {}
+        self.in_order = total.limits.inferences is not None
+        self.started: dict[int, SliceLimits] = {}
         self.deadlines: dict[int, float] = {}
         self.ended: dict[int, Ending] = {}
 
-    def run(self) -> Iterator[tuple[int, Result]]:
-        while self.fill():
-            turn, ending = self.forks.next()
-            if isinstance(ending, Died):
+    @cached_property
+    def forks(self) -> "Forks[Task, Ending]":
+        from rlcop.portfolio.forks import Forks  # an easy problem does without
+
+        return Forks(self._work)
+
+    def close(self) -> None:
+        if forks := vars(self).pop("forks", None):
+            forks.close()
+
+    def run(self, waiting: dict[int, SlicePlan]) -> Iterator[tuple[int, Result]]:
+        """One round. Each slice that counts is taken out of `waiting`, and given with its result."""
+        while self._fill(waiting):
+            task, ending = self.forks.next()
+            number = task.limits.number
+            if not isinstance(ending, Ending):
                 status = Status.TIMEOUT if ending.of_cpu_limit else Status.ERROR
                 ending = Ending(Result(self.name, status, reason=f"a slice failed: {ending.reason}"), Usage())
-            self.ended[turn.number] = ending
+            self.ended[number] = ending
+            self._note_suspended(number, ending)
             if ending.decided and not self.in_order:
-                yield turn.number, self.count(turn.number)
-            while (first := next(iter(self.waiting), -1)) in self.ended:
-                yield first, self.count(first)
+                yield number, self._accept(number, waiting)
+            while (first := next(iter(waiting), -1)) in self.ended:
+                yield first, self._accept(first, waiting)
 
-    def fill(self) -> bool:
+    def _work(self, task: Task) -> Ending:
+        from rlcop_core.process import portable
+
+        total = self.total  # the fork's own copy
+        total.round = task.round
+        total.round_ends = task.round_ends
+        total.used = Usage()
+        try:
+            return Ending(
+                self.take(task.limits), total.used, os.getpid(), frozenset(total.suspended.searches)
+            )
+        except Exception as error:
+            return Ending(portable(error), total.used)
+
+    def _note_suspended(self, number: int, ending: Ending) -> None:
+        holders = self.total.suspended.in_workers
+        holders[number] = ending.worker
+        for other, worker in list(holders.items()):
+            if worker == ending.worker and other not in ending.suspended:
+                del holders[other]
+
+    def _fill(self, waiting: dict[int, SlicePlan]) -> bool:
         """Give each free worker a slice. False once there is nothing to wait for."""
-        while len(self.forks.busy) < self.workers and not self.allowance.expired():
-            rest = {
-                number: slice_plan
-                for number, slice_plan in self.waiting.items()
-                if number not in self.started
-            }
+        total, forks = self.total, self.forks
+        holders = total.suspended.in_workers
+        while len(forks.busy) < self.count and not total.expired():
+            rest = {number: one for number, one in waiting.items() if number not in self.started}
             if not rest or any(ending.decided for ending in self.ended.values()):
                 break
-            promised = sum(turn.inferences or 0 for turn in self.started.values())
-            turn = self.allowance.turn(next(iter(rest)), rest, promised, self.free_cores())
-            self.started[turn.number] = turn
-            self.deadlines[turn.number] = time.monotonic() + self.allowance.seconds_for(turn)
-            self.forks.start(turn)
-        return bool(self.forks.busy)
+            # A slice whose worker is busy waits for that, unless this worker has nothing else to do.
+            busy = {child.pid for child in forks.busy}
+            number = min(rest, key=lambda one: holders.get(one) in busy)
+            forks.idle.sort(key=lambda child: child.pid == holders.get(number))  # the last one gets it
+            promised = sum(one.inferences or 0 for one in self.started.values())
+            limits = total.limits_for(number, rest, promised, self._free_cores())
+            total.note_start(limits)
+            self.started[number] = limits
+            self.deadlines[number] = time.monotonic() + total.seconds_for(limits)
+            forks.start(Task(limits, total.round, total.round_ends))
+        return bool(forks.busy)
 
-    def free_cores(self) -> float:
+    def _free_cores(self) -> float:
         """On average, over the rest of the round."""
-        now, left = time.monotonic(), self.allowance.left_in_round()
+        now = time.monotonic()
+        left = self.total.left_in_round()
         if not 0 < left < math.inf:
-            return self.workers
-        taken = sum(max(0, self.deadlines[turn.number] - now) for turn in self.forks.busy.values())
-        return max(1, self.workers - taken / left)
+            return self.count
+        taken = sum(max(0, self.deadlines[task.limits.number] - now) for task in self.forks.busy.values())
+        return max(1, self.count - taken / left)
 
-    def count(self, number: int) -> Result:
-        turn, (outcome, used) = self.started.pop(number), self.ended.pop(number)
-        del self.waiting[number]
-        self.allowance.count(*used)
+    def _accept(self, number: int, waiting: dict[int, SlicePlan]) -> Result:
+        limits = self.started.pop(number)
+        outcome, used, *_ = self.ended.pop(number)
+        del waiting[number]
+        self.total.count(*used)
         if isinstance(outcome, Exception):
             raise outcome
-        if self.in_order and used.inferences != turn.inferences and not self.allowance.expired():
+        if self.in_order and used.inferences != limits.inferences and not self.total.expired():
             self.forks.stop_busy()
             self.started.clear()
             self.ended.clear()

@@ -1,7 +1,7 @@
 """Tries each slice of a config on a problem, until the judge accepts an answer or the limits are spent."""
 
 import threading
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from functools import cached_property
 
@@ -12,25 +12,25 @@ from rlcop.config.load import load_config
 from rlcop.config.schema import Config, Limits, SlicePlan
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.status import ProblemError, Status
-from rlcop.portfolio.allowance import Allowance, Turn
+from rlcop.portfolio.allowance import ProblemBudget, SliceLimits
 from rlcop.portfolio.assembly import Predictors, Strategy
 from rlcop.portfolio.matrices import Case, Matrices, Prepared
+from rlcop.portfolio.parallel import Take, Workers
 from rlcop.portfolio.presentation import present
 from rlcop.portfolio.result import Result, Written, cancelled
 from rlcop.portfolio.rounds import rounds
 from rlcop.portfolio.signals import Interrupted
+from rlcop.portfolio.suspended import Suspended
 from rlcop.portfolio.traits import Traits
-from rlcop.portfolio.trials import EXHAUSTED, Trial, judge, search
+from rlcop.portfolio.trials import EXHAUSTED, Trial, judge, run_search
 from rlcop.reconstruction.verdicts import LEFT_OUT, KeptProof, Verdict
 from rlcop.syntax.source import Source
-from rlcop_core import FiniteModel, ProofTooLarge, Resources
+from rlcop_core import FiniteModel, Outcome, ProofTooLarge, Resources
 
 Observer = Callable[[int, Trial], None]  # sees each slice's number and trial
 
 # Opening slices with no more of a share, or of seconds, run in this process: they decide the easy problems.
 BRIEF, BRIEF_SECONDS, BRIEF_INFERENCES = 0.01, 0.1, 2000
-
-Take = Callable[[Turn], Result]
 
 
 class Prover:
@@ -59,64 +59,71 @@ class Prover:
 
     def take(
         self,
-        turn: Turn,
+        limits: SliceLimits,
         matrices: Matrices,
-        allowance: Allowance,
+        total: ProblemBudget,
         observe: Observer | None = None,
         kept: KeptProof | None = None,
     ) -> Result:
         """One slice. A tableau that is no shorter than the `kept` proof is not written out."""
-        spent = allowance.used.inferences
-        result = self._search(turn, matrices, allowance, observe, kept)
+        spent = total.used.inferences
+        result = self._search(limits, matrices, total, total.suspended, observe, kept)
         if result.reason != EXHAUSTED:
             return result
-        if turn.inferences is not None:
-            turn = turn._replace(inferences=turn.inferences - (allowance.used.inferences - spent))
-        shown = self._countermodels._disprove(turn, matrices, allowance)
+        if limits.inferences is not None:
+            limits = limits._replace(inferences=limits.inferences - (total.used.inferences - spent))
+        shown = self._countermodels._disprove(limits, matrices, total)
         return result if shown is None else shown
 
     @cached_property
     def _countermodels(self) -> "Prover":
         return Prover(load_config("schedules/countermodels"), self.model_store, self.written)
 
-    def _disprove(self, turn: Turn, matrices: Matrices, allowance: Allowance) -> Result | None:
-        """All the slices share this turn. A proof is not given: it would count for the exhausted search."""
+    def _disprove(self, limits: SliceLimits, matrices: Matrices, total: ProblemBudget) -> Result | None:
+        """The slices share these limits. A proof is not given: it would count for the exhausted search."""
         plan = self.config.plan()
         for number, slice_plan in enumerate(plan):
             part = slice_plan.share / sum([one.share for one in plan])
-            inferences = None if turn.inferences is None else int(part * turn.inferences)
-            own = Turn(number, inferences, part * turn.share, part * turn.seconds)
-            result = self._search(own, matrices, allowance, None, None)
+            inferences = None if limits.inferences is None else int(part * limits.inferences)
+            own = SliceLimits(number, inferences, part * limits.share, part * limits.seconds)
+            result = self._search(own, matrices, total, Suspended(), None, None)
             if result.status.decided:
                 return None if result.proved else result
         return None
 
     def _search(
         self,
-        turn: Turn,
+        limits: SliceLimits,
         matrices: Matrices,
-        allowance: Allowance,
+        total: ProblemBudget,
+        suspended: Suspended,
         observe: Observer | None,
         kept: KeptProof | None,
     ) -> Result:
-        strategy = self.strategy(turn.number)
+        strategy = self.strategy(limits.number)
         if matrices.is_satisfiable(strategy.recipe):
             return Result(
                 matrices.source.name, Status.GAVE_UP, reason=f"the clauses have a model, but {LEFT_OUT}"
             )
         case = Case(matrices, strategy.recipe)
-        budget = allowance.for_search(turn, len(case.matrix.clauses))
-        finding = search(strategy, case.matrix, budget, self.config.seed + allowance.attempt, allowance)
-        verdict = judge(strategy, case, finding, budget, allowance.for_judging(), kept)
+        budget = total.for_search(limits, len(case.matrix.clauses))
+        seed = self.config.seed + total.round
+        search, finding = run_search(
+            strategy, suspended.take(limits.number), case.matrix, budget, seed, total
+        )
+        if finding.outcome is Outcome.STOPPED and search.resumable and limits.inferences is None:
+            suspended.keep(limits.number, search)
+        del search  # the judge may need its memory
+        verdict = judge(strategy, case, finding, budget, total.for_judging(), kept)
         # Under an inference limit, what a slice does must not depend on which others ran beside it.
         if (
             isinstance(finding.certificate, FiniteModel)
             and not (case.whole or case.opposite)
-            and turn.inferences is None
+            and limits.inferences is None
         ):
             matrices.note_model(strategy.recipe)
         if observe:
-            observe(turn.number, Trial(strategy, case, finding, verdict))
+            observe(limits.number, Trial(strategy, case, finding, verdict))
         return present(matrices.source.name, verdict, case, self.written)
 
     def prove(
@@ -129,16 +136,20 @@ class Prover:
         cancel: threading.Event | None = None,
         limits: Limits | None = None,
     ) -> Result:
-        allowance = Allowance(limits or self.config.limits, source.waited, cancel)
-        matrices = Matrices(source, allowance.for_reading(), {} if known is None else known)
+        total = ProblemBudget(limits or self.config.limits, source.waited, cancel)
+        matrices = Matrices(source, total.for_reading(), {} if known is None else known)
         # A fork would lose what an observer notes, and inherit the locks that other threads hold.
         workers = 1 if observe or threading.active_count() > 1 else workers
 
-        def take(turn: Turn) -> Result:
+        def take(own: SliceLimits) -> Result:
             try:
-                return self.take(turn, matrices, allowance, observe, kept)
+                if total.suspended.searches.keys() - {own.number}:
+                    with suppress(MemoryError):
+                        return self.take(own, matrices, total, observe, kept)
+                    total.suspended.searches.clear()  # it starts again, with all the memory
+                return self.take(own, matrices, total, observe, kept)
             except (TooManyClauses, MemoryError) as error:
-                if turn.number == next(iter(slice_plans)):
+                if own.number == next(iter(slice_plans)):
                     raise
                 # Another slice may do with fewer premises, or less memory.
                 memory = Resources(memory_mb=self.config.limits.memory_mb).passed().reason
@@ -151,22 +162,23 @@ class Prover:
 
         def finished(result: Result) -> Result:
             warnings = result.warnings or next((one.warnings for one in matrices.known.values()), ())
-            if allowance.cancelled() and not result.status.decided:
+            if total.cancelled() and not result.status.decided:
                 result = cancelled(source.name)
-            elif not (result.proved or observe or allowance.expired()):
+            elif not (result.proved or observe or total.expired()):
                 warnings += matrices.doubts()
-            return attrs.evolve(result, warnings=warnings, **allowance.used._asdict())
+            return attrs.evolve(result, warnings=warnings, **total.used._asdict())
 
         try:
             if not (slice_plans := self.slices_for(matrices)):
                 return unanswered(Status.GAVE_UP, "no slice of the schedule is for such a problem")
             unfinished = dict(slice_plans)
-            result = _in_rounds(take, unfinished, allowance, workers, source.name)
+            with closing(Workers(take, total, workers, source.name)) as pool:
+                result = _in_rounds(pool, unfinished, total)
             if result.status.decided and not (result.proved or result.model):
-                result = self._with_model(result, take, unfinished, allowance)
+                result = self._with_model(result, take, unfinished, total)
         except ProblemError as error:
             result = unanswered(error.status, str(error))
-            if error.status is Status.TIMEOUT and len(allowance.given) > 1:  # an earlier slice has searched
+            if error.status is Status.TIMEOUT and len(total.given) > 1:  # an earlier slice has searched
                 result = unanswered(Status.TIMEOUT, "")
         except ProofTooLarge as error:
             result = unanswered(Status.RESOURCE_OUT, f"a proof was found, but cannot be checked: {error}")
@@ -176,54 +188,52 @@ class Prover:
         return finished(result)
 
     def _with_model(
-        self, result: Result, take: Take, unfinished: dict[int, SlicePlan], allowance: Allowance
+        self, result: Result, take: Take, unfinished: dict[int, SlicePlan], total: ProblemBudget
     ) -> Result:
-        """A model shows best why it is no theorem, so an engine that finds them gets a brief first turn."""
+        """A model shows best why it is no theorem, so an engine that finds them gets a brief first run."""
         finders = [one for one in unfinished if self.config.slice(one).engine.finds_models]
-        if not finders or finders[0] in allowance.given:
+        if not finders or finders[0] in total.given:
             return result
-        turn = allowance.turn(finders[0], unfinished)
-        if turn.inferences is None:
-            turn = Turn(turn.number, None, 0, BRIEF_SECONDS)
+        limits = total.limits_for(finders[0], unfinished)
+        if limits.inferences is None:
+            limits = SliceLimits(limits.number, None, 0, BRIEF_SECONDS)
         else:
-            turn = turn._replace(inferences=min(turn.inferences, BRIEF_INFERENCES))
+            limits = limits._replace(inferences=min(limits.inferences, BRIEF_INFERENCES))
         with suppress(ProblemError):
-            shown = take(turn)
+            shown = take(limits)
             return result if shown.model is None else shown
         return result
 
 
-def _in_rounds(
-    take: Take, unfinished: dict[int, SlicePlan], allowance: Allowance, workers: int, name: str
-) -> Result:
+def _in_rounds(workers: Workers, unfinished: dict[int, SlicePlan], total: ProblemBudget) -> Result:
     """The first answer, or else why there is none. Slices that can do no more leave `unfinished`."""
-    result = Result(name, Status.TIMEOUT)
+    result = timeout = Result(workers.name, Status.TIMEOUT)
     stopped: Result | None = None
-    for waiting in rounds(unfinished, allowance):
-        with closing(_in_turn(take, waiting, allowance, workers, name)) as results:
-            for number, result in results:
-                if result.status is not Status.TIMEOUT:
-                    del unfinished[number]
-                if result.status.decided:
-                    return result
-                stopped = result if result.status is Status.RESOURCE_OUT else stopped
-    if result.status is not Status.TIMEOUT and allowance.expired():
-        return Result(name, Status.TIMEOUT)
+    for waiting in rounds(unfinished, total):
+        for number, result in _one_round(workers, waiting, total):
+            if result.status is not Status.TIMEOUT:
+                del unfinished[number]
+            if result.status.decided:
+                return result
+            if result.status is Status.RESOURCE_OUT:
+                stopped = result
+    if result.status is not Status.TIMEOUT and total.expired():
+        return timeout
     return stopped if stopped is not None and result.status is Status.GAVE_UP else result
 
 
-def _in_turn(
-    take: Take, waiting: dict[int, SlicePlan], allowance: Allowance, workers: int, name: str
-) -> Generator[tuple[int, Result], None, None]:
+def _one_round(
+    workers: Workers, waiting: dict[int, SlicePlan], total: ProblemBudget
+) -> Iterator[tuple[int, Result]]:
     while waiting:
-        turn = allowance.turn(next(iter(waiting)), waiting)
-        brief = turn.share <= BRIEF or allowance.seconds_for(turn) <= min(turn.seconds, BRIEF_SECONDS)
-        if workers > 1 and len(waiting) > 1 and not brief:
-            from rlcop.portfolio.parallel import run_in_parallel
-
-            yield from run_in_parallel(take, waiting, allowance, workers, name)
+        limits = total.limits_for(next(iter(waiting)), waiting)
+        brief = limits.share <= BRIEF or total.seconds_for(limits) <= min(limits.seconds, BRIEF_SECONDS)
+        worth_workers = workers.count > 1 and len(waiting) > 1 and not brief
+        if worth_workers or limits.number in total.suspended.in_workers:
+            yield from workers.run(waiting)
             return
-        del waiting[turn.number]
-        yield turn.number, take(turn)
-        if allowance.expired():
+        del waiting[limits.number]
+        total.note_start(limits)
+        yield limits.number, workers.take(limits)
+        if total.expired():
             return

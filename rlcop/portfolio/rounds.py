@@ -5,59 +5,54 @@ import time
 from collections.abc import Iterator
 
 from rlcop.config.schema import SlicePlan
-from rlcop.portfolio.allowance import Allowance
+from rlcop.portfolio.allowance import ProblemBudget
 
 FIRST = 10.0  # seconds; a limit up to this is one round
 GROWTH = 4
 LAST = 3  # a round takes all that is left if that is less than so many times its length
-GAIN = 1.5  # a slice runs again only if it gets so many times as long
+GAIN = 1.5  # a slice runs again only if its search gets to be so many times as long
 FULL = 0.8  # of a limit; if the slices' own seconds come to this, they have no time to spare
 
 
-def rounds(unfinished: dict[int, SlicePlan], allowance: Allowance) -> Iterator[dict[int, SlicePlan]]:
+def rounds(unfinished: dict[int, SlicePlan], total: ProblemBudget) -> Iterator[dict[int, SlicePlan]]:
     """The slices of each round. The caller takes out of `unfinished` those with nothing left to try."""
-    if allowance.limits.inferences is not None:  # then the result must not depend on the clock
+    if total.limits.inferences is not None:  # then the result must not depend on the clock
         yield dict(unfinished)
         return
     opening = {number: slice_plan for number, slice_plan in unfinished.items() if slice_plan.seconds}
-    own, limit = (
-        sum([slice_plan.seconds for slice_plan in opening.values()]),
-        allowance.limits.time or math.inf,
-    )
+    own = sum([slice_plan.seconds for slice_plan in opening.values()])
+    limit = total.limits.time or math.inf
     length = FIRST
     if own >= FULL * limit:  # later slices with no seconds are for a longer limit
         first = min(opening)
-        yield {
-            number: slice_plan
-            for number, slice_plan in unfinished.items()
-            if slice_plan.seconds or number < first
-        }
-        allowance.attempt += 1
+        yield {number: one for number, one in unfinished.items() if one.seconds or number < first}
+        total.round += 1
     elif opening and len(unfinished) > 1 and limit > FIRST:
-        allowance.round_ends = 0  # so each has just its own seconds
+        total.round_ends = 0  # so each has just its own seconds
         yield opening
         if own >= FULL * length:  # that was a whole round
             length *= GROWTH
-            allowance.attempt += 1
-    while unfinished and not allowance.expired():
-        allowance.round_ends = math.inf
-        if len(unfinished) > 1 and allowance.left_in_round() >= LAST * length:
-            allowance.round_ends = time.monotonic() + length
-        yield _gaining(dict(unfinished), allowance)
+            total.round += 1
+    while unfinished and not total.expired():
+        total.round_ends = math.inf
+        if len(unfinished) > 1 and total.left_in_round() >= LAST * length:
+            total.round_ends = time.monotonic() + length
+        yield _gaining(dict(unfinished), total)
         length *= GROWTH
-        allowance.attempt += 1
+        total.round += 1
 
 
-def _gaining(slice_plans: dict[int, SlicePlan], allowance: Allowance) -> dict[int, SlicePlan]:
-    """Leaves out the slices that would only repeat themselves, and their time goes to the others."""
+def _gaining(slice_plans: dict[int, SlicePlan], total: ProblemBudget) -> dict[int, SlicePlan]:
+    """Leaves out the slices that would get little further, and their time goes to the others."""
     while len(slice_plans) > 1:
-        per_share = allowance.left_in_round() / sum([slice_plan.share for slice_plan in slice_plans.values()])
+        per_share = total.left_in_round() / sum([slice_plan.share for slice_plan in slice_plans.values()])
         gains = {
-            number: per_share * slice_plan.share / allowance.given[number]
+            number: total.seconds_in_all(number, per_share * slice_plan.share) / total.given[number]
             for number, slice_plan in slice_plans.items()
-            if allowance.given.get(number, 0) > 0
+            if total.given.get(number, 0) > 0
         }
-        if not gains or gains[least := min(gains, key=gains.__getitem__)] >= GAIN:
+        least = min(gains, key=gains.__getitem__, default=None)
+        if least is None or gains[least] >= GAIN:
             break
         del slice_plans[least]
     return slice_plans

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rlcop.kernel.lines import InvalidProof
 from rlcop.logic.status import ProblemError, Status
-from rlcop.portfolio.allowance import Allowance
+from rlcop.portfolio.allowance import ProblemBudget
 from rlcop.portfolio.assembly import Strategy
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.matrices import Case
@@ -26,11 +26,13 @@ from rlcop_core import (
     FiniteModel,
     Matrix,
     Outcome,
+    ProofSearch,
     ProofTooLarge,
     RlcopError,
     Saturation,
     Structure,
     blame,
+    start_search,
 )
 
 EXHAUSTED = "the search says that nothing is left to try, but no model or saturated set shows that"
@@ -47,24 +49,33 @@ class Trial(NamedTuple):
     verdict: Verdict
 
 
-def search(strategy: Strategy, matrix: Matrix, budget: Budget, seed: int, allowance: Allowance) -> Finding:
+def run_search(
+    strategy: Strategy,
+    search: ProofSearch | None,
+    matrix: Matrix,
+    budget: Budget,
+    seed: int,
+    total: ProblemBudget,
+) -> tuple[ProofSearch, Finding]:
+    """Resumes the search, or starts one."""
     engine, finding = strategy.engine, Finding(Outcome.STOPPED)
     began, reading = time.thread_time(), 0.0
     try:
         strategy.begin(matrix)
         reading = time.thread_time() - began
-        found = engine.solve(matrix, budget, seed)
+        search = search or start_search(engine, matrix, seed)
+        found = search.run(budget)
         if not (isinstance(found, Finding) and isinstance(found.outcome, Outcome)):
             raise blame(engine.label, "must return a Finding")
         if found.outcome is Outcome.PROVED and found.certificate is None:
             raise blame(engine.label, "reported a proof without a certificate")
         finding = found
-        return finding
+        return search, finding
     except Exception as error:
         raise blame(engine.label, error) from error
     finally:
         seconds = time.thread_time() - began if finding.cpu_seconds is None else reading + finding.cpu_seconds
-        allowance.count(budget.inferences, finding.nodes, seconds)
+        total.count(budget.inferences, finding.nodes, seconds)
 
 
 @collector_paused()

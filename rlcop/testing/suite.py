@@ -16,6 +16,8 @@ from rlcop.config.load import load_config
 from rlcop.config.objects import Given
 from rlcop.config.settings import from_python
 from rlcop.data.problems import from_text
+from rlcop.kernel.checker import check_lines
+from rlcop.kernel.lines import ancestry
 from rlcop.learning.model_folder import ModelStore
 from rlcop.learning.runs.training import predict_rows
 from rlcop.logic.clock import UNTIMED
@@ -42,6 +44,7 @@ from rlcop_core import (
     Finding,
     Learner,
     Library,
+    Matrix,
     Outcome,
     Policy,
     Predictor,
@@ -55,6 +58,7 @@ from rlcop_core import (
     Search,
     SparseVector,
     Symbol,
+    start_search,
 )
 from rlcop_core.contracts import TreeGuide
 from rlcop_core.registry import KINDS
@@ -242,7 +246,8 @@ def check_engine(engine: Engine) -> None:
     engine, decided = strategy.engine, 0
     theorems = THEOREMS + samples.EQUATIONAL
     for text in theorems + NON_THEOREMS:
-        case = Case(Matrices(from_text(text).source(), UNTIMED, {}), strategy.recipe)
+        matrices = Matrices(from_text(text).source(), UNTIMED, {})
+        case = Case(matrices, strategy.recipe)
         finding = engine.solve(case.matrix, budget := Budget(20_000 if text in theorems else 300), 0)
         expect(isinstance(finding, Finding), "it returns a Finding")
         expect(
@@ -255,6 +260,8 @@ def check_engine(engine: Engine) -> None:
         )
         try:
             status = judge(strategy, case, finding, budget, Budget(), None).status
+            if status.decided:
+                _check_going_on(strategy, matrices, budget.inferences)
         except RlcopError as error:
             raise AssertionError(f"the judge accepts its certificates: {error}") from None
         decided += status.decided
@@ -275,6 +282,25 @@ def check_engine(engine: Engine) -> None:
         began = time.monotonic()
         engine.solve(matrix(samples.ENDLESS), budget := Budget(limit, 20), 0)
         expect(time.monotonic() - began < 20, "it stops when its inferences are spent")
+
+
+def _check_going_on(strategy: Strategy, matrices: Matrices, needed: int) -> None:
+    """On a problem that it decides in so many inferences: stopped halfway, and without its last clause."""
+    case = Case(matrices, strategy.recipe)
+    clauses = case.matrix.clauses
+    for given in (len(clauses), len(clauses) - 1):
+        search = start_search(strategy.engine, Matrix(clauses[:given], case.matrix.fresh), 0)
+        search.run(Budget(needed // 2))
+        lemmas = search.lemmas(5)
+        expect(len(lemmas) <= 5, "it offers no more lemmas than it is asked for")
+        problem, lines = Case(matrices, strategy.recipe, lemmas).origin(UNTIMED)
+        for line in lines[len(clauses) :]:
+            check_lines(problem, ancestry(line), UNTIMED)
+        if clauses[given:]:
+            search.add(clauses[given:])
+        finding = search.run(budget := Budget(20_000))
+        status = judge(strategy, case, finding, budget, Budget(), None).status
+        expect(status.decided, "it still decides a problem after a stop, or with a clause that comes late")
 
 
 def _choices(config: str = "instantiate") -> Iterator[Choice]:

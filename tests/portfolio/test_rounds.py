@@ -1,13 +1,15 @@
 """How a schedule shares out its time, on a clock that only the engines move."""
 
 import time
+import weakref
 
 import pytest
 
 import rlcop
 import rlcop.portfolio.prover
 from rlcop import Status
-from rlcop_core import Engine, Finding, FiniteModel, Outcome
+from rlcop.portfolio.suspended import Suspended
+from rlcop_core import Engine, Finding, FiniteModel, Outcome, ProofSearch, Resources
 
 FALSE = "fof(g, conjecture, p)."
 
@@ -29,16 +31,31 @@ def attempt(monkeypatch):
                 return self.finding
             return Finding(Outcome.STOPPED)
 
+    class Resumes(Takes):
+        solve = Engine.solve
+
+        def start(self, matrix, seed):
+            return Rest(Takes(self.seconds, self.finding), matrix, seed)
+
+    class Rest(ProofSearch):
+        resumable = True
+
+        def run(self, budget):
+            began, finding = now[0], super().run(budget)
+            self.engine.seconds -= now[0] - began
+            return finding
+
     def judged(strategy, case, finding, *rest, judge=rlcop.portfolio.prover.judge):
         verdict = judge(strategy, case, finding, *rest)
         return verdict._replace(status=Status.TIMEOUT) if finding.outcome is Outcome.STOPPED else verdict
 
     monkeypatch.setattr(rlcop.portfolio.prover, "judge", judged)
 
-    def run(limit, *slices, text=FALSE):
+    def run(limit, *slices, text=FALSE, resumes=False):
         """Each slice takes so many seconds, and then decides or gives up."""
         ends = {True: Finding(Outcome.EXHAUSTED, FiniteModel({}, {}, {})), False: Finding(Outcome.GAVE_UP)}
-        schedule = [{"engine": Takes(seconds, ends[decides]), **more} for seconds, decides, more in slices]
+        engine = Resumes if resumes else Takes
+        schedule = [{"engine": engine(seconds, ends[decides]), **more} for seconds, decides, more in slices]
         now[0], turns[:] = 0, []
         config = {"schedule": schedule, "limits": {"time": limit, "inferences": None}}
         return rlcop.prove(text=text, config=config).status, round(now[0], 1), turns
@@ -101,3 +118,41 @@ def test_they_take_what_the_others_cannot_use(attempt):
 
 def test_an_opening_as_long_as_a_round_counts_as_one(attempt):
     assert attempt(60, *staged(1, 8, 50))[1:] == (60, [(1e9, 0), (1e9 + 1, 0), (1e9 + 2, 1)])
+
+
+def test_a_later_round_resumes_a_search(attempt):
+    slices = [(1e9, True, {}), (24, True, {})]
+    status, seconds, turns = attempt(1e6, *slices, resumes=True)
+    assert (status.decided, seconds, {seed for _, seed in turns}) == (True, 49, {0})
+    assert attempt(1e6, *slices)[1] == 154
+
+
+def test_the_largest_search_is_dropped_when_memory_is_short(monkeypatch):
+    free, suspended = [1000 << 20], Suspended(memory_mb=1000)
+    monkeypatch.setattr(Resources, "available", lambda: free[0])
+    for number, megabytes in [(0, 100), (1, 200), (2, 150), (1, 30), (3, 40)]:
+        assert suspended.take(number) == (number if megabytes == 30 else None)
+        free[0] -= megabytes << 20
+        suspended.keep(number, number)
+    assert sorted(suspended.searches) == [0, 2, 3]
+
+
+def test_a_slice_that_lacks_memory_gets_that_of_the_suspended_searches():
+    alive = weakref.WeakSet()
+
+    class Hoards(Engine):
+        def start(self, matrix, seed):
+            search = ProofSearch(self, matrix, seed)
+            search.resumable, search.run = True, lambda budget: Finding(Outcome.STOPPED)
+            alive.add(search)
+            return search
+
+    class Needs(Engine):
+        def solve(self, matrix, budget, seed):
+            if alive:
+                failed.append(True)
+                raise MemoryError
+            return Finding(Outcome.EXHAUSTED, FiniteModel({}, {}, {}))
+
+    failed, config = [], {"schedule": [{"engine": Hoards()}, {"engine": Needs()}]}
+    assert rlcop.prove(text=FALSE, config=config, time=100).status.decided and failed

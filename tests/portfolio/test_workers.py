@@ -12,7 +12,8 @@ from support import ENDLESS, RLCOP, SOCRATES, command, wait_for, write
 
 PLUGIN = """
 import os, time
-from rlcop_core import Engine, Finding, Outcome, hookimpl
+from rlcop.portfolio import rounds
+from rlcop_core import Engine, Finding, Outcome, ProofSearch, hookimpl
 
 class Sleeper(Engine):
     def solve(self, matrix, budget, seed):
@@ -33,9 +34,26 @@ class Patient(Engine):
             time.sleep(0.01)
         return Finding(Outcome.GAVE_UP)
 
+class Counter(ProofSearch):
+    resumable, runs = True, 0
+
+    def run(self, budget):
+        self.runs += 1
+        print(os.getpid(), self.runs, file=open("runs", "a"), flush=True)
+        while self.runs < 3 and not budget.expired():
+            time.sleep(0.001)
+        return Finding(Outcome.STOPPED if self.runs < 3 else Outcome.GAVE_UP)
+
+if "resumer" in open("c.yaml").read():
+    rounds.FIRST = 0.05
+
+class Resumer(Engine):
+    def start(self, matrix, seed):
+        return Counter(self, matrix, seed)
+
 @hookimpl
 def register_engines(register):
-    for engine in (Sleeper, Crasher, Liar, Patient):
+    for engine in (Sleeper, Crasher, Liar, Patient, Resumer):
         register(engine.__name__.lower(), engine)
 """
 
@@ -63,6 +81,12 @@ def test_the_first_checked_answer_stops_the_rest():
 
 def test_a_slice_that_crashes_stops_no_other():
     assert "SZS status Theorem" in command("prove", *options("crasher", "crasher", "tableau")).stdout
+
+
+def test_a_slice_goes_back_to_the_worker_that_has_its_search():
+    assert "GaveUp" in command("prove", *options("resumer", "resumer")).stdout
+    pids, runs = zip(*map(str.split, Path("runs").read_text().splitlines()), strict=True)
+    assert len(set(pids)) == 2 and sorted(runs) == list("112233")
 
 
 def test_a_false_certificate_is_still_an_error():

@@ -1,27 +1,17 @@
 """Looks for a finite model, in the way of Paradox (Claessen and Sörensson, 2003)."""
 
-import attrs
 from attrs.validators import ge, le
 
-from rlcop_core import Budget, Engine, Finding, Matrix, parameters
+from rlcop_core import Engine, Matrix, ProofSearch, parameters
+from rlcop_plugins.options import option
 
 
 @parameters
 class FiniteModelsParams:
-    smallest: int = attrs.field(
-        default=1, validator=[ge(1), le(100_000)], metadata={"help": "the fewest elements of a sort"}
-    )
-    largest: int = attrs.field(
-        default=1000, validator=[ge(1), le(100_000)], metadata={"help": "the most elements of a sort"}
-    )
-    most_literals: int = attrs.field(
-        default=20_000_000,
-        validator=[ge(1), le(10**9)],
-        metadata={"help": "refuse a size whose ground clauses have more"},
-    )
-    most_conflicts: int = attrs.field(
-        default=10**12, validator=ge(1), metadata={"help": "give up after about this many"}
-    )
+    smallest: int = option(1, "the fewest elements of a sort", ge(1), le(100_000))
+    largest: int = option(1000, "the most elements of a sort", ge(1), le(100_000))
+    most_literals: int = option(20_000_000, "refuse a size whose ground clauses have more", ge(1), le(10**9))
+    most_conflicts: int = option(10**12, "give up after about this many", ge(1))
 
 
 class FiniteModels(Engine):
@@ -33,7 +23,7 @@ class FiniteModels(Engine):
     def __init__(self, params: FiniteModelsParams) -> None:
         self.params = params
 
-    def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
-        from rlcop_plugins.engines.finite_models.sizes import find_model  # most commands never need it
+    def start(self, matrix: Matrix, seed: int) -> ProofSearch:
+        from rlcop_plugins.engines.finite_models.sizes import ModelSearch  # most commands never need it
 
-        return find_model(matrix, budget, self.params)
+        return ModelSearch(self, matrix, seed)

@@ -5,22 +5,25 @@ ground solver finds an assignment that satisfies the instances so far, and the e
 that it does not satisfy. Unlike a tableau, it never proves a fact twice, and it takes equality in one stride.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import groupby
 from math import exp
 from operator import itemgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rlcop_core import (
     Actions,
     Budget,
+    Clause,
     Decision,
     Engine,
     Finding,
     FiniteModel,
+    Lemma,
     Matrix,
     Outcome,
+    ProofSearch,
     ProofTooLarge,
     Role,
     Scorer,
@@ -29,13 +32,16 @@ from rlcop_core import (
 from rlcop_plugins.engines.instantiation.choice import InstanceChoice
 from rlcop_plugins.engines.instantiation.params import SEARCH_SPACE, InstantiationParams
 
+if TYPE_CHECKING:
+    from rlcop_plugins.engines.instantiation.search import GroundSearch
+
 WHOLE = -1  # the action that stands for a clause
 LEAST_EFFORT = 0.05
 DENSE = 50_000  # entries; a sorted model with more is given by the places that matter
 
 
 class Instantiation(Engine):
-    """Conflicting, triggered and enumerated instances, over clause learning with congruence closure."""
+    """Conflicting, triggered and enumerated instances, over CDCL with congruence closure."""
 
     slots = dict.fromkeys(["clause_scorer", "instance_scorer"], Slot("scorer", "none"))
     theories = ("arithmetic", "arrays", "datatypes")
@@ -46,38 +52,8 @@ class Instantiation(Engine):
     def __init__(self, params: InstantiationParams) -> None:
         self.params = params
 
-    def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
-        from rlcop_plugins.engines.instantiation.search import GroundSearch  # an easy problem does without
-
-        search, choice = GroundSearch(matrix, self.params, budget), InstanceChoice(matrix)
-        scores = []
-        for position in () if self.clause_scorer.indifferent else search.positions:
-            if budget.expired():
-                return Finding(Outcome.STOPPED)
-            choice.turn_to(position)
-            scores += self.clause_scorer.checked_ratings(choice, Actions([WHOLE]))
-        efforts = [
-            max(LEAST_EFFORT, min(2.0, self.params.clause_effort * exp(min(score, 9) / 2)))
-            for score in scores
-        ]
-        bonuses = [self.params.clause_weight * score for score in scores]
-        scorer = None if self.instance_scorer.indifferent else self.instance_scorer
-        end = search.run(seed, choice, efforts, bonuses, scorer)
-        if end == "refuted":
-            certificate = search.certificate()
-            used = tuple(sorted({position for position, _ in certificate.instances}))
-            trajectory = (used, search.training_data(self.params.examples))
-            return Finding(Outcome.PROVED, certificate, nodes=search.rounds, trajectory=trajectory)
-        if end == "stopped":
-            return Finding(Outcome.STOPPED, nodes=search.rounds)
-        reason = "it has run out of instances"
-        if end == "saturated" or matrix.theories:
-            room = DENSE if matrix.declared else FiniteModel.MOST_ENTRIES
-            with suppress(ProofTooLarge):
-                model = (not matrix.theories and search.model(room)) or search.structure()
-                return Finding(Outcome.EXHAUSTED, model, nodes=search.rounds)
-            reason = "its model is too large to check"
-        return Finding(Outcome.GAVE_UP, reason=reason, nodes=search.rounds)
+    def start(self, matrix: Matrix, seed: int) -> ProofSearch:
+        return InstantiationSearch(self, matrix, seed)
 
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
         """A decision for each clause with variables. A reward is 1 for what the proof uses."""
@@ -92,3 +68,60 @@ class Instantiation(Engine):
                 for _, facts, reward in by_clause.get(position, ()):
                     rewards[choice.restore(bytes.fromhex(facts))] = reward
                 yield Decision(choice, rewards, proof_length=len(used))
+
+
+class InstantiationSearch(ProofSearch):
+    engine: Instantiation
+    native: "GroundSearch | None" = None
+
+    def run(self, budget: Budget) -> Finding:
+        from rlcop_plugins.engines.instantiation.search import GroundSearch  # an easy problem does without
+
+        engine, params = self.engine, self.engine.params
+        if self.native is None or not self.resumable:
+            self.native = GroundSearch(self.matrix, params, self.seed, budget)
+            self.scores: list[float] = []  # by clause
+            self.resumable = not budget.timed_out
+        search, choice = self.native, InstanceChoice(self.matrix)
+        for position in () if engine.clause_scorer.indifferent else search.positions[len(self.scores) :]:
+            if budget.expired():
+                return Finding(Outcome.STOPPED)
+            choice.turn_to(position)
+            self.scores += engine.clause_scorer.checked_ratings(choice, Actions([WHOLE]))
+        efforts = [
+            max(LEAST_EFFORT, min(2.0, params.clause_effort * exp(min(score, 9) / 2)))
+            for score in self.scores
+        ]
+        bonuses = [params.clause_weight * score for score in self.scores]
+        scorer = None if engine.instance_scorer.indifferent else engine.instance_scorer
+        before = search.rounds
+        end = search.run(budget, choice, efforts, bonuses, scorer)
+        nodes = search.rounds - before
+        if search.meter.broken_off:
+            self.native, self.resumable = None, False
+        if end == "refuted":
+            certificate = search.certificate()
+            used = tuple(sorted({position for position, _ in certificate.instances}))
+            trajectory = (used, search.training_data(params.examples))
+            return Finding(Outcome.PROVED, certificate, nodes=nodes, trajectory=trajectory)
+        if end == "stopped":
+            return Finding(Outcome.STOPPED, nodes=nodes)
+        reason = "it has run out of instances"
+        if end == "saturated" or self.matrix.theories:
+            room = DENSE if self.matrix.declared else FiniteModel.MOST_ENTRIES
+            with suppress(ProofTooLarge):
+                model = (not self.matrix.theories and search.model(room)) or search.structure()
+                return Finding(Outcome.EXHAUSTED, model, nodes=nodes)
+            reason = "its model is too large to check"
+        return Finding(Outcome.GAVE_UP, reason=reason, nodes=nodes)
+
+    def add(self, clauses: Iterable[Clause]) -> None:
+        """The theories, and the facts of `surroundings`, are set up once for all the clauses."""
+        goes_on = self.resumable and not self.engine.params.surroundings
+        super().add(clauses)
+        if goes_on and self.native and not self.matrix.theories:
+            self.resumable = self.native.extend(self.matrix)
+
+    def lemmas(self, most: int) -> list[Lemma]:
+        proofs = self.native.lemmas(most) if self.native else []
+        return [Lemma(Clause(proof.lemmas[-1][0]), proof) for proof in proofs]

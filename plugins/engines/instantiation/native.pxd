@@ -62,7 +62,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         Id find(Id)
 
     struct Watch:
-        bool (*ask)(void*, bool) noexcept
+        bool (*ask)(void*, bool) except? False
         void* caller
 
     struct Options:
@@ -93,7 +93,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         int variables()
 
     cppclass Solver:
-        pass
+        vector[Id] trail
 
     cppclass ProofStep:
         Id origin
@@ -117,9 +117,12 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         void add_literal(bool positive, const vector[Id]& heads) except +
         void add_trigger(const vector[vector[Id]]& parts, bool suggested) except +
         void reserve(Rule rule, Id key) except +
-        Progress begin(const vector[Id]& witnesses, uint64_t seed) except +
-        Progress gather() except +
-        Progress add_best(const vector[float]& scores) except +
+        void begin(const vector[Id]& witnesses, uint64_t seed) except +
+        void rewind() except +
+        bool can_stop(bool inference)
+        Progress gather() except +*
+        Progress add_best(const vector[float]& scores) except +*
+        vector[ProofStep] derivation(Id literal) except +
         vector[Id] literals_of(const Instance&) except +
 
     vector[ProofStep] refutation(Solver&, Ground&) except +

@@ -1,5 +1,5 @@
 // The loop: solve the ground clauses, gather instances that the assignment does not satisfy, and add the
-// best.
+// best. After a stop it keeps its instances and learned clauses, and begins that round again.
 #pragma once
 
 #include <numeric>
@@ -79,42 +79,35 @@ class Rounds {
     }
 
     // `witnesses` has a constant for each sort, which is used if the sort has no term.
-    Progress begin(const std::vector<Id>& witnesses, uint64_t seed) try {
+    void begin(const std::vector<Id>& witnesses, uint64_t seed) {
         if (candidates.goal_terms == INT32_MAX) candidates.goal_terms = terms.count();
         random.seed(seed);
         for (Id symbol : witnesses) witness_terms.push_back(terms.make(symbol, nullptr, 0));
         for (Id term = 0; term < candidates.goal_terms; term++) always.push_back(term);
-        for (Id number = 0; number < Id(patterns.size()); number++) {
-            watch.tick();
-            Pattern& pattern = patterns[number];
-            pattern.finish();
-            if (pattern.reserved) continue;
-            if (!pattern.variables())
-                instantiate({number, 0, {}, 0});
-            else if (pattern.variables() > MOST_VARIABLES)
-                candidates.dropped = true;
-            else
-                quantified.push_back(number);
-        }
-        theories.begin();
-        if (options.surroundings) surroundings.begin(conjectures);
         solver.takes_advice = options.advice;
-        solver.keeps_pace = quantified.empty();
         candidates.by_value = options.by_value;
-        return CHOOSING;
-    } catch (Watch::Stopped) {
-        return STOPPED;
     }
+
+    // Before it goes on, takes a further clause, or is asked for lemmas.
+    void rewind() { solver.backtrack(0); }
+
+    // A theory may be halfway through a pivot, unless this is a conflict or a round of its lemmas.
+    bool can_stop(bool inference) const { return !in_theories || (inference && watch.paid >= 0); }
 
     // After CHOOSING, the candidates stand by clause, and each has its cost.
     Progress gather() try {
+        load();
         while (true) {
+            in_theories = !theories.empty();
             bool ground_only = quantified.empty() && !theories.empty();
             if (!settle(ground_only ? INT32_MAX : options.theory_rounds, ground_only)) return REFUTED;
             if (ground_only) return candidates.dropped ? STUCK : SATURATED;
+            in_theories = false;
             Progress progress = search_all();
             if (progress == CHOOSING && options.surroundings) survey();
-            if (progress == CHOOSING || theories.empty() || theories.accept(true, true)) return progress;
+            if (progress == CHOOSING || theories.empty()) return progress;
+            in_theories = true;
+            if (theories.accept(true, true)) return progress;
             watch.spend();
         }
     } catch (Watch::Stopped) {
@@ -127,8 +120,8 @@ class Rounds {
         assert(scores.empty() || scores.size() == list.size());
         std::vector<Id> order(list.size());
         std::iota(order.begin(), order.end(), 0);
-        size_t count = std::min(list.size(), batch()),
-               fair = scores.empty() ? count : count * options.fair_share + 0.99;
+        size_t count = std::min(list.size(), batch());
+        size_t fair = scores.empty() ? count : count * options.fair_share + 0.99;
         auto cheaper = [&](Id a, Id b) { return std::pair(list[a].cost, a) < std::pair(list[b].cost, b); };
         auto better = [&](Id a, Id b) {
             return scores[a] != scores[b] ? scores[a] > scores[b] : cheaper(a, b);
@@ -170,6 +163,15 @@ class Rounds {
         return literals;
     }
 
+    // The steps to an atom's value at level 0. They are those of a refutation by its reason, but the last.
+    std::vector<ProofStep> derivation(Id literal) {
+        Id refuted = std::exchange(solver.refuted, solver.reason(atom_of(literal)));
+        std::vector<ProofStep> steps = refutation(solver, ground);
+        solver.refuted = refuted;
+        steps.pop_back();
+        return steps;
+    }
+
   private:
     Theories theories{ground, solver};
     Matcher matcher{terms, graph, index, candidates, watch};
@@ -179,11 +181,31 @@ class Rounds {
     std::vector<int> uses;
     std::vector<bool> conjectures;  // by clause
     std::mt19937_64 random;
-    size_t added = 0;
+    size_t added = 0, loaded = 0, planned = 0;  // instances, clauses, and quantified clauses
     int generation = 0;
-    bool planned = false;
+    bool theories_begun = false, in_theories = false;
 
     size_t batch() const { return options.batch + options.growth * added; }
+
+    // The clauses that are new. One with no variable is its own instance.
+    void load() {
+        for (; loaded < patterns.size(); loaded++) {
+            watch.tick();
+            Pattern& pattern = patterns[loaded];
+            pattern.finish();
+            if (pattern.reserved) continue;
+            if (!pattern.variables())
+                instantiate({Id(loaded), 0, {}, 0});
+            else if (pattern.variables() > MOST_VARIABLES)
+                candidates.dropped = true;
+            else
+                quantified.push_back(loaded);
+        }
+        solver.keeps_pace = quantified.empty();
+        if (std::exchange(theories_begun, true)) return;
+        theories.begin();
+        if (options.surroundings) surroundings.begin(conjectures);
+    }
 
     // False if the instances are refuted. After so many rounds of wishes, instances get their turn.
     bool settle(int most, bool thorough) {
@@ -192,7 +214,10 @@ class Rounds {
             theories.grant([&](const Ground::Instance& wish) { grant(wish); });
             if (!solver.solve()) return false;
             Id known = terms.count();
-            if (most-- <= 0) return theories.evaluate(), true;
+            if (most-- <= 0) {
+                theories.evaluate();
+                return true;
+            }
             if (theories.accept(thorough, false) && terms.count() == known) return true;
         }
     }
@@ -208,7 +233,7 @@ class Rounds {
     }
 
     Progress search_all() {
-        if (!planned) plan();
+        plan();
         rounds++;
         build_index();
         candidates.clear();
@@ -237,12 +262,11 @@ class Rounds {
     }
 
     void plan() {
-        for (Id number : quantified) {
+        for (; planned < quantified.size(); planned++) {
             watch.look();
-            Planner(ground, uses, patterns[number])
+            Planner(ground, uses, patterns[quantified[planned]])
                 .plan(options.conflicts, options.units, options.triggers, options.multi_triggers);
         }
-        planned = true;
     }
 
     void build_index() {

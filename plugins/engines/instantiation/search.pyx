@@ -27,6 +27,7 @@ from rlcop_plugins.engines.instantiation.native cimport (
     Sort,
     refutation,
 )
+from rlcop_plugins.engines.meter cimport Meter
 
 from math import gcd, lcm, prod
 
@@ -40,19 +41,14 @@ cdef tuple RELEVANCE = ("justifying", "assigned", "all")
 cdef tuple OUTCOMES = ("choosing", "refuted", "saturated", "stuck", "stopped")
 
 
-cdef bool may_go_on(void* caller, bool inference) noexcept:
-    cdef GroundSearch search = <GroundSearch>caller
-    try:
-        return search.budget.spend() if inference else not search.budget.expired()
-    except BaseException as error:
-        search.interruption = error
-        return False
+cdef bool ask(void* search, bool inference) except? False:
+    return (<GroundSearch>search).meter.allows(inference, (<GroundSearch>search).core.can_stop(inference))
 
 
 cdef class GroundSearch:
     cdef Rounds core
-    cdef Budget budget
-    cdef object interruption, matrix
+    cdef readonly Meter meter
+    cdef object matrix
     cdef list cells  # by symbol
     cdef dict sorts, spelled, functions, predicates
     cdef dict places  # by symbol, the sorts of its arguments, last first
@@ -61,9 +57,11 @@ cdef class GroundSearch:
     cdef vector[ProofStep] steps
     cdef Py_ssize_t spelling_room
 
-    def __init__(self, matrix, params, Budget budget not None):
-        self.matrix, self.budget = matrix, budget
-        self.core.watch.ask, self.core.watch.caller = may_go_on, <void*>self
+    def __init__(self, matrix, params, uint64_t seed, Budget budget not None):
+        """If the time runs out meanwhile, some clauses lack their variants."""
+        self.matrix = matrix
+        self.core.watch.ask = ask
+        self.core.watch.caller = <void*>self
         self.configure(params)
         self.cells, self.sorts, self.spelled = [None, None], {}, {}
         self.functions, self.predicates, self.places, self.positions = {}, {}, {}, []
@@ -94,6 +92,22 @@ cdef class GroundSearch:
         for sort in NUMBERS[::-1] if self.theories else ():
             if sort in self.sorts:
                 self.equip(sort)
+        # In a proof, a variable serves as the element of a sort that has no term.
+        witnesses = [
+            self.symbol(self.theories.number(0, sort)[0], False) if sort in NUMBERS
+            else self.add_symbol(f"W{number}", 0, sort)
+            for sort, number in list(self.sorts.items())
+        ]
+        self.core.begin(witnesses, seed)
+
+    def extend(self, matrix):
+        """Takes the further clauses of a matrix with no theory. False if a new sort has spoilt the search."""
+        first, known = len(self.matrix.clauses), len(self.sorts)
+        self.matrix = matrix
+        self.core.rewind()
+        for position, clause in enumerate(matrix.clauses[first:], first):
+            self.add_clause(position, clause.literals, self.variable_sorts(clause.literals), Role.AXIOM)
+        return len(self.sorts) == known
 
     cdef configure(self, params):
         options = &self.core.options
@@ -220,27 +234,21 @@ cdef class GroundSearch:
     def rounds(self):
         return self.core.rounds
 
-    def run(self, uint64_t seed, InstanceChoice choice, efforts, bonuses, scorer):
+    def run(self, Budget budget, InstanceChoice choice, efforts, bonuses, scorer):
         """How it ended. Without a scorer, instances go by their cost."""
         cdef vector[float] scores
         cdef vector[float] bonus = bonuses
-        # In a proof, a variable serves as the element of a sort that has no term.
-        witnesses = [
-            self.symbol(self.theories.number(0, sort)[0], False) if sort in NUMBERS
-            else self.add_symbol(f"W{number}", 0, sort)
-            for sort, number in list(self.sorts.items())
-        ]
+        self.meter = Meter(budget)
         self.core.options.scored = scorer is not None
         for i, effort in enumerate(efforts):
             self.core.patterns.at(i).effort = effort
-        cdef Progress progress = self.core.begin(witnesses, seed)
+        self.core.rewind()
+        cdef Progress progress = CHOOSING
         while progress == CHOOSING and (progress := self.core.gather()) == CHOOSING:
             scores.clear()
             if scorer is not None or not bonus.empty():
                 self.score(choice, scorer, bonus, scores)
-            progress = STOPPED if self.budget.timed_out else self.core.add_best(scores)
-        if self.interruption is not None:
-            raise self.interruption
+            progress = STOPPED if budget.timed_out else self.core.add_best(scores)
         if progress == REFUTED:
             self.steps = refutation(self.core.solver, self.core.ground)
         return OUTCOMES[<int>progress]
@@ -250,7 +258,7 @@ cdef class GroundSearch:
         cdef Actions actions = Actions()
         cdef size_t i
         cdef Id pattern
-        while scores.size() < found.size() and not self.budget.expired():
+        while scores.size() < found.size() and not self.meter.budget.expired():
             i, actions.size = scores.size(), 0
             pattern = found.at(i).pattern
             choice.turn_to(self.positions[pattern])
@@ -259,6 +267,19 @@ cdef class GroundSearch:
                 i += 1
             for score in [0.0] * actions.size if scorer is None else scorer.checked_ratings(choice, actions):
                 scores.push_back(score + (0 if bonus.empty() else bonus[pattern]))
+
+    def lemmas(self, most):
+        """The proofs of the smallest literals that the solver has derived for good."""
+        cdef Id literal
+        self.core.rewind()
+        found = []
+        for _, literal in sorted([(self.core.terms[one >> 1].size, one) for one in self.core.solver.trail]):
+            if len(found) == most:
+                break
+            self.steps = self.core.derivation(literal)
+            if self.steps.back().origin < 0:  # otherwise it is a mere instance
+                found.append(self.certificate())
+        return found
 
     def certificate(self):
         instances, lemmas, numbers, coefficients = [], [], [], {}

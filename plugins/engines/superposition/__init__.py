@@ -1,7 +1,7 @@
-"""The superposition engine. `completion` is the same engine, set for equations."""
+"""The superposition engine."""
 
 from rlcop_core import Register, hookimpl
-from rlcop_plugins.engines.superposition.engine import Completion, Superposition
+from rlcop_plugins.engines.superposition.engine import Superposition
 from rlcop_plugins.engines.superposition.features import GivenFacts, GivenHints, GivenSymbols
 from rlcop_plugins.engines.superposition.params import GivenFactsParams, SuperpositionParams
 
@@ -9,7 +9,6 @@ from rlcop_plugins.engines.superposition.params import GivenFactsParams, Superpo
 @hookimpl
 def register_engines(register: Register) -> None:
     register("superposition", Superposition, SuperpositionParams)
-    register("completion", Completion)
 
 
 @hookimpl

@@ -4,24 +4,32 @@ Equality is built in. An ordering on terms says which way an equation is used an
 so most inferences are never made. It suits algebra, and proofs that need general lemmas.
 """
 
-from collections.abc import Generator, Iterator
-from typing import Any
+from collections.abc import Generator, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
 
 from rlcop_core import (
     Budget,
     Choice,
+    Clause,
     Decision,
     Engine,
     Finding,
+    Lemma,
     Matrix,
     Outcome,
+    ProofSearch,
+    Role,
     Saturation,
     Scorer,
     Slot,
     Symbol,
     equality_of,
+    is_equality,
 )
-from rlcop_plugins.engines.superposition.params import FOR_EQUATIONS, SEARCH_SPACE, SuperpositionParams
+from rlcop_plugins.engines.superposition.params import SEARCH_SPACE, SuperpositionParams
+
+if TYPE_CHECKING:
+    from rlcop_plugins.engines.superposition.search import Search
 
 
 class Superposition(Engine):
@@ -34,54 +42,20 @@ class Superposition(Engine):
     def __init__(self, params: SuperpositionParams) -> None:
         self.params = params
 
-    def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
-        inputs, table, search = self._prepare(matrix, budget, seed)
-        doubts = {
-            "some clauses were left out": not inputs.whole,
-            "its strategy is not complete": self.params.any_sign
-            or (self.params.only_support and inputs.has_goal),
-            "definitions were unfolded, or the goal's parts named": inputs.definitions or inputs.names,
-            "it does not support theories": matrix.theories,
-        }
-        end = search.run(
-            not any(doubts.values()), None if self.given_scorer.indifferent else self.given_scorer
-        )
-        if end == "refuted":
-            return Finding(
-                Outcome.PROVED, search.derivation(), nodes=search.given, trajectory=search.training_data
-            )
-        if end == "stopped":
-            return Finding(Outcome.STOPPED, nodes=search.given)
-        doubts["a clause was dropped for its weight"] = not search.complete
-        if reasons := [reason for reason, applies in doubts.items() if applies]:
-            return Finding(
-                Outcome.GAVE_UP, reason=f"no clause is left to try, but {reasons[0]}", nodes=search.given
-            )
-        ranked = sorted(table, key=lambda key: table[key].rank)
-        symbols = [(*key, table[key].weight, table[key].level) for key in ranked]
-        found = Saturation(search.active() + inputs.pure_units(), symbols, self.params.order == "paths")
-        return Finding(Outcome.EXHAUSTED, found, nodes=search.given)
+    def start(self, matrix: Matrix, seed: int) -> ProofSearch:
+        return SuperpositionSearch(self, matrix, seed)
 
     def choices(
         self, matrix: Matrix, budget: Budget, seed: int, most: int
     ) -> Generator[Choice, int, Finding]:
         """The queues offer their first clauses, and whoever sends an action picks the one to give."""
-        search = self._prepare(matrix, budget, seed)[2]
-        end = search.give(None, most)
+        search = _load(matrix, self.params, seed, None)
+        end = search.give(None, most, budget)
         while end == "going on":
-            end = search.give((yield search.choice()), most)
+            end = search.give((yield search.choice()), most, budget)
         if end == "refuted":
-            return Finding(Outcome.PROVED, search.derivation(), nodes=search.given)
+            return Finding(Outcome.PROVED, search.refutation(), nodes=search.given)
         return Finding(Outcome.STOPPED if end == "stopped" else Outcome.GAVE_UP, nodes=search.given)
-
-    def _prepare(self, matrix: Matrix, budget: Budget, seed: int) -> tuple[Any, Any, Any]:
-        from rlcop_plugins.engines.superposition.inputs import Inputs  # an easy problem does without
-        from rlcop_plugins.engines.superposition.precedence import symbol_table
-        from rlcop_plugins.engines.superposition.search import Search
-
-        inputs = Inputs(matrix, self.params, seed)
-        table = symbol_table(matrix, inputs, self.params, seed)
-        return inputs, table, Search(matrix, inputs, table, self.params, budget)
 
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
         """One decision, whose candidates are clauses. The reward is 1 for those that the proof uses."""
@@ -94,8 +68,67 @@ class Superposition(Engine):
         yield Decision(choice, rewards, proof_length=sum(reward > 0 for reward in rewards.values()))
 
 
-class Completion(Superposition):
-    """Superposition, set for the clauses that are single equations. It ignores the others."""
+class SuperpositionSearch(ProofSearch):
+    engine: Superposition
+    native: "Search | None" = None
 
-    def __init__(self) -> None:
-        super().__init__(SuperpositionParams(**FOR_EQUATIONS))
+    def run(self, budget: Budget) -> Finding:
+        params, scorer = self.engine.params, self.engine.given_scorer
+        if self.native is None or not self.resumable:
+            self.native = _load(self.matrix, params, self.seed, None if scorer.indifferent else scorer)
+            self.loaded = self.matrix
+        search = self.native
+        before = search.given
+        end = search.run(budget)
+        nodes = search.given - before
+        self.resumable = not search.meter.broken_off
+        if end == "refuted":
+            # The training data come from repeating the search, which further clauses rule out.
+            trajectory = search.training_data if self.matrix is self.loaded else None
+            return Finding(Outcome.PROVED, search.refutation(), nodes=nodes, trajectory=trajectory)
+        if end == "stopped":
+            return Finding(Outcome.STOPPED, nodes=nodes)
+        if search.inputs.doubt or not search.complete:
+            doubt = search.inputs.doubt or "a clause was dropped for its weight"
+            return Finding(Outcome.GAVE_UP, reason=f"no clause is left to try, but {doubt}", nodes=nodes)
+        ranked = sorted(search.table.items(), key=lambda item: item[1].rank)
+        symbols = [(*key, entry.weight, entry.level) for key, entry in ranked]
+        found = Saturation(search.active() + search.inputs.pure_units(), symbols, params.order == "paths")
+        return Finding(Outcome.EXHAUSTED, found, nodes=nodes)
+
+    def add(self, clauses: Iterable[Clause]) -> None:
+        clauses = tuple(clauses)
+        first = len(self.matrix.clauses)
+        goes_on = self.resumable and all(map(self._suits, clauses))
+        super().add(clauses)
+        if goes_on and self.native:
+            for position, clause in enumerate(clauses, first):
+                self.native.add(position, clause.literals)
+            self.resumable = True
+
+    def _suits(self, clause: Clause) -> bool:
+        """A goal or a new symbol would change the ordering, and unfolded definitions are gone."""
+        from rlcop_plugins.engines.superposition.inputs import fits
+
+        assert self.native
+        table = self.native.table
+        if clause.role is not Role.AXIOM or self.native.inputs.definitions or not table:
+            return False
+        return fits(clause.literals, self.engine.params.only_equations) and all(
+            isinstance(cell, str) or is_equality(cell) or (cell, at == 0) in table
+            for _, atom in clause.literals
+            for at, cell in enumerate(atom)
+        )
+
+    def lemmas(self, most: int) -> list[Lemma]:
+        derivations = self.native.lemmas(most) if self.native else []
+        return [Lemma(Clause(last.literals), last) for last in derivations]
+
+
+def _load(matrix: Matrix, params: SuperpositionParams, seed: int, scorer: Scorer | None) -> "Search":
+    from rlcop_plugins.engines.superposition.inputs import Inputs  # an easy problem does without
+    from rlcop_plugins.engines.superposition.precedence import symbol_table
+    from rlcop_plugins.engines.superposition.search import Search
+
+    inputs = Inputs(matrix, params, seed)
+    return Search(matrix, inputs, symbol_table(matrix, inputs, params, seed), params, scorer)

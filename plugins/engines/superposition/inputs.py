@@ -24,12 +24,12 @@ class Input(NamedTuple):
 
 
 class Inputs:
-    """It is `whole` if a model of its clauses, with the `pure` literals true, is one of the matrix."""
+    """`doubt` says why a saturation of its clauses and the `pure` literals would show nothing, if so."""
 
     def __init__(self, matrix: Matrix, params: SuperpositionParams, seed: int) -> None:
         stated = {at: one for at, one in enumerate(matrix.clauses) if one.role in ROLES}
-        kept = {at: one.literals for at, one in stated.items() if _fits(one.literals, params.only_equations)}
-        self.whole = len(kept) == len(stated)
+        kept = {at: one.literals for at, one in stated.items() if fits(one.literals, params.only_equations)}
+        whole = len(kept) == len(stated)
         self.pure = _remove_pure(kept) if params.pure else []
         goal = {at for at in kept if stated[at].role is Role.CONJECTURE}
         distances = _distances(matrix, kept, goal)
@@ -42,6 +42,13 @@ class Inputs:
         self.names: dict[Symbol, Term] = {}
         if params.flatten:
             self.flatten()
+        doubts = {
+            "some clauses were left out": not whole,
+            "its strategy is not complete": params.any_sign or (params.only_support and self.has_goal),
+            "definitions were unfolded, or the goal's parts named": self.definitions or self.names,
+            "it does not support theories": matrix.theories,
+        }
+        self.doubt = next((reason for reason, applies in doubts.items() if applies), "")
 
     def pure_units(self) -> list[tuple[tuple[Literal, ...], None]]:
         """They subsume the clauses that were left out as pure."""
@@ -58,16 +65,16 @@ class Inputs:
             arguments(self.clauses[at].literals[0].atom)[side][0] for at, side in self.definitions.items()
         }
         atoms = [atom for one in self.clauses if one.of_goal for _, atom in one.literals]
-        for term in sorted({part: None for atom in atoms for part in _ground_parts(atom)}, key=len)[
-            :MOST_NAMES
-        ]:
+        parts = dict.fromkeys(part for atom in atoms for part in _ground_parts(atom))
+        for term in sorted(parts, key=len)[:MOST_NAMES]:
             if defined.isdisjoint(term):
-                name = declare(f"'|goal {len(named)}'", (sort := sorts_of(term[0])[-1],))  # type: ignore[arg-type]
+                sort = sorts_of(term[0])[-1]  # type: ignore[arg-type]
+                name = declare(f"'|goal {len(named)}'", (sort,))
                 flat = [cell for part in arguments(term) for cell in named.get(part, part)]
-                named[term], self.names[name] = (name,), term
-                self.clauses.append(
-                    Input(-1, (Literal(True, (equality_of(sort), term[0], *flat, name)),), 0, False)
-                )
+                named[term] = (name,)
+                self.names[name] = term
+                definition = Literal(True, (equality_of(sort), term[0], *flat, name))
+                self.clauses.append(Input(-1, (definition,), 0, False))
 
 
 def _ground_parts(atom: Term) -> Iterator[Term]:
@@ -77,7 +84,7 @@ def _ground_parts(atom: Term) -> Iterator[Term]:
             yield term
 
 
-def _fits(literals: Sequence[Literal], only_equations: bool) -> bool:
+def fits(literals: Sequence[Literal], only_equations: bool) -> bool:
     if only_equations and literals and not (len(literals) == 1 and is_equality(literals[0].atom[0])):
         return False
     size = sum([len(atom) for _, atom in literals])
@@ -115,9 +122,8 @@ def _distances(matrix: Matrix, clauses: dict[int, tuple[Literal, ...]], goal: se
             cell for cell in symbols if isinstance(cell, str) or cell in matrix.fresh or is_equality(cell)
         }
     start = {symbol for at in goal for symbol in formulas[matrix.clauses[at][1:]]}
-    levels = dict(
-        zip(formulas, trigger(*numbered(formulas.values(), start), TOLERANCE, FARTHEST - 1)[0], strict=True)
-    )
+    rounds = trigger(*numbered(formulas.values(), start), TOLERANCE, FARTHEST - 1)[0]
+    levels = dict(zip(formulas, rounds, strict=True))
     return {at: 0 if at in goal or not goal else levels[matrix.clauses[at][1:]] or FARTHEST for at in clauses}
 
 

@@ -1,8 +1,7 @@
-// The given-clause loop, as in DISCOUNT (Denzinger and others, 1997).
+// The given-clause loop, as in DISCOUNT (Denzinger and others, 1997). Read `step` first.
 //
 // The active clauses are as simple as they can make each other, and all inferences between them have been
-// made. Each round takes one waiting clause, simplifies it with them and them with it, and makes its
-// inferences.
+// made. The passive ones wait in queues.
 #pragma once
 
 #include "guidance.hpp"
@@ -30,23 +29,51 @@ class Loop {
     std::vector<Clause*> inputs, given;  // `given` has each clause that was ever active
     Clause* empty = nullptr;
     int64_t generated = 0;
+    bool can_stop = false;  // if it stops now, the next `step` goes on as if it had not
+
+    // One turn of the loop.
+    Progress step() {
+        if (loaded < inputs.size()) return guarded([&] { load_inputs(); });
+        bool ran_out = false;
+        Progress progress = guarded([&] {
+            while (!empty && to_generate.empty()) {
+                stop_point();
+                // 1. Select a passive clause. If there is none, the active ones are saturated.
+                int64_t number = queues.pop();
+                ran_out = number < 0;
+                if (ran_out) return;
+                // 2. Forward simplification, with the active clauses. Most often it proves redundant.
+                Clause* clause = take(number);
+                if (!clause) continue;
+                // 3. Backward simplification: it joins the active clauses, and retires those it simplifies.
+                activate(clause, queues.waiting[number]);
+                if (clause->generates) queues.count_turn();
+            }
+            // 4. Generation: its inferences with the active clauses become passive.
+            generate();
+        });
+        return ran_out ? SATURATED : progress;
+    }
 
     // `cells` has each literal's sign, its sort, and its sides in prefix order. A variable is below 0.
     Clause* add_input(const std::vector<int>& cells, int position, int distance, bool of_goal) {
+        int root = loaded ? 0 : simplifier.clauses.size();  // guidance knows only the first inputs
         Clause& clause = simplifier.clauses.emplace_back();
         for (const int *at = cells.data(), *end = at + cells.size(); at != end;) {
             bool positive = *at++;
             int sort = *at++;
             Term* left = read(at);
-            clause.literals.push_back({{left, sort == TRUTH ? terms.truth : read(at)}, sort, positive});
+            Term* right = sort == TRUTH ? terms.truth : read(at);
+            clause.literals.push_back({{left, right}, sort, positive});
         }
-        clause.step = position < 0 ? DEFINITION : INPUT, clause.position = position;
-        clause.history = {0, distance, 1, float(of_goal), int(simplifier.clauses.size()) - 1};
+        clause.step = position < 0 ? DEFINITION : INPUT;
+        clause.position = position;
+        clause.history = {0, distance, 1, float(of_goal), root};
         selection.providers.resize(terms.symbols.size());
         for (const Literal& literal : clause.literals) {
             if (literal.positive && !literal.is_equation()) selection.providers[literal.sides[0]->head]++;
             if (!of_goal) continue;
-            weights.add_goal(literal.sides[0]), weights.add_goal(literal.sides[1]);
+            for (Term* side : literal.sides) weights.add_goal(side);
             goal.push_back(literal);
         }
         inputs.push_back(&clause);
@@ -60,92 +87,19 @@ class Loop {
         unfolded.push_back(definition);
     }
 
-    // Before `begin`, if clauses are to be described. `formulas` is as for Lineages.
+    // Before the first step, if clauses are to be described. `formulas` is as for Lineages.
     void describe(const std::vector<int>& formulas) { guidance.begin(simplifier.clauses, formulas, goal); }
 
-    Progress begin() {
-        return guarded([&] {
-            for (Clause*& input : inputs)
-                if (!unfolded.empty()) input = simplifier.simplify(input, false);
-            inputs.erase(std::remove(inputs.begin(), inputs.end(), nullptr), inputs.end());
-            for (Clause* definition : unfolded) simplifier.rewriter.remove(definition);
-            for (Clause* input : inputs) {
-                if (only_support && !input->history.supported() && !empty)
-                    process(as_it_is(input), -1, false);
-                else
-                    wait(as_it_is(input), input->literals, inputs_first || input->step == DEFINITION, 0);
-            }
-        });
-    }
+  protected:
+    struct Generation {
+        Clause* clause;
+        bool both_ways;
+        int64_t done = 0;   // conclusions, if it was stopped
+        uint64_t work = 0;  // that of `terms`, at the next one
+    };
 
-    // One clause becomes active: the next from the queues, or else the one of that number if it is not
-    // redundant.
-    Progress step(int64_t chosen = -1) {
-        bool ran_out = false;
-        Progress progress = guarded([&] {
-            if (terms.count() > most_terms) collect();
-            for (bool done = false; !done && !empty;) {
-                int64_t number = chosen < 0 ? queues.pop() : chosen;
-                if ((ran_out = number < 0)) return;
-                Inference& inference = queues.waiting[number];
-                inference.taken = true;
-                done = (!(drops_orphans && inference.is_orphan()) && process(inference, number, true)) ||
-                       chosen >= 0;
-            }
-            queues.count_turn();
-        });
-        return ran_out ? SATURATED : progress;
-    }
-
-    // For an agent: `unscored` gets so many clauses, those that it had but for one, and then the queues'
-    // next.
-    Progress offer(size_t count, int64_t but) {
-        Candidates& unscored = guidance.unscored;
-        std::vector<uint32_t> earlier = unscored.numbers;
-        unscored.clear();
-        auto consider = [&](uint32_t number) {
-            Inference& inference = queues.waiting[number];
-            inference.taken = true;
-            if (number == but || (drops_orphans && inference.is_orphan()) ||
-                !inferences.conclude(inference, scratch, false))
-                return;
-            if (int raw_size = size_of(scratch); simplifier.simplify_cheaply(scratch))
-                guidance.offer(number, scratch, inference, raw_size);
-        };
-        Progress progress = guarded([&] {
-            for (uint32_t number : earlier) consider(number);
-            for (int64_t number; unscored.size() < count && (number = queues.pop()) >= 0; queues.count_turn())
-                watch.check(), consider(number);
-        });
-        return progress == GOING_ON && !unscored.size() ? SATURATED : progress;
-    }
-
-    // Once it has run out: makes every inference again, with only the simplifications that the kernel
-    // follows. It is saturated if nothing has become active since the last time.
-    Progress revisit() {
-        if (revisited == given.size() && has_revisited) return SATURATED;
-        revisited = given.size(), has_revisited = true;
-        inferences.only_prime = simplifier.uses.inlining = simplifier.uses.permutations = keeps_joinable =
-            false;
-        reach = inferences.largest = simplifier.uses.sampled_orders = 0;
-        return guarded([&] {
-            for (Clause* input : inputs) queues.push(as_it_is(input), input->literals, true);
-            for (Clause* clause : given)
-                if (clause->active && !clause->generates) retire(clause, true);
-            for (Clause* clause : given)
-                if (clause->active) generate(clause, false);
-        });
-    }
-
-  private:
-    static constexpr size_t LEAST_TERMS = 25'000;  // between collections
-    static constexpr size_t UNLIMITED = 100;       // given clauses, before `reach` applies
-
-    std::vector<Clause*> unfolded;
-    Literals goal, scratch;
-    size_t most_terms = LEAST_TERMS, revisited = 0;
-    bool has_revisited = false;
-    float usual_side = 0;  // symbols in the largest side of the latest given clauses
+    std::deque<Generation> to_generate;  // active clauses whose inferences are not all made
+    Literals scratch;
 
     static Inference as_it_is(Clause* clause) { return {nullptr, clause}; }
 
@@ -156,7 +110,84 @@ class Loop {
         } catch (const Stopped&) {
             return empty ? REFUTED : STOPPED;
         }
-        return empty ? REFUTED : GOING_ON;
+        if (empty) return REFUTED;
+        if (terms.count() > most_terms) collect_garbage();
+        return GOING_ON;
+    }
+
+    // The passive clause of that number, simplified. Null if it is redundant.
+    Clause* take(int64_t number) {
+        Inference& inference = queues.waiting[number];
+        inference.taken = true;
+        if (drops_orphans && inference.is_orphan()) return nullptr;
+        Clause* clause = unless_redundant(inference);
+        if (clause) clause->waited_as = number;
+        return clause;
+    }
+
+    void activate(Clause* clause, const Inference& inference) {
+        clause->born = inference.step == INPUT ? inference.into->born : inference.step;
+        if (clause->literals.empty()) {
+            empty = clause;
+            return;
+        }
+        activation_unpaid = true;
+        selection.apply(*clause, ordering, inferences);
+        clause->number = given.size();
+        given.push_back(clause);
+        std::vector<Clause*> subsumed, simpler;
+        simplifier.insert(clause, subsumed, simpler);
+        clause->active = true;
+        for (Clause* other : subsumed) retire(other, false);
+        for (Clause* other : simpler) retire(other, true);
+        if (reach) limit_overlaps(*clause);
+        guidance.note_given(*clause, inference);
+        if (!clause->generates) return;
+        inferences.insert(clause);
+        to_generate.push_back({clause, true});
+    }
+
+    void retire(Clause* clause, bool returns) {
+        if (!clause->active) return;
+        clause->active = false;
+        simplifier.remove(clause);
+        if (returns) queues.push(as_it_is(clause), clause->literals, true);
+    }
+
+    // After a stop it draws a clause's conclusions again, and passes over those that it has had.
+    void generate() {
+        for (; !empty && !to_generate.empty(); to_generate.pop_front()) {
+            stop_point();
+            Generation& own = to_generate.front();
+            int64_t drawn = 0;
+            inferences.generate(own.clause, own.both_ways, [&](const Inference& inference, Literals& made) {
+                if (drawn++ < own.done) return;
+                if (own.work) terms.work = own.work;  // what was repeated must not count at the gate
+                own.work = terms.work;
+                stop_point(true);
+                own.work = 0;
+                own.done++;
+                add_conclusion(inference, made);
+            });
+        }
+    }
+
+  private:
+    static constexpr size_t LEAST_TERMS = 25'000;  // between collections
+    static constexpr size_t UNLIMITED = 100;       // given clauses, before `reach` applies
+
+    std::vector<Clause*> unfolded;
+    Literals goal;
+    size_t loaded = 0, most_terms = LEAST_TERMS;
+    bool activation_unpaid = false;
+    float usual_side = 0;  // symbols in the largest side of the latest given clauses
+
+    // An activation and a conclusion each count as an inference.
+    void stop_point(bool concluding = false) {
+        can_stop = true;
+        watch.check(concluding || activation_unpaid);
+        activation_unpaid = false;
+        can_stop = false;
     }
 
     Term* read(const int*& at) {
@@ -167,54 +198,78 @@ class Loop {
         return terms.make(head, arguments.data());
     }
 
+    void load_inputs() {
+        if (!unfolded.empty()) {
+            for (Clause*& input : inputs) input = simplifier.simplify(input, false);
+            inputs.erase(std::remove(inputs.begin(), inputs.end(), nullptr), inputs.end());
+            for (Clause* definition : unfolded) simplifier.rewriter.remove(definition);
+            unfolded.clear();
+        }
+        for (; loaded < inputs.size(); loaded++) {
+            Clause* input = inputs[loaded];
+            if (!only_support || input->history.supported() || empty) {
+                wait(as_it_is(input), input->literals, inputs_first || input->step == DEFINITION, 0);
+                continue;
+            }
+            // An axiom outside the set of support is active at once, and makes no inference of its own.
+            stop_point();
+            if (Clause* clause = unless_redundant(as_it_is(input))) activate(clause, as_it_is(input));
+            to_generate.clear();
+        }
+        only_support = false;  // a further clause must meet those that are active by then
+    }
+
     void wait(const Inference& inference, const Literals& literals, bool at_once, int raw_size) {
         int64_t number = queues.push(inference, literals, at_once);
         if (number >= 0 && !at_once) guidance.note_waiting(number, inference, literals, raw_size);
     }
 
-    // Whether it became active.
-    bool process(const Inference& inference, int64_t number, bool with_inferences) {
-        watch.check();
+    // A ground joinable equation is redundant too, but may be kept for rewriting.
+    Clause* unless_redundant(const Inference& inference) {
         size_t known = simplifier.clauses.size();
         Clause* clause = simplified(inference);
-        bool joinable = clause && simplifier.is_ground_joinable(*clause);
-        if (!clause || (joinable && !keeps_joinable)) return simplifier.clauses.resize(known), false;
-        clause->born = inference.step == INPUT ? inference.into->born : inference.step;
-        clause->waited_as = number;
-        if (clause->literals.empty()) return empty = clause, true;
-        watch.check(true);
-        activate(clause, !joinable);
-        guidance.note_given(*clause, inference);
-        if (!joinable && with_inferences) generate(clause, true);
-        return !joinable;
+        if (clause) clause->generates = !simplifier.is_ground_joinable(*clause);
+        if (clause && (clause->generates || keeps_joinable)) return clause;
+        simplifier.clauses.resize(known);
+        return nullptr;
     }
 
+    // The conclusion, with a record of each step that simplifies it.
     Clause* simplified(const Inference& inference) {
-        if (!inferences.conclude(inference, scratch, false)) return watch.complete = false, nullptr;
+        if (!inferences.conclude(inference, scratch, false)) return lost();
         Literals conclusion = scratch;
         if (!simplifier.simplify_cheaply(scratch)) return nullptr;  // most end here, with nothing recorded
         Clause& made = simplifier.clauses.emplace_back();
         made.literals = std::move(conclusion);
-        if (inference.step != INPUT)
-            return inferences.record(inference, made) ? simplifier.simplify(&made, true)
-                                                      : (watch.complete = false, nullptr);
-        // A clause is active at most once, since waiting clauses and indices refer to it.
-        made.step = FACTORING, made.history = inference.into->history;
-        made.parents[1] = inference.into, made.instances[1] = made.literals;
+        if (inference.step == INPUT) {
+            // A copy: a clause is active at most once, since passive clauses and indices refer to it.
+            made.step = FACTORING;
+            made.history = inference.into->history;
+            made.parents[1] = inference.into;
+            made.instances[1] = made.literals;
+        } else if (!inferences.record(inference, made)) {
+            return lost();
+        }
         return simplifier.simplify(&made, true);
     }
 
-    void activate(Clause* clause, bool generates) {
-        selection.apply(*clause, ordering, inferences);
-        clause->generates = generates, clause->number = given.size();
-        given.push_back(clause);
-        std::vector<Clause*> subsumed, simpler;
-        simplifier.insert(clause, subsumed, simpler);
-        clause->active = true;
-        for (Clause* other : subsumed) retire(other, false);
-        for (Clause* other : simpler) retire(other, true);
-        if (generates) inferences.insert(clause);
-        if (reach) limit_overlaps(*clause);
+    Clause* lost() {
+        watch.complete = false;
+        return nullptr;
+    }
+
+    void add_conclusion(const Inference& inference, Literals& literals) {
+        generated++;
+        int raw_size = size_of(literals);
+        if (!simplifier.simplify_cheaply(literals)) return;
+        // Nothing has changed since, so the recorded steps end in the same way.
+        if (Clause* last = literals.empty() ? simplified(inference) : nullptr; last && last->literals.empty()) {
+            empty = last;
+            throw Stopped();
+        }
+        bool closes = literals.size() == 1 && !literals[0].positive && literals[0].is_equation() &&
+                      literals[0].variables() && inferences.sides_unify(literals[0]);
+        wait(inference, literals, literals.empty() || closes, raw_size);
     }
 
     // Most of the time goes on overlaps that are far larger than any clause that is given.
@@ -227,37 +282,12 @@ class Loop {
             inferences.largest = std::max(reach * usual_side, own + usual_side * (reach - 1) / 2);
     }
 
-    void retire(Clause* clause, bool returns) {
-        if (!clause->active) return;
-        clause->active = false;
-        simplifier.remove(clause);
-        if (returns) queues.push(as_it_is(clause), clause->literals, true);
-    }
-
-    void generate(Clause* clause, bool both_ways) {
-        inferences.generate(clause, both_ways, [&](const Inference& inference, Literals& literals) {
-            watch.check(true);
-            generated++;
-            int raw_size = size_of(literals);
-            if (!simplifier.simplify_cheaply(literals)) return;
-            if (literals.empty()) {
-                // Nothing has changed since, so the recorded steps end in the same way.
-                if (Clause* last = simplified(inference); last && last->literals.empty())
-                    empty = last, throw Stopped();
-            }
-            bool closes = literals.size() == 1 && !literals[0].positive && literals[0].is_equation() &&
-                          literals[0].variables();
-            wait(inference, literals, literals.empty() || (closes && inferences.sides_unify(literals[0])),
-                 raw_size);
-        });
-    }
-
-    void collect() {
+    void collect_garbage() {
         terms.begin_collection();
         for (const Clause& clause : simplifier.clauses)
             for (const Literals* some : {&clause.literals, &clause.instances[0], &clause.instances[1]})
                 for (const Literal& literal : *some)
-                    terms.keep(literal.sides[0]), terms.keep(literal.sides[1]);
+                    for (Term* side : literal.sides) terms.keep(side);
         simplifier.rewriter.keep_terms();
         weights.keep_terms();
         terms.collect();

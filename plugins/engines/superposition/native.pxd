@@ -3,7 +3,10 @@ from libcpp cimport bool
 from libcpp.vector cimport vector
 
 
-cdef extern from "training_data.hpp" namespace "superposition":
+cdef extern from "training_data.hpp":
+    pass
+
+cdef extern from "prover.hpp" namespace "superposition":
     enum:
         TRUTH, QUEUES, FACTS
 
@@ -46,7 +49,7 @@ cdef extern from "training_data.hpp" namespace "superposition":
         bool active, generates
 
     cppclass Watch:
-        bool (*ask)(void*, bool) noexcept
+        bool (*ask)(void*, bool) except? False
         void* caller
         bool complete
 
@@ -95,7 +98,7 @@ cdef extern from "training_data.hpp" namespace "superposition":
         void repeat(const Syllabus& syllabus) except +
         void take_scores(const vector[float]& scores) except +
 
-    cppclass Loop:
+    cppclass Prover:
         Guidance guidance
         Terms terms
         Watch watch
@@ -105,7 +108,7 @@ cdef extern from "training_data.hpp" namespace "superposition":
         Selection selection
         Weights weights
         Queues queues
-        bool inputs_first, only_support, drops_orphans, keeps_joinable
+        bool inputs_first, only_support, drops_orphans, keeps_joinable, can_stop
         float reach
         vector[Clause*] given
         Clause* empty
@@ -113,14 +116,15 @@ cdef extern from "training_data.hpp" namespace "superposition":
         Clause* add_input(const vector[int]& cells, int position, int distance, bool of_goal) except +
         void unfold(Clause* definition, int side) except +
         void describe(const vector[int]& formulas) except +
-        Progress begin() except +
-        Progress step(int64_t chosen) except +
-        Progress offer(size_t count, int64_t but) except +
-        Progress revisit() except +
+        Progress step() except +*
+        Progress give(int64_t number) except +*
+        Progress offer(size_t count, int64_t but) except +*
+        Progress resaturate() except +
 
     cppclass TrainingData:
         Syllabus syllabus
-        void plan(const Loop& search, size_t most) except +
+        void plan(const Prover& search, size_t most) except +
         vector[int] rewards(const Guidance& repeated) except +
 
+    int size_of(const vector[Stored]& literals)
     vector[const Clause*] ancestry(const Clause* last) except +

@@ -121,19 +121,6 @@ SEARCH_SPACE: dict[str, tuple[Any, ...]] = {
     **dict.fromkeys(("any_sign", "only_support", "keep_joinable", "prime"), (False, True)),
 }
 
-# What the engine `completion` has, and configs/completion.yaml.
-FOR_EQUATIONS: dict[str, Any] = {
-    **{"only_equations": True, "precedence": "unary", "weightless_unary": True, "inputs_first": True},
-    **{
-        "by_size": 10,
-        "by_goal": 0,
-        "by_support": 1,
-        "by_likeness": 5,
-        "by_sharing": 5,
-        "variable_weight": 0.9,
-    },
-}
-
 
 @parameters
 class GivenFactsParams:

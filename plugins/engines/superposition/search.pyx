@@ -7,23 +7,27 @@ from libcpp.vector cimport vector
 
 from rlcop_core.budget cimport Budget
 from rlcop_core.buffers cimport Actions
+from rlcop_plugins.engines.meter cimport Meter
 from rlcop_plugins.engines.superposition.choice cimport ClauseChoice
 from rlcop_plugins.engines.superposition.native cimport (
     FACTS,
     GOING_ON,
     INPUT,
+    REFUTED,
     SATURATED,
     TRUTH,
     Candidates,
+    Clause,
     Exemption,
     Head,
-    TrainingData,
-    Loop,
     Preference,
     Progress,
+    Prover,
     Stored,
     Term,
+    TrainingData,
     ancestry,
+    size_of,
 )
 
 from rlcop_core import Derivation, Literal, ProofTooLarge, equality_of, is_equality
@@ -38,13 +42,8 @@ cdef tuple RULES = (
 cdef tuple VARIABLES = tuple([f"X{number}" for number in range(1, 257)])
 
 
-cdef bool may_go_on(void* caller, bool inference) noexcept:
-    cdef Search search = <Search>caller
-    try:
-        return search.budget.spend() if inference else not search.budget.expired()
-    except BaseException as error:
-        search.interruption = error
-        return False
+cdef bool ask(void* search, bool inference) except? False:
+    return (<Search>search).meter.allows(inference, (<Search>search).core.can_stop)
 
 
 cdef tuple rows_of(const Candidates& clauses, const vector[int]& rewards):
@@ -62,21 +61,21 @@ cdef tuple rows_of(const Candidates& clauses, const vector[int]& rewards):
 
 
 cdef class Search:
-    cdef Loop core
-    cdef Budget budget
-    cdef object interruption, matrix, inputs, table
+    cdef Prover core
+    cdef readonly Meter meter
+    cdef readonly object inputs, table
+    cdef object matrix, params, scorer
     cdef list spellings, equalities  # by symbol, and by sort
     cdef dict numbers, sorts, spelled
     cdef Py_ssize_t spelling_room
-    cdef object params
-    cdef bint certifies
     cdef ClauseChoice waiting
 
-    def __init__(self, matrix, inputs, table, params, Budget budget not None):
+    def __init__(self, matrix, inputs, table, params, scorer):
+        """`scorer` may be None."""
         cdef Head head
-        self.matrix, self.inputs, self.budget = matrix, inputs, budget
-        self.core.watch.ask, self.core.watch.caller = may_go_on, <void*>self
-        self.table, self.params = table, params
+        self.matrix, self.inputs, self.table, self.params, self.scorer = matrix, inputs, table, params, scorer
+        self.core.watch.ask = ask
+        self.core.watch.caller = <void*>self
         self.configure(params)
         self.spellings, self.equalities, self.numbers, self.sorts = [()], [None], {}, {}
         for key, entry in table.items():
@@ -93,6 +92,13 @@ cdef class Search:
             clause = self.core.add_input(self.cells(literals), position, distance, of_goal)
             if place in inputs.definitions:
                 self.core.unfold(clause, inputs.definitions[place])
+        if scorer is not None:
+            self.describe()
+            self.core.queues.shares[len(names.QUEUES)] = params.by_score
+
+    def add(self, position, literals):
+        """A further clause, whose symbols are in the table. It counts as one step from the goal."""
+        self.core.add_input(self.cells(literals), position, 1, False)
 
     cdef configure(self, params):
         core, uses, weights = &self.core, &self.core.simplifier.uses, &self.core.weights
@@ -153,34 +159,27 @@ cdef class Search:
         return self.core.given.size()
 
     @property
-    def generated(self):
-        return self.core.generated
-
-    @property
     def complete(self):
         """Whether no clause was lost to a limit."""
         return self.core.watch.complete
 
-    def run(self, bint certifies, scorer):
-        """How it ended. If it `certifies`, a saturated set is one that the kernel can follow."""
+    def run(self, Budget budget):
+        """How it ended. A saturated set is one that the kernel can follow, if the inputs allow that."""
         cdef Actions actions = Actions()
-        self.certifies = certifies
-        if scorer is not None:
-            self.describe()
-            self.core.queues.shares[len(names.QUEUES)] = self.params.by_score
-        cdef Progress progress = self.core.begin()
+        cdef Progress progress = GOING_ON
+        self.meter = Meter(budget)
         while progress == GOING_ON:
             if self.core.guidance.unscored.size():
                 actions.size = 0
                 self.choice().list_actions(actions)
-                self.core.guidance.take_scores(scorer.checked_ratings(self.waiting, actions))
+                self.core.guidance.take_scores(self.scorer.checked_ratings(self.waiting, actions))
             progress = self.step()
-        return self.outcome(progress)
+        return OUTCOMES[<int>progress]
 
     cdef Progress step(self) except *:
-        cdef Progress progress = self.core.step(-1)
-        if progress == SATURATED and self.certifies and self.core.watch.complete:
-            return self.core.revisit()
+        cdef Progress progress = self.core.step()
+        if progress == SATURATED and self.core.watch.complete and not self.inputs.doubt:
+            return self.core.resaturate()
         return progress
 
     cdef describe(self):
@@ -189,18 +188,20 @@ cdef class Search:
         formulas = [clauses[one.position][1:] if one.position >= 0 else None for one in self.inputs.clauses]
         self.core.describe([numbers.setdefault(one, len(numbers)) for one in formulas])
 
-    def give(self, action, size_t offered):
+    def give(self, action, size_t offered, Budget budget):
         """For an agent, which begins with None. Then `choice` has so many clauses again."""
-        cdef long number = -1 if action is None else self.core.guidance.unscored.numbers.at(action)
+        cdef Progress progress
+        cdef long number = -1
         if action is None:
+            self.meter = Meter(budget)
             self.core.guidance.gate.share = 0
             self.describe()
-        cdef Progress progress = self.core.begin() if action is None else self.core.step(number)
-        return self.outcome(self.core.offer(offered, number) if progress == GOING_ON else progress)
-
-    cdef str outcome(self, Progress progress):
-        if self.interruption is not None:
-            raise self.interruption
+            progress = self.core.step()
+        else:
+            number = self.core.guidance.unscored.numbers.at(action)
+            progress = self.core.give(number)
+        if progress == GOING_ON:
+            progress = self.core.offer(offered, number)
         return OUTCOMES[<int>progress]
 
     cpdef ClauseChoice choice(self):
@@ -219,24 +220,41 @@ cdef class Search:
         """
         cdef TrainingData training_data
         training_data.plan(self.core, self.params.examples)
-        cdef Search again = Search(self.matrix, self.inputs, self.table, self.params, Budget())
-        again.certifies = self.certifies
+        cdef Search again = Search(self.matrix, self.inputs, self.table, self.params, None)
+        again.meter = Meter(Budget())
         again.core.queues.shares[len(names.QUEUES)] = self.core.queues.shares[len(names.QUEUES)]
         again.describe()
         again.core.guidance.repeat(training_data.syllabus)
-        cdef Progress progress = again.core.begin()
+        cdef Progress progress = GOING_ON
         while progress == GOING_ON and again.core.given.size() <= self.core.given.size():
             progress = again.step()
-        if again.outcome(progress) != "refuted" or again.generated != self.generated:
+        if progress != REFUTED or again.core.generated != self.core.generated:
             raise RuntimeError("the search went another way when it was repeated")
         rows = rows_of(again.core.guidance.training_data, training_data.rewards(again.core.guidance))
         return tuple([tuple(symbol) for symbol, _ in self.numbers]), tuple(map(str, self.sorts)), rows
 
-    def derivation(self):
+    def refutation(self):
+        last = self.derivation(self.core.empty)
+        return last if isinstance(last, Derivation) else Derivation((), "factoring", [last], [()])
+
+    def lemmas(self, most):
+        """The derivations of the smallest active clauses that are no inputs."""
+        cdef size_t number
+        active = [number for number in range(self.core.given.size()) if self.core.given[number].active]
+        found = []
+        for _, number in sorted([(size_of(self.core.given[number].literals), number) for number in active]):
+            if len(found) == most:
+                break
+            if isinstance(last := self.derivation(self.core.given[number]), Derivation):
+                found.append(last)
+        return found
+
+    cdef derivation(self, const Clause* last):
+        """For a mere copy of an input, its position."""
         cdef unordered_map[size_t, Py_ssize_t] places
         cdef list steps = [], forms = []
         self.spelled, self.spelling_room = {}, MAX_SPELLED
-        for clause in ancestry(self.core.empty):
+        for clause in ancestry(last):
             places[<size_t>clause] = len(steps)
             if clause.step == INPUT:
                 steps.append(clause.position)
@@ -255,8 +273,7 @@ cdef class Search:
             premises = [steps[one] for one in parents]
             steps.append(Derivation(literals, RULES[<int>clause.step], premises, instances))
             forms.append(literals)
-        last = steps[-1]
-        return last if isinstance(last, Derivation) else Derivation((), "factoring", [last], [()])
+        return steps[-1]
 
     def active(self):
         """Each active clause, with the place of its selected literal or None."""

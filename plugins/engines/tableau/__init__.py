@@ -1,39 +1,38 @@
 """The paper's engine: the connection calculus, under any search."""
 
-import attrs
 from attrs.validators import ge, in_, le
 
 from rlcop_core import Register, hookimpl, parameters
 from rlcop_plugins.engines.tableau.connection import Connection
 from rlcop_plugins.engines.tableau.engine import TableauEngine
+from rlcop_plugins.options import option
 
 
 @parameters
 class ConnectionParams:
-    cut: str = attrs.field(
-        default="safe",
-        validator=in_(("none", "safe", "exclusive", "inclusive")),
-        metadata={"help": "none, safe (loses no proof), or restricted backtracking: exclusive, inclusive"},
+    cut: str = option(
+        "safe",
+        "none, safe (loses no proof), or restricted backtracking: exclusive, inclusive",
+        in_(("none", "safe", "exclusive", "inclusive")),
     )
-    regularity: bool = attrs.field(default=True, metadata={"help": "no literal twice on a path"})
-    lemmas: bool = attrs.field(default=True, metadata={"help": "close a goal that equals a closed one"})
-    goal_order: str = attrs.field(
-        default="most-specific",
-        validator=in_(("clause", "most-specific")),
-        metadata={"help": "which goal of a clause is next: clause (as written) or most-specific"},
+    regularity: bool = option(True, "no literal twice on a path")
+    lemmas: bool = option(True, "close a goal that equals a closed one")
+    goal_order: str = option(
+        "most-specific",
+        "which goal of a clause is next: clause (as written) or most-specific",
+        in_(("clause", "most-specific")),
     )
-    equality: str = attrs.field(
-        default="axioms",
-        validator=in_(("axioms", "rewrite", "mixed")),
-        metadata={"help": "axioms, rewrite (steps; incomplete) or mixed (also congruence of predicates)"},
+    equality: str = option(
+        "axioms",
+        "axioms, rewrite (steps; incomplete) or mixed (also congruence of predicates)",
+        in_(("axioms", "rewrite", "mixed")),
     )
-    path_limit: int = attrs.field(
-        default=4096, validator=[ge(1), le(1_000_000)], metadata={"help": "the longest path"}
-    )
-    work_limit: int = attrs.field(
-        default=2000,
-        validator=[ge(1), le(10_000_000)],
-        metadata={"help": "symbols that one unification may visit, beyond the size of the input's literals"},
+    path_limit: int = option(4096, "the longest path", ge(1), le(1_000_000))
+    work_limit: int = option(
+        2000,
+        "symbols that one unification may visit, beyond the size of the input's literals",
+        ge(1),
+        le(10_000_000),
     )
 
 

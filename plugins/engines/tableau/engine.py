@@ -1,7 +1,7 @@
 """The first engine: a search drives the state of a calculus until its tableau closes."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from typing import Any, ClassVar
 
 from rlcop_core import (
@@ -17,6 +17,7 @@ from rlcop_core import (
     Node,
     Outcome,
     Policy,
+    ProofSearch,
     ProofState,
     Search,
     Slot,
@@ -38,28 +39,8 @@ class TableauEngine(Engine):
     policy: Policy
     evaluator: Evaluator
 
-    def solve(self, matrix: Matrix, budget: Budget, seed: int) -> Finding:
-        state = None
-        try:
-            state = self.calculus.start(matrix)
-            began = time.thread_time()
-            attempt = self.search.search(state, self.policy, self.evaluator, budget, seed)
-            seconds = time.thread_time() - began
-            if not isinstance(attempt, Attempt) or (attempt.outcome is Outcome.PROVED and not state.closed):
-                raise blame(self.search.label, "must return an Attempt, and leave a proved state closed")
-            outcome = attempt.outcome
-            if outcome is Outcome.EXHAUSTED and (state.bounded or state.incomplete):
-                outcome = Outcome.GAVE_UP
-            return Finding(
-                outcome,
-                tuple(state.tableau()) if outcome is Outcome.PROVED else None,
-                reason="nothing is left to try, but a cut or a limit dropped some steps",
-                nodes=attempt.nodes,
-                trajectory=(outcome.value, *attempt[1:]),
-                cpu_seconds=seconds,
-            )
-        except Exception as error:
-            raise blame(self._culprit(error, state), error) from error
+    def start(self, matrix: Matrix, seed: int) -> ProofSearch:
+        return TableauSearch(self, matrix, seed)
 
     def replay(self, matrix: Matrix, trajectory: Any) -> Iterator[Decision]:
         outcome, actions, count, stage, bound, nodes = trajectory
@@ -77,13 +58,60 @@ class TableauEngine(Engine):
                 state.apply(node.action)
             yield Decision.at_node(state, node, attempt)
 
-    def _culprit(self, error: Exception, state: ProofState | None) -> str:
+
+class TableauSearch(ProofSearch):
+    engine: TableauEngine
+    state: ProofState | None = None
+    nodes = 0  # of the earlier runs
+
+    def run(self, budget: Budget) -> Finding:
+        engine = self.engine
+        try:
+            if self.state is None or not self.resumable:
+                self.state, self.nodes = None, 0
+                self.state = engine.calculus.start(self.matrix)
+            state = self.state
+            began = time.thread_time()
+            attempt = self._attempt(state, budget)
+            seconds = time.thread_time() - began
+            if not isinstance(attempt, Attempt) or (attempt.outcome is Outcome.PROVED and not state.closed):
+                raise blame(engine.search.label, "must return an Attempt, and leave a proved state closed")
+            outcome = attempt.outcome
+            if outcome is Outcome.EXHAUSTED and (state.bounded or state.incomplete):
+                outcome = Outcome.GAVE_UP
+            self.resumable &= outcome is Outcome.STOPPED
+            earlier, self.nodes = self.nodes, attempt.nodes
+            return Finding(
+                outcome,
+                tuple(state.tableau()) if outcome is Outcome.PROVED else None,
+                reason="nothing is left to try, but a cut or a limit dropped some steps",
+                nodes=attempt.nodes - earlier,
+                trajectory=(outcome.value, *attempt[1:]),
+                cpu_seconds=seconds,
+            )
+        except Exception as error:
+            raise blame(self._culprit(error), error) from error
+
+    def _attempt(self, state: ProofState, budget: Budget) -> Attempt:
+        search, policy, evaluator = self.engine.search, self.engine.policy, self.engine.evaluator
+        if type(search).search is not Search.search:
+            return search.search(state, policy, evaluator, budget, self.seed)
+        if self.resumable:
+            return self.attempts.send(budget)
+        self.attempts: Generator[Attempt, Budget, None] = search.attempts(
+            state, policy, evaluator, budget, self.seed
+        )
+        self.resumable = True
+        return next(self.attempts)
+
+    def _culprit(self, error: Exception) -> str:
         """Guides name themselves as they fail. What is left is the calculus, or else the search."""
         import traceback
 
+        state, calculus, search = self.state, self.engine.calculus.label, self.engine.search.label
         compiled = f"{type(state).__module__}.{type(state).__qualname__}."
         in_state = state is None or any(
             frame.f_locals.get("self") is state or frame.f_code.co_name.startswith(compiled)
             for frame, _ in traceback.walk_tb(error.__traceback__)
         )
-        return f"{self.calculus.label}, called by {self.search.label}," if in_state else self.search.label
+        return f"{calculus}, called by {search}," if in_state else search

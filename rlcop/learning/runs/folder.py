@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 import yaml
 
 from rlcop.config.autotuned import map_models
+from rlcop.config.former_names import with_current_names
 from rlcop.config.load import load_config
 from rlcop.config.schema import KEYS, Config, Scope
 from rlcop.learning.model_folder import CONFIG_FILE, MODEL_FILE, RUN_FILE, SHIPPED_COPIES, is_shipped
@@ -109,7 +110,7 @@ class RunFolder:
         """The `identity` of the config that it was started with."""
         if not isinstance(stored := self.about().get("settings"), dict):
             raise damaged(self.path / RUN_FILE, "it has no settings")
-        return dict(with_shipped_models(stored, _portable))
+        return dict(with_shipped_models(with_current_names(stored), _portable))
 
     def copy_of(self, shipped: str) -> Path:
         return self.path.resolve() / SHIPPED_COPIES / Path(shipped).name

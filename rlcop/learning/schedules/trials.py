@@ -14,7 +14,7 @@ from rlcop.data.problems import ProblemFile
 from rlcop.learning.schedules.trial_log import Entry, TrialLog
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import ProblemError
-from rlcop.portfolio.allowance import Allowance, Turn
+from rlcop.portfolio.allowance import ProblemBudget, SliceLimits
 from rlcop.portfolio.job import Job, distribute
 from rlcop.portfolio.matrices import Matrices
 from rlcop.portfolio.result import Written
@@ -68,14 +68,14 @@ class Trials:
     def _time(self, number: int, matrices: Matrices, best: float) -> float | None:
         whole = self.job.config.limits.time or 0
         self.job.prover.strategy(number)  # a model is loaded outside the clock
-        turn = Turn(number, None, 0, min(whole, max(PATIENCE * best, LEAST_PART * whole)))
-        allowance = Allowance(Limits(None, turn.seconds + whole))
+        limits = SliceLimits(number, None, 0, min(whole, max(PATIENCE * best, LEAST_PART * whole)))
+        total = ProblemBudget(Limits(None, limits.seconds + whole))
         try:
-            with matrices.timed_by(allowance.for_reading()):
-                result = self.job.prover.take(turn, matrices, allowance)
+            with matrices.timed_by(total.for_reading()):
+                result = self.job.prover.take(limits, matrices, total)
         except (ProblemError, ProofTooLarge):
             return None
-        return round(allowance.used.cpu_seconds, 5) if result.status.decided else None
+        return round(total.used.cpu_seconds, 5) if result.status.decided else None
 
 
 class ScheduleTrial(Trials):

@@ -83,7 +83,7 @@ def test_given_slices_keep_their_places(learn):
         load_config("puct").slots["search"].name,
         0.01,
     )
-    assert (parts[-1].engine.name, parts[-1].when.sorts) == ("completion", True)
+    assert (parts[-1].engine.name, parts[-1].when.sorts) == ("superposition", True)
 
 
 def test_a_candidate_that_crashes_costs_no_other_its_trial(learn):

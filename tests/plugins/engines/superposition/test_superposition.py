@@ -1,13 +1,16 @@
 """The superposition engine."""
 
+import json
 import shutil
 from collections import Counter
+from pathlib import Path
 
 import clause_sets
 import pytest
 from reproving import unconfirmed_steps
 
 import rlcop
+from rlcop.config.former_names import FORMER_NAMES
 from rlcop.config.load import load_config
 from rlcop.config.overrides import from_mapping
 from rlcop.data.problems import from_text
@@ -15,10 +18,11 @@ from rlcop.portfolio.batch import prove_here
 from rlcop_core import FeatureExtractor, Scorer, SparseVector
 from rlcop_plugins.engines.superposition.features import GivenHints
 from rlcop_plugins.engines.superposition.inputs import Inputs
-from rlcop_plugins.engines.superposition.params import FOR_EQUATIONS, SuperpositionParams
+from rlcop_plugins.engines.superposition.params import SuperpositionParams
 from rlcop_plugins.engines.superposition.precedence import symbol_table
-from support import SHARED, needs_shared
+from support import SHARED, command, needs_shared, write
 
+FOR_EQUATIONS = FORMER_NAMES["engine", "completion"]
 GROUP = """fof(a, axiom, ![X]: m(e,X) = X). fof(b, axiom, ![X]: m(i(X),X) = e).
     fof(c, axiom, ![X,Y,Z]: m(m(X,Y),Z) = m(X,m(Y,Z)))."""
 COMMUTES = "![X,Y]: m(X,Y) = m(Y,X)"
@@ -43,9 +47,9 @@ TWO = "cnf(a, axiom, X = a | X = b). cnf(b, axiom, c != d). cnf(c, axiom, d != e
     [
         "completion",
         "superposition",
-        {"name": "superposition", **FOR_EQUATIONS, "flatten": True},
-        {"name": "superposition", **FOR_EQUATIONS, "unfold": True, "order": "paths"},
-        {"name": "superposition", **FOR_EQUATIONS, "joinability": 2, "sampled_orders": 12, "reach": 3},
+        {**FOR_EQUATIONS, "flatten": True},
+        {**FOR_EQUATIONS, "unfold": True, "order": "paths"},
+        {**FOR_EQUATIONS, "joinability": 2, "sampled_orders": 12, "reach": 3},
     ],
     ids=str,
 )
@@ -64,8 +68,18 @@ def test_e_proves_each_step(text):
     assert result.proved and unconfirmed_steps(result.proof)[0] == []
 
 
-def test_the_config_completion_has_the_settings_of_that_engine():
-    assert FOR_EQUATIONS.items() <= load_config("completion").engine.params.items()
+def test_the_former_engine_completion_is_the_config_of_that_name():
+    assert load_config(write("c.yaml", "engine: completion")).engine == load_config("completion").engine
+
+
+def test_a_stored_run_that_names_it_goes_on():
+    write("p/a.p", f"{GROUP} fof(g, conjecture, {EXERCISES[2]}).")
+    arguments = ["run", write("c.yaml", "engine: completion"), "--problems=p", "--out=run", "--workers=1"]
+    assert command(*arguments).returncode == 0
+    about = json.loads(Path("run/run.json").read_text())
+    about["settings"]["engine"] = {"name": "completion"}
+    write("run/run.json", json.dumps(about))
+    assert command(*arguments).returncode == 0
 
 
 def test_an_equation_of_one_sort_rewrites_no_term_of_another():
