@@ -207,11 +207,11 @@ class Rounds {
         if (options.surroundings) surroundings.begin(conjectures);
     }
 
-    // False if the instances are refuted. After so many rounds of wishes, instances get their turn.
+    // False if the instances are refuted. After so many rounds of lemmas, instances get their turn.
     bool settle(int most, bool thorough) {
         if (theories.empty()) return solver.solve();
         for (;; watch.spend()) {
-            theories.grant([&](const Ground::Instance& wish) { grant(wish); });
+            theories.add_requested([&](const Ground::Instance& lemma) { add_lemma(lemma); });
             if (!solver.solve()) return false;
             Id known = terms.count();
             if (most-- <= 0) {
@@ -222,11 +222,11 @@ class Rounds {
         }
     }
 
-    void grant(const Ground::Instance& wish) {
-        Instance instance{wish.pattern, uint32_t(bindings.size()), {}};
+    void add_lemma(const Ground::Instance& lemma) {
+        Instance instance{lemma.pattern, uint32_t(bindings.size()), {}};
         int generation = 0;
-        for (Id term : wish.terms) generation = std::max(generation, terms[term].generation);
-        bindings.insert(bindings.end(), wish.terms.begin(), wish.terms.end());
+        for (Id term : lemma.terms) generation = std::max(generation, terms[term].generation);
+        bindings.insert(bindings.end(), lemma.terms.begin(), lemma.terms.end());
         std::vector<Id> literals = literals_of(instance, generation + 1);
         solver.add(literals, instances.size());
         instances.push_back(instance);

@@ -51,7 +51,7 @@ class Theories {
 
     // `instantiate` adds an instance of an axiom.
     template <class Instantiate>
-    void grant(Instantiate instantiate) {
+    void add_requested(Instantiate instantiate) {
         solver.backtrack(0);
         for (solver.introduce(); ground.has_requests(); solver.introduce()) {
             for (Argument& fact : std::exchange(ground.facts, {})) solver.add_fact(std::move(fact));

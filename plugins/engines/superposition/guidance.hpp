@@ -52,7 +52,7 @@ class Gate {
     uint64_t counted = 0;
 };
 
-struct Syllabus {
+struct Replay {
     std::vector<uint32_t> numbers;  // rising
     size_t most = 1;                // and about so many of the others that get a score
     std::vector<uint16_t> places;   // in the queue by score, of each clause that got one
@@ -63,7 +63,7 @@ class Guidance {
     Gate gate;
     Candidates unscored, training_data;
     std::vector<uint64_t> hashes;  // in step with `training_data`
-    std::vector<uint16_t> places;  // as for a Syllabus
+    std::vector<uint16_t> places;  // as for a Replay
     uint64_t every = 1;            // the sample has one in so many; it is thinned as the search goes on
 
     Guidance(Terms& terms, Weights& weights, Queues& queues)
@@ -75,7 +75,7 @@ class Guidance {
         describer.emplace(terms, *goal, inputs, formulas);
     }
 
-    void repeat(const Syllabus& wanted) { syllabus = wanted; }
+    void repeat(const Replay& wanted) { replay = wanted; }
 
     bool is_sampled(uint32_t number) const { return mix64(1, number) % every == 0; }
 
@@ -95,15 +95,15 @@ class Guidance {
         if (!describer) return;
         describer->lineages.note_generated(inference);
         bool admitted = admits(number, literals, inference);
-        if (!syllabus) return admitted ? offer(number, literals, inference, raw_size) : void();
-        if (admitted && next_place < syllabus->places.size()) place(number, syllabus->places[next_place++]);
-        const std::vector<uint32_t>& numbers = syllabus->numbers;
+        if (!replay) return admitted ? offer(number, literals, inference, raw_size) : void();
+        if (admitted && next_place < replay->places.size()) place(number, replay->places[next_place++]);
+        const std::vector<uint32_t>& numbers = replay->numbers;
         while (next_number < numbers.size() && numbers[next_number] < number) next_number++;
         bool listed = next_number < numbers.size() && numbers[next_number] == number;
         if (!listed && !(admitted && is_sampled(number))) return;
         describer->add(number, literals, inference, raw_size, training_data);
         hashes.push_back(hash_of(literals));
-        if (!listed && ++sampled == 2 * syllabus->most) {
+        if (!listed && ++sampled == 2 * replay->most) {
             every *= 2;
             sampled /= 2;
         }
@@ -130,7 +130,7 @@ class Guidance {
     Queues& queues;
     std::optional<Goal> goal;
     std::optional<Describer> describer;
-    std::optional<Syllabus> syllabus;
+    std::optional<Replay> replay;
     size_t next_place = 0, next_number = 0, sampled = 0;
     Memo<uint32_t, 18> scored;       // by hash, a clause that got a score
     std::vector<uint16_t> place_of;  // by waiting clause; 0 if it has no score

@@ -289,7 +289,6 @@ class Loop {
                 for (const Literal& literal : *some)
                     for (Term* side : literal.sides) terms.keep(side);
         simplifier.rewriter.keep_terms();
-        weights.keep_terms();
         terms.collect();
         most_terms = 2 * terms.count() + LEAST_TERMS;
     }

@@ -89,13 +89,13 @@ cdef extern from "prover.hpp" namespace "superposition":
     cppclass Gate:
         float share
 
-    cppclass Syllabus:
+    cppclass Replay:
         pass
 
     cppclass Guidance:
         Gate gate
         Candidates unscored, training_data
-        void repeat(const Syllabus& syllabus) except +
+        void repeat(const Replay& replay) except +
         void take_scores(const vector[float]& scores) except +
 
     cppclass Prover:
@@ -122,7 +122,7 @@ cdef extern from "prover.hpp" namespace "superposition":
         Progress resaturate() except +
 
     cppclass TrainingData:
-        Syllabus syllabus
+        Replay replay
         void plan(const Prover& search, size_t most) except +
         vector[int] rewards(const Guidance& repeated) except +
 

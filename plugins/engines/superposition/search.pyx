@@ -224,7 +224,7 @@ cdef class Search:
         again.meter = Meter(Budget())
         again.core.queues.shares[len(names.QUEUES)] = self.core.queues.shares[len(names.QUEUES)]
         again.describe()
-        again.core.guidance.repeat(training_data.syllabus)
+        again.core.guidance.repeat(training_data.replay)
         cdef Progress progress = GOING_ON
         while progress == GOING_ON and again.core.given.size() <= self.core.given.size():
             progress = again.step()

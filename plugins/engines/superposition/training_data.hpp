@@ -9,7 +9,7 @@ namespace superposition {
 
 class TrainingData {
   public:
-    Syllabus syllabus;
+    Replay replay;
 
     // With about `most` given clauses that did not help, and as many that never were given.
     void plan(const Loop& search, size_t most) {
@@ -17,20 +17,20 @@ class TrainingData {
             if (clause->waited_as >= 0) useful.insert(clause->waited_as);
             useful_hashes.insert(hash_of(clause->literals));
         }
-        std::vector<uint32_t>& numbers = syllabus.numbers;
+        std::vector<uint32_t>& numbers = replay.numbers;
         numbers.assign(useful.begin(), useful.end());
         for (size_t at = 0; at < search.given.size(); at += 1 + search.given.size() / most)
             if (search.given[at]->waited_as >= 0) numbers.push_back(search.given[at]->waited_as);
         std::sort(numbers.begin(), numbers.end());
-        syllabus.most = most;
-        syllabus.places = search.guidance.places;
+        replay.most = most;
+        replay.places = search.guidance.places;
     }
 
     // For each clause that the repeated search has described: 1 if it helped, and 0 if not. It is -1 for a
     // copy of one that helped, and for one that has dropped out of the sample.
     std::vector<int> rewards(const Guidance& repeated) {
         const std::vector<uint32_t>& numbers = repeated.training_data.numbers;
-        const std::vector<uint32_t>& listed = syllabus.numbers;
+        const std::vector<uint32_t>& listed = replay.numbers;
         for (size_t at = 0; at < numbers.size(); at++)
             if (useful.count(numbers[at])) useful_hashes.insert(repeated.hashes[at]);
         std::vector<int> found;

@@ -26,11 +26,6 @@ class Weights {
         for (Term* argument : *term) add_goal(argument);
     }
 
-    void keep_terms() {
-        for (const auto& some : goals)
-            for (Term* term : some) terms.keep(term);
-    }
-
     // Below 0 if the queue is not for such a clause.
     int of(Queue queue, const Literals& literals, const History& history) {
         float extra = UNIT * (depth * history.depth + distance * history.distance), each = UNIT * variable;
@@ -68,7 +63,7 @@ class Weights {
 
     Terms& terms;
     Matcher matcher;
-    std::vector<std::vector<Term*>> goals;  // the goal's subterms, by symbol
+    std::vector<std::vector<Term*>> goals;  // the goal's subterms, by symbol. The inputs keep them alive
 
     int relative_weight(Term* term) {
         int own = std::max(1.f, 4 * UNIT * (term->is_variable() ? variable : 1)), sum = own;
