@@ -5,7 +5,6 @@ from collections.abc import Iterable, Sequence
 
 from rlcop.logic.signature import BOOLEAN_TERM, Signature, SortError
 from rlcop.logic.status import Status
-from rlcop.logic.words import PLAIN
 from rlcop.syntax.tptp.words import kind_by_spelling
 from rlcop_core.logic import ARITHMETIC, BOOLEAN, INDIVIDUAL, NUMBERS, Declared, Kind, declare
 
@@ -83,6 +82,6 @@ def unsupported(word: str) -> str:
 
 
 def _shape(token: str) -> str:
-    if PLAIN.match(token) or token[0] in "'$":
+    if "a" <= token[0] <= "z" or token[0] in "'$":
         return "s"
     return "A" if "A" <= token[0] <= "Z" else token[0]

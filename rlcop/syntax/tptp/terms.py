@@ -177,7 +177,8 @@ class TermParser(Lexer):
     def symbol(self, name: str, arity: int) -> Symbol:
         symbol = self.symbols.get(name)
         if symbol is None or symbol[1] != arity:
-            symbol = Symbol(name, arity) if "a" <= name[0] <= "z" else undeclared(name, arity)
+            is_plain = "a" <= name[0] <= "z"  # which saves the constructor, since that is in Python
+            symbol = tuple.__new__(Symbol, (name, arity)) if is_plain else undeclared(name, arity)
             if name[0] != "$":
                 symbol = self.signature.symbols.setdefault(symbol, symbol)
             self.symbols[name] = symbol
