@@ -1,6 +1,6 @@
 """A model, as people and programs read it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cache
 from typing import NamedTuple
 
@@ -8,9 +8,6 @@ from rlcop.logic.sorts import is_truth
 from rlcop.logic.words import unquoted
 from rlcop_core import Kind, Structure, Symbol, Term
 from rlcop_core.logic import format_term
-
-MOST_ROWS = 200
-WIDEST = 40
 
 
 class Interpretation(NamedTuple):
@@ -27,53 +24,13 @@ class Interpretation(NamedTuple):
     counterexample: dict[str, str]
 
     def _repr_html_(self) -> str:
-        return _as_html(self)
+        from rlcop.output.explanations.tables import assignments, tables  # proving needs none of this
+        from rlcop.output.explanations.text import Explanation, Part
 
-
-def _as_html(model: Interpretation) -> str:
-    parts = [
-        f"<p>{'The elements' if sort == '$i' else _text(sort)}: {_text(', '.join(elements))}</p>"
-        for sort, elements in model.domains.items()
-    ]
-    if model.counterexample:
-        parts.append(
-            f"<p>The conjecture is false for <b>{_assignments(model.counterexample.items())}</b>.</p>"
-        )
-    tables: list[tuple[str, Mapping[tuple[str, ...], object]]] = [
-        *model.functions.items(),
-        *model.predicates.items(),
-    ]
-    if constants := [(name, table[()]) for name, table in tables if () in table]:
-        parts.append(f"<p>{_assignments(constants)}</p>")
-    for name, table in tables:
-        for arity in sorted({len(point) for point in table} - {0}):
-            parts.append(
-                _table(name, {point: value for point, value in table.items() if len(point) == arity})
-            )
-    return '<div class="model">' + "".join(parts) + "</div>"
-
-
-def _text(value: object) -> str:
-    from html import escape  # proving needs none of this
-
-    return escape(str(value).lower() if isinstance(value, bool) else str(value))
-
-
-def _assignments(pairs: Iterable[tuple[str, object]]) -> str:
-    return ", ".join(f"{_text(name)} = {_text(value)}" for name, value in pairs)
-
-
-def _table(name: str, table: Mapping[tuple[str, ...], object]) -> str:
-    """The last argument runs across, and the others down."""
-    rows = list(dict.fromkeys(point[:-1] for point in table))
-    columns = list(dict.fromkeys(point[-1] for point in table))
-    note = "<caption>Only a part is shown.</caption>" * (len(rows) > MOST_ROWS or len(columns) > WIDEST)
-    lines = ["".join(f"<th>{_text(head)}</th>" for head in [name, *columns[:WIDEST]])]
-    for row in rows[:MOST_ROWS]:
-        cells = "".join(f"<td>{_text(table.get((*row, column), ''))}</td>" for column in columns[:WIDEST])
-        lines.append(f"<th>{_text(', '.join(row))}</th>{cells}")
-    body = "".join(f"<tr>{line}</tr>" for line in lines)
-    return f'<table style="display: inline-table; width: auto; margin: 0 2em 1em 0">{note}{body}</table>'
+        parts = list(tables(self.domains, self.functions, self.predicates))
+        if self.counterexample:
+            parts.insert(0, Part(f"The conjecture is false for {assignments(self.counterexample.items())}."))
+        return Explanation(parts)._repr_html_()
 
 
 def _truth_as_word(cell: Symbol | str) -> Symbol | str:

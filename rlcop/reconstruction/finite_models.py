@@ -13,7 +13,7 @@ from rlcop.clausify.equality import Equatable
 from rlcop.kernel.lines import require
 from rlcop.logic.problem import Problem, by_sort
 from rlcop_core import FiniteModel, Matrix, ProofTooLarge, Structure, Symbol, Term
-from rlcop_core.logic import Kind, declare, kind_of, sorts_of, theory_of
+from rlcop_core.logic import Kind, declare, theory_of
 
 Entry = tuple[Symbol, tuple[Term, ...], Term | bool]
 
@@ -23,7 +23,7 @@ def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bo
     sorts, total = problem.signature.sorts, not problem.theories()
     functions, predicates = problem.vocabulary()
     if not total:
-        functions = [one for one in functions if one in model.functions or kind_of(one) is Kind.OBJECT]
+        functions = [one for one in functions if one in model.functions or one.kind is Kind.OBJECT]
         predicates = [one for one in predicates if one in model.predicates]
     plain_sorts = sorted(sort for sort in problem.signature.sort_names if not theory_of(sort))
     sizes = {sort: model.sizes.get(sort, 1) for sort in plain_sorts}
@@ -32,7 +32,7 @@ def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bo
     )
 
     originals = {sort: list(range(size)) for sort, size in sizes.items()}
-    groups = by_sort(symbol for symbol in functions if kind_of(symbol) in (Kind.OBJECT, Kind.NUMERAL))
+    groups = by_sort(symbol for symbol in functions if symbol.kind in (Kind.OBJECT, Kind.NUMERAL))
     groups += [list(constants) for premise in problem.premises if (constants := premise.distinct())]
     groups = [group for group in groups if sorts(group[0])[0] in sizes]
     moved = _apart(groups, Equatable(matrix.clauses), model, originals) if groups else {}
@@ -45,7 +45,7 @@ def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bo
         for sort, elements in originals.items()
     }  # no problem has such names
     for symbol in functions:
-        if kind_of(symbol) is Kind.OBJECT:
+        if symbol.kind is Kind.OBJECT:
             domains[sorts(symbol)[0]][moved[symbol][0]] = symbol
     terms = {sort: [(element,) for element in elements] for sort, elements in domains.items()}
 
@@ -59,7 +59,7 @@ def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bo
 
     found: list[Entry] = []
     for symbol in functions:
-        if kind_of(symbol) is not Kind.OBJECT:
+        if symbol.kind is not Kind.OBJECT:
             table = moved.get(symbol, model.functions.get(symbol))
             found += entries(symbol, table, terms[sorts(symbol)[-1]], 0)
     for symbol in predicates:
@@ -78,7 +78,7 @@ def _apart(
         if symbol in model.functions
     }
     for group in groups:
-        elements, taken = originals[sorts_of(group[0])[0]], set[int]()
+        elements, taken = originals[group[0].sorts[0]], set[int]()
         for symbol in sorted(group, key=lambda one: (one not in values, one not in equatable)):
             if symbol not in values:  # no clause has it, so any element will do
                 values[symbol] = [next((one for one in range(len(elements)) if one not in taken), 0)]

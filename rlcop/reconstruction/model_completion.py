@@ -1,5 +1,6 @@
 """Makes a structure for the clauses one for the problem."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import count
@@ -9,16 +10,9 @@ from rlcop.kernel.lines import Line, ancestry
 from rlcop.kernel.values import Array
 from rlcop.logic.problem import Problem
 from rlcop.logic.sorts import parts_of
-from rlcop.logic.words import bare
+from rlcop.logic.words import bare, unworded
 from rlcop_core import Structure, Symbol, Term
-from rlcop_core.logic import (
-    INDIVIDUAL,
-    NUMBERS,
-    Kind,
-    declare,
-    kind_of,
-    theory_of,
-)
+from rlcop_core.logic import INDIVIDUAL, NUMBERS, Kind, declare, theory_of
 from rlcop_core.theories import number
 
 AUXILIARY = ("diff", "index", "size")
@@ -27,14 +21,20 @@ AUXILIARY = ("diff", "index", "size")
 def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Structure:
     """Its elements get names of their own, and the values of Skolem symbols become witnesses."""
     signature = problem.signature
-    objects = [one for one in problem.vocabulary()[0] if kind_of(one) is Kind.OBJECT]
-    taken, names, domains = {name for name, _ in signature.symbols}, dict[Any, Symbol](), {}
+    objects = [one for one in problem.vocabulary()[0] if one.kind is Kind.OBJECT]
+    numerals = {} if signature.typed or objects else _numerals(found)
+    taken = {*numerals.values(), *[name for name, _ in signature.symbols]}
+    names, domains = dict[Any, Symbol](), {}
     for sort in sorted(sort for sort in signature.sort_names if not theory_of(sort)):
         own = [one for one in objects if signature.sorts(one) == (sort,)]
         unnamed: list[Any] = [one for one in found.domains.get(sort, ()) if one not in own]
-        for element, name in zip(unnamed or [None] * (not own), _elements(sort, taken), strict=False):
-            names[element] = name
-            own.append(name)
+        if not own and not unnamed:  # no sort is empty
+            unnamed = [None]
+        new = _new_names(sort, taken, 0 if numerals else 1)
+        for element in unnamed:
+            name = numerals.get(element) or next(new)
+            names[element] = declare(name, (sort,), Kind.OBJECT)
+            own.append(names[element])
         order = {names.get(one, one): place for place, one in enumerate(found.domains.get(sort, ()))}
         domains[sort] = sorted(own, key=lambda one: order.get(one, len(order)))
 
@@ -49,7 +49,7 @@ def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Stru
     entries = [
         (symbol, tuple(map(renamed, arguments)), renamed(value))
         for symbol, arguments, value in found.entries
-        if symbol in signature.symbols and getattr(symbol, "operation", "") not in AUXILIARY
+        if symbol in signature.symbols and symbol.operation not in AUXILIARY
     ]
     witnesses = [
         (stands_for[symbol], renamed(value)) for symbol, _, value in found.entries if stands_for.get(symbol)
@@ -57,12 +57,20 @@ def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Stru
     return Structure(domains, entries, dict.fromkeys(witnesses), found.total)
 
 
-def _elements(sort: str, taken: set[str]) -> Iterator[Symbol]:
+def _numerals(found: Structure) -> dict[Any, str]:
+    """Numerals that differ name their own elements, as in Mace4. Otherwise a table would say that 0 = 1."""
+    constants: Any = [(unworded(symbol.name), value) for symbol, point, value in found.entries if not point]
+    numerals = [(name, value) for name, value in constants if re.fullmatch("0|[1-9][0-9]*", name)]
+    names = {value[0]: f'"{name}"' for name, value in numerals if not isinstance(value, bool)}
+    return names if len(set(names.values())) == len(numerals) else {}
+
+
+def _new_names(sort: str, taken: set[str], first: int) -> Iterator[str]:
     prefix = "" if sort == INDIVIDUAL else bare(sort).replace("\\", "").replace('"', "") + "_"
-    for place in count(1):
+    for place in count(first):
         if (name := f'"{prefix}{place}"') not in taken:
             taken.add(name)
-            yield declare(name, (sort,), Kind.OBJECT)
+            yield name
 
 
 def as_term(value: Any, sort: Any) -> Term:
@@ -70,15 +78,10 @@ def as_term(value: Any, sort: Any) -> Term:
     if sort in NUMBERS:
         return number(value, sort)
     if isinstance(value, Array):
-        pairs = sorted(
-            (
-                [as_term(*both) for both in zip(pair, parts_of(sort), strict=True)]
-                for pair in value.exceptions
-            ),
-            key=repr,
-        )
-        usual = as_term(value.usual, parts_of(sort)[1])
-        cells = [cell for pair in pairs for term in pair for cell in term]
+        index, element = parts_of(sort)
+        pairs = [[as_term(place, index), as_term(stored, element)] for place, stored in value.exceptions]
+        usual = as_term(value.usual, element)
+        cells = [cell for place, stored in sorted(pairs, key=repr) for cell in (*place, *stored)]
         return (*[sort.operations["store"]] * len(pairs), sort.operations["const"], *usual, *cells)
     if isinstance(value, Symbol):
         return (value,)

@@ -8,7 +8,6 @@ from rlcop.kernel.coverage import KBO, LPO, MEMBER, Trees, order_in
 from rlcop.kernel.lines import Inconclusive, Line, ancestry
 from rlcop.logic.problem import Problem, by_sort
 from rlcop_core import Literal, Saturation, Term, arguments, equality_of, is_equality
-from rlcop_core.logic import sorts_of
 
 MOST_PAIRS = 5000  # of distinct constants
 
@@ -18,7 +17,7 @@ def saturation_lines(problem: Problem, forms: Sequence[Line], found: Saturation)
     for symbol, is_predicate, weight, level in found.symbols:
         term: Any = (symbol, *[f"X{place}" for place in range(1, symbol.arity + 1)])
         own = [Literal(True, term), Literal(False, term)]
-        own = own if is_predicate else [Literal(True, (equality_of(sorts_of(symbol)[-1]), *term, *term))]
+        own = own if is_predicate else [Literal(True, (equality_of(symbol.sorts[-1]), *term, *term))]
         lines.append(Line(LPO if found.lpo else KBO, tuple(own)))
         lines[-1].coefficients = weight, level
     for literals, selected in [*found.clauses, *[((one,), None) for one in _disequations(problem, found)]]:
@@ -29,22 +28,17 @@ def saturation_lines(problem: Problem, forms: Sequence[Line], found: Saturation)
 
 def _disequations(problem: Problem, found: Saturation) -> Iterator[Literal]:
     """The matrix has only those of constants that an equation could make equal. The others do no harm."""
-    groups = by_sort(problem.distinct_objects()) + [
-        list(one.distinct()) for one in problem.premises if one.distinct()
-    ]
+    groups = by_sort(problem.distinct_objects())
+    groups += [list(one.distinct()) for one in problem.premises if one.distinct()]
     if sum(len(group) ** 2 for group in groups) > 2 * MOST_PAIRS:
         raise Inconclusive("too many constants are distinct")
-    equations = [
-        atom
-        for literals, _ in found.clauses
-        for positive, atom in literals
-        if positive and is_equality(atom[0])
-    ]
+    literals = [literal for clause, _ in found.clauses for literal in clause]
+    equations = [atom for positive, atom in literals if positive and is_equality(atom[0])]
     sides = {side[0] for atom in equations for side in arguments(atom)}
     for group in groups:
         for pair in combinations(group, 2):
             if not (sides.issuperset(pair) or any(isinstance(one, str) for one in sides)):
-                yield Literal(False, (equality_of(sorts_of(pair[0])[0]), *pair))
+                yield Literal(False, (equality_of(pair[0].sorts[0]), *pair))
 
 
 def rewrite_system(problem: Problem, lines: Sequence[Line]) -> list[tuple[Term, str, Term]]:
@@ -54,8 +48,12 @@ def rewrite_system(problem: Problem, lines: Sequence[Line]) -> list[tuple[Term, 
         return []
     trees, found = Trees(order_in(lines), problem.signature.copy()), []
     for line in members:
-        (((positive, left, right, _),), _), sides = trees.member(line), arguments(line.literals()[0].atom)
-        first, second = sides[::-1] if positive and trees.order.greater(right, left) else sides
-        oriented = trees.order.greater(left, right) or trees.order.greater(right, left)
-        found.append((first, "!=" if not positive else "->" if oriented else "=", second))
+        (((positive, left, right, _),), _) = trees.member(line)
+        first, second = arguments(line.literals()[0].atom)
+        if not positive:
+            found.append((first, "!=", second))
+        elif trees.order.greater(right, left):
+            found.append((second, "->", first))
+        else:
+            found.append((first, "->" if trees.order.greater(left, right) else "=", second))
     return sorted(found, key=lambda row: row[1] == "!=")

@@ -39,7 +39,8 @@ class Chain(NamedTuple):
         for term, reason in zip(other.terms[1:], other.reasons, strict=True):
             terms.append(term)
             reasons.append(reason)
-            del reasons[(first := terms.index(term)) :], terms[first + 1 :]  # a detour
+            first = terms.index(term)
+            del reasons[first:], terms[first + 1 :]  # a detour
         return Chain(terms, reasons)
 
     def within(self, context: Term) -> "Chain":
@@ -60,23 +61,17 @@ class Chains:
         """`steps` are in order. Raises NoChain unless all are about single equations."""
         self.uses.update(parent for step in steps for parent in step.parents)
         for step in steps:
-            clauses = [step.literals, *(step.instances or ())]
-            if (
-                step.instances is None
-                or () in step.instances
-                or any(len(one) > 1 or (one and not is_equality(one[0].atom[0])) for one in clauses)
-            ):
+            if step.instances is None or not all(map(_is_equation, step.instances)):
                 raise NoChain
-            self.chains[step] = own = self.made(step, [one[0] for one in step.instances])
-            if (
-                step.literals
-                and step.literals[0].positive
-                and len(own[0].reasons) > (1 if self.uses[step] > 1 else LONGEST)
-            ):
-                self.lemmas[step] = (
-                    own[0].turned() if len(own[0].terms[0]) < len(own[0].terms[-1]) else own[0]
-                )
-                self.chains[step] = [Chain([own[0].terms[0], own[0].terms[-1]], [step])]
+            if step.literals and not _is_equation(step.literals):
+                raise NoChain
+            self.chains[step] = self.made(step, [literal for (literal,) in step.instances])
+            chain = self.chains[step][0]
+            longest = 1 if self.uses[step] > 1 else LONGEST
+            if step.literals and step.literals[0].positive and len(chain.reasons) > longest:
+                left, right = chain.terms[0], chain.terms[-1]
+                self.lemmas[step] = chain.turned() if len(left) < len(right) else chain
+                self.chains[step] = [Chain([left, right], [step])]
         return self.written(self.chains[steps[-1]][0])
 
     def made(self, step: Derivation, instances: list[Literal]) -> list[Chain]:
@@ -84,14 +79,13 @@ class Chains:
             return [Chain(arguments(step.literals[0].atom)[:1], [])]
         pairs = sorted(zip(instances, step.parents, strict=True), key=lambda pair: not pair[0].positive)
         chains = [self.instantiated(parent, literal) for literal, parent in pairs]
-        (main, _), pivot = pairs[-1], chains[0][0] if len(pairs) > 1 else None
+        main = pairs[-1][0]
+        pivot = chains[0][0] if len(pairs) > 1 else None
         old = arguments(main.atom)
         if not step.literals:
-            ends = [Chain([old[0]], [])] if old[0] == old[1] else [_link(old[0], old[1], pivot)]
-            return [chains[-1][0].then(ends[0]).then(chains[-1][1].turned())]
-        left, right = [
-            _link(*pair, pivot) for pair in zip(old, arguments(step.literals[0].atom), strict=True)
-        ]
+            return [chains[-1][0].then(_link(old[0], old[1], pivot)).then(chains[-1][1].turned())]
+        new = arguments(step.literals[0].atom)
+        left, right = _link(old[0], new[0], pivot), _link(old[1], new[1], pivot)
         if main.positive:
             return [left.turned().then(chains[-1][0]).then(right)]
         return [chains[-1][0].then(left), chains[-1][1].then(right)]
@@ -101,10 +95,11 @@ class Chains:
         own = self.matrix.clauses[parent].literals if isinstance(parent, int) else parent.literals
         if isinstance(parent, int):
             sides = arguments(own[0].atom)
-            self.goal = self.goal if literal.positive else parent
-            self.chains[parent] = (
-                [Chain(sides, [parent])] if literal.positive else [Chain([one], []) for one in sides]
-            )
+            if literal.positive:
+                self.chains[parent] = [Chain(sides, [parent])]
+            else:
+                self.goal = parent
+                self.chains[parent] = [Chain([side], []) for side in sides]
         values = match(own[0].atom, literal.atom)
         if values is None:
             raise NoChain
@@ -119,34 +114,27 @@ class Chains:
         needed = set(last.reasons)
         for step in reversed(self.lemmas):
             needed.update(self.lemmas[step].reasons if step in needed else ())
-        titles = {
-            one: self.notation.source(self.clause_lines[one])
-            for one in sorted(one for one in needed if isinstance(one, int))
-        }
-        titles = {one: title.replace("the denial of ", "a condition of ") for one, title in titles.items()}
-        axioms = [
-            ("", self.notation.clause(self.matrix.clauses[one].literals), title)
-            for one, title in titles.items()
-        ]
+        titles: dict[Any, str] = {}
+        axioms = []
+        for position in sorted(one for one in needed if isinstance(one, int)):
+            source = self.notation.source(self.clause_lines[position])
+            titles[position] = source.replace("the denial of ", "a condition of ")
+            axioms.append(
+                ("", self.notation.clause(self.matrix.clauses[position].literals), titles[position])
+            )
         lemmas = [step for step in self.lemmas if step in needed]
         titles |= {step: f"Lemma {number}" for number, step in enumerate(lemmas, 1)}
-        parts = [Part("These equations are given.", axioms)] * bool(axioms)
+        parts = [Part("These equations are given.", axioms)] if axioms else []
         parts += [self.part(f"{titles[step]}.", self.lemmas[step], titles) for step in lemmas]
         source = self.notation.source(self.clause_lines[self.goal])
-        chosen = [
-            name
-            for symbol, name in self.notation.chosen.items()
-            if any(symbol in term for term in last.terms)
-        ]
-        heading = (
-            re.sub(r"^the denial of (the goal\b ?)?", "The goal ", source).rstrip()
-            if "the denial of " in source
-            else f"Contrary to {source}"
-        )
-        return [
-            *parts,
-            self.part(heading + (f", for any {', '.join(chosen)}:" if chosen else ":"), last, titles),
-        ]
+        if "the denial of " in source:
+            heading = re.sub(r"^the denial of (the goal\b ?)?", "The goal ", source).rstrip()
+        else:
+            heading = f"Contrary to {source}"
+        cells = {cell for term in last.terms for cell in term}
+        if chosen := [name for symbol, name in self.notation.chosen.items() if symbol in cells]:
+            heading += f", for any {', '.join(chosen)}"
+        return [*parts, self.part(f"{heading}:", last, titles)]
 
     def part(self, heading: str, chain: Chain, titles: dict[Any, str]) -> Part:
         names = self.notation.variables([chain.terms[0], chain.terms[-1], *chain.terms])
@@ -155,6 +143,10 @@ class Chains:
             ("=", text, f"by {titles[reason]}") for text, reason in zip(others, chain.reasons, strict=True)
         ]
         return Part(f"{heading} {first} = {[first, *others][-1]}", [("", first, ""), *rows])
+
+
+def _is_equation(literals: Sequence[Literal]) -> bool:
+    return len(literals) == 1 and is_equality(literals[0].atom[0])
 
 
 def _link(old: Term, new: Term, pivot: Chain | None) -> Chain:
@@ -166,9 +158,8 @@ def _link(old: Term, new: Term, pivot: Chain | None) -> Chain:
             return chain.within(context)
     for chain in (pivot, pivot.turned()) if pivot else ():
         contexts = [tuple(_holed(term, chain.terms[0])) for term in (old, new)]
-        if substitute(contexts[0], {HOLE: chain.terms[-1]}) == substitute(
-            contexts[1], {HOLE: chain.terms[-1]}
-        ):
+        first, second = [substitute(context, {HOLE: chain.terms[-1]}) for context in contexts]
+        if first == second:
             return chain.within(contexts[0]).then(chain.within(contexts[1]).turned())
     raise NoChain
 
@@ -178,7 +169,8 @@ def _context(old: Term, new: Term, left: Term, right: Term) -> Term | None:
     cells, here, there = list[Any](), 0, 0
     while here < len(old) and there < len(new):
         if old[here : here + len(left)] == left and new[there : there + len(right)] == right:
-            cells, here, there = [*cells, HOLE], here + len(left), there + len(right)
+            cells.append(HOLE)
+            here, there = here + len(left), there + len(right)
         elif old[here] == new[there]:
             cells.append(old[here])
             here, there = here + 1, there + 1

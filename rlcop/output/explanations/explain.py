@@ -10,6 +10,7 @@ from rlcop.output.interpretation import Interpretation
 from rlcop.reconstruction.verdicts import Case, Verdict
 
 MOST_LINES, MOST_SYMBOLS = 20_000, 500_000
+OPPOSITE = "The opposite is proved: in every model the premises are true, and any conjecture false."
 
 
 def explain(verdict: Verdict, case: Case, model: Interpretation | None, opposite: bool) -> Explanation:
@@ -19,13 +20,10 @@ def explain(verdict: Verdict, case: Case, model: Interpretation | None, opposite
 
         if model is None:
             return Explanation(countermodels.saturated(problem, verdict.lines))
-        return Explanation(list(countermodels.tables(problem, model, verdict.false_goal)))
+        return Explanation(list(countermodels.countermodel(problem, model, verdict.false_goal)))
     lines, last = verdict.lines, verdict.refutation.derivation if verdict.refutation else None
-    if (
-        len(lines) > MOST_LINES
-        or sum([len(atom) for line in lines if isinstance(line.content, tuple) for _, atom in line.content])
-        > MOST_SYMBOLS
-    ):
+    clauses = [line.content for line in lines if isinstance(line.content, tuple)]
+    if len(lines) > MOST_LINES or sum([len(atom) for clause in clauses for _, atom in clause]) > MOST_SYMBOLS:
         return Explanation([Part("The proof is too long to read. --proof prints it for a program.")])
     notation = Notation(problem.opposite if opposite else problem, lines)
     if last is not None:
@@ -34,7 +32,5 @@ def explain(verdict: Verdict, case: Case, model: Interpretation | None, opposite
 
         with suppress(NoChain):
             return Explanation(Chains(case.matrix, clause_lines, notation).parts(in_order(last)))
-    first = [
-        Part("The opposite is proved: in every model the premises are true, and any conjecture false.")
-    ] * opposite
-    return Explanation([*first, numbered_steps(lines, notation, last is None)])
+    parts = [numbered_steps(lines, notation, last is None)]
+    return Explanation([Part(OPPOSITE), *parts] if opposite else parts)

@@ -49,7 +49,7 @@ class Notation:
         return dict(zip(own, self.unused("xyzuw" if self.lower else "XYZUVW"), strict=False))
 
     def name(self, symbol: Any) -> str:
-        operation = getattr(symbol, "operation", "")
+        operation = symbol.operation
         if operation == "tester":
             made = next(one.symbol for one in symbol.sorts[0].constructors if one.tester == symbol)
             return f"is-{self.name(made)}"
@@ -59,9 +59,8 @@ class Notation:
 
     def place(self, symbol: Symbol) -> str:
         symbolic = re.fullmatch(r"[^\w\s]+", self.name(symbol))
-        return self.problem.operators.get(symbol) or {1: "prefix", 2: "infix"}.get(
-            symbol.arity * bool(symbolic), ""
-        )
+        usual = {1: "prefix", 2: "infix"}.get(symbol.arity, "") if symbolic else ""
+        return self.problem.operators.get(symbol) or usual
 
     def term(self, cells: Term, names: dict[str, str]) -> str:
         stack: list[tuple[str, str]] = []  # each text, with the place of its operator
@@ -69,7 +68,8 @@ class Notation:
             if isinstance(cell, str):
                 stack.append((names.get(cell, cell), ""))
                 continue
-            parts, name, place = [stack.pop() for _ in range(cell.arity)], self.name(cell), self.place(cell)
+            parts = [stack.pop() for _ in range(cell.arity)]
+            name, place = self.name(cell), self.place(cell)
             bare = ("", place) if place != "infix" else ("", "postfix")
             inner = [text if own in bare else f"({text})" for text, own in parts]
             if place == "infix":
@@ -96,9 +96,8 @@ class Notation:
         conclusions = " or ".join(self.atom(atom, names) for positive, atom in literals if positive)
         if conditions and conclusions:
             return f"if {conditions} then {conclusions}"
-        return (
-            " or ".join(self.atom(atom, names, positive) for positive, atom in literals) or "a contradiction"
-        )
+        disjuncts = [self.atom(atom, names, positive) for positive, atom in literals]
+        return " or ".join(disjuncts) or "a contradiction"
 
     def source(self, line: Line) -> str:
         """What a clause of the matrix comes from."""

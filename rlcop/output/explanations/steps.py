@@ -28,12 +28,8 @@ def numbered_steps(lines: Sequence[Line], notation: Notation, with_instances: bo
     for line, parents in list(steps.items()):
         main = parents[-1]
         small = len(parents) + len(steps.get(main, ())) <= MOST_FOLDED
-        if (
-            main in steps
-            and uses[main] == 1
-            and small
-            and all(len(one.literals()) == 1 or one.origin().rule in LAWS for one in parents[:-1])
-        ):
+        simplifies = all(len(one.literals()) == 1 or one.origin().rule in LAWS for one in parents[:-1])
+        if main in steps and uses[main] == 1 and small and simplifies:
             steps[line] = steps.pop(main) + parents[:-1]
     numbers, rows = dict[Line, str](), list[tuple[str, str, str]]()
 
@@ -47,13 +43,13 @@ def numbered_steps(lines: Sequence[Line], notation: Notation, with_instances: bo
                 add(parent, notation.source(parent))
         cited = sorted({numbers[parent] for parent in parents if parent in numbers}, key=int)
         laws = dict.fromkeys(LAWS[parent.origin().rule] for parent in parents if parent not in numbers)
-        add(
-            line,
-            ", ".join([f"from {', '.join(cited)}"] * bool(cited) + [f"by {' and '.join(laws)}"] * bool(laws)),
-        )
+        notes = [f"from {', '.join(cited)}"] if cited else []
+        if laws:
+            notes.append(f"by {' and '.join(laws)}")
+        add(line, ", ".join(notes))
     if not rows:
         add(lines[-1], notation.source(lines[-1]))
-    chosen = f", say for {', '.join(notation.chosen.values())}" * bool(notation.chosen)
+    chosen = f", say for {', '.join(notation.chosen.values())}" if notation.chosen else ""
     if any(line.rule == "input" and line.content in notation.goals for line in lines):
         return Part(f"Suppose that the goal is false{chosen}.", rows)
     return Part("The premises contradict each other.", rows)

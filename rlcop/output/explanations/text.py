@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 WIDEST = 70  # characters of a row that its note is aligned after
+CELL_STYLE = "text-align: left; white-space: normal; border: none; padding: 0.1em 0.5em"
 
 
 class Part(NamedTuple):
@@ -14,24 +15,32 @@ class Part(NamedTuple):
     grid: bool = False
 
     def __str__(self) -> str:
-        widths = [
-            max([len(cell) for cell in column if len(cell) <= WIDEST], default=0)
-            for column in zip(*self.rows, strict=True)
-        ]
+        columns = zip(*self.rows, strict=True)
+        widths = [max([len(cell) for cell in column if len(cell) <= WIDEST], default=0) for column in columns]
         lines = []
-        for row in self.rows:
-            cells = [
-                cell.rjust(width) if self.grid or not at else cell.ljust(width)
-                for at, (cell, width) in enumerate(zip(row, widths, strict=True))
-            ]
-            lines.append(
-                f"  {cells[0]} | {' '.join(cells[1:])}"
-                if self.grid
-                else f"  {cells[0]} {'   '.join(cells[1:])}".rstrip()
-            )
+        for head, *cells in self.rows:
+            padded = map(str.rjust if self.grid else str.ljust, cells, widths[1:])
+            rest = f"| {' '.join(padded)}" if self.grid else "   ".join(padded)
+            line = f"  {head.rjust(widths[0])} {rest}"
+            lines.append(line if self.grid else line.rstrip())
         if self.grid:
-            lines.insert(1, f"  {'-' * widths[0]}-+{'-' * (len(lines[0]) - widths[0] - 4)}")
-        return "\n".join([self.heading] * bool(self.heading) + lines)
+            lines.insert(1, f"  {'-' * widths[0]}-+".ljust(len(lines[0]), "-"))
+        return "\n".join([self.heading, *lines] if self.heading else lines)
+
+    def as_html(self) -> str:
+        from html import escape  # proving needs none of this
+
+        table = ""
+        for number, row in enumerate(self.rows):
+            table += "<tr>"
+            for at, cell in enumerate(row):
+                tag = "th" if self.grid and 0 in (number, at) else "td"
+                is_note = not self.grid and at == len(row) - 1
+                font = "opacity: 0.7" if is_note else "font-family: monospace"
+                table += f'<{tag} style="{CELL_STYLE}; {font}">{escape(cell)}</{tag}>'
+            table += "</tr>"
+        heading = f"<p>{escape(self.heading)}</p>"
+        return f'{heading}<table style="width: auto; margin-left: 1em">{table}</table>' if table else heading
 
 
 class Explanation(NamedTuple):
@@ -41,32 +50,4 @@ class Explanation(NamedTuple):
         return "\n\n".join(map(str, self.parts)) + "\n"
 
     def _repr_html_(self) -> str:
-        from html import escape
-
-        def row(cells: Sequence[str], grid: bool, first: bool) -> str:
-            tags = ["th" if grid and (first or not at) else "td" for at in range(len(cells))]
-            fonts = [
-                "font-family: monospace" if grid or at < len(cells) - 1 else "opacity: 0.7"
-                for at in range(len(cells))
-            ]
-            return "".join(
-                (
-                    f'<{tag} style="text-align: left; white-space: normal; border: none; '
-                    f'padding: 0.1em 0.5em; {font}">{escape(cell)}</{tag}>'
-                )
-                for tag, font, cell in zip(tags, fonts, cells, strict=True)
-            )
-
-        tables = [
-            "".join(f"<tr>{row(one, part.grid, not at)}</tr>" for at, one in enumerate(part.rows))
-            for part in self.parts
-        ]
-        return (
-            '<div class="explanation">'
-            + "".join(
-                f"<p>{escape(part.heading)}</p>"
-                + f'<table style="width: auto; margin-left: 1em">{table}</table>' * bool(table)
-                for part, table in zip(self.parts, tables, strict=True)
-            )
-            + "</div>"
-        )
+        return f'<div class="explanation">{"".join(part.as_html() for part in self.parts)}</div>'

@@ -46,9 +46,7 @@ def solved_against_inferences(passes: Sequence[Pass], series: Sequence[Series], 
             counts = [*range(len(spent) + 1), len(spent)]
             axes.step([1, *spent, most], counts, where="post", color=colours.get(one.name, "grey"))
         axes.set_xscale("log")
-        axes.xaxis.set_major_formatter(
-            EngFormatter(sep="")
-        )  # the default needs the math that STYLE turns off
+        axes.xaxis.set_major_formatter(EngFormatter(sep=""))  # the default needs math, which STYLE turns off
         axes.minorticks_off()
         return _image(axes, [one.name for one in passes])
 

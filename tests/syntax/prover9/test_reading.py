@@ -178,6 +178,9 @@ def test_a_size_is_a_premise_and_gets_a_note(cli):
     path = write("b.in", "assign(end_size, 9). formulas(a). f(0) = 2. f(2) = 1. f(1) = 1. end_of_list.")
     out = cli("prove", path, "--explain", "--config", "finite-models")[1]
     assert "0, 1, 2.\n%\n%   f | 0 1 2\n%   --+------\n%     | 2 1 1\n" in out
+    proof = cli("prove", path, "--proof", "--config", "finite-models")[1]
+    assert all(f"'{name}' = \"{name}\"" in proof for name in "012")
+    assert "is valid" in cli("check", path, write("model", proof))[1]
 
 
 @needs_shared

@@ -1,0 +1,59 @@
+"""A model's elements and tables, for a terminal or a page."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from rlcop.logic.words import unworded
+from rlcop.output.explanations.text import Part
+from rlcop.syntax.text import one_line
+
+MOST_ROWS, MOST_COLUMNS = 200, 40
+
+Point = tuple[str, ...]
+
+
+def tables(domains: Mapping[str, Point], *kinds: Mapping[str, Mapping[Point, object]]) -> Iterator[Part]:
+    """The `kinds` of symbol are functions and predicates, as an Interpretation has them."""
+    for sort, elements in domains.items():
+        whose = "The model" if sort == "$i" else f"The sort {as_text(sort)}"
+        size = "1 element" if len(elements) == 1 else f"{len(elements)} elements"
+        listed = ", ".join(element for (element,) in _in_order(zip(elements))[:MOST_ROWS])
+        yield Part(f"{whose} has {size}: {as_text(listed)}.")
+    every = [(as_text(name), table) for kind in kinds for name, table in kind.items()]
+    constants = [(name, table[()]) for name, table in every if () in table]
+    # A numeral that names its own element says nothing.
+    if telling := [(name, value) for name, value in constants if not (name.isdigit() and name == value)]:
+        yield Part(assignments(telling))
+    for name, table in every:
+        for arity in sorted({len(point) for point in table} - {0}):
+            yield _grid(name, {point: value for point, value in table.items() if len(point) == arity})
+
+
+def _grid(name: str, table: Mapping[Point, object]) -> Part:
+    """The last argument runs across, and the others down."""
+    rows = _in_order(point[:-1] for point in table)
+    columns = _in_order(point[-1:] for point in table)
+    is_cut = len(rows) > MOST_ROWS or len(columns) > MOST_COLUMNS
+    rows, columns = rows[:MOST_ROWS], columns[:MOST_COLUMNS]
+    lines = [[name, *[as_text(head) for (head,) in columns]]]
+    for row in rows:
+        values = [table.get(row + column, "") for column in columns]
+        lines.append([as_text(cell) for cell in (", ".join(row), *values)])
+    return Part("Only a part is shown." if is_cut else "", lines, grid=True)
+
+
+def _in_order(points: Iterable[Point]) -> Sequence[Point]:
+    """Each once. Elements that are named by numbers go by their size."""
+    distinct = list(dict.fromkeys(points))
+    if all(name.isdigit() for point in distinct for name in point):
+        distinct.sort(key=lambda point: [(len(name), name) for name in point])
+    return distinct
+
+
+def assignments(pairs: Iterable[tuple[str, object]]) -> str:
+    return ", ".join(f"{name} = {as_text(value)}" for name, value in pairs)
+
+
+def as_text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    return one_line(unworded(str(value))) if value else ""
