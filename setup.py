@@ -56,8 +56,8 @@ def extension(package: str, source: Path) -> Extension:
 
 
 def compiled(package: str, pattern: str, suffix: str) -> list[Extension]:
-    sources = sorted(Path(FOLDERS[package]).rglob(pattern))
-    return [extension(package, source.with_suffix(suffix)) for source in sources]
+    sources = sorted(path.with_suffix(suffix) for path in Path(FOLDERS[package]).rglob(pattern))
+    return [extension(package, source) for source in sources if source.exists()]
 
 
 def translated(extensions: list[Extension], **directives: object) -> list[Extension]:
@@ -100,8 +100,11 @@ setup(
             [one for package in list(FOLDERS)[:3] for one in compiled(package, "*.pyx", ".pyx")],
             cdivision=True,
         ),
-        # The front end is plain Python. A module is compiled if a .pxd beside it gives its C types.
-        *translated(compiled("rlcop", "*.pxd", ".py"), annotation_typing=False),
+        # A module in plain Python is compiled if a .pxd beside it gives its C types.
+        *translated(
+            compiled("rlcop", "*.pxd", ".py") + compiled("rlcop_plugins", "*.pxd", ".py"),
+            annotation_typing=False,
+        ),
     ],
     options={"build_ext": {"parallel": os.cpu_count()}},
 )

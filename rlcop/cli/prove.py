@@ -74,7 +74,7 @@ def _explain(result: Result) -> None:
 
 def _answers(config: Any, problem: Any, options: argparse.Namespace) -> dict[str, Any]:
     """The search for them has the time limit once more."""
-    from rlcop.knowledge.questions import answers_in
+    from rlcop.knowledge.answers import answers_in
 
     rows, reason = answers_in(
         problem.source(), config, options.answers, not (options.config or options.model)

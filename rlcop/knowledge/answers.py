@@ -6,43 +6,41 @@ give more terms than names, the prover is asked for one answer after another, ea
 the smaller terms are tried in turn.
 """
 
+import time
 from collections import defaultdict
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from fractions import Fraction
 from itertools import islice, product
-from typing import Any, NamedTuple
+from typing import Any
 
-from rlcop.knowledge.axioms import is_made_up
+from rlcop.config.schema import Config
+from rlcop.knowledge.axioms import Axioms, Query, is_made_up, is_name
+from rlcop.knowledge.deciding import Deadline, Decider
 from rlcop.knowledge.model import Model
+from rlcop.knowledge.questions import Question, from_query
 from rlcop.knowledge.replies import QueryResult
 from rlcop.logic import objects
 from rlcop.logic.building import all_of, any_of, exists
+from rlcop.logic.clock import UNTIMED
 from rlcop.logic.objects import Term
-from rlcop.logic.translation import lifted, substituted
-from rlcop_core import RlcopError
-from rlcop_core.logic import NUMBERS
+from rlcop.logic.translation import cells_of, declared, lifted, substituted
+from rlcop.syntax.languages import read_problem
+from rlcop.syntax.source import Source
+from rlcop_core import Kind, RlcopError, Symbol
+from rlcop_core.logic import NUMBERS, format_term, theory_of
 
 Row = tuple[Term, ...]
 Finds = Generator[tuple[Row, QueryResult], None, str]  # it ends with why the list may not be complete
 
+EACH_SHARE, CONSISTENCY_SECONDS = 0.25, 1.0  # of the time that is left, for one candidate
 MOST_MODELS = 20
 DEEPEST, MOST_TERMS = 12, 500  # of the terms that are tried in turn
 NAMELESS = "something else satisfies it, but has no known name"
+OTHER_TERMS = "other terms may be answers too"
 
 
-class Search(NamedTuple):
-    variables: Sequence[Term]
-    formula: Term
-    names: Sequence[Sequence[Term]]  # for each variable
-    only_names: bool  # no function gives another term of their sorts
-    symbols: Sequence[Any]  # the user's constants and functions
-    known: set[Any]  # the user's symbols
-    prove: Callable[[Term], QueryResult]
-    ask: Callable[[Term], QueryResult]  # the same, for a question
-    expired: Callable[[], str]  # why it must stop
-
-    def instance(self, row: Row) -> Term:
-        return substituted(self.formula, dict(zip(self.variables, row, strict=True)))
+class Contradiction(RlcopError):
+    pass
 
 
 class Answers:
@@ -52,8 +50,11 @@ class Answers:
     `results` has each answer's proof.
     """
 
-    def __init__(self, finds: Finds, single: bool, limit: int | None, warnings: tuple[str, ...]) -> None:
-        self._finds, self._single, self._limit, self._ended = finds, single, limit, False
+    def __init__(self, search: "Search", single: bool, limit: int | None, warnings: tuple[str, ...]) -> None:
+        self._finds, self._deadline = search.finds(), search.deadline
+        self._single, self._limit = single, limit
+        self._paused = time.monotonic()
+        self._ended = False
         self.results: dict[Any, QueryResult] = {}
         self.warnings = warnings
         self.reason = "not all the answers have been asked for"
@@ -75,13 +76,16 @@ class Answers:
         if self._limit is not None and len(self.results) >= self._limit:
             self.reason = f"the limit of {self._limit} was reached"
             return []
+        self._deadline.ends += time.monotonic() - self._paused  # the caller's time does not count
         try:
             row, result = next(self._finds)
         except StopIteration as end:
             self.reason = end.value or ""
             return []
         values = tuple(map(_plain, row))
-        self.results[answer := values[0] if self._single else values] = result
+        answer = values[0] if self._single else values
+        self.results[answer] = result
+        self._paused = time.monotonic()
         self._ended = False
         return [answer]
 
@@ -92,73 +96,166 @@ class Answers:
         return f"<{len(self.results)} answers; {self.reason or 'there is no other'}>"
 
 
-def find(search: Search, candidates: Iterable[Row] | None, model: Model | None) -> Finds:
-    """`candidates` are the tuples of names that some model makes true, if the index has such a model."""
-    models, found, reason = [model] * (model is not None), dict[Row, None](), ""
-    if not search.only_names and not (reason := (yield from _by_questions(search, models, found))):
-        return ""
-    rows = product(*search.names) if search.only_names else _growing(search)
-    for row in rows if candidates is None else candidates:
-        if why := search.expired():
-            return why
-        instance = search.instance(row)
-        if row in found or any(
-            _is_false(instance, one) for one in models if candidates is None or one is not model
-        ):
-            continue
-        found[row] = None
-        if (result := search.prove(instance)).proved:
-            yield row, result
-        elif not result.status.decided:
-            reason = search.expired() or f"it is unknown whether {instance} follows"
-        elif candidates is None and result.model is not None and len(models) < MOST_MODELS:
-            models.append(result.model)
-    return reason
+class Search:
+    def __init__(self, question: Question, decider: Decider, deadline: Deadline) -> None:
+        self.variables, self.formula, self.query, self.symbols = question
+        self.decider, self.deadline = decider, deadline
+        self.models: list[Model] = []
+        self.tried: dict[Row, None] = {}
+        asked = {one.sort._inner for one in self.variables}
+        sorts = [
+            sort for sort in self.query.signature.sort_names if sort in asked
+        ]  # these know their theories
+        own = [one for one in self.symbols if one.sorts[-1] in sorts]
+        self.names = {one.name: lifted((one,)) for one in own if is_name(one)}
+        self.only_names = not any(map(theory_of, sorts)) and not any(one.arity for one in own)
 
-
-def _growing(search: Search) -> Iterator[Row]:
-    """Tuples of terms, the shallowest first. A question misses each that it cannot show to be a new one."""
-    terms: dict[str, dict[Term, None]] = defaultdict(dict)
-    for _ in range(DEEPEST):
-        made = (
-            objects.apply(symbol, arguments)
-            for symbol in search.symbols
-            for arguments in product(*[terms[sort] for sort in symbol.sorts[:-1]])
+    def finds(self) -> Finds:
+        self.decider.prepare(self.query, self.deadline)
+        background = self.decider.axioms.background(self.query)
+        consistency = self.decider.consistency(
+            self.deadline.part(EACH_SHARE, CONSISTENCY_SECONDS), background
         )
-        for term in list(islice(made, MOST_TERMS)):
-            terms[term.sort._inner][term] = None
-        yield from product(*[terms[one.sort._inner] for one in search.variables])
-
-
-def _by_questions(search: Search, models: list[Any], found: dict[Row, None]) -> Finds:
-    while not (why := search.expired()):
-        unlike = [
-            any_of([one != value for one, value in zip(search.variables, row, strict=True)]) for row in found
-        ]
-        result = search.ask(exists(search.variables, all_of(search.formula, *unlike)))
-        if not result.proved:
-            models += [result.model] * (result.model is not None)
-            # In a countermodel, a term may equal an answer and yet be another one. Values cannot.
-            if result.status.decided and all(_is_value(term) for row in found for term in row):
+        if consistency.holds is False:
+            clash = ", ".join(consistency.clash)
+            raise Contradiction(f"the axioms contradict each other, so anything is an answer: {clash}")
+        if consistency.model is not None:
+            self.models.append(consistency.model)
+        candidates = self.true_in_index()
+        reason = ""
+        if not self.only_names:
+            reason = yield from self.by_questions()
+            if not reason:
                 return ""
-            return search.expired() or "other terms may be answers too"
+        if candidates is not None and consistency.model is not None:
+            self.models.remove(consistency.model)  # it has chosen them
+        for row in self.every_row() if candidates is None else candidates:
+            if why := self.deadline.expired():
+                return why
+            instance = self.instance(row)
+            if row in self.tried or any(_is_false(instance, model) for model in self.models):
+                continue
+            self.tried[row] = None
+            result = self.prove(instance)
+            if result.proved:
+                yield row, result
+            elif not result.status.decided:
+                reason = self.deadline.expired() or f"it is unknown whether {instance} follows"
+            elif candidates is None and result.model is not None and len(self.models) < MOST_MODELS:
+                self.models.append(result.model)
+        return reason
+
+    def true_in_index(self) -> Iterator[Row] | None:
+        """The tuples of names that the index's model makes true. None if it has no model that tells."""
+        if not self.decider.indexed or any(one.sort == objects.Bool for one in self.variables):
+            return None
+        with self.decider.lock:
+            index = self.decider.ready_index(self.query, self.deadline)
+            if index is None:
+                return None
+            rows = index.satisfying(self.query, len(self.variables), self.deadline.clock())
+        if rows is None:
+            return None
+        places = {name: place for place, name in enumerate(self.names)}
+        named = {row for row in rows if all(name in places for name in row)}
+        ordered = sorted(named, key=lambda row: [places[name] for name in row])
+        return (tuple([self.names[name] for name in row]) for row in ordered)
+
+    def every_row(self) -> Iterator[Row]:
+        """The shallowest terms first. A question misses each that it cannot show to be a new one."""
+        if self.only_names:
+            values = [*self.names.values(), objects.as_term(False), objects.as_term(True)]
+            yield from product(
+                *[[term for term in values if term.sort == one.sort] for one in self.variables]
+            )
+            return
+        symbols = [declared(one, False) for one in self.symbols if _makes_terms(one)]
+        terms: dict[str, dict[Term, None]] = defaultdict(dict)
+        for _ in range(DEEPEST):
+            made = (
+                objects.apply(symbol, arguments)
+                for symbol in symbols
+                for arguments in product(*[terms[sort] for sort in symbol.sorts[:-1]])
+            )
+            for term in list(islice(made, MOST_TERMS)):
+                terms[term.sort._inner][term] = None
+            yield from product(*[terms[one.sort._inner] for one in self.variables])
+
+    def by_questions(self) -> Finds:
+        while not (why := self.deadline.expired()):
+            goal = exists(self.variables, all_of(self.formula, *map(self.other_than, self.tried)))
+            question = self.query_for(goal).as_question()
+            result = self.decider.search(question, goal, self.deadline.part(2 * EACH_SHARE))
+            if not result.proved:
+                if result.model is not None:
+                    self.models.append(result.model)
+                # In a countermodel, a term may equal an answer and yet be another one. Values cannot.
+                if result.status.decided and all(_is_value(term) for row in self.tried for term in row):
+                    return ""
+                return self.deadline.expired() or OTHER_TERMS
+            forms = self.forms_of(result)
+            if not forms:
+                return NAMELESS
+            for row in forms:
+                proof = self.prove(self.instance(row))
+                if proof.proved:
+                    break
+            if row in self.tried or not proof.proved:
+                return self.deadline.expired() or OTHER_TERMS
+            self.tried[row] = None
+            yield row, proof
+        return why
+
+    def forms_of(self, result: QueryResult) -> list[Row]:
+        """The ways to write a proof's one answer in the user's symbols, the simplest first."""
         rows = result._evidence.answers if result._evidence else ()
         cells = {cell for row in rows for term in row for cell in term}
-        if len(rows) != 1 or not all(cell in search.known or getattr(cell, "theory", "") for cell in cells):
-            return NAMELESS
+        known = self.query.signature.symbols
+        if len(rows) != 1 or not all(cell in known or getattr(cell, "theory", "") for cell in cells):
+            return []
         stated = tuple(map(lifted, rows[0]))
-        simplest = tuple([_simplest(term, models) for term in stated])
-        forms = [one for one in dict.fromkeys([simplest, stated]) if not _has_made_up(one)]
-        if not forms:
-            return NAMELESS
-        for row in forms:
-            if (proof := search.prove(search.instance(row))).proved:
-                break
-        if row in found or not proof.proved:
-            return search.expired() or "other terms may be answers too"
-        found[row] = None
-        yield row, proof
-    return why
+        simplest = tuple([_simplest(term, self.models) for term in stated])
+        return [row for row in dict.fromkeys([simplest, stated]) if not _has_made_up(row)]
+
+    def other_than(self, row: Row) -> Term:
+        return any_of([one != value for one, value in zip(self.variables, row, strict=True)])
+
+    def instance(self, row: Row) -> Term:
+        return substituted(self.formula, dict(zip(self.variables, row, strict=True)))
+
+    def query_for(self, goal: Term) -> Query:
+        with self.decider.lock:
+            return self.decider.axioms.query(goal, self.query)
+
+    def prove(self, goal: Term) -> QueryResult:
+        return self.decider.decide(self.query_for(goal), goal, self.deadline.part(EACH_SHARE))
+
+
+def answers_in(source: Source, config: Config, limit: int, indexed: bool) -> tuple[list[list[str]], str]:
+    """For a file's question: the answers as TPTP terms, and why there may be more."""
+    problem, axioms = read_problem(source, UNTIMED), Axioms(False)
+    problem.confirm()
+    axioms.signature = problem.signature
+    axioms.adopt(problem.declarations + problem.premises + problem.unused)
+    goals = [one.as_(role="conjecture") for one in problem.conjectures]
+    query = Query(goals, problem.signature.copy(), [], len(axioms.statements))
+    if len(query.own) != 1 or not (question := from_query(axioms, query, True)).variables:
+        return [], "the problem has no single conjecture that begins with ?"
+    found = Search(question, Decider(axioms, config, indexed), Deadline(config.limits.time, None)).finds()
+    rows: list[list[str]] = []
+    try:
+        while len(rows) < limit:
+            rows.append([format_term(cells_of(term)) for term in next(found)[0]])
+    except StopIteration as end:
+        return rows, end.value
+    except Contradiction as error:
+        return rows, str(error)
+    return rows, f"the limit of {limit} was reached"
+
+
+def _makes_terms(symbol: Symbol) -> bool:
+    is_plain = symbol.kind is Kind.PLAIN and not symbol.made_up and not theory_of(symbol.sorts[-1])
+    return is_plain or is_name(symbol) or symbol.operation == "constructor"
 
 
 def _simplest(term: Term, models: Sequence[Model]) -> Term:

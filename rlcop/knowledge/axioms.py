@@ -31,7 +31,7 @@ from rlcop.logic.words import is_kept_for_rlcop, unworded, word
 from rlcop.syntax.languages import TPTP
 from rlcop.syntax.text import unix_lines
 from rlcop_core import RlcopError, Symbol, equality_of, is_equality
-from rlcop_core.logic import Kind, kind_of, sorts_of, theory_of
+from rlcop_core.logic import Kind, theory_of
 
 Given: TypeAlias = Term | str | bool  # a formula, or one as TPTP text
 
@@ -53,7 +53,8 @@ class Query(NamedTuple):
         free = free_variables(goal.formula) if goal.clause else []
         closure = (*goal.code, *free, FOR_ALL) if free else goal.code
         negation = Statement("tff" if self.signature.typed else "fof", goal.name, goal.role, goal.offset)
-        negation.read, negation.depth, negation.patterns = (*closure, NOT), goal.depth + 2, goal.patterns
+        negation.read = (*closure, NOT)
+        negation.depth, negation.patterns = goal.depth + 2, goal.patterns
         return self._replace(own=[negation, *self.own[1:]])
 
     def mentioning(self, constants: Sequence[Symbol]) -> "Query":
@@ -61,8 +62,9 @@ class Query(NamedTuple):
         if not constants:
             return self
         mention = Statement("tff" if self.signature.typed else "fof", MENTION, "definition", 0)
-        equations = [cell for one in constants for cell in (equality_of(sorts_of(one)[0]), one, one, ATOM)]
-        mention.read = (*equations, *[CONJUNCTION + PART * len(constants)] * (len(constants) > 1))
+        equations = [cell for one in constants for cell in (equality_of(one.sorts[0]), one, one, ATOM)]
+        conjunction = [CONJUNCTION + PART * len(constants)] if len(constants) > 1 else []
+        mention.read = (*equations, *conjunction)
         mention.implicit = True
         return self._replace(own=[*self.own, mention])
 
@@ -101,7 +103,7 @@ class Axioms:
         used = _symbols_below([one for one in statements if one.name not in definitions], definitions)
         dropped = _symbols_below(problem.conjectures, definitions) - used
         for symbol in dropped:
-            if kind_of(symbol) in (Kind.PLAIN, Kind.OBJECT) and symbol.name not in self.signature.arities:
+            if symbol.kind in (Kind.PLAIN, Kind.OBJECT) and symbol.name not in self.signature.arities:
                 del self.signature.symbols[symbol]
         needless = {definitions.get(symbol.name) for symbol in dropped}
         self.adopt([one for one in statements if one not in needless])
@@ -176,9 +178,8 @@ class Axioms:
         It may bring hypotheses, and constants that differ from all others. Both can contradict the axioms.
         """
         constants = dict.fromkeys([symbol for one in query.own for symbol in functions_in(one)])
-        apart = [
-            one for one in constants if is_name(one) and (self.distinct_names or kind_of(one) is Kind.OBJECT)
-        ]
+        names = filter(is_name, constants)
+        apart = [one for one in names if self.distinct_names or one.kind is Kind.OBJECT]
         others = [one for one in query.own[1:] if not (one.implicit and one.name == MENTION)]
         known = query.known == len(self.statements) and all(one in self.constants for one in apart)
         if known and all(one.implicit for one in others):
@@ -203,13 +204,13 @@ class Axioms:
 
 def is_name(symbol: Symbol) -> bool:
     """A constant of the user's, of a sort that no theory gives a meaning."""
-    own = not symbol.made_up and kind_of(symbol) is not Kind.INTERPRETED
-    return own and not symbol.arity and not theory_of(sorts_of(symbol)[0]) and sorts_of(symbol)[0] != TRUTH
+    own = not symbol.made_up and symbol.kind is not Kind.INTERPRETED
+    return own and not symbol.arity and not theory_of(symbol.sorts[0]) and symbol.sorts[0] != TRUTH
 
 
 def is_users(symbol: Symbol) -> bool:
     """One that has the name that a user gave it."""
-    return not symbol.made_up and getattr(symbol, "operation", "") in ("", "constructor", "selector")
+    return not symbol.made_up and symbol.operation in ("", "constructor", "selector")
 
 
 def _newest(signature: Signature, known: int) -> list[Symbol]:

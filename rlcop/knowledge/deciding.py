@@ -13,11 +13,10 @@ import attrs
 from rlcop.config.schema import Config
 from rlcop.kernel.lines import InvalidProof
 from rlcop.knowledge.axioms import GOAL, Axioms, Query
-from rlcop.knowledge.index import Index, Outcome
-from rlcop.knowledge.model import Model, structure_of
+from rlcop.knowledge.index import Index, Lookup
+from rlcop.knowledge.model import Model
 from rlcop.knowledge.replies import Consistency, QueryResult
 from rlcop.learning.model_folder import ModelStore
-from rlcop.logic.problem import Problem
 from rlcop.logic.statements import Statement
 from rlcop.logic.status import ProblemError, Status
 from rlcop.logic.words import unworded
@@ -33,7 +32,8 @@ from rlcop.portfolio.result import Result, Written, cancelled
 from rlcop.portfolio.trials import InternalError
 from rlcop.syntax.languages import TPTP
 from rlcop.syntax.source import Source
-from rlcop_core import Budget, Structure, Symbol
+from rlcop_core import Budget, Structure
+from rlcop_core.incremental import structure_of
 
 INDEX_SHARE, HINTS_SHARE = 0.5, 0.2  # of the time that is left
 WRITTEN_FACTS = 2000  # a larger model from the index has no text
@@ -43,7 +43,8 @@ class Deadline:
     """The limit of one call, which its searches share."""
 
     def __init__(self, seconds: float | None, cancel: threading.Event | None) -> None:
-        self.ends, self.cancel = math.inf if seconds is None else time.monotonic() + seconds, cancel
+        self.ends = math.inf if seconds is None else time.monotonic() + seconds
+        self.cancel = cancel
 
     def left(self) -> float:
         return max(0, self.ends - time.monotonic())
@@ -76,7 +77,7 @@ class Decider:
             self.index = Index(self.axioms)
         if query.known != len(self.axioms.statements) or self.index.clashes_with(query.signature):
             return None
-        if self.index.known < query.known or not self.index.terms:
+        if self.index.known < query.known or not self.index.lines:
             if (seconds := deadline.left()) <= 2 * self.too_slow:
                 return None
             try:
@@ -86,7 +87,8 @@ class Decider:
                 self.index = Index(self.axioms)
                 if not isinstance(error, ProblemError):
                     raise
-                self.too_slow = self.too_slow if deadline.left() and deadline.expired() else seconds
+                if not (deadline.left() and deadline.expired()):  # or it was only cancelled
+                    self.too_slow = seconds
                 return None
         return self.index
 
@@ -97,11 +99,11 @@ class Decider:
                 self.ready_index(query, deadline.part(INDEX_SHARE))
 
     def decide(self, query: Query, goal: object, deadline: Deadline) -> QueryResult:
-        outcome = self.by_index(query, deadline.part(INDEX_SHARE)) if self.indexed else Outcome()
-        if outcome.status is not None:
-            return self.presented(outcome, goal)
-        if outcome.hints and len(outcome.hints) < query.known / 2:
-            result = self.search(query, goal, deadline.part(HINTS_SHARE, 1), outcome.hints)
+        lookup = self.by_index(query, deadline.part(INDEX_SHARE)) if self.indexed else Lookup()
+        if lookup.status is not None:
+            return self.presented(lookup, goal)
+        if lookup.hints and len(lookup.hints) < query.known / 2:
+            result = self.search(query, goal, deadline.part(HINTS_SHARE, 1), lookup.hints)
             if result.proved:
                 return result
         return self.search(query, goal, deadline)
@@ -119,40 +121,37 @@ class Decider:
             self.latest = query.known, seconds - unused, found
         return found
 
-    def by_index(self, query: Query, deadline: Deadline) -> Outcome:
+    def by_index(self, query: Query, deadline: Deadline) -> Lookup:
         with self.lock:
             try:
                 index = self.ready_index(query, deadline)
-                return Outcome() if index is None else index.decide(query, deadline.clock())
+                return Lookup() if index is None else index.decide(query, deadline.clock())
             except ProblemError:
-                return Outcome()
+                return Lookup()
             except InvalidProof as error:
-                raise InternalError(
-                    f"INTERNAL ERROR: the judge rejected what the index found: {error}"
-                ) from error
+                message = f"INTERNAL ERROR: the judge rejected what the index found: {error}"
+                raise InternalError(message) from error
 
-    def presented(self, outcome: Outcome, goal: object) -> QueryResult:
-        status, problem, lines, facts, _ = outcome
+    def presented(self, lookup: Lookup, goal: object) -> QueryResult:
+        status, problem, lines, facts, _ = lookup
         assert status and problem
         if facts is None:
-            proof = TPTP.write_refutation(problem, lines, f"<{GOAL}>")
-            used, steps = tuple(map(unworded, axioms_in(lines))), len(lines[-1].parents)
             return QueryResult(
                 GOAL,
                 status,
-                steps=steps,
-                axioms=used,
-                proof=proof,
+                steps=len(lines[-1].parents),
+                axioms=tuple(map(unworded, axioms_in(lines))),
+                proof=TPTP.write_refutation(problem, lines, f"<{GOAL}>"),
                 tableau=instances(lines),
                 explanation=Explanation([numbered_steps(lines, Notation(problem, lines), True)]),
             )
         shared, count, own = facts
 
         def structure() -> Structure:
-            return structure_of([*islice(shared, count), *own], problem)
+            return structure_of([*islice(shared, count), *own], problem.signature.symbols)
 
         text = TPTP.write_model(problem, structure()) if count + len(own) <= WRITTEN_FACTS else None
-        return QueryResult(GOAL, status, proof=text, model=Model(problem, structure, goal, None, tuple))
+        return QueryResult(GOAL, status, proof=text, model=Model(problem, structure, goal))
 
     def search(
         self, query: Query, goal: object, deadline: Deadline, only: Sequence[Statement] | None = None
@@ -168,12 +167,5 @@ class Decider:
         fields: dict[str, Any] = {str(one.alias): getattr(result, one.name) for one in attrs.fields(Result)}
         fields |= {"axioms": tuple(map(unworded, result.axioms)), "warnings": (), "model": None}
         if result._evidence and (found := result._evidence.model) is not None:
-            fields["model"] = _model(problem, found, goal, result._evidence.counterexample)
+            fields["model"] = Model(problem, lambda: found, goal, result._evidence.counterexample)
         return QueryResult(**fields)
-
-
-def _model(problem: Problem, found: Structure, goal: object, witnesses: Any) -> Model:
-    def apart() -> list[Symbol]:
-        return [constant for one in problem.premises for constant in one.distinct()]
-
-    return Model(problem, lambda: found, goal, witnesses, apart)

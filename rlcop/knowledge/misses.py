@@ -1,7 +1,7 @@
 """The rules that nearly give a goal: those that conclude it, with the conditions that are not known."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import count, islice
+from itertools import chain, count
 from typing import Any
 
 from rlcop.knowledge.axioms import GOAL, Query, is_made_up
@@ -13,7 +13,7 @@ from rlcop.logic.objects import Formula
 from rlcop.logic.problem import Problem
 from rlcop.logic.translation import lifted
 from rlcop.logic.words import unworded
-from rlcop_core import Literal, Term, arguments, substitute, unify
+from rlcop_core import Literal, Term, substitute, unify
 from rlcop_core.logic import is_equality, sorts_of, variable_sorts
 
 MOST, MOST_RULES, MOST_TRIES = 5, 200, 200
@@ -21,15 +21,12 @@ MOST, MOST_RULES, MOST_TRIES = 5, 200, 200
 Values = dict[Any, Term]
 
 
-def near_misses(index: Index, query: Query) -> list[tuple[str, Formula, list[Formula], list[Formula]]]:
-    """For each, the axiom, the goal, and the conditions that are facts and that are not."""
+def near_misses(index: Index, query: Query) -> list[NearMiss]:
+    """Each `lacks` the conditions that are no facts."""
     clausified = index.clausified(Problem(GOAL, query.own, query.signature), UNTIMED)
     literals = [literal for clause in clausified.matrix.clauses for literal in clause.literals]
-    assumed = [
-        clause.literals[0].atom
-        for clause in clausified.matrix.clauses
-        if len(clause.literals) == 1 and clause.literals[0].positive
-    ]
+    units = [clause.literals[0] for clause in clausified.matrix.clauses if len(clause.literals) == 1]
+    assumed = [atom for positive, atom in units if positive]
     symbols = [*index.axioms.signature.symbols.values(), *query.signature.symbols.values()]
     made_up = {*index.fresh, *clausified.matrix.fresh, *filter(is_made_up, symbols)}
     definitions = {one.name for one in index.axioms.statements if one.implicit}
@@ -48,29 +45,26 @@ def near_misses(index: Index, query: Query) -> list[tuple[str, Formula, list[For
                     continue
                 conditions = [one.complement() for one in clause.literals if one is not own]
                 values, met = _best(index, conditions, values, assumed, count())
-                shown = [_shown(one, values, sorts, made_up) for one in (own, *conditions)]
-                has = [one for place, one in enumerate(shown[1:]) if place in met]
-                found.append(
-                    (
-                        unworded(clause.source),
-                        shown[0],
-                        has,
-                        [one for place, one in enumerate(shown[1:]) if place not in met],
-                    )
-                )
-    return sorted(found, key=lambda miss: (len(miss[3]), -len(miss[2])))[: 4 * MOST]
+                head, *shown = [_shown(one, values, sorts, made_up) for one in (own, *conditions)]
+                has = tuple([one for place, one in enumerate(shown) if place in met])
+                lacks = tuple([one for place, one in enumerate(shown) if place not in met])
+                found.append(NearMiss(unworded(clause.source), head, has, lacks))
+    return sorted(found, key=_distance)[: 4 * MOST]
 
 
-def confirmed(found: Sequence[Any], follows: Callable[[Formula], bool]) -> list[NearMiss]:
+def confirmed(found: Sequence[NearMiss], follows: Callable[[Formula], bool]) -> list[NearMiss]:
     """A condition that is no plain fact may follow all the same, as 17 < 18 does."""
     misses = []
     for axiom, goal, has, others in found:
         lacks = dict.fromkeys(one for one in others if objects.free_in(one) or not follows(one))
+        implied = [one for one in others if one not in lacks]
         if lacks:
-            misses.append(
-                NearMiss(axiom, goal, (*has, *[one for one in others if one not in lacks]), tuple(lacks))
-            )
-    return sorted(misses, key=lambda miss: (len(miss.lacks), -len(miss.has)))[:MOST]
+            misses.append(NearMiss(axiom, goal, (*has, *implied), tuple(lacks)))
+    return sorted(misses, key=_distance)[:MOST]
+
+
+def _distance(miss: NearMiss) -> tuple[int, int]:
+    return len(miss.lacks), -len(miss.has)
 
 
 def _best(
@@ -95,15 +89,9 @@ def _best(
 
 
 def _facts(index: Index, atom: Term, values: Values, assumed: Sequence[Term]) -> Iterator[Values]:
-    """What the chase only assumed for its model is no fact."""
-    chase, terms = index.chase, [substitute(term, values) for term in arguments(atom)]
-    names = [term[0][0] if len(term) == 1 and not isinstance(term[0], str) else 0 for term in terms]
-    for fact in islice(chase.candidates((atom[0], *names)), MOST_TRIES):
-        if chase.follows(fact):
-            cells = (fact[0], *[cell for name in fact[1:] for cell in index.terms[name]])
-            if (more := _unified(atom, cells, values)) is not None:
-                yield more
-    yield from (more for one in assumed if (more := _unified(atom, one, values)) is not None)
+    for fact in chain(index.search.consequences(substitute(atom, values)), assumed):
+        if (more := _unified(atom, fact, values)) is not None:
+            yield more
 
 
 def _unified(condition: Term, atom: Term, given: Values) -> Values | None:

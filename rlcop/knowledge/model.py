@@ -9,7 +9,6 @@ from typing import Any, overload
 
 from rlcop.kernel.values import Values
 from rlcop.knowledge.axioms import is_name
-from rlcop.knowledge.chase import Fact
 from rlcop.logic import objects
 from rlcop.logic.depth import deep_recursion
 from rlcop.logic.expressions import TRUTH_TABLES
@@ -17,17 +16,14 @@ from rlcop.logic.objects import Formula, Function, Predicate, Sort, Term, as_fun
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.sorts import TRUTH
-from rlcop.logic.statements import (
-    EXISTS,
-    FOR_ALL,
-)
+from rlcop.logic.statements import EXISTS, FOR_ALL
 from rlcop.logic.translation import declared, lifted, lifted_formula, require_alike, variable_names
-from rlcop.logic.words import unquoted, word
+from rlcop.logic.words import word
 from rlcop.output.interpretation import Interpretation
 from rlcop.reconstruction.model_completion import as_term
 from rlcop_core import Kind, RlcopError, Structure, Symbol
 from rlcop_core.errors import did_you_mean
-from rlcop_core.logic import BOOLEAN, INDIVIDUAL, NUMBERS, declare, kind_of, theory_of
+from rlcop_core.logic import BOOLEAN, INDIVIDUAL, NUMBERS, declare, theory_of
 
 MOST_ROWS = 100_000  # of a function's table; a larger one has only the places that matter
 
@@ -43,19 +39,18 @@ class Model:
         self,
         problem: Problem,
         structure: Callable[[], Structure],
-        goal: object,
-        witnesses: Mapping[str, Any] | None,
-        apart: Callable[[], Sequence[Symbol]],
+        goal: object = None,
+        witnesses: Mapping[str, Any] | None = None,
     ) -> None:
-        """`witnesses` make the goal false. Constants that are `apart` are the first to name elements."""
-        self._problem, self._structure, self._apart = problem, cache(structure), apart
+        """`witnesses` make the goal false."""
+        self._problem, self._structure = problem, cache(structure)
         self._goal, self._witnesses = goal, witnesses
 
     @classmethod
     def of_nothing(cls) -> "Model":
         """It can still do sums."""
         only = Structure({INDIVIDUAL: [declare('"1"', (INDIVIDUAL,), Kind.OBJECT)]}, ())
-        return cls(Problem("", [], Signature()), lambda: only, None, None, tuple)
+        return cls(Problem("", [], Signature()), lambda: only)
 
     @overload
     def __getitem__(self, key: Formula) -> bool: ...
@@ -93,7 +88,7 @@ class Model:
             else:
                 names = variable_names(goal) if goal is self._goal else {one: one.name for one in leading}
                 given = {one: self._witnesses[names[one]] for one in leading if names[one] in self._witnesses}
-                found = {one: self._read(cells) for one, cells in given.items()}
+                found = {one: self._values.evaluate(cells, {}, False) for one, cells in given.items()}
             return {one: self._shown(value, one.sort) for one, value in found.items()}
 
     @cached_property
@@ -106,37 +101,28 @@ class Model:
         for function in self._functions.values():
             rows = {tuple(map(str, point)): text(value) for point, value in self._rows(function)}
             (predicates if isinstance(function, Predicate) else functions)[function.name] = rows
-        sorts = [
-            as_sort(sort)
-            for sort in self._values.listed
-            if sort != TRUTH and not theory_of(self._values.sorts.get(sort, sort))
-        ]
+        plain = [sort for sort in self._values.listed if not theory_of(self._values.sorts.get(sort, sort))]
+        sorts = [as_sort(sort) for sort in plain if sort != TRUTH]
         used = {sort for function in self._functions.values() for sort in function.sorts} or set(sorts)
         domains = {sort.name: tuple(map(str, self[sort])) for sort in sorted(sorts, key=str) if sort in used}
-        return Interpretation(
-            domains,
-            functions,
-            predicates,
-            {one.name: str(value) for one, value in self.counterexample.items()},
-        )
+        falsifying = {one.name: str(value) for one, value in self.counterexample.items()}
+        return Interpretation(domains, functions, predicates, falsifying)
 
     domains = property(lambda self: self._tables.domains, doc="As in any Result's model: with names as text.")
     functions = property(lambda self: self._tables.functions)
     predicates = property(lambda self: self._tables.predicates)
 
     def __repr__(self) -> str:
-        lines = [
-            f"{sort}: {', '.join(elements[:50])}{', …' * (len(elements) > 50)}"
-            for sort, elements in self.domains.items()
-        ]
+        lines = []
+        for sort, elements in self.domains.items():
+            lines.append(f"{sort}: {', '.join(elements[:50])}{', …' if len(elements) > 50 else ''}")
         for function in list(self._functions.values())[:50]:
             value = self[function] if function._symbol.arity else self[function()]
             value = sorted(value, key=str) if isinstance(value, frozenset) else value
-            lines += [f"{function} = {str(value)[:1000]}"] * (str(value) != function.name)
-        if self.counterexample:
-            lines.append(
-                "false for " + ", ".join(f"{one} = {value}" for one, value in self.counterexample.items())
-            )
+            if str(value) != function.name:
+                lines.append(f"{function} = {str(value)[:1000]}")
+        if values := [f"{one} = {value}" for one, value in self.counterexample.items()]:
+            lines.append(f"false for {', '.join(values)}")
         return "\n".join(lines)
 
     def _repr_html_(self) -> str:
@@ -154,17 +140,18 @@ class Model:
         return {
             symbol: as_function(declared(symbol, symbol not in valued))
             for symbol in self._problem.signature.symbols.values()
-            if kind_of(symbol) in (Kind.PLAIN, Kind.NUMERAL) and not symbol.made_up
+            if symbol.kind in (Kind.PLAIN, Kind.NUMERAL) and not symbol.made_up
         }
 
     @cached_property
     def _names(self) -> dict[Any, Term]:
-        """For each element, a constant that stands for it."""
-        own = [one for one in self._problem.signature.symbols.values() if kind_of(one) is Kind.OBJECT]
+        """For each element, a constant that stands for it. Those that are said to differ come first."""
+        own = [one for one in self._problem.signature.symbols.values() if one.kind is Kind.OBJECT]
         own += [
             one for one, function in self._functions.items() if is_name(one) and type(function) is Function
         ]
-        names = {self._values.apply(one, (), False): lifted((one,)) for one in [*self._apart(), *own][::-1]}
+        apart = [constant for one in self._problem.premises for constant in one.distinct()]
+        names = {self._values.apply(one, (), False): lifted((one,)) for one in [*apart, *own][::-1]}
         elements = [one for own in self._structure().domains.values() for one in own]
         return {one: names[one] if one in names else lifted((one,)) for one in elements}
 
@@ -186,12 +173,12 @@ class Model:
 
     def _rows(self, function: Function) -> Iterator[tuple[tuple[Any, ...], Any]]:
         *sorts, result = function.sorts
-        symbol, listed = function._symbol, [self._values.all(sort) for sort in function._symbol.sorts[:-1]]
+        symbol = function._symbol
         is_predicate = symbol.sorts[-1] == BOOLEAN
+        listed = [self._values.all(sort) for sort in symbol.sorts[:-1]]
+        most = MOST_ROWS if len(self._functions) < 100 else 1
         points: Any = self._values.tables.get((symbol, is_predicate), {})
-        if None not in listed and prod([len(one or ()) for one in listed]) <= (
-            MOST_ROWS if len(self._functions) < 100 else 1
-        ):
+        if None not in listed and prod([len(one or ()) for one in listed]) <= most:
             points = product(*listed)  # type: ignore[arg-type]
         for point in points:
             shown = tuple([self._shown(*pair) for pair in zip(point, sorts, strict=True)])
@@ -200,18 +187,15 @@ class Model:
     def _table(self, function: Function) -> Any:
         self._require(function._symbol)
         rows = {point[0] if len(point) == 1 else point: value for point, value in self._rows(function)}
-        return (
-            frozenset([point for point in rows if rows[point]]) if isinstance(function, Predicate) else rows
-        )
+        if isinstance(function, Predicate):
+            return frozenset([point for point in rows if rows[point]])
+        return rows
 
     def _require(self, symbol: Any) -> None:
         if (known := self._values.signature.symbols.get(symbol)) is not None:
             require_alike(symbol, known)
         elif symbol.kind is not Kind.INTERPRETED:
             raise RlcopError(f"the model says nothing of {objects.title(symbol)}: no formula has it.")
-
-    def _read(self, cells: tuple[Any, ...]) -> Any:
-        return self._values.evaluate(cells, {}, False)
 
     def _value(self, top: Term, given: dict[Term, Any]) -> Any:
         def value(term: Term) -> Any:
@@ -240,7 +224,8 @@ class Model:
     ) -> Iterator[dict[Term, Any]]:
         """A counterexample is most often the newest element."""
         for point in product(*[self._all(one.sort)[::-1] for one in bound]):
-            if self._value(body, given | (case := dict(zip(bound, point, strict=True)))) == wanted:
+            case = dict(zip(bound, point, strict=True))
+            if self._value(body, given | case) == wanted:
                 yield case
 
     def _shown(self, value: Any, sort: Sort) -> Any:
@@ -251,34 +236,9 @@ class Model:
         if isinstance(value, Symbol):
             return self._names[value]
         cells = as_term(value, self._values.sorts.get(sort._inner, sort._inner))
-        return lifted(
-            tuple(
-                [
-                    self._names[one]._head if one in self._names and one not in _TRUTH.values() else one
-                    for one in cells
-                ]
-            )
-        )
+        truths = _TRUTH.values()
+        heads = {one: self._names[one]._head for one in cells if one in self._names and one not in truths}
+        return lifted(tuple([heads.get(one, one) for one in cells]))
 
 
 _TRUTH = {one.value: one for one in TRUTH.operations.values()}
-
-
-def structure_of(facts: Sequence[Fact], problem: Problem) -> Structure:
-    """For what the chase found."""
-    symbols, elements = problem.signature.symbols, dict[str, Symbol]()
-    domains: dict[str, list[Symbol]] = {}
-    entries: list[Any] = []
-    for head, *names in facts:
-        if isinstance(head, str):
-            constant, own = symbols.get(Symbol(names[0], 0)), domains.setdefault(head, [])
-            name = f'"{len(elements) + 1}"'
-            while Symbol(name, 0) in symbols:
-                name = f'"_{unquoted(name)}"'
-            is_object = constant is not None and kind_of(constant) is Kind.OBJECT
-            own.append(constant if constant and is_object else declare(name, (head,), Kind.OBJECT))
-            elements[names[0]] = own[-1]
-            entries += [(constant, (), (own[-1],))] * (constant is not None and not is_object)
-        elif head in symbols:
-            entries.append((head, tuple([(elements[name],) for name in names]), True))
-    return Structure(domains, entries)

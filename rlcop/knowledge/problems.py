@@ -39,19 +39,17 @@ class Problem:
             self._file = from_text(unix_lines(text), name)
             return
         own = Axioms(False)
-        pairs = (
-            axioms.items()
-            if isinstance(axioms, Mapping)
-            else ((f"axiom_{n}", one) for n, one in enumerate(axioms, 1))
-        )
-        for title, axiom in pairs:
+        if not isinstance(axioms, Mapping):
+            axioms = {f"axiom_{number}": one for number, one in enumerate(axioms, 1)}
+        for title, axiom in axioms.items():
             own.add(axiom, word(named(title, "formula")))
         self._file = Problem._of(own.problem(own.query(goal), name))._file
 
     @classmethod
     def _of(cls, made: problem.Problem) -> "Problem":
         self = cls.__new__(cls)
-        self._file = ProblemFile(name := one_line(made.name), f"<{name}>", problem=made)
+        name = one_line(made.name)
+        self._file = ProblemFile(name, f"<{name}>", problem=made)
         return self
 
     @property
@@ -72,19 +70,13 @@ Several: TypeAlias = One | Iterable[One] | Mapping[str, One]
 
 def places_of(problems: Any) -> list[Any]:
     """Paths stay as they are, and all else becomes a ProblemFile with a name of its own."""
-    single = isinstance(problems, str | os.PathLike | Problem | Term)
-    pairs = (
-        problems.items()
-        if isinstance(problems, Mapping)
-        else ((None, one) for one in ([problems] if single else problems))
-    )
+    if isinstance(problems, str | os.PathLike | Problem | Term):
+        problems = [problems]
+    pairs = problems.items() if isinstance(problems, Mapping) else ((None, one) for one in problems)
     places, taken = list[Any](), set[str]()
     for title, one in pairs:
-        if (
-            isinstance(one, str)
-            and re.match(TEXT, one.removeprefix("\ufeff"))
-            and not os.path.lexists(one[:4000].replace("\0", ""))
-        ):
+        is_text = isinstance(one, str) and re.match(TEXT, one.removeprefix("\ufeff"))
+        if is_text and not os.path.lexists(one[:4000].replace("\0", "")):
             one = Problem(text=one)
         elif isinstance(one, Term):
             one = Problem(one)

@@ -112,8 +112,6 @@ class Consistency(Said):
     def __repr__(self) -> str:
         if self.holds is False:
             return f"The axioms contradict each other: {', '.join(self.clash)}."
-        return (
-            "The axioms have a model."
-            if self.holds
-            else "Unknown: there is no model and no contradiction yet."
-        )
+        if self.holds:
+            return "The axioms have a model."
+        return "Unknown: there is no model and no contradiction yet."

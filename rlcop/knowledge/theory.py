@@ -1,8 +1,9 @@
 """A theory: named axioms, and the queries that it answers."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
+from math import inf
 from threading import Event
 from typing import Any
 
@@ -12,7 +13,7 @@ from rlcop.config.load import ConfigLike
 from rlcop.config.overrides import Place, from_mapping, proving_config
 from rlcop.data.problems import find_problem, from_text
 from rlcop.knowledge import misses, questions
-from rlcop.knowledge.answers import Answers
+from rlcop.knowledge.answers import Answers, Search
 from rlcop.knowledge.axioms import DISTINCT_NAMES, Axioms, Given, Query, is_users
 from rlcop.knowledge.deciding import Deadline, Decider
 from rlcop.knowledge.problems import Problem
@@ -104,14 +105,12 @@ class Theory:
             raise RlcopError(f"the theory has no symbol {name}. {did_you_mean(name, symbols)[:500]}")
         symbol = symbols[name]
         is_predicate = symbol not in self._axioms.constants and symbol not in self._axioms.functions
-        return (
-            objects.as_function(declared(symbol, is_predicate))
-            if symbol.arity
-            else lifted((symbol,), is_predicate)
-        )
+        if symbol.arity:
+            return objects.as_function(declared(symbol, is_predicate))
+        return lifted((symbol,), is_predicate)
 
     def sort(self, name: str) -> Sort:
-        sorts = {(sort := objects.as_sort(inner)).name: sort for inner in self._axioms.signature.sort_names}
+        sorts = {sort.name: sort for sort in map(objects.as_sort, self._axioms.signature.sort_names)}
         if name not in sorts:
             raise RlcopError(f"the theory has no sort {name}. {did_you_mean(name, sorts)}")
         return sorts[name]
@@ -131,14 +130,7 @@ class Theory:
         query, deadline = self._query(formula), self._deadline(time, cancel)
         self._decider.prepare(query, deadline)
         denial = ~formula if isinstance(formula, Term) else None
-        sides = [partial(self._decide, query, formula), partial(self._decide, query.negated(), denial)]
-        results: list[QueryResult] = []
-        for time_for in _turns(deadline):
-            for side, decide in enumerate(sides):
-                if not any(one.proved for one in results) and (
-                    len(results) <= side or not results[side].status.decided
-                ):
-                    results[side : side + 1] = [decide(time_for(side))]
+        results = self._decide_either([(query, formula), (query.negated(), denial)], deadline)
         proved = next((side for side, result in enumerate(results) if result.proved), None)
         reply = Reply(None, *results, warnings=self._doubts(query, proved != 0))  # type: ignore[arg-type, misc]
         if proved is None or any(result.status.decided and not result.proved for result in results):
@@ -152,9 +144,19 @@ class Theory:
             clash = clash or self._clash_with_earlier(query, not proved, results[proved].axioms)
         if clash or consistency.holds is False:
             return attrs.evolve(reply, clash=clash)
-        return attrs.evolve(
-            reply, holds=not proved, warnings=reply.warnings + (UNSURE,) * (not consistency.holds)
-        )
+        doubts = reply.warnings if consistency.holds else (*reply.warnings, UNSURE)
+        return attrs.evolve(reply, holds=not proved, warnings=doubts)
+
+    def _decide_either(self, sides: Sequence[tuple[Query, object]], deadline: Deadline) -> list[QueryResult]:
+        """Until one is proved. A brief turn comes first, so that an easy no waits for no hard yes."""
+        brief = [(0, 0.25, 0.25), (1, 0.25, 0.25)] if deadline.left() > 1 else []
+        results: dict[int, QueryResult] = {}
+        for side, share, most in [*brief, (0, 0.5, inf), (1, 1, inf)]:
+            if side not in results or not results[side].status.decided:
+                results[side] = self._decide(*sides[side], deadline.part(share, most))
+                if results[side].proved:
+                    break
+        return list(results.values())
 
     def _clash_in(self, result: QueryResult, background: Query, deadline: Deadline) -> tuple[str, ...]:
         """Among the axioms that a proof has used. They are few, so a contradiction is easier to find."""
@@ -189,9 +191,8 @@ class Theory:
         with self._decider.lock:
             question = questions.read(self._axioms, variables, formula)
         single = isinstance(variables, Term | str) and len(question.variables) == 1
-        deadline = self._deadline(time, cancel)
-        finds = questions.finds(question, self._decider, deadline)
-        return Answers(finds, single, limit, self._doubts(question.query, True))
+        search = Search(question, self._decider, self._deadline(time, cancel))
+        return Answers(search, single, limit, self._doubts(question.query, True))
 
     def consistent(
         self, minimal: bool = False, *, time: float | None = None, cancel: Event | None = None
@@ -201,10 +202,12 @@ class Theory:
         found = self._decider.consistency(deadline)
         if not minimal or found.holds is not False:
             return found
-        result, needed, shown, empty = found.result, set[str](), True, self._query(None)
+        result, no_goal = found.result, self._query(None)
+        needed: set[str] = set()
+        shown = True  # that each of those is needed
         while left := [name for name in result.axioms if name not in needed and name != DISTINCT_NAMES]:
             fewer = self._axioms.named([name for name in result.axioms if name != left[0]])
-            trial = self._decider.search(empty, None, deadline.part(1 / min(len(left), 4)), fewer)
+            trial = self._decider.search(no_goal, None, deadline.part(1 / min(len(left), 4)), fewer)
             if trial.proved:
                 result = trial
             else:
@@ -242,10 +245,3 @@ class Theory:
         for doubt in found if aloud else ():
             warnings.warn(doubt, stacklevel=3)
         return tuple(found)
-
-
-def _turns(deadline: Deadline) -> Iterator[Any]:
-    """Each gives a side its time. A brief one comes first, so that an easy no waits for no hard yes."""
-    if deadline.left() > 1:
-        yield lambda side: deadline.part(0.25, 0.25)
-    yield lambda side: deadline.part(1 if side else 0.5)

@@ -1,16 +1,17 @@
 """The chase: from facts and clauses without functions to all the facts that follow, as in Datalog.
 
 Where a clause leaves a choice, one alternative is assumed. So the end is a model, or else a conflict.
-A conflict that rests on no assumption is a refutation. Like any engine, this is not trusted.
+A conflict that rests on no assumption is a refutation. An inference is to take up one new fact.
 """
 
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from rlcop.logic.clock import UNTIMED, Clock, check_time
+from rlcop_core import Budget
+from rlcop_core.incremental import Fact
 
-Fact = tuple[Any, ...]  # a predicate or a sort, and the names of elements
-Pattern = tuple[Any, ...]  # the same, with a number for each variable
+Pattern = tuple[Any, ...]  # as a fact, with a number for each variable
 Values = dict[int, str]
 
 MOST_FACTS = 2_000_000
@@ -42,6 +43,10 @@ class Conflict(Exception):
         self.steps = steps
 
 
+class Stopped(Exception):
+    """The budget is spent. The next run goes on."""
+
+
 class Mark(NamedTuple):
     facts: int
     watches: int
@@ -50,7 +55,9 @@ class Mark(NamedTuple):
 
 
 class Chase:
-    def __init__(self) -> None:
+    def __init__(self, are_apart: Callable[[str, str], bool]) -> None:
+        self.are_apart = are_apart  # whether two elements are known to differ
+        self.budget = Budget()
         self.facts: list[Fact] = []  # in the order found
         self.reasons: dict[Fact, Any] = {}  # the fields of a Step; None for an element's sort
         self.tables: dict[Any, list[Fact]] = {}  # by predicate, and by that with a position and its element
@@ -58,8 +65,9 @@ class Chase:
         self.watches: list[Any] = []
         self.postponed: list[tuple[Rule, Values]] = []  # assumptions wait until nothing certain is left
         self.done = self.settled = 0  # of the facts, and of the postponed
-        self.apart: Any = None  # whether two elements are known to differ
-        self.clock: Clock = UNTIMED
+        self.unjoined: deque[Rule] = deque()  # new rules, which have yet to meet the facts that are done
+        # For the latest assumption: the mark before it, the alternatives left, and why the others failed.
+        self.choice: tuple[Mark, list[tuple[Fact, Step]], list[Step]] | None = None
 
     def mark(self) -> Mark:
         """Only for a chase that has run to its end."""
@@ -75,6 +83,8 @@ class Chase:
             self.watching[self.watches.pop()].pop()
         del self.postponed[mark.postponed :]
         self.done, self.settled = mark.facts, mark.settled
+        self.unjoined.clear()
+        self.choice = None
 
     def add_fact(self, fact: Fact, reason: Any) -> None:
         self.reasons[fact] = reason
@@ -87,48 +97,64 @@ class Chase:
     def add_rule(self, rule: Rule) -> None:
         body = rule.body
         for place in range(len(body)):
-            self.watches.append(key := keys_of(body[place])[-1])
+            key = keys_of(body[place])[-1]
+            self.watches.append(key)
             self.watching.setdefault(key, []).append((rule, body[place], body[:place] + body[place + 1 :]))
         if self.done or not body:  # the facts that are not done will come by
-            self.join(rule, body, {})
+            self.unjoined.append(rule)
 
-    def run(self) -> None:
-        """Raises Conflict, or MemoryError if there are too many facts."""
-        self.propagate()
-        while self.settled < len(self.postponed):
+    def run(self, budget: Budget) -> None:
+        """Raises Conflict, Stopped, or MemoryError if there are too many facts."""
+        self.budget = budget
+        while self.unjoined:
+            self.join(self.unjoined[0], self.unjoined[0].body, {})
+            self.unjoined.popleft()
+        while True:
+            try:
+                self.propagate()
+            except Conflict as conflict:
+                if self.choice is None:
+                    raise
+                mark, alternatives, failures = self.choice
+                self.undo(mark)
+                self.assume(alternatives, [*failures, *conflict.steps])
+                continue
+            self.choice = None
+            if self.settled == len(self.postponed):
+                return
+            rule, values = self.postponed[self.settled]
             self.settled += 1
-            self.assume(*self.postponed[self.settled - 1])
+            facts = [filled(pattern, values) for pattern in rule.head]
+            if self.reasons.keys().isdisjoint(facts):
+                self.assume([(fact, Step(rule, values, False)) for fact in facts], [])
+
+    def assume(self, alternatives: list[tuple[Fact, Step]], failures: list[Step]) -> None:
+        """The first alternative stays, unless propagating it leads to a conflict."""
+        if not alternatives:
+            raise Conflict(failures)
+        self.choice = self.mark(), alternatives[1:], failures
+        self.add_fact(*alternatives[0])
 
     def propagate(self) -> None:
         while self.done < len(self.facts):
+            if not self.budget.spend():
+                raise Stopped
             fact = self.facts[self.done]
-            self.done += 1
             for key in keys_of(fact):
                 for rule, pattern, rest in self.watching.get(key, ()):
                     if (values := matched(pattern, fact, {})) is not None:
                         self.join(rule, rest, values)
-
-    def assume(self, rule: Rule, values: Values) -> None:
-        """The first alternative that leads to no conflict at once."""
-        alternatives, mark, steps = [filled(one, values) for one in rule.head], self.mark(), list[Step]()
-        if any(fact in self.reasons for fact in alternatives):
-            return
-        for fact in alternatives:
-            try:
-                self.add_fact(fact, (rule, values, False))
-                return self.propagate()
-            except Conflict as conflict:
-                steps += conflict.steps
-                self.undo(mark)
-        raise Conflict(steps)
+            self.done += 1
 
     def join(self, rule: Rule, patterns: tuple[Pattern, ...], values: Values) -> None:
-        check_time(self.clock)
+        if self.budget.expired():
+            raise Stopped
         if not patterns:
             return self.fire(rule, values)
         best, table = 0, self.candidates(filled(patterns[0], values))
         for place in range(1, len(patterns)):
-            if len(other := self.candidates(filled(patterns[place], values))) < len(table):
+            other = self.candidates(filled(patterns[place], values))
+            if len(other) < len(table):
                 best, table = place, other
         rest = patterns[:best] + patterns[best + 1 :]
         for fact in table[:]:
@@ -153,7 +179,7 @@ class Chase:
             left, right = values.get(left, left), values.get(right, right)
             if (left == right) == positive:
                 return
-            certain = certain and (not positive or self.apart(left, right) is not None)
+            certain = certain and (not positive or self.are_apart(left, right))
         fact: Fact = ()
         for pattern in rule.head:
             if (fact := filled(pattern, values)) in self.reasons:
@@ -167,9 +193,9 @@ class Chase:
         else:
             self.postponed.append((rule, values))
 
-    def follows(self, fact: Fact) -> bool:
-        """Whether it rests on no assumption."""
-        return all(step.certain for step in self.steps_to(Step(*self.reasons[fact])))
+    def derivation(self, fact: Fact) -> list[Step]:
+        reason = self.reasons[fact]
+        return [] if reason is None else list(self.steps_to(Step(*reason)))
 
     def steps_to(self, last: Step) -> Iterator[Step]:
         seen: set[Fact] = set()
@@ -180,7 +206,8 @@ class Chase:
                 yield todo.pop()[0]
             elif (fact := filled(pattern, step.values)) not in seen and self.reasons[fact] is not None:
                 seen.add(fact)
-                todo.append((reason := Step(*self.reasons[fact]), iter(reason.rule.body)))
+                reason = Step(*self.reasons[fact])
+                todo.append((reason, iter(reason.rule.body)))
 
 
 def keys_of(pattern: Pattern) -> list[Any]:

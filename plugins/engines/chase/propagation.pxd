@@ -5,10 +5,10 @@ cimport cython
 cdef class Chase:
     cdef readonly list facts
     cdef readonly dict reasons, tables
-    cdef public object apart, clock
+    cdef object are_apart, budget, unjoined, choice
     cdef dict watching
     cdef list watches, postponed
-    cdef Py_ssize_t done, settled
+    cdef readonly Py_ssize_t done, settled
 
     @cython.locals(table=list)
     cpdef add_fact(self, tuple fact, reason)
