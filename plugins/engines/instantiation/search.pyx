@@ -147,7 +147,8 @@ cdef class GroundSearch:
     cdef dict add_clause(self, position, literals, dict variables, role):
         """Turns its variables' sorts into numbers. Those of a theory's axiom go in the order X1, X2..."""
         if role is Role.THEORY:
-            variables = {name: variables[name] for name in sorted(variables, key=lambda name: (len(name), name))}
+            in_order = sorted(variables, key=lambda name: (len(name), name))
+            variables = {name: variables[name] for name in in_order}
         self.positions.append(position)
         self.core.add_clause([self.sort(sort) for sort in variables.values()], role is Role.CONJECTURE)
         variables = {name: ~number for number, name in enumerate(variables)}

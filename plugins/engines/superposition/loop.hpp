@@ -263,7 +263,8 @@ class Loop {
         int raw_size = size_of(literals);
         if (!simplifier.simplify_cheaply(literals)) return;
         // Nothing has changed since, so the recorded steps end in the same way.
-        if (Clause* last = literals.empty() ? simplified(inference) : nullptr; last && last->literals.empty()) {
+        Clause* last = literals.empty() ? simplified(inference) : nullptr;
+        if (last && last->literals.empty()) {
             empty = last;
             throw Stopped();
         }

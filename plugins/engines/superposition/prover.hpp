@@ -57,7 +57,8 @@ class Prover : public Loop {
         watch.check();
         Inference& inference = queues.waiting[number];
         inference.taken = true;
-        if ((drops_orphans && inference.is_orphan()) || !inferences.conclude(inference, scratch, false)) return;
+        if (drops_orphans && inference.is_orphan()) return;
+        if (!inferences.conclude(inference, scratch, false)) return;
         int raw_size = size_of(scratch);
         if (simplifier.simplify_cheaply(scratch)) guidance.offer(number, scratch, inference, raw_size);
     }
