@@ -26,7 +26,8 @@ def test_a_layer_imports_only_the_core(folder, allowed):
 
 def part_of(names):
     """A folder of rlcop. Those that gather several parts count by what is in them."""
-    return ".".join(names[: 2 if names[0] in ("syntax", "learning", "output") else 1])
+    gathers = names[0] in ("syntax", "learning") or "report" in names[1:2]
+    return ".".join(names[: 1 + gathers])
 
 
 def test_the_parts_of_the_application_import_each_other_one_way():
