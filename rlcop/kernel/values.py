@@ -18,7 +18,7 @@ from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop.logic.depth import SHALLOW
 from rlcop.logic.formulas import AND, IFF, OR, Atom, Formula, Not, Quantified
 from rlcop.logic.signature import Signature
-from rlcop.logic.sorts import parts_of
+from rlcop.logic.sorts import parts_of, reachable
 from rlcop_core import Literal, Structure, Symbol, Term, equality_of, is_equality
 from rlcop_core import arguments as arguments_of
 from rlcop_core.logic import (
@@ -34,6 +34,7 @@ from rlcop_core.logic import (
 from rlcop_core.theories import DIVISIONS, QUOTIENTS
 
 MOST_VALUES = 100_000  # of a sort that is listed
+LARGEST = 100_000  # symbols in a sort's first value, written out
 COUNTLESS = 2**64  # stands for this size and every greater one
 LONG_BITS = 10_000  # arithmetic on a longer number is slow enough to need the clock
 MOST_BITS = 400_000  # a little more than the longest numeral has
@@ -230,20 +231,45 @@ class Values:
         self.listed[name] = values
         return values
 
-    def first(self, name: str, within: frozenset[str] = frozenset()) -> Any:
+    def first(self, name: str) -> Any:
         """Its first element, 0, a constant array, or the first constructor that needs none of its sort."""
+        if name not in self.firsts:
+            value = self._first(name, frozenset(), {})
+            if _is_too_large(value):
+                raise Inconclusive(f"the first value of {name} has more than {LARGEST:,} symbols")
+            self.firsts[name] = value
+        return self.firsts[name]
+
+    def _first(self, name: str, within: frozenset[str], found: dict[Any, Any]) -> Any:
+        """None if each value has a part of one of the sorts `within`."""
         if name in self.firsts or name in within:
             return self.firsts.get(name)
-        sort, within = self.sorts[name], within | {name}
+        check_time(self.clock)
+        sort = self.sorts[name]
         if not theory_of(sort):
             return (self.listed[name] or ())[0]
+        key, within = (name, within.intersection(reachable(sort))), within | {name}
+        if key in found:
+            return found[key]
         if sort.theory == ARRAYS:
-            element = self.first(parts_of(sort)[1], within)
-            value: Any = None if element is None else self.array(sort, element, {})
-        else:
-            symbols = [one.symbol for one in sort.constructors]
-            rows = ((one, *[self.first(field, within) for field in one.sorts[:-1]]) for one in symbols)
-            value = next((row for row in rows if None not in row), None)
-        if len(within) == 1:
-            self.firsts[name] = value
-        return value
+            element = self._first(parts_of(sort)[1], within, found)
+            found[key] = None if element is None else self.array(sort, element, {})
+        for symbol, _, _ in sort.constructors:
+            fields = [self._first(field, within, found) for field in symbol.sorts[:-1]]
+            if None not in fields:
+                found[key] = (symbol, *fields)
+                break
+        return found.setdefault(key, None)
+
+
+def _is_too_large(value: Any) -> bool:
+    """Its parts may be shared, but hashing and comparing visit each as often as it occurs."""
+    parts = [value]
+    for part in parts:
+        if type(part) is Array:
+            parts.append(part.usual)
+        elif type(part) is tuple:
+            parts += part[1:]
+        if len(parts) > LARGEST:
+            return True
+    return False

@@ -90,3 +90,23 @@ def test_a_number_past_the_limit_is_not_computed():
     text = f"tff(n, type, n: $int). tff(a, axiom, $less(0, {'$product(n, ' * 50}n{')' * 50}))."
     with pytest.raises(InvalidProof, match="more than 400,000 bits"):
         rlcop.check(text=text, proof=HEAD + f"tff(m, interpretation-mappings, n = {nines}).")
+
+
+def nested_datatypes(depth, constructors):
+    """D1 has these constructors, with D0 for `inner` and D1 for `own`, and so on."""
+    levels = [constructors.format(n=n, inner=f"D{n - 1}", own=f"D{n}") for n in range(1, depth + 1)]
+    declarations = [f"(declare-datatype D{n} ({level}))" for n, level in enumerate(levels, 1)]
+    claim = f"(declare-const d D{depth}) (declare-const e D{depth}) (assert (= d e))"
+    return "(declare-datatype D0 ((leaf)))" + "".join(declarations) + claim
+
+
+def test_a_first_value_that_is_vast_when_written_out_is_refused():
+    pair = "(pair{n} (left{n} {inner}) (right{n} {inner}))"
+    assert rlcop.check(text=nested_datatypes(10, pair), proof=HEAD) == "Satisfiable"
+    with pytest.raises(InvalidProof, match="has more than 100,000 symbols"):
+        rlcop.check(text=nested_datatypes(60, pair), proof=HEAD)
+
+
+def test_a_small_first_value_is_found_past_constructors_that_fail_late():
+    constructors = "(node{n} (left{n} {inner}) (right{n} {inner}) (rest{n} {own})) (end{n})"
+    assert rlcop.check(text=nested_datatypes(60, constructors), proof=HEAD) == "Satisfiable"
