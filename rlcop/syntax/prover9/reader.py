@@ -154,8 +154,10 @@ class _Reader:
         self.notes.append(one_line(f"{what} is left out, since it is under if({self.others[0]})"))
 
     def command(self, start: int, end: int, first: str) -> None:
-        setting = re.sub(r"%.*|\s", "", self.syntax.text[start:end][:200])
-        setting = re.sub(r"^(assign|set|clear)\(|[,()].*", "", setting)
+        setting = first
+        if first in ("assign", "set", "clear"):
+            tokens = self.syntax.scan(start + len(first), end, True)
+            setting = next((one_line(token.strip('"')) for token, _ in tokens if token != "("), "")
         if self.others:
             if setting in (*SETTINGS, *BUILT_IN):
                 self.leave_out(setting)

@@ -286,3 +286,11 @@ def test_errors_for_what_people_type(formula, message):
     for language in ("fof", "tff"):
         reason = rlcop.prove(text=f"{language}(g, conjecture, {formula}).").reason
         assert re.search(message, reason) and "write x" not in reason
+
+
+@pytest.mark.parametrize(
+    "name", ["%BEGIN a END% domain_size", f"% {'a' * 300}\n domain_size", "(domain_size)"]
+)
+def test_a_setting_counts_whatever_stands_before_its_name(name):
+    text = f"assign({name}, 2). {listed('sos', 'a != b', 'a != c', 'b != c')}"
+    assert rlcop.prove(text=text).status == "Unsatisfiable"
