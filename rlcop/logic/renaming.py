@@ -5,6 +5,7 @@ from itertools import count
 
 from rlcop.logic.problem import Problem
 from rlcop.logic.statements import Statement
+from rlcop.logic.status import ProblemError, Status
 from rlcop.logic.words import unworded, word
 from rlcop_core import Symbol
 from rlcop_core.logic import INDIVIDUAL, Kind, declare
@@ -17,13 +18,15 @@ def with_objects_for_numerals(problem: Problem) -> Problem:
     objects: dict[object, Symbol] = {}  # by value
     renaming: dict[Use, Symbol] = {}
     taken = {name for name, _ in problem.symbols}
-    for symbol in problem.declared.values():
-        if symbol.kind is Kind.NUMERAL:
-            value = symbol.name if symbol.value is None else symbol.value
-            if value not in objects:
-                name = next(name for name in _variants(symbol.name) if f'"{name}"' not in taken)
-                objects[value] = declare(f'"{name}"', (INDIVIDUAL,), Kind.OBJECT)
-            renaming[symbol, False] = objects[value]
+    numerals = [symbol for symbol in problem.declared.values() if symbol.kind is Kind.NUMERAL]
+    for symbol in numerals:
+        if symbol.value is None and len(numerals) > 1:
+            message = f"the numeral {symbol.name[:40]} cannot be compared with the others"
+            raise ProblemError(Status.INPUT_ERROR, f"{message}: it is too large, or has no value")
+        if symbol.value not in objects:
+            name = next(name for name in _variants(symbol.name) if f'"{name}"' not in taken)
+            objects[symbol.value] = declare(f'"{name}"', (INDIVIDUAL,), Kind.OBJECT)
+        renaming[symbol, False] = objects[symbol.value]
     return _renamed(problem, renaming)
 
 

@@ -143,3 +143,11 @@ def test_the_command(cli):
     )
     code, out, error = cli("convert", write("bad.p", "fof(a"), "--to", "tptp")
     assert (code, out) == (2, "") and "bad.p:1:" in error
+
+
+@pytest.mark.parametrize("language", ["tptp", "smtlib"])
+def test_numerals_that_cannot_be_compared_are_not_made_to_differ(language):
+    typed = "tff(p, type, p: $o). "
+    assert "1e10000" in Problem(text=typed + "fof(g, conjecture, 1e10000 != a).").write(language)
+    with pytest.raises(rlcop.RlcopError, match="1e10000 cannot be compared"):
+        Problem(text=typed + "fof(g, conjecture, 1e10000 != 1E10000).").write(language)
