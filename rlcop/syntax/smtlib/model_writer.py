@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from itertools import chain
 from math import log2
 from typing import Any
 
@@ -17,20 +18,11 @@ from rlcop.syntax.smtlib.arithmetic_text import numeral
 from rlcop.syntax.smtlib.scanner import SIMPLE
 from rlcop.syntax.smtlib.script import Script
 from rlcop_core import Structure, Symbol
-from rlcop_core.logic import (
-    ARRAYS,
-    BOOLEAN,
-    DATATYPES,
-    INTEGER,
-    REAL,
-    Declared,
-    Kind,
-    declare,
-    theory_of,
-)
+from rlcop_core.logic import BOOLEAN, INTEGER, REAL, Declared, Kind, declare, theory_of
 
 MOST_BITS = int(limits.DIGITS * log2(10))
-MOST_PARTS = 1_000_000  # of a value that a term builds, written out
+MOST_PARTS = 1_000_000  # of a value, written out
+DEEPEST = 3000  # of a value; comparing or hashing one takes C stack
 
 
 class Model:
@@ -57,7 +49,7 @@ class Model:
         while any(name.startswith(self.parameter) for name in script.names.functions):
             self.parameter = f"x{self.parameter}"  # or it could hide a constructor
         with deep_recursion():
-            self.values = Values(Structure(domains, structure.entries), signature)
+            self.values = Values(Structure(domains, structure.entries), signature, clock)
 
     def has_all_sorts(self) -> bool:
         """A term of get-value can bring a new one."""
@@ -75,20 +67,20 @@ class Model:
     def value(self, top: Expression, given: Mapping[Expression, Any]) -> str | None:
         """None if it depends on a quantifier. Some expressions may be `given` their values."""
         found: dict[Expression, Any] = {}
-        sizes: dict[Expression, int] = {}
-        for one in below([top]):
-            check_time(self.clock)
-            parts = [found[part] for part in one.parts]
-            sizes[one] = _size(one, [sizes[part] for part in one.parts])
-            if one in given:
-                found[one] = given[one]
-            elif isinstance(one.head, str) or None in parts:
-                found[one] = None
-            elif type(one.head) is int:
-                found[one] = TRUTH_TABLES[one.head](*parts)
-            else:
-                found[one] = self.applied(one, parts)
+        extents: dict[int, tuple[int, int]] = {}
         with deep_recursion():
+            for one in below([top]):
+                check_time(self.clock)
+                parts = [found[part] for part in one.parts]
+                if one in given:
+                    found[one] = given[one]
+                elif isinstance(one.head, str) or None in parts:
+                    found[one] = None
+                elif type(one.head) is int:
+                    found[one] = TRUTH_TABLES[one.head](*parts)
+                else:
+                    found[one] = self.applied(one, parts)
+                    _checked_extent(found[one], extents)
             return None if found[top] is None else self.text(found[top], top.sort)
 
     def applied(self, one: Expression, parts: list[Any]) -> Any:
@@ -99,23 +91,25 @@ class Model:
             truths[part] if sort == self.make.truth else part for part, sort in zip(parts, sorts, strict=True)
         ]
         value = self.values.apply(one.head, tuple(point), result == BOOLEAN)
-        if result in (INTEGER, REAL) and max(map(int.bit_length, value.as_integer_ratio())) > MOST_BITS:
-            message = f"a value has more digits than the limit of {limits.DIGITS:,}"
-            raise ProblemError(Status.INPUT_ERROR, message)
+        if result in (INTEGER, REAL):
+            bits = max(map(int.bit_length, value.as_integer_ratio()))
+            _require_within(bits <= MOST_BITS, "digits", limits.DIGITS)
         return value == self.make.true_ if result == self.make.truth else value
 
     def definitions(self) -> Iterator[str]:
         sort_text = self.script.sorts.text
         for symbol in self.symbols:
             *sorts, result = symbol.sorts
-            table, first = self.values.tables.get((symbol, result == BOOLEAN), {}), self.values.first(result)
+            table = self.values.tables.get((symbol, result == BOOLEAN), {})
             with deep_recursion():
+                usual = table[()] if () in table else self.values.first(result)
+                _checked_extent(usual, {})
                 cases = [
                     f"(ite {self.condition(point, sorts)} {self.text(value, result)} "
                     for point, value in table.items()
-                    if sorts and value != first
+                    if sorts and value != usual
                 ]
-                body = "".join(cases) + self.text(table.get((), first), result) + ")" * len(cases)
+                body = "".join(cases) + self.text(usual, result) + ")" * len(cases)
             parameters = " ".join(
                 f"({self.parameter}{place} {sort_text(sort)})" for place, sort in enumerate(sorts)
             )
@@ -153,12 +147,21 @@ class Model:
         return f"({name} {' '.join(fields)})" if fields else name
 
 
-def _size(one: Expression, sizes: list[int]) -> int:
-    """A bound from those of the parts. A value shares its parts, but comparing or printing it does not."""
-    if theory_of(one.sort) not in (ARRAYS, DATATYPES):
-        return 1
-    builds = getattr(one.head, "operation", "") in ("constructor", "store", "const")
-    size = 1 + sum(sizes) if builds else max(sizes, default=1)
-    if size > MOST_PARTS:
-        raise ProblemError(Status.INPUT_ERROR, f"a value has more parts than the limit of {MOST_PARTS:,}")
-    return size
+def _checked_extent(value: Any, known: dict[int, tuple[int, int]]) -> tuple[int, int]:
+    """Its size and depth, `known` by its id. It shares its parts, but comparing or printing it does not."""
+    if isinstance(value, Symbol) or not isinstance(value, tuple):
+        return 1, 0
+    if id(value) not in known:
+        parts = [value.usual, *chain(*value.exceptions)] if isinstance(value, Array) else value[1:]
+        extents = [_checked_extent(part, known) for part in parts]
+        size = 1 + sum(size for size, _ in extents)
+        depth = 1 + max((depth for _, depth in extents), default=0)
+        _require_within(size <= MOST_PARTS, "parts", MOST_PARTS)
+        _require_within(depth <= DEEPEST, "levels", DEEPEST)
+        known[id(value)] = size, depth
+    return known[id(value)]
+
+
+def _require_within(holds: bool, what: str, limit: int) -> None:
+    if not holds:
+        raise ProblemError(Status.INPUT_ERROR, f"a value has more {what} than the limit of {limit:,}")

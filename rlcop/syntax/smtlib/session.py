@@ -83,9 +83,10 @@ class Session:
         self.scanner.feed(text, last)
         while True:
             try:
+                check_time(self.scanner.clock)
                 command = self.scanner.command()
             except ProblemError as error:
-                self.refused_at = min(self.refused_at, len(self.script.levels))
+                self.refuse(may_define=True)
                 self.send(self.failure(error))
                 if error.status is Status.TIMEOUT:
                     return False
@@ -114,12 +115,15 @@ class Session:
         except (Fault, ProblemError, Inconclusive) as error:
             self.script.restore(before)
             if name in ASSERTING:
-                lasting = name != "assert" and self.script.global_declarations
-                self.refused_at = min(self.refused_at, -1 if lasting else len(self.script.levels))
+                self.refuse(may_define=name != "assert")
             return self.failure(error)
         finally:
             if name in EVALUATING or name in QUESTIONS:
                 self.clock.restart()
+
+    def refuse(self, may_define: bool) -> None:
+        lasting = may_define and self.script.global_declarations
+        self.refused_at = min(self.refused_at, -1 if lasting else len(self.script.levels))
 
     def failure(self, error: Exception) -> str:
         self.errors += 1

@@ -121,6 +121,7 @@ def test_a_global_recursive_definition_lasts(smt, leave):
     assert rlcop.prove(text=script).proved
     refused = f"{start} (define-fun-rec f () Int (+ f (bv2nat #x1))) {leave} (check-sat) (reset) (check-sat)"
     assert smt(refused)[1:] == ["unknown", "sat"]
+    assert smt(refused.replace("#x1", "é"))[1:] == ["unknown", "sat"]
 
 
 def test_a_name_counts_inside_another_annotation(smt):

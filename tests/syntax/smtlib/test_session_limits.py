@@ -14,7 +14,7 @@ from rlcop.data.problems import from_text
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax.languages import read_problem
 from rlcop.syntax.numerals import value_of
-from rlcop.syntax.smtlib import stopwatch
+from rlcop.syntax.smtlib import model_writer, stopwatch
 from rlcop.syntax.smtlib.session import Session
 from rlcop_core.logic import INTEGER, REAL
 from rlcop_core.theories import number
@@ -77,6 +77,11 @@ def test_a_session_ends_if_no_check_sat_is_in_sight_when_the_time_is_up(ticks):
     assert len(responses) < 10_000 and "the time ran out" in responses[-1]
 
 
+def test_the_overtime_is_checked_for_each_command(ticks):
+    responses, _ = converse(["(push 1) (pop 1)" * 600 + "(check-sat)"], 0.01)
+    assert len(responses) == 1 and "the time ran out" in responses[0]
+
+
 def nested(start, step, count):
     return f"(let ((a {start})) " + f"(let ((a {step})) " * count + "(= a a)" + ")" * (count + 1)
 
@@ -96,6 +101,25 @@ def test_a_value_is_bounded(cli, ticks, term, cause):
     script = write("a.smt2", f"{tree} (check-sat) (get-value ({term})) (get-value (leaf))")
     answer, error, value = cli("smt", script, "--time=2")[1].splitlines()
     assert (answer, value) == ("sat", "((leaf leaf))") and cause in error
+
+
+def test_a_value_is_bounded_in_depth(cli):
+    numbers = "(declare-datatype N ((z) (s (pred N)))) (define-fun f0 ((x N)) N (s x))" + "".join(
+        f"(define-fun f{i + 1} ((x N)) N (f{i} (f{i} x)))" for i in range(12)
+    )
+    questions = "(get-value ((= (f11 z) (s (f11 z))))) (get-value ((= (f12 z) z)))"
+    _, value, error = cli("smt", write("a.smt2", f"{numbers} (check-sat) {questions}"))[1].splitlines()
+    assert value.endswith(" false))") and "more levels than the limit" in error
+
+
+@pytest.mark.parametrize("question", ["(get-model)", "(get-value (d))"])
+def test_a_default_value_is_bounded(cli, monkeypatch, question):
+    monkeypatch.setattr(model_writer, "MOST_PARTS", 1000)
+    sorts = "(declare-datatype D0 ((z)))" + "".join(
+        f"(declare-datatype D{i + 1} ((m{i} (l{i} D{i}) (r{i} D{i}))))" for i in range(10)
+    )
+    script = write("a.smt2", f"{sorts} (declare-const d D10) (check-sat) {question}")
+    assert "more parts than the limit" in cli("smt", script)[1]
 
 
 def test_a_pop_leaves_nothing_to_slow_the_next_round():
