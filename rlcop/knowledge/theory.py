@@ -72,7 +72,7 @@ class Theory:
             raise RlcopError("give either a file's path, or its text as text=...")
         file = from_text(unix_lines(text or ""), "text") if path is None else find_problem(path)
         theory = cls(**options)
-        problem = read_problem(file.source(), UNTIMED)
+        problem = read_problem(file.source()._replace(of_theory=True), UNTIMED)
         problem.confirm()
         theory._axioms.take_over(problem, file.path)
         return theory

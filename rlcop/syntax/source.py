@@ -27,6 +27,7 @@ class Source(NamedTuple):
     includes: Mapping[tuple[str, str], tuple[str, ...]] = {}
     waited: float = 0.0  # seconds for its text, which count against a time limit
     problem: Problem | None = None  # one that is read already
+    of_theory: bool = False  # then more text may follow, and shares the names that a reader makes up
 
     def text(self, path: str) -> str:
         text = self.texts[path]

@@ -7,6 +7,6 @@ from rlcop.syntax.tptp.terms cimport TermParser
 @cython.final
 cdef class Extended(TermParser):
     cdef Expressions expressions
-    cdef dict scope
+    cdef dict scope, objects
     cdef set used
     cdef readonly bint is_extended

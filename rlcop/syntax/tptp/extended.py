@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from rlcop.logic.clock import Clock
-from rlcop.logic.expressions import Expression, Expressions
+from rlcop.logic.expressions import Expression, Expressions, below
 from rlcop.logic.formulas import sorted_variable
 from rlcop.logic.signature import Signature, SortError, arithmetical
 from rlcop.logic.statements import CONJUNCTION, DISJUNCTION, EQUIVALENCE, IMPLICATION, NOT
@@ -43,13 +43,17 @@ class Extended(TermParser):
         self.expressions = expressions
         self.scope: dict[str, Any] = {}  # a variable's expression; or what $let defines, with its parameters
         self.used: set[str] = set()
+        self.objects: dict[Expression, None] = {}
         self.is_extended = False
 
     def read(self, offset: int) -> tuple[Expression, int]:
         """The formula, and the offset after it."""
         self.rewind(offset)
         formula = descend(self.formula(0))
-        return self.checked(offset, self.connect, CONJUNCTION, [formula]), self.start
+        # A distinct object exists even if only an unused part of a $let has it.
+        kept = set(below([formula]) if self.objects else ())
+        mentions = [self.expressions.equation(one, one) for one in self.objects if one not in kept]
+        return self.checked(offset, self.connect, CONJUNCTION, [formula, *mentions]), self.start
 
     def checked(self, offset: int, make: Any, *arguments: Any) -> Any:
         try:
@@ -140,6 +144,8 @@ class Extended(TermParser):
                 for i, one in enumerate(parts)
             ]
         made = self.expressions.apply(symbol, parts)
+        if name[0] == '"':
+            self.objects[made] = None
         if known is None:
             return made
         return self.expressions.substituted(body, dict(zip(parameters, parts, strict=True)))

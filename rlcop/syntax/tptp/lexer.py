@@ -125,6 +125,12 @@ class Lexer:
             self.fail("this quote is empty, is not closed on its line, or has a \\ before a plain character")
         return spelling(token)
 
+    def skip_to_bar(self) -> bool:
+        """Whether a name comes that begins with one."""
+        while self.kind != " " and not (self.kind in "'\"" and self.at(self.start + 1) == "|"):
+            self.advance()
+        return self.kind != " "
+
     def take(self, kind: str) -> bool:
         if self.kind != kind:
             return False

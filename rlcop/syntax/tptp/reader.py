@@ -13,10 +13,12 @@ from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax import limits
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import one_line
+from rlcop.syntax.tptp.lexer import Lexer
 from rlcop.syntax.tptp.parser import Include, Parser
 
 INDEXED = 32_000  # characters; a smaller file is read as quickly as its index
 NOT_ALONE = r"(?:include|tff|tcf)(?![a-zA-Z0-9_])"  # such a file's meaning depends on others
+BARS = r"""['"](\|+)"""
 NEEDS_TYPES = r"\$(?!true|false|distinct)|\[[^\]]*:"
 QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|%.*"""
 
@@ -36,10 +38,7 @@ def read_problem(source: Source, clock: Clock) -> Problem:
 
 def read_more(source: Source, signature: Signature, clock: Clock) -> list[Statement]:
     """Statements for a problem that has some already, and so has given names that begin with one bar."""
-    reader = _Reader(source, clock, signature)
-    if reader.extension.mark != "|":
-        message = "a theory keeps the names that begin with | for its own use"
-        raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: {message}")
+    reader = _Reader(source._replace(of_theory=True), clock, signature)
     return reader.read((source.path,)) + reader.extension.definitions()
 
 
@@ -68,12 +67,18 @@ class _Extension:
     """Reads the formulas that are not plain. It loads only once there is one."""
 
     def __init__(self, source: Source, signature: Signature, clock: Clock) -> None:
-        self.source, self.signature, self.clock = source, signature, clock
+        self.signature, self.clock = signature, clock
+        self.texts = [text for text in source.texts.values() if isinstance(text, str)]
+        if source.of_theory:
+            self.mark = "|"
+            if any(re.search(BARS, text) and Lexer("", text, clock).skip_to_bar() for text in self.texts):
+                message = "a theory keeps the names that begin with | for its own use"
+                raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: {message}")
 
     @cached_property
     def mark(self) -> str:
-        texts = [text for text in self.source.texts.values() if isinstance(text, str)]
-        return "|" + max([bars for text in texts for bars in re.findall(r"""['"](\|+)""", text)], default="")
+        """Bars after any quote count, even in a comment: stored proofs have the names that result."""
+        return "|" + max([bars for text in self.texts for bars in re.findall(BARS, text)], default="")
 
     @cached_property
     def truth(self) -> str:

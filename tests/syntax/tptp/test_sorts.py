@@ -164,3 +164,17 @@ def test_random_sorted_problems_against_brute_force(config, axioms, equality, mo
 @given(universal)
 def test_instantiation_proves_exactly_the_sorted_problems_without_a_model(axioms):
     assert rlcop.prove(text=sorted_problem(axioms), config="instantiate").proved != has_model(axioms)
+
+
+@pytest.mark.parametrize("term", ['$let(c: $i, c := "a", "b")', '$let(h: $i > $i, h(Y) := "b", h("a"))'])
+def test_a_distinct_object_exists_even_if_a_let_does_not_use_it(term):
+    assert status(f"tff(g, conjecture, ?[X]: X != {term}).") is Status.THEOREM
+
+
+@pytest.mark.parametrize("before", ["% '|' is or\n", '/* "|" */', "fof(b, axiom, 'A'|'B')."])
+def test_only_a_name_with_a_bar_is_kept_from_a_theory(before):
+    text = before + "tff(p, type, p: $o > $o). tff(a, axiom, p($true))."
+    read, added = rlcop.Theory.read(text=text), rlcop.Theory([text])
+    assert read.prove("p(q | ~q)").proved and added.prove("p(q | ~q)").proved
+    with pytest.raises(rlcop.RlcopError, match="begin with"):
+        rlcop.Theory.read(text=text + "tff(c, axiom, p(q & r) & '|1' = '|1').")
