@@ -5,7 +5,6 @@ import sys
 import types
 import zlib
 from functools import cache
-from importlib.util import decode_source
 
 from rlcop import installed
 from rlcop_core import RlcopError
@@ -52,13 +51,3 @@ def _explained(error: Exception) -> str:
     if any(sign in str(error) for sign in STALE_SIGNS):
         return "it was compiled against another version of rlcop's contracts. Rebuild it."
     return str(error) if isinstance(error, RlcopError) else f"{type(error).__name__}: {error}"
-
-
-def read_plugin_file(path: str) -> str:
-    try:
-        with open(path, "rb") as file:
-            return decode_source(file.read())
-    except (OSError, SyntaxError, ValueError) as error:
-        raise RlcopError(
-            f"the plugin file {path} cannot be read: {getattr(error, 'strerror', error)}"
-        ) from None

@@ -1,7 +1,10 @@
-"""Stacks a config on its parents: the defaults, a model's own config, and what it extends."""
+"""The layers of a config: the defaults, a model's own config, what it extends, and what the user wrote."""
 
+import json
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any
 
 from rlcop.config.params import convert
 from rlcop.config.places import SHIPPED, locate, model_path
@@ -24,22 +27,31 @@ def with_parents(own: Setting, otherwise: Setting = DEFAULTS, chain: tuple[str, 
     keys = dict(own.value)
     parent, model = keys.pop("extends", None), keys.get("model")
     if parent is not None:
-        otherwise = stacked(parent_path(parent, chain), chain)
+        otherwise = stacked(*_parent(parent, chain), chain)
     elif model is not None and model.value is not None:
         otherwise = merge(DEFAULTS, model_settings(model_path(model)))
     return merge(otherwise, own._replace(value=keys))
 
 
-def ancestors(parent: Setting | None, chain: tuple[str, ...] = ()) -> Iterator[str]:
-    """The files above a config whose `extends` is `parent`, the nearest first."""
-    while parent is not None:
-        path = parent_path(parent, chain)
-        yield path
-        parent = read_file(path).value.get("extends")
+def stacked(path: str, own: Setting, chain: tuple[str, ...] = ()) -> Setting:
+    """The file at `path`, which holds `own`, on top of its parents."""
+    keys = {key: value for key, value in own.value.items() if key != "name"}  # a name is not inherited
+    return with_parents(own._replace(value=keys), chain=(*chain, os.path.realpath(path)))
+
+
+def ancestors(own: Setting, chain: tuple[str, ...] = ()) -> Iterator[tuple[str, Setting]]:
+    """The files above a config, with what they hold, the nearest first."""
+    while (parent := own.value.get("extends")) is not None:
+        path, own = _parent(parent, chain)
+        yield path, own
         chain = (*chain, os.path.realpath(path))
 
 
-def parent_path(parent: Setting, chain: tuple[str, ...]) -> str:
+def read_config(path: str) -> Setting:
+    return read_file(path, path.startswith(str(SHIPPED)))
+
+
+def _parent(parent: Setting, chain: tuple[str, ...]) -> tuple[str, Setting]:
     name = convert(parent, str, "extends")
     try:
         path = locate(name, parent.folder)
@@ -49,14 +61,37 @@ def parent_path(parent: Setting, chain: tuple[str, ...]) -> str:
         raise parent.error(str(error)) from None
     if os.path.realpath(path) in chain or len(chain) > LONGEST_CHAIN:
         raise parent.error(f"extending {path} makes a cycle, or a chain longer than {LONGEST_CHAIN}.")
-    return path
+    return path, read_config(path)
 
 
-def stacked(path: str, chain: tuple[str, ...] = (), own: Setting | None = None) -> Setting:
-    """`own` is the file, if it has been read. A pipe can be read only once."""
-    own = own or read_file(path, path.startswith(str(SHIPPED)))
-    keys = {key: value for key, value in own.value.items() if key != "name"}  # a name is not inherited
-    return with_parents(own._replace(value=keys), chain=(*chain, os.path.realpath(path)))
+def written_in(path: str, own: Setting, chain: tuple[str, ...] = ()) -> dict[str, Any]:
+    real, shipped = Path(os.path.realpath(path)), SHIPPED.resolve()
+    if real.is_relative_to(shipped):
+        return {"extends": real.relative_to(shipped).with_suffix("").as_posix()}
+    return written(own.value.items(), (*chain, str(real)))
+
+
+def written(pairs: Iterable[tuple[str, Setting]], chain: tuple[str, ...] = ()) -> dict[str, Any]:
+    """What the user wrote of a config, apart from what rlcop ships. A run records it.
+
+    It is flat, with dotted keys. The user's own files are read through, so `extends` names only shipped ones.
+    """
+    found: dict[str, Any] = {}
+    for key, setting in pairs:
+        if key == "extends" and isinstance(setting.value, str):
+            found = written_in(*_parent(setting, chain), chain) | found
+        elif isinstance(setting.value, dict):
+            found |= _under(key, written(setting.value.items(), chain))
+        elif isinstance(setting.value, list):
+            numbered = [(str(number), item) for number, item in enumerate(setting.value)]
+            found |= {key: len(numbered)} | _under(key, written(numbered, chain))
+        else:
+            found[key] = json.loads(json.dumps(setting.value, default=repr))
+    return found
+
+
+def _under(key: str, inner: dict[str, Any]) -> dict[str, Any]:
+    return {f"{key}.{name}": value for name, value in inner.items()}
 
 
 def model_settings(folder: str) -> Setting:

@@ -2,13 +2,13 @@
 
 import os
 from importlib import import_module
+from importlib.util import decode_source
 from pathlib import Path
 
 from rlcop.config.choices import PluginFile
 from rlcop.config.params import convert
 from rlcop.config.settings import Setting, items
 from rlcop.learning.model_folder import SHIPPED_MODELS, find_model
-from rlcop.plugins import read_plugin_file
 from rlcop.syntax.text import one_line
 from rlcop_core import RlcopError
 from rlcop_core.errors import did_you_mean
@@ -57,6 +57,7 @@ def paths(setting: Setting, what: str) -> tuple[str, ...]:
 def plugin_file(setting: Setting) -> PluginFile:
     path = os.path.abspath(os.path.join(setting.folder, convert(setting, str, "a plugin file")))
     try:
-        return PluginFile(path, read_plugin_file(path))
-    except RlcopError as error:
-        raise setting.error(str(error)) from None
+        return PluginFile(path, decode_source(Path(path).read_bytes()))
+    except (OSError, SyntaxError, ValueError) as error:
+        cause = getattr(error, "strerror", error)
+        raise setting.error(f"the plugin file {path} cannot be read: {cause}") from None

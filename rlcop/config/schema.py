@@ -131,7 +131,7 @@ class Config:
     problems: tuple[str, ...] = key(None, readers.problems)
     every: int = key(1, number(int, 1, 10**9), Scope.RUN)
     test: tuple[str, ...] = key(None, readers.test)
-    written: Mapping[str, Any] = attrs.field(factory=dict, eq=False, repr=False)  # see written.py
+    written: Mapping[str, Any] = attrs.field(factory=dict, eq=False, repr=False)  # see layers.written
 
     def choices(self) -> dict[str, Chosen]:
         """The components that a slice can choose, by key."""

@@ -1,5 +1,6 @@
 """Finds the components that a user names and that nothing would call. Such an ablation measures nothing."""
 
+import logging
 from collections.abc import Container, Iterator, Sequence
 
 from rlcop.config.layers import DEFAULTS
@@ -9,13 +10,14 @@ from rlcop.config.resolve import Resolver, slice_settings
 from rlcop.config.schema import Config
 from rlcop.config.settings import Setting, items
 from rlcop.learning.model_folder import SHIPPED_MODELS
-from rlcop.syntax.text import one_line
+
+log = logging.getLogger("rlcop")
 
 
-def unused_components(
+def warn_of_unused(
     base: Setting, overrides: Sequence[Override], config: Config, also_uses: Container[str] = ()
-) -> list[str]:
-    """A warning for each. An override has its own warnings, unless nothing learns."""
+) -> None:
+    """An override has its own warnings, unless nothing learns."""
     top = merged(base, overrides)
     warned = {key.partition(".")[0] for key, _ in overrides}
     if not any(config.learned()):
@@ -25,16 +27,15 @@ def unused_components(
     keys = {key for key, setting in written if _is_component(key) and _is_users(setting)}
     keys = {key for key in keys - warned if key not in also_uses}
     if not keys:
-        return []
+        return
     parts = [(slice_settings(top, item), getattr(config, key)[number]) for key, number, item in listed]
     searching = parts if config.schedule else [(top, config), *parts]
-    called = {
+    settled = {  # those that are called, and then those that have had their warning
         (settings.value[key].place, key, name)
         for settings, part in searching
         for key, name in _called(part)
         if key in settings.value
     }
-    warnings: dict[tuple[str, str, str], str] = {}
     slots = Resolver.of(top, "").components.slots
     for settings, part in [(top, config), *parts]:
         for key in sorted(keys & settings.value.keys()):
@@ -44,10 +45,9 @@ def unused_components(
             single = part.choices() | {"learner": part.learner}
             chosen = part.features if key == "features" else [single[key]]
             for name in [one.name for one in chosen]:
-                if _is_users(setting) and name not in usual and (setting.place, key, name) not in called:
-                    warning = f'{setting.place}: the {key} "{name}" is never called: {_why(key, part)}'
-                    warnings.setdefault((setting.place, key, name), one_line(warning))
-    return list(warnings.values())
+                if _is_users(setting) and name not in usual and (setting.place, key, name) not in settled:
+                    settled.add((setting.place, key, name))
+                    log.warning("%s", setting.error(f'the {key} "{name}" is never called: {_why(key, part)}'))
 
 
 def _is_component(key: str) -> bool:

@@ -8,7 +8,7 @@ import pytest
 
 import rlcop
 from rlcop import RlcopError
-from rlcop.config import layers, load, places, written
+from rlcop.config import layers, load, places
 from rlcop.config.load import load_config
 from rlcop.learning import model_folder as models
 from rlcop.learning.autotuning.folder import Folder
@@ -41,7 +41,7 @@ def upgrade(monkeypatch):
         text = (configs / config).read_text()
         assert old in text
         write(configs / config, text.replace(old, new))
-        for module in (places, layers, load, written):
+        for module in (places, layers, load):
             monkeypatch.setattr(module, "SHIPPED", configs)
         for module in (models, places, layers, resuming):
             monkeypatch.setattr(module, "SHIPPED_MODELS", shipped)
