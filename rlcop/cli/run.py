@@ -32,15 +32,15 @@ def execute(options: argparse.Namespace) -> int:
 
 
 def _show(entry: dict[str, Any]) -> None:
+    from rlcop.learning.runs.folder import speed
+
     if entry["iteration"] == 0:
         print(ROW.format(*HEADER))
-    train = entry["train"]
     solved = [
         f"{entry[split]['solved']}/{entry[split]['total']}" if split in entry else "-"
         for split in ("train", "test")
     ]
-    speed = train["inferences"] / max(train["cpu_seconds"], 1e-3)
     training = sum(guide["seconds"] for guide in entry["training"].values())
     times = (f"{training:.0f} s", f"{entry['proving_seconds']:.0f} s")
-    row = ROW.format(entry["iteration"], *solved, f"{speed:,.0f}", *times)
+    row = ROW.format(entry["iteration"], *solved, f"{speed([entry]):,.0f}", *times)
     print(f"{row}  replayed" if "replayed" in entry else row, flush=True)

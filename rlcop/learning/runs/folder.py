@@ -3,7 +3,7 @@
 import hashlib
 import json
 import platform
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
@@ -67,6 +67,12 @@ class Row(NamedTuple):
             int(cells["steps"]) if cells["steps"] else None,
             cells["reason"],
         )
+
+
+def speed(entries: Sequence[dict[str, Any]], counter: str = "inferences") -> float:
+    """For each CPU second of search on the training problems, in some entries of summaries."""
+    seconds = sum(entry["train"]["cpu_seconds"] for entry in entries)
+    return float(sum(entry["train"][counter] for entry in entries) / max(seconds, 1e-3))
 
 
 def config_text(config: Config, rename: Callable[[str], str] = str) -> str:

@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -34,23 +34,15 @@ Entry = dict[str, Any]
 
 
 class Run:
-    def __init__(self, config: Config, path: Path, corpus: Corpus, exact: bool = False) -> None:
-        """A stored run keeps its settings where rlcop now ships others. If `exact`, that is a conflict."""
-        self.asked = config
-        self.exact = exact
+    def __init__(self, asked: Config, path: Path, corpus: Corpus) -> None:
+        """Refuses a folder with another run. A stored one keeps its settings where rlcop now ships others."""
+        self.asked = asked
         self.folder = RunFolder(path)
         self.corpus = corpus
-        with suppress(RlcopError):  # `check` reports it
-            config = self.to_go_on_with()
-        self.config = config
+        self.config = config = resumed(self.folder, asked, corpus.digest)
         self.trainables = [one for one in config.learned() if one.learning.model is None]
         frozen = any(learning.model for _, _, learning in config.learned())
         self.last = config.iterations if self.trainables else min(config.iterations, int(frozen))
-
-    def to_go_on_with(self) -> Config:
-        if self.exact:
-            self.folder.check(self.asked, self.corpus.digest)
-        return resumed(self.folder, self.asked, self.corpus.digest)
 
     @cached_property
     def known(self) -> list[Dependency]:
@@ -58,7 +50,6 @@ class Run:
 
     def check(self) -> None:
         """Refuse, before any work, what would fail later."""
-        self.to_go_on_with()
         if self.config.attempts and not self.trainables:
             raise RlcopError(f"{self.config.name} learns nothing, so it has no use for kept attempts.")
         self.kept_for(self.folder.finished())

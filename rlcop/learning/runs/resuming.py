@@ -42,16 +42,15 @@ ABSENT = object()
 
 def resumed(folder: RunFolder, config: Config, problems_digest: str) -> Config:
     """What to go on with, when `config` is asked for. It refuses a folder that holds anything else."""
-    started = config
-    if (folder.path / RUN_FILE).exists():
-        try:
-            started = _stored(folder, config)
-        except RlcopError:  # as when an object is not given again; the check names the difference
-            folder.check(config, problems_digest)
-            raise
-    folder.check(started, problems_digest)
-    if started is config:
+    if not (folder.path / RUN_FILE).exists():
+        folder.check(config, problems_digest)
         return config
+    try:
+        started = _stored(folder, config)
+    except RlcopError:  # as when an object is not given again; the check names the difference
+        folder.check(config, problems_digest)
+        raise
+    folder.check(started, problems_digest)
     if conflict := _conflict(folder, config, list(changes(identity(started), identity(config)))):
         raise folder.other_config(conflict)
     return attrs.evolve(started_with(folder, config), iterations=_iterations(folder, config))

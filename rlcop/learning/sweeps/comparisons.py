@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rlcop.learning.runs.corpus import SPLITS
-from rlcop.learning.runs.folder import Row, RunFolder
-from rlcop.learning.sweeps.records import Record
+from rlcop.learning.runs.folder import Row
+from rlcop.learning.sweeps.records import Record, with_results
 from rlcop.learning.sweeps.significance import Solved, Test, paired_test
 from rlcop_core import RlcopError
 
@@ -49,11 +49,9 @@ def compare(folder: Path, records: Sequence[Record], baseline: str | None) -> li
     """On the training problems, and then on the test problems. One config alone meets its unguided pass."""
     last: dict[str, Seeds] = defaultdict(list)
     first: dict[str, Seeds] = defaultdict(list)
-    for record in records:
-        run = RunFolder(folder / Path(record["folder"]).name)
-        if done := run.finished():
-            last[record["group"]].append(run.rows(done - 1))
-            first[record["group"]] += [run.rows(0)] if done > 1 else []
+    for record, run in with_results(folder, records):
+        last[record["group"]].append(run.rows(run.finished() - 1))
+        first[record["group"]] += [run.rows(0)] if run.finished() > 1 else []
     chosen = named_config(records, baseline) if baseline else None
     pairs = _baselines([record for record in records if record["group"] in last], first, chosen)
     only = next(iter(last), "")

@@ -6,20 +6,17 @@ from typing import Any
 
 import pandas
 
-from rlcop.learning.model_folder import RUN_FILE
 from rlcop.learning.runs.corpus import SPLITS
 from rlcop.learning.runs.folder import Row, RunFolder
-from rlcop.learning.sweeps.records import grid_columns, runs_of
+from rlcop.learning.sweeps.records import grid_columns, runs_of, with_results
 from rlcop_core import RlcopError
 
 
 def load_frame(path: Path, per: str) -> pandas.DataFrame:
     if per not in READERS:
         raise RlcopError(f'per is "problem" or "iteration", not {per!r}.')
-    records = [one for one in runs_of(path) if (path / Path(one["folder"]).name / RUN_FILE).exists()]
     rows: list[dict[str, Any]] = []
-    for record in records:
-        run = RunFolder(path / Path(record["folder"]).name)
+    for record, run in with_results(path, runs_of(path)):
         about = {"run": record["name"], "config": record["group"], "seed": run.about().get("seed")}
         about |= grid_columns(record, [*about, *Row._fields])
         rows += [about | row for row in READERS[per](run)]

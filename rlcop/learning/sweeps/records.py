@@ -9,7 +9,7 @@ from typing import Any
 
 from rlcop.config.settings import scalar
 from rlcop.learning.runs.corpus import SPLITS
-from rlcop.learning.runs.folder import RunFolder
+from rlcop.learning.runs.folder import RunFolder, speed
 from rlcop.learning.runs.tables import write_csv
 from rlcop.storage import damaged, read_versioned, write_json
 
@@ -49,6 +49,12 @@ def runs_of(folder: Path) -> list[Record]:
         return read_records(folder)
     name = str(RunFolder(folder).about().get("name", folder.name))
     return [{"name": name, "group": name, "folder": "", "point": {}, "error": None}]
+
+
+def with_results(folder: Path, records: Sequence[Record]) -> list[tuple[Record, RunFolder]]:
+    """The runs that have finished an iteration."""
+    runs = [(record, RunFolder(folder / Path(record["folder"]).name)) for record in records]
+    return [(record, run) for record, run in runs if run.finished()]
 
 
 def stored_baseline(folder: Path) -> str | None:
@@ -111,8 +117,6 @@ def _row(name: str, records: list[Record]) -> dict[str, Any]:
             row[f"{split}_max"] = max(solved)
             row[f"{split}_total"] = counts[0]["total"]
     if entries:
-        seconds = sum(entry["train"]["cpu_seconds"] for entry in entries)
         row["iterations"] = entries[0]["iteration"]
-        inferences = sum(entry["train"]["inferences"] for entry in entries)
-        row["inferences_per_second"] = round(inferences / max(seconds, 1e-3))
+        row["inferences_per_second"] = round(speed(entries))
     return row

@@ -12,7 +12,7 @@ from rlcop.config.load import Variant
 from rlcop.config.schema import Config
 from rlcop.learning.out_folders import file_name, first_free, locked, refuse_foreign
 from rlcop.learning.runs.corpus import SPLITS, Corpus, Made
-from rlcop.learning.runs.folder import OtherConfig, Row
+from rlcop.learning.runs.folder import OtherConfig, Row, RunFolder
 from rlcop.learning.runs.journal import Journal
 from rlcop.learning.runs.loop import Run, share_first_pass
 from rlcop.learning.sweeps.comparisons import compare, headlines, named_config
@@ -42,16 +42,14 @@ def sweep(
     """
     if not variants:
         raise RlcopError("a sweep needs at least one config.")
-    names = Counter(variant.config.name for variant in variants)
+    configs = [variant.config for variant in variants]
+    names = Counter(config.name for config in configs)
     if repeated := [name for name, count in names.items() if count > 1]:
         raise RlcopError(f'two configs are named "{repeated[0]}", so they would share a folder. Rename one.')
     corpus = cache(partial(Corpus, made=made))
 
-    def runs_in(folder: Path) -> list[Run]:
-        return [
-            Run(one, folder / file_name(one.name), corpus(one.problems, one.test, one.every), exact=redo)
-            for one in [variant.config for variant in variants]
-        ]
+    def corpus_of(config: Config) -> Corpus:
+        return corpus(config.problems, config.test, config.every)
 
     def records_in(folder: Path) -> dict[str, Record]:
         earlier = read_records(folder) if (folder / SWEEP_FILE).exists() else []
@@ -63,40 +61,42 @@ def sweep(
             records[own] = records.get(own, {"last": None}) | about
         return records
 
-    def check(folder: Path) -> list[Run]:
-        """The runs that are to be done again."""
+    def check(folder: Path) -> list[Path]:
+        """The folders of the runs that are to be done again."""
         refuse_foreign(folder, SWEEP_FILE, "sweep")
         records_in(folder)
         outdated = []
-        for run in runs_in(folder):
+        for config in configs:
+            path = folder / file_name(config.name)
             try:
-                run.check()
+                if redo:  # even where only a shipped config has changed
+                    RunFolder(path).check(config, corpus_of(config).digest)
+                Run(config, path, corpus_of(config)).check()
             except OtherConfig as error:
                 if not redo:
-                    raise RlcopError(
-                        f"{error} Or add --redo, which runs it again and keeps the others."
-                    ) from None
-                outdated.append(run)
+                    advice = "Or add --redo, which runs it again and keeps the others."
+                    raise RlcopError(f"{error} {advice}") from None
+                outdated.append(path)
         return outdated
 
     out = out or first_free("sweep", check)
     outdated = check(out)
-    runs = runs_in(out)
     if baseline is not None:
         baseline = named_config(list(records_in(out).values()), baseline)
 
     with locked(out):
         records = records_in(out)
         baseline = baseline or stored_baseline(out)
+        for path in outdated:
+            _set_aside(path)
+            records[path.name]["last"] = None
+        runs = [Run(config, out / file_name(config.name), corpus_of(config)) for config in configs]
         groups = defaultdict(list)
         for variant, run in zip(variants, runs, strict=True):
             groups[variant.group].append(run)
             limits = run.config.limits  # a stored run may have kept others than its config now has
             records[run.folder.path.name] |= {"inference_limit": limits.inferences, "time_limit": limits.time}
         show(out, groups)
-        for run in outdated:
-            _set_aside(run.folder.path)
-            records[run.folder.path.name]["last"] = None
         write_records(out, list(records.values()), baseline, {})
         provers = [run for run in runs if _proves(run.config)]
         model_finders = [run for run in runs if run not in provers]

@@ -2,14 +2,15 @@
 
 import base64
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
 import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
-from rlcop.output.report.figures import Pass, Series
+from rlcop.learning.runs.folder import Row
 
 TITLES = {"train": "Training problems", "test": "Test problems"}
 STYLE = {
@@ -20,22 +21,32 @@ STYLE = {
 }
 LONGEST_LABEL = 40
 
+Series = Mapping[str, list[dict[str, Any]]]  # by a run's name, the entries of its summary
 
-def learning_curves(series: Sequence[Series], split: str) -> str:
+
+class Pass(NamedTuple):
+    """One iteration of one run."""
+
+    name: str
+    entry: dict[str, Any]
+    rows: list[Row]
+
+
+def learning_curves(series: Series, split: str) -> str:
     with matplotlib.rc_context(STYLE):  # type: ignore[arg-type]
         axes = _axes(split, "iteration")
-        for number, run in enumerate(series):
-            solved = [entry[split]["solved"] for entry in run.entries if split in entry]
+        for number, entries in enumerate(series.values()):
+            solved = [entry[split]["solved"] for entry in entries if split in entry]
             if len(solved) == 1:
                 axes.axhline(solved[0], color=f"C{number}", linestyle="--", linewidth=1.2)
             else:
                 axes.plot(solved, color=f"C{number}", marker="o", markersize=4)
         axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-        return _image(axes, [run.name for run in series])
+        return _image(axes, list(series))
 
 
-def solved_against_inferences(passes: Sequence[Pass], series: Sequence[Series], split: str) -> str:
-    colours = {run.name: f"C{number}" for number, run in enumerate(series)}
+def solved_against_inferences(passes: Sequence[Pass], series: Series, split: str) -> str:
+    colours = {name: f"C{number}" for number, name in enumerate(series)}
     with matplotlib.rc_context(STYLE):  # type: ignore[arg-type]
         axes = _axes(split, "inferences")
         most = max((row.inferences for one in passes for row in one.rows), default=0) + 1
