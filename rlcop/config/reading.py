@@ -13,7 +13,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from rlcop.config.settings import Setting
+from rlcop.config.settings import Setting, map_items
 from rlcop.syntax import limits
 from rlcop.syntax.text import decode, one_line, plain_spaces
 from rlcop_core import RlcopError
@@ -52,12 +52,7 @@ def parsed_form(path: str) -> str:
     """What the file PARSED beside this one should hold."""
 
     def plain(setting: Setting) -> list[Any]:
-        value = setting.value
-        if isinstance(value, dict):
-            value = {key: plain(item) for key, item in value.items()}
-        elif isinstance(value, list):
-            value = list(map(plain, value))
-        return [value, int(setting.place.rpartition(":")[2]), setting.text]
+        return [map_items(setting.value, plain), int(setting.place.rpartition(":")[2]), setting.text]
 
     with open(path, "rb") as file:
         return json.dumps([zlib.crc32(file.read()), plain(read_file(path))], separators=(",", ":")) + "\n"

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from rlcop.config.objects import RECORD, Given
@@ -33,9 +33,14 @@ class Setting(NamedTuple):
         return RlcopError(one_line(f"{self.place}: {message}"))
 
     def plain(self) -> Any:
-        if isinstance(self.value, dict):
-            return {key: item.plain() for key, item in self.value.items()}
-        return [item.plain() for item in self.value] if isinstance(self.value, list) else self.value
+        return map_items(self.value, Setting.plain)
+
+
+def map_items(value: Any, change: Callable[[Any], Any]) -> Any:
+    """A list or a dict with each of its items changed. Anything else stays as it is."""
+    if isinstance(value, dict):
+        return {key: change(item) for key, item in value.items()}
+    return list(map(change, value)) if isinstance(value, list) else value
 
 
 def from_python(value: Any, place: str) -> Setting:
@@ -75,13 +80,9 @@ def items(setting: Setting) -> list[Setting]:
 
 
 def relocated(setting: Setting, folder: str) -> Setting:
-    value = setting.value
     if setting.folder == folder:
         return setting
-    if isinstance(value, dict):
-        value = {key: relocated(item, folder) for key, item in value.items()}
-    elif isinstance(value, list):
-        value = [relocated(item, folder) for item in value]
+    value = map_items(setting.value, lambda item: relocated(item, folder))
     return setting._replace(value=value, folder=folder)
 
 

@@ -16,7 +16,7 @@ import yaml
 from rlcop.config.layers import DEFAULTS
 from rlcop.config.resolve import Resolver
 from rlcop.config.schema import Config, Scope, keys_in
-from rlcop.config.settings import from_python, merge
+from rlcop.config.settings import from_python, map_items, merge
 from rlcop.learning.model_folder import (
     CONFIG_FILE,
     MODEL_FILE,
@@ -82,13 +82,9 @@ def _stored(folder: RunFolder, config: Config) -> Config:
 
 def _migrated(value: Any) -> Any:
     """With the old behaviour made explicit, where a newer parameter's default departs from it."""
-    if isinstance(value, list):
-        return list(map(_migrated, value))
-    if not isinstance(value, dict):
-        return value
-    stopped_early = value.get("name") == "xgboost" and value.get("early_stopping")
-    former = {"keep_best": False} if stopped_early else {}
-    return former | {key: _migrated(item) for key, item in value.items()}
+    if isinstance(value, dict) and value.get("name") == "xgboost" and value.get("early_stopping"):
+        return {"keep_best": False} | value
+    return map_items(value, _migrated)
 
 
 def _conflict(folder: RunFolder, config: Config, found: list[Change]) -> Change | None:

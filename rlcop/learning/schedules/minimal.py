@@ -12,7 +12,7 @@ from rlcop.config.autotuned import map_models
 from rlcop.config.layers import DEFAULTS, with_parents
 from rlcop.config.resolve import Resolver
 from rlcop.config.schema import Config, Scope, SlicePlan, When
-from rlcop.config.settings import from_python
+from rlcop.config.settings import from_python, map_items
 from rlcop.learning.model_folder import SHIPPED_MODELS
 from rlcop_core import RlcopError
 
@@ -71,8 +71,6 @@ def _prune(value: Any, same: Callable[[], bool]) -> None:
 
 
 def _short(value: Any) -> Any:
-    if isinstance(value, list):
-        return list(map(_short, value))
-    if isinstance(value, dict):
-        return value["name"] if [*value] == ["name"] else {key: _short(item) for key, item in value.items()}
-    return value
+    if isinstance(value, dict) and [*value] == ["name"]:
+        return value["name"]
+    return map_items(value, _short)
