@@ -62,17 +62,18 @@ def execute(options: argparse.Namespace) -> int:
     trial = options.trial_time or min(limits) / 2
     request = Request(configs, limits, trial, first, last, options.long_trial_time, options.origins)
     out = Path(options.out) if options.out else first_free("schedule", check_folder)
-    counts, origins = learn_schedule(request, out, options.workers)
+    limits, origins, expected, left_out, held_out = learn_schedule(request, out, options.workers)
     rows = [
-        [f"{count.seconds:g}", f"{count.expected}/{count.trained_on}", f"{count.held_out}/{count.tested_on}"]
-        for count in counts
+        [f"{limit:g}", *(f"{decided[:, number].sum()}/{len(decided)}" for decided in (expected, held_out))]
+        for number, limit in enumerate(limits)
     ]
     print(format_table(("seconds", "train, by the trials", "held out, by running it"), rows))
-    if origins:
-        heads = [f"{count.seconds:g} s{how}" for count in counts for how in ("", ", left out")]
+    if options.origins:
+        heads = [f"{limit:g} s{how}" for limit in limits for how in ("", ", left out")]
+        columns = [decided[:, number] for number in range(len(limits)) for decided in (expected, left_out)]
         rows = [
-            [name, str(size), *(str(one) for pair in zip(expected, without, strict=True) for one in pair)]
-            for name, size, expected, without in origins
+            [name, str(sum(origins == name)), *(str(column[origins == name].sum()) for column in columns)]
+            for name in sorted(set(origins))
         ]
         print(f"\n{format_table(('origin', 'problems', *heads), rows)}")
     log.info("Use it with: rlcop prove --config %s", out / SCHEDULE_FILE)

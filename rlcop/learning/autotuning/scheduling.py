@@ -24,8 +24,9 @@ LEAST = 0.3  # of the limit, for the first stage, however long reading takes
 KINDS = ("theories", "ground", "equational")
 
 
-def default_text(limit: float) -> str:
-    return _text(limit, [], _default_lines())
+def with_default(limit: float, learned: Sequence[str] = ()) -> str:
+    lines = [*learned, "  # The default schedule.", *_default_lines()]
+    return schedule_text(LONGER * limit, (), lines, "learn")
 
 
 def autotuned_text(search: StrategySearch, limit: float, reading: float) -> str:
@@ -35,10 +36,9 @@ def autotuned_text(search: StrategySearch, limit: float, reading: float) -> str:
     budget = TimeBudget([first, *(limit * factor for factor in LATER_STAGES)], np.zeros(len(strategies)))
     times = search.times(strategies, search.problems)
     tree = ScheduleTree(times, traits, [one.when for one in strategies], (), budget, _common(traits))
-    default = _default_lines()
-    branches = tree.grow(MOST_SLICES - len(default))
+    branches = tree.grow(MOST_SLICES - len(_default_lines()))
     learned = [line for branch in branches for line in learned_lines(branch, search.kept)]
-    return _text(limit, learned, default)
+    return with_default(limit, learned)
 
 
 def _common(traits: Sequence[Traits]) -> When:
@@ -48,7 +48,3 @@ def _common(traits: Sequence[Traits]) -> When:
 
 def _default_lines() -> list[str]:
     return [f"  - {flow(one)}" for one in read_file(locate(DEFAULT_FOR_PROVING), True).plain()["schedule"]]
-
-
-def _text(limit: float, learned: Sequence[str], default: Sequence[str]) -> str:
-    return schedule_text(LONGER * limit, (), [*learned, "  # The default schedule.", *default], "learn")

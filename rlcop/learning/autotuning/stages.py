@@ -18,7 +18,7 @@ from rlcop.config.reading import PARSED, parsed_form, read_file
 from rlcop.config.schema import Config
 from rlcop.learning.autotuning.folder import Folder
 from rlcop.learning.autotuning.guidance import GuidanceTraining, shares
-from rlcop.learning.autotuning.scheduling import autotuned_text, default_text
+from rlcop.learning.autotuning.scheduling import autotuned_text, with_default
 from rlcop.learning.autotuning.strategy_search import StrategySearch, first_of
 from rlcop.learning.out_folders import locked
 from rlcop.learning.schedules.candidates import digest
@@ -112,7 +112,7 @@ class _Stages:
         self.folder.save()
         limit = self.request.limit
         path = self.folder.path / SCHEDULE_FILE
-        text = default = default_text(limit)
+        text = default = with_default(limit)
         before = after = self._hold_out(default)
         taken = [limit if one is None else one for one in before]
         self.reserve += min(SLOWER * sum(taken), len(taken) * limit) / self.request.workers

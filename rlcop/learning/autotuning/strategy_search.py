@@ -40,19 +40,17 @@ PATIENCE = 8  # generations in a row that gain nothing
 INSTANT = 1 / 16  # of a trial's time; to be quicker scores no more
 
 
+@attrs.define
 class StrategySearch:
     """`kept` has the strategies that have tried all of `problems`."""
 
-    def __init__(
-        self, base: Config, folder: Folder, trial_log: TrialLog, seconds: float, workers: int
-    ) -> None:
-        self.base = base
-        self.folder = folder
-        self.trial_log = trial_log
-        self.seconds = seconds
-        self.workers = workers
-        self.problems: Problems = {}
-        self.kept: list[Candidate] = []
+    base: Config
+    folder: Folder
+    trial_log: TrialLog
+    seconds: float
+    workers: int
+    problems: Problems = attrs.field(factory=dict)
+    kept: list[Candidate] = attrs.field(factory=list)
 
     def survey(self, starts: Sequence[Config], problems: Problems, until: float) -> None:
         """All the strategies try a few problems, and the best of them as many as there is time for."""

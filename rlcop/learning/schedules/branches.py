@@ -42,30 +42,20 @@ def both(one: When, other: When) -> When | None:
     return None if empty or (when.known_by and when.known_by == when.unknown_to) else when
 
 
+@attrs.define
 class ScheduleTree:
-    def __init__(
-        self,
-        times: Times,
-        traits: Sequence[Traits],
-        scopes: Sequence[When],
-        models: Sequence[str],
-        budget: TimeBudget,
-        root: When | None = None,
-        origins: NDArray[np.str_] | None = None,
-    ) -> None:
-        """`scopes` holds each candidate's own `when`, and `models` those that know their symbols.
+    """All the problems suit `root`, and every branch stays within it.
 
-        All the problems suit `root`, and every branch stays within it. Problems of one of the `origins`
-        are left out together, since a new origin is harder to foresee than a new problem.
-        """
-        self.root = root or When()
-        shuffles = [np.random.default_rng(seed).permutation(len(traits)) % FOLDS for seed in range(SHUFFLES)]
-        self.folds: list[NDArray[Any]] = shuffles if origins is None else [origins]
-        self.times = times
-        self.traits = traits
-        self.scopes = scopes
-        self.models = models
-        self.budget = budget
+    Problems of one origin are left out together, since a new origin is harder to foresee than a new problem.
+    """
+
+    times: Times
+    traits: Sequence[Traits]
+    scopes: Sequence[When]  # each candidate's own `when`
+    models: Sequence[str]  # those that know their symbols
+    budget: TimeBudget
+    root: When = attrs.field(factory=When)
+    origins: NDArray[np.str_] | None = None
 
     def grow(self, most_slices: int) -> list[Branch]:
         branches = [self._branch(self.root, np.arange(len(self.traits)))]
@@ -91,14 +81,16 @@ class ScheduleTree:
     def validated(self, branches: Sequence[tuple[When, Members]]) -> NDArray[np.float64]:
         """How each problem fares under schedules that are made without it."""
         scores = np.zeros(len(self.traits))
-        for folds in self.folds:
+        shuffles = [np.random.default_rng(seed).permutation(len(scores)) % FOLDS for seed in range(SHUFFLES)]
+        partitions: list[NDArray[Any]] = shuffles if self.origins is None else [self.origins]
+        for folds in partitions:
             for when, members in branches:
                 times = self._times(when, members)
                 for fold in set(folds[members]):
                     held = folds[members] == fold
                     stages = allocate(times[~held], self.budget)
                     scores[members[held]] += decided(times[held], self.budget, stages)
-        return scores / len(self.folds)
+        return scores / len(partitions)
 
     def _best_split(self, branch: Branch) -> tuple[float, list[Branch]]:
         best: tuple[float, list[tuple[When, Members]]] = (0, [])

@@ -51,30 +51,21 @@ class Request(NamedTuple):
     origins: bool = False
 
 
-class Count(NamedTuple):
-    """At one time limit. `expected` is read off the trials, and `held_out` comes from real runs."""
+class Outcome(NamedTuple):
+    """Whether a problem is decided in time, with a row for each problem and a column for each limit."""
 
-    seconds: float
-    expected: int
-    trained_on: int
-    held_out: int
-    tested_on: int
-
-
-class Origin(NamedTuple):
-    """What the trials say is decided at each limit: by the schedule, and by one made `without` the origin."""
-
-    name: str
-    problems: int
-    expected: list[int]
-    without: list[int]
+    limits: Sequence[float]
+    origins: NDArray[np.str_]  # of the training problems
+    expected: NDArray[np.bool_]  # for those, as read off the trials
+    left_out: NDArray[np.bool_]  # the same, by a schedule made without the problem's origin
+    held_out: NDArray[np.bool_]  # for the other problems, from real runs
 
 
 def check_folder(out: Path) -> None:
     refuse_foreign(out, TRIALS_FILE, "schedule")
 
 
-def learn_schedule(request: Request, out: Path, workers: int | None) -> tuple[list[Count], list[Origin]]:
+def learn_schedule(request: Request, out: Path, workers: int | None) -> Outcome:
     check_folder(out)
     training, test = _split(request.configs[0])
     with locked(out):
@@ -82,19 +73,10 @@ def learn_schedule(request: Request, out: Path, workers: int | None) -> tuple[li
         text = learning.text()
         write_atomically(out / SCHEDULE_FILE, text)
         taken = learning.run_schedule(load_config(out / SCHEDULE_FILE), text, test)
-
-    def by_limit(stages: NDArray[np.float64]) -> list[int]:
-        return [int((stages >= least).sum()) for least in range(len(learning.limits), 0, -1)]
-
-    counts = [
-        Count(limit, expected, len(learning.traits), sum(seconds <= limit for seconds in taken), len(test))
-        for limit, expected in zip(learning.limits, by_limit(learning.expected), strict=True)
-    ]
-    masks = {name: learning.origins == name for name in sorted(set(learning.origins)) if request.origins}
-    return counts, [
-        Origin(name, own.sum(), by_limit(learning.expected[own]), by_limit(learning.validated[own]))
-        for name, own in masks.items()
-    ]
+    limits = learning.limits
+    needed = np.arange(len(limits), 0, -1)  # a problem that meets a limit meets the longer ones too
+    expected, left_out = (counts[:, None] >= needed for counts in (learning.expected, learning.validated))
+    return Outcome(limits, learning.origins, expected, left_out, taken <= limits)
 
 
 class _Learning:
@@ -111,6 +93,7 @@ class _Learning:
         self.first, self.last = candidates_in(request.first), candidates_in(request.last)
         distinct = {(one.key, one.config.when): one for one in candidates_in(request.configs)}
         self.candidates = list(distinct.values())
+        self.used = self.first + self.candidates + self.last
         self.scopes = [one.config.when for one in self.candidates]
         folders = {folder for one in self.candidates for folder in models_of(one.config)}
         self.models = sorted(folder for folder in folders if Path(folder, SYMBOLS_FILE).exists())
@@ -149,19 +132,16 @@ class _Learning:
                 learned += pinned_lines([self.candidates[one] for one in group.candidates])
         if not any_stage:
             raise RlcopError(f"no candidate is quick enough for a schedule of {self.limits[-1]:g} s.")
-        used = self.first + self.candidates + self.last
-        plugins = [file.path for one in used for file in one.config.plugins]
+        plugins = [file.path for one in self.used for file in one.config.plugins]
         lines = [*pinned_lines(self.first), *learned, *pinned_lines(self.last)]
         return schedule_text(self.limits[-1], plugins, lines)
 
-    def run_schedule(self, schedule: Config, text: str, problems: Problems) -> list[float]:
-        """The seconds for each problem that is decided."""
+    def run_schedule(self, schedule: Config, text: str, problems: Problems) -> Times:
         log.info("running the schedule on %d held-out problems", len(problems))
-        used = self.first + self.candidates + self.last
-        key = digest(text, [self._key(one, self.request.trial_seconds) for one in used])
+        key = digest(text, [self._key(one, self.request.trial_seconds) for one in self.used])
         config = attrs.evolve(timed(self.base, schedule.slices(), self.limits[-1]), plugins=schedule.plugins)
         run_trials(self.trial_log, ScheduleTrial(config), [key], problems, self.workers)
-        return [seconds for one in problems if (seconds := self.trial_log.seconds(one)[key]) is not None]
+        return self.trial_log.times(problems, [key])
 
     def _branches(self, group: Group, most_slices: int) -> list[Branch]:
         members = np.flatnonzero([one.suit(group.when) for one in self.traits])

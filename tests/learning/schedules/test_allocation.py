@@ -118,9 +118,8 @@ def test_a_trait_that_only_tells_one_origin_divides_nothing():
     times = np.array([[0.6, NEVER] if one.sorts else [NEVER, 0.6] for one in problems])
 
     def branches(origins):
-        return len(
-            ScheduleTree(times, problems, [When()] * 2, [], budget(times, 1), None, np.array(origins)).grow(9)
-        )
+        tree = ScheduleTree(times, problems, [When()] * 2, [], budget(times, 1), origins=np.array(origins))
+        return len(tree.grow(9))
 
     assert branches([n < 100 for n in range(300)]) == 1
     assert branches([n % 3 for n in range(300)]) == 2
