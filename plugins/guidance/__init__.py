@@ -3,12 +3,9 @@
 from attrs.validators import ge, gt, le
 
 from rlcop_core import Register, hookimpl, parameters
-from rlcop_plugins.guidance.heuristic_values import GoalCount, ZeroOne
-from rlcop_plugins.guidance.learned_policy import LearnedPolicy
-from rlcop_plugins.guidance.learned_value import LearnedValue
-from rlcop_plugins.guidance.scorers import Learned, NoScores
-from rlcop_plugins.guidance.scoring import Facts
-from rlcop_plugins.guidance.uniform_policy import Uniform
+from rlcop_plugins.guidance.evaluators import GoalCount, LearnedValue, ZeroOne
+from rlcop_plugins.guidance.policies import LearnedPolicy, Uniform
+from rlcop_plugins.guidance.scorers import Facts, Learned, NoScores
 from rlcop_plugins.options import option
 
 

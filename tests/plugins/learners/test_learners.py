@@ -15,7 +15,7 @@ import rlcop
 from rlcop.learning.runs.training import predict_rows
 from rlcop.testing.samples import dataset, make, wander
 from rlcop_core import Actions, Dataset, FeatureExtractor, Predictor, ProofState, SparseVector
-from rlcop_plugins.guidance.scoring import predicted
+from rlcop_plugins.guidance.scorers import Learned
 from rlcop_plugins.learners.forest import Forest, pack_forest
 from rlcop_plugins.learners.objectives import Ranking
 from rlcop_plugins.learners.packing import pack
@@ -203,4 +203,6 @@ def test_a_forest_sums_its_leaves_whatever_a_state_and_an_action_share(seed, dep
 
     vectors = [dict(SparseVector(parts[8] + part).items()) for part in parts[:8]]
     expected = [sum(leaf_of(tree, values) for tree in trees) for values in vectors]
-    assert predicted(Parts(), forest, ProofState(), Actions(range(8))) == pytest.approx(expected, abs=1e-3)
+    scorer = Learned()
+    scorer.features, scorer.predictor = Parts(), forest
+    assert scorer.rate_candidates(ProofState(), Actions(range(8))) == pytest.approx(expected, abs=1e-3)

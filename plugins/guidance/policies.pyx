@@ -1,4 +1,4 @@
-"""The learned policy: a regression on how often the search took an action, against its siblings."""
+"""Policies, which give each action of a state its prior."""
 
 from libc.math cimport INFINITY, exp, isfinite, log
 from libc.stdint cimport uint64_t
@@ -9,7 +9,25 @@ from rlcop_core.contracts cimport Policy, ProofState
 
 from rlcop_core import Example, Outcome
 
+cdef Py_ssize_t KEPT = 128
 cdef uint64_t searches = 0
+
+
+cdef class Uniform(Policy):
+    """The same prior for every action."""
+
+    cdef bint normalise
+    cdef list by_count
+
+    def __init__(self, params):
+        self.normalise = params.normalise
+        self.by_count = [self.equal(count) for count in range(KEPT)]
+
+    cdef tuple equal(self, Py_ssize_t count):
+        return (1.0 / max(count, 1) if self.normalise else 1.0,) * count
+
+    cpdef object priors(self, ProofState state, Actions actions):
+        return self.by_count[actions.size] if actions.size < KEPT else self.equal(actions.size)
 
 
 cdef class LearnedPolicy(Policy):
@@ -93,6 +111,7 @@ cdef class LearnedPolicy(Policy):
         return score
 
     def examples(self, node, attempt):
+        """A regression on how often the search took an action, against its siblings."""
         cdef double floor = self.params.floor, mean
         if attempt.outcome is not Outcome.PROVED or len(node.edges) < 2:
             return ()

@@ -1,11 +1,37 @@
-"""The learned value: a regression on the logit of how near a state was to a proof."""
+"""Evaluators, which say how promising a state is."""
 
-from libc.math cimport exp, isnan, log
+from libc.math cimport exp, isnan, log, pow
 
 from rlcop_core.buffers cimport SparseVector
 from rlcop_core.contracts cimport Evaluator, ProofState
 
 from rlcop_core import Example, Outcome
+
+cdef enum:
+    TABLE = 256
+
+
+cdef class ZeroOne(Evaluator):
+    """1 for a proof, and 0 for anything else."""
+
+    cpdef double value(self, ProofState state) except? -1:
+        return state.closed
+
+
+cdef class GoalCount(Evaluator):
+    """base ** (number of open goals)."""
+
+    cdef double base
+    cdef double powers[TABLE]
+
+    def __init__(self, params):
+        self.base = params.base
+        for exponent in range(TABLE):
+            self.powers[exponent] = pow(self.base, exponent)
+
+    cpdef double value(self, ProofState state) except? -1:
+        cdef int goals = state.goal_count
+        return self.powers[goals] if 0 <= goals < TABLE else pow(self.base, goals)
 
 
 cdef class LearnedValue(Evaluator):
@@ -35,6 +61,7 @@ cdef class LearnedValue(Evaluator):
         return 1 / (1 + exp(-score))
 
     def examples(self, node, attempt):
+        """A regression on the logit of how near a state was to a proof."""
         cdef double clip = self.params.clip, value
         if node.steps == 0:
             return ()  # nothing asks for the value of the root
