@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING
 
-import attrs
 from attrs.validators import ge, gt, optional
 
 from rlcop_core import Executor, Lost, Resources, RlcopError, parameters
 from rlcop_core.executor import Result, Task
+from rlcop_plugins.options import option
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -21,17 +21,13 @@ PATIENCE = 30.0  # seconds
 
 @parameters
 class DaskParams:
-    address: str | None = attrs.field(
-        default=None, metadata={"help": "of the scheduler; without one, a cluster starts on this machine"}
+    address: str | None = option(None, "of the scheduler; without one, a cluster starts on this machine")
+    timeout: float | None = option(
+        None,
+        "seconds to wait for it, or for a worker; if null, 30, but for ever for the first worker",
+        optional(gt(0)),
     )
-    timeout: float | None = attrs.field(
-        default=None,
-        validator=optional(gt(0)),
-        metadata={
-            "help": "seconds to wait for it, or for a worker; if null, 30, but for ever for the first worker"
-        },
-    )
-    queued: int = attrs.field(default=3, validator=ge(1), metadata={"help": "batches in flight per thread"})
+    queued: int = option(3, "batches in flight per thread", ge(1))
 
 
 class Dask(Executor):

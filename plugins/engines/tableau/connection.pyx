@@ -29,34 +29,8 @@ from rlcop_core.buffers cimport (
     Prospect,
 )
 from rlcop_core.contracts cimport Calculus, ProofState
-from rlcop_plugins.engines.tableau.native cimport (
-    VIEW_LITERALS,
-    Lookahead,
-    Options,
-    Origin,
-    Record,
-    Ref,
-    Signed,
-    Stack,
-    SymbolInfo,
-    Tableau,
-    ViewCell,
-    ViewOutlook,
-    ViewPlace,
-    ViewPreview,
-    apply_move,
-    choose_action,
-    choose_goals,
-    choose_path,
-    list_moves,
-    outline,
-    place_action,
-    place_goals,
-    place_path,
-    spell,
-    view,
-    view_action,
-)
+from rlcop_plugins.engines.tableau cimport native
+from rlcop_plugins.engines.tableau.native cimport Stack, ViewCell
 
 from rlcop_core import Literal, Move, ProofTooLarge, Role, Rule, Step, is_equality, symbol_key
 
@@ -78,12 +52,12 @@ cdef class Connection(Calculus):
 
 
 cdef class ConnectionState(ProofState):
-    cdef Tableau core
-    cdef Stack[Signed] chosen
+    cdef native.Tableau core
+    cdef Stack[native.Signed] chosen
     cdef Stack[int64_t] listed
     cdef Stack[ViewCell] goal_view, path_view, path_outlined, action_view
-    cdef Stack[ViewPlace] places
-    cdef Lookahead lookahead
+    cdef Stack[native.ViewPlace] places
+    cdef native.Lookahead lookahead
     cdef bint goals_viewed, path_viewed
     cdef bint lacks_axioms
     cdef list symbols
@@ -93,7 +67,7 @@ cdef class ConnectionState(ProofState):
     def __init__(self, matrix, params):
         cdef vector[bool] usable
         rewrite = params.equality != "axioms"
-        self.core.options = Options(
+        self.core.options = native.Options(
             safe_cut=params.cut != "none",
             exclusive_cut=params.cut == "exclusive",
             inclusive_cut=params.cut == "inclusive",
@@ -110,7 +84,7 @@ cdef class ConnectionState(ProofState):
             PyErr_CheckSignals()
             self.add_clause(clause, numbers, matrix)
             premise = premises.setdefault((clause.role, clause.source), len(premises))
-            self.core.matrix.origins.push_back(Origin(ROLES[clause.role], premise))
+            self.core.matrix.origins.push_back(native.Origin(ROLES[clause.role], premise))
             usable.push_back(not (rewrite and is_replaced(clause, params.equality)))
             self.lacks_axioms |= not usable.back()
         self.core.matrix.index(self.core.terms, usable, params.work_limit)
@@ -159,7 +133,7 @@ cdef class ConnectionState(ProofState):
 
     cdef add_symbol(self, symbol, matrix):
         traits = EQUALITY * is_equality(symbol) + FRESH * (symbol in matrix.fresh)
-        self.core.matrix.symbols.push_back(SymbolInfo(symbol_key(symbol, matrix), traits))
+        self.core.matrix.symbols.push_back(native.SymbolInfo(symbol_key(symbol, matrix), traits))
         self.core.matrix.arities.push_back(symbol.arity)
         self.symbols.append(symbol)
 
@@ -185,7 +159,7 @@ cdef class ConnectionState(ProofState):
         self.publish()
 
     cpdef object list_actions(self, Actions out):
-        list_moves(self.core, self.listed)
+        native.list_moves(self.core, self.listed)
         if self.listed.size:
             if out.size + self.listed.size > out.capacity:
                 out.reserve(self.listed.size)
@@ -195,14 +169,14 @@ cdef class ConnectionState(ProofState):
 
     cpdef object apply(self, Action action):
         cdef uint32_t hint = 0
-        if not apply_move(self.core, action, hint):
+        if not native.apply_move(self.core, action, hint):
             raise illegal(action)
         self.publish()
 
     cdef int apply_with_hint(self, Action action, uint32_t* hint) except -1:
         if type(self) is not ConnectionState:  # a subclass may have its own apply
             return ProofState.apply_with_hint(self, action, hint)
-        if not apply_move(self.core, action, hint[0]):
+        if not native.apply_move(self.core, action, hint[0]):
             raise illegal(action)
         self.publish()
         return 0
@@ -221,27 +195,27 @@ cdef class ConnectionState(ProofState):
 
     cdef Cells goal_cells(self) except *:
         if not self.goals_viewed:
-            choose_goals(self.core, VIEW_LITERALS, self.chosen)
-            view(self.core, self.chosen, self.goal_view)
+            native.choose_goals(self.core, native.VIEW_LITERALS, self.chosen)
+            native.view(self.core, self.chosen, self.goal_view)
             self.goals_viewed = True
         return cells_of(self.goal_view)
 
     cdef Cells path_cells(self) except *:
         if not self.path_viewed:
-            choose_path(self.core, VIEW_LITERALS, self.chosen)
-            view(self.core, self.chosen, self.path_view)
+            native.choose_path(self.core, native.VIEW_LITERALS, self.chosen)
+            native.view(self.core, self.chosen, self.path_view)
             self.path_viewed = True
         return cells_of(self.path_view)
 
     cdef Cells path_outline(self) except *:
         if self.path_viewed or self.core.matrix.shares_keys:
             return self.path_cells()
-        choose_path(self.core, VIEW_LITERALS, self.chosen)
-        outline(self.core, self.chosen, self.path_outlined)
+        native.choose_path(self.core, native.VIEW_LITERALS, self.chosen)
+        native.outline(self.core, self.chosen, self.path_outlined)
         return cells_of(self.path_outlined)
 
     cdef Cells action_cells(self, Action action) except *:
-        if not view_action(self.core, action, self.chosen, self.action_view):
+        if not native.view_action(self.core, action, self.chosen, self.action_view):
             raise illegal(action)
         return cells_of(self.action_view)
 
@@ -250,7 +224,7 @@ cdef class ConnectionState(ProofState):
         return outlook_of(self.lookahead.open)
 
     cdef Preview preview(self, Action action) except *:
-        cdef ViewPreview* found = &self.lookahead.preview
+        cdef native.ViewPreview* found = &self.lookahead.preview
         if not self.lookahead.preview_move(self.core, action):
             raise illegal(action)
         self.lookahead.spell(found.opened)
@@ -271,29 +245,29 @@ cdef class ConnectionState(ProofState):
         return self.lookahead.preview.digest
 
     cdef Places goal_places(self) except *:
-        place_goals(self.core, self.places)
+        native.place_goals(self.core, self.places)
         return Places(<const Place*>&self.places[0], self.places.size)
 
     cdef Places path_places(self) except *:
-        place_path(self.core, self.places)
+        native.place_path(self.core, self.places)
         return Places(<const Place*>&self.places[0], self.places.size)
 
     cdef Place action_place(self, Action action) except *:
-        cdef ViewPlace found = ViewPlace(-1, -1)
-        if not place_action(self.core, action, found):
+        cdef native.ViewPlace found = native.ViewPlace(-1, -1)
+        if not native.place_action(self.core, action, found):
             raise illegal(action)
         return Place(found.clause, found.literal)
 
     def goals(self):
-        choose_goals(self.core, UINT32_MAX, self.chosen)
+        native.choose_goals(self.core, UINT32_MAX, self.chosen)
         return self.spell_chosen()
 
     def path(self):
-        choose_path(self.core, UINT32_MAX, self.chosen)
+        native.choose_path(self.core, UINT32_MAX, self.chosen)
         return self.spell_chosen()
 
     def describe(self, action):
-        if not choose_action(self.core, action, UINT32_MAX, self.chosen):
+        if not native.choose_action(self.core, action, UINT32_MAX, self.chosen):
             raise illegal(action)
         return Move(Rule(self.rule(action)), self.spell_chosen())
 
@@ -301,13 +275,13 @@ cdef class ConnectionState(ProofState):
         self.spelling_room = MAX_SPELLED
         return tuple([self.step(self.core.records[i]) for i in range(self.core.records.size)])
 
-    cdef step(self, Record record):
+    cdef step(self, native.Record record):
         rule = RULES[record.rule]
         if record.clause < 0:
             return Step(rule, self.place(record.goal), target=self.place(record.other))
         substitution = tuple(
             [
-                (name, self.spelled(Ref(self.core.matrix.lone_variable, record.offset + i)))
+                (name, self.spelled(native.Ref(self.core.matrix.lone_variable, record.offset + i)))
                 for i, name in enumerate(self.variables[record.clause])
             ]
         )
@@ -332,9 +306,9 @@ cdef class ConnectionState(ProofState):
             ]
         )
 
-    cdef tuple spelled(self, Ref term):
+    cdef tuple spelled(self, native.Ref term):
         cdef vector[int32_t] heads
-        if not spell(self.core.terms, term, self.spelling_room, heads):
+        if not native.spell(self.core.terms, term, self.spelling_room, heads):
             raise ProofTooLarge(f"the tableau's terms have more than {MAX_SPELLED:,} symbols")
         self.spelling_room -= heads.size()
         return tuple([f"V{~head}" if head < 0 else self.symbols[head] for head in heads])
@@ -354,7 +328,7 @@ cdef inline Cells cells_of(Stack[ViewCell]& cells) noexcept:
     return Cells(<const Cell*>&cells[0], cells.size)
 
 
-cdef inline Outlook outlook_of(ViewOutlook& seen) noexcept:
+cdef inline Outlook outlook_of(native.ViewOutlook& seen) noexcept:
     return Outlook(cells_of(seen.cells), <const Prospect*>&seen.prospects[0], seen.prospects.size)
 
 
