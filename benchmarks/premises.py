@@ -21,7 +21,7 @@ from rlcop.portfolio.premise_selection import Selections, profile_of
 from rlcop.syntax.languages import read_problem
 from rlcop.testing.samples import make
 from rlcop_core import Library, Profile
-from rlcop_plugins.premises.memory import unpack
+from rlcop_plugins.premises.memory import FILE, unpack
 from rlcop_plugins.premises.signals import Signals
 
 CUTS = (32, 128, 512)
@@ -55,7 +55,7 @@ def goals() -> Iterator[tuple[int, Profile, Library, list[int]]]:
 def fit(first: np.ndarray | None) -> np.ndarray:
     rows, labels, weights = [], [], []
     for end, goal, library, known in goals():
-        signals = Signals(goal, library, unpack(parts))
+        signals = Signals(goal, library, [unpack(files[FILE]) for files in parts])
         named = signals.first_evidence()
         if first is not None:
             named |= signals.second_evidence(first @ np.array([*named.values()]))

@@ -1,11 +1,11 @@
 """The contract of an executor."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager
+from contextlib import contextmanager
 from typing import NamedTuple, TypeVar
 
 from rlcop_core.contracts import Component
-from rlcop_core.memory import available, limited
+from rlcop_core.memory import available, grants
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -24,9 +24,15 @@ class Resources(NamedTuple):
     workers: int = 1
     memory_mb: int | None = None
 
-    def enforced(self) -> AbstractContextManager[None]:
+    @contextmanager
+    def enforced(self) -> Iterator[None]:
         """Within it, this process gets a MemoryError once it has taken `memory_mb` more."""
-        return limited(self.memory_mb)
+        size = (self.memory_mb or 0) << 20
+        grants.add(size)
+        try:
+            yield
+        finally:
+            grants.add(-size)
 
     @staticmethod
     def available() -> int | None:

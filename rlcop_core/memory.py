@@ -2,8 +2,7 @@
 
 import resource
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 
 class _Grants:
@@ -41,14 +40,4 @@ def _taken() -> int:
         return int(usage.read().split()[5]) * resource.getpagesize()
 
 
-_grants = _Grants()
-
-
-@contextmanager
-def limited(megabytes: int | None) -> Iterator[None]:
-    size = (megabytes or 0) << 20
-    _grants.add(size)
-    try:
-        yield
-    finally:
-        _grants.add(-size)
+grants = _Grants()

@@ -18,11 +18,6 @@ class JobHolder(WorkerPlugin):
         self.resources = resources
         self.jobs: dict[int, Any] = {}
 
-    def job_for(self, thread: int) -> Any:
-        if thread not in self.jobs:
-            self.jobs[thread] = pickle.loads(self.packed)
-        return self.jobs[thread]
-
 
 def run_batch(name: str, packed: bytes) -> tuple[bytes, float]:
     """Each thread has its own copy of the job, since a prover keeps state."""
@@ -33,7 +28,9 @@ def run_batch(name: str, packed: bytes) -> tuple[bytes, float]:
     for task in pickle.loads(packed):
         try:
             with holder.resources.enforced():
-                results.append(holder.job_for(thread)(task))
+                if thread not in holder.jobs:
+                    holder.jobs[thread] = pickle.loads(holder.packed)
+                results.append(holder.jobs[thread](task))
         except MemoryError:
             holder.jobs.pop(thread, None)  # it may hold the memory
             results.append(holder.resources.passed())

@@ -75,7 +75,7 @@ class Network {
         size_t first_bin = 0;
         Floats thresholds = {};
         float shared = 0, own = 0;  // sums of its values
-        uint32_t stamp = 0;
+        uint64_t stamp = 0;
         bool kept = false;               // some remembered vector has it
         uint8_t small_bins[SMALL] = {};  // most values are small counts
 
@@ -94,7 +94,7 @@ class Network {
     std::vector<Column> columns = {{}};     // the first takes what is unknown
     std::vector<uint16_t> touched, shared_columns;
     size_t bins = 0, touched_count = 0, node_count = 0;
-    uint32_t stamp = 0;
+    uint64_t stamp = 0;
     Floats nodes, shared, latest, first, after_first, kept_rows;
     Memo<uint32_t, 14> kept;
     bool may_recall = true;
@@ -121,10 +121,7 @@ class Network {
     void add(const Entry* entries, size_t count, float* out) {
         if (touched.size() < count) touched.resize(2 * count);
         touched_count = 0;
-        if (!++stamp) {
-            for (Column& column : columns) column.stamp = 0;
-            stamp = 1;
-        }
+        stamp++;
         for (const Entry* entry = entries; entry < entries + count; entry++) {
             uint16_t number = column_of[std::min<size_t>(entry->index, column_of.size() - 1)];
             if (!number) {

@@ -1,7 +1,7 @@
 """The proofs that a ranker remembers, and their file: a tag, a version, and a zlib stream of arrays."""
 
 import struct
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -45,12 +45,8 @@ def pack(proofs: Sequence[Dependency], with_features: bool) -> dict[str, bytes]:
     return {FILE: packing.pack(TAG, struct.pack("<6Q", *map(len, columns)) + data)}
 
 
-def unpack(parts: Sequence[Mapping[str, bytes]]) -> list[Memory]:
-    return [_unpack(files[FILE]) for files in parts]
-
-
 @lru_cache(4)  # several slices load one model
-def _unpack(packed: bytes) -> Memory:
+def unpack(packed: bytes) -> Memory:
     data, columns = packing.unpack(TAG, packed), []
     try:
         offset = struct.calcsize("<6Q")

@@ -78,9 +78,9 @@ class _Learned(Triggered):
         return pack(proofs, not self.earlier_only)
 
     def load(self, parts: Sequence[Mapping[str, bytes]]) -> None:
-        from rlcop_plugins.premises.memory import unpack
+        from rlcop_plugins.premises.memory import FILE, unpack
 
-        self.memories = unpack(parts)
+        self.memories = [unpack(files[FILE]) for files in parts]
 
 
 class Nearest(_Learned):

@@ -53,19 +53,15 @@ class _InOrder:
 
     def add(self, number: int, result: Result) -> None:
         self.early[number] = result
-        self.release()
-
-    def fill(self, problems: Sequence[ProblemFile], result_for: Callable[[str], Result]) -> None:
-        """For the problems that are left."""
-        for number in range(self.shown, len(problems)):
-            if number not in self.early:
-                self.early[number] = result_for(problems[number].name)
-        self.release()
-
-    def release(self) -> None:
         while self.shown in self.early:
             self.shown += 1
             self.show(self.early.pop(self.shown - 1))
+
+    def fill(self, problems: Sequence[ProblemFile], result_for: Callable[[str], Result]) -> None:
+        """For the problems that are left."""
+        while self.shown < len(problems):
+            stand_in = result_for(problems[self.shown].name)
+            self.add(self.shown, self.early.get(self.shown, stand_in))
 
 
 def prove_here(
