@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
+from itertools import chain, count, islice
 from typing import NamedTuple, TypeAlias
 
 from rlcop.data.problems import from_text
@@ -142,16 +142,24 @@ class Axioms:
         return statements
 
     def _enter(self, axiom: Statement) -> Statement:
-        """A file may use a name twice. The second gets a number, or `names` would lack an axiom."""
-        name = first = unworded(axiom.name)
-        number = len(self.names)
-        while name in self.names:
-            number += 1
-            name = f"{first}_{number}"
+        first = unworded(axiom.name)
+        name = self._unused(first)
         if name != first or axiom.role == NEGATED:
             axiom = axiom.as_(word(name) if name != first else "", "axiom")
         self.names[name] = axiom
         return axiom
+
+    def _unused(self, name: str) -> str:
+        """A file may use a name twice. The second gets a number, or `names` would lack an axiom."""
+        numbered = (f"{name}_{number}" for number in count(len(self.names) + 1))
+        return next(one for one in chain([name], numbered) if one not in self.names)
+
+    def assumed(self) -> dict[str, Statement]:
+        """The axioms, and each declaration of a distinct object that they lack: it is one more thing."""
+        used = _symbols_below(self.names.values(), definitions_in(self.statements))
+        declarations = [one for one in self.statements if one.role == DECLARATION]
+        objects = {symbol: one for one in declarations for symbol in functions_in(one) if symbol not in used}
+        return self.names | {self._unused(symbol.name): one for symbol, one in objects.items()}
 
     def _without_repeats(self, statements: Iterable[Statement]) -> list[Statement]:
         return [one for one in statements if not (self.has_truths and one.implicit and one.name == TRUTH)]
@@ -189,17 +197,25 @@ class Axioms:
     def problem(self, query: Query, name: str = GOAL, only: Iterable[Statement] | None = None) -> Problem:
         """With all the axioms, or `only` these."""
         statements = [*(self.statements[: query.known] if only is None else only), *query.own]
-        # A proof from some axioms should hold for them all, so it has the same statement where that is cheap.
-        whole = only is None or len(self.constants) <= MOST_APART
-        names = [*self.statements[: query.known], *query.own] if whole and self.distinct_names else statements
-        return Problem(name, statements + self.apartness(names), query.signature)
+        if self.distinct_names:
+            # A proof from some axioms should hold for all, so it has the same statement where that is cheap.
+            whole = only is None or len(self.constants) <= MOST_APART
+            stating = [*self.statements[: query.known], *query.own] if whole else statements
+            statements += apartness([symbol for one in stating for symbol in functions_in(one)])
+        return Problem(name, statements, query.signature)
 
-    def apartness(self, statements: Sequence[Statement]) -> list[Statement]:
-        """If names are distinct, that said of the names in these."""
-        if not self.distinct_names:
-            return []
-        names = {symbol: None for one in statements for symbol in functions_in(one) if is_name(symbol)}
-        return [distinct_statement(DISTINCT_NAMES, group) for group in by_sort(names) if len(group) > 1]
+
+def apartness(symbols: Iterable[Symbol]) -> list[Statement]:
+    """That the names among these differ. Of numerals with one value, such as 1/2 and 2/4, only one counts."""
+    names = sorted(filter(is_name, dict.fromkeys(symbols)), key=is_usual_spelling)
+    meanings = {one.value if one.kind is Kind.NUMERAL else one: one for one in names}
+    meanings.pop(None, None)  # a numeral that is too odd to compare
+    groups = by_sort(meanings.values())
+    return [distinct_statement(DISTINCT_NAMES, group) for group in groups if len(group) > 1]
+
+
+def is_usual_spelling(name: Symbol) -> bool:
+    return name.kind is not Kind.NUMERAL or name.name == str(name.value)
 
 
 def is_name(symbol: Symbol) -> bool:

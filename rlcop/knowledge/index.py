@@ -12,13 +12,22 @@ from rlcop.clausify.clausifier import Clausified, stated_clauses
 from rlcop.kernel import judge
 from rlcop.kernel.lines import Inconclusive, InvalidProof, Line, ancestry
 from rlcop.kernel.relations import Extension, Relations
-from rlcop.knowledge.axioms import DISTINCT_NAMES, GOAL, Axioms, Query, functions_in, is_name
+from rlcop.knowledge.axioms import (
+    DISTINCT_NAMES,
+    GOAL,
+    Axioms,
+    Query,
+    apartness,
+    functions_in,
+    is_name,
+    is_usual_spelling,
+)
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.depth import SHALLOW
 from rlcop.logic.formulas import Quantified
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
-from rlcop.logic.statements import UNKNOWN, Statement, distinct_statement
+from rlcop.logic.statements import UNKNOWN, Statement
 from rlcop.logic.status import ProblemError, Status
 from rlcop.plugins import registry
 from rlcop.reconstruction.instances import read_instances
@@ -157,7 +166,9 @@ class Index:
                 return line
         if left.kind is right.kind is Kind.OBJECT:
             return "distinct_objects"
-        are_names = all(is_name(one) and one in signature.symbols for one in constants)
+        are_names = all(
+            is_name(one) and is_usual_spelling(one) and one in signature.symbols for one in constants
+        )
         return DISTINCT_NAMES if self.axioms.distinct_names and are_names else None
 
     def parents(
@@ -173,9 +184,10 @@ class Index:
                 sort = equality.sorts[0]
                 if sort not in names_differ:
                     own = [symbol for one in query.own for symbol in functions_in(one)]
-                    constants = dict.fromkeys([*self.axioms.constants, *own])
-                    names = [one for one in constants if is_name(one) and one.sorts == (sort,)]
-                    names_differ[sort] = Line("input", distinct_statement(DISTINCT_NAMES, names))
+                    (statement,) = apartness(
+                        one for one in [*self.axioms.constants, *own] if one.sorts == (sort,)
+                    )
+                    names_differ[sort] = Line("input", statement)
                 reason = names_differ[sort]
             if isinstance(reason, Line):
                 return Line("clausify", literals, (reason,))

@@ -93,7 +93,7 @@ class Theory:
     @property
     def axioms(self) -> dict[str, Formula]:
         with self._decider.lock:
-            names, definitions = dict(self._axioms.names), definitions_in(self._axioms.statements)
+            names, definitions = self._axioms.assumed(), definitions_in(self._axioms.statements)
         formulas = unfolded([one.closure() for one in names.values()], definitions)
         return dict(zip(names, formulas, strict=True))
 

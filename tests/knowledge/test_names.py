@@ -178,3 +178,23 @@ def test_two_files_give_one_name_to_different_datatypes():
             first.prove(two.symbol("c") == two.symbol("green"))
     with pytest.raises(SortError, match="green belongs to color here"):
         Theory([Constant("green", Int) > 0, *kept[0].values()])
+
+
+@pytest.mark.parametrize("sort", ["$i", "s"])
+def test_a_copy_has_the_distinct_objects_that_are_only_declared(sort):
+    theory = Theory.read(
+        text=f"""tff(s, type, s: $tType). tff(t, type, "a": {sort}). tff(t, type, "b": {sort}).
+        tff(t, type, "c": {sort}). tff(t, axiom, ?[X: {sort}]: X != "c")."""
+    )
+    assert list(theory.axioms) == ["t", '"a"', '"b"']
+    three = f"?[X: {sort}, Y: {sort}, Z: {sort}]: (X != Y & Y != Z & X != Z)"
+    assert theory.prove(three).proved and Theory(theory.axioms).prove(three).proved
+
+
+@pytest.mark.parametrize("options", [{}, {"config": "instantiate"}], ids=["index", "engines"])
+def test_distinct_names_do_not_part_numerals_of_one_value(options):
+    theory = Theory(["p(2/4)", "p(1/2)", "p(1)"], distinct_names=True, inferences=300, **options)
+    for same in "1/2 != 2/4", "0.5 != 2/4", "1 != 1.0", "1e100000 != 10e99999":
+        assert not theory.prove(same).status.decided
+    for different in "1/2 != 1", "1/2 != a", "0.25 != 1/2":
+        assert theory.prove(different).proved

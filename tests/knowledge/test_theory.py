@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 import rlcop
 from rlcop import Problem, Theory
 from rlcop.gym import ProofEnv
+from rlcop.knowledge.deciding import Decider
 from rlcop.logic import (
     Array,
     Constant,
@@ -112,6 +113,19 @@ def test_answers_with_functions_and_numbers():
     assert set(theory.answers(x, age(x) < 18)) == {bo}
     found = Theory(["even(z)", "![X]: (even(X) => even(s(s(X))))"]).answers("X", "even(X)", limit=3)
     assert sorted(map(str, found), key=len) == ["z", "s(s(z))", "s(s(s(s(z))))"] and not found.complete
+
+
+def test_answers_to_a_formula_that_begins_with_a_quantifier():
+    found = Theory(["e(f(a),b)"]).answers("X", "?[Y]: e(X,Y)", limit=1)
+    assert list(map(str, found)) == ["f(a)"]
+    found = Theory().answers("X: $int", "?[Y: $int]: ($less(0,X) & $less(X,Y) & $less(Y,4))")
+    assert sorted(found) == [1, 2]
+
+
+def test_a_query_is_told_when_the_chase_refutes_the_axioms_alone(monkeypatch):
+    monkeypatch.delattr(Decider, "search")
+    result = Theory(FAMILY | {"also": short(bo)}).prove(rich(cy))
+    assert result.status == "ContradictoryAxioms" and set(result.axioms) == {"heights", "bo", "also"}
 
 
 ATOMS = st.tuples(st.sampled_from("pqr"), st.tuples(*[st.sampled_from("XYZab")] * 2))
