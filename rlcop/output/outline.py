@@ -1,28 +1,17 @@
 """A proof as short text: a closed tableau, indented, or else its instances."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from rlcop.kernel.lines import Line
 from rlcop.reconstruction.replay import Goal
 from rlcop_core import Clause, Matrix, Rule
 
 DEEPEST_INDENT = 60
-RULES = {rule: rule.name.lower() for rule in Rule}
-
-
-def walk(root: Goal) -> Iterator[tuple[Goal, int]]:
-    """Each goal with its depth, in the order of the proof."""
-    todo = [(root, 0)]
-    while todo:
-        goal, depth = todo.pop()
-        yield goal, depth
-        if goal.children:
-            todo += [(child, depth + 1) for child in sorted(goal.children, key=lambda child: -child.number)]
 
 
 def justification(goal: Goal, matrix: Matrix) -> str:
     assert goal.step is not None
-    rule = RULES[goal.step.rule]
+    rule = Rule(goal.step.rule).name.lower()
     if goal.target is not None:
         return f"{rule} with {goal.target.number}"
     clause = matrix.clauses[goal.step.clause]
@@ -31,7 +20,10 @@ def justification(goal: Goal, matrix: Matrix) -> str:
 
 def outline(root: Goal, matrix: Matrix) -> str:
     lines = [justification(root, matrix)]
-    for goal, depth in walk(root):
+    todo = [(root, 0)]
+    while todo:
+        goal, depth = todo.pop()
+        todo += [(child, depth + 1) for child in sorted(goal.children, key=lambda child: -child.number)]
         if depth:
             indent = "  " * min(depth - 1, DEEPEST_INDENT)
             lines.append(f"{indent}{goal.number}. {goal.literal}   [{justification(goal, matrix)}]")

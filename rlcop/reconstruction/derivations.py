@@ -1,23 +1,23 @@
 """Checks a derivation against the clauses, and writes it in the rules of a refutation.
 
-Each step becomes instances of its parents, perhaps a clause that holds by equality alone, and one
-resolution among them that binds no variable.
+A step needs instances of its parents. If it brings none, they are found here by unification.
 """
 
 import re
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
 from typing import NamedTuple
 
-from rlcop.kernel.lines import InvalidProof, Line
+from rlcop.kernel.lines import InvalidProof, Line, require
 from rlcop.logic.clock import Clock, check_time
-from rlcop.reconstruction.ground_steps import ground_step
+from rlcop.reconstruction.ground_steps import Literals, ground_step
 from rlcop.reconstruction.refutation import Refutation
+from rlcop.reconstruction.replay import is_term
 from rlcop_core import Clause, Derivation, Literal, Matrix, ProofTooLarge, Symbol, Term
 from rlcop_core.logic import arguments, is_equality, subterm_end
 from rlcop_core.unification import Substitution, substitute, unify
 
-Literals = tuple[Literal, ...]
+Checked = dict[Derivation, list[Literals]]  # each conclusion, and then the instances of its parents
 
 MOST_WORK = 5_000_000  # symbols that are unified for one step
 LONGEST = 1_000_000  # symbols of an atom
@@ -28,7 +28,7 @@ class Reading(NamedTuple):
 
     equal: tuple[Term, Term] | None = None  # what must unify
     pivots: tuple[Literal, ...] = ()
-    equality: Literals = ()  # a valid clause: the pivots' complements, and any new literal last
+    new: Literals = ()  # what the conclusion has in their place
 
 
 def _factoring(parent: Literals) -> Iterator[Reading]:
@@ -45,7 +45,7 @@ def _equality_resolution(parent: Literals) -> Iterator[Reading]:
     for literal in parent:
         if not literal.positive and is_equality(literal.atom[0]):
             left, right = arguments(literal.atom)
-            yield Reading((left, right), (literal,), (literal.complement(),))
+            yield Reading((left, right), (literal,))
 
 
 def _paramodulation(first: Literals, second: Literals) -> Iterator[Reading]:
@@ -57,8 +57,7 @@ def _paramodulation(first: Literals, second: Literals) -> Iterator[Reading]:
             if atom[at] == old[0] or isinstance(old[0], str) or isinstance(atom[at], str):
                 end = subterm_end(atom, at)
                 result = Literal(target.positive, atom[:at] + new + atom[end:])
-                valid = (equation.complement(), target.complement(), result)
-                yield Reading((old, atom[at:end]), (equation, target), valid)
+                yield Reading((old, atom[at:end]), (equation, target), (result,))
 
 
 RULES: dict[tuple[str, int], Callable[..., Iterator[Reading]]] = {
@@ -69,39 +68,26 @@ RULES: dict[tuple[str, int], Callable[..., Iterator[Reading]]] = {
 }
 
 
-class _Checked(NamedTuple):
-    conclusion: Literals
-    instances: list[Literals]  # of the parents
-    equality: Literals
-
-
 def check_derivation(matrix: Matrix, last: Derivation, clock: Clock) -> Refutation:
-    if last.literals:
-        raise InvalidProof("the derivation does not end in the empty clause")
-    checked: dict[Derivation, _Checked] = {}
+    checked: Checked = {}
     for number, step in enumerate(in_order(last), 1):
         try:
             _require_literals(step.literals)
             parents = [_literals(parent, matrix, checked) for parent in step.parents]
-            if step.instances is not None:
-                checked[step] = _with_instances(step)
-                continue
-            checked[step] = _check(step.rule, parents, _renamed(step.literals, "X"), clock)
+            if step.instances is None:
+                checked[step] = _printable(_unified(step.rule, parents, _renamed(step.literals, "X"), clock))
+            else:  # the kernel will see whether they are instances
+                checked[step] = _printable([step.literals, *step.instances])
         except InvalidProof as error:
             raise InvalidProof(f"step {number} of the derivation, by {step.rule}: {error}") from None
 
     def conclude(clause_lines: Sequence[Line]) -> Line:
         lines: dict[Derivation, Line] = {}
-        for step, (conclusion, instances, equality) in checked.items():
+        for step, (conclusion, *instances) in checked.items():
             parents = [
                 clause_lines[parent] if isinstance(parent, int) else lines[parent] for parent in step.parents
             ]
-            if step.instances is not None:
-                lines[step] = ground_step(step.rule, conclusion, parents, instances)
-                continue
-            used = [line.instance(literals) for line, literals in zip(parents, instances, strict=True)]
-            used += [Line("equality", equality)] if equality else []
-            lines[step] = Line("resolution", conclusion, tuple(dict.fromkeys(used)))
+            lines[step] = ground_step(step.rule, conclusion, parents, instances)
         return lines[last]
 
     used = {parent for step in checked for parent in step.parents if isinstance(parent, int)}
@@ -123,36 +109,30 @@ def in_order(last: Derivation) -> list[Derivation]:
     return order
 
 
-def _literals(parent: Derivation | int, matrix: Matrix, checked: dict[Derivation, _Checked]) -> Literals:
+def _literals(parent: Derivation | int, matrix: Matrix, checked: Checked) -> Literals:
     if isinstance(parent, Derivation) and parent in checked:
-        return checked[parent].conclusion
+        return checked[parent][0]
     if isinstance(parent, int) and 0 <= parent < len(matrix.clauses):
         return matrix.clauses[parent].literals
     raise InvalidProof("a parent is neither an earlier step nor the position of a clause")
 
 
-def _with_instances(step: Derivation) -> _Checked:
-    """The kernel will see whether they are instances. Their variables must be ones that a proof can print."""
-    clauses = [step.literals, *(step.instances or ())]
+def _printable(clauses: list[Literals]) -> list[Literals]:
+    """With variables that a proof can print."""
     cells = set[object]().union(*[atom for literals in clauses for _, atom in literals])
     if not all(re.fullmatch(r"X\d+", cell) for cell in cells if isinstance(cell, str)):
         renamed = iter(_renamed(sum(clauses, ()), "X"))
         clauses = [tuple(islice(renamed, len(literals))) for literals in clauses]
-    return _Checked(clauses[0], clauses[1:], ())
+    return clauses
 
 
 def _require_literals(literals: Literals) -> None:
     for _, atom in literals:
-        missing = 1
-        for cell in atom:
-            if missing == 0 or not isinstance(cell, Symbol | str):
-                raise InvalidProof("it has a malformed literal")
-            missing += cell.arity - 1 if isinstance(cell, Symbol) else -1
-        if missing or not isinstance(atom[0], Symbol):
-            raise InvalidProof("it has a malformed literal")
+        has_cells = all(isinstance(cell, Symbol | str) for cell in atom)
+        require(has_cells and is_term(atom) and isinstance(atom[0], Symbol), "it has a malformed literal")
 
 
-def _check(rule: str, given: list[Literals], conclusion: Literals, clock: Clock) -> _Checked:
+def _unified(rule: str, given: list[Literals], conclusion: Literals, clock: Clock) -> list[Literals]:
     """The conclusion's variables are rigid, and only those of the parents are bound."""
     if (rule, len(given)) not in RULES:
         raise InvalidProof(f"there is no such rule with {len(given)} parents")
@@ -169,12 +149,12 @@ def _check(rule: str, given: list[Literals], conclusion: Literals, clock: Clock)
             if (found := unify(term, other, known, rigid, LONGEST)) is not None:
                 yield found
 
-    for equal, pivots, equality in RULES[rule, len(given)](*parents):
+    for equal, pivots, new in RULES[rule, len(given)](*parents):
         first = {} if equal is None else next(unifiers(equal[0], equal[1:], {}), None)
         if first is None:
             continue
         # Each of these literals must become one of those listed with it. The search is depth first.
-        demands = [(literal, conclusion) for literal in equality[2:]]
+        demands = [(literal, conclusion) for literal in new]
         for number, parent in enumerate(parents):
             pivot = pivots[number : number + 1]
             demands += [(literal, conclusion + pivot) for literal in parent if literal not in pivot]
@@ -187,18 +167,9 @@ def _check(rule: str, given: list[Literals], conclusion: Literals, clock: Clock)
                 alike = [other for sign, other in targets if sign == positive and other[0] == atom[0]]
                 choices.append(unifiers(atom, alike, found))
             else:
-                *instances, valid = _instances([*parents, equality], found, rigid)
-                return _Checked(conclusion, instances, valid)
+                return [conclusion, *[_substituted(parent, found) for parent in parents]]
     premises = " and ".join(str(Clause(literals)) for literals in given)
     raise InvalidProof(f"{Clause(conclusion)} does not follow from {premises}")
-
-
-def _instances(clauses: list[Literals], unifier: Substitution, rigid: Container[str]) -> list[Literals]:
-    """Variables that are still free get names that the conclusion does not have."""
-    clauses = [_substituted(literals, unifier) for literals in clauses]
-    free = [variable for variable in _variables(sum(clauses, ())) if variable not in rigid]
-    names = {variable: (f"Y{number}",) for number, variable in enumerate(free, 1)}
-    return [_substituted(literals, names) for literals in clauses] if free else clauses
 
 
 def _renamed(literals: Literals, prefix: str) -> Literals:

@@ -1,6 +1,7 @@
 """Writes lemmas in the rules of a refutation, so that a proof can use them like any clause."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from rlcop.kernel.lines import Line
 from rlcop.logic.clock import Clock
@@ -14,12 +15,7 @@ def with_lemmas(matrix: Matrix, lines: Sequence[Line], lemmas: Sequence[Lemma], 
     known = list(lines)
     for clause, proof in lemmas:
         earlier = Matrix(matrix.clauses[: len(known)], matrix.fresh)
-        if isinstance(proof, Derivation):
-            # A derivation must end in the empty clause. So it gets such a step, which is left out again.
-            ending = Derivation((), "factoring", [proof], [()])
-            line = check_derivation(earlier, ending, clock).conclude(known)
-            line = line.parents[0] if proof.literals else line
-        else:
-            line = read_instances(earlier, proof, clock).conclude(known)
+        read: Any = check_derivation if isinstance(proof, Derivation) else read_instances
+        line = read(earlier, proof, clock).conclude(known)
         known.append(line.instance(clause.literals))
     return known

@@ -3,7 +3,7 @@ cimport cython
 
 @cython.final
 cdef class Goal:
-    cdef public object literal, step, used
+    cdef public object literal, step
     cdef public Goal parent, target
     cdef public Py_ssize_t number, unclosed
     cdef public tuple instance
@@ -11,7 +11,7 @@ cdef class Goal:
     cdef public set assumed
 
 
-@cython.locals(goal=Goal, root=Goal, goals=dict, path=dict)
-cpdef Goal replay(matrix, tableau, clock=*)
+@cython.locals(goal=Goal, root=Goal, goals=dict, path=dict, closed=list)
+cpdef list replay(matrix, tableau, clock=*)
 
 cdef dict _expand(Goal goal, step, matrix)

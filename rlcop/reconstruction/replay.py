@@ -4,8 +4,6 @@
 The prover supplies the substitution, so this module never unifies: it only compares terms.
 """
 
-from collections.abc import Collection
-
 from rlcop.kernel.lines import InvalidProof
 from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop_core import Literal, Matrix, Rule, Step, Tableau, Term
@@ -26,17 +24,17 @@ class Goal:
         self.children: list[Goal] = []
         self.target: Goal | None = None
         self.assumed: set[Goal] = set()  # the ancestors that its proof relies on
-        self.used: Collection[int] = ()  # at the root: the clauses of the whole tableau
         self.unclosed = -1  # children; 0 once the goal is closed
 
 
-def replay(matrix: Matrix, tableau: Tableau, clock: Clock = UNTIMED) -> Goal:
-    """The root of the checked tree; its children are the start clause. Raises InvalidProof."""
+def replay(matrix: Matrix, tableau: Tableau, clock: Clock = UNTIMED) -> list[Goal]:
+    """The goals in the order of closing. The last is the root, whose children are the start clause."""
     if not tableau or tableau[0].rule != START:
         raise InvalidProof("a tableau begins with a start step")
     root = Goal(Literal(True, ()), None)
     goals: dict[tuple[int, int] | None, Goal] = {None: root}
     path: dict[Goal, None] = {}  # the goals that have a step and are not yet closed
+    closed: list[Goal] = []
     for number, step in enumerate(tableau):
         check_time(clock)
         try:
@@ -59,13 +57,13 @@ def replay(matrix: Matrix, tableau: Tableau, clock: Clock = UNTIMED) -> Goal:
         path[goal] = None
         while goal.unclosed == 0 and goal.parent is not None:
             del path[goal]
+            closed.append(goal)
             goal.parent.assumed |= goal.assumed - {goal.parent}
             goal = goal.parent
             goal.unclosed -= 1
     if root.unclosed:
         raise InvalidProof("the tableau has an open goal")
-    root.used = {step.clause for step in tableau if step.rule not in REFERRING}
-    return root
+    return [*closed, root]
 
 
 def is_rewritten(before: Literal, after: Literal, equation: Literal) -> bool:
@@ -102,7 +100,7 @@ def _expand(goal: Goal, step: Step, matrix: Matrix) -> dict[int, Goal]:
     if not 0 <= step.clause < len(matrix.clauses):
         raise InvalidProof("its clause does not exist")
     bindings = dict(step.substitution)
-    if not all(map(_is_term, bindings.values())):
+    if not all(map(is_term, bindings.values())):
         raise InvalidProof("its substitution has a malformed term")
     goal.instance = matrix.clauses[step.clause].literals
     if bindings:
@@ -126,7 +124,7 @@ def _expand(goal: Goal, step: Step, matrix: Matrix) -> dict[int, Goal]:
     return children
 
 
-def _is_term(term: Term) -> bool:
+def is_term(term: Term) -> bool:
     try:
         return subterm_end(term, 0) == len(term)
     except IndexError:

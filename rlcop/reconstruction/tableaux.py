@@ -11,31 +11,25 @@ from functools import partial
 from rlcop.kernel.lines import Line
 from rlcop.logic.clock import Clock, check_time
 from rlcop.reconstruction.refutation import Refutation
-from rlcop.reconstruction.replay import Goal, replay
+from rlcop.reconstruction.replay import REFERRING, Goal, replay
 from rlcop_core import Matrix, Rule, Tableau
 
 
 def check_tableau(matrix: Matrix, tableau: Tableau, clock: Clock) -> Refutation:
-    root = replay(matrix, tableau, clock)
-    return Refutation(len(tableau), root.used, partial(_conclude, root, clock), root)
+    goals = replay(matrix, tableau, clock)
+    used = {step.clause for step in tableau if step.rule not in REFERRING}
+    return Refutation(len(tableau), used, partial(_conclude, goals, clock), goals[-1])
 
 
-def _conclude(root: Goal, clock: Clock, clause_lines: Sequence[Line]) -> Line:
+def _conclude(goals: Sequence[Goal], clock: Clock, clause_lines: Sequence[Line]) -> Line:
     derived: dict[Goal, Line | None] = {}  # None for a goal that simply stays in its parent's clause
-    todo = [(root, False)]
-    while todo:
+    for goal in goals:
         check_time(clock)
-        goal, ready = todo.pop()
         assert goal.step is not None
-        if goal.target is not None:
-            derived[goal] = derived[goal.target] if goal.step.rule == Rule.LEMMA else None
-        elif ready or not goal.children:
-            derived[goal] = _resolve(goal, clause_lines[goal.step.clause], derived)
+        if goal.target is None:
+            derived[goal] = last = _resolve(goal, clause_lines[goal.step.clause], derived)
         else:
-            todo.append((goal, True))
-            todo += [(child, False) for child in sorted(goal.children, key=lambda child: -child.number)]
-    last = derived[root]
-    assert last is not None
+            derived[goal] = derived[goal.target] if goal.step.rule == Rule.LEMMA else None
     return last
 
 

@@ -1,10 +1,10 @@
 """Brings an engine's certificate before the judge."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from rlcop.kernel import judge
-from rlcop.kernel.lines import Inconclusive, InvalidProof, Line, ancestry
+from rlcop.kernel.lines import Inconclusive, InvalidProof, Line, ancestry, require
 from rlcop.logic.clock import Clock
 from rlcop.logic.formulas import sort_of
 from rlcop.logic.problem import Problem
@@ -16,19 +16,6 @@ from rlcop_core import Derivation, FiniteModel, Instances, Matrix, Saturation, S
 
 LEFT_OUT = "some premises were left out"
 SAMPLE = 100  # premises at each end of a problem
-
-
-def _check_derivation(matrix: Matrix, last: Derivation, clock: Clock) -> Refutation:
-    from rlcop.reconstruction.derivations import check_derivation  # what few proofs need loads late
-
-    return check_derivation(matrix, last, clock)
-
-
-READERS: dict[type, Callable[[Matrix, Any, Clock], Refutation]] = {
-    tuple: check_tableau,
-    Derivation: _check_derivation,
-    Instances: read_instances,
-}
 
 
 class Case(Protocol):
@@ -80,7 +67,7 @@ def of_refutation(case: Case, certificate: Any, clock: Clock, kept: KeptProof | 
 
 def of_opposite(case: Case, certificate: Any, clock: Clock) -> Verdict:
     """For the clauses of the problem's opposite. A model of those shows nothing."""
-    if not isinstance(certificate, tuple(READERS)):
+    if not isinstance(certificate, tuple | Instances | Derivation):
         return Verdict(Status.GAVE_UP, "the opposite of the problem has no proof")
     problem, clause_lines = case.origin(clock)
     lines = ancestry(_read(case, certificate, clock).conclude(clause_lines))
@@ -91,10 +78,15 @@ def of_opposite(case: Case, certificate: Any, clock: Clock) -> Verdict:
 
 
 def _read(case: Case, certificate: Any, clock: Clock) -> Refutation:
-    read = next((read for kind, read in READERS.items() if isinstance(certificate, kind)), None)
-    if read is None:
-        raise InvalidProof(f"{type(certificate).__name__} is no kind of certificate")
-    return read(case.matrix, certificate, clock)
+    if isinstance(certificate, tuple):
+        return check_tableau(case.matrix, certificate, clock)
+    if isinstance(certificate, Instances):
+        return read_instances(case.matrix, certificate, clock)
+    require(isinstance(certificate, Derivation), f"{type(certificate).__name__} is no kind of certificate")
+    require(not certificate.literals, "the derivation does not end in the empty clause")
+    from rlcop.reconstruction.derivations import check_derivation  # what few proofs need loads late
+
+    return check_derivation(case.matrix, certificate, clock)
 
 
 def of_model(case: Case, found: FiniteModel | Structure, theories: Collection[str], clock: Clock) -> Verdict:

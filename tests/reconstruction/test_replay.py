@@ -13,7 +13,7 @@ def test_no_part_of_a_step_can_be_changed(text, equality):
     state = make("calculus", "connection", equality=equality).start(clauses)
     make("search", "iterative-deepening").search(state, None, None, Budget(), 0)
     tableau = state.tableau()
-    assert replay(clauses, tableau).children
+    assert replay(clauses, tableau)[-1].children
     for number, step in enumerate(tableau):
         changes = [
             [],
