@@ -10,7 +10,7 @@ import time
 from collections import defaultdict
 from collections.abc import Generator, Iterator, Sequence
 from fractions import Fraction
-from itertools import islice, product
+from itertools import chain, count, islice, product
 from typing import Any
 
 from rlcop.config.schema import Config
@@ -30,7 +30,8 @@ from rlcop_core import Kind, RlcopError, Symbol
 from rlcop_core.logic import NUMBERS, format_term, theory_of
 
 Row = tuple[Term, ...]
-Finds = Generator[tuple[Row, QueryResult], None, str]  # it ends with why the list may not be complete
+Find = tuple[Row, QueryResult]
+Finds = Generator[Find, None, str]  # it ends with why the list may not be complete
 
 EACH_SHARE, CONSISTENCY_SECONDS = 0.25, 1.0  # of the time that is left, for one candidate
 MOST_MODELS = 20
@@ -51,10 +52,7 @@ class Answers:
     """
 
     def __init__(self, search: "Search", single: bool, limit: int | None, warnings: tuple[str, ...]) -> None:
-        self._finds, self._deadline = search.finds(), search.deadline
-        self._single, self._limit = single, limit
-        self._paused = time.monotonic()
-        self._ended = False
+        self._unseen = self._found(search, single, limit, time.monotonic())
         self.results: dict[Any, QueryResult] = {}
         self.warnings = warnings
         self.reason = "not all the answers have been asked for"
@@ -64,30 +62,20 @@ class Answers:
         return not self.reason
 
     def __iter__(self) -> Iterator[Any]:
-        yield from list(self.results)
-        while not self._ended:
-            yield from self._more()
+        return chain(list(self.results), self._unseen)
 
     def __next__(self) -> Any:
-        return next(iter(() if self._ended else self._more()))
+        return next(self._unseen)
 
-    def _more(self) -> list[Any]:
-        self._ended = True
-        if self._limit is not None and len(self.results) >= self._limit:
-            self.reason = f"the limit of {self._limit} was reached"
-            return []
-        self._deadline.ends += time.monotonic() - self._paused  # the caller's time does not count
-        try:
-            row, result = next(self._finds)
-        except StopIteration as end:
-            self.reason = end.value or ""
-            return []
-        values = tuple(map(_plain, row))
-        answer = values[0] if self._single else values
-        self.results[answer] = result
-        self._paused = time.monotonic()
-        self._ended = False
-        return [answer]
+    def _found(self, search: "Search", single: bool, limit: int | None, paused: float) -> Iterator[Any]:
+        search.deadline.ends += time.monotonic() - paused  # the caller's time does not count
+        for row, result in search.first(limit):
+            answer = _plain(row[0]) if single else tuple(map(_plain, row))
+            self.results[answer] = result
+            paused = time.monotonic()
+            yield answer
+            search.deadline.ends += time.monotonic() - paused
+        self.reason = search.reason
 
     def __bool__(self) -> bool:
         return next(iter(self), None) is not None
@@ -103,12 +91,19 @@ class Search:
         self.models: list[Model] = []
         self.tried: dict[Row, None] = {}
         asked = {one.sort._inner for one in self.variables}
-        sorts = [
-            sort for sort in self.query.signature.sort_names if sort in asked
-        ]  # these know their theories
+        sorts = [sort for sort in self.query.signature.sort_names if sort in asked]  # with their theories
         own = [one for one in self.symbols if one.sorts[-1] in sorts]
         self.names = {one.name: lifted((one,)) for one in own if is_name(one)}
         self.only_names = not any(map(theory_of, sorts)) and not any(one.arity for one in own)
+
+    def first(self, limit: int | None) -> Iterator[Find]:
+        """Once it has ended, `reason` says why the list may not be complete."""
+        finds, self.reason = self.finds(), f"the limit of {limit} was reached"
+        try:
+            for _ in count() if limit is None else range(limit):
+                yield next(finds)
+        except StopIteration as end:
+            self.reason = end.value
 
     def finds(self) -> Finds:
         self.decider.prepare(self.query, self.deadline)
@@ -184,7 +179,7 @@ class Search:
     def by_questions(self) -> Finds:
         while not (why := self.deadline.expired()):
             goal = exists(self.variables, all_of(self.formula, *map(self.other_than, self.tried)))
-            question = self.query_for(goal).as_question()
+            question = self.decider.query(goal, self.query).as_question()
             result = self.decider.search(question, goal, self.deadline.part(2 * EACH_SHARE))
             if not result.proved:
                 if result.model is not None:
@@ -224,12 +219,8 @@ class Search:
     def instance(self, row: Row) -> Term:
         return substituted(self.formula, dict(zip(self.variables, row, strict=True)))
 
-    def query_for(self, goal: Term) -> Query:
-        with self.decider.lock:
-            return self.decider.axioms.query(goal, self.query)
-
     def prove(self, goal: Term) -> QueryResult:
-        return self.decider.decide(self.query_for(goal), goal, self.deadline.part(EACH_SHARE))
+        return self.decider.decide(self.decider.query(goal, self.query), goal, self.deadline.part(EACH_SHARE))
 
 
 def answers_in(source: Source, config: Config, limit: int, indexed: bool) -> tuple[list[list[str]], str]:
@@ -242,16 +233,12 @@ def answers_in(source: Source, config: Config, limit: int, indexed: bool) -> tup
     query = Query(goals, problem.signature.copy(), [], len(axioms.statements))
     if len(query.own) != 1 or not (question := from_query(axioms, query, True)).variables:
         return [], "the problem has no single conjecture that begins with ?"
-    found = Search(question, Decider(axioms, config, indexed), Deadline(config.limits.time, None)).finds()
-    rows: list[list[str]] = []
+    search = Search(question, Decider(axioms, config, indexed), Deadline(config.limits.time, None))
     try:
-        while len(rows) < limit:
-            rows.append([format_term(cells_of(term)) for term in next(found)[0]])
-    except StopIteration as end:
-        return rows, end.value
+        rows = [[format_term(cells_of(term)) for term in row] for row, _ in search.first(limit)]
     except Contradiction as error:
-        return rows, str(error)
-    return rows, f"the limit of {limit} was reached"
+        return [], str(error)
+    return rows, search.reason
 
 
 def _makes_terms(symbol: Symbol) -> bool:
@@ -269,7 +256,7 @@ def _simplest(term: Term, models: Sequence[Model]) -> Term:
         return term
 
 
-def _is_false(formula: Term, model: Any) -> bool:
+def _is_false(formula: Term, model: Model) -> bool:
     try:
         return not model[formula]
     except RlcopError:  # it ranges over numbers, or has a symbol that the model has not

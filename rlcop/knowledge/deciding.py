@@ -12,7 +12,7 @@ import attrs
 
 from rlcop.config.schema import Config
 from rlcop.kernel.lines import InvalidProof
-from rlcop.knowledge.axioms import GOAL, Axioms, Query
+from rlcop.knowledge.axioms import GOAL, Axioms, Given, Query
 from rlcop.knowledge.index import Index, Lookup
 from rlcop.knowledge.model import Model
 from rlcop.knowledge.replies import Consistency, QueryResult
@@ -71,6 +71,10 @@ class Decider:
         self.latest: tuple[int, float, Consistency | None] = 0, 0, None  # with its axioms and its seconds
         self.too_slow = 0.0  # the seconds in which the index could not be made
 
+    def query(self, goal: Given | None, within: Query | None = None) -> Query:
+        with self.lock:
+            return self.axioms.query(goal, within)
+
     def ready_index(self, query: Query, deadline: Deadline) -> Index | None:
         """Hold the lock for as long as it is used."""
         if self.index.clashes_with(self.axioms.signature):
@@ -112,8 +116,7 @@ class Decider:
         """That of the axioms alone is looked for again only after another one, or with much more time."""
         if background is not None:
             return Consistency.of(self.decide(background, None, deadline))
-        with self.lock:
-            query, seconds = self.axioms.query(None), deadline.left()
+        query, seconds = self.query(None), deadline.left()
         known, tried, found = self.latest
         if found is None or known != query.known or (found.holds is None and seconds > 2 * tried):
             found = Consistency.of(self.decide(query, None, deadline))

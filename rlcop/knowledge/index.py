@@ -5,6 +5,7 @@ A query adds its own few clauses, and takes them away again. So its cost does no
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple, cast
 
@@ -48,9 +49,7 @@ from rlcop_core.incremental import DIFFER, Fact, Increment, IncrementalSearch, I
 
 ENGINE = "chase"
 
-Groups = dict[
-    Any, list[tuple[Line, set[Symbol]]]
-]  # by constant, the statements that say it differs from others
+Groups = dict[Any, list[tuple[Line, set[Symbol]]]]  # by constant, each statement that sets it apart
 
 
 class Lookup(NamedTuple):
@@ -175,28 +174,25 @@ class Index:
         self, instances: Iterable[Instance], own_lines: Sequence[Line], query: Query, groups: Groups
     ) -> list[Line]:
         """For each instance, the line of its clause."""
-        names_differ: dict[str, Line] = {}  # by sort
+
+        @cache
+        def names_differ(sort: str) -> Line:
+            own = [symbol for one in query.own for symbol in functions_in(one)]
+            (statement,) = apartness(one for one in [*self.axioms.constants, *own] if one.sorts == (sort,))
+            return Line("input", statement)
 
         def disequation(literals: Any) -> Line:
             equality, *sides = literals[0].atom
             reason = self.why_apart(tuple(sides), query.signature, groups)
             if reason == DISTINCT_NAMES:
-                sort = equality.sorts[0]
-                if sort not in names_differ:
-                    own = [symbol for one in query.own for symbol in functions_in(one)]
-                    (statement,) = apartness(
-                        one for one in [*self.axioms.constants, *own] if one.sorts == (sort,)
-                    )
-                    names_differ[sort] = Line("input", statement)
-                reason = names_differ[sort]
+                reason = names_differ(equality.sorts[0])
             if isinstance(reason, Line):
                 return Line("clausify", literals, (reason,))
             return Line("distinct_objects", literals)
 
         def clause(position: int) -> Line:
-            return (
-                self.lines[position] if position < len(self.lines) else own_lines[position - len(self.lines)]
-            )
+            kept = len(self.lines)
+            return self.lines[position] if position < kept else own_lines[position - kept]
 
         return [disequation(literals) if at == DIFFER else clause(at) for at, literals in instances]
 

@@ -14,7 +14,7 @@ from rlcop.logic.problem import Problem
 from rlcop.logic.translation import lifted
 from rlcop.logic.words import unworded
 from rlcop_core import Literal, Term, substitute, unify
-from rlcop_core.logic import is_equality, sorts_of, variable_sorts
+from rlcop_core.logic import is_equality, variable_sorts
 
 MOST, MOST_RULES, MOST_TRIES = 5, 200, 200
 
@@ -39,7 +39,7 @@ def near_misses(index: Index, query: Query) -> list[NearMiss]:
             atoms = [atom for _, atom in clause.literals]
             if clause.source in definitions or not all(map(made_up.isdisjoint, atoms)):
                 continue
-            sorts = variable_sorts(atoms, sorts_of)
+            sorts = variable_sorts(atoms, query.signature.sorts)
             for own in clause.literals:
                 if own.positive != goal.positive or (values := _unified(own.atom, goal.atom, {})) is None:
                     continue

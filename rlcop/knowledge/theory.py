@@ -117,17 +117,17 @@ class Theory:
 
     def problem(self, goal: Given | None = None, name: str = "problem") -> Problem:
         """The axioms as they are now, with a goal: for `prove_many`, `run`, an environment, or as text."""
-        return Problem._of(self._axioms.problem(self._query(goal), name))
+        return Problem._of(self._axioms.problem(self._decider.query(goal), name))
 
     def prove(self, goal: Given, *, time: float | None = None, cancel: Event | None = None) -> QueryResult:
         """Whether the goal follows. From axioms that contradict each other anything does; `ask` tells."""
-        query = self._query(goal)
+        query = self._decider.query(goal)
         result = self._decide(query, goal, self._deadline(time, cancel))
         return attrs.evolve(result, warnings=self._doubts(query, not result.proved))
 
     def ask(self, formula: Given, *, time: float | None = None, cancel: Event | None = None) -> Reply:
         """Whether the formula follows, or its negation does, or neither."""
-        query, deadline = self._query(formula), self._deadline(time, cancel)
+        query, deadline = self._decider.query(formula), self._deadline(time, cancel)
         self._decider.prepare(query, deadline)
         denial = ~formula if isinstance(formula, Term) else None
         results = self._decide_either([(query, formula), (query.negated(), denial)], deadline)
@@ -140,7 +140,7 @@ class Theory:
         consistency = self._decider.consistency(part, background)
         clash = consistency.clash
         if consistency.holds is None:
-            clash = self._clash_in(results[proved], background or self._query(None), deadline)
+            clash = self._clash_in(results[proved], background or self._decider.query(None), deadline)
             clash = clash or self._clash_with_earlier(query, not proved, results[proved].axioms)
         if clash or consistency.holds is False:
             return attrs.evolve(reply, clash=clash)
@@ -202,7 +202,7 @@ class Theory:
         found = self._decider.consistency(deadline)
         if not minimal or found.holds is not False:
             return found
-        result, no_goal = found.result, self._query(None)
+        result, no_goal = found.result, self._decider.query(None)
         needed: set[str] = set()
         shown = True  # that each of those is needed
         while left := [name for name in result.axioms if name not in needed and name != DISTINCT_NAMES]:
@@ -214,10 +214,6 @@ class Theory:
                 needed.add(left[0])
                 shown &= trial.status.decided
         return Consistency(False, result, shown)
-
-    def _query(self, goal: Given | None) -> Query:
-        with self._decider.lock:
-            return self._axioms.query(goal)
 
     def _deadline(self, time: float | None, cancel: Event | None) -> Deadline:
         if time is not None and not (isinstance(time, int | float) and time > 0):
@@ -236,7 +232,8 @@ class Theory:
             found = [] if index is None else misses.near_misses(index, query)
 
         def follows(condition: Formula) -> bool:
-            return self._decider.decide(self._query(condition), condition, deadline.part(0.1, 0.1)).proved
+            asked = self._decider.query(condition)
+            return self._decider.decide(asked, condition, deadline.part(0.1, 0.1)).proved
 
         return misses.confirmed(found, follows)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from rlcop_core import Budget, Clause, Engine, Finding, Instances, Literal, Matrix, Outcome, Role, Term
 from rlcop_core.incremental import DIFFER, Fact, Increment, IncrementalSearch, Instance, structure_of
-from rlcop_core.logic import arguments, format_term, is_equality, sorts_of, variable_sorts
+from rlcop_core.logic import arguments, format_term, is_equality, variable_sorts
 from rlcop_core.proof_search import Lemma, extended
 from rlcop_core.unification import substitute
 from rlcop_plugins.engines.chase.propagation import Chase, Conflict, Rule, Step, Stopped
@@ -34,13 +34,11 @@ class ChaseSearch(IncrementalSearch):
         self.disequations: dict[tuple[str, str], Instance] = {}  # the unit clauses, by their elements
         self.unwitnessed: set[str] = set()  # sorts that need an element, and may have none
         self.differ: Callable[[Term, Term], bool] = lambda left, right: False
-        self.whole = not self.matrix.theories  # each clause is a rule, so the facts are a model
+        self.whole = True  # each clause is a rule, so the facts are a model
         self.end: Increment | None = None  # no further clause can change it
 
     def add(self, clauses: Iterable[Clause]) -> None:
-        new = Matrix(tuple(clauses))
-        self.whole &= not new.theories
-        self.matrix = extended(self.matrix, new.clauses)
+        self.matrix = extended(self.matrix, clauses)
         if self.chase.settled:  # the new clauses may contradict what it has assumed
             self.restart()
 
@@ -68,7 +66,6 @@ class ChaseSearch(IncrementalSearch):
     ) -> Increment:
         self.differ, first = differ, len(self.matrix.clauses)
         if keep:
-            self.whole &= not more.theories
             self.matrix = extended(self.matrix, more.clauses)
             return self.saturate(more, first, budget)
         if self.end is not None:
@@ -76,7 +73,6 @@ class ChaseSearch(IncrementalSearch):
         chase, mark, whole = self.chase, self.chase.mark(), self.whole
         sizes = [(table, len(table)) for table in (self.terms, self.disequations)]
         try:
-            self.whole &= not more.theories
             return self.saturate(more, first, budget)
         finally:
             chase.undo(mark)
@@ -100,6 +96,7 @@ class ChaseSearch(IncrementalSearch):
         """The clauses of `part` have the positions from `first` on."""
         if self.end is not None:
             return self.end
+        self.whole &= not part.theories
         known = len(self.chase.facts)
         try:
             for clause in part.clauses[self.read - first :]:
@@ -167,7 +164,7 @@ class ChaseSearch(IncrementalSearch):
             else:
                 (head if positive else body).append(tuple(cells))
         if unbound := set(numbers.values()).difference(*body):
-            sorts = variable_sorts([atom for _, atom in literals], sorts_of)
+            sorts = variable_sorts([atom for _, atom in literals], part.sorts)
             ranges = [(sorts[name], number) for name, number in numbers.items() if number in unbound]
             self.unwitnessed.update([sort for sort, _ in ranges])
             body += ranges
