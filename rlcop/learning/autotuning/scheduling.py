@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import attrs
 import numpy as np
 
+from rlcop.config.load import load_config
 from rlcop.config.overrides import DEFAULT_FOR_PROVING
 from rlcop.config.places import locate
 from rlcop.config.reading import read_file
@@ -14,6 +15,7 @@ from rlcop.learning.autotuning.strategy_search import StrategySearch
 from rlcop.learning.schedules.allocation import TimeBudget
 from rlcop.learning.schedules.branches import ScheduleTree
 from rlcop.learning.schedules.learning import USABLE
+from rlcop.learning.schedules.minimal import minimal_settings
 from rlcop.learning.schedules.writing import flow, learned_lines, schedule_text
 from rlcop.portfolio.traits import Traits
 
@@ -47,4 +49,10 @@ def _common(traits: Sequence[Traits]) -> When:
 
 
 def _default_lines() -> list[str]:
-    return [f"  - {flow(one)}" for one in read_file(locate(DEFAULT_FOR_PROVING), True).plain()["schedule"]]
+    """A slice that extends a config is spelled out, since the folder's schedule may name no other file."""
+    default = load_config(DEFAULT_FOR_PROVING)
+    slices = read_file(locate(DEFAULT_FOR_PROVING), True).plain()["schedule"]
+    for number, settings in enumerate(slices):
+        if settings.pop("extends", None):
+            settings |= minimal_settings(default.slice(number))
+    return [f"  - {flow(settings)}" for settings in slices]
