@@ -10,7 +10,7 @@ from itertools import pairwise, product
 from math import prod
 
 from rlcop_core import FiniteModel, Symbol
-from rlcop_plugins.engines.finite_models.flattening import SAME, Flat, Flattener, Relation
+from rlcop_plugins.engines.finite_models.flattening import SAME, Flat, Flattener
 from rlcop_plugins.engines.finite_models.grounding import Grounder
 
 CANONICAL = 24  # constants; the clauses that keep them in order grow as the cube
@@ -138,43 +138,31 @@ class Encoding:
         sizes: dict[str, int] = {}
         for sort, size in zip(self.sorts, own, strict=True):
             sizes[sort] = max(size, sizes.get(sort, 1))
-        named = [(number, relation) for number, relation in enumerate(self.relations) if relation.symbol]
-        shapes = {number: [sizes[self.sorts[group]] for group in self.groups[number]] for number, _ in named}
-        if (
-            sum(
-                prod(shapes[number][: len(relation.places) - relation.is_function])
-                for number, relation in named
-            )
-            > most_entries
-        ):
+        shape = [sizes[sort] for sort in self.sorts]  # by group
+        named = {number: relation.symbol for number, relation in enumerate(self.relations) if relation.symbol}
+        if sum(prod(shape[group] for group in self._arguments(number)) for number in named) > most_entries:
             return None
         functions: dict[Symbol, list[int]] = {}
         predicates: dict[Symbol, list[int]] = {}
-        for number, relation in named:
-            assert relation.symbol is not None
-            tables = functions if relation.is_function else predicates
-            tables[relation.symbol] = self._table(number, relation, shapes[number], own, solution)
+        for number, symbol in named.items():
+            tables = functions if self.relations[number].is_function else predicates
+            tables[symbol] = self._table(number, shape, own, solution)
         return FiniteModel(sizes, functions, predicates)
 
+    def _arguments(self, number: int) -> list[int]:
+        return self.groups[number][:-1] if self.relations[number].is_function else self.groups[number]
+
     def _table(
-        self,
-        number: int,
-        relation: Relation,
-        shape: list[int],
-        own: list[int],
-        solution: Sequence[bool | None],
+        self, number: int, shape: list[int], own: list[int], solution: Sequence[bool | None]
     ) -> list[int]:
         truths = [
             int(0 < cell < len(solution) and bool(solution[cell])) for cell in self.grounder.cells(number)
         ]
-        groups, rows = self.groups[number], [0]
-        for group, size in zip(groups[: len(groups) - relation.is_function], shape, strict=False):
-            rows = [
-                row * self.sizes[group] + element * (element < own[group])
-                for row in rows
-                for element in range(size)
-            ]
-        if not relation.is_function:
+        rows = [0]
+        for group in self._arguments(number):
+            elements = [element if element < own[group] else 0 for element in range(shape[group])]
+            rows = [row * self.sizes[group] + element for row in rows for element in elements]
+        if not self.relations[number].is_function:
             return [truths[row] for row in rows]
-        width = self.sizes[groups[-1]]
+        width = self.sizes[self.groups[number][-1]]
         return [truths.index(1, row * width) - row * width for row in rows]

@@ -25,7 +25,7 @@ from rlcop_core import (
 from rlcop_plugins.engines.finite_models.encoding import Encoding
 from rlcop_plugins.engines.finite_models.engine import FiniteModels, FiniteModelsParams
 from rlcop_plugins.engines.finite_models.flattening import Flattener
-from rlcop_plugins.engines.finite_models.solver import Solver, _threads, sat_solver
+from rlcop_plugins.engines.finite_models.solver import Solver, sat_solver, thread_count
 
 CONFLICTS = 500  # between two looks at the clock
 LITERALS_PER_INFERENCE = 500
@@ -61,11 +61,11 @@ class _Finder:
 
     def __init__(self, params: FiniteModelsParams) -> None:
         self.params = params
-        self.threads = _threads()
+        self.threads = thread_count()
 
     def can_go_on(self) -> bool:
         """The solver was chosen for so many threads, and cannot recover from a failed allocation."""
-        return self.threads == _threads() and self.bytes_needed <= (Resources.available() or inf)
+        return self.threads == thread_count() and self.bytes_needed <= (Resources.available() or inf)
 
     def seconds_elsewhere(self) -> float:
         return self.solver.seconds if self.solver else 0

@@ -10,21 +10,15 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, Protocol
+from typing import Any
 
 import pycryptosat
 
 from rlcop_core.process import Died, spawn
 
 
-class Solver(Protocol):
-    seconds: float  # of CPU time, outside this thread
-
-    def call(self, method: str, *arguments: Any, **options: Any) -> Any: ...
-
-
 class InProcess:
-    seconds = 0.0
+    seconds = 0.0  # of CPU time, outside this thread
 
     def __init__(self) -> None:
         self.solver = pycryptosat.Solver()
@@ -56,9 +50,12 @@ class InChild:
         return reply
 
 
+Solver = InProcess | InChild
+
+
 @contextmanager
 def sat_solver() -> Iterator[Solver]:
-    if _threads() == 1 or signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
+    if thread_count() == 1 or signal.getsignal(signal.SIGINT) is signal.SIG_IGN:
         yield InProcess()
         return
     solver = InChild()
@@ -68,7 +65,7 @@ def sat_solver() -> Iterator[Solver]:
         solver.child.stop()
 
 
-def _threads() -> int:
+def thread_count() -> int:
     """A library's own threads count too, such as those of NumPy."""
     try:
         return len(os.listdir("/proc/self/task"))
