@@ -10,10 +10,11 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import islice
+from operator import attrgetter
 from typing import Any, NamedTuple
 
-from rlcop_core import Literal, Term, arguments, is_equality, subterm_end, variable_sorts
-from rlcop_core.logic import ARITHMETIC, INTEGER, NUMBERS, sorts_of
+from rlcop_core import Literal, Term, arguments, is_equality, substitute, subterm_end, variable_sorts
+from rlcop_core.logic import ARITHMETIC, INTEGER, NUMBERS
 from rlcop_core.theories import Number, arithmetic, number
 
 LARGEST, MOST = 400, 24  # symbols in a clause that is solved; variants of one clause
@@ -65,7 +66,7 @@ def _eliminated(literals: Literals, variables: dict[str, str], changed: bool) ->
     for point in points:
         variant = _with(literals, variable, point)
         atoms = [atom for _, atom in variant]
-        sorts = variable_sorts(atoms, sorts_of) if sum(map(len, atoms)) <= 4 * LARGEST else {}
+        sorts = variable_sorts(atoms, attrgetter("sorts")) if sum(map(len, atoms)) <= 4 * LARGEST else {}
         yield from _eliminated(variant, _numeric(sorts), True)
 
 
@@ -87,9 +88,8 @@ def _points(literals: Literals, variable: str, sorts: dict[str, str], both_sides
             holes += [root] if root and positive else []
             continue
         sign, strict = ORDERS[_operation(atom)]
-        side = (
-            sign * (-1 if positive else 1) * (1 if slope > 0 else -1)
-        )  # 1 if the variable lies above the root
+        # 1 if the variable lies above the root
+        side = sign * (-1 if positive else 1) * (1 if slope > 0 else -1)
         if sort == INTEGER and abs(slope) != 1:  # the root is rounded down
             sides[side] += [(root, True), (root, False)]
         else:
@@ -126,7 +126,7 @@ def _shifted(literals: Literals, sorts: dict[str, str]) -> Iterator[Variant]:
                 slope, sort = _slope(parts[place], variable), sorts[variable]
                 if slope and (root := _root([parts[place], (variable,)], variable, sort, slope, True)):
                     variant = _with(variant, variable, root)
-                    parts = [_put(other, variable, root) for other in parts]
+                    parts = [substitute(other, {variable: root}) for other in parts]
                     parts[place] = (variable,)
                     done.add(variable)
                     break
@@ -145,12 +145,7 @@ def _covering(first: Term, literals: Literals) -> tuple[Term, ...]:
 
 def _applications(atom: Term) -> Iterator[Term]:
     for at, cell in enumerate(atom):
-        if (
-            not isinstance(cell, str)
-            and cell.arity
-            and not is_equality(cell)
-            and not _operation(atom[at : at + 1])
-        ):
+        if not isinstance(cell, str) and cell.arity and not is_equality(cell) and not _operation((cell,)):
             yield atom[at : subterm_end(atom, at)]
 
 
@@ -162,7 +157,7 @@ def _operation(term: Term) -> str:
 @lru_cache(4096)  # a variable is asked about several times, and again by each slice
 def _slope_of_atom(atom: Term, variable: str) -> Number | None:
     """That of left minus right. None unless it compares terms that are linear in the variable."""
-    if _operation(atom) not in ORDERS and not (is_equality(atom[0]) and sorts_of(atom[0])[0] in NUMBERS):  # type: ignore[arg-type]
+    if _operation(atom) not in ORDERS and not (is_equality(atom[0]) and atom[0].sorts[0] in NUMBERS):  # type: ignore[union-attr]
         return None
     if variable not in atom:
         return 0
@@ -176,32 +171,26 @@ def _slope(term: Term, variable: str) -> Number | None:
     if (operation := _operation(term)) not in LINEAR:
         return None
     parts = arguments(term)
-    slopes: list[Any] = [_slope(part, variable) for part in parts]
-    if None in slopes:
-        return None
+    values = [_slope(part, variable) for part in parts]
     if operation in ("product", "quotient"):
-        scaled = int(operation == "product" and variable not in parts[0])
-        if (factor := _constant(parts[1 - scaled])) is None or (operation == "quotient" and not factor):
-            return None
-        return slopes[scaled] * (factor if operation == "product" else 1 / Fraction(factor))  # type: ignore[no-any-return]
-    totals: dict[str, Number] = {
-        "sum": sum(slopes),
-        "difference": slopes[0] - slopes[-1],
-        "uminus": -slopes[0],
-    }
-    return totals.get(operation, slopes[0])
+        factor = 0 if operation == "product" and variable not in parts[0] else 1
+        values[factor] = _constant(parts[factor])
+    return _calculate(operation, values)
 
 
 def _constant(term: Term) -> Number | None:
     operation = _operation(term)
     if operation == "number":
         return term[0].value  # type: ignore[union-attr, no-any-return]
-    values: list[Any] = [_constant(part) for part in arguments(term)] if operation in LINEAR else [None]
-    if None in values or (operation == "quotient" and not values[1]):
+    return _calculate(operation, list(map(_constant, arguments(term)))) if operation in LINEAR else None
+
+
+def _calculate(operation: str, values: list[Any]) -> Number | None:
+    if None in values:
         return None
     first, last = values[0], values[-1]
     if operation == "quotient":
-        return Fraction(first) / last  # type: ignore[no-any-return]
+        return Fraction(first, last) if last else None
     totals: dict[str, Number] = {"sum": first + last, "difference": first - last, "product": first * last}
     return totals.get(operation, -first if operation == "uminus" else first)
 
@@ -211,29 +200,22 @@ def _root(
 ) -> Term | None:
     """The variable's value where the sides are equal, rounded down for an integer."""
     left, right = sides
-    zero, own = number(0, sort), _sort(left, sort)
+    own = sort if isinstance(left[0], str) else left[0].sorts[-1]
     if own != sort and (sort != INTEGER or keeps_right):
         return None
-    left, right = _put(left, variable, zero), right if keeps_right else _put(right, variable, zero)
+    at_zero = {variable: number(0, sort)}
+    left, right = substitute(left, at_zero), right if keeps_right else substitute(right, at_zero)
     if slope < 0:
         left, right, slope = right, left, -slope
-    gap = right if _constant(left) == 0 else (arithmetic("difference", own), *right, *left)
+    gap = right if _constant(left) == 0 else _apply("difference", own, right, left)
     if slope != 1:
-        gap = (arithmetic("quotient_e" if own == INTEGER else "quotient", own), *gap, *number(slope, own))
+        gap = _apply("quotient_e" if own == INTEGER else "quotient", own, gap, number(slope, own))
     return gap if own == sort else (arithmetic("to_int", own), *gap)
-
-
-def _sort(term: Term, otherwise: str) -> str:
-    return otherwise if isinstance(term[0], str) else sorts_of(term[0])[-1]
 
 
 def _apply(operation: str, sort: str, left: Term, right: Term) -> Term:
     return (arithmetic(operation, sort), *left, *right)
 
 
-def _put(term: Term, variable: str, value: Term) -> Term:
-    return tuple([new for cell in term for new in (value if cell == variable else (cell,))])
-
-
 def _with(literals: Sequence[Literal], variable: str, value: Term) -> Literals:
-    return tuple([Literal(positive, _put(atom, variable, value)) for positive, atom in literals])
+    return tuple([Literal(positive, substitute(atom, {variable: value})) for positive, atom in literals])
