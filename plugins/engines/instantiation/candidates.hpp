@@ -72,24 +72,31 @@ constexpr int SURROUNDINGS = BOUND_OUTSIDE_GOAL;
 
 struct Candidate {
     Id pattern;
-    uint32_t binding;  // where its terms begin
-    uint8_t facts[FACTS];
-    float cost;
+    uint32_t binding = 0;  // where its terms begin
+    uint8_t facts[FACTS] = {};
+    float cost = 0;
     Id anchor = NONE;
 };
 
-class Candidates {
+// What is read to find and describe instances.
+struct View {
+    const Terms& terms;
+    const EGraph& graph;
+    const Index& index;
+};
+
+class Candidates : public View {
   public:
     static constexpr int LARGEST_BINDING = 2000;  // symbols; a proof must be written out
 
     std::vector<Candidate> list;
-    std::vector<Id> bindings;
     Id goal_terms = 0;  // the terms below this are the conjecture's
     bool dropped = false;
     bool by_value = false;  // an instance counts as true if the values of its numbers make it so
 
-    Candidates(const Terms& terms, const EGraph& graph, const Index& index, const Ground& ground)
-        : terms(terms), graph(graph), index(index), ground(ground) {}
+    Candidates(View view, const Ground& ground) : View(view), ground(ground) {}
+
+    const Id* terms_of(const Candidate& candidate) const { return bindings.data() + candidate.binding; }
 
     void clear() {
         list.clear();
@@ -126,7 +133,7 @@ class Candidates {
         for (int i = 0; i < count; i++) values[i] = graph.find(bound[i]);
         for (int i = 0; i < count; i++) hash = mix32(hash, values[i]);
         auto same = [&](Id other) {
-            const Id* theirs = &bindings[list[other].binding];
+            const Id* theirs = terms_of(list[other]);
             return list[other].pattern == number &&
                    std::equal(theirs, theirs + count, values.begin(),
                               [&](Id a, Id b) { return graph.find(a) == b; });
@@ -166,7 +173,7 @@ class Candidates {
         facts[LARGEST_BOUND] = coarse(facts[LARGEST_BOUND]);
 
         seen.insert(hash, list.size());
-        list.push_back({number, uint32_t(bindings.size()), {}, 0});
+        list.push_back({number, uint32_t(bindings.size())});
         for (int i = 0; i < SURROUNDINGS; i++) list.back().facts[i] = std::min(facts[i], 255);
         bindings.insert(bindings.end(), bound, bound + count);
         return true;
@@ -176,11 +183,8 @@ class Candidates {
     void forget() { seen.shrink(0); }
 
   private:
-    const Terms& terms;
-    const EGraph& graph;
-    const Index& index;
     const Ground& ground;
-    std::vector<Id> values, scratch;
+    std::vector<Id> bindings, values, scratch;
     std::vector<double> numbers, amounts;  // by term, and by node; near enough to choose instances by
     Table seen;
 
@@ -249,16 +253,11 @@ class Candidates {
 };
 
 // A way to find candidates. A run is for one clause, and ends with its `work` or after `most` of them.
-class Strategy {
+class Strategy : protected View {
   public:
-    Strategy(const Terms& terms, const EGraph& graph, const Index& index, Candidates& candidates,
-             Watch& watch)
-        : terms(terms), graph(graph), index(index), candidates(candidates), watch(watch) {}
+    Strategy(Candidates& candidates, Watch& watch) : View(candidates), candidates(candidates), watch(watch) {}
 
   protected:
-    const Terms& terms;
-    const EGraph& graph;
-    const Index& index;
     Candidates& candidates;
     Watch& watch;
     struct {

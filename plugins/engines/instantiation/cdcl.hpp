@@ -44,7 +44,7 @@ class Solver {
         return slice(hint_pool, clauses[clause].first_hint, clauses[clause].hints);
     }
 
-    void add(std::vector<Id>& given, Id origin) {
+    void add(std::vector<Id> given, Id origin) {
         assert(levels.empty());
         grow();
         std::sort(given.begin(), given.end());

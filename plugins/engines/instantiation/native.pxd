@@ -8,7 +8,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
     ctypedef int32_t Id
 
     enum:
-        FACTS, SOURCES
+        FACTS
 
     enum Progress:
         CHOOSING, REFUTED, SATURATED, STUCK, STOPPED
@@ -66,19 +66,13 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         void* caller
 
     struct Options:
-        bool conflicts, units, triggers, enumeration, advice, by_value, surroundings, scored
-        int theory_rounds
-        int relevance, multi_triggers, axiom_generation, conflict_rounds
+        bool conflicts, units, triggers, enumeration, advice, by_value, surroundings
+        int relevance, multi_triggers, axiom_generation, conflict_rounds, theory_rounds
         int batch, work, work_growth, spread, enumerated
         float growth, fair_share, order_cost
-        float costs[32]
-        float source_costs[8]
+        vector[float] costs, source_costs
 
     struct Candidate:
-        Id pattern
-        uint8_t facts[32]
-
-    struct Instance:
         Id pattern
         uint8_t facts[32]
 
@@ -88,12 +82,12 @@ cdef extern from "rounds.hpp" namespace "instantiation":
     cppclass Pattern:
         vector[int] sorts
         float effort
-        int fired
         bool reserved
         int variables()
 
     cppclass Solver:
         vector[Id] trail
+        Id refuted
 
     cppclass ProofStep:
         Id origin
@@ -102,6 +96,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
 
     cppclass Rounds:
         Options options
+        bool scored
         Watch watch
         Terms terms
         EGraph graph
@@ -109,8 +104,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         Ground ground
         Candidates candidates
         vector[Pattern] patterns
-        vector[Instance] instances
-        vector[Candidate] passed_over
+        vector[Candidate] instances, passed_over
         int rounds
 
         void add_clause(const vector[int]& sorts, bool conjecture) except +
@@ -123,6 +117,6 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         Progress gather() except +*
         Progress add_best(const vector[float]& scores) except +*
         vector[ProofStep] derivation(Id literal) except +
-        vector[Id] literals_of(const Instance&) except +
+        vector[Id] literals_of(const Candidate&) except +
 
-    vector[ProofStep] refutation(Solver&, Ground&) except +
+    vector[ProofStep] refutation(Solver&, Ground&, Id refuted) except +

@@ -36,8 +36,8 @@ inline ProofStep theory_lemma(ProofStep whole, const Argument& argument, Ground&
     return whole;
 }
 
-// The steps, each after its hints. The last is the empty clause.
-inline std::vector<ProofStep> refutation(Solver& solver, Ground& ground) {
+// The steps from a clause that is false at level 0, each after its hints. The last is the empty clause.
+inline std::vector<ProofStep> refutation(Solver& solver, Ground& ground, Id refuted) {
     constexpr Id EMPTY = INT32_MAX;
     // A step is named as a hint is: a clause, or ~atom for the unit clause of that atom's value.
     auto step_of = [&](Id name) {
@@ -47,7 +47,7 @@ inline std::vector<ProofStep> refutation(Solver& solver, Ground& ground) {
                              {literals.begin(), literals.end()},
                              {hints.begin(), hints.end()}};
         }
-        Id clause = name == EMPTY ? solver.refuted : solver.reason(~name);
+        Id clause = name == EMPTY ? refuted : solver.reason(~name);
         ProofStep step{NONE, {}, {}};
         for (Id literal : solver.literals(clause)) {
             if (~atom_of(literal) == name)

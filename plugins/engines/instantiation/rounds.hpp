@@ -14,20 +14,13 @@
 
 namespace instantiation {
 
+// As in params.py.
 struct Options {
-    bool conflicts, units, triggers, enumeration, advice, by_value;
-    bool surroundings, scored;  // with both, every candidate's are described, and not only the chosen ones'
-    int theory_rounds;
-    int relevance, multi_triggers, axiom_generation, conflict_rounds;
+    bool conflicts, units, triggers, enumeration, advice, by_value, surroundings;
+    int relevance, multi_triggers, axiom_generation, conflict_rounds, theory_rounds;
     int batch, work, work_growth, spread, enumerated;
     float growth, fair_share, order_cost;
-    float costs[FACTS], source_costs[SOURCES];
-};
-
-struct Instance {
-    Id pattern;
-    uint32_t binding;
-    uint8_t facts[FACTS];
+    std::vector<float> costs, source_costs;  // by fact, and by source
 };
 
 enum Progress { CHOOSING, REFUTED, SATURATED, STUCK, STOPPED };
@@ -37,15 +30,16 @@ class Rounds {
     static constexpr int MOST_VARIABLES = 1000;  // in a clause; the enumerator recurses for each
 
     Options options = {};
+    bool scored = false;  // then every candidate's surroundings are described, and not only the chosen ones'
     Watch watch;
     Terms terms;
     EGraph graph{terms};
     Solver solver{terms, graph, watch};
     Ground ground{terms, graph, watch};
     Index index{terms, graph};
-    Candidates candidates{terms, graph, index, ground};
+    Candidates candidates{{terms, graph, index}, ground};
     std::vector<Pattern> patterns;
-    std::vector<Instance> instances;
+    std::vector<Candidate> instances;    // those that were added; their terms are in `bindings`
     std::vector<Candidate> passed_over;  // a sample, to learn from
     std::vector<Id> bindings;
     int rounds = 0;
@@ -129,7 +123,7 @@ class Rounds {
         if (count > fair)
             std::partial_sort(order.begin(), order.begin() + (count - fair), order.end(), better);
         std::partial_sort(order.begin() + (count - fair), order.begin() + count, order.end(), cheaper);
-        bool undescribed = options.surroundings && !options.scored;
+        bool undescribed = options.surroundings && !scored;
         for (size_t i = 0; i < count && undescribed; i++) surroundings.describe(list[order[i]]);
         for (size_t i = count; i < std::min(order.size(), count + 1 + count / 2); i++) {
             passed_over.push_back(list[order[count + random() % (order.size() - count)]]);
@@ -146,7 +140,7 @@ class Rounds {
         return STOPPED;
     }
 
-    std::vector<Id> literals_of(const Instance& instance, int generation = 255) {
+    std::vector<Id> literals_of(const Candidate& instance, int generation = 255) {
         const Pattern& pattern = patterns[instance.pattern];
         made.assign(bindings.begin() + instance.binding,
                     bindings.begin() + instance.binding + pattern.variables());
@@ -165,18 +159,16 @@ class Rounds {
 
     // The steps to an atom's value at level 0. They are those of a refutation by its reason, but the last.
     std::vector<ProofStep> derivation(Id literal) {
-        Id refuted = std::exchange(solver.refuted, solver.reason(atom_of(literal)));
-        std::vector<ProofStep> steps = refutation(solver, ground);
-        solver.refuted = refuted;
+        std::vector<ProofStep> steps = refutation(solver, ground, solver.reason(atom_of(literal)));
         steps.pop_back();
         return steps;
     }
 
   private:
     Theories theories{ground, solver};
-    Matcher matcher{terms, graph, index, candidates, watch};
-    Enumerator enumerator{terms, graph, index, candidates, watch};
-    Surroundings surroundings{terms, graph, solver, index, patterns, candidates};
+    Matcher matcher{candidates, watch};
+    Enumerator enumerator{candidates, watch};
+    Surroundings surroundings{candidates, solver, patterns};
     std::vector<Id> quantified, witness_terms, always, made, scratch;
     std::vector<int> uses;
     std::vector<bool> conjectures;  // by clause
@@ -195,7 +187,7 @@ class Rounds {
             pattern.finish();
             if (pattern.reserved) continue;
             if (!pattern.variables())
-                instantiate({Id(loaded), 0, {}, 0});
+                instantiate({Id(loaded)});
             else if (pattern.variables() > MOST_VARIABLES)
                 candidates.dropped = true;
             else
@@ -223,13 +215,9 @@ class Rounds {
     }
 
     void add_lemma(const Ground::Instance& lemma) {
-        Instance instance{lemma.pattern, uint32_t(bindings.size()), {}};
         int generation = 0;
         for (Id term : lemma.terms) generation = std::max(generation, terms[term].generation);
-        bindings.insert(bindings.end(), lemma.terms.begin(), lemma.terms.end());
-        std::vector<Id> literals = literals_of(instance, generation + 1);
-        solver.add(literals, instances.size());
-        instances.push_back(instance);
+        add_instance({lemma.pattern}, lemma.terms.data(), generation + 1);
     }
 
     Progress search_all() {
@@ -255,7 +243,7 @@ class Rounds {
 
     void survey() {
         surroundings.survey();
-        for (size_t i = 0; i < candidates.list.size() && options.scored; i++) {
+        for (size_t i = 0; i < candidates.list.size() && scored; i++) {
             if (i % 64 == 0) watch.look();
             surroundings.describe(candidates.list[i]);
         }
@@ -324,15 +312,16 @@ class Rounds {
 
     void instantiate(const Candidate& candidate) {
         Pattern& pattern = patterns[candidate.pattern];
-        Instance instance{candidate.pattern, uint32_t(bindings.size()), {}};
-        std::copy_n(candidate.facts, FACTS, instance.facts);
-        auto bound = candidates.bindings.begin() + candidate.binding;
-        bindings.insert(bindings.end(), bound, bound + pattern.variables());
-        std::vector<Id> literals = literals_of(instance, candidate.facts[GENERATION]);
-        solver.add(literals, instances.size());
-        instances.push_back(instance);
+        add_instance(candidate, candidates.terms_of(candidate), candidate.facts[GENERATION]);
         pattern.fired++;
         added += pattern.variables() > 0;
+    }
+
+    void add_instance(Candidate instance, const Id* bound, int generation) {
+        instance.binding = bindings.size();
+        bindings.insert(bindings.end(), bound, bound + patterns[instance.pattern].variables());
+        solver.add(literals_of(instance, generation), instances.size());
+        instances.push_back(instance);
     }
 };
 

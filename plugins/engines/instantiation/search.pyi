@@ -1,4 +1,4 @@
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Sequence
 
 from typing_extensions import disjoint_base
 
@@ -7,13 +7,8 @@ from rlcop_plugins.engines.instantiation.choice import InstanceChoice
 from rlcop_plugins.engines.instantiation.params import InstantiationParams
 from rlcop_plugins.engines.meter import Meter
 
-INSTANCE_FACTS: tuple[str, ...]
-SOURCE_NAMES: tuple[str, ...]
 BOOLEAN: str
 NUMBERS: tuple[str, ...]
-BY_SYMBOL: Collection[str]
-NARROWER: Mapping[str, Sequence[str]]
-RULES: Sequence[str]
 
 @disjoint_base
 class GroundSearch:

@@ -7,34 +7,18 @@ from libcpp.vector cimport vector
 
 from rlcop_core.budget cimport Budget
 from rlcop_core.buffers cimport Actions
+from rlcop_plugins.engines.instantiation cimport native
 from rlcop_plugins.engines.instantiation.choice cimport InstanceChoice
-from rlcop_plugins.engines.instantiation.native cimport (
-    CHOOSING,
-    FACTS,
-    Family,
-    Operation,
-    Rational,
-    Rule,
-    REFUTED,
-    STOPPED,
-    Candidate,
-    Head,
-    Id,
-    Instance,
-    Progress,
-    ProofStep,
-    Rounds,
-    Sort,
-    refutation,
-)
+from rlcop_plugins.engines.instantiation.native cimport CHOOSING, FACTS, REFUTED, STOPPED, Candidate, Id
 from rlcop_plugins.engines.meter cimport Meter
 
 from math import gcd, lcm, prod
 
+import attrs
+
 from rlcop_core import FiniteModel, Instances, Literal, ProofTooLarge, Role, equality_of, is_equality
 from rlcop_core.logic import BOOLEAN, NUMBERS, theory_of
-from rlcop_plugins.engines.instantiation.facts import INSTANCE_FACTS, SOURCE_NAMES
-from rlcop_plugins.engines.instantiation.signature import BY_SYMBOL, NARROWER, RULES, family_of, operation_of
+from rlcop_plugins.engines.instantiation import facts, signature
 
 cdef Py_ssize_t MAX_SPELLED = 5_000_000  # symbols in a proof
 cdef tuple RELEVANCE = ("justifying", "assigned", "all")
@@ -46,7 +30,7 @@ cdef bool ask(void* search, bool inference) except? False:
 
 
 cdef class GroundSearch:
-    cdef Rounds core
+    cdef native.Rounds core
     cdef readonly Meter meter
     cdef object matrix
     cdef list cells  # by symbol
@@ -54,7 +38,7 @@ cdef class GroundSearch:
     cdef dict places  # by symbol, the sorts of its arguments, last first
     cdef object theories  # the module, if the matrix has any
     cdef readonly list positions  # of each clause in the matrix
-    cdef vector[ProofStep] steps
+    cdef vector[native.ProofStep] steps
     cdef Py_ssize_t spelling_room
 
     def __init__(self, matrix, params, uint64_t seed, Budget budget not None):
@@ -110,22 +94,11 @@ cdef class GroundSearch:
         return len(self.sorts) == known
 
     cdef configure(self, params):
-        options = &self.core.options
-        options.conflicts, options.units = params.conflicts, params.units
-        options.triggers, options.enumeration = params.triggers, params.enumeration
-        options.relevance = RELEVANCE.index(params.relevance)
-        options.multi_triggers = params.multi_triggers
-        options.work_growth, options.spread = params.work_growth, params.spread
-        options.axiom_generation, options.conflict_rounds = params.axiom_generation, params.conflict_rounds
-        options.batch, options.work, options.enumerated = params.batch, params.work, params.enumerated
-        options.growth, options.fair_share = params.growth, params.fair_share
-        options.advice, options.by_value = params.advice, params.by_value
-        options.theory_rounds, options.surroundings = params.theory_rounds, params.surroundings
-        options.order_cost = params.order_cost
-        for i, name in enumerate(INSTANCE_FACTS):
-            options.costs[i] = getattr(params, f"{name}_cost", 0)
-        for i, name in enumerate(SOURCE_NAMES):
-            options.source_costs[i] = getattr(params, f"{name}_cost", 0)
+        self.core.options = attrs.asdict(params, recurse=False) | {
+            "relevance": RELEVANCE.index(params.relevance),
+            "costs": [getattr(params, f"{name}_cost", 0) for name in facts.INSTANCE_FACTS],
+            "source_costs": [getattr(params, f"{name}_cost", 0) for name in facts.SOURCE_NAMES],
+        }
 
     cdef dict variable_sorts(self, literals):
         """As rlcop_core's, which would take most of a brief slice on a thousand clauses."""
@@ -166,11 +139,11 @@ cdef class GroundSearch:
 
     cdef reserve(self, axiom):
         rule, symbol = axiom.source.rule, axiom.source.symbol
-        if rule in BY_SYMBOL:
+        if rule in signature.BY_SYMBOL:
             key = self.symbol(symbol, symbol.sorts[-1] == BOOLEAN)
         else:
             key = self.core.patterns.back().sorts[0]
-        self.core.reserve(<Rule><int>RULES.index(rule), key)
+        self.core.reserve(<native.Rule><int>signature.RULES.index(rule), key)
 
     cdef vector[Id] heads(self, term, dict variables, bint is_atom) except *:
         cdef vector[Id] heads
@@ -197,21 +170,21 @@ cdef class GroundSearch:
         return number
 
     cdef int add_symbol(self, cell, int arity, sort) except -1:
-        cdef Head head
+        cdef native.Head head
         head.arity, head.sort = arity, -1 if sort is None else self.sort(sort)
         head.equality = sort is None and arity == 2 and is_equality(cell)
-        head.operation = <Operation><int>operation_of(cell)
+        head.operation = <native.Operation><int>signature.operation_of(cell)
         self.core.terms.symbols.push_back(head)
         self.cells.append(cell)
         if getattr(cell, "operation", "") == "number":
-            self.core.ground.add_number(len(self.cells) - 1, Rational.of(cell.value))
+            self.core.ground.add_number(len(self.cells) - 1, native.Rational.of(cell.value))
         return len(self.cells) - 1
 
     cdef int sort(self, name) except -1:
         if name not in self.sorts:
             self.sorts[name] = len(self.sorts)
             self.core.ground.sorts.resize(len(self.sorts))
-            self.core.ground.sorts.back().family = <Family><int>family_of(name)
+            self.core.ground.sorts.back().family = <native.Family><int>signature.family_of(name)
             if theory_of(name) == "arrays":
                 index = self.sort(name.operations["select"].sorts[1])
                 self.core.ground.sorts[self.sorts[name]].index = index
@@ -220,12 +193,12 @@ cdef class GroundSearch:
     cdef equip(self, name):
         """With the symbols that arithmetic makes its own terms of."""
         arithmetic = self.theories.arithmetic
-        cdef Sort made = self.core.ground.sorts[self.sorts[name]]
+        cdef native.Sort made = self.core.ground.sorts[self.sorts[name]]
         made.equality = self.symbol(equality_of(name), True)
         made.at_most = self.symbol(arithmetic("lesseq", name), True)
         made.sum = self.symbol(arithmetic("sum", name), False)
         made.product = self.symbol(arithmetic("product", name), False)
-        for other in NARROWER[name]:
+        for other in signature.NARROWER[name]:
             if other in self.sorts:
                 conversion = arithmetic(self.theories.CONVERSIONS[name], other)
                 made.conversions[self.sorts[other]] = self.symbol(conversion, False)
@@ -240,18 +213,18 @@ cdef class GroundSearch:
         cdef vector[float] scores
         cdef vector[float] bonus = bonuses
         self.meter = Meter(budget)
-        self.core.options.scored = scorer is not None
+        self.core.scored = scorer is not None
         for i, effort in enumerate(efforts):
             self.core.patterns.at(i).effort = effort
         self.core.rewind()
-        cdef Progress progress = CHOOSING
+        cdef native.Progress progress = CHOOSING
         while progress == CHOOSING and (progress := self.core.gather()) == CHOOSING:
             scores.clear()
             if scorer is not None or not bonus.empty():
                 self.score(choice, scorer, bonus, scores)
             progress = STOPPED if budget.timed_out else self.core.add_best(scores)
         if progress == REFUTED:
-            self.steps = refutation(self.core.solver, self.core.ground)
+            self.steps = native.refutation(self.core.solver, self.core.ground, self.core.solver.refuted)
         return OUTCOMES[<int>progress]
 
     cdef score(self, InstanceChoice choice, scorer, const vector[float]& bonus, vector[float]& scores):
@@ -384,7 +357,6 @@ cdef class GroundSearch:
 
     def training_data(self, Py_ssize_t most):
         """The proof's instances and a sample of the others: each one's clause, facts and worth."""
-        cdef Instance* instance
         cdef size_t i, stride = 1 + (self.core.instances.size() + self.core.passed_over.size()) // most
         used = {self.steps[i].origin for i in range(self.steps.size())}
         found = []

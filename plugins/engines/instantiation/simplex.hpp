@@ -91,12 +91,11 @@ class Simplex {
 
     explicit Simplex(Watch& watch) : watch(watch) {}
 
-    Id add_variable(Sum definition, bool integer) {
+    void add_variable(Sum definition, bool integer) {
         for (const auto& [part, coefficient] : definition)
             assert(coefficient && variables[part].definition.empty());
         variables.push_back({std::move(definition), integer});
         variables.back().asleep = !variables.back().definition.empty();
-        return variables.size() - 1;
     }
 
     const Value* bound(Id variable, int side) const {
@@ -171,10 +170,7 @@ class Simplex {
     // Moves a variable that is not basic, if that takes none out of its bounds or off the integers.
     bool try_to_move(Id number, const Rational& step) {
         auto allows = [&](Id other, const Rational& change) {
-            Value moved = variables[other].value + Value{change, 0};
-            for (int side : {LOWER, UPPER})
-                if (const Value* limit = bound(other, side); limit && beyond(moved, *limit, side))
-                    return false;
+            if (violated(other, variables[other].value + Value{change, 0}) != NONE) return false;
             return !variables[other].integer || change.whole() || !variables[other].value.whole();
         };
         if (!allows(number, step)) return false;
@@ -209,11 +205,10 @@ class Simplex {
         return (side == LOWER) == (coefficient.sign() > 0);
     }
 
-    int violated(Id number) const {
+    int violated(Id number) const { return violated(number, variables[number].value); }
+    int violated(Id number, const Value& value) const {
         for (int side : {LOWER, UPPER})
-            if (const Value* limit = bound(number, side);
-                limit && beyond(variables[number].value, *limit, side))
-                return side;
+            if (const Value* limit = bound(number, side); limit && beyond(value, *limit, side)) return side;
         return NONE;
     }
 

@@ -8,16 +8,10 @@
 
 namespace instantiation {
 
-class Surroundings {
+class Surroundings : View {
   public:
-    Surroundings(const Terms& terms, const EGraph& graph, const Solver& solver, const Index& index,
-                 const std::vector<Pattern>& patterns, Candidates& candidates)
-        : terms(terms),
-          graph(graph),
-          solver(solver),
-          index(index),
-          patterns(patterns),
-          candidates(candidates) {}
+    Surroundings(Candidates& candidates, const Solver& solver, const std::vector<Pattern>& patterns)
+        : View(candidates), solver(solver), patterns(patterns), candidates(candidates) {}
 
     // Once the conjecture's terms are known.
     void begin(const std::vector<bool>& conjectures) {
@@ -36,7 +30,7 @@ class Surroundings {
 
     // The terms that are new are those of this instance.
     void note_added(const Candidate& candidate) {
-        const Id* bound = &candidates.bindings[0] + candidate.binding;
+        const Id* bound = candidates.terms_of(candidate);
         int variables = patterns[candidate.pattern].variables();
         for (int i = 0; i < variables; i++) origins[bound[i]].bound++;
         uint64_t key = key_of(bound, variables);
@@ -73,7 +67,7 @@ class Surroundings {
 
     void describe(Candidate& candidate) {
         const Pattern& pattern = patterns[candidate.pattern];
-        const Id* bound = &candidates.bindings[0] + candidate.binding;
+        const Id* bound = candidates.terms_of(candidate);
         int facts[FACTS] = {};
         values.resize(pattern.nodes.size());
         for (int i = 0; i < pattern.variables(); i++) values[i] = graph.find(bound[i]);
@@ -116,10 +110,7 @@ class Surroundings {
         int bound = 0, anchored = 0;  // instances
     };
 
-    const Terms& terms;
-    const EGraph& graph;
     const Solver& solver;
-    const Index& index;
     const std::vector<Pattern>& patterns;
     Candidates& candidates;
     std::vector<bool> of_goal;    // by symbol

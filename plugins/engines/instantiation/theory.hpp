@@ -130,7 +130,7 @@ class Theory {
     // Fills in `ground.values`.
     virtual void evaluate() {}
     // Unless it is to be `thorough`, it may leave out what only a model needs.
-    virtual void complete(bool thorough) = 0;
+    virtual void complete(bool thorough) {}
 
   protected:
     Ground& ground;
@@ -148,7 +148,6 @@ class Definitions : public Theory {
         if (ground.axioms.count({DEFINITION, terms[term].symbol}))
             ground.request(DEFINITION, terms[term].symbol, {arguments.begin(), arguments.end()});
     }
-    void complete(bool) override {}
 };
 
 }  // namespace instantiation

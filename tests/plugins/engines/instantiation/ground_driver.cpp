@@ -149,7 +149,7 @@ extern "C" void cdcl() {
             }
             auto deleted = [](const GroundClause& clause) { return clause.deleted; };
             say("refuted", std::count_if(solver.clauses.begin(), solver.clauses.end(), deleted));
-            for (const ProofStep& step : refutation(solver, ground)) {
+            for (const ProofStep& step : refutation(solver, ground, solver.refuted)) {
                 say(step.origin, step.literals.size());
                 for (Id literal : step.literals) say(literal);
                 say(step.hints.size());
