@@ -1,1 +1,0 @@
-from rlcop.logic.formulas cimport Atom, Connected, Not, Quantified  # no-cython-lint (for sharing.py)

@@ -1,1 +1,0 @@
-from rlcop.kernel.trees cimport variables  # no-cython-lint (for orders.py)
