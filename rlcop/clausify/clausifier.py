@@ -1,10 +1,11 @@
 """From a problem to its matrix: negate, name, normalise, Skolemise, distribute, add equality."""
 
+from collections.abc import Iterator
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from rlcop.clausify.definitions import NEGATIVE, POSITIVE, Namer
+from rlcop.clausify.definitions import NEGATIVE, POSITIVE, Definition, Namer
 from rlcop.clausify.distribute import Literals, distribute, resolve_equality, tidy
 from rlcop.clausify.equality import Equatable, equality_axioms
 from rlcop.clausify.fresh import FreshSymbols
@@ -36,7 +37,7 @@ class Clausified(NamedTuple):
 
 
 def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausified:
-    clausifier = _stated(problem, params, clock)
+    clausifier = _Clausifier(problem, params, clock)
     if problem.signature.typed:
         clausifier.add_theories(problem)
     clausifier.add_equality(problem)
@@ -51,19 +52,21 @@ def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausifi
 
 def stated_clauses(problem: Problem, clock: Clock) -> Clausified:
     """Without the axioms of equality, of the theories, and of distinct constants."""
-    clausifier = _stated(problem, ClausifyParams(), clock)
+    clausifier = _Clausifier(problem, ClausifyParams(), clock)
     return Clausified(Matrix(tuple(clausifier.clauses), clausifier.fresh.keys), tuple(clausifier.lines))
 
 
-def _stated(problem: Problem, params: ClausifyParams, clock: Clock) -> "_Clausifier":
-    clausifier = _Clausifier(problem, params, clock)
-    depth = max([one.depth for one in problem.conjectures + problem.premises if one.code], default=0)
-    with_stack(depth, partial(clausifier.add_problem, problem))
-    return clausifier
-
-
-def _definition(atom: Atom, variables: list[str], body: Formula) -> Line:
+def _definition_line(definition: Definition) -> Line:
+    atom, variables, body, _ = definition
     return Line("definition", for_all(variables, Connected(IFF, [atom, body])))
+
+
+def _directions(definition: Definition, line: Line) -> Iterator[Line]:
+    """Those halves of its equivalence that its polarity calls for."""
+    atom, variables, body, polarity = definition
+    for needless, sides in ((NEGATIVE, [atom, body]), (POSITIVE, [body, atom])):
+        if polarity != needless:
+            yield Line("split_equivalence", for_all(variables, Connected(IMPLIES, sides)), (line,))
 
 
 def _is_ground_literal(formula: Formula) -> bool:
@@ -71,7 +74,10 @@ def _is_ground_literal(formula: Formula) -> bool:
 
 
 class _Clausifier:
-    """In each method `origin` is an empty clause that holds the role and source for the new ones."""
+    """It begins with the clauses of the problem's formulas.
+
+    In each method `origin` is an empty clause that holds the role and source for the new ones.
+    """
 
     def __init__(self, problem: Problem, params: ClausifyParams, clock: Clock) -> None:
         self.name = problem.name
@@ -86,18 +92,19 @@ class _Clausifier:
         self.sharing: Sharing | None = None
         self.shared: dict[object, Line] = {}  # the definitions, by their symbols
         self.groups: list[tuple[Line, Clause]] = []  # the premises that only say that some constants differ
+        depth = max([one.depth for one in problem.conjectures + problem.premises if one.code], default=0)
+        with_stack(depth, partial(self.add_problem, problem))
 
     def add_problem(self, problem: Problem) -> None:
         if conjectures := problem.conjectures:
             goal = joined(AND, [statement.closure() for statement in conjectures])
             inputs = tuple([Line("input", statement) for statement in conjectures])
-            negation = Not(goal)
             if self.params.share and conjectures[0].role != "question":  # a name would hide its variables
                 premises = [one.formula for one in problem.premises if not (one.clause or one.distinct())]
                 self.sharing = Sharing(goal, premises, self.fresh, self.clock)
             line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]
-            line = Line("negate_conjecture", negation, (line,))
-            self.add_formula(line, negation, Clause((), Role.CONJECTURE, conjectures[0].name))
+            line = Line("negate_conjecture", Not(goal), (line,))
+            self.add_formula(line, Clause((), Role.CONJECTURE, conjectures[0].name))
         for statement in problem.premises:
             line = Line("input", statement)
             origin = Clause((), Role.CONJECTURE if statement.role == NEGATED else Role.AXIOM, statement.name)
@@ -106,7 +113,7 @@ class _Clausifier:
             elif statement.clause or _is_ground_literal(statement.formula):
                 self.add_clauses(line, statement.formula, origin)
             else:
-                self.add_formula(line, statement.formula, origin)
+                self.add_formula(line, origin)
         if self.params.inductions and problem.theories():
             self.add_inductions(problem)
 
@@ -114,7 +121,7 @@ class _Clausifier:
         from rlcop.clausify.inductions import inductions
 
         for formula in islice(inductions(problem), self.params.inductions):
-            self.add_formula(Line("induction", formula), formula, Clause((), Role.CONJECTURE, "induction"))
+            self.add_formula(Line("induction", formula), Clause((), Role.CONJECTURE, "induction"))
 
     def add_theories(self, problem: Problem) -> None:
         cells = [cell for clause in self.clauses for _, atom in clause.literals for cell in atom]
@@ -144,42 +151,32 @@ class _Clausifier:
             for literals in equatable.disequations(group):
                 self.keep(Clause(literals, Role.DISTINCT), Line("distinct_objects", literals))
 
-    def add_formula(self, line: Line, formula: Formula, origin: Clause) -> None:
-        self.fresh.begin(formula)
-        if (sharing := self.sharing) is not None:
-            rewritten = sharing.rewrite(formula)
-            new, used = sharing.new, sharing.used
-            sharing.new, sharing.used = [], {}
-            for atom, variables, body in new:
-                definition = self.shared[atom.term[0]] = _definition(atom, variables, body)
-                for sides in ([atom, body], [body, atom]):
-                    direction = for_all(variables, Connected(IMPLIES, sides))
-                    self.add_unshared(Line("split_equivalence", direction, (definition,)), direction, origin)
+    def add_formula(self, line: Line, origin: Clause) -> None:
+        self.fresh.begin(line.formula())
+        if self.sharing is not None:
+            formula, new, used = self.sharing.apply(line.formula())
+            for definition in new:
+                defining = self.shared[definition.atom.term[0]] = _definition_line(definition)
+                for direction in _directions(definition, defining):
+                    self.add_unshared(direction, origin)
             if used:
-                formula = rewritten
                 line = Line("apply_definitions", formula, (line, *[self.shared[name] for name in used]))
-        self.add_unshared(line, formula, origin)
+        self.add_unshared(line, origin)
 
-    def add_unshared(self, line: Line, formula: Formula, origin: Clause) -> None:
+    def add_unshared(self, line: Line, origin: Clause) -> None:
         namer = Namer(self.params.most_copies, self.fresh, self.clock)
-        renamed = namer.visit(formula, POSITIVE).formula
-        definitions = []
-        directions = []
-        for atom, variables, body, polarity in namer.definitions:
-            definition = _definition(atom, variables, body)
-            definitions.append(definition)
-            for needless, sides in ((NEGATIVE, [atom, body]), (POSITIVE, [body, atom])):
-                if polarity != needless:
-                    directions.append((for_all(variables, Connected(IMPLIES, sides)), definition))
+        renamed = namer.visit(line.formula(), POSITIVE).formula
+        definitions = [_definition_line(one) for one in namer.definitions]
         if definitions:
             line = Line("apply_definitions", renamed, (line, *definitions))
-        self.add_named(line, renamed, origin)
-        for direction, definition in directions:
-            self.add_named(Line("split_equivalence", direction, (definition,)), direction, origin)
+        self.add_named(line, origin)
+        for definition, defining in zip(namer.definitions, definitions, strict=True):
+            for direction in _directions(definition, defining):
+                self.add_named(direction, origin)
 
-    def add_named(self, line: Line, formula: Formula, origin: Clause) -> None:
+    def add_named(self, line: Line, origin: Clause) -> None:
         normaliser = Normaliser(self.clock)
-        formula = normaliser.visit(formula, True)
+        formula = normaliser.visit(line.formula(), True)
         line = Line("nnf", formula, (line,))
         if normaliser.existential:
             skolemiser = Skolemiser(self.fresh, self.clock)

@@ -6,6 +6,7 @@ step that the copies are equivalent.
 
 from collections.abc import Iterator, Sequence
 
+from rlcop.clausify.definitions import BOTH, Definition
 from rlcop.clausify.fresh import FreshSymbols
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.formulas import IFF, Atom, Connected, Formula, Not, Quantified, free_variables
@@ -18,8 +19,6 @@ DEEPEST = 12  # each level of a formula is walked once more
 
 
 class Sharing:
-    """`new` gathers the definitions that `rewrite` has made, and `used` those that it has applied."""
-
     def __init__(self, goal: Formula, premises: Sequence[Formula], fresh: FreshSymbols, clock: Clock) -> None:
         self.fresh = fresh
         wanted = {_shape(part) for part in _candidates(goal, 0)}
@@ -28,26 +27,30 @@ class Sharing:
             check_time(clock)
             self.shared |= wanted.intersection(map(_shape, _candidates(premise, 0)))
         self.names: dict[Shape, Symbol] = {}
-        self.new: list[tuple[Atom, list[str], Formula]] = []
-        self.used: dict[Symbol, None] = {}
 
-    def rewrite(self, formula: Formula, depth: int = 0) -> Formula:
-        if isinstance(formula, Atom) or depth > DEEPEST or not self.shared:
-            return formula
-        if _is_candidate(formula) and (shape := _shape(formula)) in self.shared:
-            variables = free_variables(formula)
-            if shape not in self.names:
-                self.names[shape] = self.fresh.make("def", variables, BOOLEAN)
-                self.new.append((Atom((self.names[shape], *variables)), variables, formula))
-            self.used[self.names[shape]] = None
-            return Atom((self.names[shape], *variables))
-        if isinstance(formula, Connected):
-            parts = [self.rewrite(part, depth + 1) for part in formula.parts]
-            return Connected(formula.connective, parts) if parts else formula
-        body = self.rewrite(formula.body, depth + 1)
-        return (
-            Not(body) if isinstance(formula, Not) else Quantified(formula.universal, formula.variables, body)
-        )
+    def apply(self, top: Formula) -> tuple[Formula, list[Definition], list[Symbol]]:
+        """With names for its shared parts. Also gives the new definitions, and all the names that it has."""
+        new: list[Definition] = []
+        used: dict[Symbol, None] = {}
+
+        def rewrite(formula: Formula, depth: int) -> Formula:
+            if isinstance(formula, Atom) or depth > DEEPEST or not self.shared:
+                return formula
+            if _is_candidate(formula) and (shape := _shape(formula)) in self.shared:
+                variables = free_variables(formula)
+                if shape not in self.names:
+                    self.names[shape] = self.fresh.make("def", variables, BOOLEAN)
+                    new.append(Definition(Atom((self.names[shape], *variables)), variables, formula, BOTH))
+                used[self.names[shape]] = None
+                return Atom((self.names[shape], *variables))
+            if isinstance(formula, Connected):
+                parts = [rewrite(part, depth + 1) for part in formula.parts]
+                return Connected(formula.connective, parts) if parts else formula
+            if isinstance(formula, Not):
+                return Not(rewrite(formula.body, depth + 1))
+            return Quantified(formula.universal, formula.variables, rewrite(formula.body, depth + 1))
+
+        return rewrite(top, 0), new, list(used)
 
 
 def _is_candidate(formula: Formula) -> bool:
