@@ -6,7 +6,7 @@ Each term exists once, so equal terms are one object, and `==` is free to make a
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
@@ -38,6 +38,7 @@ TITLES = {BOOLEAN: "Bool", INDIVIDUAL: "Individual", INTEGER: "Int", RATIONAL: "
 HIGHEST_POWER = 100
 
 Value: TypeAlias = "Term | bool | int | float | Fraction | Decimal"
+Operator: TypeAlias = "Callable[[Term, Value], Term]"
 
 
 class Immutable:
@@ -97,6 +98,18 @@ def named(name: object, what: str) -> str:
 Bool, Individual, Int, Rat, Real = map(as_sort, TITLES)
 
 
+def _comparison(operation: str, sign: str) -> Callable[[Term, Value], Formula]:
+    return lambda term, other: cast(Formula, operate(operation, sign, term, other))
+
+
+def _both_ways(operation: str, sign: str) -> tuple[Operator, Operator]:
+    """The method for a term on the left of the sign, and that for one on the right."""
+    return (
+        lambda term, other: operate(operation, sign, term, other),
+        lambda term, other: operate(operation, sign, other, term),
+    )
+
+
 class Term(Immutable):
     """A constant, a variable, a number, or a function with its arguments."""
 
@@ -133,53 +146,16 @@ class Term(Immutable):
             "To see whether two terms are the same, write a is b."
         )
 
-    def __lt__(self, other: Value) -> Formula:
-        return cast(Formula, operate("less", "<", self, other))
-
-    def __le__(self, other: Value) -> Formula:
-        return cast(Formula, operate("lesseq", "<=", self, other))
-
-    def __gt__(self, other: Value) -> Formula:
-        return cast(Formula, operate("greater", ">", self, other))
-
-    def __ge__(self, other: Value) -> Formula:
-        return cast(Formula, operate("greatereq", ">=", self, other))
-
-    def __add__(self, other: Value) -> Term:
-        return operate("sum", "+", self, other)
-
-    def __radd__(self, other: Value) -> Term:
-        return operate("sum", "+", other, self)
-
-    def __sub__(self, other: Value) -> Term:
-        return operate("difference", "-", self, other)
-
-    def __rsub__(self, other: Value) -> Term:
-        return operate("difference", "-", other, self)
-
-    def __mul__(self, other: Value) -> Term:
-        return operate("product", "*", self, other)
-
-    def __rmul__(self, other: Value) -> Term:
-        return operate("product", "*", other, self)
-
-    def __truediv__(self, other: Value) -> Term:
-        return operate("quotient", "/", self, other)
-
-    def __rtruediv__(self, other: Value) -> Term:
-        return operate("quotient", "/", other, self)
-
-    def __floordiv__(self, other: Value) -> Term:
-        return operate("quotient_f", "//", self, other)
-
-    def __rfloordiv__(self, other: Value) -> Term:
-        return operate("quotient_f", "//", other, self)
-
-    def __mod__(self, other: Value) -> Term:
-        return operate("remainder_f", "%", self, other)
-
-    def __rmod__(self, other: Value) -> Term:
-        return operate("remainder_f", "%", other, self)
+    __lt__ = _comparison("less", "<")
+    __le__ = _comparison("lesseq", "<=")
+    __gt__ = _comparison("greater", ">")
+    __ge__ = _comparison("greatereq", ">=")
+    __add__, __radd__ = _both_ways("sum", "+")
+    __sub__, __rsub__ = _both_ways("difference", "-")
+    __mul__, __rmul__ = _both_ways("product", "*")
+    __truediv__, __rtruediv__ = _both_ways("quotient", "/")
+    __floordiv__, __rfloordiv__ = _both_ways("quotient_f", "//")
+    __mod__, __rmod__ = _both_ways("remainder_f", "%")
 
     def __neg__(self) -> Term:
         return operate("uminus", "-", self)
