@@ -56,8 +56,6 @@ class Instances:
     A lemma whose place among the lemmas is in `coefficients` holds by arithmetic, as docs/proofs.md explains.
     """
 
-    __slots__ = ("coefficients", "instances", "lemmas")
-
     def __init__(
         self,
         instances: Iterable[tuple[int, tuple[Literal, ...]]],
@@ -78,8 +76,6 @@ class FiniteModel:
 
     MOST_ENTRIES = 1_000_000  # in all the tables; the judge writes each out
 
-    __slots__ = ("functions", "predicates", "sizes")
-
     def __init__(
         self,
         sizes: Mapping[str, int],
@@ -99,8 +95,6 @@ class Structure:
     else it has the first value of its sort, or is false. `witnesses` has values to try for a variable's name.
     One that is `total` claims to have an entry for every place.
     """
-
-    __slots__ = ("domains", "entries", "total", "witnesses")
 
     def __init__(
         self,
@@ -123,8 +117,6 @@ class Saturation:
     higher level are greater, and a function has 0. The order is Knuth and Bendix's, or with `lpo` the
     lexicographic path order.
     """
-
-    __slots__ = ("clauses", "lpo", "symbols")
 
     def __init__(
         self,

@@ -260,8 +260,10 @@ def symbol_key(symbol: Symbol, matrix: Matrix) -> int:
     return int.from_bytes(blake2b(name.encode(errors="replace"), digest_size=8).digest(), "little")
 
 
-def variable_sorts(atoms: Iterable[Term], sorts: Callable[[Symbol], tuple[str, ...]]) -> dict[str, str]:
-    """A variable has the sort of the place that it stands in. `sorts` is that of a Matrix."""
+def variable_sorts(
+    atoms: Iterable[Term], sorts: Callable[[Symbol], tuple[str, ...]] = lambda symbol: symbol.sorts
+) -> dict[str, str]:
+    """A variable has the sort of the place that it stands in. `sorts` may be that of a Matrix."""
     found: dict[str, str] = {}
     for atom in atoms:
         places = [BOOLEAN]

@@ -2,27 +2,13 @@
 
 The names here make formulas in Python. They load on first use.
 """
+# ruff: noqa: F403, F405 (`__all__` says which of these names are public)
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rlcop.logic.building import (
-        Array,
-        Constant,
-        Proposition,
-        Variable,
-        all_of,
-        any_of,
-        constants,
-        distinct,
-        exists,
-        forall,
-        if_then_else,
-        implies,
-        store,
-        variables,
-    )
+    from rlcop.logic.building import *
     from rlcop.logic.objects import Bool, Formula, Function, Individual, Int, Predicate, Rat, Real, Sort, Term
     from rlcop.logic.signature import SortError
 else:

@@ -93,7 +93,8 @@ def _definition(operation: str, sort: str) -> list[Literals]:
     """Nothing is said of a division by zero."""
 
     def apply(operation: str, *terms: Term) -> Term:
-        return _term(arithmetic(operation, _sort_of(terms[0], sort)), *terms)
+        top = terms[0][0]
+        return _term(arithmetic(operation, sort if isinstance(top, str) else top.sorts[-1]), *terms)
 
     def holds(operation: str, *terms: Term) -> Literal:
         return Literal(True, apply(operation, *terms))
@@ -132,11 +133,7 @@ def _definition(operation: str, sort: str) -> list[Literals]:
             "round": [[at_most(error, one)] for error in doubled]  # a tie goes to the even number
             + [[less(error, one), holds("is_int", apply("quotient", own, two))] for error in doubled],
         }
-        return [
-            [Literal(True, apply("is_int", own))],
-            *[[less(error, one)] for error in errors],
-            *direction[operation],
-        ]
+        return [[holds("is_int", own)], *[[less(error, one)] for error in errors], *direction[operation]]
     if operation == "to_int" and sort != INTEGER:
         return [[at_most(apply(to_sort, own), X)], [less(X, apply("sum", apply(to_sort, own), one))]]
     if operation in ("is_int", "is_rat"):
@@ -148,10 +145,6 @@ def _definition(operation: str, sort: str) -> list[Literals]:
     if (operation, sort) == ("to_rat", REAL):
         return [[holds("is_rat", X).complement(), equal(X, apply("to_real", own))]]
     return []
-
-
-def _sort_of(term: Term, otherwise: str) -> str:
-    return otherwise if isinstance(term[0], str) else term[0].sorts[-1]
 
 
 def _term(symbol: Symbol, *arguments: Term) -> Term:

@@ -53,7 +53,7 @@ class Signature:
 
     @contextmanager
     def restored_on_error(self) -> Iterator[None]:
-        """A copy would take time in proportion to the self."""
+        """A copy would take time in proportion to its size."""
         typed = self.typed
         tables: list[dict[Any, Any]] = [self.sort_names, self.symbols, self.arities]
         sizes = list(map(len, tables))

@@ -33,7 +33,6 @@ from rlcop_core.logic import (
     Declared,
     Kind,
     declare,
-    sorts_of,
     theory_of,
     variable_sorts,
 )
@@ -140,7 +139,7 @@ def declared(symbol: Symbol, is_predicate: bool) -> Declared:
 def lifted(cells: tuple[Any, ...], is_atom: bool = False, sorts: Mapping[str, str] | None = None) -> Term:
     """`sorts` has those of its variables."""
     if sorts is None:
-        sorts = {} if isinstance(cells[0], str) else variable_sorts([cells], sorts_of)
+        sorts = {} if isinstance(cells[0], str) else variable_sorts([cells])
     stack: list[Term] = []
     for at in range(len(cells) - 1, -1, -1):
         cell = cells[at]
