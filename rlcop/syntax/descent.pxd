@@ -1,5 +1,0 @@
-cimport cython
-
-
-@cython.locals(stack=list)
-cpdef descend(first)
