@@ -9,7 +9,7 @@ from rlcop.kernel.lines import InvalidProof
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.problem import OPPOSITE
 from rlcop.logic.status import ProblemError, Status
-from rlcop.syntax.languages import language_of, read_problem
+from rlcop.syntax.languages import TPTP, read_problem
 from rlcop.syntax.source import Source, read_text, unreadable
 from rlcop.syntax.szs import SATURATED, block, spelled_answers, szs_answers
 from rlcop.syntax.text import one_line
@@ -30,14 +30,13 @@ def check_files(problem_file: str, proof_file: str) -> tuple[str, Status]:
 
 
 def check_text(source: Source, text: str, file: str) -> Status:
-    language = language_of(source)
     problem = read_problem(source, UNTIMED)
     try:
         own = block(text, source.name)
         opposite = OPPOSITE in own and all(
             one.name != OPPOSITE for one in problem.premises + problem.conjectures
         )
-        evidence = language.read_evidence(problem.opposite if opposite else problem, own, file)
+        evidence = TPTP.read_evidence(problem.opposite if opposite else problem, own, file)
         if isinstance(evidence, Structure):
             return judge.model(problem, evidence, UNTIMED)[0]
         if SATURATED in own or re.search(r"introduced\(\s*assumption", own):

@@ -3,18 +3,53 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from rlcop.syntax.tptp.language import Language
-from rlcop.syntax.tptp.language import included_names as tptp_includes
+from rlcop.syntax.tptp.reader import named_files, read_formula, read_more
 from rlcop_core.errors import RlcopError, did_you_mean
 
 if TYPE_CHECKING:
+    from rlcop.kernel.lines import Line
     from rlcop.logic.clock import Clock
     from rlcop.logic.problem import Problem
     from rlcop.syntax.source import Source
+    from rlcop_core import Structure
+
+
+class Language:
+    """Each has its own reader. Only TPTP has a standard for evidence, so all write that. Parts load on demand."""
+
+    read_more = staticmethod(read_more)
+    read_formula = staticmethod(read_formula)
+
+    def __init__(self, reader: str) -> None:
+        self.reader = reader  # its module
+
+    def read(self, source: Source, clock: Clock) -> Problem:
+        problem: Problem = import_module(self.reader).read_problem(source, clock)
+        return problem
+
+    def write(self, problem: Problem) -> str:
+        from rlcop.syntax.tptp.printer import format_problem
+
+        return format_problem(problem)
+
+    def write_refutation(self, problem: Problem, lines: Sequence[Line], file: str) -> str:
+        from rlcop.syntax.tptp.proof_writer import format_refutation
+
+        return format_refutation(problem, lines, file)
+
+    def write_model(self, problem: Problem, model: Structure) -> str:
+        from rlcop.syntax.tptp.model_writer import format_model
+
+        return format_model(problem, model)
+
+    def read_evidence(self, problem: Problem, text: str, file: str) -> Iterable[Line] | Structure:
+        from rlcop.syntax.tptp.model_reader import read_evidence
+
+        return read_evidence(problem, text, file)
 
 
 TPTP = Language("rlcop.syntax.tptp.reader")
@@ -60,7 +95,7 @@ def is_prover9(text: str) -> bool:
 
 
 def included_names(text: str) -> list[str]:
-    return [] if re.match(r"[\s\ufeff]*[(;]", text) else tptp_includes(text)
+    return [] if re.match(r"[\s\ufeff]*[(;]", text) else named_files(text)
 
 
 def read_problem(source: Source, clock: Clock) -> Problem:

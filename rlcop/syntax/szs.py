@@ -16,14 +16,10 @@ def szs_status(status: str, problem: str) -> str:
     return f"% SZS status {status} for {problem}\n"
 
 
-def szs_block(form: str, problem: str, text: str) -> str:
-    return f"% SZS output start {form} for {problem}\n{text}% SZS output end {form} for {problem}\n"
-
-
 def szs_evidence(proved: bool, problem: str, text: str) -> str:
     form = "CNFRefutation" if proved else "Model" if text.startswith("%") else "FiniteModel"
     form = "Saturation" if text.startswith(SATURATED) else form
-    return szs_block(form, problem, text)
+    return f"% SZS output start {form} for {problem}\n{text}% SZS output end {form} for {problem}\n"
 
 
 def spelled_answers(rows: Sequence[Sequence[Term]]) -> tuple[tuple[str, ...], ...]:

@@ -1,11 +1,12 @@
 """Reads a model from a TPTP interpretation, whose elements are distinct objects."""
 
+from collections.abc import Iterable
 from typing import Any
 
-from rlcop.kernel.lines import InvalidProof, require
+from rlcop.kernel.lines import InvalidProof, Line, require
 from rlcop.logic.formulas import AND, OR, Atom, Formula, Not, Quantified, operands, sort_of
 from rlcop.logic.problem import Problem
-from rlcop.syntax.tptp.proof_reader import statements_in
+from rlcop.syntax.tptp.proof_reader import read_refutation, statements_in
 from rlcop.syntax.tptp.words import MODEL_ROLES, PARTIAL_MODEL
 from rlcop_core import Structure, Symbol, Term, arguments, is_equality
 from rlcop_core.logic import Kind
@@ -14,7 +15,11 @@ NO_ENTRY = 'an entry is not of the form f("a") = "b", p("a"), ~p("a") or ? [X: $
 NO_DOMAIN = 'a domain is not of the form ! [X] : (X = "a" | X = "b")'
 
 
-def read_model(problem: Problem, text: str, file: str) -> Structure:
+def read_evidence(problem: Problem, text: str, file: str) -> Iterable[Line] | Structure:
+    """Any text that does not begin as a model is a derivation."""
+    first = next(statements_in(problem, text, file, MODEL_ROLES), None)
+    if first is None or first.role not in MODEL_ROLES:
+        return read_refutation(problem, text, file)
     reader = _Reader()
     for statement in statements_in(problem, text, file, MODEL_ROLES):
         require(statement.role in MODEL_ROLES, f"{statement.name} is no part of an interpretation")

@@ -10,6 +10,7 @@ from rlcop.logic.signature import Signature
 from rlcop.logic.sorts import truth_sort
 from rlcop.logic.statements import Statement
 from rlcop.logic.status import ProblemError, Status
+from rlcop.logic.words import unquoted
 from rlcop.syntax import limits
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import one_line
@@ -21,6 +22,16 @@ NOT_ALONE = r"(?:include|tff|tcf)(?![a-zA-Z0-9_])"  # such a file's meaning depe
 BARS = r"""['"](\|+)"""
 NEEDS_TYPES = r"\$(?!true|false|distinct)|\[[^\]]*:"
 QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|%.*"""
+# Also matches inside comments: a file read in vain does no harm.
+INCLUDE = r"(?s)include(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})\("
+FILE_NAME = r"(?s)(?>(?:[\s\ufeff]|%[^\n]*|/\*.{0,999}?\*/){0,999})('(?>(?:[^'\\\n]|\\.){1,4096})')"
+
+
+def named_files(text: str) -> list[str]:
+    if "include" not in text:
+        return []
+    names = (re.compile(FILE_NAME).match(text, found.end()) for found in re.finditer(INCLUDE, text))
+    return list(dict.fromkeys(unquoted(name[1]) for name in names if name))
 
 
 def read_problem(source: Source, clock: Clock) -> Problem:
