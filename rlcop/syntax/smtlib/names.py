@@ -1,4 +1,4 @@
-"""What the symbols of a script mean, level by level, and what rlcop calls them."""
+"""What the symbols of a script mean, and what rlcop calls them."""
 
 import re
 from typing import Any
@@ -13,19 +13,6 @@ class Names:
         self.sorts: dict[str, Any] = {}
         self.functions: dict[str, Any] = {}
         self.written: dict[tuple[bool, str], str] = {}  # by each name inside rlcop; true for a sort
-        self.declared: list[tuple[dict[str, Any], str]] = []
-
-    def declare(self, table: dict[str, Any], symbol: str, meaning: Any) -> None:
-        table[symbol] = meaning
-        self.declared.append((table, symbol))
-
-    def forget(self, declared: int, written: int) -> None:
-        """All but the first so many."""
-        while len(self.declared) > declared:
-            table, symbol = self.declared.pop()
-            del table[symbol]
-        while len(self.written) > written:
-            self.written.popitem()
 
     def inner(self, text: str, is_sort: bool = False) -> str:
         """A new one. Only a bar can tell it from an earlier one, since no symbol has a bar inside."""

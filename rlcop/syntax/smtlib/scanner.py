@@ -81,16 +81,13 @@ class Scanner:
                     self.add_token(start, text[start:end])
             if self.fault is not None and not self.open:
                 break
-        if self.ended and (self.open or self.at < size) and self.fault is None:
+        if self.ended and (self.open or (self.at < size and self.fault is None)):
             what = "bracket" if self.at == size else "string" if text[self.at] == '"' else "quoted symbol"
             self.note(self.open[0].offset if self.at == size else self.at, f"this {what} is never closed")
-            self.at = size
-        if self.fault is not None and (not self.open or (self.ended and self.at == size)):
-            fault, self.fault, self.open = self.fault, None, []
+            self.open, self.at = [], size
+        if self.fault is not None and not self.open:
+            fault, self.fault = self.fault, None
             raise fault
-        if self.fault is not None and self.ended:
-            self.at = size
-            return self.command()
         return None
 
     def add(self, item: object) -> None:
@@ -107,17 +104,13 @@ class Scanner:
             while (end := text.find('"', end) + 1) and end < size and text[end] == '"':
                 end += 1
             return end if end and (end < size or self.ended) else -1
+        if first == ")":
+            return end
         if first == ";":
-            end = found.end() if (found := LINE_END.search(text, end)) else size + 1
-        while end < size and first != ";" and first != ")" and text[end] not in ' \n\t\r()|";\xa0\u202f':
+            return found.end() if (found := LINE_END.search(text, end)) else size if self.ended else -1
+        while end < size and text[end] not in ' \n\t\r()|";\xa0\u202f':
             end += 1
-        return (
-            end
-            if end < size or first == ")" or (first == ";" and end == size)
-            else size
-            if self.ended
-            else -1
-        )
+        return end if end < size or self.ended else -1
 
     def add_token(self, start: int, token: str) -> None:
         if not self.open:

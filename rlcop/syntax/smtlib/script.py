@@ -40,11 +40,9 @@ class Assertion(NamedTuple):
 class Mark(NamedTuple):
     """How many of each a script had at some point."""
 
-    assertions: int = 0
-    declarations: int = 0
-    names: int = 0
-    sorts: int = 0
-    expressions: int = 0
+    assertions: int
+    expressions: int
+    tables: list[int]
 
 
 class Script:
@@ -57,17 +55,19 @@ class Script:
         self.global_declarations = False
         self.count = 0
         self.labels: dict[str, str] = {}  # from comments, by the number of the assertion
+        self.tables: Any = self.names.sorts, self.names.functions, self.names.written, self.sorts.instances
+        self.start = self.mark()
 
     def mark(self) -> Mark:
-        declared, written = len(self.names.declared), len(self.names.written)
-        return Mark(len(self.assertions), declared, written, len(self.sorts.instances), self.make.count())
+        return Mark(len(self.assertions), self.make.count(), list(map(len, self.tables)))
 
     def restore(self, mark: Mark) -> None:
         """Nothing is left of what came since."""
         del self.assertions[mark.assertions :]
-        self.names.forget(mark.declarations, mark.names)
-        self.sorts.forget(mark.sorts)
         self.make.forget(mark.expressions)
+        for table, size in zip(self.tables, mark.tables, strict=True):
+            while len(table) > size:
+                table.popitem()
 
     def obey(self, command: Group) -> bool:
         """False if it is none of these commands. After a failure, `restore` an earlier mark to go on."""
@@ -78,11 +78,11 @@ class Script:
                 hint = did_you_mean(name, [*COMMANDS, *QUESTIONS, *OTHER_COMMANDS])
                 raise Fault(command, f"{name} is not a command. {hint}", 0, Status.SYNTAX_ERROR)
             return False
-        shape, obey = COMMANDS[name]
+        shape, pattern, obey = COMMANDS[name]
         kinds = "".join(
             ["(" if isinstance(item, Group) else "0" if item.isdigit() else "a" for item in command.items[1:]]
         )
-        expect(command, re.fullmatch(SHAPES[shape], kinds), f"({name} {shape})".replace(" )", ")"))
+        expect(command, re.fullmatch(pattern, kinds), f"({name} {shape})".replace(" )", ")"))
         try:
             obey(self, command, *command.items[1:])
         except SortError as error:
@@ -167,9 +167,7 @@ class Script:
         self.define_recursively([(command, 1)], [(command, 4)])
 
     def define_funs_rec(self, command: Group, heads: Group, bodies: Group) -> None:
-        fitting = all(isinstance(head, Group) and len(head.items) == 3 for head in heads.items)
-        fitting &= len(heads.items) == len(bodies.items)
-        expect(command, fitting, "a (NAME (VARIABLES) SORT) for each body")
+        expect(command, _are_paired(heads, 3, bodies), "a (NAME (VARIABLES) SORT) for each body")
         self.define_recursively(
             [(head, 0) for head in heads.items], [(bodies, i) for i in range(len(bodies.items))]
         )
@@ -198,17 +196,11 @@ class Script:
         if not any(isinstance(head, Group) for head in heads.items):  # as before version 2.6
             listed = [(one.items[0], heads.items, one.items[1:]) for one in definitions.items]
         else:
-            fitting = all(isinstance(head, Group) and len(head.items) == 2 for head in heads.items)
-            fitting &= len(heads.items) == len(definitions.items)
-            expect(command, fitting, "a (NAME ARITY) for each datatype")
-            listed = [
-                (head.items[0], *_parametric(one))
-                for head, one in zip(heads.items, definitions.items, strict=True)
-            ]
-            arities = [head.items[1] for head in heads.items]
-            expect(
-                heads, arities == [str(len(one[1])) for one in listed], "the number of each one's parameters"
-            )
+            expect(command, _are_paired(heads, 2, definitions), "a (NAME ARITY) for each datatype")
+            names, arities = zip(*[head.items for head in heads.items], strict=True)
+            listed = [(name, *_parametric(one)) for name, one in zip(names, definitions.items, strict=True)]
+            counts = tuple([str(len(parameters)) for _, parameters, _ in listed])
+            expect(heads, arities == counts, "the number of each one's parameters")
         self.sorts.declare_datatypes(command, listed)
 
     def push(self, command: Group, count: str = "1") -> None:
@@ -233,7 +225,7 @@ class Script:
             self.restore(level)
 
     def reset_assertions(self, command: Group) -> None:
-        self.return_to(Mark())
+        self.return_to(self.start)
         self.levels = []
 
     def reset(self, command: Group) -> None:
@@ -241,33 +233,29 @@ class Script:
 
 
 # What follows a command's name, and a pattern for it: ( is a group, 0 a numeral, and a any other token.
-SHAPES = {
-    **{"": "", "NAME": "a", "[NUMERAL]": "0?", "TERM": ".", "NAME NUMERAL": "a0?", "NAME SORT": "a[a(]"},
-    **{"NAME (SORTS) SORT": r"a\([a(]", "NAME (PARAMETERS) SORT": r"a\([a(]", "NAME SORT TERM": "a[a(]."},
-    **{
-        "NAME (VARIABLES) SORT TERM": r"a\([a(].",
-        "(HEADS) (DEFINITIONS)": r"\(\(",
-        "NAME (CONSTRUCTORS)": r"a\(",
-    },
+COMMANDS: dict[str, tuple[str, str, Callable[..., None]]] = {
+    "assert": ("TERM", ".", Script.assert_),
+    "set-logic": ("NAME", "a", Script.set_logic),
+    "declare-sort": ("NAME NUMERAL", "a0?", Script.declare_sort),
+    "define-sort": ("NAME (PARAMETERS) SORT", r"a\([a(]", Script.define_sort),
+    "declare-const": ("NAME SORT", "a[a(]", Script.declare_fun),
+    "declare-fun": ("NAME (SORTS) SORT", r"a\([a(]", Script.declare_fun),
+    "define-const": ("NAME SORT TERM", "a[a(].", Script.define_fun),
+    "define-fun": ("NAME (VARIABLES) SORT TERM", r"a\([a(].", Script.define_fun),
+    "define-fun-rec": ("NAME (VARIABLES) SORT TERM", r"a\([a(].", Script.define_fun_rec),
+    "define-funs-rec": ("(HEADS) (DEFINITIONS)", r"\(\(", Script.define_funs_rec),
+    "declare-datatype": ("NAME (CONSTRUCTORS)", r"a\(", Script.declare_datatype),
+    "declare-datatypes": ("(HEADS) (DEFINITIONS)", r"\(\(", Script.declare_datatypes),
+    "push": ("[NUMERAL]", "0?", Script.push),
+    "pop": ("[NUMERAL]", "0?", Script.pop),
+    "reset-assertions": ("", "", Script.reset_assertions),
+    "reset": ("", "", Script.reset),
 }
-COMMANDS: dict[str, tuple[str, Callable[..., None]]] = {
-    "assert": ("TERM", Script.assert_),
-    "set-logic": ("NAME", Script.set_logic),
-    "declare-sort": ("NAME NUMERAL", Script.declare_sort),
-    "define-sort": ("NAME (PARAMETERS) SORT", Script.define_sort),
-    "declare-const": ("NAME SORT", Script.declare_fun),
-    "declare-fun": ("NAME (SORTS) SORT", Script.declare_fun),
-    "define-const": ("NAME SORT TERM", Script.define_fun),
-    "define-fun": ("NAME (VARIABLES) SORT TERM", Script.define_fun),
-    "define-fun-rec": ("NAME (VARIABLES) SORT TERM", Script.define_fun_rec),
-    "define-funs-rec": ("(HEADS) (DEFINITIONS)", Script.define_funs_rec),
-    "declare-datatype": ("NAME (CONSTRUCTORS)", Script.declare_datatype),
-    "declare-datatypes": ("(HEADS) (DEFINITIONS)", Script.declare_datatypes),
-    "push": ("[NUMERAL]", Script.push),
-    "pop": ("[NUMERAL]", Script.pop),
-    "reset-assertions": ("", Script.reset_assertions),
-    "reset": ("", Script.reset),
-}
+
+
+def _are_paired(heads: Group, size: int, bodies: Group) -> bool:
+    fitting = all(isinstance(head, Group) and len(head.items) == size for head in heads.items)
+    return fitting and len(heads.items) == len(bodies.items)
 
 
 def _parametric(definition: Group) -> tuple[list[str], list[Any]]:
@@ -282,12 +270,10 @@ def _parametric(definition: Group) -> tuple[list[str], list[Any]]:
 
 def _goal(assertions: Sequence[Assertion]) -> Assertion | None:
     """A script has no conjecture. Verifiers put its negation last, and Sledgehammer before the facts."""
-    negations = (one for one in [*assertions[-1:], *assertions] if _is_negation(one.formula))
-    return next(negations, assertions[-1] if assertions else None)
-
-
-def _is_negation(formula: Expression) -> bool:
-    return type(formula.head) is int and formula.head == NOT
+    for one in [*assertions[-1:], *assertions]:
+        if type(one.formula.head) is int and one.formula.head == NOT:
+            return one
+    return assertions[-1] if assertions else None
 
 
 def read_problem(source: Source, clock: Clock) -> Problem:

@@ -56,11 +56,6 @@ class Sorts:
         self.instances: dict[tuple[Family, tuple[str, ...]], str] = {}
         self.unfinished: list[Sort] = []
 
-    def forget(self, kept: int) -> None:
-        """All but the first `kept` instances."""
-        while len(self.instances) > kept:
-            self.instances.popitem()
-
     def declared(self) -> list[str]:
         """Each that has been used, but for the built-in ones."""
         return [sort for (family, _), sort in self.instances.items() if family.body is None]
@@ -159,14 +154,14 @@ class Sorts:
         )
         if family.name in self.names.sorts or family.name == "Bool":
             raise Fault(group, f"the sort {family.name} is declared already")
-        self.names.declare(self.names.sorts, family.name, family)
+        self.names.sorts[family.name] = family
         return family
 
     def declare_function(self, group: Group, name: Any, meaning: Any) -> None:
         expect(group, is_symbol(name), f"a symbol in place of {written(name or '()')[:40]}")
         if name in self.names.functions or name in CORE:
             raise Fault(group, f"{name} is declared already")
-        self.names.declare(self.names.functions, name, meaning)
+        self.names.functions[name] = meaning
 
     def inferred(self, member: Member, actual: list[str], where: Group) -> str:
         """The sort that a constructor makes of arguments with these sorts."""
