@@ -26,14 +26,10 @@ def room() -> int:
     return (int(given) if given.isdecimal() else DEFAULT_MB) << 20
 
 
-def enabled() -> bool:
-    return room() > 0
-
-
 def read(key: str) -> bytes | None:
     path = os.path.join(folder(), key)
     with suppress(OSError):
-        if enabled() and os.path.isfile(path) and os.path.getsize(path) <= room():
+        if os.path.isfile(path) and os.path.getsize(path) <= room():
             with open(path, "rb") as file:
                 checksum, data = file.read(4), file.read()
             with suppress(OSError):
@@ -43,14 +39,13 @@ def read(key: str) -> bytes | None:
 
 
 def write(key: str, data: bytes) -> None:
-    partial = os.path.join(folder(), f"{key}.{os.urandom(6).hex()}")
+    partial = f"{key}.{os.urandom(6).hex()}"
     with suppress(OSError):
         os.makedirs(folder(), exist_ok=True)
-        with open(partial, "wb") as file:
+        with open(os.path.join(folder(), partial), "wb") as file:
             file.write(_checksum(key, data) + data)
-        os.replace(partial, os.path.join(folder(), key))
-    with suppress(OSError):
-        os.unlink(partial)
+        os.replace(file.name, os.path.join(folder(), key))
+    forget(partial)
 
 
 def forget(key: str) -> None:

@@ -21,8 +21,8 @@ from rlcop.logic.statements import (
 from rlcop.logic.words import unquoted
 from rlcop.syntax.tptp.declarations import format_declarations
 from rlcop.syntax.tptp.printer import format_formula, format_statement
-from rlcop_core import Clause, Kind
-from rlcop_core.logic import ARITHMETIC, BOOLEAN, NUMBERS, declare, sorts_of, theory_of, variable_sorts
+from rlcop_core import Kind
+from rlcop_core.logic import ARITHMETIC, BOOLEAN, NUMBERS, declare, theory_of, variable_sorts
 
 NOTE = "% TPTP has no arrays or datatypes, so their axioms are at the end.\n"
 MOST_APART = 400  # constants whose disequations are written out in place of $distinct
@@ -54,20 +54,16 @@ def write_problem(problem: Problem) -> str:
 def _theory_axioms(sorts: list[str]) -> Iterator[Statement]:
     """But for those of arithmetic, which TPTP has."""
     every: list[Any] = axioms((), sorts)
-    own = [axiom for axiom in every if axiom.source.symbol.theory != ARITHMETIC]
-    return (_stated(axiom, number) for number, axiom in enumerate(own, 1))
-
-
-def _stated(axiom: Clause, number: int) -> Statement:
-    sorts = variable_sorts([atom for _, atom in axiom.literals], sorts_of)
-    variables: dict[Any, str] = {name: sorted_variable(name, sort) for name, sort in sorts.items()}
-    code: list[Any] = []
-    for positive, atom in axiom.literals:
-        code += [*[variables.get(cell, cell) for cell in atom], ATOM, *[NOT] * (not positive)]
-    code += [DISJUNCTION + PART * len(axiom.literals)] * (len(axiom.literals) > 1)
-    statement = Statement("tff", f"theory_axiom_{number}", "axiom", 0)
-    statement.read = (*code, *variables.values(), *[FOR_ALL] * bool(variables))
-    return statement
+    for number, axiom in enumerate([one for one in every if one.source.symbol.theory != ARITHMETIC], 1):
+        found = variable_sorts([atom for _, atom in axiom.literals], lambda symbol: symbol.sorts)
+        variables = {name: sorted_variable(name, sort) for name, sort in found.items()}
+        code: list[Any] = []
+        for positive, atom in axiom.literals:
+            code += [*[variables.get(cell, cell) for cell in atom], ATOM, *[NOT] * (not positive)]
+        code += [DISJUNCTION + PART * len(axiom.literals)] * (len(axiom.literals) > 1)
+        statement = Statement("tff", f"theory_axiom_{number}", "axiom", 0)
+        statement.read = (*code, *variables.values(), *[FOR_ALL] * bool(variables))
+        yield statement
 
 
 def _declarations(problem: Problem, statements: list[Statement]) -> list[str]:

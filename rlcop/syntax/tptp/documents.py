@@ -85,7 +85,7 @@ def index(document: Document, statements: Sequence[Statement], symbols: dict[Sym
         return
     document.statements, document.symbols, document.confirmed = statements, symbols, True
     _keep(document)
-    if cache.enabled():
+    if cache.room():
         table = sorted(symbols)
         numbers = {symbol: number for number, symbol in enumerate([*table, EQUALS])}
         profiles = [packed_profile(one) for one in statements]

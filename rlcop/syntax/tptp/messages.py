@@ -39,10 +39,3 @@ def capital_advice(word: str) -> str:
 
 def unbound_advice(word: str) -> str:
     return f"add a quantifier, as in ![{word}]: (...), with brackets round all that it is for"
-
-
-def infix_advice(sign: str) -> str:
-    return (
-        f'"{sign}" is not infix in TPTP. Write a function, as in {INFIX_NAMES[sign]}(X, '
-        "Y), or give the problem in the syntax of Prover9"
-    )

@@ -16,7 +16,7 @@ from rlcop.syntax.tptp.declarations import (
     unsupported,
 )
 from rlcop.syntax.tptp.lexer import Lexer
-from rlcop.syntax.tptp.messages import INFIX_NAMES, capital_advice, describe, infix_advice, unbound_advice
+from rlcop.syntax.tptp.messages import INFIX_NAMES, capital_advice, describe, unbound_advice
 from rlcop.syntax.tptp.words import undeclared
 from rlcop_core import EQUALS, Symbol
 from rlcop_core.logic import BOOLEAN
@@ -138,10 +138,9 @@ class TermParser(Lexer):
                 offset, f"{name} cannot take arguments: {capital_advice(name)}", Status.SYNTAX_ERROR
             )
         variable = self.bound.get(name)
-        if variable is None:
-            self.refuse_infix()
         if variable is not None:
             return variable
+        self.refuse_infix()
         if not self.may_be_free:
             message = f"the variable {name} is not bound by a quantifier: {unbound_advice(name)}"
             raise self.error(offset, message, Status.SEMANTIC_ERROR)
@@ -211,7 +210,10 @@ class TermParser(Lexer):
     def refuse_infix(self) -> None:
         sign = self.text[self.start : self.start + 1]
         if sign in INFIX_NAMES and not self.text.startswith(("<=", "<~", "-->", "/*"), self.start):
-            self.fail(infix_advice(sign))
+            advice = f"Write a function, as in {INFIX_NAMES[sign]}(X, Y)"
+            self.fail(
+                f'"{sign}" is not infix in TPTP. {advice}, or give the problem in the syntax of Prover9'
+            )
 
     def unexpected(self, wanted: str) -> NoReturn:
         if self.code:  # a declaration has * and >
