@@ -1,4 +1,4 @@
-"""The input languages. A reader makes a problem and a writer prints one; nothing else knows a syntax."""
+"""The input languages, loaded on demand. A reader makes a problem; nothing else knows a syntax."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Language:
-    """Each has its own reader. Only TPTP has a standard for evidence, so all write that. Parts load on demand."""
+    """Each has its own reader. Only TPTP has a standard for evidence, so all write that."""
 
     read_more = staticmethod(read_more)
     read_formula = staticmethod(read_formula)
