@@ -20,51 +20,42 @@ def read_evidence(problem: Problem, text: str, file: str) -> Iterable[Line] | St
     first = next(statements_in(problem, text, file, MODEL_ROLES), None)
     if first is None or first.role not in MODEL_ROLES:
         return read_refutation(problem, text, file)
-    reader = _Reader()
+    domains, entries, witnesses = dict[str, list[Any]](), list[Any](), list[Any]()
     for statement in statements_in(problem, text, file, MODEL_ROLES):
         require(statement.role in MODEL_ROLES, f"{statement.name} is no part of an interpretation")
         for part in operands(statement.formula, AND):
-            reader.add(part)
+            if not isinstance(part, Quantified):
+                entries += _entries(part)
+                continue
+            require(len(part.variables) == 1, NO_DOMAIN if part.universal else NO_ENTRY)
+            (variable,) = part.variables
+            if part.universal:
+                sort = sort_of(variable)
+                require(sort not in domains, f"the sort {sort} has two domains")
+                elements = [_equated(variable, case, NO_DOMAIN) for case in operands(part.body, OR)]
+                require(all(map(_is_element, elements)), NO_DOMAIN)
+                domains[sort] = [element for (element,) in elements]
+            else:
+                witnesses.append((variable, _equated(variable, part.body, NO_ENTRY)))
     total = not problem.theories() and PARTIAL_MODEL not in text
-    return Structure(reader.domains, reader.entries, reader.witnesses, total)
+    return Structure(domains, entries, witnesses, total)
 
 
-class _Reader:
-    def __init__(self) -> None:
-        self.domains: dict[str, list[Any]] = {}
-        self.entries: list[tuple[Any, tuple[Term, ...], Term | bool]] = []
-        self.witnesses: list[tuple[str, Term]] = []
-
-    def add(self, formula: Formula) -> None:
-        if isinstance(formula, Quantified):
-            require(len(formula.variables) == 1, NO_DOMAIN if formula.universal else NO_ENTRY)
-            self.quantified(formula.universal, formula.variables[0], formula.body)
-            return
-        atom = formula.body if isinstance(formula, Not) else formula
-        if not isinstance(atom, Atom):
-            raise InvalidProof(NO_ENTRY)
-        if is_equality(atom.term[0]):
-            self.equation(atom is formula, *arguments(atom.term))
-        else:
-            self.entries.append((atom.term[0], tuple(arguments(atom.term)), atom is formula))
-
-    def quantified(self, universal: bool, variable: str, body: Formula) -> None:
-        if not universal:
-            self.witnesses.append((variable, _equated(variable, body, NO_ENTRY)))
-            return
-        sort = sort_of(variable)
-        require(sort not in self.domains, f"the sort {sort} has two domains")
-        elements = [_equated(variable, case, NO_DOMAIN) for case in operands(body, OR)]
-        require(all(map(_is_element, elements)), NO_DOMAIN)
-        self.domains[sort] = [element for (element,) in elements]
-
-    def equation(self, positive: bool, left: Term, right: Term) -> None:
-        if _is_element(left) and _is_element(right):
-            require((left == right) == positive, "two elements are equal if and only if they have one name")
-            return
-        term, value = (right, left) if _is_element(left) else (left, right)
-        require(positive and isinstance(term[0], Symbol), NO_ENTRY)
-        self.entries.append((term[0], tuple(arguments(term)), value))
+def _entries(literal: Formula) -> list[tuple[Any, tuple[Term, ...], Term | bool]]:
+    """One, or none if it only compares two elements."""
+    positive = not isinstance(literal, Not)
+    atom = literal.body if isinstance(literal, Not) else literal
+    if not isinstance(atom, Atom):
+        raise InvalidProof(NO_ENTRY)
+    if not is_equality(atom.term[0]):
+        return [(atom.term[0], tuple(arguments(atom.term)), positive)]
+    left, right = arguments(atom.term)
+    if _is_element(left) and _is_element(right):
+        require((left == right) == positive, "two elements are equal if and only if they have one name")
+        return []
+    term, value = (right, left) if _is_element(left) else (left, right)
+    require(positive and isinstance(term[0], Symbol), NO_ENTRY)
+    return [(term[0], tuple(arguments(term)), value)]
 
 
 def _equated(variable: str, formula: Formula, complaint: str) -> Term:
