@@ -23,7 +23,7 @@ from rlcop_plugins.engines.instantiation import facts as of_instances
 from rlcop_plugins.engines.superposition import facts as of_clauses
 from support import ROOT, SOCRATES, write
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def parameters_page():
@@ -57,6 +57,13 @@ def parameters_page():
 
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+
+
+def test_each_file_that_the_architecture_names_is_there():
+    folders = ("rlcop", "rlcop_core", "plugins", "tests", "configs", "examples")
+    paths = [f"/{path.relative_to(ROOT)}" for folder in folders for path in (ROOT / folder).rglob("*")]
+    named = re.findall(r"`([\w/]+\.(?:py|pyx|hpp|yaml))`", (ROOT / "docs/architecture.md").read_text())
+    assert named and [name for name in named if not any(path.endswith(f"/{name}") for path in paths)] == []
 
 
 def test_the_parameters_page_is_current():
