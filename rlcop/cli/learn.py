@@ -35,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(options: argparse.Namespace) -> int:
     from rlcop.learning.autotuning.stages import Request, autotune
-    from rlcop.portfolio.allowance import all_cores
+    from rlcop.portfolio.budgets import all_cores
 
     seed = ("seed", from_python(setting(options, "seed"), "--seed"))
     base = load_config(None, [*corpus_overrides(options.problems, options.test), seed])

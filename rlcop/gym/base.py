@@ -15,8 +15,8 @@ from rlcop.data.problems import find_problems, from_text
 from rlcop.knowledge.problems import Several, places_of
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import UNTIMED
-from rlcop.portfolio.allowance import ProblemBudget
 from rlcop.portfolio.assembly import Strategy
+from rlcop.portfolio.budgets import ProblemBudget
 from rlcop.portfolio.matrices import Case, Matrices
 from rlcop.portfolio.presentation import present
 from rlcop.portfolio.training_data import ENTRY_FIELDS

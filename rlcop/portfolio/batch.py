@@ -10,7 +10,7 @@ from threading import Event
 from rlcop.config.schema import Config
 from rlcop.data.problems import ProblemFile
 from rlcop.learning.model_folder import ModelStore
-from rlcop.portfolio.allowance import all_cores
+from rlcop.portfolio.budgets import all_cores
 from rlcop.portfolio.calls import call
 from rlcop.portfolio.prover import Observer, Prover
 from rlcop.portfolio.result import Result, Written, cancelled

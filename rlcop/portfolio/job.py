@@ -13,8 +13,8 @@ from rlcop.config.schema import Config
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import Status
-from rlcop.portfolio.allowance import all_cores
 from rlcop.portfolio.assembly import create
+from rlcop.portfolio.budgets import all_cores
 from rlcop.portfolio.matrices import Matrices
 from rlcop.portfolio.prover import Prover
 from rlcop.portfolio.result import Result, Written

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from rlcop.config.schema import SlicePlan
 from rlcop.logic.status import Status
-from rlcop.portfolio.allowance import ProblemBudget, SliceLimits, Usage
+from rlcop.portfolio.budgets import ProblemBudget, SliceLimits, Usage
 from rlcop.portfolio.result import Result
 
 if TYPE_CHECKING:

@@ -12,8 +12,8 @@ from rlcop.config.load import load_config
 from rlcop.config.schema import Config, Limits, SlicePlan
 from rlcop.learning.model_folder import ModelStore
 from rlcop.logic.status import ProblemError, Status
-from rlcop.portfolio.allowance import ProblemBudget, SliceLimits
 from rlcop.portfolio.assembly import Predictors, Strategy
+from rlcop.portfolio.budgets import ProblemBudget, SliceLimits
 from rlcop.portfolio.matrices import Case, Matrices, Prepared
 from rlcop.portfolio.parallel import Take, Workers
 from rlcop.portfolio.presentation import present

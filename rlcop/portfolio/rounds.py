@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 
 from rlcop.config.schema import SlicePlan
-from rlcop.portfolio.allowance import ProblemBudget
+from rlcop.portfolio.budgets import ProblemBudget
 
 FIRST = 10.0  # seconds; a limit up to this is one round
 GROWTH = 4

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from rlcop.kernel.lines import InvalidProof
 from rlcop.logic.status import ProblemError, Status
-from rlcop.portfolio.allowance import ProblemBudget
 from rlcop.portfolio.assembly import Strategy
+from rlcop.portfolio.budgets import ProblemBudget
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.matrices import Case
 from rlcop.reconstruction.verdicts import (

@@ -10,7 +10,6 @@ from array import array
 from math import log2
 
 from rlcop_core import Kind, Role, is_equality
-from rlcop_core.logic import kind_of
 from rlcop_plugins.premises.triggering import trigger
 
 cdef int FARTHEST = 6
@@ -54,7 +53,7 @@ cdef class Census:
             number = self.numbers[symbol] = self.traits.size()
             operation = getattr(symbol, "operation", "")
             made.equality, made.order = is_equality(symbol), operation in ORDERS
-            made.interpreted = kind_of(symbol) is Kind.INTERPRETED
+            made.interpreted = symbol.kind is Kind.INTERPRETED
             made.product = made.interpreted and operation == "product"
             own = not made.equality and getattr(symbol, "theory", "") != "arithmetic"
             made.fresh = own and symbol in self.matrix.fresh

@@ -14,7 +14,7 @@ from rlcop.data.problems import ProblemFile
 from rlcop.learning.schedules.trial_log import Entry, TrialLog
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import ProblemError
-from rlcop.portfolio.allowance import ProblemBudget, SliceLimits
+from rlcop.portfolio.budgets import ProblemBudget, SliceLimits
 from rlcop.portfolio.job import Job, distribute
 from rlcop.portfolio.matrices import Matrices
 from rlcop.portfolio.result import Written
