@@ -6,8 +6,8 @@ bigstep. The walk reads only the tree. The proof state follows when a node must 
 only from where this playout left the last one.
 """
 
-from libc.stdint cimport int32_t, int64_t, uint32_t, uint64_t
-from libcpp cimport bool
+from libc.math cimport log, sqrt, sqrtf
+from libc.stdint cimport int32_t, int64_t, uint64_t
 from libcpp.vector cimport vector
 
 cimport cython
@@ -15,43 +15,12 @@ cimport cython
 from rlcop_core.budget cimport Budget
 from rlcop_core.buffers cimport Actions
 from rlcop_core.contracts cimport Evaluator, Policy, ProofState, Search
+from rlcop_plugins.search cimport tree as mcts
+from rlcop_plugins.search.tree cimport NONE, Edge, Node, Tree
 
 import rlcop_core
 from rlcop_core import Attempt, Outcome
 from rlcop_plugins.search.rounds import Rounds
-
-
-cdef extern from "tree.hpp" namespace "mcts":
-    const int32_t NONE
-
-    cdef struct Edge:
-        int64_t action
-        float prior, reward
-        int32_t visits, child
-        uint32_t hint
-
-    cdef struct Node:
-        int32_t begin, live, size, visits
-        bool has_priors, bigstep
-
-    cdef cppclass Random:
-        uint64_t state
-        uint32_t below(uint32_t count)
-
-    cdef cppclass Tree:
-        vector[Node] nodes
-        vector[Edge] edges
-        bool polynomial
-        void clear()
-        int32_t add_node(const int64_t* actions, int32_t count) except +
-        void set_priors(int32_t node, const float* priors)
-        int32_t best_edge(int32_t node, float exploration)
-        int32_t most_visited_edge(int32_t node)
-        int32_t visits_of_top(size_t count) except +
-        void visit(int32_t node, int32_t edge, float reward)
-        void drop(int32_t node, int32_t edge)
-        int32_t keep_only(int32_t node, int32_t edge)
-        void prune(int32_t* line, int32_t* taken, int32_t last) except +
 
 
 cdef enum Result:
@@ -62,6 +31,12 @@ cdef enum Result:
 
 
 cdef size_t PRUNE_ABOVE = 1 << 20  # edges; a smaller tree is not worth the copy
+cdef enum:
+    TABLED = 4096
+cdef float[TABLED] ROOT_LOGS  # sqrt(ln N), where N is small
+cdef int visits
+for visits in range(TABLED):
+    ROOT_LOGS[visits] = sqrt(log(max(visits, 2)))
 
 
 cdef class TreeSearch(Search):
@@ -129,7 +104,7 @@ cdef class Walk:
     cdef Evaluator evaluator
     cdef Budget budget
     cdef Tree tree
-    cdef Random random
+    cdef uint64_t chance  # the state of splitmix64
     cdef Actions actions
     cdef vector[float] priors
     cdef vector[int32_t] line, taken
@@ -147,8 +122,7 @@ cdef class Walk:
         self.policy = policy
         self.evaluator = evaluator
         self.budget = budget
-        self.random.state = seed
-        self.tree.polynomial = search.polynomial
+        self.chance = seed
         self.playouts = search.params.playouts
         self.skip_forced = search.params.skip_forced
         self.forced_bigsteps = search.params.forced_bigsteps
@@ -156,7 +130,9 @@ cdef class Walk:
 
     cdef plant(self):
         """A new tree, for a state that has been restarted."""
-        self.tree.clear()
+        self.tree.nodes.clear()
+        self.tree.edges.clear()
+        self.tree.scores.clear()
         self.applied.clear()
         self.root = self.depth = self.played = 0
         self.prune_above = PRUNE_ABOVE
@@ -180,14 +156,29 @@ cdef class Walk:
                     self.bigstep()
             self.bigstep()
             if self.tree.edges.size() > self.prune_above:
-                self.tree.prune(self.line.data(), self.taken.data(), self.root)
+                mcts.prune(self.tree, self.line.data(), self.taken.data(), self.root)
                 self.prune_above = max(PRUNE_ABOVE, 2 * self.tree.edges.size())
 
     cdef inline bint is_forced(self, int32_t node) noexcept:
         return self.tree.nodes[node].live == 1 and self.tree.edges[self.tree.nodes[node].begin].child != NONE
 
     cdef inline int32_t random_edge(self, int32_t node) noexcept:
-        return self.tree.nodes[node].begin + self.random.below(self.tree.nodes[node].live)
+        self.chance += 0x9e3779b97f4a7c15ULL
+        cdef uint64_t bits = (self.chance ^ self.chance >> 30) * 0xbf58476d1ce4e5b9ULL
+        bits = (bits ^ bits >> 27) * 0x94d049bb133111ebULL
+        bits = (bits ^ bits >> 31) >> 32
+        return self.tree.nodes[node].begin + (bits * self.tree.nodes[node].live >> 32)
+
+    cdef inline int32_t best_edge(self, int32_t node) noexcept:
+        cdef Node at = self.tree.nodes[node]
+        cdef float growth
+        if at.live == 1:
+            return at.begin
+        if self.search.polynomial:
+            growth = sqrtf(at.visits)
+        else:
+            growth = ROOT_LOGS[at.visits] if at.visits < TABLED else sqrt(log(at.visits))
+        return mcts.best_edge(self.tree, at, self.search.exploration * growth)
 
     cdef inline int step_down(self, int depth, int32_t edge, int32_t child) except -1:
         if <size_t>depth + 2 > self.line.size():
@@ -200,7 +191,7 @@ cdef class Walk:
     cdef int bigstep(self) except -1:
         cdef int32_t node = self.line[self.root]
         cdef bint random = self.search.random
-        cdef int32_t edge = self.random_edge(node) if random else self.tree.most_visited_edge(node)
+        cdef int32_t edge = self.random_edge(node) if random else mcts.most_visited_edge(self.tree, node)
         cdef int32_t child = self.tree.edges[edge].child
         self.played = 0
         if child != NONE:
@@ -213,7 +204,6 @@ cdef class Walk:
         cdef int depth = self.stopped_at or self.root
         cdef int32_t edge, child, node = self.line[depth]
         cdef bint random = self.search.random
-        cdef float exploration = self.search.exploration
         cdef float reward = 0
         self.stopped_at = 0
         while True:
@@ -222,7 +212,7 @@ cdef class Walk:
             if not self.budget.spend():
                 self.stopped_at = depth
                 return STOPPED
-            edge = self.random_edge(node) if random else self.tree.best_edge(node, exploration)
+            edge = self.random_edge(node) if random else self.best_edge(node)
             child = self.tree.edges[edge].child
             self.step_down(depth, edge, child)
             depth += 1
@@ -248,12 +238,12 @@ cdef class Walk:
         cdef int above
         self.tree.nodes[self.line[depth]].visits += 1
         for above in range(self.root, depth):
-            self.tree.visit(self.line[above], self.taken[above], reward)
+            mcts.visit(self.tree, self.line[above], self.taken[above], reward, self.search.polynomial)
         while self.tree.nodes[self.line[depth]].live == 0:
             if depth == 0:
                 return EXHAUSTED
             depth -= 1
-            self.tree.drop(self.line[depth], self.taken[depth])
+            mcts.drop(self.tree, self.line[depth], self.taken[depth])
             self.root = min(self.root, depth)
         return GO_ON
 
@@ -275,7 +265,7 @@ cdef class Walk:
         if not self.state.closed:
             self.state.list_actions(self.actions)
         self.made += 1
-        return self.tree.add_node(self.actions.data, self.actions.size)
+        return mcts.add_node(self.tree, self.actions.data, self.actions.size)
 
     cdef int32_t expand(self, int depth) except -1:
         cdef int above
@@ -283,7 +273,7 @@ cdef class Walk:
         self.follow(depth)
         if self.state.redundant_from >= 0:
             for above in range(self.state.redundant_from, depth):
-                self.taken[above] = self.tree.keep_only(self.line[above], self.taken[above])
+                self.taken[above] = mcts.keep_only(self.tree, self.line[above], self.taken[above])
         node = self.add_node()
         self.line[depth] = node
         self.tree.edges[self.taken[depth - 1]].child = node
@@ -301,7 +291,7 @@ cdef class Walk:
         self.actions.size = at.size
         self.priors.resize(at.size)
         self.policy.checked_priors(self.state, self.actions, self.priors.data())
-        self.tree.set_priors(node, self.priors.data())
+        mcts.set_priors(self.tree, node, self.priors.data())
         return 0
 
     cdef tuple proof(self):
@@ -315,7 +305,7 @@ cdef class Walk:
         cdef Edge edge
         cdef bint on_proof
         if least and self.search.params.report_most:
-            least = max(least, self.tree.visits_of_top(self.search.params.report_most))
+            least = max(least, mcts.visits_of_top(self.tree, self.search.params.report_most))
         nodes = []
         todo = [(0, 0, None)]
         while todo:
