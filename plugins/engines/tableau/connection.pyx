@@ -17,6 +17,7 @@ from libcpp.vector cimport vector
 from rlcop_core.buffers cimport (
     EQUALITY,
     FRESH,
+    FUNCTION,
     IN_CONJECTURE,
     Action,
     Actions,
@@ -56,7 +57,7 @@ cdef class ConnectionState(ProofState):
     cdef Stack[native.Signed] chosen
     cdef Stack[int64_t] listed
     cdef Stack[ViewCell] goal_view, path_view, path_outlined, action_view
-    cdef Stack[native.ViewPlace] places
+    cdef Stack[native.Place] places
     cdef native.Lookahead lookahead
     cdef bint goals_viewed, path_viewed
     cdef bint lacks_axioms
@@ -82,9 +83,8 @@ cdef class ConnectionState(ProofState):
         numbers, premises = {}, {}
         for clause in matrix.clauses:
             PyErr_CheckSignals()
-            self.add_clause(clause, numbers, matrix)
             premise = premises.setdefault((clause.role, clause.source), len(premises))
-            self.core.matrix.origins.push_back(native.Origin(ROLES[clause.role], premise))
+            self.add_clause(clause, premise, numbers, matrix)
             usable.push_back(not (rewrite and is_replaced(clause, params.equality)))
             self.lacks_axioms |= not usable.back()
         self.core.matrix.index(self.core.terms, usable, params.work_limit)
@@ -102,12 +102,13 @@ cdef class ConnectionState(ProofState):
     def __copy__(self):
         return self.__deepcopy__(None)
 
-    cdef add_clause(self, clause, dict numbers, matrix):
+    cdef add_clause(self, clause, premise, dict numbers, matrix):
         cdef vector[int32_t] heads
         cdef dict variables = {}
         cdef Py_ssize_t missing
         cdef bint conjecture = clause.role is Role.CONJECTURE
-        self.core.matrix.add_clause(conjecture, clause.role in (Role.CONJECTURE, Role.AXIOM))
+        cdef bint stated = clause.role in (Role.CONJECTURE, Role.AXIOM)
+        self.core.matrix.add_clause(ROLES[clause.role], premise, conjecture, stated)
         for positive, atom in clause.literals:
             heads.clear()
             missing = 1
@@ -124,7 +125,7 @@ cdef class ConnectionState(ProofState):
                 heads.push_back(numbers[cell])
                 if conjecture:
                     self.core.matrix.symbols[heads.back()].traits |= IN_CONJECTURE
-                missing += self.core.matrix.arities[heads.back()]
+                missing += self.core.matrix.symbols[heads.back()].arity
             if missing or heads[0] < 0:
                 raise ValueError(f"{atom} is not an atom")
             equation = self.core.options.rewrite and self.core.matrix.symbols[heads[0]].traits & EQUALITY
@@ -133,8 +134,8 @@ cdef class ConnectionState(ProofState):
 
     cdef add_symbol(self, symbol, matrix):
         traits = EQUALITY * is_equality(symbol) + FRESH * (symbol in matrix.fresh)
-        self.core.matrix.symbols.push_back(native.SymbolInfo(symbol_key(symbol, matrix), traits))
-        self.core.matrix.arities.push_back(symbol.arity)
+        cell = ViewCell(symbol_key(symbol, matrix), symbol.arity, 0, FUNCTION, traits)
+        self.core.matrix.symbols.push_back(cell)
         self.symbols.append(symbol)
 
     cdef inline void publish(self) noexcept:
@@ -224,7 +225,7 @@ cdef class ConnectionState(ProofState):
         return outlook_of(self.lookahead.open)
 
     cdef Preview preview(self, Action action) except *:
-        cdef native.ViewPreview* found = &self.lookahead.preview
+        cdef native.Preview* found = &self.lookahead.preview
         if not self.lookahead.preview_move(self.core, action):
             raise illegal(action)
         self.lookahead.spell(found.opened)
@@ -245,15 +246,19 @@ cdef class ConnectionState(ProofState):
         return self.lookahead.preview.digest
 
     cdef Places goal_places(self) except *:
-        native.place_goals(self.core, self.places)
-        return Places(<const Place*>&self.places[0], self.places.size)
+        native.choose_goals(self.core, native.PLACES, self.chosen)
+        return self.place_chosen()
 
     cdef Places path_places(self) except *:
-        native.place_path(self.core, self.places)
+        native.choose_path(self.core, native.PLACES, self.chosen)
+        return self.place_chosen()
+
+    cdef Places place_chosen(self) except *:
+        native.place_goals(self.core, self.chosen, self.places)
         return Places(<const Place*>&self.places[0], self.places.size)
 
     cdef Place action_place(self, Action action) except *:
-        cdef native.ViewPlace found = native.ViewPlace(-1, -1)
+        cdef native.Place found = native.Place(-1, -1)
         if not native.place_action(self.core, action, found):
             raise illegal(action)
         return Place(found.clause, found.literal)
@@ -328,7 +333,7 @@ cdef inline Cells cells_of(Stack[ViewCell]& cells) noexcept:
     return Cells(<const Cell*>&cells[0], cells.size)
 
 
-cdef inline Outlook outlook_of(native.ViewOutlook& seen) noexcept:
+cdef inline Outlook outlook_of(native.Outlook& seen) noexcept:
     return Outlook(cells_of(seen.cells), <const Prospect*>&seen.prospects[0], seen.prospects.size)
 
 

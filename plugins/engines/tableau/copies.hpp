@@ -14,7 +14,7 @@ class CopyCounts {
     void count(const Tableau& t) {
         for (uint32_t clause : used) {
             copies[clause] = {};
-            of_premise[t.matrix.origins[clause].premise] = 0;
+            of_premise[t.matrix.clauses[clause].premise] = 0;
         }
         used.clear();
         copies.resize(t.matrix.clauses.size());
@@ -22,7 +22,7 @@ class CopyCounts {
         for (uint32_t i = t.records.size - std::min(t.records.size, VIEW_LITERALS); i < t.records.size; i++) {
             if (int32_t clause = t.records[i].clause; clause != NONE) {
                 copies[clause].in_tableau++;
-                of_premise[t.matrix.origins[clause].premise]++;
+                of_premise[t.matrix.clauses[clause].premise]++;
                 used.push_back(clause);
             }
         }
@@ -34,7 +34,7 @@ class CopyCounts {
     }
 
     Copies of(const Tableau& t, int32_t clause) const {
-        int premise = t.matrix.origins[clause].premise;
+        int premise = t.matrix.clauses[clause].premise;
         return {copies[clause].in_tableau, copies[clause].on_path, of_premise[premise]};
     }
 

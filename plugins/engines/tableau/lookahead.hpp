@@ -82,7 +82,7 @@ class Lookahead {
 
         int32_t clause = origin_of(t, move).clause;
         bool has_clause = move.rule != REDUCTION;
-        preview.role = has_clause ? t.matrix.origins[clause].role : NONE;
+        preview.role = has_clause ? t.matrix.clauses[clause].role : NONE;
         preview.copies = has_clause ? copy_counts.of(t, clause) : Copies{};
         if (preview.digest) {
             auto [in_tableau, on_path, of_premise] = preview.copies;

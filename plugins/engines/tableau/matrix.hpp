@@ -15,6 +15,7 @@ struct Literal {
 
 struct Clause {
     uint32_t begin, size, variables;
+    int32_t role, premise;  // for features
     bool conjecture;
     bool equation_source;  // its equations may rewrite
 };
@@ -75,13 +76,7 @@ struct Index {
     }
 };
 
-// What features may know of a symbol, and of a clause.
-struct SymbolInfo {
-    uint64_t key;
-    uint8_t traits;
-};
-
-// Laid out as rlcop_core.buffers.Cell.
+// What features may know of a symbol. Laid out as rlcop_core.buffers.Cell.
 struct ViewCell {
     enum Kind : uint8_t { VARIABLE, FUNCTION, POSITIVE, NEGATIVE };
     static constexpr uint64_t VARIABLE_KEY = 0x2545f4914f6cdd1d, NEGATION_KEY = 0x9e3779b97f4a7c15;
@@ -92,20 +87,13 @@ struct ViewCell {
     uint8_t kind, traits;
 };
 
-struct Origin {
-    int32_t role, premise;
-};
-
 // Its atoms are cells of the Terms that it is built with.
 class Matrix {
   public:
-    std::vector<uint32_t> arities;  // by symbol
-    std::vector<SymbolInfo> symbols;
+    std::vector<ViewCell> symbols;
     std::vector<Literal> literals;
     std::vector<Clause> clauses;
-    std::vector<Origin> origins;
     std::vector<uint16_t> depths;                      // by cell, below its atom
-    std::vector<ViewCell> views;                       // by symbol
     Index<Contrapositive> contrapositives;             // by literal key, short clauses first
     Index<Equation> equations;                         // by the symbol on top of `from`
     std::vector<std::vector<uint32_t>> start_clauses;  // by stage
@@ -113,8 +101,8 @@ class Matrix {
     bool shares_keys = false;    // a function has the key of a predicate
     uint32_t lone_variable = 0;  // a cell that is just a variable
 
-    void add_clause(bool conjecture, bool equation_source) {
-        clauses.push_back({uint32_t(literals.size()), 0, 0, conjecture, equation_source});
+    void add_clause(int32_t role, int32_t premise, bool conjecture, bool equation_source) {
+        clauses.push_back({uint32_t(literals.size()), 0, 0, role, premise, conjecture, equation_source});
     }
 
     // `heads` is the atom in prefix order. It joins the last clause. `equation` is false where there
@@ -123,7 +111,7 @@ class Matrix {
         Clause& clause = clauses.back();
         uint32_t atom = terms.cells.size;
         literals.push_back({atom, 2 * heads[0] + positive});
-        rewrites.resize(arities.size());
+        rewrites.resize(symbols.size());
         rewrites[heads[0]] = equation;
         clause.size++;
         for (int32_t head : heads) {
@@ -151,12 +139,10 @@ class Matrix {
         terms.work_limit = work_limit + 4 * longest_literal;
         ground_terms = {};
         shares_keys = has_shared_key(terms);
-        for (size_t i = 0; i < symbols.size(); i++)
-            views.push_back({symbols[i].key, arities[i], 0, ViewCell::FUNCTION, symbols[i].traits});
         terms.bindings.reserve(most_variables);
         drop_pure_clauses(usable);
-        std::vector<std::vector<Contrapositive>> by_key(2 * arities.size());
-        std::vector<std::vector<Equation>> by_symbol(arities.size());
+        std::vector<std::vector<Contrapositive>> by_key(2 * symbols.size());
+        std::vector<std::vector<Equation>> by_symbol(symbols.size());
         for (uint32_t c = 0; c < clauses.size(); c++) {
             for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++) {
                 auto [atom, key] = literals[clauses[c].begin + i];
@@ -194,7 +180,7 @@ class Matrix {
         if (cell.head < 0) return;
         std::u32string shape(1, cell.head);
         cell.extra = mix32(1, cell.head);
-        for (uint32_t i = 0; i < arities[cell.head]; i++) {
+        for (uint32_t i = 0; i < symbols[cell.head].arity; i++) {
             const Cell& argument = terms.cells[at + cell.size];
             shape.push_back(argument.ground);
             cell.extra = mix32(cell.extra, argument.extra);
@@ -206,7 +192,7 @@ class Matrix {
 
     // A clause is in no proof if nothing has the sign to close one of its literals.
     void drop_pure_clauses(std::vector<bool>& usable) {
-        std::vector<std::vector<uint32_t>> users(2 * arities.size());
+        std::vector<std::vector<uint32_t>> users(2 * symbols.size());
         for (uint32_t c = 0; c < clauses.size(); c++)
             for (uint32_t i = 0; usable[c] && i < clauses[c].size; i++)
                 users[literals[clauses[c].begin + i].key].push_back(c);

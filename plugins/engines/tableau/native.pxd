@@ -1,4 +1,4 @@
-from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint16_t, uint32_t, uint64_t
 from libcpp cimport bool
 from libcpp.vector cimport vector
 
@@ -15,34 +15,30 @@ cdef extern from "lookahead.hpp" namespace "connection":
         Ref atom
         int32_t key
 
-    cdef struct SymbolInfo:
-        uint64_t key
-        uint8_t traits
-
     cdef struct ViewCell:
         uint64_t key
+        uint32_t arity
+        uint16_t depth
+        uint8_t kind, traits
 
-    cdef struct ViewProspect "connection::Prospect":
+    cdef struct Prospect:
         uint8_t units
 
-    cdef cppclass ViewOutlook "connection::Outlook":
+    cdef cppclass Outlook:
         Stack[ViewCell] cells
-        Stack[ViewProspect] prospects
+        Stack[Prospect] prospects
 
     cdef struct Copies:
         int in_tableau, on_path, of_premise
 
-    cdef cppclass ViewPreview "connection::Preview":
-        ViewOutlook opened, waiting
+    cdef cppclass Preview:
+        Outlook opened, waiting
         int bindings, role
         Copies copies
         uint64_t digest
 
-    cdef struct ViewPlace "connection::Place":
+    cdef struct Place:
         int32_t clause, literal
-
-    cdef struct Origin:
-        int32_t role, premise
 
     cdef struct Options:
         bool safe_cut, exclusive_cut, inclusive_cut, regularity, lemmas, specific_first, rewrite
@@ -64,17 +60,15 @@ cdef extern from "lookahead.hpp" namespace "connection":
     cdef struct Front:
         int32_t goal_count
 
-    const uint32_t VIEW_LITERALS
+    const uint32_t VIEW_LITERALS, PLACES
 
     cdef cppclass Matrix:
-        vector[uint32_t] arities
-        vector[SymbolInfo] symbols
-        vector[Origin] origins
+        vector[ViewCell] symbols
         vector[vector[uint32_t]] start_clauses
         uint32_t lone_variable
         bool shares_keys
 
-        void add_clause(bool conjecture, bool equation_source) except +
+        void add_clause(int32_t role, int32_t premise, bool conjecture, bool equation_source) except +
         void add_literal(Terms& terms, bool positive, bool equation, const vector[int32_t]& heads) except +
         void index(Terms& terms, vector[bool] usable, int work_limit) except +
 
@@ -107,15 +101,14 @@ cdef extern from "lookahead.hpp" namespace "connection":
     bool view_action(const Tableau&, int64_t action, Stack[Signed]& chosen, Stack[ViewCell]& out) except +
     bool spell(const Terms&, Ref term, size_t most, vector[int32_t]& out) except +
 
-    void place_goals(const Tableau&, Stack[ViewPlace]& out) except +
-    void place_path(const Tableau&, Stack[ViewPlace]& out) except +
-    bool place_action(const Tableau&, int64_t action, ViewPlace& out)
+    void place_goals(const Tableau&, const Stack[Signed]& chosen, Stack[Place]& out) except +
+    bool place_action(const Tableau&, int64_t action, Place& out)
 
     cdef cppclass Lookahead:
-        ViewOutlook open
-        ViewPreview preview
+        Outlook open
+        Preview preview
 
         void note_change()
         void survey_open_goals(Tableau&) except +
         bool preview_move(Tableau&, int64_t action) except +
-        void spell(ViewOutlook&) except +
+        void spell(Outlook&) except +

@@ -52,7 +52,7 @@ inline void rewrite(Tableau& t, int32_t goal, Move move) {
     for (Position at = t.positions[move.position]; at.parent != NONE; at = t.positions[at.parent]) {
         Ref old = t.positions[at.parent].term, copy = t.fresh(terms.cells.size);
         Cell top = terms.cells[old.cell];
-        uint32_t arity = t.matrix.arities[top.head];
+        uint32_t arity = t.matrix.symbols[top.head].arity;
         terms.cells.push({top.head, arity + 1, 0, 0});
         terms.bindings.reserve(arity + t.matrix.most_variables);
         int32_t argument = 0;

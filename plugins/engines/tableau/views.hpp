@@ -11,6 +11,7 @@ constexpr uint32_t LITERAL_CELLS = 250, VIEW_LITERALS = 128, PLACES = 12;
 struct Signed {
     Ref atom;
     int32_t key;
+    int32_t goal = NONE;  // if it is one
 };
 
 using Chosen = Stack<Signed>;
@@ -19,7 +20,7 @@ inline void choose_goals(const Tableau& t, uint32_t most, Chosen& chosen) {
     chosen.size = 0;
     for (int32_t at = t.front.open; at != NONE && chosen.size < most; at = t.links[at].next) {
         const Goal& goal = t.goals[t.links[at].goal];
-        if (t.links[at].finishes_step == NONE) chosen.push({goal.atom, goal.key});
+        if (t.links[at].finishes_step == NONE) chosen.push({goal.atom, goal.key, t.links[at].goal});
     }
 }
 
@@ -27,7 +28,7 @@ inline void choose_path(const Tableau& t, uint32_t most, Chosen& chosen) {
     chosen.size = 0;
     for (int32_t at = t.has_goal() ? t.current().parent : NONE; at != NONE && chosen.size < most;
          at = t.goals[at].parent)
-        chosen.push({t.goals[at].atom, t.goals[at].key});
+        chosen.push({t.goals[at].atom, t.goals[at].key, at});
 }
 
 // Laid out as rlcop_core.buffers.Place.
@@ -55,17 +56,9 @@ inline bool place_action(const Tableau& t, int64_t code, Place& out) {
     return true;
 }
 
-inline void place_goals(const Tableau& t, Stack<Place>& out) {
+inline void place_goals(const Tableau& t, const Chosen& chosen, Stack<Place>& out) {
     out.size = 0;
-    for (int32_t at = t.front.open; at != NONE && out.size < PLACES; at = t.links[at].next)
-        if (t.links[at].finishes_step == NONE) out.push(origin_of(t, t.goals[t.links[at].goal]));
-}
-
-inline void place_path(const Tableau& t, Stack<Place>& out) {
-    out.size = 0;
-    for (int32_t at = t.has_goal() ? t.current().parent : NONE; at != NONE && out.size < PLACES;
-         at = t.goals[at].parent)
-        out.push(origin_of(t, t.goals[at]));
+    for (uint32_t i = 0; i < chosen.size; i++) out.push(origin_of(t, t.goals[chosen[i].goal]));
 }
 
 inline bool choose_action(const Tableau& t, int64_t code, uint32_t most, Chosen& chosen) {
@@ -90,7 +83,7 @@ inline bool choose_action(const Tableau& t, int64_t code, uint32_t most, Chosen&
 inline ViewCell* view_term(const Tableau& t, Ref term, uint16_t depth, ViewCell* out, const ViewCell* limit) {
     const Terms& terms = t.terms;
     const Cell* cells = &terms.cells[0];
-    const ViewCell* views = t.matrix.views.data();
+    const ViewCell* views = t.matrix.symbols.data();
     const uint16_t* depths = term.cell < t.matrix.depths.size() ? t.matrix.depths.data() : nullptr;
     uint32_t top = term.cell, end = top + cells[top].size;
     for (uint32_t at = top; at < end && out < limit; at++) {
