@@ -104,13 +104,6 @@ struct Candidates {
     std::vector<size_t> starts{0};
 
     size_t size() const { return numbers.size(); }
-    void clear() {
-        numbers.clear();
-        facts.clear();
-        roots.clear();
-        cells.clear();
-        starts.resize(1);
-    }
 };
 
 }  // namespace superposition

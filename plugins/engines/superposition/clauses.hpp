@@ -1,6 +1,7 @@
 // Literals and clauses. Every literal is an equation: an atom equals the term `truth`.
 #pragma once
 
+#include "settings.hpp"
 #include "terms.hpp"
 
 namespace superposition {
@@ -103,6 +104,13 @@ struct Watch {
     void check(bool inference = false) const {
         if (ask && !ask(caller, inference)) throw Stopped();
     }
+};
+
+// What all the parts of one search share.
+struct Context {
+    Terms& terms;
+    const Settings& settings;
+    Watch& watch;
 };
 
 }  // namespace superposition

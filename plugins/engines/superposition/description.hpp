@@ -7,10 +7,15 @@ namespace superposition {
 
 class Describer {
   public:
+    Goal goal;
     Lineages lineages;
 
-    Describer(Terms& terms, Goal& goal, const std::deque<Clause>& inputs, const std::vector<int>& formulas)
-        : lineages(inputs, formulas, terms, goal), terms(terms), goal(goal), symbols(terms.symbols.size()) {
+    Describer(Terms& terms, const Literals& of_goal, const std::deque<Clause>& inputs,
+              const std::vector<int>& formulas)
+        : goal(terms, of_goal),
+          lineages(inputs, formulas, terms, goal),
+          terms(terms),
+          symbols(terms.symbols.size()) {
         for (size_t number = 0; number < symbols.size(); number++) {
             const Symbol& symbol = terms.symbols[number];
             uint8_t distance = goal.has(number) ? 0 : 1 + symbol.distance;
@@ -66,7 +71,6 @@ class Describer {
     };
 
     Terms& terms;
-    Goal& goal;
     std::vector<Known> symbols;
     std::vector<int> unused;
     int facts[FACTS], given = 0;

@@ -31,9 +31,7 @@ inline uint64_t hash_of(const Literals& literals) {
 // Work is counted in terms that are built. A clock would make the result depend on the machine.
 class Gate {
   public:
-    float share = 0;  // of all the work
-
-    bool admits(float weight, uint64_t work) {
+    bool admits(float weight, uint64_t work, float share) {
         if (share <= 0 || share >= 1) return share > 0;
         credit = std::min(credit + (work - counted) * share / (1 - share), 2 * AMPLE);
         counted = work;
@@ -53,29 +51,21 @@ class Gate {
 };
 
 struct Replay {
-    std::vector<uint32_t> numbers;  // rising
-    size_t most = 1;                // and about so many of the others that get a score
+    std::vector<uint32_t> numbers;  // rising. About `examples` of the others that get a score are added
     std::vector<uint16_t> places;   // in the queue by score, of each clause that got one
 };
 
-class Guidance {
+class Guidance : Context {
   public:
-    Gate gate;
+    std::optional<Describer> describer;  // from before the search begins, if clauses are to be described
+    std::optional<Replay> replay;
     Candidates unscored, training_data;
     std::vector<uint64_t> hashes;  // in step with `training_data`
     std::vector<uint16_t> places;  // as for a Replay
     uint64_t every = 1;            // the sample has one in so many; it is thinned as the search goes on
 
-    Guidance(Terms& terms, Weights& weights, Queues& queues)
-        : terms(terms), weights(weights), queues(queues) {}
-
-    // Before the search begins. `formulas` is as for Lineages.
-    void begin(const std::deque<Clause>& inputs, const std::vector<int>& formulas, const Literals& of_goal) {
-        goal.emplace(terms, of_goal);
-        describer.emplace(terms, *goal, inputs, formulas);
-    }
-
-    void repeat(const Replay& wanted) { replay = wanted; }
+    Guidance(Context context, Weights& weights, Queues& queues)
+        : Context(context), weights(weights), queues(queues) {}
 
     bool is_sampled(uint32_t number) const { return mix64(1, number) % every == 0; }
 
@@ -103,7 +93,7 @@ class Guidance {
         if (!listed && !(admitted && is_sampled(number))) return;
         describer->add(number, literals, inference, raw_size, training_data);
         hashes.push_back(hash_of(literals));
-        if (!listed && ++sampled == 2 * replay->most) {
+        if (!listed && ++sampled == 2 * settings.examples) {
             every *= 2;
             sampled /= 2;
         }
@@ -119,18 +109,15 @@ class Guidance {
             places.push_back(SCORE_STEPS * (SCORE_RANGE - std::clamp(scores[i], -SCORE_RANGE, SCORE_RANGE)));
             place(unscored.numbers[i], places.back());
         }
-        unscored.clear();
+        unscored = {};
     }
 
   private:
     static constexpr float SCORE_RANGE = 16, SCORE_STEPS = 32, UNSCORED_PENALTY = 4;
 
-    Terms& terms;
     Weights& weights;
     Queues& queues;
-    std::optional<Goal> goal;
-    std::optional<Describer> describer;
-    std::optional<Replay> replay;
+    Gate gate;
     size_t next_place = 0, next_number = 0, sampled = 0;
     Memo<uint32_t, 18> scored;       // by hash, a clause that got a score
     std::vector<uint16_t> place_of;  // by waiting clause; 0 if it has no score
@@ -149,9 +136,9 @@ class Guidance {
     }
 
     bool admits(uint32_t number, const Literals& literals, const Inference& inference) {
-        if (inference.step == INPUT) return gate.share > 0;
+        if (inference.step == INPUT) return settings.scored > 0;
         float weight = weights.of(BY_GOAL, literals, inference.history()) * penalty_of(inference);
-        if (!gate.admits(weight, terms.work)) return false;
+        if (!gate.admits(weight, terms.work, settings.scored)) return false;
         bool fresh = !is_duplicate(number, literals, inference);
         gate.pay(size_of(literals), fresh);
         return fresh;

@@ -28,13 +28,12 @@ struct Inference {
     }
 };
 
-class Inferences {
+class Inferences : Context {
   public:
-    bool only_prime = false;  // superpositions: no argument of the overlap rewrites (Kapur and others, 1988)
-    int largest = 0;          // symbols in the side that an overlap is in, once unified; 0 for any number
+    int largest = 0;  // symbols in the side that an overlap is in, once unified; 0 for any number
 
-    Inferences(Terms& terms, Ordering& ordering, Rewriter& rewriter, Watch& watch)
-        : terms(terms), ordering(ordering), rewriter(rewriter), watch(watch), unifier(terms) {}
+    Inferences(Context context, Ordering& ordering, Rewriter& rewriter)
+        : Context(context), ordering(ordering), rewriter(rewriter), unifier(terms) {}
 
     void insert(Clause* clause) {
         for_targets(clause,
@@ -119,10 +118,8 @@ class Inferences {
   private:
     static constexpr int INTO = 0, FROM = 1;
 
-    Terms& terms;
     Ordering& ordering;
     Rewriter& rewriter;
-    Watch& watch;
     Unifier unifier;
     FingerprintIndex sources, targets;
     Literals conclusion;
@@ -210,6 +207,7 @@ class Inferences {
         return true;
     }
 
+    // No argument of the overlap rewrites (Kapur and others, 1988).
     bool is_prime(Term* at) {
         if (at->is_ground()) return true;
         for (Term* argument : *at)
@@ -225,7 +223,7 @@ class Inferences {
         if (checked) {
             Term* side = into.literals[inference.into_literal].sides[inference.into_side];
             if (largest && unifier.size(side, INTO, largest) > largest) return false;
-            if (only_prime && inference.step == SUPERPOSITION && !is_prime(inference.at)) return false;
+            if (settings.prime && inference.step == SUPERPOSITION && !is_prime(inference.at)) return false;
             if (!stays_eligible(from, inference.from_literal, inference.from_side, FROM, true)) return false;
             bool positive = into.literals[inference.into_literal].positive;
             if (!stays_eligible(into, inference.into_literal, inference.into_side, INTO, positive))

@@ -6,7 +6,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from rlcop_core import Literal, Matrix, Role, Symbol, Term, arguments, equality_of, is_equality
-from rlcop_core.logic import declare, sorts_of, subterm_end
+from rlcop_core.logic import declare, subterm_end
 from rlcop_plugins.engines.superposition.params import SuperpositionParams
 from rlcop_plugins.premises.triggering import numbered, trigger
 
@@ -68,7 +68,7 @@ class Inputs:
         parts = dict.fromkeys(part for atom in atoms for part in _ground_parts(atom))
         for term in sorted(parts, key=len)[:MOST_NAMES]:
             if defined.isdisjoint(term):
-                sort = sorts_of(term[0])[-1]  # type: ignore[arg-type]
+                sort = term[0].sorts[-1]  # type: ignore[union-attr]
                 name = declare(f"'|goal {len(named)}'", (sort,))
                 flat = [cell for part in arguments(term) for cell in named.get(part, part)]
                 named[term] = (name,)

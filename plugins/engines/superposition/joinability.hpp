@@ -10,18 +10,18 @@
 
 namespace superposition {
 
-class Joinability {
+class Joinability : Context {
   public:
-    Joinability(Terms& terms, Rewriter& rewriter, Units& units, const Watch& watch)
-        : terms(terms), rewriter(rewriter), units(units), watch(watch), renamer(terms) {}
+    Joinability(Context context, Rewriter& rewriter, Units& units)
+        : Context(context), rewriter(rewriter), units(units), renamer(terms) {}
 
-    bool is_ground_joinable(const Literal& equation, int most_variables, int samples) {
+    bool is_ground_joinable(const Literal& equation) {
         if (!rewriter.unoriented || !equation.variables()) return false;
         renamer.clear();
         tested = renamer.apply(equation, 0);
         count = __builtin_popcountll(tested.variables());
-        if (count <= std::min(most_variables, RANKED)) return joins_in_all_orders(0, 0);
-        return samples && count <= RANKED && joins_in_some_orders(samples);
+        if (count <= std::min(settings.joinability, RANKED)) return joins_in_all_orders(0, 0);
+        return settings.sampled_orders && count <= RANKED && joins_in_some_orders(settings.sampled_orders);
     }
 
     // Looks out for x + y = y + x and (x + y) + z = x + (y + z).
@@ -57,10 +57,8 @@ class Joinability {
   private:
     enum : uint8_t { COMMUTATIVE = 1, ASSOCIATIVE = 2, PERMUTES = 4, ALL = 7 };
 
-    Terms& terms;
     Rewriter& rewriter;
     Units& units;
-    const Watch& watch;
     Unifier renamer;
     std::vector<uint8_t> laws;  // by symbol
     bool has_permutative = false;
@@ -102,7 +100,7 @@ class Joinability {
         Term* left = rewriter.normal_form(terms.instance(tested.sides[0], values));
         Term* right = rewriter.normal_form(terms.instance(tested.sides[1], values));
         if (!left || !right || left == right) return left && right;
-        Units::Found found = units.deciding(tested.with(left, right), terms);
+        Units::Found found = units.deciding(tested.with(left, right));
         return found.clause && found.instance.positive;
     }
 

@@ -14,14 +14,18 @@ namespace superposition {
 class Lineages {
   public:
     // `formulas` has a number for each input, which is the same for the clauses of one formula.
-    Lineages(const std::deque<Clause>& inputs, const std::vector<int>& formulas, const Terms& terms,
+    Lineages(const std::deque<Clause>& inputs, const std::vector<int>& formulas, Terms& terms,
              const Goal& goal) {
         std::vector<std::vector<int>> symbols(formulas.size());
         std::vector<int> siblings(formulas.size()), uses(terms.symbols.size());
         for (size_t at = 0; at < formulas.size(); at++) {
             siblings[formulas[at]]++;
+            auto gather = [&](const Term* term) {
+                if (term != terms.truth && !terms.symbols[term->head].fresh)
+                    symbols[formulas[at]].push_back(term->head);
+            };
             for (const Literal& literal : inputs[at].literals)
-                for (const Term* side : literal.sides) gather(side, terms, symbols[formulas[at]]);
+                for (Term* side : literal.sides) each_subterm(side, terms.new_stamp(), gather);
         }
         for (std::vector<int>& own : symbols) {
             std::sort(own.begin(), own.end());
@@ -107,12 +111,6 @@ class Lineages {
     std::vector<Lineage> given;
 
     static int support(const History& history) { return std::ceil(WHOLE * history.goals / history.inputs); }
-
-    static void gather(const Term* term, const Terms& terms, std::vector<int>& found) {
-        if (term->is_variable() || term->head == TRUTH) return;
-        if (!terms.symbols[term->head].fresh) found.push_back(term->head);
-        for (const Term* argument : *term) gather(argument, terms, found);
-    }
 
     Lineage of(const Clause& clause) const {
         if (clause.number >= 0) return given[clause.number];

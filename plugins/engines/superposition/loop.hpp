@@ -14,17 +14,17 @@ enum Progress { GOING_ON, REFUTED, SATURATED, STOPPED };
 
 class Loop {
   public:
+    Settings settings{};
     Terms terms;
     Watch watch;
-    Ordering ordering{terms};
-    Simplifier simplifier{terms, ordering, watch};
-    Inferences inferences{terms, ordering, simplifier.rewriter, watch};
-    Selection selection;
-    Weights weights{terms};
-    Queues queues{weights, watch};
-    Guidance guidance{terms, weights, queues};
-    bool inputs_first = false, only_support = false, drops_orphans = true, keeps_joinable = true;
-    float reach = 0;
+    Context context{terms, settings, watch};
+    Ordering ordering{context};
+    Simplifier simplifier{context, ordering};
+    Inferences inferences{context, ordering, simplifier.rewriter};
+    Selection selection{settings, {}};
+    Weights weights{context};
+    Queues queues{context, weights};
+    Guidance guidance{context, weights, queues};
 
     std::vector<Clause*> inputs, given;  // `given` has each clause that was ever active
     Clause* empty = nullptr;
@@ -88,7 +88,9 @@ class Loop {
     }
 
     // Before the first step, if clauses are to be described. `formulas` is as for Lineages.
-    void describe(const std::vector<int>& formulas) { guidance.begin(simplifier.clauses, formulas, goal); }
+    void describe(const std::vector<int>& formulas) {
+        guidance.describer.emplace(terms, goal, simplifier.clauses, formulas);
+    }
 
   protected:
     struct Generation {
@@ -119,7 +121,7 @@ class Loop {
     Clause* take(int64_t number) {
         Inference& inference = queues.waiting[number];
         inference.taken = true;
-        if (drops_orphans && inference.is_orphan()) return nullptr;
+        if (settings.orphans && inference.is_orphan()) return nullptr;
         Clause* clause = unless_redundant(inference);
         if (clause) clause->waited_as = number;
         return clause;
@@ -140,7 +142,7 @@ class Loop {
         clause->active = true;
         for (Clause* other : subsumed) retire(other, false);
         for (Clause* other : simpler) retire(other, true);
-        if (reach) limit_overlaps(*clause);
+        if (settings.reach) limit_overlaps(*clause);
         guidance.note_given(*clause, inference);
         if (!clause->generates) return;
         inferences.insert(clause);
@@ -207,8 +209,8 @@ class Loop {
         }
         for (; loaded < inputs.size(); loaded++) {
             Clause* input = inputs[loaded];
-            if (!only_support || input->history.supported() || empty) {
-                wait(as_it_is(input), input->literals, inputs_first || input->step == DEFINITION, 0);
+            if (!settings.only_support || input->history.supported() || empty) {
+                wait(as_it_is(input), input->literals, settings.inputs_first || input->step == DEFINITION, 0);
                 continue;
             }
             // An axiom outside the set of support is active at once, and makes no inference of its own.
@@ -216,7 +218,7 @@ class Loop {
             if (Clause* clause = unless_redundant(as_it_is(input))) activate(clause, as_it_is(input));
             to_generate.clear();
         }
-        only_support = false;  // a further clause must meet those that are active by then
+        settings.only_support = false;  // a further clause must meet those that are active by then
     }
 
     void wait(const Inference& inference, const Literals& literals, bool at_once, int raw_size) {
@@ -229,7 +231,7 @@ class Loop {
         size_t known = simplifier.clauses.size();
         Clause* clause = simplified(inference);
         if (clause) clause->generates = !simplifier.is_ground_joinable(*clause);
-        if (clause && (clause->generates || keeps_joinable)) return clause;
+        if (clause && (clause->generates || settings.keep_joinable)) return clause;
         simplifier.clauses.resize(known);
         return nullptr;
     }
@@ -280,7 +282,8 @@ class Loop {
             own = std::max({own, one.sides[0]->size, one.sides[1]->size});
         usual_side += (own - usual_side) / std::min<size_t>(given.size(), 64);
         if (given.size() > UNLIMITED)
-            inferences.largest = std::max(reach * usual_side, own + usual_side * (reach - 1) / 2);
+            inferences.largest =
+                std::max(settings.reach * usual_side, own + usual_side * (settings.reach - 1) / 2);
     }
 
     void collect_garbage() {

@@ -22,7 +22,19 @@ cdef extern from "prover.hpp" namespace "superposition":
     enum Exemption:
         pass
 
-    cppclass Head "superposition::Symbol":
+    struct Settings:
+        Preference selection
+        Exemption exempt
+        int shares[QUEUES]
+        size_t most_waiting, examples
+        int joinability, sampled_orders
+        float variable_weight, goal_weight, larger_side, positive_weight
+        float literal_cost, depth_cost, distance_cost, scored, reach
+        bool lpo, any_sign, inputs_first, only_support, keep_joinable, prime, orphans
+        bool rewriting, backward_rewriting, subsumption, backward_subsumption, subsumption_resolution
+        bool unit_resolution, condensation, inlining, permutations
+
+    struct Symbol:
         int arity, sort, level, weight, rank, cost, distance, rarity
         bool fresh
 
@@ -32,17 +44,17 @@ cdef extern from "prover.hpp" namespace "superposition":
         Term** arguments
 
     cppclass Terms:
-        vector[Head] symbols
+        vector[Symbol] symbols
         size_t count()
 
-    cppclass Stored "superposition::Literal":
+    cppclass Literal:
         Term* sides[2]
         int32_t sort
         bool positive, selected
 
     cppclass Clause:
-        vector[Stored] literals
-        vector[Stored] instances[2]
+        vector[Literal] literals
+        vector[Literal] instances[2]
         Clause* parents[2]
         Step step
         int32_t position, number
@@ -53,32 +65,6 @@ cdef extern from "prover.hpp" namespace "superposition":
         void* caller
         bool complete
 
-    cppclass Ordering:
-        bool lpo
-
-    cppclass Simplifications:
-        bool rewriting, backward_rewriting, subsumption, backward_subsumption, subsumption_resolution
-        bool units, condensation, permutations, inlining
-        int joinability, sampled_orders
-
-    cppclass Simplifier:
-        Simplifications uses
-
-    cppclass Inferences:
-        bool only_prime
-
-    cppclass Selection:
-        Preference preference
-        Exemption exemption
-        bool any_sign
-
-    cppclass Weights:
-        float variable, larger_side, positive, literal, depth, distance, like_goal
-
-    cppclass Queues:
-        int shares[QUEUES]
-        size_t most_waiting
-
     cppclass Candidates:
         vector[uint32_t] numbers
         vector[uint16_t] facts
@@ -86,30 +72,16 @@ cdef extern from "prover.hpp" namespace "superposition":
         vector[size_t] starts
         size_t size()
 
-    cppclass Gate:
-        float share
-
-    cppclass Replay:
-        pass
-
     cppclass Guidance:
-        Gate gate
         Candidates unscored, training_data
-        void repeat(const Replay& replay) except +
         void take_scores(const vector[float]& scores) except +
 
     cppclass Prover:
         Guidance guidance
         Terms terms
         Watch watch
-        Ordering ordering
-        Simplifier simplifier
-        Inferences inferences
-        Selection selection
-        Weights weights
-        Queues queues
-        bool inputs_first, only_support, drops_orphans, keeps_joinable, can_stop
-        float reach
+        Settings settings
+        bool can_stop
         vector[Clause*] given
         Clause* empty
         int64_t generated
@@ -122,9 +94,8 @@ cdef extern from "prover.hpp" namespace "superposition":
         Progress resaturate() except +
 
     cppclass TrainingData:
-        Replay replay
-        void plan(const Prover& search, size_t most) except +
+        void plan(const Prover& search, Prover& again) except +
         vector[int] rewards(const Guidance& repeated) except +
 
-    int size_of(const vector[Stored]& literals)
+    int size_of(const vector[Literal]& literals)
     vector[const Clause*] ancestry(const Clause* last) except +

@@ -6,11 +6,9 @@
 
 namespace superposition {
 
-class Ordering {
+class Ordering : Context {
   public:
-    bool lpo = false;
-
-    explicit Ordering(const Terms& terms) : terms(terms) {}
+    explicit Ordering(Context context) : Context(context) {}
 
     bool greater(const Term* s, const Term* t) {
         if (s == t || s == terms.truth) return false;
@@ -22,7 +20,7 @@ class Ordering {
     // Without levels, which no subterm has.
     bool greater_term(const Term* s, const Term* t) {
         work = MOST_WORK;
-        return lpo ? lpo_greater(s, t) : kbo_greater(s, t);
+        return settings.lpo ? lpo_greater(s, t) : kbo_greater(s, t);
     }
 
     // As multisets: s = t is {s, t}, and s != t is {s, s, t, t}.
@@ -49,14 +47,13 @@ class Ordering {
 
     // False only if s is not greater than the pattern's instance. It builds no term.
     bool may_exceed(const Term* s, const Term* pattern, Term* const* values) {
-        return lpo || kbo_precheck(s, pattern, values) > 0;
+        return settings.lpo || kbo_precheck(s, pattern, values) > 0;
     }
 
   private:
     static constexpr int MOST_WORK = 100'000;  // then two terms count as incomparable
     static constexpr uint64_t RANKED_BITS = ~uint64_t(0) << (64 - RANKED);
 
-    const Terms& terms;
     int balance[ALL_VARIABLES] = {};
     int work = 0;
 

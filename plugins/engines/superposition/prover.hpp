@@ -1,6 +1,8 @@
 // The given-clause loop with what lies beside it: an agent's choices, and re-saturation for the kernel.
 #pragma once
 
+#include <utility>
+
 #include "loop.hpp"
 
 namespace superposition {
@@ -19,8 +21,7 @@ class Prover : public Loop {
     // The agent's next candidates: those that it had but for the one it gave, and then the queues' next.
     Progress offer(size_t count, int64_t but) {
         Candidates& unscored = guidance.unscored;
-        std::vector<uint32_t> earlier = unscored.numbers;
-        unscored.clear();
+        std::vector<uint32_t> earlier = std::exchange(unscored, {}).numbers;
         Progress progress = guarded([&] {
             for (uint32_t number : earlier)
                 if (number != but) consider(number);
@@ -35,13 +36,13 @@ class Prover : public Loop {
     Progress resaturate() {
         if (resaturated_at == int64_t(given.size())) return SATURATED;
         resaturated_at = given.size();
-        inferences.only_prime = false;
+        settings.prime = false;
         inferences.largest = 0;
-        simplifier.uses.inlining = false;
-        simplifier.uses.permutations = false;
-        simplifier.uses.sampled_orders = 0;
-        keeps_joinable = false;
-        reach = 0;
+        settings.inlining = false;
+        settings.permutations = false;
+        settings.sampled_orders = 0;
+        settings.keep_joinable = false;
+        settings.reach = 0;
         for (Clause* input : inputs) queues.push(as_it_is(input), input->literals, true);
         for (Clause* clause : given) {
             if (!clause->generates) retire(clause, true);
@@ -57,7 +58,7 @@ class Prover : public Loop {
         watch.check();
         Inference& inference = queues.waiting[number];
         inference.taken = true;
-        if (drops_orphans && inference.is_orphan()) return;
+        if (settings.orphans && inference.is_orphan()) return;
         if (!inferences.conclude(inference, scratch, false)) return;
         int raw_size = size_of(scratch);
         if (simplifier.simplify_cheaply(scratch)) guidance.offer(number, scratch, inference, raw_size);

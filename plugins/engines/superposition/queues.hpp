@@ -51,23 +51,21 @@ class BucketQueue {
     size_t lightest = 0;
 };
 
-class Queues {
+class Queues : Context {
   public:
-    int shares[QUEUES] = {};
-    size_t most_waiting = 0;  // past this, only light clauses are kept
     std::deque<Inference> waiting;
 
-    Queues(Weights& weights, Watch& watch) : weights(weights), watch(watch) {}
+    Queues(Context context, Weights& weights) : Context(context), weights(weights) {}
 
-    // Its number, or -1 if it is not kept.
+    // Its number, or -1 if it is not kept. Past `most_waiting`, only light clauses are.
     int64_t push(const Inference& inference, const Literals& literals, bool at_once) {
         uint32_t number = waiting.size();
-        bool crowded = number > most_waiting, kept = !crowded || at_once;
-        if (crowded && pushed++ % (most_waiting / 16 + 1) == 0)
-            for (BucketQueue& queue : queues) queue.keep_within(most_waiting / 16);
+        bool crowded = number > settings.most_waiting, kept = !crowded || at_once;
+        if (crowded && pushed++ % (settings.most_waiting / 16 + 1) == 0)
+            for (BucketQueue& queue : queues) queue.keep_within(settings.most_waiting / 16);
         History history = inference.history();
         for (int queue = BY_SIZE; queue < BY_SCORE && !at_once; queue++) {
-            int weight = shares[queue] ? weights.of(Queue(queue), literals, history) : -1;
+            int weight = settings.shares[queue] ? weights.of(Queue(queue), literals, history) : -1;
             if (weight >= 0 && (!crowded || weight <= queues[queue].limit)) {
                 queues[queue].push(weight, number);
                 kept = true;
@@ -89,25 +87,25 @@ class Queues {
         for (int tries = 0; tries < MOST_TRIES; tries++) {
             turn = BY_AGE;
             for (int queue = 0; queue < QUEUES; queue++)
-                if (shares[queue] && (!shares[turn] || due[queue] < due[turn])) turn = queue;
+                if (settings.shares[queue] && (!settings.shares[turn] || due[queue] < due[turn]))
+                    turn = queue;
             if (turn == BY_AGE) break;
             for (int64_t number; (number = queues[turn].pop()) >= 0;)
                 if (!waiting[number].taken) return number;
-            due[turn] += 1.0 / shares[turn];  // it is empty for now
+            due[turn] += 1.0 / settings.shares[turn];  // it is empty for now
         }
         while (oldest < waiting.size() && waiting[oldest].taken) oldest++;
         return oldest < waiting.size() ? int64_t(oldest) : -1;
     }
 
     void count_turn() {
-        if (turn >= 0 && shares[turn]) due[turn] += 1.0 / shares[turn];
+        if (turn >= 0 && settings.shares[turn]) due[turn] += 1.0 / settings.shares[turn];
     }
 
   private:
     static constexpr int MOST_TRIES = 100;  // of empty queues, before the oldest is taken
 
     Weights& weights;
-    Watch& watch;
     BucketQueue queues[QUEUES];
     std::deque<uint32_t> urgent;
     double due[QUEUES] = {};

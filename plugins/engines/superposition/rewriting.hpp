@@ -21,18 +21,20 @@ struct Rule {
     uint32_t date;
 };
 
-class Rewriter {
+class Rewriter : Context {
   public:
     int unoriented = 0;  // rules
 
-    Rewriter(Terms& terms, Ordering& ordering) : terms(terms), ordering(ordering), renamer(terms) {}
+    Rewriter(Context context, Ordering& ordering) : Context(context), ordering(ordering), renamer(terms) {}
 
     // Gives the new rule, if that side can be the left of one.
     const Rule* add(Clause* clause, int side, bool oriented) {
         const Literal& equation = clause->literals[0];
         renamer.clear();
-        Term *left = renamer.apply(equation.sides[side], 0), *right = renamer.apply(equation.sides[!side], 0);
-        if (left->is_variable() || highest_variable(right) > highest_variable(left)) return nullptr;
+        Term* left = renamer.apply(equation.sides[side], 0);
+        int on_left = renamer.named;
+        Term* right = renamer.apply(equation.sides[!side], 0);
+        if (left->is_variable() || renamer.named > on_left) return nullptr;
         std::vector<Rule*>& own = by_clause[clause];
         if (!own.empty() && own[0]->left == left && own[0]->right == right)
             return nullptr;  // it is symmetric
@@ -88,7 +90,6 @@ class Rewriter {
   private:
     static constexpr int MOST_STEPS = 20'000;
 
-    Terms& terms;
     Ordering& ordering;
     Unifier renamer;
     DiscriminationTree<Rule*> tree;
@@ -97,13 +98,6 @@ class Rewriter {
     std::vector<uint32_t> newest;  // by symbol, the date of the latest rule with it on top
     uint32_t date = 1;
     int fuel = 0, depth = 0;
-
-    static int highest_variable(const Term* term) {
-        int highest = term->is_variable() ? term->number() : -1;
-        for (const Term* argument : *term)
-            if (!argument->is_ground()) highest = std::max(highest, highest_variable(argument));
-        return highest;
-    }
 
     Term* normal(Term* start) {
         if (start->normal_at == date) return start->normal;

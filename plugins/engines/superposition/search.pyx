@@ -8,27 +8,11 @@ from libcpp.vector cimport vector
 from rlcop_core.budget cimport Budget
 from rlcop_core.buffers cimport Actions
 from rlcop_plugins.engines.meter cimport Meter
+from rlcop_plugins.engines.superposition cimport native
 from rlcop_plugins.engines.superposition.choice cimport ClauseChoice
-from rlcop_plugins.engines.superposition.native cimport (
-    FACTS,
-    GOING_ON,
-    INPUT,
-    REFUTED,
-    SATURATED,
-    TRUTH,
-    Candidates,
-    Clause,
-    Exemption,
-    Head,
-    Preference,
-    Progress,
-    Prover,
-    Stored,
-    Term,
-    TrainingData,
-    ancestry,
-    size_of,
-)
+from rlcop_plugins.engines.superposition.native cimport FACTS, GOING_ON, REFUTED, SATURATED, TRUTH, Progress
+
+import attrs
 
 from rlcop_core import Derivation, Literal, ProofTooLarge, equality_of, is_equality
 from rlcop_plugins.engines.superposition import params as names
@@ -46,7 +30,18 @@ cdef bool ask(void* search, bool inference) except? False:
     return (<Search>search).meter.allows(inference, (<Search>search).core.can_stop)
 
 
-cdef tuple rows_of(const Candidates& clauses, const vector[int]& rewards):
+cdef dict settings_of(params, has_goal, has_scorer):
+    """The fields of native.Settings."""
+    return attrs.asdict(params) | {
+        "lpo": params.order == "paths",
+        "selection": names.SELECTIONS.index(params.selection),
+        "exempt": names.EXEMPTIONS.index(params.exempt),
+        "shares": [getattr(params, queue) for queue in names.QUEUES] + [params.by_score if has_scorer else 0],
+        "only_support": params.only_support and has_goal,
+    }
+
+
+cdef tuple rows_of(const native.Candidates& clauses, const vector[int]& rewards):
     cdef size_t number, at
     return tuple([
         (
@@ -61,7 +56,7 @@ cdef tuple rows_of(const Candidates& clauses, const vector[int]& rewards):
 
 
 cdef class Search:
-    cdef Prover core
+    cdef native.Prover core
     cdef readonly Meter meter
     cdef readonly object inputs, table
     cdef object matrix, params, scorer
@@ -72,11 +67,11 @@ cdef class Search:
 
     def __init__(self, matrix, inputs, table, params, scorer):
         """`scorer` may be None."""
-        cdef Head head
+        cdef native.Symbol head
         self.matrix, self.inputs, self.table, self.params, self.scorer = matrix, inputs, table, params, scorer
         self.core.watch.ask = ask
         self.core.watch.caller = <void*>self
-        self.configure(params)
+        self.core.settings = settings_of(params, inputs.has_goal, scorer is not None)
         self.spellings, self.equalities, self.numbers, self.sorts = [()], [None], {}, {}
         for key, entry in table.items():
             symbol, is_predicate = key
@@ -94,37 +89,10 @@ cdef class Search:
                 self.core.unfold(clause, inputs.definitions[place])
         if scorer is not None:
             self.describe()
-            self.core.queues.shares[len(names.QUEUES)] = params.by_score
 
     def add(self, position, literals):
         """A further clause, whose symbols are in the table. It counts as one step from the goal."""
         self.core.add_input(self.cells(literals), position, 1, False)
-
-    cdef configure(self, params):
-        core, uses, weights = &self.core, &self.core.simplifier.uses, &self.core.weights
-        core.ordering.lpo = params.order == "paths"
-        core.selection.preference = <Preference><int>names.SELECTIONS.index(params.selection)
-        core.selection.exemption = <Exemption><int>names.EXEMPTIONS.index(params.exempt)
-        core.selection.any_sign = params.any_sign
-        for queue, name in enumerate(names.QUEUES):
-            core.queues.shares[queue] = getattr(params, name)
-        core.guidance.gate.share = params.scored
-        core.queues.most_waiting = params.most_waiting
-        weights.variable, weights.like_goal = params.variable_weight, params.goal_weight
-        weights.larger_side, weights.positive = params.larger_side, params.positive_weight
-        weights.literal, weights.depth = params.literal_cost, params.depth_cost
-        weights.distance = params.distance_cost
-        core.reach = params.reach
-        core.inputs_first = params.inputs_first
-        core.only_support = params.only_support and self.inputs.has_goal
-        core.drops_orphans, core.keeps_joinable = params.orphans, params.keep_joinable
-        core.inferences.only_prime = params.prime
-        uses.rewriting, uses.backward_rewriting = params.rewriting, params.backward_rewriting
-        uses.subsumption, uses.backward_subsumption = params.subsumption, params.backward_subsumption
-        uses.subsumption_resolution, uses.units = params.subsumption_resolution, params.unit_resolution
-        uses.condensation, uses.inlining = params.condensation, params.inlining
-        uses.permutations, uses.joinability = params.permutations, params.joinability
-        uses.sampled_orders = params.sampled_orders
 
     cdef int sort(self, name) except -1:
         if name not in self.sorts:
@@ -194,7 +162,7 @@ cdef class Search:
         cdef long number = -1
         if action is None:
             self.meter = Meter(budget)
-            self.core.guidance.gate.share = 0
+            self.core.settings.scored = 0
             self.describe()
             progress = self.core.step()
         else:
@@ -218,13 +186,11 @@ cdef class Search:
 
         It repeats the search, so it takes about as long again.
         """
-        cdef TrainingData training_data
-        training_data.plan(self.core, self.params.examples)
+        cdef native.TrainingData training_data
         cdef Search again = Search(self.matrix, self.inputs, self.table, self.params, None)
         again.meter = Meter(Budget())
-        again.core.queues.shares[len(names.QUEUES)] = self.core.queues.shares[len(names.QUEUES)]
         again.describe()
-        again.core.guidance.repeat(training_data.replay)
+        training_data.plan(self.core, again.core)
         cdef Progress progress = GOING_ON
         while progress == GOING_ON and again.core.given.size() <= self.core.given.size():
             progress = again.step()
@@ -241,22 +207,23 @@ cdef class Search:
         """The derivations of the smallest active clauses that are no inputs."""
         cdef size_t number
         active = [number for number in range(self.core.given.size()) if self.core.given[number].active]
+        sizes = {number: native.size_of(self.core.given[number].literals) for number in active}
         found = []
-        for _, number in sorted([(size_of(self.core.given[number].literals), number) for number in active]):
+        for number in sorted(active, key=sizes.get):
             if len(found) == most:
                 break
             if isinstance(last := self.derivation(self.core.given[number]), Derivation):
                 found.append(last)
         return found
 
-    cdef derivation(self, const Clause* last):
+    cdef derivation(self, const native.Clause* last):
         """For a mere copy of an input, its position."""
         cdef unordered_map[size_t, Py_ssize_t] places
         cdef list steps = [], forms = []
         self.spelled, self.spelling_room = {}, MAX_SPELLED
-        for clause in ancestry(last):
+        for clause in native.ancestry(last):
             places[<size_t>clause] = len(steps)
-            if clause.step == INPUT:
+            if clause.step == native.INPUT:
                 steps.append(clause.position)
                 forms.append(self.literals(clause.literals))
                 continue
@@ -285,7 +252,7 @@ cdef class Search:
                 found.append((self.literals(clause.literals), places[0] if places else None))
         return found
 
-    cdef tuple literals(self, const vector[Stored]& stored):
+    cdef tuple literals(self, const vector[native.Literal]& stored):
         cdef size_t i
         cdef list found = []
         for i in range(stored.size()):
@@ -295,9 +262,9 @@ cdef class Search:
             found.append(self.spelled[key])
         return tuple(found)
 
-    cdef literal(self, const Stored& stored):
+    cdef literal(self, const native.Literal& stored):
         cdef list cells = [] if stored.sort == TRUTH else [self.equalities[stored.sort]]
-        cdef vector[Term*] todo
+        cdef vector[native.Term*] todo
         self.spelling_room -= stored.sides[0].size + stored.sides[1].size
         if self.spelling_room < 0:
             raise ProofTooLarge(f"the proof's terms have more than {MAX_SPELLED:,} symbols")

@@ -8,14 +8,8 @@
 
 namespace superposition {
 
-// params.py has their names.
-enum Preference { NO_SELECTION, SMALLEST, LARGEST_ONE, SPECIFIC, GROUND_FIRST, RAREST, FEWEST_PARTNERS };
-enum Exemption { NO_EXEMPTION, ONE_MAXIMAL, POSITIVE_MAXIMAL, HORN_CLAUSES, NON_GOALS };
-
 struct Selection {
-    Preference preference = SPECIFIC;
-    Exemption exemption = NO_EXEMPTION;
-    bool any_sign = false;       // then it is not complete
+    const Settings& settings;
     std::vector<int> providers;  // by predicate, the input literals that have it positively
 
     void apply(Clause& clause, Ordering& ordering, Inferences& inferences) const {
@@ -33,11 +27,11 @@ struct Selection {
         clause.maximal =
             std::count_if(literals.begin(), literals.end(), [](const Literal& one) { return one.maximal; });
         clause.has_selection = false;
-        if (preference == NO_SELECTION || literals.size() == 1 || is_exempt(clause)) return;
+        if (settings.selection == NO_SELECTION || literals.size() == 1 || is_exempt(clause)) return;
         Literal* best = nullptr;
         Merit highest;
         for (Literal& literal : literals) {
-            if (literal.positive && !any_sign) continue;
+            if (literal.positive && !settings.any_sign) continue;
             if (Merit own = merit(literal, inferences); !best || own > highest) {
                 best = &literal;
                 highest = own;
@@ -56,7 +50,7 @@ struct Selection {
             positive += one.positive;
             positive_maximal += one.positive && one.maximal;
         }
-        switch (exemption) {
+        switch (settings.exempt) {
             case ONE_MAXIMAL:
                 return clause.maximal == 1;
             case POSITIVE_MAXIMAL:
@@ -77,7 +71,7 @@ struct Selection {
         bool ground = !literal.variables();
         // A predicate of bare variables, such as a type, meets everything.
         bool guard = !literal.is_equation() && symbols == 1 && !ground;
-        switch (preference) {
+        switch (settings.selection) {
             case SMALLEST:
                 return {!guard, -size, !literal.positive};
             case LARGEST_ONE:

@@ -10,26 +10,16 @@
 
 namespace superposition {
 
-struct Simplifications {
-    bool rewriting = true, backward_rewriting = true;
-    bool subsumption = true, backward_subsumption = true, subsumption_resolution = true;
-    bool units = true, condensation = true, permutations = true, inlining = true;
-    int joinability = 4;  // the most variables
-    int sampled_orders = 0;
-};
-
-class Simplifier {
+class Simplifier : Context {
   public:
-    Simplifications uses;
     Rewriter rewriter;
     std::deque<Clause> clauses;  // each that was active, with the steps to it
 
-    Simplifier(Terms& terms, Ordering& ordering, Watch& watch)
-        : rewriter(terms, ordering),
-          terms(terms),
-          watch(watch),
-          units(terms),
-          joinability(terms, rewriter, units, watch) {}
+    Simplifier(Context context, Ordering& ordering)
+        : Context(context),
+          rewriter(context, ordering),
+          units(context),
+          joinability(context, rewriter, units) {}
 
     // False if the clause is redundant, or too large.
     bool simplify_cheaply(Literals& literals) {
@@ -46,15 +36,15 @@ class Simplifier {
         while (literals.size() > 1) {
             size_t before = literals.size();
             if (!subsume_forward(literals)) return nullptr;
-            if (uses.condensation) condense(literals);
+            if (settings.condensation) condense(literals);
             if (literals.size() == before) break;
         }
         return latest;
     }
 
     bool is_ground_joinable(const Clause& clause) {
-        return uses.joinability && clause.is_equation() &&
-               joinability.is_ground_joinable(clause.literals[0], uses.joinability, uses.sampled_orders);
+        return settings.joinability && clause.is_equation() &&
+               joinability.is_ground_joinable(clause.literals[0]);
     }
 
     // Its literals know their greater sides. `subsumed` and `simpler` get the active clauses that it affects.
@@ -62,10 +52,10 @@ class Simplifier {
         const Literal& first = clause->literals[0];
         if (clause->generates) subsume_backward(clause->literals, subsumed, simpler);
         if (clause->is_equation()) joinability.note(first);
-        for (int side = 0; side < 2 && clause->is_equation() && uses.rewriting; side++) {
+        for (int side = 0; side < 2 && clause->is_equation() && settings.rewriting; side++) {
             if (!first.may_be_greater(side)) continue;
             const Rule* rule = rewriter.add(clause, side, first.greater == side);
-            if (rule && uses.backward_rewriting && clause->generates) demodulate_backward(*rule, simpler);
+            if (rule && settings.backward_rewriting && clause->generates) demodulate_backward(*rule, simpler);
         }
         if (is_unit(*clause)) units.insert(clause);
         (clause->literals.size() == 1 ? unit_index : nonunit_index).insert(clause);
@@ -88,8 +78,6 @@ class Simplifier {
     static constexpr size_t MOST_CONDENSED = 16;  // literals
     static constexpr int MOST_RECORDED = 5000;    // rewrite steps for one literal
 
-    Terms& terms;
-    Watch& watch;
     Units units;
     Joinability joinability;
     Subsumer subsumer;
@@ -102,7 +90,7 @@ class Simplifier {
     // A rewrite rule does all that its equation would do as a unit.
     bool is_unit(const Clause& clause) const {
         return clause.literals.size() == 1 &&
-               !(uses.rewriting && clause.is_equation() && clause.literals[0].greater != NEITHER);
+               !(settings.rewriting && clause.is_equation() && clause.literals[0].greater != NEITHER);
     }
 
     void record(Step step, const Literals& literals, Literals main, Clause* side = nullptr,
@@ -121,16 +109,16 @@ class Simplifier {
                 size_of(literals) <= LARGEST && literals.size() <= MOST_LITERALS && demodulate(literals);
             watch.complete &= fits;
             if (!fits || !remove_trivial(literals)) return false;
-        } while (uses.inlining && resolve_equality(literals));
+        } while (settings.inlining && resolve_equality(literals));
         for (size_t at = literals.size(); at-- > 0;) {
             const Literal& literal = literals[at];
-            if (uses.permutations && literal.positive && literal.is_equation() &&
+            if (settings.permutations && literal.positive && literal.is_equation() &&
                 joinability.is_permutation(literal))
                 return false;
-            Units::Found found = units.deciding(literal, terms);
+            Units::Found found = units.deciding(literal);
             if (!found.clause) continue;
             if (found.instance.positive == literal.positive) return false;
-            if (!uses.units) continue;
+            if (!settings.unit_resolution) continue;
             literals.erase(literals.begin() + at);
             if (latest)
                 record(SUBSUMPTION_RESOLUTION, literals, latest->literals, found.clause, {found.instance});
@@ -214,12 +202,12 @@ class Simplifier {
 
     // False if it is subsumed. Otherwise it may lose one literal, by subsumption resolution.
     bool subsume_forward(Literals& literals) {
-        if (!uses.subsumption && !uses.subsumption_resolution) return true;
+        if (!settings.subsumption && !settings.subsumption_resolution) return true;
         int outcome = UNRELATED;
         nonunit_index.more_general(literals, [&](Clause* other, bool same_signs) {
             watch.check();
-            outcome = subsumer.compare(other->literals, literals, uses.subsumption && same_signs,
-                                       uses.subsumption_resolution);
+            outcome = subsumer.compare(other->literals, literals, settings.subsumption && same_signs,
+                                       settings.subsumption_resolution);
             if (outcome < 0) return outcome == SUBSUMED;
             literals.erase(literals.begin() + outcome);
             record(SUBSUMPTION_RESOLUTION, literals, latest->literals, other, instance_of(other->literals));
@@ -239,8 +227,8 @@ class Simplifier {
 
     void subsume_backward(const Literals& literals, std::vector<Clause*>& subsumed,
                           std::vector<Clause*>& simpler) {
-        if (!uses.backward_subsumption) return;
-        bool resolves = literals.size() == 1 ? uses.units : uses.subsumption_resolution;
+        if (!settings.backward_subsumption) return;
+        bool resolves = literals.size() == 1 ? settings.unit_resolution : settings.subsumption_resolution;
         auto compare = [&](Clause* other, bool same_signs) {
             watch.check();
             int outcome = subsumer.compare(literals, other->literals, same_signs, resolves);

@@ -8,6 +8,7 @@ namespace superposition {
 class Unifier {
   public:
     bool overflowed = false;  // since `clear`, the work or the variables have passed a limit
+    int named = 0;            // variables that `apply` has numbered
 
     explicit Unifier(Terms& terms) : terms(terms) {}
 
@@ -85,7 +86,7 @@ class Unifier {
     Terms& terms;
     Slot slots[2][MOST_VARIABLES];
     std::vector<Slot*> touched;
-    int named = 0, work = MOST_WORK;
+    int work = MOST_WORK;
 
     bool exhausted() {
         overflowed |= --work < 0;

@@ -6,33 +6,30 @@
 
 namespace superposition {
 
-class Units {
+class Units : Context {
   public:
     struct Found {
         Clause* clause = nullptr;
         Literal instance;  // of its literal
     };
 
-    explicit Units(Terms& terms) : renamer(terms) {}
+    explicit Units(Context context) : Context(context), renamer(terms) {}
 
     void insert(Clause* clause) {
-        for_keys(clause, [&](auto& tree, Term* first, Term* second, Item item) {
-            tree.insert(first, second, item, 1);
-        });
+        for_keys(clause, [](Tree& tree, auto... key_and_item) { tree.insert(key_and_item..., 1); });
     }
 
     void remove(Clause* clause) {
-        for_keys(clause,
-                 [&](auto& tree, Term* first, Term* second, Item item) { tree.remove(first, second, item); });
+        for_keys(clause, [](Tree& tree, auto... key_and_item) { tree.remove(key_and_item...); });
     }
 
     // One that decides the literal. An equation also holds where its sides differ only by one that does.
-    Found deciding(const Literal& literal, const Terms& terms) {
-        if (!literal.is_equation()) return find(atoms, literal.sides[0], nullptr, TRUTH, terms);
+    Found deciding(const Literal& literal) {
+        if (!literal.is_equation()) return find(atoms, literal.sides[0], nullptr, TRUTH);
         Term *left = literal.sides[0], *right = literal.sides[1];
-        if (Found found = find(disequations, left, right, literal.sort, terms); found.clause) return found;
+        if (Found found = find(disequations, left, right, literal.sort); found.clause) return found;
         for (int sort = literal.sort; !equations.empty();) {
-            if (Found found = find(equations, left, right, sort, terms); found.clause) return found;
+            if (Found found = find(equations, left, right, sort); found.clause) return found;
             if (left->head != right->head || left->is_variable()) break;
             int differing = 0, place = 0;
             for (int i = 0; i < left->arity; i++)
@@ -64,11 +61,11 @@ class Units {
             renamer.clear();
             Term* first = renamer.apply(literal.sides[turned], 0);
             action(tree, first, literal.is_equation() ? renamer.apply(literal.sides[!turned], 0) : nullptr,
-                   {clause, turned});
+                   Item{clause, turned});
         }
     }
 
-    static Found find(Tree& tree, Term* first, Term* second, int sort, const Terms& terms) {
+    Found find(Tree& tree, Term* first, Term* second, int sort) {
         Found found;
         if (tree.empty()) return found;
         tree.find(first, second, 0, [&](Item item) {

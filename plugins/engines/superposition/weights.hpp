@@ -5,17 +5,11 @@
 
 namespace superposition {
 
-// params.py has their names. The last is that of a model's scores.
-enum Queue { BY_AGE, BY_SIZE, BY_GOAL, BY_SUPPORT, BY_LIKENESS, BY_SHARING, BY_LENGTH, BY_SCORE, QUEUES };
-
 constexpr int UNIT = 4;  // the weight of a symbol
 
-class Weights {
+class Weights : Context {
   public:
-    float variable = 0.5, larger_side = 1, positive = 1, like_goal = 0.25;  // factors
-    float literal = 0, depth = 0, distance = 0;                             // costs
-
-    explicit Weights(Terms& terms) : terms(terms) {}
+    explicit Weights(Context context) : Context(context) {}
 
     void add_goal(Term* term) {
         if (term->is_variable() || term == terms.truth) return;
@@ -28,7 +22,9 @@ class Weights {
 
     // Below 0 if the queue is not for such a clause.
     int of(Queue queue, const Literals& literals, const History& history) {
-        float extra = UNIT * (depth * history.depth + distance * history.distance), each = UNIT * variable;
+        float extra =
+            UNIT * (settings.depth_cost * history.depth + settings.distance_cost * history.distance);
+        float each = UNIT * settings.variable_weight;
         auto plain = [each](Term* term) {
             return UNIT * (term->size - term->occurrences) + each * term->occurrences;
         };
@@ -61,12 +57,11 @@ class Weights {
   private:
     static constexpr size_t MOST_GOALS = 64;  // for one symbol
 
-    Terms& terms;
     Matcher matcher;
     std::vector<std::vector<Term*>> goals;  // the goal's subterms, by symbol. The inputs keep them alive
 
     int relative_weight(Term* term) {
-        int own = std::max(1.f, 4 * UNIT * (term->is_variable() ? variable : 1)), sum = own;
+        int own = std::max(1.f, 4 * UNIT * (term->is_variable() ? settings.variable_weight : 1)), sum = own;
         if (term->is_variable()) return -own;
         bool general = size_t(term->head) < goals.size();
         for (Term* argument : *term) {
@@ -76,7 +71,7 @@ class Weights {
         }
         auto fits = [&](Term* goal) { return matcher.matches(term, goal); };
         general = general && std::any_of(goals[term->head].begin(), goals[term->head].end(), fits);
-        return general ? -std::max<int>(1, sum - own * (1 - like_goal)) : sum;
+        return general ? -std::max<int>(1, sum - own * (1 - settings.goal_weight)) : sum;
     }
 
     template <class Weigh>
@@ -84,15 +79,16 @@ class Weights {
         float sum = 0;
         for (const Literal& one : literals) {
             float left = weigh(one.sides[0]), right = one.is_equation() ? weigh(one.sides[1]) : 0;
-            float sides = std::max(left, right) * larger_side + std::min(left, right);
-            sum += sides * (one.positive ? positive : 1) + UNIT * literal;
+            float sides = std::max(left, right) * settings.larger_side + std::min(left, right);
+            sum += sides * (one.positive ? settings.positive_weight : 1) + UNIT * settings.literal_cost;
         }
         return sum;
     }
 
     // A subterm that is repeated counts like a variable.
     float unshared(Term* term, uint32_t stamp) const {
-        if (term->is_variable() || (term->stamp == stamp && term->arity)) return UNIT * variable;
+        if (term->is_variable() || (term->stamp == stamp && term->arity))
+            return UNIT * settings.variable_weight;
         term->stamp = stamp;
         float sum = UNIT;
         for (Term* argument : *term) sum += unshared(argument, stamp);

@@ -61,7 +61,7 @@ int main() {
                                 [&](Clause* clause, bool) { return subsumed.insert(clause), false; });
         for (Clause* other : loop->inputs) {
             for (bool lpo : {false, true}) {
-                loop->ordering.lpo = lpo;
+                loop->settings.lpo = lpo;
                 std::cout << loop->ordering.greater(first(query), first(other)) << ' ';
                 std::cout << loop->ordering.greater(query->literals[0], other->literals[0]) << ' ';
             }
