@@ -112,14 +112,6 @@ def theory_of(sort: str) -> str:
     return ARITHMETIC if sort in NUMBERS else getattr(sort, "theory", "")
 
 
-def sorts_of(symbol: Symbol) -> tuple[str, ...]:
-    return symbol.sorts
-
-
-def kind_of(symbol: Symbol) -> Kind:
-    return symbol.kind
-
-
 def _equality(name: str, sort: str) -> Equality:
     symbol = tuple.__new__(Equality, (name, 2))
     symbol.sorts, symbol.theory, symbol.spelling = (sort, sort, BOOLEAN), theory_of(sort), name
