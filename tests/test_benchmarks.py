@@ -1,6 +1,7 @@
 """What the documented figures are computed with."""
 
 import importlib
+import re
 import shutil
 import subprocess
 import sys
@@ -58,3 +59,15 @@ def test_padding_adds_the_likest_premises_and_never_the_conjecture_itself(benchm
     assert sorted(library.padded(problem, 1).splitlines()) == sorted(
         [*problem.splitlines(), "fof(t4, axiom, p(b))."]
     )
+
+
+def test_the_manual_gives_the_size_of_what_is_trusted():
+    run = subprocess.run(
+        [sys.executable, "-m", "benchmarks.trusted"], cwd=ROOT, capture_output=True, text=True
+    )
+    page = (ROOT / "docs/proofs.md").read_text()
+    rows = re.findall(r"^(\| [^|]+ \| )([\d,]+) ", run.stdout, re.MULTILINE)
+    assert len(rows) == 4, run.stderr
+    for part, lines in rows:
+        stated = page.partition(part)[2].split()[0]
+        assert int(lines.replace(",", "")) == pytest.approx(int(stated.replace(",", "")), rel=0.05), part
