@@ -79,7 +79,7 @@ class Decider:
         """Hold the lock for as long as it is used."""
         if self.index.clashes_with(self.axioms.signature):
             self.index = Index(self.axioms)
-        if query.known != len(self.axioms.statements) or self.index.clashes_with(query.signature):
+        if query.known != len(self.axioms.statements):
             return None
         if self.index.known < query.known or not self.index.lines:
             if (seconds := deadline.left()) <= 2 * self.too_slow:
@@ -94,7 +94,9 @@ class Decider:
                 if not (deadline.left() and deadline.expired()):  # or it was only cancelled
                     self.too_slow = seconds
                 return None
-        return self.index
+        return (
+            None if self.index.clashes_with(query.signature) else self.index
+        )  # it may have new names by now
 
     def prepare(self, query: Query, deadline: Deadline) -> None:
         """For a call whose searches each get only a part of its time."""

@@ -116,5 +116,5 @@ def _apart(sort: Sort) -> str:
     text = bare(inner)
     if text == inner:
         return sort.name
-    plain = theory_of(inner) or (text.isalnum() and text not in objects.TITLES.values())
+    plain = (theory_of(inner) or text.isalnum()) and text not in objects.TITLES.values()
     return text if plain else f"|{len(text)} {text}"

@@ -17,7 +17,7 @@ from weakref import WeakValueDictionary
 
 from rlcop.logic.expressions import EQUATION
 from rlcop.logic.signature import SortError
-from rlcop.logic.sorts import TRUTH, reachable
+from rlcop.logic.sorts import TRUTH, parts_of, reachable
 from rlcop.logic.statements import CONJUNCTION, DISJUNCTION, EQUIVALENCE, EXISTS, FOR_ALL, NOT
 from rlcop.logic.words import unworded, word
 from rlcop_core.logic import (
@@ -250,7 +250,7 @@ def definition_of(sort: Any) -> tuple[Any, ...]:
     constructors = [
         (symbol.name, symbol.sorts, selectors) for symbol, selectors, _ in getattr(sort, "constructors", ())
     ]
-    return theory_of(sort), constructors
+    return theory_of(sort), constructors, tuple(parts_of(sort))
 
 
 def free_in(term: Term) -> frozenset[Term]:

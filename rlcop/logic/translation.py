@@ -106,11 +106,12 @@ def _symbol(own: Declared, signature: Signature, sorts: Mapping[str, str]) -> Sy
     if known is not None:
         require_alike(own, known)
         return known
-    if own.kind is Kind.PLAIN and _needs_no_sorts(own):
+    is_users = own.kind is Kind.PLAIN and not own.made_up
+    if is_users and _needs_no_sorts(own):
         signature.add(untyped := Symbol(own.name, own.arity))
         return untyped
     signature.typed |= own.sorts != (INDIVIDUAL,)
-    if own.kind is Kind.PLAIN:
+    if is_users:
         own = declare(own.name, tuple([sorts.get(sort, sort) for sort in own.sorts]))
         signature.arities[own.name] = own.arity
     signature.add(own)
@@ -133,7 +134,8 @@ def _needs_no_sorts(symbol: Declared) -> bool:
 def declared(symbol: Symbol, is_predicate: bool) -> Declared:
     if isinstance(symbol, Declared):
         return symbol
-    return declare(symbol.name, (*symbol.sorts[:-1], BOOLEAN if is_predicate else INDIVIDUAL))
+    sorts = (*symbol.sorts[:-1], BOOLEAN if is_predicate else INDIVIDUAL)
+    return declare(symbol.name, sorts, made_up=symbol.made_up)
 
 
 def lifted(cells: tuple[Any, ...], is_atom: bool = False, sorts: Mapping[str, str] | None = None) -> Term:

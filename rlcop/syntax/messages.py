@@ -1,14 +1,22 @@
 """Names a token, and points at a place, in an error."""
 
+import re
 import unicodedata
 
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax.text import one_line
 
 SHOWN = 100  # characters of a long line, on each side of an error
+OTHER_ENCODING = "a byte of another encoding than the rest (save the file as UTF-8)"
+
+
+def has_stray_byte(token: str) -> bool:
+    return not token.isascii() and bool(re.search("[\ud800-\udfff\ufffd]", token))
 
 
 def describe(token: str) -> str:
+    if has_stray_byte(token):
+        return OTHER_ENCODING
     if not token:
         return "the end of the file"
     if len(token) == 1 and not (token.isascii() and token.isprintable()):

@@ -24,9 +24,9 @@ def _western(data: bytes, byte: int) -> str:
 
 
 def _on_stray_byte(error: Any) -> tuple[str, int]:
-    return "".join(
-        [_western(error.object, byte) for byte in error.object[error.start : error.end]]
-    ), error.end
+    cut_short = error.reason == "truncated data"  # half a character of UTF-16, as a shell may append
+    stray = b"" if cut_short else error.object[error.start : error.end]
+    return "".join([_western(error.object, byte) for byte in stray]), error.end
 
 
 codecs.register_error("rlcop-western", _on_stray_byte)

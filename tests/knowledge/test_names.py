@@ -198,3 +198,25 @@ def test_distinct_names_do_not_part_numerals_of_one_value(options):
         assert not theory.prove(same).status.decided
     for different in "1/2 != 1", "1/2 != a", "0.25 != 1/2":
         assert theory.prove(different).proved
+
+
+def test_a_copy_does_not_set_the_spare_elements_of_a_size_apart():
+    text = "assign(domain_size, 2). assign(end_size, 3). formulas(sos). all x (x = 0 | x = 1). end_of_list."
+    copy = Theory(Theory.read(text=text).axioms, distinct_names=True)
+    assert copy.consistent().holds is True
+
+
+def test_an_array_over_a_datatype_called_int_is_not_one_over_the_integers():
+    sort = (
+        Theory.read(text="(declare-datatype Int ((only))) (declare-const k Int) (assert (= k only))")
+        .symbol("k")
+        .sort
+    )
+    few = Constant("few", rlcop.logic.Array(sort, Bool))
+    many = [Constant(name, rlcop.logic.Array(Int, Bool)) for name in "abc"]
+    assert few.sort != many[0].sort
+    assert Theory([few == few, rlcop.logic.distinct(*many)]).consistent().holds is not False
+
+
+def test_a_first_query_may_have_the_name_of_a_skolem_symbol():
+    assert Theory(["?[X]: (p & s(X))"]).prove("p | q(sk1)").status == "Theorem"

@@ -7,7 +7,7 @@ from typing import NamedTuple, NoReturn
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.status import Status
 from rlcop.syntax import limits
-from rlcop.syntax.messages import describe, error_at
+from rlcop.syntax.messages import describe, error_at, has_stray_byte
 
 SKIP = r"(?:[\s\ufeff]|%BEGIN.*?(?:END%|\Z)|%[^\n]*)*+"
 COMMAND = re.compile(rf'(?s){SKIP}((?:[^.%"]++|"[^"]*"|%BEGIN.*?(?:END%|\Z)|%[^\n]*)*+)(\.?)')
@@ -85,7 +85,7 @@ class Syntax:
         """A run of special characters is cut into the longest symbols that are declared."""
         while (found := TOKEN.match(self.text, at, end)) and found.lastindex:
             token, at = found[found.lastindex], found.start(found.lastindex)
-            if found[3] and token not in "()[],:":
+            if (found[3] and token not in "()[],:") or has_stray_byte(token):
                 self.fail(at, f"{describe(token)} cannot stand here")
             if found[2] and not plain:
                 token = max(

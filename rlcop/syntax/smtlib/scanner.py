@@ -12,7 +12,7 @@ from typing import Any
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax import limits
-from rlcop.syntax.messages import describe, error_at
+from rlcop.syntax.messages import OTHER_ENCODING, describe, error_at, has_stray_byte
 
 SIMPLE = re.compile(r"[A-Za-z~!@$%^&*_+=<>.?/-][\w~!@$%^&*+=<>.?/-]*", re.ASCII)
 TOKEN = re.compile(rf":?{SIMPLE.pattern}|:\w+|\d+(\.\d*)?|#x[0-9a-fA-F]+|#b[01]+", re.ASCII)
@@ -118,6 +118,8 @@ class Scanner:
         spelling = self.spellings.get(token)
         if spelling is None:
             if token[0] == "|":
+                if has_stray_byte(token):
+                    return self.note(start, f"this name has {OTHER_ENCODING}")
                 bare = token[1:-1]
                 spelling = bare if SIMPLE.fullmatch(bare) and bare not in RESERVED else token
             elif token[0] == '"' or TOKEN.fullmatch(token):

@@ -10,14 +10,13 @@ from typing import NoReturn
 
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.status import ProblemError, Status
-from rlcop.syntax.messages import error_at
+from rlcop.syntax.messages import OTHER_ENCODING, error_at, has_stray_byte
 from rlcop.syntax.tptp.messages import describe
 from rlcop.syntax.tptp.words import spelling
 
 NUMERAL = re.compile(r"[+-]?\d+(?:/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)", re.ASCII)
 OPERATOR = re.compile(r"<=>|<~>|=>|<=|~\||~&|!=|-->")
 QUOTED = r"""'(?>(?:[^'\\]+|\\['\\])+)'|"(?>(?:[^"\\]+|\\["\\])*)\""""
-UNREADABLE = "[\ud800-\udfff\ufffd]"
 
 
 def is_letter(character: str) -> bool:
@@ -114,10 +113,8 @@ class Lexer:
         token = self.token()
         if self.kind not in "'\"":
             return token
-        if not token.isascii() and re.search(UNREADABLE, token):
-            self.fail(
-                "this quote holds bytes of another encoding than the other quotes. Save the file as UTF-8"
-            )
+        if has_stray_byte(token):
+            self.fail(f"this name has {OTHER_ENCODING}")
         if not re.fullmatch(QUOTED, token):
             for character in token:
                 if character in "\u2018\u2019\u201c\u201d":

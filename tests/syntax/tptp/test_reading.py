@@ -115,6 +115,7 @@ SAVED = {
     "utf-16": COMMENTED.encode("utf-16"),
     "utf-16-be": COMMENTED.encode("utf-16-be"),
     "latin-1": COMMENTED.encode("latin-1"),
+    "utf-16 and a newline": COMMENTED.encode("utf-16") + b"\n",
     "crlf": COMMENTED.replace("\n", "\r\n").encode(),
     "cr": COMMENTED.replace("\n", "\r").encode(),
     "no final newline": COMMENTED.strip().encode(),
@@ -127,6 +128,18 @@ SAVED = {
 def test_a_name_is_the_same_in_every_encoding(encoding):
     text = "fof('Gödel\u2019s', axiom, p('café')). fof(g, conjecture, p('café') | p('cafè'))."
     assert rlcop.prove(write("a.p", text.encode(encoding))).axioms == ("'Gödel\u2019s'",)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.smt2", "; Ã©\n(declare-const |é| Bool)"),
+        ("a.in", '% Ã©\nformulas(goals). "é". end_of_list.'),
+        ("a.p", "% Â\xa0\nfof(a,\xa0axiom, p)."),
+    ],
+)
+def test_each_language_names_a_mixture_of_encodings(name, text):
+    assert "save the file as UTF-8" in rlcop.prove(write(name, text.encode("latin-1"))).reason
 
 
 def test_reading_never_makes_two_names_equal():
