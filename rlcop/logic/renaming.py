@@ -21,7 +21,7 @@ def with_objects_for_numerals(problem: Problem) -> Problem:
     numerals = [symbol for symbol in problem.declared.values() if symbol.kind is Kind.NUMERAL]
     for symbol in numerals:
         if symbol.value is None and len(numerals) > 1:
-            message = f"the numeral {symbol.name[:40]} cannot be compared with the others"
+            message = f"the numeral {symbol.name:.40} cannot be compared with the others"
             raise ProblemError(Status.INPUT_ERROR, f"{message}: it is too large, or has no value")
         if symbol.value not in objects:
             name = next(name for name in _variants(symbol.name) if f'"{name}"' not in taken)

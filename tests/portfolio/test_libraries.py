@@ -86,10 +86,10 @@ def test_the_command_prints_the_ranking_or_the_smaller_problem(cli):
 def test_a_file_of_proofs_that_is_cut_short_or_newer_is_refused():
     (path,) = (SHIPPED_MODELS / "mizar-premises").rglob(memory.FILE)
     whole = path.read_bytes()
-    assert len(memory.unpack([{memory.FILE: whole}])[0].theorems) > 20_000
+    assert len(memory.unpack(whole).theorems) > 20_000
     for damaged, message in ((whole[:-2], "cut short"), (whole[:9] + b"\2" + whole[10:], "format 2")):
         with pytest.raises(ValueError, match=message):
-            memory.unpack([{memory.FILE: damaged}])
+            memory.unpack(damaged)
 
 
 def test_the_shipped_selector_is_at_most_fifteen_megabytes():
