@@ -61,11 +61,11 @@ else:
         raise AttributeError(f"module 'rlcop_core' has no attribute {name!r}")
 
 
-# Plain Python first.
+# The plain data first, and last what a start does without.
 _MODULES = (
-    *("logic", "tableau", "errors", "attempt", "certificates", "unification"),
+    *("logic", "tableau", "errors", "attempt", "certificates"),
     *("budget", "buffers", "contracts", "hooks", "params", "learning", "premises", "executor", "engine"),
-    *("proof_search", "decisions", "graphs"),
+    *("proof_search", "decisions", "graphs", "unification"),
 )
 
 # fmt: off

@@ -4,7 +4,7 @@ import attrs
 from attrs.validators import ge, le
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class ClausifyParams:
     most_copies: int = attrs.field(
         default=32,

@@ -19,7 +19,7 @@ from rlcop_core import RlcopError
 FORMAT = 1
 SCHEDULE_FILE, MODELS = "schedule.yaml", "models"
 NAMING_MODELS = ("model", "known_by", "unknown_to")
-OWN_OR_SHIPPED = re.compile(rf"({MODELS}/)?\w[\w-]*")
+OWN_OR_SHIPPED = rf"({MODELS}/)?\w[\w-]*"
 
 
 def map_models(value: Any, change: Callable[[str], str], key: str = "") -> Any:
@@ -56,6 +56,6 @@ def _confine(setting: Setting) -> None:
             _confine(item)
     for key, value in setting.value.items() if isinstance(setting.value, dict) else ():
         names_model = key in NAMING_MODELS and value.value is not None
-        if key == "extends" or (names_model and not OWN_OR_SHIPPED.fullmatch(str(value.value))):
+        if key == "extends" or (names_model and not re.fullmatch(OWN_OR_SHIPPED, str(value.value))):
             raise value.error("a model cannot name another file. If you trust this one, give it as --config.")
         _confine(value)

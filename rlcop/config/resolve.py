@@ -58,10 +58,11 @@ class Resolver:
         found = items(top.value[key])
         if len(found) > MOST_SLICES:
             raise top.value[key].error(f"{key} has more slices than the limit of {MOST_SLICES}.")
+        known = ["extends", *keys_in(Scope.SLICE), *self.components.slots]
         for item in found:
             if not isinstance(item.value, dict):
                 raise item.error(f"a slice of {key} is a mapping, such as {{extends: mlcop, share: 2}}.")
-            _known_keys(item, ["extends", *keys_in(Scope.SLICE), *self.components.slots], "a slice")
+            _known_keys(item, known, "a slice")
         return found
 
     def _slices(self, top: Setting, key: str) -> Sequence[Config]:

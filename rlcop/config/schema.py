@@ -42,7 +42,7 @@ def _unless_null(*validators: Any) -> Any:
     return optional(list(validators))
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)  # with slots a class is made twice, at every start
 class Limits:
     inferences: int | None = attrs.field(
         default=200_000, validator=_unless_null(ge(0)), metadata={"help": "for each problem"}
@@ -57,7 +57,7 @@ class Limits:
     )
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class Training:
     keep: str = attrs.field(
         default="all",
@@ -77,7 +77,7 @@ def _trait(default: Any, meaning: str) -> Any:
     return attrs.field(default=default, metadata={"help": meaning})
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class When:
     above: int = _trait(-1, "a slice is tried only on problems with more premises than this")
     up_to: int | None = _trait(None, "and with no more than this")
@@ -99,7 +99,7 @@ class SlicePlan(NamedTuple):
     when: When
 
 
-@attrs.frozen
+@attrs.frozen(slots=False)
 class Config:
     """A slice of a schedule is a Config too; it has a `share` of the limits."""
 

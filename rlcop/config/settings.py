@@ -10,8 +10,8 @@ from rlcop.syntax.text import one_line
 from rlcop_core import RlcopError
 from rlcop_core.contracts import Component
 
-INTEGER = re.compile(r"[+-]?\d{1,30}(_\d{1,30}){0,10}")
-REAL = re.compile(r"[+-]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][+-]?\d+)?")
+INTEGER = r"[+-]?\d{1,30}(_\d{1,30}){0,10}"
+REAL = r"[+-]?(\d+(_\d+)*\.?\d*|\.\d+)([eE][+-]?\d+)?"
 WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
 CURLY = "[\u2018\u2019\u201c\u201d]"
 
@@ -60,9 +60,9 @@ def from_python(value: Any, place: str) -> Setting:
 def scalar(text: str) -> Any:
     if text.lower() in WORDS:
         return WORDS[text.lower()]
-    if INTEGER.fullmatch(text):
+    if re.fullmatch(INTEGER, text):
         return int(text)
-    return float(text) if len(text) < 100 and REAL.fullmatch(text) else text
+    return float(text) if len(text) < 100 and re.fullmatch(REAL, text) else text
 
 
 def nested(key: str, value: Setting) -> Setting:

@@ -13,7 +13,7 @@ from rlcop.syntax.languages import SUFFIXES, included_names, is_prover9
 from rlcop.syntax.source import Files, Source, gather, read_text, unreadable
 from rlcop.syntax.text import decode, one_line
 
-ARCHIVE = re.compile(r"\.(tar(\.(gz|xz|bz2))?|tgz|txz|tbz2?|zip)$", re.IGNORECASE)
+ARCHIVES = (".tar", ".tar.gz", ".tar.xz", ".tar.bz2", ".tgz", ".txz", ".tbz", ".tbz2", ".zip")
 PROBLEM = re.compile(rf"\.({'|'.join(SUFFIXES)})(\.gz)?$", re.IGNORECASE)
 STDIN = "<stdin>"
 HEAD_BYTES = 1 << 16
@@ -89,7 +89,7 @@ def _find(place: str) -> list[ProblemFile]:
         return _named(place)
     if os.path.isdir(place):
         return _choose(place, _walk(place), Files(), place)
-    if ARCHIVE.search(place):
+    if place.lower().endswith(ARCHIVES):
         from rlcop.data.archives import Archive
 
         archive = Archive(place)

@@ -1,11 +1,13 @@
 """A certificate of any kind, on its way to the kernel."""
 
 from collections.abc import Callable, Collection, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from rlcop.kernel.lines import Line
-from rlcop.reconstruction.replay import Goal
 from rlcop_core import Derivation
+
+if TYPE_CHECKING:
+    from rlcop.reconstruction.replay import Goal
 
 
 class Refutation(NamedTuple):
@@ -14,5 +16,5 @@ class Refutation(NamedTuple):
     steps: int
     clauses: Collection[int]  # those that it uses
     conclude: Callable[[Sequence[Line]], Line]
-    tableau: Goal | None = None
+    tableau: "Goal | None" = None
     derivation: Derivation | None = None

@@ -11,7 +11,6 @@ from rlcop.logic.problem import Problem
 from rlcop.logic.status import ProblemError, Status
 from rlcop.reconstruction.instances import read_instances
 from rlcop.reconstruction.refutation import Refutation
-from rlcop.reconstruction.tableaux import check_tableau
 from rlcop_core import Derivation, FiniteModel, Instances, Matrix, Saturation, Structure
 
 LEFT_OUT = "some premises were left out"
@@ -79,12 +78,14 @@ def of_opposite(case: Case, certificate: Any, clock: Clock) -> Verdict:
 
 def _read(case: Case, certificate: Any, clock: Clock) -> Refutation:
     if isinstance(certificate, tuple):
+        from rlcop.reconstruction.tableaux import check_tableau  # what few proofs need loads late
+
         return check_tableau(case.matrix, certificate, clock)
     if isinstance(certificate, Instances):
         return read_instances(case.matrix, certificate, clock)
     require(isinstance(certificate, Derivation), f"{type(certificate).__name__} is no kind of certificate")
     require(not certificate.literals, "the derivation does not end in the empty clause")
-    from rlcop.reconstruction.derivations import check_derivation  # what few proofs need loads late
+    from rlcop.reconstruction.derivations import check_derivation
 
     return check_derivation(case.matrix, certificate, clock)
 
