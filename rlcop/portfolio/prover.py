@@ -80,12 +80,15 @@ class Prover:
         return Prover(load_config("schedules/countermodels"), self.model_store, self.written)
 
     def _disprove(self, limits: SliceLimits, matrices: Matrices, total: ProblemBudget) -> Result | None:
-        """The slices share these limits. A proof is not given: it would count for the exhausted search."""
+        """The slices share its inferences, and the rest of the round, since no other slice can find a proof.
+
+        If one of these does, it is not given: it would count for the exhausted search.
+        """
         plan = self.config.plan()
         for number, slice_plan in enumerate(plan):
             part = slice_plan.share / sum([one.share for one in plan])
             inferences = None if limits.inferences is None else int(part * limits.inferences)
-            own = SliceLimits(number, inferences, part * limits.share, part * limits.seconds)
+            own = SliceLimits(number, inferences, part, slice_plan.seconds)
             result = self._search(own, matrices, total, Suspended(), None, None)
             if result.status.decided:
                 return None if result.proved else result

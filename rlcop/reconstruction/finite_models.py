@@ -15,16 +15,17 @@ from rlcop.logic.problem import Problem, by_sort
 from rlcop_core import FiniteModel, Matrix, ProofTooLarge, Structure, Symbol, Term
 from rlcop_core.logic import Kind, declare, theory_of
 
+MOST_LISTED = 20_000  # a larger model would take long to check and to print
+
 Entry = tuple[Symbol, tuple[Term, ...], Term | bool]
 
 
-def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bool) -> Structure:
-    """A predicate without a table gets `truth`. Beside a theory, a symbol without one gets no entry."""
-    sorts, total = problem.signature.sorts, not problem.theories()
+def as_structure(
+    problem: Problem, matrix: Matrix, model: FiniteModel, truth: bool, most_listed: int = MOST_LISTED
+) -> Structure:
+    """A predicate without a table gets `truth`. Past `most_listed` places, first values are left out."""
+    sorts = problem.signature.sorts
     functions, predicates = problem.vocabulary()
-    if not total:
-        functions = [one for one in functions if one in model.functions or one.kind is Kind.OBJECT]
-        predicates = [one for one in predicates if one in model.predicates]
     plain_sorts = sorted(sort for sort in problem.signature.sort_names if not theory_of(sort))
     sizes = {sort: model.sizes.get(sort, 1) for sort in plain_sorts}
     require(
@@ -36,8 +37,15 @@ def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bo
     groups += [list(constants) for premise in problem.premises if (constants := premise.distinct())]
     groups = [group for group in groups if sorts(group[0])[0] in sizes]
     moved = _apart(groups, Equatable(matrix.clauses), model, originals) if groups else {}
-    places = [prod([len(originals[sort]) for sort in sorts(one)[:-1]]) for one in functions + predicates]
-    if sum(places) > model.MOST_ENTRIES:
+
+    def places(symbols: list[Symbol]) -> int:
+        return sum([prod([len(originals[sort]) for sort in sorts(one)[:-1]]) for one in symbols])
+
+    total = not problem.theories() and places(functions + predicates) <= most_listed
+    if not total:
+        functions = [one for one in functions if one in model.functions or one in moved]
+        predicates = [one for one in predicates if one in model.predicates or truth]
+    if places(functions + predicates) > model.MOST_ENTRIES:
         raise ProofTooLarge(f"the model's tables have more than {model.MOST_ENTRIES:,} entries")
 
     domains: dict[str, list[Symbol]] = {
@@ -55,7 +63,9 @@ def as_structure(problem: Problem, matrix: Matrix, model: FiniteModel, truth: bo
             rows = [row * sizes[sort] + element for row in rows for element in originals[sort]]
         points = product(*[terms[sort] for sort in sorts(symbol)[:-1]])
         for point, row in zip(points, rows, strict=True):
-            yield symbol, point, meanings[default if table is None else table[row]]
+            value = default if table is None else table[row]
+            if value or total:
+                yield symbol, point, meanings[value]
 
     found: list[Entry] = []
     for symbol in functions:

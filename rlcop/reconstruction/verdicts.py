@@ -14,7 +14,7 @@ from rlcop.reconstruction.refutation import Refutation
 from rlcop_core import Derivation, FiniteModel, Instances, Matrix, Saturation, Structure
 
 LEFT_OUT = "some premises were left out"
-SAMPLE = 100  # premises at each end of a problem
+SAMPLES = (10, 100)  # premises at each end of a problem; a few most often show that a model fails
 
 
 class Case(Protocol):
@@ -121,11 +121,12 @@ def _from_tables(case: Case, problem: Problem, found: FiniteModel, clock: Clock)
 
     if case.whole or problem.theories():
         return as_structure(problem, case.matrix, found, False)
-    ends = problem.premises[:SAMPLE] + problem.premises[-SAMPLE:]
-    sample = Problem(problem.name, [one for one in ends if not one.distinct()], problem.signature)
     for truth in (False, True):
         try:
-            judge.model(sample, as_structure(sample, case.matrix, found, truth), clock)
+            for size in SAMPLES:
+                ends = problem.premises[:size] + problem.premises[-size:]
+                sample = Problem(problem.name, [one for one in ends if not one.distinct()], problem.signature)
+                judge.model(sample, as_structure(sample, case.matrix, found, truth, most_listed=0), clock)
         except InvalidProof:
             continue
         return as_structure(problem, case.matrix, found, truth)

@@ -194,3 +194,9 @@ def test_a_negated_conjecture_has_one_parent():
     proof = prove("fof(a, axiom, p & q). fof(g, conjecture, p). fof(h, conjecture, q).").proof
     assert "inference(join_conjectures, [status(thm)], [g, h])" in proof
     assert "inference(negate_conjecture, [status(cth)], [s3])" in proof
+
+
+def test_the_search_for_evidence_is_not_held_to_the_time_of_a_brief_slice():
+    schedule = [{"search": Hasty(), "share": 1e-6}, {"engine": Says(Outcome.GAVE_UP), "share": 1e6}]
+    config = {"schedule": schedule, "limits": {"time": 600, "inferences": None}}
+    assert rlcop.prove(text=NON_THEOREMS[1], config=config).model is not None

@@ -304,3 +304,10 @@ def test_distinct_objects_that_are_only_declared_are_distinct(config):
 def test_a_model_must_have_the_objects_that_are_only_declared():
     with pytest.raises(rlcop.InvalidProof):
         rlcop.check(text=DECLARED, proof='tff(d, interpretation, ![X: s]: X = "a").')
+
+
+def test_a_large_model_lists_only_the_places_that_matter():
+    text = "fof(a, axiom, $distinct(a,b,c,d,e) & w(a,b,c,d,e,a,b) & ~w(b,b,b,b,b,b,b) & f(a) = b & f(b) = a)."
+    result = rlcop.prove(text=text, config="instantiate")
+    assert len(result.model.predicates["w"]) == 1 and result.proof.startswith("% Where no value is given")
+    assert rlcop.check(text=text, proof=result.proof) is Status.SATISFIABLE
