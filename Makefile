@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp') $(shell find rlcop -name '*.pyx')
-FRONT_END := $(shell find rlcop -name '*.pxd')
+FRONT_END := $(shell find rlcop plugins/engines/chase -name '*.pxd')
 
 .PHONY: demo test test-neural lint wheel bench model schedule sanitize fuzz fuzz-reader sanitized-build clean
 
@@ -96,8 +96,10 @@ clean:
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
+# A module that is no longer compiled must not stay behind, or it would hide its source.
 $(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED) $(FRONT_END) $(FRONT_END:.pxd=.py)
 	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1" attrs pluggy pyyaml
+	find rlcop rlcop_core plugins -name '*.so' -delete
 	$(BIN)/pip install -q --no-build-isolation -e .
 	$(BIN)/python -m compileall -q rlcop rlcop_core plugins configs
 	touch $@
