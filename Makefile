@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 COMPILED := $(shell find rlcop_core plugins -name '*.pyx' -o -name '*.pxd' -o -name '*.hpp') $(shell find rlcop -name '*.pyx')
-FRONT_END := $(shell find rlcop plugins/engines/chase -name '*.pxd')
+FRONT_END := $(shell find rlcop -name '*.pxd')
+COMPILED_PYTHON := $(wildcard $(patsubst %.pxd,%.py,$(filter %.pxd,$(COMPILED) $(FRONT_END))))
 
 .PHONY: demo test test-neural lint wheel bench model schedule sanitize fuzz fuzz-reader sanitized-build clean
 
@@ -97,7 +98,7 @@ $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
 # A module that is no longer compiled must not stay behind, or it would hide its source.
-$(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED) $(FRONT_END) $(FRONT_END:.pxd=.py)
+$(VENV)/built: $(VENV)/pyvenv.cfg pyproject.toml setup.py $(COMPILED) $(FRONT_END) $(COMPILED_PYTHON)
 	$(BIN)/pip install -q "setuptools>=77" "Cython>=3.1" attrs pluggy pyyaml
 	find rlcop rlcop_core plugins -name '*.so' -delete
 	$(BIN)/pip install -q --no-build-isolation -e .
