@@ -136,8 +136,8 @@ class Model:
             pairs = sorted(
                 [(self.text(place, index), self.text(one, element)) for place, one in value.exceptions]
             )
-            usual = pairs[0][1] if value.usual is None else self.text(value.usual, element)
-            stores = [f" {place} {one})" for place, one in pairs if one != usual]
+            usual = self.text(value.usual, element)
+            stores = [f" {place} {one})" for place, one in pairs]
             return "(store " * len(stores) + f"((as const {sort_text(sort)}) {usual})" + "".join(stores)
         if isinstance(value, Symbol):
             return f"(as {self.abstract_values[value]} {sort_text(sort)})"
