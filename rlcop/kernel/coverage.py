@@ -34,7 +34,7 @@ LARGEST = 1000  # symbols in an atom
 def check_saturation(problem: Problem, given: Iterable[Line], clock: Clock) -> None:
     lines = list(given)
     problem.confirm()
-    functions = problem.vocabulary()[0]
+    functions = problem.vocabulary[0]
     if problem.unused or any(one.kind is Kind.NUMERAL for one in functions):
         raise Inconclusive("a formula has the role unknown, or numerals were read as plain constants")
     steps = [line for line in lines if line.rule not in OWN_RULES]

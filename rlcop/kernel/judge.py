@@ -46,9 +46,9 @@ def model(
     problem: Problem, evidence: "Structure | Extension", clock: Clock
 ) -> tuple[Status, "Counterexample | None"]:
     """An Extension is a model of the problem together with all that its base has been checked against."""
-    from rlcop.kernel.models import check_model
-
     if isinstance(evidence, Structure):
+        from rlcop.kernel.models import check_model
+
         try:
             return _non_theorem(problem), check_model(problem, evidence, clock)
         except ValueError as error:

@@ -24,7 +24,7 @@ class Counterexample(NamedTuple):
 
 def check_model(problem: Problem, model: Structure, clock: Clock) -> Counterexample | None:
     """Each premise must be true, and a conjecture, if there is any, false."""
-    functions, predicates = problem.vocabulary()
+    functions, predicates = problem.vocabulary
     with deep_recursion():
         values = Values(model, problem.signature, clock)
         for symbol in functions:  # also one that evaluation never reaches

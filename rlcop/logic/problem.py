@@ -100,6 +100,7 @@ class Problem:
         for document in {statement.document for statement in self.premises} - {None}:
             document.confirm()
 
+    @cached_property
     def vocabulary(self) -> tuple[list[Symbol], list[Symbol]]:
         """The functions and the predicates that a model must interpret."""
         self.confirm()

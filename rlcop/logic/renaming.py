@@ -35,7 +35,7 @@ def without_overloading(problem: Problem) -> Problem:
     used = set(problem.signature.sort_names)
     taken = used | {name for name, _ in problem.symbols}
     renaming: dict[Use, Symbol] = {}
-    for is_predicate, symbols in zip((False, True), problem.vocabulary(), strict=True):
+    for is_predicate, symbols in zip((False, True), problem.vocabulary, strict=True):
         for symbol in symbols:
             if symbol.name in used and symbol.kind is Kind.PLAIN:
                 name = next(name for name in map(word, _variants(unworded(symbol.name))) if name not in taken)

@@ -25,7 +25,7 @@ def as_structure(
 ) -> Structure:
     """A predicate without a table gets `truth`. Past `most_listed` places, first values are left out."""
     sorts = problem.signature.sorts
-    functions, predicates = problem.vocabulary()
+    functions, predicates = problem.vocabulary
     plain_sorts = sorted(sort for sort in problem.signature.sort_names if not theory_of(sort))
     sizes = {sort: model.sizes.get(sort, 1) for sort in plain_sorts}
     require(

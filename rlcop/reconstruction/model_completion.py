@@ -21,7 +21,7 @@ AUXILIARY = ("diff", "index", "size")
 def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Structure:
     """Its elements get names of their own, and the values of Skolem symbols become witnesses."""
     signature = problem.signature
-    objects = [one for one in problem.vocabulary()[0] if one.kind is Kind.OBJECT]
+    objects = [one for one in problem.vocabulary[0] if one.kind is Kind.OBJECT]
     numerals = {} if signature.typed or objects else _numerals(found)
     taken = {*numerals.values(), *[name for name, _ in signature.symbols]}
     names, domains = dict[Any, Symbol](), {}

@@ -121,11 +121,13 @@ def _from_tables(case: Case, problem: Problem, found: FiniteModel, clock: Clock)
 
     if case.whole or problem.theories():
         return as_structure(problem, case.matrix, found, False)
+    samples = []
+    for size in sorted({min(size, len(problem.premises)) for size in SAMPLES}):
+        ends = problem.premises[:size] + problem.premises[-size:]
+        samples.append(Problem(problem.name, [one for one in ends if not one.distinct()], problem.signature))
     for truth in (False, True):
         try:
-            for size in SAMPLES:
-                ends = problem.premises[:size] + problem.premises[-size:]
-                sample = Problem(problem.name, [one for one in ends if not one.distinct()], problem.signature)
+            for sample in samples:
                 judge.model(sample, as_structure(sample, case.matrix, found, truth, most_listed=0), clock)
         except InvalidProof:
             continue

@@ -109,7 +109,7 @@ class _Writer:
         yield from [*self.definitions, *declarations, *assertions, "(check-sat)"]
 
     def declarations(self) -> Iterator[str]:
-        for is_predicate, group in zip((False, True), self.problem.vocabulary(), strict=True):
+        for is_predicate, group in zip((False, True), self.problem.vocabulary, strict=True):
             for symbol in group:
                 *sorts, result = symbol.sorts
                 if symbol.kind is not Kind.INTERPRETED and not isinstance(symbol.value, bool):

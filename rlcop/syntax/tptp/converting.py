@@ -69,7 +69,7 @@ def _theory_axioms(sorts: list[str]) -> Iterator[Statement]:
 def _declarations(problem: Problem, statements: list[Statement]) -> list[str]:
     """Of every symbol, since not every prover gives one its default sort."""
     whole = Problem(problem.name, problem.declarations + statements, problem.signature)
-    functions, predicates = whole.vocabulary()
+    functions, predicates = whole.vocabulary
     symbols = [
         declare(one.name, (*one.sorts[:-1], BOOLEAN if group is predicates else one.sorts[-1]))
         for group in (functions, predicates)
