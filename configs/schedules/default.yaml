@@ -34,9 +34,6 @@ schedule:
   - {share: 0.31, seconds: 0.31, when: {up_to: 1200, equational: false, theories: false, ground: false}, clauses: {share: true}, premises: {name: sine, above: 150}, engine: {name: instantiation, relevance: justifying, batch: 100, work_growth: 2, spread: 8}}
   - {share: 0.087, seconds: 0.087, when: {up_to: 1200, equational: false, theories: false, ground: false}, engine: superposition}
   - {share: 0.91, seconds: 0.91, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
-  # These two were added by hand. They inherit from the slice above.
-  - {share: 0.45, seconds: 0.45, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, inherits: 160}
-  - {share: 0.25, seconds: 0.25, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, inherits: 40}
   - {share: 6.6, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances, engine: {enumeration: false}}
   - {share: 5.2, when: {up_to: 1200, equational: false, theories: false, ground: false}, model: instances}
   - {share: 4.7, when: {up_to: 60, equational: false, theories: false, ground: false}, engine: finite-models}

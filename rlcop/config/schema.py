@@ -157,7 +157,6 @@ class Config:
     proposers: tuple[Chosen, ...] = key([], readers.listed("proposer"), Scope.SLICE | Scope.RUN)
     proposing: Proposing = key({}, group(Proposing), Scope.SLICE | Scope.RUN)
     inherits: int = key(0, number(int, 0, 10_000), Scope.SLICE)
-    hand_on: bool = key(True, readers.flag, Scope.RUN)
     share: float = key(1, number(float, 1e-6, 1e6), Scope.SLICE)
     seconds: float = key(0, number(float, 0, 1e6), Scope.SLICE)
     when: When = key({}, readers.when(When), Scope.SLICE)

@@ -117,8 +117,6 @@ class Prover:
     ) -> Result:
         """A search of the donor's clauses and lemmas. It starts afresh in each round, with newer lemmas."""
         name, seed = matrices.source.name, self.config.seed + total.round
-        if not self.config.hand_on:
-            return Result(name, Status.GAVE_UP, reason="no lemmas are handed on")
         suspended = total.suspended
         if donor not in suspended.searches:  # it is on another core, or was not kept
             limits, suspended = halved(limits), Suspended()

@@ -53,11 +53,9 @@ def test_the_proof_rests_on_the_problem_alone(heir):
     assert "These equations are given" not in str(result.explanation)
 
 
-def test_lemmas_shorten_the_search_and_can_be_switched_off():
+def test_lemmas_shorten_the_search():
     with_lemmas, without = (proved_by(Brief(inferences), "instantiate")[0] for inferences in (40, 0))
     assert with_lemmas.proved and with_lemmas.inferences < without.inferences
-    result, trials = proved_by(Brief(40), "instantiate", hand_on=False)
-    assert not result.proved and list(trials) == [0]
 
 
 @pytest.mark.parametrize(("limits", "starts"), [({"time": 600, "inferences": None}, 1), ({}, 2)])

@@ -50,7 +50,6 @@ lemmas: []
 proposers: []
 proposing: {share: 0.6, goal: 0.1}
 inherits: 0
-hand_on: true
 share: 1.0
 seconds: 0.0
 when: {above: -1, up_to: null, equality: null, equational: null, sorts: null, known_by: null, unknown_to: null,
