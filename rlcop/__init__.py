@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from rlcop.api import check, export, load, prove, prove_many, run, start, sweep
+    from rlcop.api import check, export, library, load, prove, prove_many, run, start, sweep
     from rlcop.kernel.lines import InvalidProof
     from rlcop.knowledge.problems import Problem
     from rlcop.knowledge.theory import Theory
@@ -33,6 +33,7 @@ __all__ = [
     "Theory",
     "check",
     "export",
+    "library",
     "load",
     "prove",
     "prove_many",

@@ -6,10 +6,12 @@ import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
+from time import monotonic
 from typing import TYPE_CHECKING, Any, Literal
 
 from rlcop.config.load import ConfigLike, load_config, load_variants
 from rlcop.config.overrides import (
+    DEFAULT_FOR_LIBRARIES,
     Place,
     corpus_overrides,
     from_mapping,
@@ -17,6 +19,7 @@ from rlcop.config.overrides import (
     model_overrides,
     proving_config,
 )
+from rlcop.data.libraries import over_library
 from rlcop.data.problems import ProblemFile, find_problem, find_problems, from_text
 from rlcop.kernel.lines import InvalidProof as InvalidProof  # rlcop.InvalidProof loads from here
 from rlcop.learning.model_folder import ModelStore
@@ -60,7 +63,7 @@ def prove(
     """
     results: list[Result] = []
     chosen = proving_config(config, model, inferences, time, seed, from_mapping(settings) + _lemmas(lemmas))
-    prove_all(chosen, [_one(problem, text)], _count(workers), results.append, cancel=cancel)
+    prove_all(chosen, [over_library(_one(problem, text), model)], _count(workers), results.append, cancel=cancel)
     return results[0]
 
 
@@ -80,7 +83,8 @@ def prove_many(
     """Prove the problems in files, folders and archives, on all cores by default."""
     results: list[Result] = []
     chosen = proving_config(config, model, inferences, time, seed, from_mapping(settings) + _lemmas(lemmas))
-    prove_all(chosen, find_problems(_places(problems)), _count(workers), results.append, cancel=cancel)
+    files = [over_library(one, model) for one in find_problems(_places(problems))]
+    prove_all(chosen, files, _count(workers), results.append, cancel=cancel)
     return results
 
 
@@ -102,6 +106,30 @@ def run(
     chosen = load_config(config, overrides + model_overrides(model) + from_mapping(settings))
     corpus = Corpus(chosen.problems, chosen.test, chosen.every, made)
     return Run(chosen, Path(out), corpus).execute(_count(workers))
+
+
+def library(
+    path: Place,
+    *,
+    out: Place,
+    time: float = 600,
+    dependencies: Place | None = None,
+    config: ConfigLike = DEFAULT_FOR_LIBRARIES,
+    settings: Mapping[str, Any] | None = None,
+    workers: int | None = None,
+) -> list[dict[str, Any]]:
+    """Prove a library's theorems for `time` seconds, or go on with that. Returns the lines of its results.jsonl."""
+    began = monotonic()
+    from rlcop.learning.library.reading import read_library
+    from rlcop.learning.library.run import LibraryRun
+
+    if not (isinstance(time, int | float) and time > 0):
+        raise RlcopError(f"time must be a number of seconds above 0, not {time!r}.")
+    given = {} if dependencies is None else {"dependencies": dependencies}
+    chosen = load_config(config, from_mapping({**given, **(settings or {})}))
+    proving = LibraryRun(chosen, Path(out), read_library(path), began, time)
+    proving.execute(_count(workers))
+    return list(proving.ledger.results())
 
 
 def sweep(
@@ -176,11 +204,16 @@ def start(
     return state
 
 
-def check(problem: One | None = None, *, text: str | None = None, proof: str) -> Status:
-    """The status that a TSTP refutation establishes. Raises InvalidProof if it does not hold."""
+def check(
+    problem: One | None = None, *, text: str | None = None, proof: str, model: Place | None = None
+) -> Status:
+    """The status that a TSTP refutation establishes. Raises InvalidProof if it does not hold.
+
+    `model` is the folder of a library, for a new goal that was proved over it.
+    """
     from rlcop.checking import check_text
 
-    return check_text(_one(problem, text).source(), proof, "the proof")
+    return check_text(over_library(_one(problem, text), model).source(), proof, "the proof")
 
 
 def _count(workers: int | None) -> int | None:

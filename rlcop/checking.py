@@ -3,6 +3,7 @@
 import re
 import sys
 
+from rlcop.data.libraries import over_library
 from rlcop.data.problems import find_problem
 from rlcop.kernel import judge
 from rlcop.kernel.lines import InvalidProof
@@ -16,9 +17,9 @@ from rlcop.syntax.text import one_line
 from rlcop_core import Structure
 
 
-def check_files(problem_file: str, proof_file: str) -> tuple[str, Status]:
+def check_files(problem_file: str, proof_file: str, model: str | None = None) -> tuple[str, Status]:
     """The problem's name, and the status that the proof establishes. Raises InvalidProof."""
-    source = find_problem(problem_file).source()
+    source = over_library(find_problem(problem_file), model).source()
     if proof_file == "-":
         return source.name, check_text(source, read_text(sys.stdin.buffer, "<stdin>"), "<stdin>")
     try:

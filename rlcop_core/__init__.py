@@ -51,7 +51,16 @@ if TYPE_CHECKING:
     from rlcop_core.loop import Assignment, AttemptResult, Callback, Context, NewProblem, Proof, Run, context
     from rlcop_core.params import component, parameters
     from rlcop_core.prefixes import apply_prefix, retrace
-    from rlcop_core.premises import Dependency, Library, PremiseRanker, Premises, PremiseSelector, Profile
+    from rlcop_core.premises import (
+        Dependency,
+        Library,
+        PremiseIndex,
+        PremiseRanker,
+        Premises,
+        PremiseSelector,
+        Profile,
+        Ranking,
+    )
     from rlcop_core.proof_search import Lemma, ProofSearch, start_search
     from rlcop_core.proposers import Failure, Progress, Proposal, Proposer
     from rlcop_core.state_wrapper import StateWrapper
@@ -100,6 +109,7 @@ __all__ = [  # noqa: RUF022 (by importance)
     "Proposer", "Proposal", "Progress", "Failure",
     # Premises
     "PremiseSelector", "PremiseRanker", "Premises", "Profile", "Library", "Dependency",
+    "PremiseIndex", "Ranking",
     # Executors
     "Executor", "Resources", "Lost",
     # Parameters and errors

@@ -39,8 +39,46 @@ class Premises(Choice):
     symbols: Sequence[Set[Symbol]]
     kept: Sequence[int]  # in any case: the negated conjectures
 
+    @property
+    def goal(self) -> Profile:
+        raise NotImplementedError
+
+    @property
+    def library(self) -> Library:
+        raise NotImplementedError
+
     def ranked(self, ranker: "PremiseRanker") -> Sequence[int]:
-        """What its `rank` gives. Rankers that differ only in `most` are asked once."""
+        """What its `rank_premises` gives. Rankers that differ only in `most` are asked once."""
+        raise NotImplementedError
+
+
+class Ranking(NamedTuple):
+    """The best premises first, each with the log-odds that a proof uses it. It may leave out the rest.
+
+    `neighbours` are the formulas that are most like the theorem, each with its likeness from 0 to 1.
+    """
+
+    premises: Any  # these two are sequences or arrays
+    scores: Any
+    neighbours: Sequence[tuple[int, float]] = ()
+
+
+class PremiseIndex:
+    """A ranker's view of one whole library, in `rlcop library`. Theorems and premises are positions in it."""
+
+    def rank(self, theorem: int, allowed: bytes) -> Ranking:
+        """`allowed` has a byte for each formula before the theorem: 1 if a proof may use it."""
+        raise NotImplementedError
+
+    def learn(self, theorem: int, premises: Sequence[int]) -> None:
+        """Called for each proof as it is found. A later call for the same theorem replaces the earlier."""
+        raise NotImplementedError
+
+    def train(self, allowed: Mapping[int, bytes], seed: int) -> None:
+        """Called now and then, for what takes longer. `allowed` is by theorem."""
+
+    def files(self) -> Mapping[str, bytes]:
+        """A model for the ranker's `load`."""
         raise NotImplementedError
 
 
@@ -69,6 +107,14 @@ class PremiseRanker(PremiseSelector):
     def rank(self, goal: Profile, library: Library) -> Sequence[int]:
         """Positions in the library, the best first. The order must not depend on `most`."""
         raise NotImplementedError
+
+    def rank_premises(self, choice: Premises) -> Sequence[int]:
+        """The same, for a ranker that needs more of the formulas than their profiles."""
+        return self.rank(choice.goal, choice.library)
+
+    def index(self, formulas: Premises) -> PremiseIndex | None:
+        """Without one, `rlcop library` calls `rank` for each theorem, and `fit` and `load` now and then."""
+        return None
 
     def fit(self, proofs: Sequence[Dependency]) -> Mapping[str, bytes]:
         """A model, as a Learner gives one."""

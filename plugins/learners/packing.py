@@ -6,8 +6,8 @@ VERSION = 1
 LARGEST = 256 << 20  # bytes, unpacked
 
 
-def pack(tag: bytes, data: bytes) -> bytes:
-    return b"rlcop" + tag + bytes([VERSION]) + zlib.compress(data)
+def pack(tag: bytes, data: bytes, quickly: bool = False) -> bytes:
+    return b"rlcop" + tag + bytes([VERSION]) + zlib.compress(data, 1 if quickly else -1)
 
 
 def unpack(tag: bytes, packed: bytes) -> bytes:

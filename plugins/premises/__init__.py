@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence, Set
 
 from rlcop_core import PremiseSelector, Register, Symbol, hookimpl
-from rlcop_plugins.premises.rankers import Bayes, Joined, Nearest, RankerParams, Triggered
+from rlcop_plugins.premises.rankers import Bayes, Boosted, Joined, Nearest, RankerParams, Triggered
 from rlcop_plugins.premises.sine import Sine, SineParams
 
 
@@ -22,3 +22,4 @@ def register_premises(register: Register) -> None:
     register("nearest", Nearest, RankerParams)
     register("bayes", Bayes, RankerParams)
     register("joined", Joined, RankerParams)
+    register("boosted", Boosted, RankerParams)

@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from attrs.validators import ge
 
-from rlcop_core import Dependency, Library, PremiseRanker, Profile, parameters
+from rlcop_core import Dependency, Library, PremiseIndex, PremiseRanker, Premises, Profile, parameters
 from rlcop_plugins.options import option
 
 if TYPE_CHECKING:
+    from rlcop_plugins.premises.boosted import StoredIndex
     from rlcop_plugins.premises.memory import Memory
     from rlcop_plugins.premises.signals import Array, Signals
 
@@ -104,6 +105,29 @@ class Joined(_Learned):
     def scores(self, signals: Signals) -> Array:
         first = signals.first_evidence()
         return _weighed(first | signals.second_evidence(_weighed(first, 0)), 1)
+
+
+class Boosted(Joined):
+    """For rlcop library: boosted trees over an index that learns from each proof. Elsewhere it is joined."""
+
+    stored: StoredIndex | None = None
+
+    def index(self, formulas: Premises) -> PremiseIndex:
+        from rlcop_plugins.premises.boosted import LibraryIndex
+
+        return LibraryIndex(formulas)
+
+    def load(self, parts: Sequence[Mapping[str, bytes]]) -> None:
+        from rlcop_plugins.premises.boosted import FOREST_FILES, FORMULAS_FILE, stored_index
+        from rlcop_plugins.premises.memory import FILE
+
+        super().load(parts)
+        for files in [one for one in parts if FORMULAS_FILE in one]:
+            forests = [files[name] for name in FOREST_FILES if name in files]
+            self.stored = stored_index(files[FORMULAS_FILE], files[FILE], *forests)
+
+    def rank_premises(self, choice: Premises) -> Sequence[int]:
+        return self.stored.rank(choice) if self.stored else super().rank_premises(choice)
 
 
 def _weighed(evidence: Mapping[str, Array], column: int) -> Array:

@@ -1,24 +1,27 @@
 """From a problem to its matrix: negate, name, normalise, Skolemise, distribute, add equality."""
 
 from collections.abc import Iterator
+from contextlib import nullcontext
+from copy import copy
 from functools import partial
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from rlcop.clausify.cache import ClauseCache, Form
 from rlcop.clausify.definitions import NEGATIVE, POSITIVE, Definition, Namer
 from rlcop.clausify.distribute import Literals, distribute, resolve_equality, tidy
 from rlcop.clausify.equality import Equatable, equality_axioms
 from rlcop.clausify.fresh import FreshSymbols
 from rlcop.clausify.nnf import Normaliser
 from rlcop.clausify.params import ClausifyParams
-from rlcop.clausify.sharing import Sharing
+from rlcop.clausify.sharing import Sharing, shapes
 from rlcop.clausify.skolem import Skolemiser
 from rlcop.kernel.lines import Line
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.depth import with_stack
 from rlcop.logic.formulas import AND, IFF, IMPLIES, Atom, Connected, Formula, Not, for_all, joined
 from rlcop.logic.problem import Problem, by_sort
-from rlcop.logic.statements import NEGATED
+from rlcop.logic.statements import NEGATED, Statement
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax import limits
 from rlcop_core import Clause, Matrix, Role
@@ -81,6 +84,7 @@ class _Clausifier:
 
     def __init__(self, problem: Problem, params: ClausifyParams, clock: Clock) -> None:
         self.name = problem.name
+        self.typed = problem.signature.typed
         self.params = params
         self.clock = clock
         self.fresh = FreshSymbols(problem.signature)
@@ -93,29 +97,61 @@ class _Clausifier:
         self.shared: dict[object, Line] = {}  # the definitions, by their symbols
         self.groups: list[tuple[Line, Clause]] = []  # the premises that only say that some constants differ
         depth = max([one.depth for one in problem.conjectures + problem.premises if one.code], default=0)
-        with_stack(depth, partial(self.add_problem, problem))
+        self.cache: ClauseCache | None = problem.clause_cache
+        with self.cache.naming(self.fresh) if self.cache else nullcontext():
+            with_stack(depth, partial(self.add_problem, problem))
 
     def add_problem(self, problem: Problem) -> None:
         if conjectures := problem.conjectures:
             goal = joined(AND, [statement.closure() for statement in conjectures])
             inputs = tuple([Line("input", statement) for statement in conjectures])
             if self.params.share and conjectures[0].role != "question":  # a name would hide its variables
-                premises = [one.formula for one in problem.premises if not (one.clause or one.distinct())]
-                self.sharing = Sharing(goal, premises, self.fresh, self.clock)
+                self.sharing = Sharing(goal, map(self.shapes, problem.premises), self.fresh, self.clock)
             line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]
             line = Line("negate_conjecture", Not(goal), (line,))
             self.add_formula(line, Clause((), Role.CONJECTURE, conjectures[0].name))
         for statement in problem.premises:
-            line = Line("input", statement)
-            origin = Clause((), Role.CONJECTURE if statement.role == NEGATED else Role.AXIOM, statement.name)
-            if statement.distinct():
-                self.groups.append((line, origin))
-            elif statement.clause or _is_ground_literal(statement.formula):
-                self.add_clauses(line, statement.formula, origin)
+            if self.cache and not (statement.distinct() or self.is_shared(statement)):
+                self.add_cached(statement, self.cache)
             else:
-                self.add_formula(line, origin)
+                self.add_premise(statement)
         if self.params.inductions and problem.theories():
             self.add_inductions(problem)
+
+    def shapes(self, premise: Statement) -> set[Any]:
+        if premise.clause or premise.distinct():
+            return set()
+        return self.cache.shapes(premise) if self.cache else shapes(premise.formula)
+
+    def is_shared(self, premise: Statement) -> bool:
+        return bool(self.sharing and self.sharing.shared and self.sharing.shared & self.shapes(premise))
+
+    def add_premise(self, statement: Statement) -> None:
+        line = Line("input", statement)
+        origin = Clause((), Role.CONJECTURE if statement.role == NEGATED else Role.AXIOM, statement.name)
+        if statement.distinct():
+            self.groups.append((line, origin))
+        elif statement.clause or _is_ground_literal(statement.formula):
+            self.add_clauses(line, statement.formula, origin)
+        else:
+            self.add_formula(line, origin)
+
+    def add_cached(self, statement: Statement, cache: ClauseCache) -> None:
+        key = statement, self.typed, self.params.most_copies, self.params.inline_equalities
+        if key not in cache.forms:
+            alone = copy(self)
+            alone.clauses, alone.lines, alone.forms, alone.seen, alone.sharing = [], [], [], set(), None
+            known = len(self.fresh.keys)
+            alone.add_premise(statement)
+            fresh = dict(islice(self.fresh.keys.items(), known, None))
+            cache.forms[key] = Form(alone.clauses, alone.lines, alone.forms, fresh, alone.symbols - self.symbols)
+        form = cache.forms[key]
+        self.clauses += form.clauses
+        self.lines += form.lines
+        self.forms += form.forms
+        self.fresh.keys |= form.fresh
+        self.symbols += form.symbols
+        self.check_limits()
 
     def add_inductions(self, problem: Problem) -> None:
         from rlcop.clausify.inductions import inductions
@@ -200,10 +236,13 @@ class _Clausifier:
                 self.keep(Clause(literals, origin.role, origin.source), line)
 
     def keep(self, clause: Clause, line: Line) -> None:
-        check_time(self.clock)
         self.clauses.append(clause)
         self.lines.append(line)
         self.symbols += sum([len(literal.atom) for literal in clause.literals])
+        self.check_limits()
+
+    def check_limits(self) -> None:
+        check_time(self.clock)
         if len(self.clauses) > limits.CLAUSES or self.symbols > limits.CLAUSE_SYMBOLS:
             limit = f"{limits.CLAUSES:,} clauses or {limits.CLAUSE_SYMBOLS:,} symbols"
             raise TooManyClauses(Status.INPUT_ERROR, f"{self.name}: the clauses pass the limit of {limit}")

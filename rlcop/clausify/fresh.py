@@ -16,10 +16,14 @@ class FreshSymbols:
         self.keys: dict[Symbol, str] = {}
         self._signature = signature
         self._taken: set[str] = set()
-        self._number = 0
+        self.number = 0
         self._formula: Formula | None = None
         self._digest = ""
         self._first = 0
+
+    def avoiding(self, names: set[str], number: int) -> None:
+        """For one of several problems that share their clauses. The others have numbered theirs up to this."""
+        self._taken, self.number = names, number
 
     def begin(self, formula: Formula) -> None:
         """The next symbols belong to this input formula."""
@@ -32,10 +36,10 @@ class FreshSymbols:
             self._formula = None
         if not self._taken:
             self._taken = {name for name, _ in self._signature.symbols} | self._signature.sort_names.keys()
-        self._number += 1
-        while f"{prefix}{self._number}" in self._taken:
-            self._number += 1
-        symbol = Symbol(f"{prefix}{self._number}", len(arguments))
+        self.number += 1
+        while f"{prefix}{self.number}" in self._taken:
+            self.number += 1
+        symbol = Symbol(f"{prefix}{self.number}", len(arguments))
         if self._signature.typed:
             symbol = declare(symbol.name, (*map(sort_of, arguments), sort))
         self.keys[symbol] = f"{prefix} {self._digest} {len(self.keys) - self._first}"

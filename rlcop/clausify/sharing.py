@@ -4,7 +4,7 @@ Clauses hide such a likeness: each copy gets its own Skolem symbols, and a prove
 step that the copies are equivalent.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 
 from rlcop.clausify.definitions import BOTH, Definition
 from rlcop.clausify.fresh import FreshSymbols
@@ -19,13 +19,14 @@ DEEPEST = 12  # each level of a formula is walked once more
 
 
 class Sharing:
-    def __init__(self, goal: Formula, premises: Sequence[Formula], fresh: FreshSymbols, clock: Clock) -> None:
+    def __init__(self, goal: Formula, premises: Iterable[set[Shape]], fresh: FreshSymbols, clock: Clock) -> None:
+        """Each of the premises is given by its `shapes`."""
         self.fresh = fresh
-        wanted = {_shape(part) for part in _candidates(goal, 0)}
+        wanted = shapes(goal)
         self.shared: set[Shape] = set()
         for premise in premises if wanted else ():
             check_time(clock)
-            self.shared |= wanted.intersection(map(_shape, _candidates(premise, 0)))
+            self.shared |= wanted & premise
         self.names: dict[Shape, Symbol] = {}
 
     def apply(self, top: Formula) -> tuple[Formula, list[Definition], list[Symbol]]:
@@ -51,6 +52,11 @@ class Sharing:
             return Quantified(formula.universal, formula.variables, rewrite(formula.body, depth + 1))
 
         return rewrite(top, 0), new, list(used)
+
+
+def shapes(formula: Formula) -> set[Shape]:
+    """Of the parts that are worth a name."""
+    return set(map(_shape, _candidates(formula, 0)))
 
 
 def _is_candidate(formula: Formula) -> bool:

@@ -18,6 +18,7 @@ COMMANDS = {
     "convert": "write a problem as TPTP or SMT-LIB",
     "premises": "rank a problem's premises",
     "learn": "fit the whole prover to your problems, with nothing to choose",
+    "library": "prove the theorems of a whole library, and learn from each",
     "run": "train one config on its own proof attempts",
     "sweep": "run several configs and compare them",
     "schedule": "learn which configs to try on a problem, and for how long",
@@ -27,7 +28,7 @@ COMMANDS = {
     "plugins": "list the components and their parameters",
     "data": "download a public problem set",
 }
-RESUMABLE = ("learn", "run", "sweep", "schedule")
+RESUMABLE = ("learn", "library", "run", "sweep", "schedule")
 BAD_INPUT = 2
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from rlcop.cli.options import add_proving, config_for_proving, positive
 from rlcop.config.overrides import lemma_overrides
+from rlcop.data.libraries import over_library
 from rlcop.data.problems import find_problems
 from rlcop.portfolio.batch import prove_all
 from rlcop.portfolio.result import Result, Written, explanation
@@ -44,7 +45,7 @@ def execute(options: argparse.Namespace) -> int:
         options.time = options.time or (None if options.inferences else "10")
         options.set.append(f"engine.smallest={options.min_size}")
     config = config_for_proving(options, lemma_overrides(options.lemmas))
-    problems = find_problems(options.problems)
+    problems = [over_library(one, options.model) for one in find_problems(options.problems)]
     codes: list[int] = []
 
     def show(result: Result) -> None:
@@ -85,18 +86,12 @@ def _answers(config: Any, problem: Any, options: argparse.Namespace) -> dict[str
 
 
 def _as_json(result: Result, options: argparse.Namespace, more: dict[str, Any]) -> str:
-    keys = ["problem", "status", "inferences", "nodes", "cpu_seconds"]
-    if result.proved:
-        keys += ["steps", "axioms"]
-        keys += [key for key in ("proof", "tableau") if getattr(options, key)]
-    keys += [key for key in ("answers", "reason") if getattr(result, key)]
-    shown = {key: getattr(result, key) for key in keys}
+    shown = result.plain()
+    shown |= {key: getattr(result, key) for key in ("proof", "tableau") if result.proved and getattr(options, key)}
     if options.proof and result.proof:
         shown["proof"] = result.proof
     if options.explain and result.explanation:
         shown["explanation"] = str(result.explanation)
-    if result.model is not None:
-        shown["counterexample"] = result.model.counterexample
     return json.dumps(shown | more) + "\n"
 
 

@@ -4,13 +4,13 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from rlcop.config.autotuned import autotuned_schedule, is_autotuned
+from rlcop.config.autotuned import autotuned_schedule, command_of
 from rlcop.config.load import ConfigLike, configure_file, load_config
 from rlcop.config.precedence import Override
 from rlcop.config.schema import Config
 from rlcop.config.settings import from_python
 
-DEFAULT_FOR_PROVING = "schedules/default"
+DEFAULT_FOR_PROVING, DEFAULT_FOR_LIBRARIES = "schedules/default", "schedules/library"
 
 Place = str | os.PathLike[str]
 
@@ -51,7 +51,7 @@ def proving_config(
     made, so that it fixes the result.
     """
     folder = os.fspath(model) if isinstance(model, str | os.PathLike) else ""
-    autotuned = name is None and bool(folder) and is_autotuned(folder)
+    autotuned = name is None and bool(folder and command_of(folder))
     overrides = [] if autotuned else model_overrides(model)
     if time is not None:
         overrides.append(("limits.time", from_python(time, "--time")))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import partial
 
-from rlcop.config.autotuned import is_autotuned
+from rlcop.config.autotuned import command_of
 from rlcop.config.components import Components
 from rlcop.config.layers import DEFAULTS, model_settings, with_parents
 from rlcop.config.objects import Given
@@ -73,7 +73,7 @@ class Resolver:
             return self.resolve(slice_settings(top, entries[number]))
 
         folders = {entry.folder for entry in entries}
-        generated = all(one.startswith(str(SHIPPED)) or (one and is_autotuned(one)) for one in folders)
+        generated = all(one.startswith(str(SHIPPED)) or (one and command_of(one)) for one in folders)
         if not entries or not generated:
             return tuple(map(resolve, range(len(entries))))
         whens: dict[str, When] = {}  # most slices repeat one, and to read it again would slow the start

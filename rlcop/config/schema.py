@@ -109,6 +109,22 @@ class Teaching:
     )
 
 
+def _flag(meaning: str) -> Any:
+    return attrs.field(default=True, metadata={"help": meaning})
+
+
+@attrs.frozen(slots=False)
+class LibraryParams:
+    first_share: float = attrs.field(
+        default=0.3, validator=[gt(0), le(1)], metadata={"help": "of the time, about, for first attempts"}
+    )
+    premises: bool = _flag("learn which premises to take")
+    guidance: bool = _flag("train the engines' guidance")
+    strategies: bool = _flag("learn which slices to try, and on which theorems")
+    lemmas: bool = _flag("take lemmas and hints from the proofs of like theorems")
+    shipped: bool = _flag("start from the models that the slices name")
+
+
 def _trait(default: Any, meaning: str) -> Any:
     return attrs.field(default=default, metadata={"help": meaning})
 
@@ -170,6 +186,7 @@ class Config:
     dependencies: str | None = key(None, readers.path, Scope.RUN)
     teacher: str | None = key(None, readers.teacher, Scope.RUN)
     teaching: Teaching = key({}, group(Teaching), Scope.RUN)
+    library: LibraryParams = key({}, group(LibraryParams), Scope.RUN)
     executor: Chosen = key("processes", component)
     iterations: int = key(5, number(int, 0, 999), Scope.MODEL)
     seed: int = key(0, number(int, 0, 2**63 - 1), Scope.MODEL | Scope.RUN)

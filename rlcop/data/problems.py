@@ -28,6 +28,7 @@ class ProblemFile(NamedTuple):
     root: str | None = None
     content: str | ProblemError | None = None
     problem: Problem | None = None
+    before: tuple[str, ...] = ()  # files that it includes without saying so
 
     def source(self, seconds: float | None = None) -> Source:
         """`seconds` is how long to wait for input that stalls."""
@@ -35,7 +36,8 @@ class ProblemFile(NamedTuple):
             return Source(self.name, self.path, {self.path: ""}, problem=self.problem)
         if isinstance(self.content, ProblemError):
             return Source(self.name, self.path, {self.path: self.content})
-        return gather(self.name, self.path, self.files, self.content, self.root, seconds, included_names)
+        text, before = self.content, self.before
+        return gather(self.name, self.path, self.files, text, self.root, seconds, included_names, before)
 
 
 class _WithStandardInput(Files):

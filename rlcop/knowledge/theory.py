@@ -9,9 +9,10 @@ from typing import Any
 
 import attrs
 
+from rlcop.config.autotuned import library_axioms
 from rlcop.config.load import ConfigLike
 from rlcop.config.overrides import Place, from_mapping, proving_config
-from rlcop.data.problems import find_problem, from_text
+from rlcop.data.problems import ProblemFile, find_problem, from_text
 from rlcop.knowledge import misses, questions
 from rlcop.knowledge.answers import Answers, Search
 from rlcop.knowledge.axioms import DISTINCT_NAMES, Axioms, Given, Query, is_users
@@ -32,6 +33,7 @@ from rlcop_core import RlcopError
 from rlcop_core.errors import did_you_mean
 
 CONSISTENCY_SHARE, CONSISTENCY_SECONDS = 0.5, 1.0  # what a yes or a no spends on looking for a contradiction
+NO_AXIOMS: list[Given] = []
 UNSURE = "the axioms have no known model, so they may yet contradict each other"
 
 
@@ -40,11 +42,12 @@ class Theory:
 
     With `distinct_names`, no two constants are equal. `time` is the seconds for each call, which a call can
     override. The other options are those of `rlcop.prove`. A call ends early once its `cancel` is set.
+    With no axioms, and a folder of `rlcop library` as its `model`, it has the formulas of that library.
     """
 
     def __init__(
         self,
-        axioms: Mapping[str, Given] | Iterable[Given] | Given = (),
+        axioms: Mapping[str, Given] | Iterable[Given] | Given = NO_AXIOMS,
         *,
         distinct_names: bool = False,
         config: ConfigLike | None = None,
@@ -58,7 +61,9 @@ class Theory:
         self._axioms, self._time = Axioms(distinct_names), chosen.limits.time
         self._decider = Decider(self._axioms, chosen, config is None and model is None)
         self._unsure: dict[tuple[Term, bool], tuple[str, ...]] = {}  # each yes and no, with its axioms
-        if isinstance(axioms, Mapping):
+        if axioms is NO_AXIOMS and (stored := library_axioms(model)):
+            self._take_over(find_problem(stored))
+        elif isinstance(axioms, Mapping):
             for name, axiom in axioms.items():
                 self.add(axiom, name)
         else:
@@ -71,11 +76,14 @@ class Theory:
         if (path is None) == (text is None):
             raise RlcopError("give either a file's path, or its text as text=...")
         file = from_text(unix_lines(text or ""), "text") if path is None else find_problem(path)
-        theory = cls(**options)
+        theory = cls((), **options)
+        theory._take_over(file)
+        return theory
+
+    def _take_over(self, file: ProblemFile) -> None:
         problem = read_problem(file.source()._replace(of_theory=True), UNTIMED)
         problem.confirm()
-        theory._axioms.take_over(problem, file.path)
-        return theory
+        self._axioms.take_over(problem, file.path)
 
     def add(self, axiom: Given, name: str | None = None) -> str:
         """Gives its name. TPTP text may also be whole statements, which have their own names."""

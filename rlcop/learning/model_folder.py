@@ -19,6 +19,7 @@ SYMBOLS_FILE = "symbols.json"
 LEMMAS = "kept_lemmas"  # their role in a model
 RUN_FILE = "run.json"  # marks the folder of a run
 AUTOTUNED_FILE = "learned.json"  # marks a folder of `rlcop learn`
+LIBRARY_FILE = "library.json"  # and one of `rlcop library`
 SHIPPED_MODELS = Path(__file__).parents[1] / "pretrained"
 SHIPPED_COPIES = "shipped"  # in a run, the shipped models that it started with
 FILE_NAME = re.compile(r"\w[\w.-]{0,99}", re.ASCII)
@@ -61,7 +62,7 @@ def find_model(name: str, folder: str = "") -> Path:
         if (candidate / MODEL_FILE).is_file():
             read_versioned(candidate / MODEL_FILE, FORMAT)
             return candidate.resolve()
-    if (place / AUTOTUNED_FILE).is_file():
+    if (place / AUTOTUNED_FILE).is_file() or (place / LIBRARY_FILE).is_file():
         advice = "Give it as --model with no config, or name a model in its folder models."
         raise RlcopError(one_line(f"{place} holds a whole schedule. {advice}"))
     if place.is_dir():

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import Any
 
 from rlcop.logic.formulas import free_variables
 from rlcop.logic.signature import Signature
@@ -32,6 +33,9 @@ class Problem:
         self.name = name
         self.signature = signature
         self.symbols = signature.symbols.keys()
+        self.statements = statements
+        self.complete = True  # otherwise it lacks some premises, so that only a proof shows anything
+        self.clause_cache: Any = None  # for clausify, if other problems have the same premises
         self.notes: list[str] = []  # a reader's, for the user
         self.operators: dict[Symbol, str] = {}  # those that the user writes as infix, prefix or postfix
         self.spellings: dict[str, str] = {}  # of variables, where the user's differ
@@ -55,7 +59,7 @@ class Problem:
         """With only the premises at these positions."""
         chosen = [self.premises[position] for position in premises]
         part = Problem(self.name, [*self.declarations, *self.conjectures, *chosen], self.signature)
-        part.declared = self.declared
+        part.declared, part.clause_cache = self.declared, self.clause_cache
         return part
 
     @cached_property

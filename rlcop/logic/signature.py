@@ -45,6 +45,15 @@ class Signature:
         made.arities = self.arities.copy()
         return made
 
+    def with_only(self, symbols: dict[Symbol, Symbol]) -> "Signature":
+        """These of its symbols, and all its sorts."""
+        made = Signature()
+        made.typed, made.made_up, made.sort_names = self.typed, self.made_up, self.sort_names
+        made.symbols = symbols
+        if self.arities:
+            made.arities = {name: self.arities[name] for name, _ in symbols if name in self.arities}
+        return made
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Signature, (), (self.typed, self.sort_names, self.symbols, self.arities, self.made_up)
 

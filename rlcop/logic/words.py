@@ -53,4 +53,5 @@ def is_kept_for_arithmetic(name: str) -> bool:
 
 
 def is_kept_for_rlcop(name: str) -> bool:
-    return name.startswith(("'|", '"|'))
+    """None of rlcop's own has a word between two bars, as '|dollar|forall' does."""
+    return name.startswith(("'|", '"|')) and not re.match(r".\|\w+\|", name)

@@ -100,7 +100,7 @@ class Job:
     def _answer(self, task: Task) -> Answer:
         known = pickle.loads(task.matrices) if task.matrices else {}
         known_before = len(known)
-        record = _Record(self, task.collect)
+        record = Record(self, task.collect)
         if task.attempts is None:
             result = self.prover.prove(
                 task.source, known, record.add_trial if task.collect else None, task.kept
@@ -118,7 +118,7 @@ class Job:
         matrices = pickle.dumps(known) if grown else None
         return Answer(result, record.training_data, matrices, kept, proofs, lesson)
 
-    def _teach(self, task: Task, known: dict[str, Prepared], record: "_Record") -> tuple[list[Proof], Lesson]:
+    def _teach(self, task: Task, known: dict[str, Prepared], record: "Record") -> tuple[list[Proof], Lesson]:
         """The student is the first slice that something learns from."""
         began, proofs, advice, taught = time.process_time(), [], task.advice, None
         if self.teacher and (proof := teachers_proof(self.teacher.prover, task.source)):
@@ -136,7 +136,7 @@ class Job:
         return proofs, Lesson(advice is not None, unusable, bool(taught and taught.trial), seconds)
 
 
-class _Record:
+class Record:
     """What the searches on one problem leave to learn from."""
 
     def __init__(self, job: Job, wanted: bool) -> None:

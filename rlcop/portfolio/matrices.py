@@ -73,6 +73,7 @@ class Matrices:
             matrix = self._clausified(recipe).matrix
             problem = self.problem
             whole = len(self._selection(recipe)) == len(problem.premises) and not problem.unused
+            whole &= problem.complete
             self.known[recipe.key] = Prepared(matrix, problem.signature.typed, whole, self._warnings)
         return self.known[recipe.key]
 
@@ -147,6 +148,11 @@ class Case:
         from rlcop.reconstruction.lemmas import LinesWithLemmas
 
         return problem, LinesWithLemmas(self.matrix, lines, self._lemmas, clock)
+
+    @property
+    def is_excerpt(self) -> bool:
+        """Whether the problem itself lacks premises."""
+        return not self.whole and not getattr(self._matrices.source.problem, "complete", True)
 
     def clauses_in(self, proof: Sequence[Line]) -> set[int]:
         """The positions of the problem's own clauses that a proof rests on, by way of lemmas too."""

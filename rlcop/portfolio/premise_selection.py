@@ -69,8 +69,12 @@ class Selections(Premises):
     def ranked(self, ranker: PremiseRanker) -> Sequence[int]:
         ranking = self._ranking or id(ranker)
         if ranking not in self._rankings:
-            self._rankings[ranking] = ranker.rank(profile_of(self.goals), self.library)
+            self._rankings[ranking] = ranker.rank_premises(self)
         return self._rankings[ranking]
+
+    @property
+    def goal(self) -> Profile:
+        return profile_of(self.goals)
 
     @cached_property
     def library(self) -> Library:
@@ -85,7 +89,7 @@ class Selections(Premises):
     def dependency(self, names: Collection[str]) -> Dependency:
         """The goal, with the premises of these names."""
         used = [profile_of([statement]).key for statement in self.statements if statement.name in names]
-        return Dependency(profile_of(self.goals), used)
+        return Dependency(self.goal, used)
 
 
 def _signed_atoms(todo: list[tuple[bool, Formula]]) -> Iterator[Literal]:

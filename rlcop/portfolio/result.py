@@ -64,6 +64,13 @@ class Result:
     def proved(self) -> bool:
         return self.status.proved
 
+    def plain(self) -> dict[str, Any]:
+        """As `rlcop prove --json` prints it."""
+        keys = ["problem", "status", "inferences", "nodes", "cpu_seconds", *["steps", "axioms"] * self.proved]
+        keys += [key for key in ("answers", "reason") if getattr(self, key)]
+        counterexample = {} if self.model is None else {"counterexample": self.model.counterexample}
+        return {key: getattr(self, key) for key in keys} | counterexample
+
     def _repr_html_(self) -> str:
         """For a notebook."""
         from html import escape

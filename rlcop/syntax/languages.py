@@ -118,6 +118,14 @@ def is_prover9(text: str) -> bool:
     return bool(re.match(rf"{COMMENTS}({PROVER9_COMMANDS})\s*\(", text))
 
 
+def is_only_a_goal(text: str) -> bool:
+    """Whether TPTP text has no axiom, and includes none. It may have hypotheses and declarations."""
+    code = re.sub(QUOTED_OR_COMMENT, lambda found: "name" if (found[1] or "%")[0] in "'\"" else " ", text)
+    roles = set(re.findall(r"(?:^|\.)\s*(?:include|(?:fof|cnf|t[fch]f)\s*\([^,]*,\s*(\w+))", code))
+    goals = {"conjecture", "question", "negated_conjecture"}
+    return bool(roles & goals) and roles <= {*goals, "hypothesis", "type"}
+
+
 def included_names(text: str) -> list[str]:
     return [] if re.match(r"[\s\ufeff]*[(;]", text) else named_files(text)
 

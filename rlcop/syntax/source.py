@@ -28,6 +28,7 @@ class Source(NamedTuple):
     waited: float = 0.0  # seconds for its text, which count against a time limit
     problem: Problem | None = None  # one that is read already
     of_theory: bool = False  # then more text may follow, and shares the names that a reader makes up
+    before: tuple[str, ...] = ()  # files that it includes without saying so
 
     def text(self, path: str) -> str:
         text = self.texts[path]
@@ -83,6 +84,7 @@ def gather(
     root: str | None,
     seconds: float | None,
     included: Callable[[str], list[str]],
+    before: tuple[str, ...] = (),
 ) -> Source:
     """Read a problem and its includes. They are beside their file, under $TPTP, or under `root`."""
     began = time.monotonic()
@@ -98,7 +100,7 @@ def gather(
         if isinstance(content, ProblemError):
             continue
         room -= len(content)
-        for wanted in included(content)[: limits.INCLUDES + 1]:
+        for wanted in [*(before if including == path else ()), *included(content)][: limits.INCLUDES + 1]:
             tried = [os.path.join(folder, wanted) for folder in (os.path.dirname(including), *roots)]
             found = next((files.real(place) for place in tried if files.exists(place)), None)
             includes[including, wanted] = tuple(dict.fromkeys(tried)) if found is None else (found,)
@@ -106,7 +108,7 @@ def gather(
                 waiting = sum(len(text) for text in map(texts.get, todo) if isinstance(text, str))
                 texts[found] = files.read(found, room - waiting, deadline)
                 todo.append(found)
-    return Source(name, path, texts, includes, time.monotonic() - began)
+    return Source(name, path, texts, includes, time.monotonic() - began, before=before)
 
 
 def read_text(stream: IO[bytes], path: str, room: int | None = None, deadline: float | None = None) -> str:

@@ -153,6 +153,7 @@ cdef class Census:
                 distances[shape.formula], self.goal_share(self.clauses[i]), foreign, rarest,
                 siblings[shape.formula], shares[shape.formula], size, shape.orders, interpreted, product,
                 covers[shape.formula], self.formulas[shape.formula].size(),
+                round(2 * log2(1 + shape.formula)),
             ))
         return rows
 

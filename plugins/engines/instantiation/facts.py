@@ -18,5 +18,5 @@ INSTANCE_FACTS = (
 CLAUSE_FACTS = (
     *("conjecture", "literals", "positive", "equations", "positive_equations", "variables", "size"),
     *("bare_variables", "fresh", "distance", "goal_share", "foreign", "rarest", "siblings", "sibling_share"),
-    *("problem_size", "orders", "interpreted", "products", "goal_cover", "formula_size"),
+    *("problem_size", "orders", "interpreted", "products", "goal_cover", "formula_size", "place"),
 )

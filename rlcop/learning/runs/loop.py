@@ -1,7 +1,7 @@
 """The learning loop: prove, train on every attempt so far, and prove again."""
 
 import logging
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
@@ -20,7 +20,7 @@ from rlcop.learning.runs.dependencies import known_proofs, read_dependencies
 from rlcop.learning.runs.folder import FORMAT, Row, RunFolder, identity
 from rlcop.learning.runs.journal import Journal
 from rlcop.learning.runs.passes import RunState, prove_pass, replay_pass
-from rlcop.learning.runs.plans import read_plan
+from rlcop.learning.runs.plans import Plan, read_plan
 from rlcop.learning.runs.resuming import resumed
 from rlcop.learning.runs.teachers import Teacher, teaching_counts
 from rlcop.learning.runs.training import TRAINING_FILE, train
@@ -98,38 +98,42 @@ class Run:
         if change := first_change(identity(self.config), identity(self.asked)):
             log.warning("%s keeps the settings that it was started with: %s", self.folder.path, change)
         with locked(self.folder.path):
-            self.folder.begin(self.config, self.corpus.digest)
-            state = RunState(self.folder, self.trainables)
-            callbacks = Callbacks(self.config, self.folder, self.corpus, self.last)
-            callbacks.start()
-            finished = self.folder.summary()["iterations"]
-            for iteration, entry in enumerate(finished):
-                state.note(self.folder.rows(iteration))
-                show(entry)
-            for iteration in range(len(finished), self.last + 1):
-                with within(Context(iteration=iteration)):
-                    show(self._iterate(iteration, state, callbacks, workers))
-            callbacks.call("run_finished")
+            try:
+                self._begin()
+                self._loop(workers, show)
+            finally:
+                self._end()
             return self.folder.summary()
+
+    def _loop(self, workers: int | None, show: Callable[[Entry], None]) -> None:
+        state = RunState(self.folder, self.trainables)
+        callbacks = Callbacks(self.config, self.folder, self.corpus, self.last)
+        callbacks.start()
+        finished = self.folder.summary()["iterations"]
+        for iteration, entry in enumerate(finished):
+            state.note(self.folder.rows(iteration))
+            show(entry)
+        for iteration in self._iterations(len(finished)):
+            with within(Context(iteration=iteration)):
+                show(self._iterate(iteration, state, callbacks, workers))
+        callbacks.call("run_finished")
 
     def _iterate(self, iteration: int, state: RunState, callbacks: Callbacks, workers: int | None) -> Entry:
         """Train, choose the problems, try them, and store what came of it."""
-        callbacks.run.iteration = iteration
+        callbacks.run.iteration, callbacks.run.last_iteration = iteration, self.last
         kept = self.kept_for(iteration)
         plan = read_plan(self.folder.iteration(iteration))
         # What hooks note during training is stored with the plan, so without that they must see it again.
         is_trained = self.folder.has_model(iteration) and (plan or not callbacks)
-        if (iteration or self.config.dependencies) and not (kept or is_trained):
-            symbols, change = self.corpus.symbols, callbacks.change_examples
-            train(self.config, self.folder, iteration, self.known, symbols, change, self.corpus)
+        if not (kept or is_trained):
+            self._train(iteration, callbacks)
         if callbacks and plan is None:
             plan = callbacks.plan()
         if kept:
             config = self.config.unguided() if iteration else self.prover_config(0)
             journal = replay_pass(config, self.corpus, iteration, state, kept, workers)
         else:
-            config = self.prover_config(iteration)
-            (journal,) = prove_pass(config, self.corpus, iteration, [state], workers, plan)
+            journal = self._try(iteration, state, plan, workers)
         rows = [journal.rows[number] for number in sorted(journal.rows)]
         state.note(rows)
         entry = self._entry(iteration, rows, journal, state) | ({"replayed": True} if kept else {})
@@ -137,6 +141,25 @@ class Run:
             callbacks.finish(plan, rows, entry)
         self.folder.finish_iteration(rows, entry)
         return entry
+
+    # rlcop library has its own way for each of these five steps.
+
+    def _begin(self) -> None:
+        self.folder.begin(self.config, self.corpus.digest)
+
+    def _iterations(self, first: int) -> Iterable[int]:
+        return range(first, self.last + 1)
+
+    def _train(self, iteration: int, callbacks: Callbacks) -> None:
+        if iteration or self.config.dependencies:
+            symbols, change = self.corpus.symbols, callbacks.change_examples
+            train(self.config, self.folder, iteration, self.known, symbols, change, self.corpus)
+
+    def _try(self, iteration: int, state: RunState, plan: Plan | None, workers: int | None) -> Journal:
+        return prove_pass(self.prover_config(iteration), self.corpus, iteration, [state], workers, plan)[0]
+
+    def _end(self) -> None:
+        """Also after an error, or Ctrl-C."""
 
     def _entry(self, iteration: int, rows: list[Row], journal: Journal, state: RunState) -> Entry:
         entry: Entry = {"iteration": iteration}

@@ -46,14 +46,15 @@ def train(
     symbols: Collection[int] = (),
     change: Callable[[str, Dataset], Dataset | None] = lambda role, data: data,
     corpus: Corpus | None = None,
+    students: Sequence[Config] = (),
 ) -> None:
-    """Lemmas are kept only with the `corpus`."""
+    """Lemmas are kept only with the `corpus`. `students` are slices whose roles learn, in place of the config's."""
     model_store = ModelStore()
     model = {}
     facts: dict[str, dict[str, Any]] = {}
-    for role, choice, learning in config.learned():
+    for student, (role, choice, learning) in [(one, own) for one in students or [config] for own in one.learned()]:
         began = time.monotonic(), time.process_time()
-        given = find_guide_model(config, role, learning, model_store)
+        given = find_guide_model(student, role, learning, model_store)
         parts = given[1].parts if given else ()
         symbols = {*symbols, *(known_symbols(Path(given[0])) if given else ())}
         if learning.fits_itself:

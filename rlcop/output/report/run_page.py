@@ -4,7 +4,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
-from rlcop.config.autotuned import is_autotuned
+from rlcop.config.autotuned import command_of
 from rlcop.learning.out_folders import file_name
 from rlcop.learning.runs.corpus import SPLITS
 from rlcop.learning.runs.folder import Row, RunFolder, speed
@@ -12,6 +12,7 @@ from rlcop.learning.sweeps.comparisons import Comparison, compare
 from rlcop.learning.sweeps.records import Record, runs_of, stored_baseline, with_results
 from rlcop.output.report import curves
 from rlcop.output.report.autotuning import model_runs, read_autotuning
+from rlcop.output.report.library_page import write_library_report
 from rlcop.output.report.pages import write_page
 from rlcop.output.report.plots import Plot
 from rlcop.storage import write_atomically
@@ -20,9 +21,11 @@ from rlcop_core import RlcopError
 
 def write_report(folder: Path, out: Path, baseline: str | None) -> tuple[list[Comparison], list[Plot]]:
     changes: list[Comparison] = []
-    if is_autotuned(str(folder)):
-        if baseline:
-            raise RlcopError(f"{folder} is a folder of rlcop learn, which has no configs for --baseline.")
+    if baseline and (command := command_of(folder)):
+        raise RlcopError(f"{folder} is a folder of rlcop {command}, which has no configs for --baseline.")
+    if command_of(folder) == "library":
+        return changes, write_library_report(folder, out)
+    if command_of(folder):
         template, content = "learn.html", read_autotuning(folder)
         runs = model_runs(folder)
     else:

@@ -10,6 +10,7 @@ from typing import NoReturn
 
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.status import ProblemError, Status
+from rlcop.logic.words import is_kept_for_rlcop
 from rlcop.syntax.messages import OTHER_ENCODING, error_at, has_stray_byte
 from rlcop.syntax.tptp.messages import describe
 from rlcop.syntax.tptp.words import spelling
@@ -123,8 +124,8 @@ class Lexer:
         return spelling(token)
 
     def skip_to_bar(self) -> bool:
-        """Whether a name comes that begins with one."""
-        while self.kind != " " and not (self.kind in "'\"" and self.at(self.start + 1) == "|"):
+        """Whether a name comes that begins with one, as rlcop's own do."""
+        while self.kind != " " and not is_kept_for_rlcop(self.text[self.start : self.start + 100]):
             self.advance()
         return self.kind != " "
 

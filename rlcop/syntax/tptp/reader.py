@@ -1,5 +1,6 @@
 """Reads a whole problem: its own statements and those that it includes."""
 
+import itertools
 import re
 from functools import cached_property
 from typing import Any
@@ -150,7 +151,8 @@ class _Reader:
         parser = Parser(chain[-1], text, self.clock, signature)
         parser.extension = self.extension
         found: dict[Statement, None] = {}
-        for item in parser.statements():
+        unsaid = [Include(file, None, 0) for file in self.source.before if len(chain) == 1]
+        for item in itertools.chain(unsaid, parser.statements()):
             if isinstance(item, Include):
                 found.update(dict.fromkeys(self.follow(item, parser, chain)))
                 check_time(self.clock)

@@ -1,0 +1,39 @@
+"""Keeps the clauses of each premise, for the many problems of a library."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import NamedTuple
+
+from rlcop.clausify.fresh import FreshSymbols
+from rlcop.clausify.sharing import shapes
+from rlcop.kernel.lines import Line
+from rlcop.logic.signature import Signature
+from rlcop_core import Clause, Symbol
+
+
+class Form(NamedTuple):
+    """What one premise adds to a matrix."""
+
+    clauses: list[Clause]
+    lines: list[Line]
+    forms: list[Line]
+    fresh: dict[Symbol, str]
+    symbols: int
+
+
+class ClauseCache:
+    def __init__(self, signatures: Iterable[Signature]) -> None:
+        self.forms: dict[object, Form] = {}
+        self.shapes = cache(lambda premise: shapes(premise.formula))
+        self._taken = {name for one in signatures for name in (*(name for name, _ in one.symbols), *one.sort_names)}
+        self._number = 0
+
+    @contextmanager
+    def naming(self, fresh: FreshSymbols) -> Iterator[None]:
+        """Any of the clauses can meet in one matrix, so a made-up name is new in the whole library."""
+        fresh.avoiding(self._taken, self._number)
+        try:
+            yield
+        finally:
+            self._number = fresh.number

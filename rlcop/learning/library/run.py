@@ -1,0 +1,218 @@
+"""The loop that learns, over one library. A pass ends when there is enough that is new to train on."""
+
+import logging
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+import attrs
+
+from rlcop.config.schema import Config
+from rlcop.data.problems import ProblemFile
+from rlcop.learning.library.folder import LibraryFolder
+from rlcop.learning.library.formulas import Library, Theorem
+from rlcop.learning.library.job import Attempt, LibraryJob, Outcome
+from rlcop.learning.library.ledger import Ledger
+from rlcop.learning.library.publishing import Publisher
+from rlcop.learning.library.ranking import Ranker
+from rlcop.learning.library.scheduler import Scheduler
+from rlcop.learning.library.slices import Slices
+from rlcop.learning.model_folder import LIBRARY_FILE
+from rlcop.learning.runs.callbacks import Callbacks
+from rlcop.learning.runs.corpus import Corpus, Member
+from rlcop.learning.runs.dependencies import read_dependencies
+from rlcop.learning.runs.folder import Row
+from rlcop.learning.runs.journal import Journal
+from rlcop.learning.runs.loop import Run
+from rlcop.learning.runs.passes import RunState
+from rlcop.learning.runs.plans import Plan, to_try
+from rlcop.learning.runs.training import train
+from rlcop.learning.trials.store import outcome as trial_fields
+from rlcop.logic.words import unworded
+from rlcop.portfolio.assembly import create
+from rlcop.portfolio.budgets import all_cores
+from rlcop.portfolio.job import distribute, lost_answer
+from rlcop.progress import progress
+from rlcop.syntax.source import Source
+from rlcop.syntax.text import one_line
+from rlcop_core import Assignment, Lost, Proof, RlcopError
+
+log = logging.getLogger("rlcop")
+
+FEWEST_PROOFS = 100  # to train on
+GROWTH, PATIENCE = 1.04, 25  # with fewer than twice the proofs, train after so many times its cost has passed
+SAVING_SECONDS = 20  # between two writes of the results
+CLOSING, CLOSING_EACH = 0.3, 2.5e-4  # the seconds that are kept for writing the model, and more for each formula
+
+
+class _TheoremFile(ProblemFile):
+    """Its problem is made only if a plugin asks for it."""
+
+    library: Library
+    theorem: Theorem
+
+    def source(self, seconds: float | None = None) -> Source:
+        return Source(self.name, self.path, {self.path: ""}, problem=self.library.whole(self.theorem))
+
+
+class _Theorems(Corpus):
+    def __init__(self, library: Library) -> None:
+        super().__init__((), (), 1)
+        self.digest = "a library"  # the ledger sees what has changed
+        for theorem in library.theorems:
+            file = _TheoremFile(theorem.name, theorem.path)
+            file.library, file.theorem = library, theorem
+            self._append(Member("train", file, ""))
+
+
+class _Due:
+    """When to train something again."""
+
+    def __init__(self) -> None:
+        self.proofs, self.cost, self.ended = 0, 1.0, 0.0
+
+    def at(self, proofs: int, until: float) -> bool:
+        now = time.monotonic()
+        is_cheap = proofs >= GROWTH * self.proofs and now > self.ended + PATIENCE * self.cost
+        is_doubled = proofs >= 2 * self.proofs and now > self.ended + 2 * self.cost
+        return proofs >= FEWEST_PROOFS and (is_doubled or is_cheap) and until - now > 8 * self.cost
+
+    def done(self, proofs: int, began: float) -> None:
+        self.ended = time.monotonic()
+        self.proofs, self.cost = proofs, self.ended - began + 1  # the workers start again too
+
+
+class LibraryRun(Run):
+    def __init__(self, asked: Config, path: Path, library: Library, began: float, seconds: float) -> None:
+        super().__init__(asked, path, _Theorems(library))
+        self.library, self.began = library, began
+        self.until = began + seconds - min(seconds / 4, CLOSING + CLOSING_EACH * len(library.formulas))
+        self.stored = LibraryFolder(path.resolve())
+        self.slices = Slices(self.config, library)
+        self.due = {"premises": _Due(), "guidance": _Due()}
+        self.model: Path | None = None  # of the guidance
+
+    def check(self) -> None:
+        config = self.config
+        for key in ("teacher", "attempts", "lemmas", "proposers"):
+            if getattr(config, key):
+                raise RlcopError(f"rlcop library does not take the key {key} at the top of a config.")
+        if Callbacks(config, self.folder, self.corpus, self.last).have("add_problems"):
+            raise RlcopError("a plugin cannot add problems to a library.")
+        self.listed = read_dependencies(config.dependencies) if config.dependencies else {}
+        self.slices.check()
+
+    def _begin(self) -> None:
+        super()._begin()
+        if not (self.stored.path / LIBRARY_FILE).exists():
+            self.stored.write([], {})
+        self.stored.summary()
+        ranker = create(self.config, "premises", self.config.premises.trainee())
+        self.ranker = Ranker(ranker, self.library, self.config.library.premises)
+        self.ledger = Ledger(self.stored, self.library, self.began)
+        self._learn_listed()
+        self.scheduler = Scheduler(self.slices.config, self.slices.options(), self.ledger, self.ranker)
+        self.publisher = Publisher(self.slices, self.scheduler)
+        models = filter(self.folder.has_model, range(self.folder.finished(), -1, -1))
+        if (latest := next(models, None)) is not None:
+            self.model = self.folder.model(latest).resolve()
+            self.due["guidance"].proofs = len(self.ledger.premises)
+
+    def _learn_listed(self) -> None:
+        """A name may be given without its quotes."""
+        spelled = {unworded(one.name): one.name for one in self.library.formulas}
+        spelled |= {one.name: one.name for one in (*self.library.formulas, *self.library.theorems)}
+        mentioned = {name for theorem, premises in self.listed.items() for name in (theorem, *premises)}
+        if absent := mentioned - spelled.keys():
+            first = one_line(min(absent))
+            log.warning("%s: %d names are not in the library, such as %s", self.config.dependencies, len(absent), first)
+        for name, names in self.listed.items():
+            if (number := self.library.numbers.get(spelled.get(name, ""))) is not None:
+                theorem = self.library.theorems[number]
+                premises = self.library.premises_named(theorem, filter(None, map(spelled.get, names)))
+                self.ranker.known[theorem.position] = premises
+                self.ranker.learn(theorem, premises)
+
+    def _iterations(self, first: int) -> Iterator[int]:
+        self.is_idle = False
+        iteration = first
+        while self.scheduler.open() and time.monotonic() < self.until and not self.is_idle:
+            self.last = iteration
+            yield iteration
+            iteration += 1
+
+    def _end(self) -> None:
+        if "publisher" in vars(self):
+            self.publisher.write_results()
+            self.publisher.write_model(self.model)
+
+    def _train(self, iteration: int, callbacks: Callbacks) -> None:
+        proofs, began = len(self.ledger.premises), time.monotonic()
+        if self.slices.students and self.due["guidance"].at(proofs, self.until):
+            change = callbacks.change_examples
+            train(self.config, self.folder, iteration, change=change, students=self.slices.students)
+            self.model = self.folder.model(iteration).resolve()
+            self.due["guidance"].done(proofs, began)
+        began = time.monotonic()
+        if self.due["premises"].at(self.ranker.proofs, self.until):
+            self.ranker.train(self.config.seed + iteration)
+            self.due["premises"].done(self.ranker.proofs, began)
+
+    def _is_due(self) -> bool:
+        guidance = self.slices.students and self.due["guidance"].at(len(self.ledger.premises), self.until)
+        return bool(guidance) or self.due["premises"].at(self.ranker.proofs, self.until)
+
+    def _try(self, iteration: int, state: RunState, plan: Plan | None, workers: int | None) -> Journal:
+        journal = Journal(self.folder.iteration(iteration))
+        job = LibraryJob(self.slices.for_workers(self.model, iteration), self.slices.trainables, self.library)
+        attempts = self._attempts(iteration, to_try(self.corpus, plan), workers or all_cores())
+        proved, saved = len(self.ledger.premises), time.monotonic()
+        bar = progress(len(self.library.theorems), "proved", proved, unit="theorem")
+        self.is_idle = True
+        with bar, closing(distribute(job.config, job, attempts, workers)) as outcomes:
+            try:
+                for attempt, outcome in outcomes:
+                    self._record(attempt, outcome, journal, bool(plan))
+                    for _ in range(len(self.ledger.premises) - proved):
+                        proved += 1
+                        bar.update()
+                    if (now := time.monotonic()) > self.until:
+                        break
+                    if now > saved + SAVING_SECONDS:
+                        self.publisher.write_results()
+                        saved = time.monotonic()
+            finally:
+                journal.flush()
+        return journal
+
+    def _attempts(self, iteration: int, wanted: Mapping[int, Assignment], cores: int) -> Iterator[Attempt]:
+        scheduler = self.scheduler
+        is_sweep = bool(scheduler.untried)
+        for attempt in (scheduler.first_attempts if is_sweep else scheduler.round)(wanted, self.until, cores):
+            self.is_idle = False
+            yield attempt._replace(collect=True, context=attempt.context._replace(iteration=iteration))
+            if time.monotonic() > self.until or (is_sweep and self._is_due()):
+                return
+
+    def _record(self, attempt: Attempt, outcome: Outcome | Lost, journal: Journal, for_plugins: bool) -> None:
+        name, iteration = attempt.context.problem, attempt.context.iteration or 0
+        if attempt.number in self.ledger.decided:  # by another of its tasks
+            return
+        if isinstance(outcome, Lost):
+            log.warning("%s: %s", name, outcome.reason, extra={"cause": outcome.reason})
+            outcome = Outcome(lost_answer(name, outcome), [one.seconds for one in attempt.tries])
+        self.scheduler.record(attempt, outcome)
+        result, proofs = outcome.answer.result, list[Proof]()
+        if not outcome.needs_goal:
+            log.warning("there is a contradiction in %s", one_line(", ".join(sorted(result.axioms))))
+            result = attrs.evolve(result, status=result.status.GAVE_UP, steps=None, reason="a proof needed no goal")
+        if for_plugins and result.proved and result.proof:
+            engine = self.slices.config.slice(attempt.tries[len(outcome.spent) - 1].slice).engine.name
+            proofs = [Proof(name, iteration, engine, result.steps or 0, result.axioms, result.proof)]
+        roles: Sequence[Any] = [one.role for one in self.slices.trainables]
+        examples = dict(zip(roles, outcome.answer.training_data, strict=False)) if result.proved else {}
+        journal.add(attempt.number, Row(iteration, "train", *trial_fields(result)), examples, None, proofs)
+        if journal.is_due():
+            journal.flush()
