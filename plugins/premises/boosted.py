@@ -27,15 +27,16 @@ NO_HORIZON = 2**32 - 1
 FOLLOWED, RATED_AGAIN = 24, 160  # the best of the first pass
 MOST_THEOREMS, HARD, EASY_SHARE = 2000, 40, 0.05  # to train on; of the unused premises, the best and others
 LEARNER = XGBoostParams(
-    logistic=True, rounds=60, max_depth=6, eta=0.2, l2=10, column_share=0.6, early_stopping=0, bins=48
+    logistic=True, rounds=60, max_depth=4, eta=0.2, l2=30, min_child_weight=5, column_share=0.6, early_stopping=0
 )
+# Each signal, with its weight in the sum. Those of the first pass were fitted on the start of HOL4's library.
 FIRST = {
-    **{"likeness": 4.0, "share_in_goal": 1.5, "share_of_goal": 0.5, "rarest_term": 0.05},
-    **{"rarest_symbol": 0.15, "place_in_its_symbol": -0.15, "symbols_in_goal": 1.0, "symbols_missing": -0.15},
-    **{"rarest_missing": 0.0, "best_whole_part": 0.25, "best_part": 0.5, "whole_parts": 0.3},
-    **{"votes": 0.35, "nearest_user": 0.5, "uses": 0.25, "rate_of_use": 1.0, "likeness_of_users": 1.0},
-    **{"age": -0.05, "time_since_use": -0.15, "size": -0.4, "atoms": 0.0, "variables": 0.0, "proved": 0.0},
-    **{"goal_size": 0.0, "best_likeness": -1.0, "best_voter": 0.0, "later_proofs": 0.0},
+    **{"likeness": 2.0, "share_in_goal": 1.0, "share_of_goal": 1.5, "rarest_term": 0.2},
+    **{"rarest_symbol": 0.2, "place_in_its_symbol": -0.1, "symbols_in_goal": 0.0, "symbols_missing": -0.25},
+    **{"rarest_missing": -0.1, "best_whole_part": 0.2, "best_part": -0.3, "whole_parts": -0.2},
+    **{"votes": 0.3, "nearest_user": 0.0, "uses": 0.5, "rate_of_use": 0.0, "likeness_of_users": 0.0},
+    **{"age": -0.05, "time_since_use": -0.35, "size": -0.4, "atoms": 0.0, "variables": 0.0, "proved": -0.15},
+    **{"goal_size": 0.15, "best_likeness": -2.0, "best_voter": -1.5, "later_proofs": 0.0},
 }
 SECOND = {
     **{"least_present": 0.3, "link": 0.3, "place_in_link": -0.1, "symbols_present": 0.5, "symbols_absent": -0.1},
@@ -43,7 +44,7 @@ SECOND = {
     **{"first_score": 1.0, "first_rank": 0.0},
 }
 WEIGHTS = np.array([*FIRST.values()], "f4"), np.array([0] * len(FIRST) + [*SECOND.values()], "f4")
-BIASES = -5.0, -0.8
+BIASES = -1.7, -0.8
 
 
 class Rated(NamedTuple):

@@ -69,6 +69,7 @@ cdef class Describer:
     cdef add_atom(self, bint positive, tuple atom, set variables):
         cdef vector[Open] stack
         cdef Open top
+        cdef Open* parent
         cdef uint32_t whole = 0, step
         cdef bint equation = is_equality(atom[0])
         cdef dict numbers = {}
@@ -96,8 +97,9 @@ cdef class Describer:
                 if top.arity:
                     self.part.push_back(feature(top.term, TERM))
                 if not stack.empty():
-                    stack.back().term = mix(stack.back().term, top.term)
-                    stack.back().done += 1
+                    parent = &stack.back()
+                    parent.term = mix(parent.term, top.term)
+                    parent.done += 1
             if stack.empty():
                 self.end_part()
         self.found.push_back(feature(mix(whole, positive), TERM))

@@ -118,6 +118,10 @@ class LibraryParams:
     first_share: float = attrs.field(
         default=0.3, validator=[gt(0), le(1)], metadata={"help": "of the time, about, for first attempts"}
     )
+    first_seconds: float = attrs.field(
+        default=1.0, validator=[gt(0), le(30)], metadata={"help": "the most for one first attempt"}
+    )
+    retries: bool = _flag("try the failures again")
     premises: bool = _flag("learn which premises to take")
     guidance: bool = _flag("train the engines' guidance")
     strategies: bool = _flag("learn which slices to try, and on which theorems")
@@ -186,7 +190,7 @@ class Config:
     dependencies: str | None = key(None, readers.path, Scope.RUN)
     teacher: str | None = key(None, readers.teacher, Scope.RUN)
     teaching: Teaching = key({}, group(Teaching), Scope.RUN)
-    library: LibraryParams = key({}, group(LibraryParams), Scope.RUN)
+    library: LibraryParams = key({}, group(LibraryParams))
     executor: Chosen = key("processes", component)
     iterations: int = key(5, number(int, 0, 999), Scope.MODEL)
     seed: int = key(0, number(int, 0, 2**63 - 1), Scope.MODEL | Scope.RUN)

@@ -50,7 +50,6 @@ class Ranker:
         self.label, self.library, self.learns = ranker.label, library, learns
         formulas = Selections(Problem("library", library.formulas, Signature()))
         self.known: dict[int, Sequence[int]] = {}  # by position, the premises that the user lists
-        self.proofs = 0
         with self._blamed():
             self.index = ranker.index(formulas) or Refitted(ranker, formulas)
 
@@ -81,7 +80,6 @@ class Ranker:
 
     def learn(self, theorem: Theorem, premises: Sequence[int]) -> None:
         if self.learns:
-            self.proofs += 1
             with self._blamed():
                 self.index.learn(theorem.position, premises)
 

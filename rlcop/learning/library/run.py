@@ -68,16 +68,17 @@ class _Theorems(Corpus):
 
 
 class _Due:
-    """When to train something again."""
+    """When to train again: once the proofs have doubled, or sooner if that takes little of the time."""
 
     def __init__(self) -> None:
         self.proofs, self.cost, self.ended = 0, 1.0, 0.0
 
     def at(self, proofs: int, until: float) -> bool:
         now = time.monotonic()
+        if now < self.ended + 2 * self.cost or until < now + 8 * self.cost:
+            return False
         is_cheap = proofs >= GROWTH * self.proofs and now > self.ended + PATIENCE * self.cost
-        is_doubled = proofs >= 2 * self.proofs and now > self.ended + 2 * self.cost
-        return proofs >= FEWEST_PROOFS and (is_doubled or is_cheap) and until - now > 8 * self.cost
+        return proofs >= max(FEWEST_PROOFS, 2 * self.proofs) or (proofs >= FEWEST_PROOFS and is_cheap)
 
     def done(self, proofs: int, began: float) -> None:
         self.ended = time.monotonic()
@@ -91,7 +92,7 @@ class LibraryRun(Run):
         self.until = began + seconds - min(seconds / 4, CLOSING + CLOSING_EACH * len(library.formulas))
         self.stored = LibraryFolder(path.resolve())
         self.slices = Slices(self.config, library)
-        self.due = {"premises": _Due(), "guidance": _Due()}
+        self.due = _Due()
         self.model: Path | None = None  # of the guidance
 
     def check(self) -> None:
@@ -118,7 +119,6 @@ class LibraryRun(Run):
         models = filter(self.folder.has_model, range(self.folder.finished(), -1, -1))
         if (latest := next(models, None)) is not None:
             self.model = self.folder.model(latest).resolve()
-            self.due["guidance"].proofs = len(self.ledger.premises)
 
     def _learn_listed(self) -> None:
         """A name may be given without its quotes."""
@@ -149,20 +149,19 @@ class LibraryRun(Run):
             self.publisher.write_model(self.model)
 
     def _train(self, iteration: int, callbacks: Callbacks) -> None:
-        proofs, began = len(self.ledger.premises), time.monotonic()
-        if self.slices.students and self.due["guidance"].at(proofs, self.until):
-            change = callbacks.change_examples
-            train(self.config, self.folder, iteration, change=change, students=self.slices.students)
-            self.model = self.folder.model(iteration).resolve()
-            self.due["guidance"].done(proofs, began)
-        began = time.monotonic()
-        if self.due["premises"].at(self.ranker.proofs, self.until):
+        if self._is_due():
+            began = time.monotonic()
             self.ranker.train(self.config.seed + iteration)
-            self.due["premises"].done(self.ranker.proofs, began)
+            if students := self.slices.students:
+                train(self.config, self.folder, iteration, change=callbacks.change_examples, students=students)
+                self.model = self.folder.model(iteration).resolve()
+            self.due.done(self._proofs(), began)
+
+    def _proofs(self) -> int:
+        return len(self.ledger.premises) + len(self.ranker.known)
 
     def _is_due(self) -> bool:
-        guidance = self.slices.students and self.due["guidance"].at(len(self.ledger.premises), self.until)
-        return bool(guidance) or self.due["premises"].at(self.ranker.proofs, self.until)
+        return self.due.at(self._proofs(), self.until)
 
     def _try(self, iteration: int, state: RunState, plan: Plan | None, workers: int | None) -> Journal:
         journal = Journal(self.folder.iteration(iteration))

@@ -21,7 +21,7 @@ from rlcop.storage import read_bytes
 from rlcop.syntax.szs import block
 from rlcop_core import Assignment, Context, Ranking
 
-LONGEST_FIRST, LONGEST = 1.0, 40.0  # seconds for an attempt; a kill loses those that are under way
+LONGEST = 40.0  # seconds for an attempt; a kill loses those that are under way
 FAILING = 0.5  # the share of first attempts that is expected to use all its time
 MOST_TRIES, PRECEDENTS, REMEMBERED = 12, 3, 256  # in an attempt; and the premises by which a ranking has changed
 RETRIED, DISCOUNT = 0.4, 1.5  # a round's price is the rate that this share of the open theorems beat, over this
@@ -48,12 +48,15 @@ class Scheduler:
 
     def open(self) -> list[int]:
         """The theorems for which something is left to try."""
+        if not self.settings.retries:
+            return list(self.untried)
         undecided = (one for one in range(len(self.library.theorems)) if one not in self.ledger.decided)
         return [one for one in undecided if self.rates.get(one, 1)]
 
     def first_attempts(self, wanted: Mapping[int, Assignment], until: float, cores: int) -> Iterator[Attempt]:
         fair = cores * (until - time.monotonic()) / len(self.untried)
-        self.first_seconds = self.first_seconds or min(LONGEST_FIRST, self.settings.first_share * fair / FAILING)
+        share = self.settings.first_share * fair / FAILING
+        self.first_seconds = self.first_seconds or min(self.settings.first_seconds, share)
         while self.untried:
             fair = cores * (until - time.monotonic()) / len(self.untried)
             if (number := self.untried.popleft()) in wanted:
