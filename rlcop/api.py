@@ -63,7 +63,9 @@ def prove(
     """
     results: list[Result] = []
     chosen = proving_config(config, model, inferences, time, seed, from_mapping(settings) + _lemmas(lemmas))
-    prove_all(chosen, [over_library(_one(problem, text), model)], _count(workers), results.append, cancel=cancel)
+    prove_all(
+        chosen, [over_library(_one(problem, text), model)], _count(workers), results.append, cancel=cancel
+    )
     return results[0]
 
 
@@ -118,7 +120,7 @@ def library(
     settings: Mapping[str, Any] | None = None,
     workers: int | None = None,
 ) -> list[dict[str, Any]]:
-    """Prove a library's theorems for `time` seconds, or go on with that. Returns the lines of its results.jsonl."""
+    """Prove a library's theorems for `time` seconds, or go on. Returns the lines of its results.jsonl."""
     began = monotonic()
     from rlcop.learning.library.reading import read_library
     from rlcop.learning.library.run import LibraryRun

@@ -113,7 +113,10 @@ class PremiseRanker(PremiseSelector):
         return self.rank(choice.goal, choice.library)
 
     def index(self, formulas: Premises) -> PremiseIndex | None:
-        """Without one, `rlcop library` calls `rank` for each theorem, and `fit` and `load` now and then."""
+        """Without one, `rlcop library` calls `rank` for each theorem, and `fit` and `load` now and then.
+
+        Where a library goes on, `load` has been given the files of the earlier index.
+        """
         return None
 
     def fit(self, proofs: Sequence[Dependency]) -> Mapping[str, bytes]:

@@ -16,7 +16,7 @@ import pytest
 import rlcop
 from rlcop.clausify.params import ClausifyParams
 from rlcop.config.params import default, fields
-from rlcop.config.schema import Limits, Proposing, Teaching, Training, When
+from rlcop.config.schema import LibraryParams, Limits, Proposing, Teaching, Training, When
 from rlcop.plugins import registry
 from rlcop_core.registry import KINDS
 from rlcop_plugins.engines.instantiation import facts as of_instances
@@ -35,6 +35,7 @@ def parameters_page():
             ("training", Training),
             ("proposing", Proposing),
             ("teaching", Teaching),
+            ("library", LibraryParams),
             ("when", When),
         )
     ]

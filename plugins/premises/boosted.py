@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from rlcop_core import Dataset, Dependency, Premises, PremiseIndex, Profile, Ranking
+from rlcop_core import Dataset, Dependency, PremiseIndex, Premises, Profile, Ranking
 from rlcop_plugins.learners import packing
 from rlcop_plugins.learners.boosting import XGBoost, XGBoostParams
 from rlcop_plugins.learners.forest import Forest
@@ -27,7 +27,14 @@ NO_HORIZON = 2**32 - 1
 FOLLOWED, RATED_AGAIN = 24, 160  # the best of the first pass
 MOST_THEOREMS, HARD, EASY_SHARE = 2000, 40, 0.05  # to train on; of the unused premises, the best and others
 LEARNER = XGBoostParams(
-    logistic=True, rounds=60, max_depth=4, eta=0.2, l2=30, min_child_weight=5, column_share=0.6, early_stopping=0
+    logistic=True,
+    rounds=60,
+    max_depth=4,
+    eta=0.2,
+    l2=30,
+    min_child_weight=5,
+    column_share=0.6,
+    early_stopping=0,
 )
 # Each signal, with its weight in the sum. Those of the first pass were fitted on the start of HOL4's library.
 FIRST = {
@@ -39,7 +46,13 @@ FIRST = {
     **{"goal_size": 0.15, "best_likeness": -2.0, "best_voter": -1.5, "later_proofs": 0.0},
 }
 SECOND = {
-    **{"least_present": 0.3, "link": 0.3, "place_in_link": -0.1, "symbols_present": 0.5, "symbols_absent": -0.1},
+    **{
+        "least_present": 0.3,
+        "link": 0.3,
+        "place_in_link": -0.1,
+        "symbols_present": 0.5,
+        "symbols_absent": -0.1,
+    },
     **{"best_present_part": 0.1, "best_part_now": 0.0, "companions": 0.3, "in_their_proofs": 0.3},
     **{"first_score": 1.0, "first_rank": 0.0},
 }
@@ -99,16 +112,16 @@ class Trees:
 class LibraryIndex(PremiseIndex):
     """A formula enters only once a theorem has come to it, so that no later one says what is rare."""
 
-    def __init__(self, formulas: Premises) -> None:
+    def __init__(self, formulas: Premises, forests: Sequence[bytes]) -> None:
         self.formulas = formulas
-        self.trees = Trees()
+        self.trees = Trees(forests)
         self.describer = Describer()
         self.descriptions: list[bytes] = []
         self.proofs: dict[int, Sequence[int]] = {}
 
     def _reach(self, position: int) -> None:
         for number in range(len(self.descriptions), position + 1):
-            self.descriptions.append(self.describer.describe(self.formulas.literals(number)))
+            self.descriptions.append(self.describer.describe(self.formulas.literals(number) or ()))
             self.trees.index.add(self.descriptions[-1])
 
     def rank(self, theorem: int, allowed: bytes) -> Ranking:
@@ -156,7 +169,9 @@ class LibraryIndex(PremiseIndex):
 def _dataset(rows: Sequence[tuple[Array, ...]]) -> Dataset:
     from scipy.sparse import csr_matrix
 
-    signals, used, weights, baseline = (np.concatenate(column, dtype="f4") for column in zip(*rows, strict=True))
+    signals, used, weights, baseline = (
+        np.concatenate(column, dtype="f4") for column in zip(*rows, strict=True)
+    )
     problems = np.repeat(np.arange(len(rows)), [len(one[1]) for one in rows])
     return Dataset(csr_matrix(signals), used - baseline, weights, problems, baseline=baseline)
 
@@ -182,7 +197,7 @@ class StoredIndex:
         if choice.library.keys != self.keys:
             self._fill(choice)
         index, count = self.trees.index, len(choice.library.keys)
-        index.add(self.describer.describe([one.complement() for one in choice.literals()]))
+        index.add(self.describer.describe([one.complement() for one in choice.literals() or ()]))
         best = self.trees.rank(index.size - 1, b"\1" * count).premises
         rest = np.setdiff1d(np.arange(count), best)[::-1]
         return [*map(int, best), *rest.tolist()]
@@ -190,7 +205,7 @@ class StoredIndex:
     def _fill(self, choice: Premises) -> None:
         index, places = Index(), {}
         for place, key in enumerate(choice.library.keys):
-            index.add(self.descriptions.get(key) or self.describer.describe(choice.literals(place)))
+            index.add(self.descriptions.get(key) or self.describer.describe(choice.literals(place) or ()))
             places[key] = place
         keys, ends = self.memory.keys.tolist(), pairwise(accumulate(self.memory.premise_counts, initial=0))
         for theorem, (start, end) in zip(self.memory.theorems, ends, strict=True):

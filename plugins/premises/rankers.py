@@ -115,7 +115,7 @@ class Boosted(Joined):
     def index(self, formulas: Premises) -> PremiseIndex:
         from rlcop_plugins.premises.boosted import LibraryIndex
 
-        return LibraryIndex(formulas)
+        return LibraryIndex(formulas, self.stored.trees.files if self.stored else ())
 
     def load(self, parts: Sequence[Mapping[str, bytes]]) -> None:
         from rlcop_plugins.premises.boosted import FOREST_FILES, FORMULAS_FILE, stored_index

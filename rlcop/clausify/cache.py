@@ -26,7 +26,9 @@ class ClauseCache:
     def __init__(self, signatures: Iterable[Signature]) -> None:
         self.forms: dict[object, Form] = {}
         self.shapes = cache(lambda premise: shapes(premise.formula))
-        self._taken = {name for one in signatures for name in (*(name for name, _ in one.symbols), *one.sort_names)}
+        self._taken = {
+            name for one in signatures for name in (*(name for name, _ in one.symbols), *one.sort_names)
+        }
         self._number = 0
 
     @contextmanager

@@ -144,7 +144,9 @@ class _Clausifier:
             known = len(self.fresh.keys)
             alone.add_premise(statement)
             fresh = dict(islice(self.fresh.keys.items(), known, None))
-            cache.forms[key] = Form(alone.clauses, alone.lines, alone.forms, fresh, alone.symbols - self.symbols)
+            cache.forms[key] = Form(
+                alone.clauses, alone.lines, alone.forms, fresh, alone.symbols - self.symbols
+            )
         form = cache.forms[key]
         self.clauses += form.clauses
         self.lines += form.lines

@@ -22,7 +22,7 @@ class FreshSymbols:
         self._first = 0
 
     def avoiding(self, names: set[str], number: int) -> None:
-        """For one of several problems that share their clauses. The others have numbered theirs up to this."""
+        """For a problem that shares its clauses. The others have numbered their symbols up to this."""
         self._taken, self.number = names, number
 
     def begin(self, formula: Formula) -> None:

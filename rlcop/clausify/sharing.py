@@ -19,7 +19,9 @@ DEEPEST = 12  # each level of a formula is walked once more
 
 
 class Sharing:
-    def __init__(self, goal: Formula, premises: Iterable[set[Shape]], fresh: FreshSymbols, clock: Clock) -> None:
+    def __init__(
+        self, goal: Formula, premises: Iterable[set[Shape]], fresh: FreshSymbols, clock: Clock
+    ) -> None:
         """Each of the premises is given by its `shapes`."""
         self.fresh = fresh
         wanted = shapes(goal)

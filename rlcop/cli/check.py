@@ -9,7 +9,11 @@ from pathlib import Path
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("problem", metavar="PROBLEM", help="the problem's file, or a library's")
-    add("proof", metavar="PROOF", help="what `rlcop prove --proof` printed (- for standard input), or a library's folder")
+    add(
+        "proof",
+        metavar="PROOF",
+        help="what `rlcop prove --proof` printed (- for standard input), or a library's folder",
+    )
     add("--model", metavar="DIR", help="the library's folder, for a new goal that was proved over it")
 
 
@@ -39,4 +43,5 @@ def _check_library(options: argparse.Namespace) -> str:
 
     counts = check_folder(read_library(options.problem), Path(options.proof))
     proofs = sum([count for status, count in counts.items() if status.proved])
-    return f"All are valid, and none uses a later formula. Proofs: {proofs:,}. Models: {counts.total() - proofs:,}."
+    models = counts.total() - proofs
+    return f"All are valid, and none uses a later formula. Proofs: {proofs:,}. Models: {models:,}."

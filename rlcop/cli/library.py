@@ -4,7 +4,6 @@ import argparse
 import logging
 import shlex
 import time
-from collections import Counter
 from pathlib import Path
 
 from rlcop.cli.options import add_common, assignments, duration, setting
@@ -17,10 +16,21 @@ log = logging.getLogger("rlcop")
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("library", metavar="FILE", help="theorems in order, a folder of problems, or a CASC batch file")
-    add("--time", type=duration, default="10m", help="for the whole command, as 90s, 30m or 8h (default: 10m)")
+    add(
+        "--time", type=duration, default="10m", help="for the whole command, as 90s, 30m or 8h (default: 10m)"
+    )
     add("--out", metavar="DIR", help="where to keep the proofs and what is learned (default: under runs/)")
-    add("--dependencies", metavar="FILE", help="known ones to start from, a line for each: THEOREM: PREMISE ...")
-    add("--config", metavar="NAME|FILE", default=DEFAULT_FOR_LIBRARIES, help=f"(default: {DEFAULT_FOR_LIBRARIES})")
+    add(
+        "--dependencies",
+        metavar="FILE",
+        help="known ones to start from, a line for each: THEOREM: PREMISE ...",
+    )
+    add(
+        "--config",
+        metavar="NAME|FILE",
+        default=DEFAULT_FOR_LIBRARIES,
+        help=f"(default: {DEFAULT_FOR_LIBRARIES})",
+    )
     add("--seed", metavar="N", help="of the random choices")
     add_common(parser)
 
@@ -36,10 +46,10 @@ def execute(options: argparse.Namespace) -> int:
     out = Path(options.out or f"runs/library-{file_name(Path(options.library).resolve().stem)}")
     run = LibraryRun(config, out, read_library(options.library), began, options.time)
     run.execute(options.workers)
-    results = list(run.ledger.results())
-    counts = Counter(["proved" if one["status"].proved else "false" if one["status"].decided else "open" for one in results])
-    print(f"Of {len(results):,} theorems: {counts['proved']:,} proved, {counts['false']:,} false, {counts['open']:,} open.")
+    total, proved = len(run.library.theorems) + len(run.library.faults), len(run.ledger.premises)
+    false = len(run.ledger.decided) - proved
+    print(f"Of {total:,} theorems: {proved:,} proved, {false:,} false, {total - proved - false:,} open.")
     if run.ledger.contradictions:
-        print("Some formulas contradict each other, so no proof in this library may mean much.")
+        print("Some formulas contradict each other, so anything follows from them. The report names them.")
     log.info("See more with: rlcop report %s", shlex.quote(str(out)))
     return 0

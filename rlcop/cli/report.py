@@ -10,7 +10,9 @@ from rlcop_core import RlcopError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("folder", metavar="DIR", type=Path, help="a run, a sweep, or a folder of learn or library")
+    parser.add_argument(
+        "folder", metavar="DIR", type=Path, help="a run, a sweep, or a folder of learn or library"
+    )
     parser.add_argument(
         "--out", metavar="FILE", type=Path, help="the page to write (default: DIR/report.html)"
     )

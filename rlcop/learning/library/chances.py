@@ -81,9 +81,13 @@ class Chances:
         self.fitted = 0
         self.tries, self.wins, self.spent = np.zeros((3, len(options)))
         # Of the failures: their number, the seconds given, those used, and those beyond the limit.
-        self.failures, self.given, self.used, self.beyond = np.outer([1, UNIT, UNIT, 0.01], np.ones(len(options)))
+        self.failures, self.given, self.used, self.beyond = np.outer(
+            [1, UNIT, UNIT, 0.01], np.ones(len(options))
+        )
 
-    def observe(self, number: int, seconds: float, spent: float, facts: Sequence[float], decided: bool) -> None:
+    def observe(
+        self, number: int, seconds: float, spent: float, facts: Sequence[float], decided: bool
+    ) -> None:
         self.tries[number] += 1
         self.wins[number] += decided
         self.spent[number] += spent
@@ -111,10 +115,12 @@ class Chances:
             step = np.linalg.solve(curve, slope)
             self.weights -= step / max(1, np.abs(step).max())
 
-    def outlook(self, ranking: Ranking, before: Array | None, proved: float, engines: Array, size: int) -> Array:
+    def outlook(
+        self, ranking: Ranking, before: Array | None, proved: float, engines: Array, size: int
+    ) -> Array:
         """For each slice, the facts that no failure changes.
 
-        `proved` is the share of the theorem's neighbours that are, and `engines` has that for each slice's engine.
+        `proved` is a share of the theorem's neighbours, and `engines` that of their proofs by each engine.
         """
         chances = np.r_[_logistic(np.asarray(ranking.scores)), 0.0]
         within = np.cumsum(chances)[np.minimum(self.most, len(chances)) - 1]
@@ -138,12 +144,19 @@ class Chances:
         shared, own = self.weights[: len(PRIOR)], self.weights[len(PRIOR) :].reshape(-1, OWN)[numbers]
         bonus = CURIOSITY / np.sqrt(1 + self.tries[numbers]) * self.learns
         while len(numbers):
-            seconds = np.maximum(self.shortest, history.longest)[numbers] * np.resize([1, GROWTH], len(numbers))
+            seconds = np.maximum(self.shortest, history.longest)[numbers] * np.resize(
+                [1, GROWTH], len(numbers)
+            )
             seconds = seconds.clip(max=min(longest, LONGEST))
             failed = history.seconds.sum()
             overall = np.log1p(failed / UNIT), np.log1p(history.counts.sum()), not failed
-            alike = [np.log1p(one[numbers] / seconds) for one in (self.same_engine @ history.seconds, history.seconds)]
-            facts = np.column_stack([*np.broadcast_arrays(1, np.log(seconds / UNIT), *overall, *alike), outlook])
+            alike = [
+                np.log1p(one[numbers] / seconds)
+                for one in (self.same_engine @ history.seconds, history.seconds)
+            ]
+            facts = np.column_stack(
+                [*np.broadcast_arrays(1, np.log(seconds / UNIT), *overall, *alike), outlook]
+            )
             chances = _logistic(facts @ shared + (facts[:, :OWN] * own).sum(axis=1) + bonus)
             costs = seconds * (self.used / self.given)[numbers] * (1 - chances / 2)
             costs += (self.beyond / self.failures)[numbers]

@@ -1,4 +1,4 @@
-"""Checks the evidence in a library's folder. It trusts nothing there: each claim is read, and then verified."""
+"""Checks the evidence in a library's folder. It trusts nothing there."""
 
 from collections import Counter
 from pathlib import Path
@@ -24,7 +24,11 @@ def check_folder(library: Library, path: Path) -> Counter[Status]:
     """How many theorems have each status that is decided. Raises InvalidProof, naming those at fault."""
     folder = LibraryFolder(path)
     claims = [line for line in folder.results() if line["status"].decided]
-    faults = [f"{name}: it has {count} results" for name, count in Counter([one["problem"] for one in claims]).items() if count > 1]
+    faults = [
+        f"{name}: it has {count} results"
+        for name, count in Counter([one["problem"] for one in claims]).items()
+        if count > 1
+    ]
     with progress(len(claims), "checking", unit="proof") as bar:
         for claim in claims:
             try:
@@ -43,9 +47,12 @@ def _check(library: Library, folder: LibraryFolder, claim: dict[str, Any]) -> No
     require(name in library.numbers, "the library has no such theorem")
     theorem, file = library.theorems[library.numbers[name]], folder.evidence(name)
     for premise in claim["axioms"]:
-        require(library.premises_named(theorem, [premise]), f"it uses {premise}, which does not come before it")
-    premises = library.premises_named(theorem, claim["axioms"])
-    problem = library.excerpt(theorem, premises) if status.proved else library.whole(theorem)
+        require(
+            library.premises_named(theorem, [premise]), f"it uses {premise}, which does not come before it"
+        )
+    problem = library.support(
+        theorem, library.premises_named(theorem, claim["axioms"]) if status.proved else None
+    )
     text = decode(read_bytes(file))
     found = check_text(Source(name, theorem.path, {}, problem=problem), text, str(file))
     require(found is status, f"its evidence shows {found}, and not {status}")

@@ -1,14 +1,16 @@
 """The folder of rlcop library. docs/library.md describes its files."""
 
 import json
+import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from rlcop.learning.model_folder import LIBRARY_FILE
+from rlcop.config.autotuned import MODELS
+from rlcop.learning.model_folder import LIBRARY_FILE, MODEL_FILE
 from rlcop.learning.out_folders import file_name
 from rlcop.logic.status import Status
-from rlcop.logic.words import unworded
+from rlcop.logic.words import bare
 from rlcop.storage import damaged, read_bytes, read_versioned, write_atomically, write_json
 from rlcop_core import RlcopError
 
@@ -22,8 +24,13 @@ class LibraryFolder:
         self._results = path / "results.jsonl"
 
     def evidence(self, theorem: str, needs_goal: bool = True) -> Path:
-        name = unworded(theorem) if theorem[0] == theorem[-1] == "'" else theorem
+        name = bare(theorem) if re.fullmatch(r"'\D.*'", theorem) else theorem
         return self.path / ("proofs" if needs_goal else "contradictions") / f"{file_name(name)}.tstp"
+
+    def models(self) -> list[Path]:
+        """Those that are whole, the latest last."""
+        found = [file.parent for file in self.path.glob(f"{MODELS}/*/{MODEL_FILE}")]
+        return sorted([one for one in found if one.name.isdecimal()], key=lambda one: int(one.name))
 
     def write(self, results: Iterable[dict[str, Any]], summary: dict[str, Any]) -> None:
         write_atomically(self._results, "".join([json.dumps(line) + "\n" for line in results]))

@@ -28,7 +28,13 @@ class Background:
     @cached_property
     def interpreted(self) -> dict[Symbol, Symbol]:
         symbols = self.signature.symbols.values()
-        return {one: one for one in symbols if one.kind is Kind.INTERPRETED or (one.made_up and not one.operation)}
+        return {
+            one: one for one in symbols if one.kind is Kind.INTERPRETED or (one.made_up and not one.operation)
+        }
+
+    @cached_property
+    def has_objects(self) -> bool:
+        return any(one.kind is Kind.OBJECT and not one.made_up for one in self.signature.symbols.values())
 
     @cached_property
     def datatypes(self) -> str:
@@ -106,7 +112,9 @@ class Library:
         background = theorem.background
         statements = [*theorem.goal, *[self.formulas[one] for one in premises]]
         definitions = background.definitions
-        defined = [name for name in background.signature.sort_names if name in definitions] if definitions else []
+        defined = (
+            [name for name in background.signature.sort_names if name in definitions] if definitions else []
+        )
         statements += [definitions[name] for name in defined]
         symbols = dict(background.interpreted)
         for statement in statements:  # it grows by the definitions that these need
@@ -118,32 +126,43 @@ class Library:
         problem.complete = False
         return problem
 
+    def support(self, theorem: Theorem, premises: Iterable[int] | None) -> Problem:
+        """All that a proof from these premises rests on; for a model, give None.
+
+        A proof may take a distinct object from a formula that it does not use.
+        """
+        if premises is None or theorem.background.has_objects:
+            return self.whole(theorem)
+        return self.excerpt(theorem, premises)
+
     def _symbols_of(self, statement: Statement, signature: Signature) -> dict[Symbol, Symbol]:
         if statement not in self._symbols:
             known = signature.symbols
             self._symbols[statement] = {one: known[one] for one in statement.symbols() if one in known}
         return self._symbols[statement]
 
-    def digest(self, theorem: Theorem, premises: Iterable[int] | None) -> str:
-        """Of all that evidence from these premises rests on. None stands for the whole problem."""
-        problem = self.whole(theorem) if premises is None else self.excerpt(theorem, premises)
+    def digest(self, theorem: Theorem, problem: Problem) -> str:
         for statement in problem.statements:
             if statement not in self._digests:
-                text = f"{statement.name} {statement.role} {statement.dialect} {content(statement, problem.signature)}"
-                self._digests[statement] = blake2b(text.encode(errors="surrogatepass"), digest_size=16).digest()
+                text = content(statement, problem.signature)
+                self._digests[statement] = blake2b(
+                    text.encode(errors="surrogatepass"), digest_size=16
+                ).digest()
         digests = sorted(map(self._digests.__getitem__, problem.statements))
         datatypes = theorem.background.datatypes.encode(errors="surrogatepass")
         return blake2b(b"".join([*digests, datatypes]), digest_size=16).hexdigest()
 
 
 def content(statement: Statement, signature: Signature) -> str:
-    """Equal texts are the same formula, sorts included."""
+    """Equal texts are the same statement, with its name, role and sorts."""
+    head = f"{statement.dialect} {statement.name} {statement.role} "
     if not signature.typed:
-        return "\0".join([f"{cell[0]}/{cell[1]}" if isinstance(cell, tuple) else str(cell) for cell in statement.code])
+        cells = [f"{cell[0]}/{cell[1]}" if isinstance(cell, tuple) else str(cell) for cell in statement.code]
+        return head + "\0".join(cells)
 
     def spelled(cell: Any) -> object:
-        if isinstance(cell, tuple):
-            return cell[0], signature.sorts(cell), signature.symbols.get(cell, cell).kind.value
+        if isinstance(cell, Symbol):
+            return cell.name, signature.sorts(cell), signature.symbols.get(cell, cell).kind.value
         return (cell, sort_of(cell)) if isinstance(cell, str) else cell
 
-    return repr(list(map(spelled, statement.code)))
+    return head + repr(list(map(spelled, statement.code)))

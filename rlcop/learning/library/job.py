@@ -39,7 +39,7 @@ INSTANT = 40  # inferences; a proof with no more teaches the guidance little
 
 
 class Try(NamedTuple):
-    """One slice on a theorem. `round` counts its earlier ones. With `most`, it takes that many of the ranking."""
+    """One slice on a theorem. `round` counts its earlier ones, and `most` the premises of the ranking."""
 
     slice: int
     seconds: float
@@ -150,13 +150,17 @@ class LibraryJob(Job):
             status = error.status if error.status.exit_code == 1 else Status.RESOURCE_OUT
             result = Result(theorem.name, status, reason=str(error))
         except (MemoryError, ProofTooLarge) as error:
-            result = Result(theorem.name, Status.RESOURCE_OUT, reason=str(error) or "it passed the memory limit")
+            result = Result(
+                theorem.name, Status.RESOURCE_OUT, reason=str(error) or "it passed the memory limit"
+            )
         return attrs.evolve(result, **total.used._asdict())
 
     def _with_model(self, theorem: Theorem, result: Result, record: Record) -> Result:
         for number, part in enumerate(self.config.slices()):
             if part.engine.finds_models:
-                shown = self._take(theorem, self.library.whole(theorem), Try(number, MODEL_SECONDS, None), record)
+                shown = self._take(
+                    theorem, self.library.whole(theorem), Try(number, MODEL_SECONDS, None), record
+                )
                 return result if shown.model is None else shown
         return result
 

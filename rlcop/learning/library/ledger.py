@@ -1,6 +1,6 @@
 """Each attempt at a library's theorems, in a file that only grows, with the proofs beside it.
 
-It knows a theorem by its content. So what was found still counts after an edit, if that left its premises alone.
+It knows a theorem by its content. So a proof still counts after an edit that left its premises alone.
 """
 
 import json
@@ -42,7 +42,7 @@ class Ledger:
 
     def __init__(self, folder: LibraryFolder, library: Library, began: float) -> None:
         self.folder, self.library = folder, library
-        self.digests = [library.digest(theorem, ()) for theorem in library.theorems]
+        self.digests = [library.digest(theorem, library.excerpt(theorem, ())) for theorem in library.theorems]
         self.attempts: dict[int, list[Entry]] = {}
         self.decided: dict[int, Entry] = {}
         self.premises: dict[int, list[int]] = {}  # of each proof
@@ -51,9 +51,9 @@ class Ledger:
         self.zero = began - max([entry.at for entry in self.earlier], default=0)
         for entry in self.earlier:
             number = library.numbers.get(entry.result["problem"], -1)
-            if number >= 0 and self.digests[number] == entry.digest:
-                if not entry.support or self._still_holds(number, entry):
-                    self._note(number, entry)
+            is_same = number >= 0 and self.digests[number] == entry.digest
+            if is_same and (not entry.support or self._still_holds(number, entry)):
+                self._note(number, entry)
 
     def _read(self, path: Path) -> Iterator[Entry]:
         length = 0
@@ -69,7 +69,10 @@ class Ledger:
                     if fields.pop("format") > FORMAT:
                         raise RlcopError(f"{path} is of a later format than {FORMAT}. Upgrade rlcop.")
                     entry = Entry(**fields)
-                    tries = [(int(one), float(a), float(b), [*map(float, facts)]) for one, a, b, facts in entry.tries]
+                    tries = [
+                        (int(one), float(a), float(b), [*map(float, facts)])
+                        for one, a, b, facts in entry.tries
+                    ]
                     entry.result.update(problem=str(entry.result["problem"]), status=entry.status)
                 except (ValueError, TypeError, KeyError, AttributeError) as error:
                     raise damaged(f"{path}:{number}", error) from None
@@ -80,7 +83,8 @@ class Ledger:
         return self.library.premises_named(theorem, entry.result["axioms"]) if entry.status.proved else None
 
     def _support(self, number: int, entry: Entry) -> str:
-        return self.library.digest(self.library.theorems[number], self._premises(number, entry))
+        theorem = self.library.theorems[number]
+        return self.library.digest(theorem, self.library.support(theorem, self._premises(number, entry)))
 
     def _still_holds(self, number: int, entry: Entry) -> bool:
         path = self.folder.evidence(entry.result["problem"], entry.needs_goal)
@@ -97,7 +101,9 @@ class Ledger:
             if premises is not None:
                 self.premises[number] = premises
 
-    def add(self, number: int, tries: Any, result: dict[str, Any], evidence: str | None, needs_goal: bool) -> Entry:
+    def add(
+        self, number: int, tries: Any, result: dict[str, Any], evidence: str | None, needs_goal: bool
+    ) -> Entry:
         entry = Entry(self.digests[number], round(self.seconds(), 2), tries, result, needs_goal=needs_goal)
         if evidence and entry.status.decided:
             name = result["problem"]

@@ -14,7 +14,16 @@ from rlcop.learning.library.formulas import Background, Library, Theorem, conten
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
-from rlcop.logic.statements import CONJUNCTION, DECLARATION, GOAL_ROLES, NEGATED, NOT, PART, UNKNOWN, Statement
+from rlcop.logic.statements import (
+    CONJUNCTION,
+    DECLARATION,
+    GOAL_ROLES,
+    NEGATED,
+    NOT,
+    PART,
+    UNKNOWN,
+    Statement,
+)
 from rlcop.logic.status import ProblemError, Status
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.result import Result
@@ -49,7 +58,9 @@ def _in_order(problem: Problem, path: str) -> Library:
         if formula.role == NEGATED:
             raise _refusal(path, f"{formula.name} is a negated conjecture. State it as a theorem")
         if formula.role in (*THEOREM_ROLES, *GOAL_ROLES):
-            theorems.append(Theorem(formula.name, position, [formula.as_(role="conjecture")], spans, background, path))
+            theorems.append(
+                Theorem(formula.name, position, [formula.as_(role="conjecture")], spans, background, path)
+            )
         if formula.role in GOAL_ROLES:
             formulas[position] = formula.as_(role="theorem")
         elif spans and spans[-1].stop == position:
@@ -77,7 +88,7 @@ def _pooled(files: Sequence[ProblemFile]) -> Library:
 
     def position_of(one: Statement, background: Background) -> int:
         if (position := indexed.get(one)) is None:
-            key = one.name, one.role, one.dialect, content(one, background.signature), background.datatypes
+            key = content(one, background.signature), background.datatypes
             position = by_content.setdefault(key, len(formulas))
             formulas.extend([one] * (position == len(formulas)))
             if one.document:
@@ -106,7 +117,9 @@ def _pooled(files: Sequence[ProblemFile]) -> Library:
         raise ProblemError(faults[0].status, faults[0].reason)
     for fault in faults:
         log.warning("%s", fault.reason)
-    shared = reduce(set.intersection, ({one for span in theorem.spans for one in span} for theorem in theorems))
+    shared = reduce(
+        set.intersection, ({one for span in theorem.spans for one in span} for theorem in theorems)
+    )
     return Library(formulas, theorems, sorted(shared), faults)
 
 

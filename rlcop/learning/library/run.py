@@ -2,10 +2,9 @@
 
 import logging
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 import attrs
 
@@ -19,22 +18,24 @@ from rlcop.learning.library.publishing import Publisher
 from rlcop.learning.library.ranking import Ranker
 from rlcop.learning.library.scheduler import Scheduler
 from rlcop.learning.library.slices import Slices
-from rlcop.learning.model_folder import LIBRARY_FILE
+from rlcop.learning.model_folder import LIBRARY_FILE, load_model
 from rlcop.learning.runs.callbacks import Callbacks
 from rlcop.learning.runs.corpus import Corpus, Member
 from rlcop.learning.runs.dependencies import read_dependencies
 from rlcop.learning.runs.folder import Row
 from rlcop.learning.runs.journal import Journal
-from rlcop.learning.runs.loop import Run
+from rlcop.learning.runs.loop import Entry, Run
 from rlcop.learning.runs.passes import RunState
 from rlcop.learning.runs.plans import Plan, to_try
 from rlcop.learning.runs.training import train
 from rlcop.learning.trials.store import outcome as trial_fields
+from rlcop.logic.status import Status
 from rlcop.logic.words import unworded
 from rlcop.portfolio.assembly import create
 from rlcop.portfolio.budgets import all_cores
 from rlcop.portfolio.job import distribute, lost_answer
 from rlcop.progress import progress
+from rlcop.storage import damaged
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import one_line
 from rlcop_core import Assignment, Lost, Proof, RlcopError
@@ -43,8 +44,12 @@ log = logging.getLogger("rlcop")
 
 FEWEST_PROOFS = 100  # to train on
 GROWTH, PATIENCE = 1.04, 25  # with fewer than twice the proofs, train after so many times its cost has passed
+TRAINING_EACH = 0.004  # seconds for each proof, until they are measured
 SAVING_SECONDS = 20  # between two writes of the results
-CLOSING, CLOSING_EACH = 0.3, 2.5e-4  # the seconds that are kept for writing the model, and more for each formula
+CLOSING, CLOSING_EACH = (
+    0.3,
+    2.5e-4,
+)  # the seconds that are kept for writing the model, and more for each formula
 
 
 class _TheoremFile(ProblemFile):
@@ -70,8 +75,12 @@ class _Theorems(Corpus):
 class _Due:
     """When to train again: once the proofs have doubled, or sooner if that takes little of the time."""
 
-    def __init__(self) -> None:
-        self.proofs, self.cost, self.ended = 0, 1.0, 0.0
+    def __init__(self, proofs: int) -> None:
+        self.proofs, self.cost, self.ended = (
+            proofs,
+            1 + TRAINING_EACH * proofs,
+            time.monotonic() * bool(proofs),
+        )
 
     def at(self, proofs: int, until: float) -> bool:
         now = time.monotonic()
@@ -92,7 +101,6 @@ class LibraryRun(Run):
         self.until = began + seconds - min(seconds / 4, CLOSING + CLOSING_EACH * len(library.formulas))
         self.stored = LibraryFolder(path.resolve())
         self.slices = Slices(self.config, library)
-        self.due = _Due()
         self.model: Path | None = None  # of the guidance
 
     def check(self) -> None:
@@ -111,6 +119,12 @@ class LibraryRun(Run):
             self.stored.write([], {})
         self.stored.summary()
         ranker = create(self.config, "premises", self.config.premises.trainee())
+        earlier = self.stored.models() if self.config.library.premises else []
+        if earlier and (guide := load_model(earlier[-1]).get("premises")):
+            try:
+                ranker.load([part.files for part in guide.parts])
+            except (ValueError, KeyError) as error:
+                raise damaged(earlier[-1], f"{ranker.label} cannot read it: {error}") from None
         self.ranker = Ranker(ranker, self.library, self.config.library.premises)
         self.ledger = Ledger(self.stored, self.library, self.began)
         self._learn_listed()
@@ -119,21 +133,33 @@ class LibraryRun(Run):
         models = filter(self.folder.has_model, range(self.folder.finished(), -1, -1))
         if (latest := next(models, None)) is not None:
             self.model = self.folder.model(latest).resolve()
+        self.due = _Due(len(self.ledger.premises) if self.model else 0)
 
     def _learn_listed(self) -> None:
         """A name may be given without its quotes."""
         spelled = {unworded(one.name): one.name for one in self.library.formulas}
-        spelled |= {one.name: one.name for one in (*self.library.formulas, *self.library.theorems)}
+        spelled |= {name: name for name in (*spelled.values(), *self.library.numbers)}
         mentioned = {name for theorem, premises in self.listed.items() for name in (theorem, *premises)}
         if absent := mentioned - spelled.keys():
             first = one_line(min(absent))
-            log.warning("%s: %d names are not in the library, such as %s", self.config.dependencies, len(absent), first)
+            log.warning(
+                "%s: %d names are not in the library, such as %s",
+                self.config.dependencies,
+                len(absent),
+                first,
+            )
         for name, names in self.listed.items():
             if (number := self.library.numbers.get(spelled.get(name, ""))) is not None:
                 theorem = self.library.theorems[number]
                 premises = self.library.premises_named(theorem, filter(None, map(spelled.get, names)))
                 self.ranker.known[theorem.position] = premises
                 self.ranker.learn(theorem, premises)
+
+    def _loop(self, workers: int | None, show: Callable[[Entry], None]) -> None:
+        with progress(
+            len(self.library.theorems), "proved", len(self.ledger.premises), unit="theorem"
+        ) as self.bar:
+            super()._loop(workers, show)
 
     def _iterations(self, first: int) -> Iterator[int]:
         self.is_idle = False
@@ -153,8 +179,11 @@ class LibraryRun(Run):
             began = time.monotonic()
             self.ranker.train(self.config.seed + iteration)
             if students := self.slices.students:
-                train(self.config, self.folder, iteration, change=callbacks.change_examples, students=students)
+                train(
+                    self.config, self.folder, iteration, change=callbacks.change_examples, students=students
+                )
                 self.model = self.folder.model(iteration).resolve()
+            self.publisher.write_model(self.model)
             self.due.done(self._proofs(), began)
 
     def _proofs(self) -> int:
@@ -167,16 +196,11 @@ class LibraryRun(Run):
         journal = Journal(self.folder.iteration(iteration))
         job = LibraryJob(self.slices.for_workers(self.model, iteration), self.slices.trainables, self.library)
         attempts = self._attempts(iteration, to_try(self.corpus, plan), workers or all_cores())
-        proved, saved = len(self.ledger.premises), time.monotonic()
-        bar = progress(len(self.library.theorems), "proved", proved, unit="theorem")
-        self.is_idle = True
-        with bar, closing(distribute(job.config, job, attempts, workers)) as outcomes:
+        saved = time.monotonic()
+        with closing(distribute(job.config, job, attempts, workers)) as outcomes:
             try:
                 for attempt, outcome in outcomes:
                     self._record(attempt, outcome, journal, bool(plan))
-                    for _ in range(len(self.ledger.premises) - proved):
-                        proved += 1
-                        bar.update()
                     if (now := time.monotonic()) > self.until:
                         break
                     if now > saved + SAVING_SECONDS:
@@ -189,28 +213,29 @@ class LibraryRun(Run):
     def _attempts(self, iteration: int, wanted: Mapping[int, Assignment], cores: int) -> Iterator[Attempt]:
         scheduler = self.scheduler
         is_sweep = bool(scheduler.untried)
+        self.is_idle = wanted.keys().isdisjoint(scheduler.open())  # plugins want none of them
         for attempt in (scheduler.first_attempts if is_sweep else scheduler.round)(wanted, self.until, cores):
-            self.is_idle = False
             yield attempt._replace(collect=True, context=attempt.context._replace(iteration=iteration))
             if time.monotonic() > self.until or (is_sweep and self._is_due()):
                 return
 
     def _record(self, attempt: Attempt, outcome: Outcome | Lost, journal: Journal, for_plugins: bool) -> None:
         name, iteration = attempt.context.problem, attempt.context.iteration or 0
-        if attempt.number in self.ledger.decided:  # by another of its tasks
-            return
         if isinstance(outcome, Lost):
             log.warning("%s: %s", name, outcome.reason, extra={"cause": outcome.reason})
             outcome = Outcome(lost_answer(name, outcome), [one.seconds for one in attempt.tries])
-        self.scheduler.record(attempt, outcome)
+        if not self.scheduler.record(attempt, outcome):
+            return
         result, proofs = outcome.answer.result, list[Proof]()
         if not outcome.needs_goal:
             log.warning("there is a contradiction in %s", one_line(", ".join(sorted(result.axioms))))
-            result = attrs.evolve(result, status=result.status.GAVE_UP, steps=None, reason="a proof needed no goal")
+            result = attrs.evolve(result, status=Status.GAVE_UP, steps=None, reason="a proof needed no goal")
+        if result.proved:
+            self.bar.update()
         if for_plugins and result.proved and result.proof:
             engine = self.slices.config.slice(attempt.tries[len(outcome.spent) - 1].slice).engine.name
             proofs = [Proof(name, iteration, engine, result.steps or 0, result.axioms, result.proof)]
-        roles: Sequence[Any] = [one.role for one in self.slices.trainables]
+        roles = [one.role for one in self.slices.trainables]
         examples = dict(zip(roles, outcome.answer.training_data, strict=False)) if result.proved else {}
         journal.add(attempt.number, Row(iteration, "train", *trial_fields(result)), examples, None, proofs)
         if journal.is_due():

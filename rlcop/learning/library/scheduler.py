@@ -1,13 +1,13 @@
 """Chooses which theorem to try next, and how. First each gets a brief attempt, in order.
 
-Then the open ones get rounds. A round has a price, which is a chance for each second, and makes every try that
-is predicted to beat it. So a failure comes up again once its ranking or its neighbours have changed.
+Then the open ones get rounds. A round has a price, in chances for each second, and makes every try
+that is predicted to beat it. So a failure comes up again once its ranking or its neighbours have changed.
 """
 
 import time
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
 import numpy as np
@@ -23,8 +23,15 @@ from rlcop_core import Assignment, Context, Ranking
 
 LONGEST = 40.0  # seconds for an attempt; a kill loses those that are under way
 FAILING = 0.5  # the share of first attempts that is expected to use all its time
-MOST_TRIES, PRECEDENTS, REMEMBERED = 12, 3, 256  # in an attempt; and the premises by which a ranking has changed
-RETRIED, DISCOUNT = 0.4, 1.5  # a round's price is the rate that this share of the open theorems beat, over this
+MOST_TRIES, PRECEDENTS, REMEMBERED = (
+    12,
+    3,
+    256,
+)  # in an attempt; and the premises by which a ranking has changed
+RETRIED, DISCOUNT = (
+    0.4,
+    1.5,
+)  # a round's price is the rate that this share of the open theorems beat, over this
 
 
 class Scheduler:
@@ -65,12 +72,13 @@ class Scheduler:
     def round(self, wanted: Mapping[int, Assignment], until: float, cores: int) -> Iterator[Attempt]:
         """The likeliest come first, in case the time ends."""
         numbers = [one for one in self.open() if one in wanted]
-        for number in [one for one in numbers if one not in self.rates and time.monotonic() < until]:
-            list(self._attempts(number, wanted[number], np.inf, LONGEST))
+        for number in numbers:
+            if number not in self.rates and time.monotonic() < until:  # no try beats this price
+                next(self._attempts(number, wanted[number], np.inf, LONGEST), None)
         numbers = sorted([one for one in numbers if self.rates.get(one)], key=lambda one: -self.rates[one])
         ways = -(-cores // max(1, len(numbers)))  # few theorems must still keep all cores busy
         price = self.rates[numbers[int(RETRIED * len(numbers))]] / DISCOUNT / ways if numbers else 0
-        for number in numbers:
+        for number in takewhile(lambda _: time.monotonic() < until, numbers):
             seconds = min(LONGEST, (until - time.monotonic()) / 2)
             yield from self._attempts(number, wanted[number], price, seconds, ways)
 
@@ -126,11 +134,12 @@ class Scheduler:
         text = read_bytes(self.ledger.folder.evidence(name)).decode()
         return Precedent(number, self.ledger.premises[number], block(text, name))
 
-    def record(self, attempt: Attempt, outcome: Outcome) -> None:
+    def record(self, attempt: Attempt, outcome: Outcome) -> bool:
+        """False if another task has decided the theorem meanwhile."""
         number, result = attempt.number, outcome.answer.result
-        choices = self.under_way.pop((number, attempt.tries), ())
-        if number in self.ledger.decided or not choices:  # by another of its tasks
-            return
+        choices = self.under_way.pop((number, attempt.tries))
+        if number in self.ledger.decided:
+            return False
         tries = [
             (one.what.slice, round(one.what.seconds, 4), round(spent, 4), one.facts.round(2).tolist())
             for one, spent in zip(choices, outcome.spent, strict=False)
@@ -141,11 +150,14 @@ class Scheduler:
         self._remember(number, entry)
         if number in self.histories:
             self.histories[number].ended[list(outcome.ended)] = True
+        return True
 
     def _observe(self, entry: Entry) -> None:
         for place, one in enumerate(entry.tries, 1):
             if one[0] < len(self.plans):
-                self.chances.observe(*one, entry.status.decided and entry.needs_goal and place == len(entry.tries))
+                self.chances.observe(
+                    *one, entry.status.decided and entry.needs_goal and place == len(entry.tries)
+                )
 
     def _remember(self, number: int, entry: Entry) -> None:
         if number in self.ledger.decided:

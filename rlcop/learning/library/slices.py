@@ -19,7 +19,7 @@ EVERY_PREMISE = Chosen("all", {}, kind="premises")
 
 
 class Slices:
-    """A role has one model. It starts from that of the first slice that has the role, the role's *student*."""
+    """A role has one model. It starts from that of the first slice that has the role, its *student*."""
 
     def __init__(self, config: Config, library: Library) -> None:
         traits = Traits(lambda: library.whole(library.theorems[-1]), ModelStore().symbols)
@@ -39,7 +39,9 @@ class Slices:
     def check(self) -> None:
         config, model_store = self.config, ModelStore()
         if self.most(config) is None:
-            raise RlcopError(f'rlcop library needs premises that rank, such as "boosted", and not "{config.premises.name}".')
+            raise RlcopError(
+                f'a library needs premises that rank, such as "boosted", and not "{config.premises.name}".'
+            )
         if not config.schedule:
             raise RlcopError(f"no slice of {config.name} is for such a library.")
         for part in config.slices():
@@ -47,7 +49,9 @@ class Slices:
                 find_guide_model(part, role, learning, model_store)
         for _, _, learning in self.trainables:
             if missing := create(config, "learner", learning.learner).missing_to_train():
-                raise RlcopError(f'{config.name} cannot train with the learner "{learning.learner.name}": {missing}')
+                raise RlcopError(
+                    f'{config.name} cannot train with the learner "{learning.learner.name}": {missing}'
+                )
 
     def most(self, part: Config) -> int | None:
         """How many of the ranking it takes. One whose selector does not rank gets the whole problem."""

@@ -41,5 +41,7 @@ def read_plan(iteration: Path) -> Plan | None:
 def to_try(corpus: Corpus, plan: Plan | None) -> dict[int, Assignment]:
     """By each problem's number. The test problems come last, so that no training search follows one."""
     own = [Assignment(name) for name in corpus.numbers["train"]] if plan is None else plan.assignments
-    training = {corpus.numbers["train"][one.problem]: one for one in own if one.problem in corpus.numbers["train"]}
+    training = {
+        corpus.numbers["train"][one.problem]: one for one in own if one.problem in corpus.numbers["train"]
+    }
     return training | {number: Assignment(name) for name, number in corpus.numbers["test"].items()}

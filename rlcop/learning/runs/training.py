@@ -48,11 +48,13 @@ def train(
     corpus: Corpus | None = None,
     students: Sequence[Config] = (),
 ) -> None:
-    """Lemmas are kept only with the `corpus`. `students` are slices whose roles learn, in place of the config's."""
+    """Lemmas are kept only with the `corpus`. Any `students` are slices that learn in the config's place."""
     model_store = ModelStore()
     model = {}
     facts: dict[str, dict[str, Any]] = {}
-    for student, (role, choice, learning) in [(one, own) for one in students or [config] for own in one.learned()]:
+    for student, (role, choice, learning) in [
+        (one, own) for one in students or [config] for own in one.learned()
+    ]:
         began = time.monotonic(), time.process_time()
         given = find_guide_model(student, role, learning, model_store)
         parts = given[1].parts if given else ()
