@@ -120,6 +120,7 @@ def is_prover9(text: str) -> bool:
 
 def is_only_a_goal(text: str) -> bool:
     """Whether TPTP text has no axiom, and includes none. It may have hypotheses and declarations."""
+    text = re.sub(r"""\\[\\'"]|\ufeff""", "", text)  # either would hide a statement
     code = re.sub(QUOTED_OR_COMMENT, lambda found: "name" if (found[1] or "%")[0] in "'\"" else " ", text)
     roles = set(re.findall(r"(?:^|\.)\s*(?:include|(?:fof|cnf|t[fch]f)\s*\([^,]*,\s*(\w+))", code))
     goals = {"conjecture", "question", "negated_conjecture"}
