@@ -1,6 +1,7 @@
 """Writes what a library's folder shows: the results, and all that `--model` needs for a new goal."""
 
 import json
+import re
 import shutil
 from collections.abc import Iterator
 from itertools import islice
@@ -20,7 +21,8 @@ from rlcop.learning.runs.folder import yaml_text
 from rlcop.learning.runs.training import model_config
 from rlcop.logic.problem import Problem
 from rlcop.storage import read_bytes, write_atomically
-from rlcop.syntax.languages import TPTP, writer_for
+from rlcop.syntax.languages import TPTP
+from rlcop.syntax.tptp.converting import QUOTED
 
 SECONDS = 10.0  # of the schedule for new goals
 FILE_FORMULAS = 250  # a proof is checked against the whole file of each of its premises
@@ -62,6 +64,7 @@ class Publisher:
             "strategies": strategies,
         }
         ledger.folder.write(ledger.results(), summary)
+        self._write_axioms()
 
     def write_model(self, guidance: Path | None) -> None:
         """It goes into a new folder, and the schedule names that only once it is whole."""
@@ -72,7 +75,6 @@ class Publisher:
         if files := self.scheduler.ranker.files():
             model["premises"] = GuideModel([], (Part({"name": config.premises.name}, files),))
         save_model(folder, model, model_config(config))
-        self._write_axioms()
         parts = self.slices.config.slices()
         models = folder if guidance else None, folder if files else None
         slices = [self._settings(parts[number], seconds, *models) for number, seconds in self._schedule()]
@@ -125,11 +127,12 @@ class Publisher:
         return None if any(foreign) else settings
 
     def _write_axioms(self) -> None:
-        """All but the false theorems. Untyped ones go into several files, which the cache can index."""
+        """All that rests on no false theorem. Untyped ones go into several files, for the cache to index."""
         library, path = self.library, self.path / LIBRARY_AXIOMS
-        false = {
-            library.theorems[one].position for one in self.ledger.decided if one not in self.ledger.premises
-        }
+        false, proofs = set[int](), self.ledger.premises
+        for number in sorted(self.ledger.decided):
+            if number not in proofs or not false.isdisjoint(proofs[number]):
+                false.add(library.theorems[number].position)
         positions = [one for one in library.shared if one not in false]
         last = library.theorems[-1]._replace(goal=(), spans=[range(one, one + 1) for one in positions])
         problem = library.whole(last)
@@ -137,13 +140,14 @@ class Publisher:
         if written.exists() and read_bytes(written) == digest.encode():
             return
         if problem.signature.typed:  # a made-up symbol needs a name that any problem may have
-            texts = [(writer_for("tptp") if last.background.definitions else TPTP.write)(problem)]
+            texts = [re.sub(QUOTED, lambda name: re.sub(r"^(.)\|", r"\1#|", name[0]), TPTP.write(problem))]
         else:
             some = (
                 problem.premises[first : first + FILE_FORMULAS]
                 for first in range(0, len(positions), FILE_FORMULAS)
             )
             texts = [TPTP.write(Problem("", premises, problem.signature)) for premises in some]
+        texts += ["fof(no_axioms, axiom, $true).\n"] * (not positions)  # a file needs a formula
         write_atomically(written, "")
         for number, text in enumerate(texts):
             write_atomically(path.with_name(f"{number:03}.ax"), text, durable=False)

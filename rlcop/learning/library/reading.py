@@ -27,8 +27,9 @@ from rlcop.logic.statements import (
 from rlcop.logic.status import ProblemError, Status
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.result import Result
-from rlcop.syntax.languages import included_names, read_problem
+from rlcop.syntax.languages import read_problem
 from rlcop.syntax.text import one_line
+from rlcop.syntax.tptp.parser import Include, Parser
 
 log = logging.getLogger("rlcop")
 
@@ -144,7 +145,11 @@ def _batch(text: str, place: str) -> list[ProblemFile]:
     folder = os.path.dirname(os.path.abspath(place))
     files: list[ProblemFile] = []
     for batch in re.split(r"(?m)(?=^% *SZS start BatchConfiguration)", text):
-        includes = tuple(included_names("".join(re.findall(BATCH_SECTION.format("Includes"), batch))))
+        section = "".join(re.findall(BATCH_SECTION.format("Includes"), batch))
+        items = list(Parser(f"{place} (BatchIncludes)", section, UNTIMED).statements())
+        includes = tuple([one.file for one in items if isinstance(one, Include) and one.selection is None])
+        if len(includes) < len(items):
+            raise _refusal(place, "BatchIncludes may only include whole files")
         for line in "".join(re.findall(BATCH_SECTION.format("Problems"), batch)).splitlines():
             if line.strip() and not line.lstrip().startswith("%"):
                 versions = sorted(glob.glob(line.split()[0], root_dir=folder)) or line.split()[:1]

@@ -130,6 +130,7 @@ class LibraryRun(Run):
         self._learn_listed()
         self.scheduler = Scheduler(self.slices.config, self.slices.options(), self.ledger, self.ranker)
         self.publisher = Publisher(self.slices, self.scheduler)
+        self._save()  # or a kill would leave the results of the library as it was before an edit
         models = filter(self.folder.has_model, range(self.folder.finished(), -1, -1))
         if (latest := next(models, None)) is not None:
             self.model = self.folder.model(latest).resolve()
@@ -169,6 +170,10 @@ class LibraryRun(Run):
             yield iteration
             iteration += 1
 
+    def _save(self) -> None:
+        self.publisher.write_results()
+        self.saved = time.monotonic()
+
     def _end(self) -> None:
         if "publisher" in vars(self):
             self.publisher.write_results()
@@ -196,16 +201,14 @@ class LibraryRun(Run):
         journal = Journal(self.folder.iteration(iteration))
         job = LibraryJob(self.slices.for_workers(self.model, iteration), self.slices.trainables, self.library)
         attempts = self._attempts(iteration, to_try(self.corpus, plan), workers or all_cores())
-        saved = time.monotonic()
         with closing(distribute(job.config, job, attempts, workers)) as outcomes:
             try:
                 for attempt, outcome in outcomes:
                     self._record(attempt, outcome, journal, bool(plan))
                     if (now := time.monotonic()) > self.until:
                         break
-                    if now > saved + SAVING_SECONDS:
-                        self.publisher.write_results()
-                        saved = time.monotonic()
+                    if now > self.saved + SAVING_SECONDS:
+                        self._save()
             finally:
                 journal.flush()
         return journal

@@ -117,7 +117,7 @@ class Scheduler:
                 tried += likeness**2
                 if entry := self.ledger.decided.get(other):
                     proved += likeness**2
-                    wins[entry.tries[-1][0]] += likeness**2
+                    wins[entry.tries[-1][0] :][:1] += likeness**2  # an edit may leave fewer slices
         engines = self.chances.same_engine @ wins / (proved + 0.2)
         size = len(self.library.formulas[self.library.theorems[number].position].code)
         before = self.histories[number].ranking

@@ -115,6 +115,39 @@ def test_a_theorem_cannot_use_what_comes_after_it_nor_a_conjecture():
     results = prove(write("order.p", text))
     assert [*statuses(results).values()] == ["CounterSatisfiable"] * 3 + ["Theorem"]
     assert set(results["late"]["axioms"]) == {"early", "rule"}
+    assert list(rlcop.Theory(model="out").axioms) == ["rule"]  # late rests on a false theorem
+
+
+def test_a_library_with_no_axioms_is_a_theory():
+    prove(write("bare.p", "fof(g, conjecture, p | ~p)."))
+    assert rlcop.Theory(model="out", inferences=500_000).prove("q => q").proved
+
+
+def test_a_new_goal_has_the_names_of_a_library_with_made_up_symbols():
+    text = """tff(b, type, b: $o > $o). tff(fact, axiom, 'é'("a") & b(1 = 1)). tff(t, theorem, b($true))."""
+    prove(write("names.p", text), settings={"library.retries": False})
+    goal = """'é'("a") & "a" != "b\""""
+    assert rlcop.prove(text=f"tff(g, conjecture, {goal}).", model="out", inferences=500_000).proved
+    assert rlcop.Theory(model="out", inferences=500_000).prove(goal).proved
+
+
+def test_what_an_edit_outdates_is_gone_before_the_first_attempt(sets, monkeypatch):
+    shutil.copytree(sets, "out")
+    for step in ("_loop", "_end"):  # as if it were killed
+        monkeypatch.setattr(library_run.LibraryRun, step, lambda *_: None)
+    prove(write("other.p", "fof(only, axiom, p). fof(subset_reflexive, conjecture, q)."))
+    assert "Theorem" not in Path("out/results.jsonl").read_text()
+    assert list(rlcop.Theory(model="out").axioms) == ["only"]
+
+
+def test_it_goes_on_after_an_edit_that_leaves_fewer_slices(sets):
+    ledger = Path(shutil.copytree(sets, "out"), "attempts.jsonl")
+    entries = [json.loads(line) for line in ledger.read_text().splitlines()]
+    for entry in entries:
+        entry["tries"][-1][0] = 21  # the last, while the library has arithmetic
+    write(ledger, "".join(json.dumps(entry) + "\n" for entry in entries))
+    results = prove(write("more.p", TRUE_SETS + "fof(added, theorem, ![A]: subset(union(A, A), A))."))
+    assert results["added"]["status"] == "Theorem"
 
 
 def test_a_proof_that_needs_no_goal_is_no_success(cli):
@@ -150,8 +183,16 @@ def test_a_new_goal_gets_the_library_but_for_its_false_theorems(sets, cli):
     assert "Theorem" in cli("prove", write("new.p", NEW_GOAL), "--model", sets, "--inferences", 500_000)[1]
 
 
-def test_a_problem_with_its_own_axioms_gets_no_others(sets):
-    text = "fof(other, axiom, p). % only fof(a, conjecture, p).\n" + NEW_GOAL
+@pytest.mark.parametrize(
+    "own",
+    [
+        "fof(other, axiom, p). % only fof(a, conjecture, p).",
+        r"fof('it\'s', axiom, p('a')).",
+        "fof(h, hypothesis, q).\n\ufefffof(other, axiom, p).",
+    ],
+)
+def test_a_problem_with_its_own_axioms_gets_no_others(sets, own):
+    text = f"{own}\n{NEW_GOAL}"
     assert rlcop.prove(text=text, model=sets, inferences=500_000).status == "CounterSatisfiable"
     assert len(rlcop.Theory(["p"], model=sets)) == 1
 
@@ -187,6 +228,7 @@ def test_a_batch_file_names_the_problems_and_what_they_include():
     write("casc/Problems/One+1.p", "include('Axioms/A.ax'). fof(g, conjecture, p => q).")
     write("casc/Problems/Two.p", "fof(g, conjecture, ~q => ~p).")
     sections = {"Configuration": "division.category LTB", "Includes": "include('Axioms/A.ax')."}
+    sections["Includes"] += "\n% include('Axioms/Old.ax')."
     sections["Problems"] = "Problems/One*.p One\r\nProblems/Two.p /nowhere/Two"
     text = "".join(
         f"% SZS start Batch{name}\n{body}\n% SZS end Batch{name}\n" for name, body in sections.items()
@@ -204,6 +246,11 @@ def test_a_batch_file_names_the_problems_and_what_they_include():
         ("cnf(a, negated_conjecture, p). fof(b, lemma, q).", "a is a negated conjecture"),
         ("fof(a, theorem, p", "bad.p:1"),
         ("% SZS start BatchProblems\n", "no problem stands between"),
+        (
+            "% SZS start BatchIncludes\ninclude('a', [b]).\n% SZS end BatchIncludes\n"
+            "% SZS start BatchProblems",
+            "only include whole files",
+        ),
     ],
 )
 def test_what_is_no_library_is_refused_before_any_work(cli, text, complaint):
