@@ -3,7 +3,6 @@
 import logging
 import os
 
-from rlcop.config.autotuned import library_axioms
 from rlcop.data.problems import ProblemFile
 from rlcop.syntax.languages import TPTP, is_only_a_goal, language_of
 from rlcop.syntax.source import Files
@@ -13,6 +12,10 @@ log = logging.getLogger("rlcop")
 
 def over_library(problem: ProblemFile, model: object) -> ProblemFile:
     """A problem with axioms of its own gets no others: they could make a theorem of what is none."""
+    if model is None:
+        return problem
+    from rlcop.config.autotuned import library_axioms  # a check does without the configs
+
     if (axioms := library_axioms(model)) is None:
         return problem
     source = problem.source()
