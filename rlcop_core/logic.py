@@ -55,6 +55,11 @@ class Symbol(_Named):
         return (INDIVIDUAL,) * (self.arity + 1)
 
     @property
+    def family(self) -> str:
+        """For features: its name, or that of the polymorphic constant of which it is an instance."""
+        return self.name
+
+    @property
     def spelling(self) -> str:
         """Arithmetic has a symbol for each sort, such as $sum:$int. People write it without the sort."""
         return self.name
@@ -65,6 +70,8 @@ class Declared(Symbol):
 
     sorts: tuple[str, ...] = ()
     spelling: str = ""
+    family: str = ""
+    constant: Any = None  # of higher-order logic, if it stands for one
 
 
 class Equality(Declared):
@@ -94,6 +101,7 @@ class Sort(str):
     operations: Mapping[str, Declared] = {}  # the symbols that it brings with it
     constructors: tuple[Constructor, ...] = ()  # of a datatype's values
     made_up = False
+    type: Any = None  # of higher-order logic, if it stands for one with arguments
 
 
 Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable
@@ -101,7 +109,7 @@ Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable
 
 def declare(name: str, sorts: tuple[str, ...], kind: Kind = Kind.PLAIN, **attributes: Any) -> Declared:
     symbol = Declared(name, len(sorts) - 1)
-    symbol.sorts, symbol.kind, symbol.spelling = sorts, kind, name
+    symbol.sorts, symbol.kind, symbol.spelling, symbol.family = sorts, kind, name, name
     for attribute, value in attributes.items():
         setattr(symbol, attribute, value)
     return symbol
@@ -250,7 +258,7 @@ class Matrix(_Clauses):
 
 def symbol_key(symbol: Symbol, matrix: Matrix) -> int:
     """The 64 bits by which features know a symbol in every problem."""
-    name = "=" if is_equality(symbol) else matrix.fresh.get(symbol) or symbol.name
+    name = "=" if is_equality(symbol) else matrix.fresh.get(symbol) or symbol.family
     return int.from_bytes(blake2b(name.encode(errors="replace"), digest_size=8).digest(), "little")
 
 

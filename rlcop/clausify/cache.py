@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from rlcop.clausify.fresh import FreshSymbols
 from rlcop.clausify.sharing import shapes
@@ -26,10 +26,13 @@ class ClauseCache:
     def __init__(self, signatures: Iterable[Signature]) -> None:
         self.forms: dict[object, Form] = {}
         self.shapes = cache(lambda premise: shapes(premise.formula))
-        self._taken = {
-            name for one in signatures for name in (*(name for name, _ in one.symbols), *one.sort_names)
-        }
+        self._taken: set[str] = set()
+        for one in signatures:
+            self._taken.update([name for name, _ in one.symbols], one.sort_names)
+            if one.declarations:
+                self._taken.update(one.declarations.constants, one.declarations.types)
         self._number = 0
+        self.translators: dict[object, Any] = {}  # by the declarations of higher-order problems
 
     @contextmanager
     def naming(self, fresh: FreshSymbols) -> Iterator[None]:

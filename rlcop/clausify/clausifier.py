@@ -37,9 +37,18 @@ class Clausified(NamedTuple):
     lines: tuple[Line, ...]  # how each clause was derived
     forms: tuple[Line, ...] = ()  # the last form of each formula, also if it gave no clause
     shared: bool = False  # whether `share` made a difference
+    translation: Problem | None = None  # of a higher-order problem; the lines begin with its statements
 
 
 def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausified:
+    if (declarations := problem.signature.declarations) is not None:
+        from rlcop.clausify.translation.translator import Translator
+
+        cache = problem.clause_cache = problem.clause_cache or ClauseCache([problem.signature])
+        if declarations not in cache.translators:
+            cache.translators[declarations] = Translator(declarations)
+        translation = cache.translators[declarations].translate(problem, params, clock)
+        return clausify(translation, params, clock)._replace(translation=translation)
     clausifier = _Clausifier(problem, params, clock)
     if problem.signature.typed:
         clausifier.add_theories(problem)
@@ -102,6 +111,10 @@ class _Clausifier:
             with_stack(depth, partial(self.add_problem, problem))
 
     def add_problem(self, problem: Problem) -> None:
+        if problem.original and self.params.share:  # its goal is denied already
+            denials = [one.formula for one in problem.premises if one.role == NEGATED]
+            others = (self.shapes(one) for one in problem.premises if one.role != NEGATED)
+            self.sharing = Sharing(Connected(AND, denials), others, self.fresh, self.clock)
         if conjectures := problem.conjectures:
             goal = joined(AND, [statement.closure() for statement in conjectures])
             inputs = tuple([Line("input", statement) for statement in conjectures])

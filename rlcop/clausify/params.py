@@ -1,7 +1,7 @@
 """The settings of the clausifier."""
 
 import attrs
-from attrs.validators import ge, le
+from attrs.validators import ge, in_, le
 
 
 @attrs.frozen(slots=False)
@@ -27,4 +27,28 @@ class ClausifyParams:
     opposite: bool = attrs.field(
         default=False,
         metadata={"help": "try to prove that all is true and the conjecture false, in any model"},
+    )
+    # For a polymorphic or higher-order problem:
+    type_rounds: int = attrs.field(
+        default=3, validator=[ge(1), le(20)], metadata={"help": "of instances for type variables"}
+    )
+    type_instances: int = attrs.field(default=120, validator=ge(0), metadata={"help": "the most of those"})
+    term_instances: int = attrs.field(
+        default=30,
+        validator=ge(0),
+        metadata={"help": "the most instances for function variables, by matching"},
+    )
+    abstractions: int = attrs.field(
+        default=0,
+        validator=ge(0),
+        metadata={"help": "the most instances for predicate variables, from the goal"},
+    )
+    unfold: str = attrs.field(
+        default="definitions",
+        validator=in_(("none", "definitions", "all")),
+        metadata={"help": "the constants to replace by their values: by premises of that role, or by any"},
+    )
+    extensionality: bool = attrs.field(default=True, metadata={"help": "for the functions that are equated"})
+    congruence: bool = attrs.field(
+        default=False, metadata={"help": "extensionality for the arguments of each constant that takes a λ"}
     )

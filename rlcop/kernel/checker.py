@@ -33,6 +33,7 @@ def check_lines(problem: Problem, lines: Iterable[Line], clock: Clock) -> Signat
 
 
 def _checked(problem: Problem, lines: Iterable[Line], clock: Clock) -> tuple["_Checker", Line | None]:
+    require(problem.signature.declarations is None, "these rules are for first-order formulas")
     checker, line = _Checker(problem, clock), None
     with deep_recursion():
         for line in lines:

@@ -25,7 +25,15 @@ def refutation(
     problem: Problem, lines: Iterable[Line], clock: Clock, of_opposite: bool = False
 ) -> tuple[Status, Answers]:
     """One that proves `problem.opposite` shows a non-theorem: what is true in every model is true in one."""
+    if problem.is_higher_order and not of_opposite:
+        from rlcop.kernel.translation import check_translated
+
+        problem = problem.original or problem
+        uses_goal = check_translated(problem, lines, clock)
+        status = Status.THEOREM if uses_goal else Status.CONTRADICTORY_AXIOMS
+        return status if problem.conjectures else Status.UNSATISFIABLE, ()
     if of_opposite:
+        _require_first_order(problem)
         problem.confirm()
         if any(symbol.kind is Kind.NUMERAL for symbol in problem.declared.values()):
             raise Inconclusive("numerals were read as plain constants")
@@ -46,6 +54,7 @@ def model(
     problem: Problem, evidence: "Structure | Extension", clock: Clock
 ) -> tuple[Status, "Counterexample | None"]:
     """An Extension is a model of the problem together with all that its base has been checked against."""
+    _require_first_order(problem)
     if isinstance(evidence, Structure):
         from rlcop.kernel.models import check_model
 
@@ -69,7 +78,13 @@ def saturation(problem: Problem, lines: Iterable[Line], clock: Clock) -> Status:
     return _non_theorem(problem)
 
 
+def _require_first_order(problem: Problem) -> None:
+    if problem.is_higher_order:
+        raise Inconclusive("a model of its translation is no model of a polymorphic or higher-order problem")
+
+
 def _require_pure_logic(problem: Problem) -> None:
+    _require_first_order(problem)
     if theories := problem.theories():
         raise Inconclusive(f"that says nothing of {' or '.join(sorted(theories))}")
 

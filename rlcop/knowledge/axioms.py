@@ -95,6 +95,8 @@ class Axioms:
 
     def take_over(self, problem: Problem, path: str) -> None:
         """The first axioms, from a file. What only its conjecture has is no part of the theory."""
+        if problem.is_higher_order:
+            raise RlcopError(f"{path}: a theory cannot be polymorphic or higher-order")
         self.signature = problem.signature
         if any(is_kept_for_rlcop(one.name) and not one.made_up for one in self.signature.symbols.values()):
             raise RlcopError(f"{path}: a theory keeps the names that begin with | for its own use")

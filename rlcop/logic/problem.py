@@ -36,6 +36,9 @@ class Problem:
         self.statements = statements
         self.complete = True  # otherwise it lacks some premises, so that only a proof shows anything
         self.clause_cache: Any = None  # for clausify, if other problems have the same premises
+        self.original: Problem | None = None  # the higher-order problem that it is a translation of
+        self.hints: Sequence[Any] = ()  # terms that may help such a translation
+        self.dialect = ""  # of TPTP, if its proofs are not in the usual one
         self.notes: list[str] = []  # a reader's, for the user
         self.operators: dict[Symbol, str] = {}  # those that the user writes as infix, prefix or postfix
         self.spellings: dict[str, str] = {}  # of variables, where the user's differ
@@ -59,7 +62,7 @@ class Problem:
         """With only the premises at these positions."""
         chosen = [self.premises[position] for position in premises]
         part = Problem(self.name, [*self.declarations, *self.conjectures, *chosen], self.signature)
-        part.declared, part.clause_cache = self.declared, self.clause_cache
+        part.declared, part.clause_cache, part.hints = self.declared, self.clause_cache, self.hints
         return part
 
     @cached_property
@@ -87,6 +90,11 @@ class Problem:
     def declared(self) -> dict[Symbol, Declared]:
         symbols = self.signature.symbols.values()
         return {one: one for one in symbols if isinstance(one, Declared) and one is not EQUALS}
+
+    @property
+    def is_higher_order(self) -> bool:
+        """Or polymorphic. So is a translation of one, in that a model of it shows nothing."""
+        return self.signature.declarations is not None or self.original is not None
 
     def theories(self) -> set[str]:
         return self.signature.theories()
@@ -148,7 +156,7 @@ def typo_warnings(goal_only: Sequence[Symbol], signature: Signature, goal: str) 
     """With the nearest of the other names."""
     from difflib import get_close_matches
 
-    plain = [one for one in goal_only if _is_named(signature.symbols.get(one, one))]
+    plain = [one for one in goal_only if one in signature.symbols and _is_named(signature.symbols[one])]
     if not plain:
         return []
     others = [one for one in signature.symbols.values() if _is_named(one) and one not in plain]

@@ -8,6 +8,7 @@ cdef class Signature:
     cdef public bint typed
     cdef public dict sort_names, symbols, arities
     cdef public Py_ssize_t made_up
+    cdef public object declarations
 
     @cython.locals(start=Py_ssize_t, at=Py_ssize_t)
     cpdef resolve(self, list code)

@@ -36,10 +36,11 @@ class Signature:
         self.symbols: dict[Symbol, Symbol] = {}  # each that is declared or used, with all that is known of it
         self.arities: dict[str, int] = {}  # of those that are declared
         self.made_up = 0  # the names that were given to parts of formulas
+        self.declarations: Any = None  # of a higher-order problem. The rest is then only of its skeletons.
 
     def copy(self) -> "Signature":
         made = Signature()
-        made.typed, made.made_up = self.typed, self.made_up
+        made.typed, made.made_up, made.declarations = self.typed, self.made_up, self.declarations
         made.sort_names = self.sort_names.copy()
         made.symbols = self.symbols.copy()
         made.arities = self.arities.copy()
@@ -49,16 +50,17 @@ class Signature:
         """These of its symbols, and all its sorts."""
         made = Signature()
         made.typed, made.made_up, made.sort_names = self.typed, self.made_up, self.sort_names
-        made.symbols = symbols
+        made.symbols, made.declarations = symbols, self.declarations
         if self.arities:
             made.arities = {name: self.arities[name] for name, _ in symbols if name in self.arities}
         return made
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Signature, (), (self.typed, self.sort_names, self.symbols, self.arities, self.made_up)
+        tables = self.sort_names, self.symbols, self.arities
+        return Signature, (), (self.typed, *tables, self.made_up, self.declarations)
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        self.typed, self.sort_names, self.symbols, self.arities, self.made_up = state
+        self.typed, self.sort_names, self.symbols, self.arities, self.made_up, self.declarations = state
 
     @contextmanager
     def restored_on_error(self) -> Iterator[None]:

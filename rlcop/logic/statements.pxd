@@ -11,7 +11,7 @@ cdef class Statement:
     cdef public bint implicit
     cdef public tuple read, patterns
     cdef public Py_ssize_t depth
-    cdef public object annotations, document, numbered
+    cdef public object annotations, document, numbered, claim, step
     cdef public bytes packed
     cdef object built
 

@@ -42,6 +42,7 @@ class Statement:
     `dialect` and `annotations` are a reader's notes for a writer of the same language.
     One that is `implicit` defines a symbol that the reader made up. `patterns` are triggers for it.
     One that comes from an index has a `document`, which reads its code when that is first needed.
+    A higher-order one has a `claim`. One that encodes a higher-order formula has that formula's `step`.
     """
 
     def __init__(self, dialect: str, name: str, role: str, offset: int, clause: bool = False) -> None:
@@ -59,6 +60,8 @@ class Statement:
         self.numbered: Sequence[int] = ()  # its symbols, in the document's table
         self.packed: bytes | None = None  # its profile
         self.built: Formula | None = None
+        self.claim: Any = None
+        self.step: Any = None
 
     @property
     def code(self) -> tuple[Any, ...]:
@@ -76,11 +79,11 @@ class Statement:
     def as_(self, name: str = "", role: str = "", dialect: str = "") -> "Statement":
         """A copy, with whichever of these is given."""
         head = (dialect or self.dialect, name or self.name, role or self.role, self.offset, self.clause)
-        return _statement(head, self.code, self.depth, self.implicit, self.patterns)
+        return _statement(head, self.code, self.depth, self.implicit, self.patterns, self.claim)
 
     def __reduce__(self) -> tuple[Any, ...]:
         head = (self.dialect, self.name, self.role, self.offset, self.clause)
-        return _statement, (head, self.code, self.depth, self.implicit, self.patterns)
+        return _statement, (head, self.code, self.depth, self.implicit, self.patterns, self.claim)
 
     def closure(self) -> Formula:
         """What it asserts, with no free variable."""
@@ -118,7 +121,7 @@ class Statement:
 
 def _statement(head: tuple[Any, ...], *fields: Any) -> Statement:
     made = Statement(*head)
-    made.read, made.depth, made.implicit, made.patterns = fields
+    made.read, made.depth, made.implicit, made.patterns, made.claim = fields
     return made
 
 

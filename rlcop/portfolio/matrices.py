@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import attrs
 
+from rlcop.clausify.cache import ClauseCache
 from rlcop.clausify.clausifier import Clausified, clausify
 from rlcop.clausify.params import ClausifyParams
 from rlcop.kernel.lines import Line
@@ -15,6 +16,7 @@ from rlcop.logic.clock import UNTIMED, Clock
 from rlcop.logic.problem import Problem, typo_warnings
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.premise_selection import Selections
+from rlcop.reconstruction.verdicts import LEFT_OUT
 from rlcop.syntax.languages import language_of, read_problem
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import one_line
@@ -55,7 +57,10 @@ class Matrices:
     @cached_property
     @collector_paused()
     def problem(self) -> Problem:
-        return read_problem(self.source, self.clock)
+        problem = read_problem(self.source, self.clock)
+        if problem.is_higher_order and problem.clause_cache is None:  # so that the slices share a translator
+            problem.clause_cache = ClauseCache([problem.signature])
+        return problem
 
     @cached_property
     def _warnings(self) -> tuple[str, ...]:
@@ -73,8 +78,9 @@ class Matrices:
             matrix = self._clausified(recipe).matrix
             problem = self.problem
             whole = len(self._selection(recipe)) == len(problem.premises) and not problem.unused
-            whole &= problem.complete
-            self.known[recipe.key] = Prepared(matrix, problem.signature.typed, whole, self._warnings)
+            whole &= problem.complete and not problem.is_higher_order
+            typed = problem.signature.typed or problem.is_higher_order
+            self.known[recipe.key] = Prepared(matrix, typed, whole, self._warnings)
         return self.known[recipe.key]
 
     def note_model(self, recipe: Recipe) -> None:
@@ -87,7 +93,8 @@ class Matrices:
     def origin(self, recipe: Recipe, clock: Clock) -> tuple[Problem, Sequence[Line]]:
         """For the judge, which has a clock of its own."""
         with self.timed_by(clock):
-            return self.problem, self._clausified(recipe).lines
+            clausified = self._clausified(recipe)
+            return clausified.translation or self.problem, clausified.lines
 
     def forms(self, recipe: Recipe, clock: Clock) -> Sequence[Line]:
         with self.timed_by(clock):
@@ -150,9 +157,13 @@ class Case:
         return problem, LinesWithLemmas(self.matrix, lines, self._lemmas, clock)
 
     @property
-    def is_excerpt(self) -> bool:
-        """Whether the problem itself lacks premises."""
-        return not self.whole and not getattr(self._matrices.source.problem, "complete", True)
+    def why_no_model(self) -> str:
+        """If there is a reason not even to try whether a model of the clauses is one of the problem."""
+        if self.whole:
+            return ""
+        if self._matrices.problem.is_higher_order:
+            return "only a proof carries over from the first-order translation"
+        return "" if self._matrices.problem.complete else LEFT_OUT
 
     def clauses_in(self, proof: Sequence[Line]) -> set[int]:
         """The positions of the problem's own clauses that a proof rests on, by way of lemmas too."""

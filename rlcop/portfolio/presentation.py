@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import attrs
 
-from rlcop.kernel.lines import Line
+from rlcop.kernel.lines import Line, ancestry
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.statements import GOAL_ROLES, NEGATED
 from rlcop.output.interpretation import interpret
@@ -77,6 +77,8 @@ def _saturation(verdict: Verdict, case: Case) -> str:
 
 def axioms_in(lines: Sequence[Line]) -> tuple[str, ...]:
     inputs = [line.content for line in lines if line.rule == "input"]
+    if steps := tuple([one.step for one in inputs if one.step]):  # of a translation
+        inputs = [line.content for line in ancestry(Line("", (), steps)) if line.rule == "input"]
     return tuple(
         dict.fromkeys([one.name for one in inputs if one.role not in NOT_AXIOMS and not one.implicit])
     )

@@ -178,6 +178,10 @@ class Prover:
         observe: Observer | None,
         kept: KeptProof | None,
     ) -> Result:
+        part = self.config.slice(limits.number)
+        if (part.clauses.opposite or not part.engine.proves) and matrices.problem.is_higher_order:
+            reason = "no model is looked for, since the problem is polymorphic or higher-order"
+            return Result(matrices.source.name, Status.GAVE_UP, reason=reason)
         strategy = self.strategy(limits.number)
         if matrices.is_satisfiable(strategy.recipe):
             return Result(
@@ -197,7 +201,7 @@ class Prover:
         # Under an inference limit, what a slice does must not depend on which others ran beside it.
         if (
             isinstance(finding.certificate, FiniteModel)
-            and not (case.whole or case.opposite)
+            and not (case.whole or case.opposite or case.why_no_model)
             and limits.inferences is None
         ):
             matrices.note_model(strategy.recipe)
@@ -222,6 +226,7 @@ class Prover:
         workers = 1 if observe or threading.active_count() > 1 else workers
 
         def by_way_of_lemmas() -> Result:
+            from rlcop.portfolio.hinting import HintSearch
             from rlcop.portfolio.proposing import LemmaSearch, Provers
 
             alone, goal, lemma = self._plain
@@ -231,7 +236,8 @@ class Prover:
                 lambda one, limits: lemma.prove(one, None, None, None, workers, cancel, limits),
             )
             with within(context()._replace(problem=source.name)):
-                search = LemmaSearch(self.config, source, matrices.problem, total, provers)
+                kind = HintSearch if matrices.problem.is_higher_order else LemmaSearch
+                search = kind(self.config, source, matrices.problem, total, provers)
                 return search.run(self._proposers, self.written)
 
         def take(own: SliceLimits) -> Result:

@@ -11,7 +11,13 @@ from rlcop.logic.statements import NEGATED, Statement
 from rlcop_core import EQUALS, is_equality
 
 RECORDED = {"premises": int, "sorts": bool, "equality": bool, "equational": bool, "known": dict}
-LATER = {"theories": False, "ground": False, "goal": True, "recursive": False}  # a record may lack these
+LATER = {
+    "theories": False,
+    "ground": False,
+    "goal": True,
+    "recursive": False,
+    "higher": False,
+}  # a record may lack these
 
 
 class Traits:
@@ -45,6 +51,7 @@ class Traits:
             and (when.equational is None or when.equational == self.equational)
             and (when.equality is None or when.equality == self.equality)
             and (when.recursive is None or when.recursive == self.recursive)
+            and (when.higher is None or when.higher == self.higher)
             and (when.known_by is None or self.known_by(when.known_by))
             and (when.unknown_to is None or not self.known_by(when.unknown_to))
         )
@@ -71,12 +78,16 @@ class Traits:
         return bool(self._read().conjectures) or any(one.role == NEGATED for one in self._read().premises)
 
     @cached_property
+    def higher(self) -> bool:
+        return self._read().is_higher_order
+
+    @cached_property
     def recursive(self) -> bool:
         from rlcop.logic.recursion import recursive_places
 
         problem = self._read()
         goals = problem.conjectures + [one for one in problem.premises if one.role == NEGATED]
-        return self.theories and bool(recursive_places(goals, problem.premises))
+        return self.theories and not self.higher and bool(recursive_places(goals, problem.premises))
 
     @cached_property
     def equality(self) -> bool:

@@ -88,8 +88,8 @@ def run_search(
 def judge(
     strategy: Strategy, case: Case, finding: Finding, budget: Budget, clock: Budget, kept: KeptProof | None
 ) -> Verdict:
-    if case.is_excerpt and (finding.outcome is Outcome.EXHAUSTED or case.opposite):
-        return Verdict(Status.GAVE_UP, f"nothing is left to try, but {LEFT_OUT}")
+    if (finding.outcome is Outcome.EXHAUSTED or case.opposite) and case.why_no_model:
+        return Verdict(Status.GAVE_UP, f"nothing is left to try, but {case.why_no_model}")
     if finding.certificate is not None or (case.opposite and finding.outcome is Outcome.EXHAUSTED):
         return _check(strategy, case, finding.certificate, clock, kept)
     if finding.outcome is Outcome.EXHAUSTED:

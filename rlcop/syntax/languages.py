@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax.source import Source
-from rlcop.syntax.tptp.reader import named_files, read_formula, read_more
+from rlcop.syntax.tptp.reader import named_files, read_formula, read_includes, read_more
 from rlcop_core.errors import RlcopError, did_you_mean
 
 if TYPE_CHECKING:
@@ -29,6 +29,7 @@ class Language:
 
     read_more = staticmethod(read_more)
     read_formula = staticmethod(read_formula)
+    read_includes = staticmethod(read_includes)
 
     def __init__(self, reader: str) -> None:
         self.reader = reader  # its module
@@ -48,9 +49,20 @@ class Language:
         return format_statement(statement)
 
     def write_refutation(self, problem: Problem, lines: Sequence[Line], file: str) -> str:
-        from rlcop.syntax.tptp.proof_writer import format_refutation
+        is_refutation = bool(lines) and isinstance(lines[-1].content, tuple) and not lines[-1].content
+        is_higher = problem.is_higher_order or (problem.dialect == "thf" and is_refutation)
+        writer = import_module(f"rlcop.syntax.tptp.{'higher_proofs' if is_higher else 'proof_writer'}")
+        return str(writer.format_refutation(problem, lines, file))
 
-        return format_refutation(problem, lines, file)
+    def write_axioms(self, problem: Problem) -> str:
+        from rlcop.syntax.tptp.converting import write_axioms
+
+        return write_axioms(problem)
+
+    def read_terms(self, text: str, place: str, signature: Signature, clock: Clock) -> list[Any]:
+        from rlcop.syntax.tptp.higher_reader import read_terms
+
+        return read_terms(text, place, signature, clock)
 
     def write_model(self, problem: Problem, model: Structure) -> str:
         from rlcop.syntax.tptp.model_writer import format_model
@@ -108,7 +120,7 @@ def language_of(source: Source) -> Language:
     named = source.path.lower().removesuffix(".gz").endswith(".smt2")
     if named or (isinstance(text, str) and re.match(r"[\s\ufeff]*[(;]", text)):
         return SMT_LIB
-    if not isinstance(text, str) or text.startswith(("fof", "cnf", "tff")):
+    if not isinstance(text, str) or text.startswith(("fof", "cnf", "tff", "thf")):
         return TPTP
     named = source.path.endswith(".in") and not re.match(rf"{COMMENTS}(fof|cnf|t[fch]f|include|/\*|#)", text)
     return PROVER9 if named or is_prover9(text) else TPTP

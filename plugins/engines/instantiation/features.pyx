@@ -85,6 +85,6 @@ cdef class ClauseSymbols(FeatureExtractor):
 
     cdef key(self, symbol):
         if symbol not in self.keys:
-            name = "=" if is_equality(symbol) else "" if symbol in self.matrix.fresh else symbol.name
+            name = "=" if is_equality(symbol) else "" if symbol in self.matrix.fresh else symbol.family
             self.keys[symbol] = crc32(name.encode(errors="replace"), symbol.arity)
         return self.keys[symbol]

@@ -5,6 +5,7 @@ from functools import cached_property
 from hashlib import blake2b
 from typing import Any, NamedTuple
 
+from rlcop.logic.depth import deep_recursion
 from rlcop.logic.formulas import sort_of
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
@@ -156,6 +157,9 @@ class Library:
 def content(statement: Statement, signature: Signature) -> str:
     """Equal texts are the same statement, with its name, role and sorts."""
     head = f"{statement.dialect} {statement.name} {statement.role} "
+    if statement.claim is not None:
+        with deep_recursion():
+            return f"{head}{statement.claim.variables} {statement.claim.term!r}"
     if not signature.typed:
         cells = [f"{cell[0]}/{cell[1]}" if isinstance(cell, tuple) else str(cell) for cell in statement.code]
         return head + "\0".join(cells)

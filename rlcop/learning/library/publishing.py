@@ -1,7 +1,6 @@
 """Writes what a library's folder shows: the results, and all that `--model` needs for a new goal."""
 
 import json
-import re
 import shutil
 from collections.abc import Iterator
 from itertools import islice
@@ -22,7 +21,6 @@ from rlcop.learning.runs.training import model_config
 from rlcop.logic.problem import Problem
 from rlcop.storage import read_bytes, write_atomically
 from rlcop.syntax.languages import TPTP
-from rlcop.syntax.tptp.converting import QUOTED
 
 SECONDS = 10.0  # of the schedule for new goals
 FILE_FORMULAS = 250  # a proof is checked against the whole file of each of its premises
@@ -139,8 +137,8 @@ class Publisher:
         digest, written = library.digest(last, problem), path.with_name("digest")
         if written.exists() and read_bytes(written) == digest.encode():
             return
-        if problem.signature.typed:  # a made-up symbol needs a name that any problem may have
-            texts = [re.sub(QUOTED, lambda name: re.sub(r"^(.)\|", r"\1#|", name[0]), TPTP.write(problem))]
+        if problem.signature.typed or problem.is_higher_order:
+            texts = [TPTP.write_axioms(problem)]
         else:
             some = (
                 problem.premises[first : first + FILE_FORMULAS]

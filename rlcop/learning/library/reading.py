@@ -27,9 +27,8 @@ from rlcop.logic.statements import (
 from rlcop.logic.status import ProblemError, Status
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.result import Result
-from rlcop.syntax.languages import read_problem
+from rlcop.syntax.languages import TPTP, read_problem
 from rlcop.syntax.text import one_line
-from rlcop.syntax.tptp.parser import Include, Parser
 
 log = logging.getLogger("rlcop")
 
@@ -106,9 +105,10 @@ def _pooled(files: Sequence[ProblemFile]) -> Library:
         except ProblemError as error:
             faults.append(Result(file.name, error.status, reason=str(error)))
             continue
-        if not problem.signature.typed:
-            untyped.symbols |= problem.signature.symbols
-        signature = problem.signature if problem.signature.typed else untyped
+        signature = problem.signature
+        if not (signature.typed or problem.is_higher_order):
+            untyped.symbols |= signature.symbols
+            signature = untyped
         background = Background(signature, list(filter(_is_background, problem.statements)))
         premises = [one for one in problem.premises if not (one.implicit or one.role == NEGATED)]
         spans = _spans([position_of(one, background) for one in premises])
@@ -146,10 +146,7 @@ def _batch(text: str, place: str) -> list[ProblemFile]:
     files: list[ProblemFile] = []
     for batch in re.split(r"(?m)(?=^% *SZS start BatchConfiguration)", text):
         section = "".join(re.findall(BATCH_SECTION.format("Includes"), batch))
-        items = list(Parser(f"{place} (BatchIncludes)", section, UNTIMED).statements())
-        includes = tuple([one.file for one in items if isinstance(one, Include) and one.selection is None])
-        if len(includes) < len(items):
-            raise _refusal(place, "BatchIncludes may only include whole files")
+        includes = TPTP.read_includes(section, f"{place} (BatchIncludes)")
         for line in "".join(re.findall(BATCH_SECTION.format("Problems"), batch)).splitlines():
             if line.strip() and not line.lstrip().startswith("%"):
                 versions = sorted(glob.glob(line.split()[0], root_dir=folder)) or line.split()[:1]

@@ -31,6 +31,10 @@ def explain(verdict: Verdict, case: Case, model: Interpretation | None, opposite
     if len(lines) > MOST_LINES or sum([len(atom) for clause in clauses for _, atom in clause]) > MOST_SYMBOLS:
         return Explanation([TOO_LONG])
     notation = Notation(problem.opposite if opposite else problem, lines)
+    if problem.is_higher_order:
+        from rlcop.output.explanations.higher_notation import HigherNotation
+
+        return Explanation([numbered_steps(lines, HigherNotation(problem, lines), last is None)])
     if last is not None:
         from rlcop.output.explanations.chains import Chains, NoChain
         from rlcop.reconstruction.derivations import in_order

@@ -29,7 +29,7 @@ from rlcop.logic.statements import Statement
 from rlcop.logic.words import unworded
 from rlcop.syntax.smtlib import arithmetic_text
 from rlcop.syntax.smtlib.operators import OPERATORS
-from rlcop_core import Symbol, is_equality
+from rlcop_core import RlcopError, Symbol, is_equality
 from rlcop_core.logic import (
     ARITHMETIC,
     ARRAYS,
@@ -59,6 +59,10 @@ OWN_NAME = r"(?!(str|re|seq|set|fp|bag)\.|bv|is-)[a-zA-Z]"
 
 
 def write_problem(problem: Problem) -> str:
+    if problem.is_higher_order:
+        raise RlcopError(
+            f"{problem.name} is polymorphic or higher-order, and rlcop writes that only as TPTP."
+        )
     return "".join(f"{line}\n" for line in _Writer(with_objects_for_numerals(problem)).lines())
 
 

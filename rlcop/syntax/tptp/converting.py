@@ -20,7 +20,7 @@ from rlcop.logic.statements import (
 )
 from rlcop.logic.words import unquoted
 from rlcop.syntax.tptp.declarations import format_declarations
-from rlcop.syntax.tptp.printer import format_formula, format_statement
+from rlcop.syntax.tptp.printer import Style, format_formula, format_problem, format_statement
 from rlcop_core import Kind
 from rlcop_core.logic import ARITHMETIC, BOOLEAN, NUMBERS, declare, theory_of, variable_sorts
 
@@ -30,6 +30,8 @@ QUOTED = r"'(?:[^'\\]|\\.)*'" + r'|"(?:[^"\\]|\\.)*"'
 
 
 def write_problem(problem: Problem) -> str:
+    if problem.is_higher_order:
+        return format_problem(problem)
     typed = problem.signature.typed
     # In tff, a numeral would be a number.
     problem = without_overloading(with_objects_for_numerals(problem) if typed else problem)
@@ -46,9 +48,18 @@ def write_problem(problem: Problem) -> str:
         if len(one.distinct()) > MOST_APART:
             formula = format_statement(one)
         else:
-            formula = format_formula(one.formula if dialect == "cnf" else one.closure(), typed)
+            formula = format_formula(one.formula if dialect == "cnf" else one.closure(), Style(typed))
         lines.append(f"{dialect}({one.name}, {'axiom' if one.implicit else one.role}, {formula}).\n")
     return NOTE * bool(sorts) + _portable("".join(lines), typed)
+
+
+def write_axioms(problem: Problem) -> str:
+    """For other problems to include. A made-up symbol gets a name that any problem may have."""
+    if problem.is_higher_order:
+        from rlcop.syntax.tptp.higher_printer import format_higher_problem
+
+        return format_higher_problem(problem, everything=True)
+    return re.sub(QUOTED, lambda name: re.sub(r"^(.)\|", r"\1#|", name[0]), format_problem(problem))
 
 
 def _theory_axioms(sorts: list[str]) -> Iterator[Statement]:

@@ -1,18 +1,16 @@
-"""Reads and writes type declarations (the TPTP's TF0), and says why another kind is refused."""
+"""Reads and writes type declarations (the TPTP's TF0)."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 from rlcop.logic.signature import BOOLEAN_TERM, Signature, SortError
 from rlcop.logic.status import Status
+from rlcop.syntax.tptp.lexer import HIGHER_ORDER
 from rlcop.syntax.tptp.words import kind_by_spelling
 from rlcop_core.logic import ARITHMETIC, BOOLEAN, INDIVIDUAL, NUMBERS, Declared, Kind, declare
 
 NEEDS_TFF = "this is arithmetic, which needs tff in place of fof or cnf"
-POLYMORPHIC = "this is polymorphic, and rlcop supports only monomorphic sorts"
 DATATYPES = "rlcop reads datatypes only in SMT-LIB"
-HIGHER_ORDER = "this is higher-order, and rlcop supports only first-order logic"
-UNSUPPORTED_SORTS = {"$tType": POLYMORPHIC, BOOLEAN: BOOLEAN_TERM}
 ARITHMETIC_WORD = (
     r"\$(less(eq)?|greater(eq)?|uminus|sum|difference|product|(quotient|remainder)(_[etf])?"
     r"|floor|ceiling|truncate|round|abs|(is|to)_(int|rat|real))"
@@ -20,8 +18,8 @@ ARITHMETIC_WORD = (
 
 
 def require_sort(signature: Signature, name: str, position: int) -> str:
-    if name in UNSUPPORTED_SORTS:
-        raise SortError(position, f"{name}: {UNSUPPORTED_SORTS[name]}", Status.INAPPROPRIATE)
+    if name in ("$tType", BOOLEAN):
+        raise SortError(position, BOOLEAN_TERM if name == BOOLEAN else HIGHER_ORDER, Status.INAPPROPRIATE)
     return signature.require_sort(name, position)
 
 
@@ -32,9 +30,8 @@ def read_declaration(tokens: Sequence[str], signature: Signature, truth: str) ->
     """
     first = next((i for i, token in enumerate(tokens) if token != "("), 0)
     name, shape = tokens[first], "".join([_shape(token) for token in tokens])
-    if re.search(r"!|s\(|A", shape[first + 1 :]) or ("$tType" in tokens and ">" in shape):
-        raise SortError(first, POLYMORPHIC, Status.INAPPROPRIATE)
-    if shape.count(">") > 1 or "[" in shape:
+    is_polymorphic = re.search(r"!|s\(|A", shape[first + 1 :]) or ("$tType" in tokens and ">" in shape)
+    if is_polymorphic or shape.count(">") > 1 or "[" in shape:
         raise SortError(first, HIGHER_ORDER, Status.INAPPROPRIATE)
     if name[0] == "$" or not re.fullmatch(r"[s\"]:(s(\*s)*>)?s", re.sub(r"[()]", "", shape)):
         raise SortError(first, "expected a declaration such as f: (a * b) > c", Status.SYNTAX_ERROR)

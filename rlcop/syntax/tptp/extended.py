@@ -12,10 +12,10 @@ from rlcop.logic.status import Status
 from rlcop.syntax.descent import Descent, descend
 from rlcop.syntax.tptp.declarations import (
     ARITHMETIC_WORD,
-    POLYMORPHIC,
     read_declaration,
     unsupported,
 )
+from rlcop.syntax.tptp.lexer import HIGHER_ORDER
 from rlcop.syntax.tptp.messages import unbound_advice
 from rlcop.syntax.tptp.terms import TermParser
 from rlcop_core import Symbol
@@ -173,7 +173,7 @@ class Extended(TermParser):
 
     def variables(self) -> dict[str, Expression]:
         if self.kind == ">":
-            self.fail(POLYMORPHIC, Status.INAPPROPRIATE)
+            self.fail(HIGHER_ORDER, Status.INAPPROPRIATE)
         self.expect("[")
         found: dict[str, Expression] = {}
         while not found or self.take(","):

@@ -18,6 +18,11 @@ from rlcop.syntax.tptp.words import spelling
 NUMERAL = re.compile(r"[+-]?\d+(?:/\d+|(?:\.\d+)?(?:[eE][+-]?\d+)?)", re.ASCII)
 OPERATOR = re.compile(r"<=>|<~>|=>|<=|~\||~&|!=|-->")
 QUOTED = r"""'(?>(?:[^'\\]+|\\['\\])+)'|"(?>(?:[^"\\]+|\\["\\])*)\""""
+HIGHER_ORDER = "this is polymorphic or higher-order, and here only a first-order formula can stand"
+
+
+class NeedsHigherOrder(ProblemError):
+    """A whole problem is then read again, as one of higher-order logic."""
 
 
 def is_letter(character: str) -> bool:
@@ -146,4 +151,5 @@ class Lexer:
         raise self.error(self.start, message, status)
 
     def error(self, offset: int, message: str, status: Status) -> ProblemError:
-        return error_at(status, self.file, self.text, offset, message)
+        error = error_at(status, self.file, self.text, offset, message)
+        return NeedsHigherOrder(*error.args) if message == HIGHER_ORDER else error

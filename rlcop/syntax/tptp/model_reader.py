@@ -1,5 +1,6 @@
 """Reads a model from a TPTP interpretation, whose elements are distinct objects."""
 
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -17,6 +18,10 @@ NO_DOMAIN = 'a domain is not of the form ! [X] : (X = "a" | X = "b")'
 
 def read_evidence(problem: Problem, text: str, file: str) -> Iterable[Line] | Structure:
     """Any text that does not begin as a model is a derivation."""
+    if problem.is_higher_order or (problem.dialect and re.search(r"(?m)^thf\(", text)):
+        from rlcop.syntax.tptp import higher_proofs
+
+        return higher_proofs.read_refutation(problem, text, file)
     first = next(statements_in(problem, text, file, MODEL_ROLES), None)
     if first is None or first.role not in MODEL_ROLES:
         return read_refutation(problem, text, file)

@@ -16,7 +16,7 @@ cdef class Open:
 cdef class Parser(TermParser):
     cdef Py_ssize_t depth
     cdef public dict roles
-    cdef public object extension
+    cdef public object extension, higher
 
     cdef object statement(self)
 
@@ -25,7 +25,7 @@ cdef class Parser(TermParser):
 
     cdef Statement plain(self, Statement statement)
     cdef str name(self)
-    cdef str role(self)
+    cdef str role(self, bint may_declare)
 
     @cython.locals(tokens=list, closers=list, token=str)
     cdef list skip_until(self, Py_UCS4 end, list offsets)

@@ -29,10 +29,9 @@ from rlcop.logic.status import ProblemError, Status
 from rlcop.logic.words import unquoted
 from rlcop.syntax.tptp.declarations import (
     DATATYPES,
-    HIGHER_ORDER,
-    POLYMORPHIC,
     read_declaration,
 )
+from rlcop.syntax.tptp.lexer import HIGHER_ORDER
 from rlcop.syntax.tptp.messages import describe
 from rlcop.syntax.tptp.terms import TermParser
 from rlcop.syntax.tptp.words import ASSERTED_ROLES, OTHER_ROLES
@@ -40,8 +39,7 @@ from rlcop_core import equality_of
 from rlcop_core.errors import did_you_mean
 from rlcop_core.logic import Kind
 
-LANGUAGES = {name: name for name in ("fof", "cnf", "tff", "tcf")}
-OTHER_LANGUAGES = {"thf": f"thf: {HIGHER_ORDER}", "tpi": "tpi is not supported"}
+LANGUAGES = {name: name for name in ("fof", "cnf", "tff", "tcf", "thf")}
 ROLES = {role: role for role in (*ASSERTED_ROLES, *GOAL_ROLES, UNKNOWN)}
 # The rarer connectives, in terms of the usual ones.
 BINARY = {
@@ -78,21 +76,23 @@ class Parser(TermParser):
         TermParser.__init__(self, file, text, clock, signature)
         self.roles = ROLES
         self.extension: Any = None  # without one, no formula may stand for a term
+        self.higher: Any = None  # with one, that reads every formula
 
     def statements(self) -> Iterator[Statement | Include]:
         while self.kind != " ":
-            yield self.statement()
+            if (statement := self.statement()) is not None:
+                yield statement
 
-    def statement_at(self, offset: int) -> Statement | Include:
+    def statement_at(self, offset: int) -> Statement | Include | None:
         self.rewind(min(max(offset, 0), self.size))
         return self.statement()
 
-    def statement(self) -> Statement | Include:
+    def statement(self) -> Statement | Include | None:
         keyword, start = self.token(), self.start
-        if keyword in OTHER_LANGUAGES:
-            self.fail(OTHER_LANGUAGES[keyword], Status.INAPPROPRIATE)
+        if keyword == "tpi" or (keyword == "thf" and self.higher is None):
+            self.fail("tpi is not supported" if keyword == "tpi" else HIGHER_ORDER, Status.INAPPROPRIATE)
         if keyword not in LANGUAGES and keyword != "include":
-            self.unexpected("fof, cnf, tff, tcf or include")
+            self.unexpected("fof, cnf, tff, tcf, thf or include")
         self.advance()
         self.expect("(")
         statement = self.include() if keyword == "include" else self.annotated(LANGUAGES[keyword], start)
@@ -117,14 +117,19 @@ class Parser(TermParser):
             selection = tuple(names)
         return Include(file, selection, offset)
 
-    def annotated(self, language: str, start: int) -> Statement:
-        self.begin(language)
+    def annotated(self, language: str, start: int) -> Statement | None:
+        self.begin(language if self.higher is None else "fof")
         self.depth = 0
         name = self.name()
         self.expect(",")
-        role = self.role()
+        role = self.role(language not in ("fof", "cnf"))
         self.expect(",")
         offset, statement = self.start, Statement(language, name, role, start, language == "cnf")
+        if self.higher is not None:
+            read, end = self.higher.read(self.file, self.text, offset, statement)
+            self.rewind(end)
+            statement.annotations = self.skip_until(")", None) if self.take(",") else ()
+            return read  # type: ignore[no-any-return]
         try:
             statement = self.plain(statement)
         except ProblemError as error:
@@ -167,11 +172,11 @@ class Parser(TermParser):
         self.advance()
         return name
 
-    def role(self) -> str:
+    def role(self, may_declare: bool) -> str:
         if self.kind != "a":
             self.unexpected("a role")
         role = self.token()
-        if role not in self.roles and not (role == "type" and self.typed_language):
+        if role not in self.roles and not (role == "type" and may_declare):
             if role in OTHER_ROLES:
                 self.fail(
                     f"the role {role} neither asserts a formula nor asks for its proof", Status.INAPPROPRIATE
@@ -263,7 +268,7 @@ class Parser(TermParser):
         self.advance()
         if inner.kind in "!?":
             if self.kind == ">":
-                self.fail(POLYMORPHIC, Status.INAPPROPRIATE)
+                self.fail(HIGHER_ORDER, Status.INAPPROPRIATE)
             inner.shadowed = self.variables()
         return inner
 

@@ -12,6 +12,10 @@ from rlcop_core.logic import Equality, Symbol
 
 
 def format_problem(problem: Problem) -> str:
+    if problem.is_higher_order:
+        from rlcop.syntax.tptp.higher_printer import format_higher_problem
+
+        return format_higher_problem(problem)
     statements = problem.premises + problem.conjectures
     used = [symbol for statement in problem.declarations + statements for symbol in statement.symbols()]
     types = format_declarations(sorted(problem.signature.sort_names), used)
@@ -32,8 +36,23 @@ def format_statement(statement: Statement) -> str:
     return format_formula(statement.formula)
 
 
-def format_formula(formula: Formula, every_sort: bool = False) -> str:
-    """`every_sort` writes $i too, which is the default."""
+class Style:
+    """How the leaves of a formula are written. `every_sort` writes $i too, which is the default."""
+
+    def __init__(self, every_sort: bool = False) -> None:
+        self.every_sort = every_sort
+
+    def literal(self, positive: bool, atom: Term, text: list[str]) -> None:
+        write_literal(positive, atom, text)
+
+    def variable(self, name: str) -> str:
+        return f"{name}: {sort_of(name)}" if self.every_sort or isinstance(name, Variable) else name
+
+
+PLAIN = Style()
+
+
+def format_formula(formula: Formula, style: Style = PLAIN) -> str:
     text: list[str] = []
     todo: list[Formula | str] = [formula]
     while todo:
@@ -41,14 +60,14 @@ def format_formula(formula: Formula, every_sort: bool = False) -> str:
         if isinstance(part, str):
             text.append(part)
         elif isinstance(part, Atom):
-            write_literal(True, part.term, text)
+            style.literal(True, part.term, text)
         elif isinstance(part, Not):
             if isinstance(part.body, Atom):
-                write_literal(False, part.body.term, text)
+                style.literal(False, part.body.term, text)
             else:
                 todo += _operand("~ ", part.body)
         elif not isinstance(part, Connected):
-            variables = ",".join([_declared(variable, every_sort) for variable in part.variables])
+            variables = ",".join([style.variable(variable) for variable in part.variables])
             todo += _operand(f"{'!' if part.universal else '?'} [{variables}] : ", part.body)
         elif part.parts:
             todo.append(")")
@@ -103,10 +122,6 @@ def quote(text: str) -> str:
     """Any text as a single-quoted word."""
     printable = "".join([character if " " <= character <= "~" else "_" for character in text])
     return "'" + (printable.replace("\\", "\\\\").replace("'", "\\'") or "_") + "'"
-
-
-def _declared(variable: str, every_sort: bool) -> str:
-    return f"{variable}: {sort_of(variable)}" if every_sort or isinstance(variable, Variable) else variable
 
 
 def _operand(prefix: str, body: Formula) -> list[Formula | str]:

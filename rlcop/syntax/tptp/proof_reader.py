@@ -33,7 +33,7 @@ def statements_in(
 
 
 def read_refutation(problem: Problem, text: str, file: str) -> Iterator[Line]:
-    inputs, lines = _Inputs(problem), dict[str, Line]()
+    inputs, lines = Inputs(problem), dict[str, Line]()
     for step in statements_in(problem, text, file):
         try:
             require(step.name not in lines, "an earlier step has this name")
@@ -41,7 +41,7 @@ def read_refutation(problem: Problem, text: str, file: str) -> Iterator[Line]:
             if source.name == "file" and len(source.parts) == 2:
                 line = Line("input", inputs.find(step, source.parts[1].name))
             else:
-                line = _derived(step, source, lines)
+                line = derived(step, source, lines)
                 joins = line.rule == "join_conjectures"
                 require((step.role in GOAL_ROLES) == joins, "only an input can be a conjecture")
         except (InvalidProof, ValueError) as error:
@@ -50,7 +50,7 @@ def read_refutation(problem: Problem, text: str, file: str) -> Iterator[Line]:
         yield line
 
 
-def _derived(step: Statement, source: Note, lines: dict[str, Line]) -> Line:
+def derived(step: Statement, source: Note, lines: dict[str, Line]) -> Line:
     if source.name == "introduced" and len(source.parts) >= 2:
         kind, notes = source.parts[0].name, [note.name for note in source.parts[1].parts]
         valid = len(notes) == 1 and (
@@ -81,7 +81,7 @@ def _skolem(note: Note) -> tuple[str, Term]:
     return variable.name, (undeclared(term.name, len(term.parts)), *(part.name for part in term.parts))
 
 
-class _Inputs:
+class Inputs:
     def __init__(self, problem: Problem) -> None:
         self.named: dict[str, list[Statement]] = defaultdict(list)
         for statement in problem.conjectures + problem.premises:

@@ -22,9 +22,7 @@ ROLES = {
 
 def format_refutation(problem: Problem, lines: Sequence[Line], file: str) -> str:
     inputs = {line.name for line in lines if line.rule == "input"}
-    prefix, typed, file = "s", problem.signature.typed, quote(file)
-    while any(name.startswith(prefix) and name[len(prefix) :].isdigit() for name in inputs):
-        prefix += "_"
+    prefix, typed, file = step_prefix(inputs), problem.signature.typed, quote(file)
     sorts, declared = _used(problem, lines) if typed else ([], {})
     types = format_declarations(sorts, declared.values())
     text = [f"tff({prefix}{number}, type, {one}).\n" for number, one in enumerate(types, 1)]
@@ -42,8 +40,16 @@ def format_refutation(problem: Problem, lines: Sequence[Line], file: str) -> str
             dialect, formula = "tff", _closed(content, declared)
         else:
             dialect, formula = "cnf", format_clause(content)
-        text.append(f"{dialect}({names[line]}, {role}, {formula}, {_source(line, names, file)}).\n")
+        text.append(f"{dialect}({names[line]}, {role}, {formula}, {source_of(line, names, file)}).\n")
     return "".join(text)
+
+
+def step_prefix(inputs: set[str]) -> str:
+    """With a number, it is the name of no input."""
+    prefix = "s"
+    while any(name.startswith(prefix) and name[len(prefix) :].isdigit() for name in inputs):
+        prefix += "_"
+    return prefix
 
 
 def _used(problem: Problem, lines: Sequence[Line]) -> tuple[list[str], dict[Symbol, Symbol]]:
@@ -79,7 +85,7 @@ def _closed(literals: tuple[Literal, ...], declared: dict[Symbol, Symbol]) -> st
     return f"! [{variables}] : ({format_clause(literals)})" if sorts else format_clause(literals)
 
 
-def _source(line: Line, names: dict[Line, str], file: str) -> str:
+def source_of(line: Line, names: dict[Line, str], file: str) -> str:
     if line.rule == "input":
         return f"file({file}, {line.name})"
     if line.rule == "definition":

@@ -15,11 +15,11 @@ from rlcop.logic.words import unquoted
 from rlcop.syntax import limits
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import one_line
-from rlcop.syntax.tptp.lexer import Lexer
+from rlcop.syntax.tptp.lexer import Lexer, NeedsHigherOrder
 from rlcop.syntax.tptp.parser import Include, Parser
 
 INDEXED = 32_000  # characters; a smaller file is read as quickly as its index
-NOT_ALONE = r"(?:include|tff|tcf)(?![a-zA-Z0-9_])"  # such a file's meaning depends on others
+NOT_ALONE = r"(?:include|t[fch]f)(?![a-zA-Z0-9_])"  # such a file's meaning depends on others
 BARS = r"""['"](\|+)"""
 NEEDS_TYPES = r"\$(?!true|false|distinct)|\[[^\]]*:"
 QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|%.*"""
@@ -37,7 +37,10 @@ def named_files(text: str) -> list[str]:
 
 def read_problem(source: Source, clock: Clock) -> Problem:
     reader = _Reader(source, clock, Signature())
-    statements = reader.read((source.path,))
+    try:
+        statements = reader.read((source.path,))
+    except NeedsHigherOrder:
+        return _read_higher(source, clock)
     if reader.wrote:
         from rlcop.syntax import cache
 
@@ -46,6 +49,29 @@ def read_problem(source: Source, clock: Clock) -> Problem:
     if len(problem.declarations) == len(statements):
         raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
     return problem
+
+
+def _read_higher(source: Source, clock: Clock) -> Problem:
+    from rlcop.logic.encoding import as_first_order
+    from rlcop.logic.higher_terms import limited
+    from rlcop.syntax.tptp.higher_reader import HigherReader
+
+    reader = _Reader(source, clock, Signature())
+    reader.higher = HigherReader(reader.signature, clock)
+    if not (statements := reader.read((source.path,))):
+        raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
+    problem = Problem(source.name, statements, reader.signature)
+    with limited(clock):
+        return as_first_order(problem) or problem
+
+
+def read_includes(text: str, place: str) -> tuple[str, ...]:
+    """The files of a text that has nothing else."""
+    items = list(Parser(place, text, UNTIMED).statements())
+    files = tuple([one.file for one in items if isinstance(one, Include) and one.selection is None])
+    if len(files) < len(items):
+        raise ProblemError(Status.INPUT_ERROR, f"{one_line(place)}: it may only include whole files")
+    return files
 
 
 def read_more(source: Source, signature: Signature, clock: Clock) -> list[Statement]:
@@ -107,13 +133,19 @@ class _Extension:
         """Fills in the statement, and gives the offset after its formula."""
         from rlcop.syntax.tptp.extended import Extended
 
-        if plain_error.status in (Status.TIMEOUT, Status.INPUT_ERROR):
+        if plain_error.status in (Status.TIMEOUT, Status.INPUT_ERROR) or isinstance(
+            plain_error, NeedsHigherOrder
+        ):
             raise plain_error
         parser = Extended(file, text, self.clock, self.signature, self.lowering.expressions)
         try:
             formula, end = parser.read(offset)
-        except ProblemError:
-            if parser.is_extended or self.truth in self.signature.sort_names:
+        except ProblemError as error:
+            if (
+                parser.is_extended
+                or isinstance(error, NeedsHigherOrder)
+                or self.truth in self.signature.sort_names
+            ):
                 raise
             raise plain_error from None
         self.lowering.share([formula])
@@ -135,6 +167,7 @@ class _Reader:
         self.clock = clock
         self.signature = signature
         self.extension = _Extension(source, self.signature, clock)
+        self.higher: Any = None  # if it is to read all formulas as those of higher-order logic
         self.wrote = False
         self.done: dict[str, list[Statement]] = {}
 
@@ -143,13 +176,13 @@ class _Reader:
         path = chain[-1]
         if path not in self.done:
             text = self.source.text(path)
-            large = len(chain) > 1 and len(text) >= INDEXED and not self.signature.typed
+            large = len(chain) > 1 and len(text) >= INDEXED and not (self.signature.typed or self.higher)
             self.done[path] = self.indexed(text, chain) if large else self.parse(text, chain, self.signature)
         return self.done[path]
 
     def parse(self, text: str, chain: tuple[str, ...], signature: Signature) -> list[Statement]:
         parser = Parser(chain[-1], text, self.clock, signature)
-        parser.extension = self.extension
+        parser.extension, parser.higher = self.extension, self.higher
         found: dict[Statement, None] = {}
         unsaid = [Include(file, None, 0) for file in self.source.before if len(chain) == 1]
         for item in itertools.chain(unsaid, parser.statements()):
@@ -166,7 +199,7 @@ class _Reader:
         document = documents.find(chain[-1], text)
         statements, symbols = list(document.statements), document.symbols
         if not statements:
-            if any(word in text for word in ("include", "tff", "tcf")) and re.search(NOT_ALONE, text):
+            if any(word in text for word in ("include", "tff", "tcf", "thf")) and re.search(NOT_ALONE, text):
                 return self.parse(text, chain, self.signature)
             statements, symbols = self.parse(text, chain, own := Signature()), own.symbols
             documents.index(document, statements, symbols)
@@ -194,6 +227,7 @@ class _Reader:
         if include.selection is None:
             return statements
         selection = set(include.selection)
-        if absent := selection - {statement.name for statement in statements}:
+        declared = self.higher.declared if self.higher else ()
+        if absent := selection.difference([statement.name for statement in statements], declared):
             raise refusal(f"{path} has no formula named {', '.join(sorted(absent))}")
         return [statement for statement in statements if statement.name in selection]

@@ -10,12 +10,10 @@ from rlcop.logic.status import Status
 from rlcop.syntax import limits
 from rlcop.syntax.tptp.declarations import (
     ARITHMETIC_WORD,
-    HIGHER_ORDER,
-    POLYMORPHIC,
     require_sort,
     unsupported,
 )
-from rlcop.syntax.tptp.lexer import Lexer
+from rlcop.syntax.tptp.lexer import HIGHER_ORDER, Lexer
 from rlcop.syntax.tptp.messages import INFIX_NAMES, capital_advice, describe, unbound_advice
 from rlcop.syntax.tptp.words import undeclared
 from rlcop_core import EQUALS, Symbol
@@ -195,7 +193,7 @@ class TermParser(Lexer):
         name = self.word()
         self.advance()
         if kind == "A" or self.kind == "(":
-            raise self.error(offset, POLYMORPHIC, Status.INAPPROPRIATE)
+            raise self.error(offset, HIGHER_ORDER, Status.INAPPROPRIATE)
         while parentheses and self.take(")"):
             parentheses -= 1
         if self.kind == ">" or self.token() == "*":

@@ -1,0 +1,247 @@
+"""Writes and reads the refutation of a polymorphic or higher-order problem, in the problem's own dialect.
+
+Its first lines are those of the translation. The others are first-order, and their symbols are written as the
+constants that they stand for.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import Any
+
+from rlcop.kernel.lines import InvalidProof, Line, ancestry, require
+from rlcop.kernel.translation import RULES, claim_of
+from rlcop.logic.clock import UNTIMED
+from rlcop.logic.encoding import Encoder, NotFirstOrder
+from rlcop.logic.formulas import OR, Atom, Formula, Not, for_all, joined, sort_of, sorted_variable
+from rlcop.logic.higher_problems import OPERATORS, Declarations, constant_of, type_of
+from rlcop.logic.higher_terms import BOOL
+from rlcop.logic.problem import Problem
+from rlcop.logic.signature import Signature
+from rlcop.logic.statements import (
+    ATOM,
+    CONJUNCTION,
+    DECLARATION,
+    DISJUNCTION,
+    EQUIVALENCE,
+    EXISTS,
+    FOR_ALL,
+    GOAL_ROLES,
+    NEGATED,
+    NOT,
+    PART,
+    Statement,
+)
+from rlcop.syntax.tptp.annotations import Note, read_source
+from rlcop.syntax.tptp.higher_parser import Node
+from rlcop.syntax.tptp.higher_printer import Printer
+from rlcop.syntax.tptp.higher_reader import HigherReader
+from rlcop.syntax.tptp.higher_types import INDIVIDUALS, fault
+from rlcop.syntax.tptp.parser import Include, Parser
+from rlcop.syntax.tptp.printer import Style, format_formula, quote
+from rlcop.syntax.tptp.proof_reader import Inputs, derived
+from rlcop.syntax.tptp.proof_writer import ROLES, source_of, step_prefix
+from rlcop.syntax.tptp.skolem_steps import one_symbol_each
+from rlcop_core import Term, equality_of, is_equality, variable_sorts
+
+INTRODUCTIONS = {
+    "define": "definition",
+    **dict.fromkeys(("by_conversion", "congruence", "choice"), "tautology"),
+}
+
+
+def declarations_for(problem: Problem) -> Declarations:
+    """Those of a problem whose content is first-order come from its signature."""
+    found: Declarations = (problem.original or problem).signature.declarations
+    return found or Declarations.of(problem.signature, problem.dialect)
+
+
+class _Style(Style):
+    def __init__(self, printer: Printer) -> None:
+        self.printer = printer
+
+    def literal(self, positive: bool, atom: Term, text: list[str]) -> None:
+        stack: list[str] = []
+        for cell in reversed(atom):
+            if isinstance(cell, str):
+                stack.append(cell)
+                continue
+            arguments = [stack.pop() for _ in range(cell.arity)]
+            if is_equality(cell):
+                stack.append(f"({arguments[0]} = {arguments[1]})")
+            else:
+                stack.append(self.printer.constant(constant_of(cell, self.printer.declarations), arguments))
+        text.append(stack[0] if positive else f"(~ {stack[0]})")
+
+    def variable(self, name: str) -> str:
+        return f"{name}: {self.printer.type(type_of(sort_of(name)))}"
+
+
+def format_refutation(problem: Problem, lines: Sequence[Line], file: str) -> str:
+    printer, file = Printer(declarations_for(problem)), quote(file)
+    encoded = {line: line.content.step for line in lines if line.rule == "input" and line.content.step}
+    steps = ancestry(Line("", (), tuple(encoded.values())))[:-1]
+    inputs = {line.name for line in (*steps, *lines) if line.rule == "input" and line not in encoded}
+    prefix, style, text = step_prefix(inputs), _Style(printer), list[str]()
+    names: dict[Line, str] = {}
+    for line in (*steps, *one_symbol_each(lines)):
+        if line in encoded:
+            names[line] = names[encoded[line]]
+            continue
+        names[line] = line.name if line.name in inputs else f"{prefix}{len(text) + 1}"
+        inputs.discard(line.name)  # a second input of the same name gets a number
+        role = line.content.role if line.rule == "input" else ROLES.get(line.rule, "plain")
+        is_step = len(text) < len(steps)
+        formula = printer.claim(claim_of(line)) if is_step else format_formula(_formula(line), style)
+        source = _source(line, names) if is_step and line.rule != "input" else source_of(line, names, file)
+        role = "conjecture" if role in GOAL_ROLES else "definition" if line.rule == "define" else role
+        text.append(f"{printer.dialect}({names[line]}, {role}, {formula}, {source}).\n")
+    return "".join(printer.typings(f"{prefix}{number}" for number in count(len(text) + 1)) + text)
+
+
+def _formula(line: Line) -> Formula:
+    if not isinstance(line.content, tuple):
+        return line.formula()
+    sorts = variable_sorts([atom for _, atom in line.content])
+    literals = [Atom(atom) if positive else Not(Atom(atom)) for positive, atom in line.content]
+    return for_all([sorted_variable(*pair) for pair in sorts.items()], joined(OR, literals))
+
+
+def _source(line: Line, names: dict[Line, str]) -> str:
+    if not line.parents:
+        return f"introduced({INTRODUCTIONS[line.rule]}, [{line.rule}], [])"
+    notes = [f"status({'cth' if line.rule == 'negate_conjecture' else 'thm'})"]
+    notes += [f"quantifiers({','.join(map(str, line.coefficients))})"] * bool(line.coefficients)
+    return (
+        f"inference({line.rule}, [{', '.join(notes)}], [{', '.join(map(names.__getitem__, line.parents))}])"
+    )
+
+
+class _ProofReader(HigherReader):
+    """It keeps each tree, since only a step's rule tells how it is to be read."""
+
+    node: Node
+
+    def read(self, file: str, text: str, offset: int, head: Statement) -> tuple[Statement | None, int]:
+        with self.located(offset):
+            self.node, end = self.parse(file, text, offset, head)
+            if head.role == DECLARATION:
+                self.elaborator.declare(self.node)
+        return None if head.role == DECLARATION else head, end
+
+    def code(self, node: Node, encoder: Encoder, scope: list[str]) -> list[Any]:
+        """Of a first-order formula, with its own structure and the names of its variables."""
+        elaborator, kind = self.elaborator, node.kind
+        if kind in ("!", "?"):
+            entered, own = [], []
+            for one in node.parts[:-1]:
+                sort = elaborator.type(one.parts[0]) if one.parts else INDIVIDUALS
+                own.append(sorted_variable(one.text, encoder.sort(sort)))
+                entered.append(elaborator.enter(one.text, sort))
+            body = self.code(node.parts[-1], encoder, [*scope, *own])
+            for before in reversed(entered):
+                elaborator.leave(before)
+            return [*body, *own, FOR_ALL if kind == "!" else EXISTS]
+        if kind in ("~", "&", "|", "=>", "<=>") or node.text in ("$true", "$false"):
+            code = [cell for part in node.parts for cell in self.code(part, encoder, scope)]
+            if kind in ("&", "|"):
+                return [*code, (CONJUNCTION if kind == "&" else DISJUNCTION) + PART * len(node.parts)]
+            return [*code, OPERATORS.get(node.text or kind, EQUIVALENCE)]
+        try:
+            if kind not in ("=", "!="):
+                return [*encoder.cells(elaborator.of_type(node, BOOL), scope, True), ATOM]
+            left = elaborator.term(node.parts[0])
+            sides = [
+                encoder.cells(one, scope, False)
+                for one in (left, elaborator.of_type(node.parts[1], left.type))
+            ]
+        except NotFirstOrder as error:
+            raise fault(node, f"this step must be first-order, but {error}") from None
+        return [equality_of(encoder.sort(left.type)), *sides[0], *sides[1], ATOM, *[NOT] * (kind == "!=")]
+
+
+def read_refutation(problem: Problem, text: str, file: str) -> Iterator[Line]:
+    """Its first-order lines. The statement of each input has the rest, as its step."""
+    declarations, signature = declarations_for(problem), Signature()
+    signature.declarations = declarations.extended()
+    reader, parser, encoder = (
+        _ProofReader(signature, UNTIMED),
+        Parser(file, text, UNTIMED),
+        Encoder(declarations),
+    )
+    parser.higher = reader
+    inputs, named = Inputs(problem), defaultdict(list)
+    for one in problem.conjectures + problem.premises:
+        named[one.name].append(one)
+    steps, lines = dict[str, Line](), dict[str, Line]()
+    from_goal = set[Line]()
+    for head in parser.statements():
+        require(not isinstance(head, Include), "a proof may not include a file")
+        assert isinstance(head, Statement)
+        name, new = head.name, list[Line]()
+        try:
+            require(name not in steps and name not in lines, "an earlier step has this name")
+            source = read_source(head.annotations)
+            with reader.located(head.offset):
+                if problem.is_higher_order and (rule := _rule(source)) in RULES:
+                    steps[name] = step = _step(
+                        rule, reader.elaborator.claim(reader.node), head, source, steps, named
+                    )
+                    step.name = name
+                    is_denial = rule == "negate_conjecture" or (rule == "input" and head.role == NEGATED)
+                    if is_denial or not from_goal.isdisjoint(step.parents[:1]):
+                        from_goal.add(step)
+                    continue
+                for parent in source.parts[2].parts if len(source.parts) == 3 else ():
+                    if parent.name in steps and parent.name not in lines:
+                        new.append(_encoded(steps[parent.name], encoder, steps[parent.name] in from_goal))
+                        lines[parent.name] = new[-1]
+                statement = Statement("tff", name, head.role, 0)
+                statement.read = tuple(reader.code(reader.node, encoder, []))
+            is_input = source.name == "file" and len(source.parts) == 2
+            line = (
+                Line("input", inputs.find(statement, source.parts[1].name))
+                if is_input
+                else derived(statement, source, lines)
+            )
+        except (InvalidProof, ValueError) as error:
+            raise InvalidProof(f"step {name}: {error}") from None
+        lines[name], line.name = line, name
+        yield from (*new, line)
+
+
+def _rule(source: Note) -> str:
+    if source.name == "introduced" and len(source.parts) > 1 and len(source.parts[1].parts) == 1:
+        return source.parts[1].parts[0].name
+    return "input" if source.name == "file" else source.parts[0].name if len(source.parts) == 3 else ""
+
+
+def _step(
+    rule: str,
+    claim: Any,
+    head: Statement,
+    source: Note,
+    steps: dict[str, Line],
+    named: dict[str, list[Statement]],
+) -> Line:
+    if rule == "input":
+        name = source.parts[-1].name if source.parts else ""
+        for given in named[name]:
+            alike = given.role == head.role or {given.role, head.role} == GOAL_ROLES
+            if alike and (given.claim.term, given.claim.variables) == (claim.term, claim.variables):
+                return Line("input", given)
+        raise InvalidProof(f"the problem has no such {head.role} named {name}")
+    require(head.role not in GOAL_ROLES, "only an input can be a conjecture")
+    parents = [one.name for one in source.parts[2].parts] if source.name == "inference" else []
+    require(all(one in steps for one in parents), "a parent is no earlier step of the translation")
+    line = Line(rule, claim, tuple([steps[one] for one in parents]))
+    line.coefficients = tuple(
+        [int(one.name) for note in source.parts[1].all("quantifiers") for one in note.parts]
+    )
+    return line
+
+
+def _encoded(step: Line, encoder: Encoder, of_goal: bool) -> Line:
+    statement = encoder.statement(claim_of(step).term, step.name, NEGATED if of_goal else "axiom")
+    statement.step = step
+    return Line("input", statement)

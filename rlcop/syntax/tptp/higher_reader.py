@@ -1,0 +1,77 @@
+"""Reads the formulas of a problem that is polymorphic or higher-order, in whichever dialect each is."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rlcop.logic.clock import Clock
+from rlcop.logic.higher_problems import Declarations, statement_of
+from rlcop.logic.higher_terms import Term, TermTooLarge, limited
+from rlcop.logic.signature import Signature, SortError
+from rlcop.logic.statements import DECLARATION, Statement
+from rlcop.logic.status import Status
+from rlcop.syntax.messages import error_at
+from rlcop.syntax.tptp.higher_parser import HigherParser, Node
+from rlcop.syntax.tptp.higher_types import Elaborator
+from rlcop.syntax.tptp.parser import LANGUAGES, Parser
+
+
+class HigherReader:
+    """A Parser hands it each formula. It makes no statement of a declaration."""
+
+    def __init__(self, signature: Signature, clock: Clock) -> None:
+        self.signature, self.clock = signature, clock
+        signature.declarations = signature.declarations or Declarations("tff")
+        self.elaborator = Elaborator(signature.declarations)
+        self.parser = HigherParser("", "", clock)
+        self.declared: set[str] = set()  # the names of the declarations themselves
+
+    def parse(self, file: str, text: str, offset: int, head: Statement) -> tuple[Node, int]:
+        """The tree of the formula that begins there, and the offset after it."""
+        if self.parser.text is not text:
+            self.parser = HigherParser(file, text, self.clock)
+        self.elaborator.begin(head.dialect)
+        return self.parser.read(offset, head.role == DECLARATION)
+
+    @contextmanager
+    def located(self, offset: int) -> Iterator[None]:
+        try:
+            with limited(self.clock):
+                yield
+        except (SortError, TermTooLarge) as error:
+            place = getattr(error, "position", offset)
+            raise error_at(error.status, self.parser.file, self.parser.text, place, str(error)) from None
+
+    def read(self, file: str, text: str, offset: int, head: Statement) -> tuple[Statement | None, int]:
+        if head.dialect == "thf":
+            self.signature.declarations.dialect = "thf"
+        with self.located(offset):
+            node, end = self.parse(file, text, offset, head)
+            if head.role == DECLARATION:
+                self.declared.add(head.name)
+                self.elaborator.declare(node)
+                return None, end
+            return statement_of("thf", head.name, head.role, self.elaborator.claim(node), self.signature), end
+
+
+class _Terms(HigherReader):
+    terms: list[Term]
+
+    def read(self, file: str, text: str, offset: int, head: Statement) -> tuple[Statement | None, int]:
+        with self.located(offset):
+            node, end = self.parse(file, text, offset, head)
+            if head.role != DECLARATION:
+                self.terms.append(self.elaborator.term(node))
+        return None, end
+
+
+def read_terms(text: str, place: str, signature: Signature, clock: Clock) -> list[Term]:
+    """One that is bare, or those of annotated formulas. They have only the problem's constants."""
+    reader, parser = _Terms(signature, clock), Parser(place, text, clock)
+    reader.terms, parser.higher = [], reader
+    if text.lstrip()[:3] in LANGUAGES and text.lstrip()[3:].lstrip()[:1] == "(":
+        list(parser.statements())
+    else:
+        end = reader.read(place, text, 0, Statement("thf", "", "lemma", 0))[1]
+        if text[end:].strip(" \n."):
+            raise reader.parser.error(end, "expected the end of the term", Status.SYNTAX_ERROR)
+    return reader.terms

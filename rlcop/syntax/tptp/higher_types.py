@@ -1,0 +1,350 @@
+"""Checks the types of a parsed tree, and makes a term of it. A SortError's position is an offset."""
+
+import re
+from itertools import combinations
+from typing import Any
+
+from rlcop.logic import higher_terms as terms
+from rlcop.logic.higher_problems import Claim, Declarations, Scheme
+from rlcop.logic.higher_terms import (
+    ALL,
+    AND,
+    BOOL,
+    CHOICE,
+    DESCRIPTION,
+    EQUALS,
+    IMPLIES,
+    ITE,
+    NOT,
+    OR,
+    SOME,
+    Term,
+    Type,
+)
+from rlcop.logic.signature import SortError
+from rlcop.logic.status import Status
+from rlcop.syntax.numerals import numeral
+from rlcop.syntax.tptp.declarations import ARITHMETIC_WORD, unsupported
+from rlcop.syntax.tptp.higher_parser import BINARY, Node
+from rlcop.syntax.tptp.higher_printer import format_type
+from rlcop.syntax.tptp.words import undeclared
+from rlcop_core import theories
+from rlcop_core.errors import did_you_mean
+from rlcop_core.logic import INDIVIDUAL, NUMBERS
+
+KIND, INDIVIDUALS = "$tType", (INDIVIDUAL,)
+BINDERS = {"!": ALL, "?": SOME, "@+": CHOICE, "@-": DESCRIPTION}
+ALIASES = {"$iType": INDIVIDUAL, "$oType": BOOL[0]}
+RANK_ONE = (
+    "a type variable can only be bound by the universal quantifiers that a formula or a type begins with"
+)
+
+
+def fault(node: Node, message: str, status: Status = Status.SEMANTIC_ERROR) -> SortError:
+    return SortError(node.offset, message, status)
+
+
+class Elaborator:
+    """In any dialect but thf, a symbol that is not declared is about $i."""
+
+    def __init__(self, declarations: Declarations) -> None:
+        self.declarations = declarations
+        self.begin("thf")
+
+    def begin(self, dialect: str) -> None:
+        self.dialect = dialect
+        self.type_variables: dict[str, None] = {}
+        self.bound: dict[str, Any] = {}  # by name, a term and the depth at which it was made
+        self.depth = 0
+
+    def declare(self, typing: Node) -> None:
+        name, (node,), known = typing.text, typing.parts, self.declarations
+        self.type_variables = {}
+        while node.kind == "!>":
+            for one in node.parts[:-1]:
+                if not _is_kind(one) or one.text in self.type_variables:
+                    raise fault(one, "!> binds different variables of the type $tType", Status.INAPPROPRIATE)
+                self.type_variables[one.text] = None
+            node = node.parts[-1]
+        is_constructor = (arity := _kinds_in(node)) > 0 and not self.type_variables
+        table: Any = known.types if is_constructor else known.constants
+        meaning = arity - 1 if is_constructor else Scheme(tuple(self.type_variables), self.type(node))
+        if name in (known.constants if is_constructor else known.types):
+            raise fault(typing, f"{name} cannot be both a type and a constant")
+        if _unnamed(table.setdefault(name, meaning)) != _unnamed(meaning):
+            raise fault(typing, f"{name} was declared or used before, with another type")
+
+    def claim(self, node: Node) -> Claim:
+        """The variables of a clause are universal."""
+        variables = _free_variables(node) if self.dialect in ("cnf", "tcf") else []
+        while node.kind in ("!", "!>"):
+            variables += node.parts[:-1]
+            node = node.parts[-1]
+        own = [one for one in variables if _is_kind(one)]
+        self.type_variables = dict.fromkeys([one.text for one in own])
+        if len(self.type_variables) < len(own) or any(
+            one.text in self.type_variables for one in variables if one not in own
+        ):
+            raise fault(own[-1], "a type variable is bound twice")
+        others = [one for one in variables if not _is_kind(one)]
+        return Claim(self.binder(Node("!", node.offset, [*others, node])), tuple(self.type_variables))
+
+    def type(self, node: Node) -> Type:
+        if node.kind == ">":
+            *arguments, result = node.parts
+            factors = [one for part in arguments for one in _factors(part)]
+            return terms.arrow(*map(self.type, [*factors, result]))
+        head, *arguments = _spine(node)
+        name = ALIASES.get(head.text, head.text)
+        if head.kind == "A" and name in self.type_variables and name not in self.bound and not arguments:
+            return name
+        if name == KIND or head.kind in ("!>", "?*"):
+            raise fault(node, RANK_ONE, Status.INAPPROPRIATE)
+        if head.kind not in ("a", "$") or (arity := self.declarations.types.get(name)) is None:
+            hint = did_you_mean(name, [*self.declarations.types, *self.type_variables])
+            raise fault(
+                head, f"the type {name} is not declared. {hint}" if name else "a type must stand here"
+            )
+        if arity != len(arguments):
+            raise fault(head, f"the type {name} takes {arity} arguments, but has {len(arguments)} here")
+        return (name, *map(self.type, arguments))
+
+    def of_type(self, node: Node, wanted: Type) -> Term:
+        term = self.term(node, wanted)
+        if term.type != wanted:
+            types = [format_type(one, self.dialect) for one in (wanted, term.type)]
+            raise fault(node, f"this must have the type {types[0]}, but has the type {types[1]}")
+        return term
+
+    def term(self, node: Node, wanted: Type = None) -> Term:
+        """`wanted` is only a hint."""
+        kind, parts = node.kind, node.parts
+        if kind == "@" or not parts:
+            head, *arguments = _spine(node)
+            function, arguments = self.head(head, arguments, wanted)
+            return self.applied(function, arguments)
+        if kind in (AND, OR):
+            return terms.joined(kind, [self.of_type(part, BOOL) for part in parts])
+        if kind == NOT or kind in BINARY:
+            return _connected(kind, *[self.of_type(part, BOOL) for part in parts])
+        if kind in ("=", "!="):
+            left = self.term(parts[0])
+            return _connected(kind, left, self.of_type(parts[1], left.type))
+        if kind in BINDERS or kind == "^":
+            return self.binder(node)
+        if kind == "let":
+            return self.let(*parts)
+        if kind in ("!>", "?*"):
+            raise fault(node, RANK_ONE, Status.INAPPROPRIATE)
+        raise fault(node, "this is a type, but a term must stand here")
+
+    def applied(self, function: Term, arguments: list[Node]) -> Term:
+        kind, values = function.type, []
+        for argument in arguments:
+            if not terms.is_function(kind):
+                own = format_type(kind, self.dialect)
+                raise fault(argument, f"this is one argument too many, for a term of the type {own}")
+            values.append(self.of_type(argument, kind[1]))
+            kind = kind[2]
+        return terms.apply(function, values)
+
+    def head(self, node: Node, arguments: list[Node], wanted: Type) -> tuple[Term, list[Node]]:
+        """With the arguments that are left."""
+        name, kind = node.text, node.kind
+        if known := self.bound.get(name):
+            return terms.shifted(known[0], self.depth - known[1]), arguments
+        if kind == "a" and (scheme := self.declarations.constants.get(name)):
+            if len(arguments) < (count := len(scheme.variables)):
+                raise fault(node, f"{name} takes {count} types as its first arguments")
+            types = tuple([self.type(one) for one in arguments[:count]])
+            return self.declarations.constant(name, types) or terms.TRUE, arguments[count:]
+        if name in self.declarations.types or name in self.type_variables:
+            raise fault(node, f"{name} is a type, but a term must stand here")
+        if kind == "A":
+            raise fault(node, f"the variable {name} is not bound")
+        if kind == "a":
+            if self.dialect == "thf":
+                raise fault(
+                    node, f"{name} is not declared. {did_you_mean(name, self.declarations.constants)}"
+                )
+            result = BOOL if wanted == BOOL else INDIVIDUALS
+            self.declarations.constants[name] = Scheme(
+                (), terms.arrow(*[INDIVIDUALS] * len(arguments), result)
+            )
+            return self.head(node, arguments, wanted)
+        if kind in ("0", '"'):
+            is_number = kind == "0" and self.dialect not in ("fof", "cnf")
+            try:
+                return self.declarations.interpreted(
+                    numeral(name) if is_number else undeclared(name, 0)
+                ), arguments
+            except SortError as error:
+                raise fault(node, str(error), error.status) from None
+        return self.built_in(node, arguments, wanted) if name else (self.term(node), arguments)
+
+    def built_in(self, node: Node, arguments: list[Node], wanted: Type) -> tuple[Term, list[Node]]:
+        name = node.text
+        if name in ("$true", "$false"):
+            return terms.logical(name), arguments
+        if name in (NOT, AND, OR):
+            return terms.logical(name), arguments
+        if name in BINARY:
+            return _as_function(name, BOOL), arguments
+        is_arithmetic = re.fullmatch(ARITHMETIC_WORD, name)
+        if node.kind != "c" and name not in (ITE, "$distinct") and not is_arithmetic:
+            raise fault(node, unsupported(name), Status.INAPPROPRIATE)
+        if name in (ALL, SOME, CHOICE, DESCRIPTION, "@=") and arguments and self.is_type(arguments[0]):
+            return terms.logical(EQUALS if name == "@=" else name, self.type(arguments[0])), arguments[1:]
+        # Its type is that of an argument, which is then read only once.
+        given = [self.of_type(one, BOOL) for one in arguments[:1] if name == ITE]
+        given += [self.term(one) for one in arguments[len(given) : len(given) + 1]]
+        types = [one.type for one in given] or terms.argument_types(wanted)
+        if len(types) <= (name == ITE):
+            raise fault(node, f"the type of {name} cannot be told without its arguments")
+        kind, rest = types[name == ITE], arguments[len(given) :]
+        if name == "$distinct":
+            pairs = combinations([*given, *[self.of_type(one, kind) for one in rest]], 2)
+            return terms.joined(AND, [_connected("!=", *pair) for pair in pairs]), []
+        if is_arithmetic:
+            if kind[0] not in NUMBERS:
+                raise fault(node, f"{name} takes numbers, and not the type {format_type(kind, self.dialect)}")
+            function = self.declarations.interpreted(theories.arithmetic(name[1:], kind[0]))
+        elif name in ("=", "!=", "@="):
+            function = _as_function(name.lstrip("@"), kind)
+        elif name == ITE:
+            function = terms.logical(ITE, kind) if kind != BOOL else _cases()
+        elif terms.is_function(kind) and kind[2] == BOOL:
+            function = terms.logical(name, kind[1])
+        else:
+            raise fault(node, f"{name} takes a predicate, and not the type {format_type(kind, self.dialect)}")
+        return terms.apply(function, given), rest
+
+    def is_type(self, node: Node) -> bool:
+        name = _spine(node)[0].text
+        is_known = name in self.declarations.types or name in self.type_variables or name in ALIASES
+        return node.kind == ">" or (is_known and name not in self.bound)
+
+    def bind(self, meanings: dict[str, Any]) -> dict[str, Any]:
+        """Gives what they meant before."""
+        before = {name: self.bound.pop(name, None) for name in meanings}
+        self.bound |= {name: one for name, one in meanings.items() if one}
+        return before
+
+    def enter(self, name: str, kind: Type) -> dict[str, Any]:
+        self.depth += 1
+        return self.bind({name: (terms.variable(0, kind), self.depth)})
+
+    def leave(self, before: dict[str, Any]) -> None:
+        self.depth -= 1
+        self.bind(before)
+
+    def binder(self, node: Node) -> Term:
+        *variables, inner = node.parts
+        if node.kind in ("@+", "@-") and len(variables) > 1:
+            raise fault(node, f"{node.kind} binds one variable")
+        entered = []
+        for one in variables:
+            kind = self.type(one.parts[0]) if one.parts else INDIVIDUALS
+            entered.append((one.text, kind, self.enter(one.text, kind)))
+        body = self.term(inner) if node.kind == "^" else self.of_type(inner, BOOL)
+        for name, kind, before in reversed(entered):
+            self.leave(before)
+            body = (
+                terms.abstraction(kind, body, name)
+                if node.kind == "^"
+                else terms.quantified(BINDERS[node.kind], kind, body, name)
+            )
+        return body
+
+    def let(self, typings: Node, definitions: Node, body: Node) -> Term:
+        """Its definitions do not see each other."""
+        declared, values = {one.text: self.type(one.parts[0]) for one in typings.parts}, {}
+        for left, right in [one.parts for one in definitions.parts]:
+            head, *parameters = _spine(left)
+            if head.text not in declared or head.text in values:
+                raise fault(head, "expected a symbol that this $let declares, and has not yet defined")
+            kind, entered = declared[head.text], []
+            for one in parameters:
+                if (
+                    one.kind != "A"
+                    or not terms.is_function(kind)
+                    or one.text in [name for name, _, _ in entered]
+                ):
+                    raise fault(one, "a definition has different variables, one for each argument at most")
+                entered.append((one.text, kind[1], self.enter(one.text, kind[1])))
+                kind = kind[2]
+            value = self.of_type(right, kind)
+            for name, own, before in reversed(entered):
+                self.leave(before)
+                value = terms.abstraction(own, value, name)
+            values[head.text] = value, self.depth
+        if len(values) < len(declared):
+            raise fault(typings, "this $let declares a symbol that it does not define")
+        before = self.bind(values)
+        term = self.term(body)
+        self.bind(before)
+        return term
+
+
+def _spine(node: Node) -> list[Node]:
+    """The head, and its arguments."""
+    return [*_spine(node.parts[0]), *node.parts[1:]] if node.kind == "@" else [node]
+
+
+def _factors(node: Node) -> list[Node]:
+    return [one for part in node.parts for one in _factors(part)] if node.kind == "*" else [node]
+
+
+def _is_kind(typing: Node) -> bool:
+    return bool(typing.parts) and typing.parts[0].text == KIND
+
+
+def _kinds_in(node: Node) -> int:
+    """How often $tType stands in the type of a type constructor. For any other type it is 0."""
+    if node.kind not in (">", "*"):
+        return node.text == KIND
+    counts = [_kinds_in(part) for part in node.parts]
+    return sum(counts) if all(counts) else 0
+
+
+def _unnamed(meaning: Any) -> Any:
+    if not isinstance(meaning, Scheme):
+        return meaning
+    return len(meaning.variables), terms.type_with(
+        meaning.type, {name: at for at, name in enumerate(meaning.variables)}
+    )
+
+
+def _free_variables(node: Node) -> list[Node]:
+    found, todo = {}, [node]
+    for one in todo:
+        todo += one.parts
+        if one.kind == "A":
+            found[one.text] = Node(":", one.offset, [], one.text)
+    return list(found.values())
+
+
+def _connected(operator: str, *parts: Term) -> Term:
+    """The rarer connectives are written with the usual ones."""
+    if operator in ("<~>", "!=", "~|", "~&"):
+        return terms.connected(NOT, _connected(operator[1] if operator[0] == "~" else "=", *parts))
+    if operator in ("=", "<=>"):
+        return terms.equation(*parts)
+    return terms.connected(IMPLIES, *parts[::-1]) if operator == "<=" else terms.connected(operator, *parts)
+
+
+def _as_function(operator: str, kind: Type) -> Term:
+    return terms.abstraction(
+        kind, terms.abstraction(kind, _connected(operator, *terms.variables([kind, kind])))
+    )
+
+
+def _cases() -> Term:
+    condition, first, second = terms.variables([BOOL] * 3)
+    cases = (
+        terms.connected(IMPLIES, condition, first),
+        terms.connected(IMPLIES, terms.connected(NOT, condition), second),
+    )
+    return terms.abstraction(
+        BOOL, terms.abstraction(BOOL, terms.abstraction(BOOL, terms.connected(AND, *cases)))
+    )
