@@ -2,6 +2,7 @@
 
 from _blake2 import blake2b  # hashlib's own, without loading OpenSSL
 from collections.abc import Sequence
+from typing import Any
 
 from rlcop.logic.formulas import Formula, atoms, sort_of
 from rlcop.logic.signature import Signature
@@ -32,7 +33,7 @@ class FreshSymbols:
 
     def make(self, prefix: str, arguments: Sequence[str], sort: str) -> Symbol:
         if self._formula is not None:
-            self._digest = _digest(self._formula)
+            self._digest = _digest(self._formula, self._signature.typed)
             self._formula = None
         if not self._taken:
             self._taken = {name for name, _ in self._signature.symbols} | self._signature.sort_names.keys()
@@ -46,11 +47,15 @@ class FreshSymbols:
         return symbol
 
 
-def _digest(formula: Formula) -> str:
+def _digest(formula: Formula, is_typed: bool) -> str:
     numbers: dict[str, str] = {}
+    cells: list[Any] = [cell for atom in atoms(formula) for cell in atom]
     words = [
-        numbers.setdefault(cell, str(len(numbers))) if isinstance(cell, str) else cell.name
-        for atom in atoms(formula)
-        for cell in atom
+        numbers.setdefault(cell, str(len(numbers))) if isinstance(cell, str) else cell.name for cell in cells
     ]
+    if is_typed and any(getattr(cell, "constant", None) and cell.constant.types for cell in cells):
+        # Each type instance of a formula has the same digest. An equality has no family.
+        words = [
+            word if isinstance(cell, str) else cell.family for word, cell in zip(words, cells, strict=True)
+        ]
     return blake2b(" ".join(words).encode(errors="replace"), digest_size=8).hexdigest()

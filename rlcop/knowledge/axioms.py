@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import chain, count, islice
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from rlcop.data.problems import from_text
 from rlcop.logic.clock import UNTIMED
@@ -25,13 +26,16 @@ from rlcop.logic.statements import (
     Statement,
     distinct_statement,
 )
-from rlcop.logic.translation import statements_of
+from rlcop.logic.translation import HigherOrder, statements_of
 from rlcop.logic.unfolding import definitions_in
 from rlcop.logic.words import is_kept_for_rlcop, unworded, word
-from rlcop.syntax.languages import TPTP
+from rlcop.syntax.languages import TPTP, NeedsHigherOrder
 from rlcop.syntax.text import unix_lines
 from rlcop_core import RlcopError, Symbol, equality_of, is_equality
 from rlcop_core.logic import Kind, theory_of
+
+if TYPE_CHECKING:
+    from rlcop.knowledge.higher_order import HigherAxioms
 
 Given: TypeAlias = Term | str | bool  # a formula, or one as TPTP text
 
@@ -41,12 +45,20 @@ ANNOTATED = r"(?:\s|%.*|(?s:/\*.*?\*/))*+(?:fof|cnf|tff|tcf|thf|include)\s*\("
 
 
 class Query(NamedTuple):
-    """`own` has its goal first, if there is one. `new_symbols` are those that the theory lacks."""
+    """`own` has its goal first, if there is one. `new_symbols` are those that the theory lacks.
+
+    One that is polymorphic or higher-order has all the axioms as its own.
+    """
 
     own: list[Statement]
     signature: Signature
     new_symbols: list[Symbol]
     known: int  # the theory's statements at the time
+
+    def first_order(self) -> "Query":
+        if self.signature.declarations is not None:
+            raise RlcopError("only prove takes a theory or a query that is polymorphic or higher-order.")
+        return self
 
     def negated(self) -> "Query":
         goal = self.own[0]
@@ -82,21 +94,46 @@ class Axioms:
         self.functions: dict[Symbol, None] = {}  # those with arguments
         self.undeclared: dict[str, set[int]] = {}  # the arities of each name that has no sorts
         self.has_truths = False
+        # Once an axiom needs it, this has them all. Only `names` grows with it, so older queries still hold.
+        self.higher: HigherAxioms | None = None
+        self._converted: tuple[int, HigherAxioms] | None = None  # for queries, with so many statements
 
     def add(self, given: Given, name: str) -> None:
         """If it fails, nothing has changed."""
         if unworded(name) in self.names:
             raise RlcopError(f"the theory has an axiom {name} already. Give this one another name.")
-        with self.signature.restored_on_error():
-            statements = self._read(given, name, "axiom", self.signature)
-            if goals := [one.name for one in statements if one.role in GOAL_ROLES]:
-                raise RlcopError(f"{goals[0]} is a conjecture, so it is no axiom. Give it to prove or ask.")
-        self.adopt(statements)
+        if self.higher is None:
+            with suppress(HigherOrder, NeedsHigherOrder):
+                with self.signature.restored_on_error():
+                    statements = _without_goals(self._read(given, name, "axiom", self.signature))
+                return self.adopt(statements)
+        known = self._in_higher_order()
+        signature = known.further_signature()
+        statements = _without_goals(_statements(given, name, "axiom", signature))
+        self._adopt_higher(known._replace(signature=signature), statements)
+
+    def _in_higher_order(self) -> "HigherAxioms":
+        from rlcop.knowledge.higher_order import converted
+
+        if self.distinct_names:
+            raise RlcopError("with distinct_names, no formula can be polymorphic or higher-order.")
+        if self.higher is not None:
+            return self.higher
+        if self._converted is None or self._converted[0] != len(self.statements):
+            higher = converted(self.assumed(), definitions_in(self.statements), self.signature)
+            self._converted = len(self.statements), higher
+        return self._converted[1]
+
+    def _adopt_higher(self, known: "HigherAxioms", statements: Iterable[Statement]) -> None:
+        axioms = [self._enter(one) for one in statements if one.role != UNKNOWN]
+        self.higher = known._replace(statements=[*known.statements, *axioms])
 
     def take_over(self, problem: Problem, path: str) -> None:
         """The first axioms, from a file. What only its conjecture has is no part of the theory."""
         if problem.is_higher_order:
-            raise RlcopError(f"{path}: a theory cannot be polymorphic or higher-order")
+            return self._adopt_higher(
+                self._in_higher_order()._replace(signature=problem.signature), problem.premises
+            )
         self.signature = problem.signature
         if any(is_kept_for_rlcop(one.name) and not one.made_up for one in self.signature.symbols.values()):
             raise RlcopError(f"{path}: a theory keeps the names that begin with | for its own use")
@@ -172,13 +209,25 @@ class Axioms:
             signature = within.signature.copy()
             own = self._without_repeats(self._read(goal, GOAL, "conjecture", signature))  # type: ignore[arg-type]
             return within._replace(own=own + within.own[1:], signature=signature)
-        signature = self.signature.copy()
-        own = [] if goal is None else self._without_repeats(self._read(goal, GOAL, "conjecture", signature))
+        if self.higher is None:
+            with suppress(HigherOrder, NeedsHigherOrder):
+                signature = self.signature.copy()
+                own = [] if goal is None else self._read(goal, GOAL, "conjecture", signature)
+                return self._query(goal, self._without_repeats(own), signature, self.signature)
+        known = self._in_higher_order()
+        signature = known.further_signature()
+        own = [] if goal is None else _statements(goal, GOAL, "conjecture", signature)
+        query = self._query(goal, own, signature, known.signature)
+        return query._replace(own=[*query.own, *known.statements], known=0)
+
+    def _query(
+        self, goal: Given | None, own: list[Statement], signature: Signature, before: Signature
+    ) -> Query:
         own.sort(key=lambda one: one.role not in GOAL_ROLES)
         if goal is not None and sum(one.role in GOAL_ROLES for one in own) != 1:
             raise RlcopError("a query is one formula, or TPTP text with one conjecture.")
         own[:1] = [one.as_(role="conjecture") for one in own[:1]]
-        new = _newest(signature, len(self.signature.symbols))
+        new = _newest(signature, len(before.symbols))
         stated = {symbol for one in own[1:] if not one.implicit for symbol in one.symbols()}
         return Query(own, signature, [one for one in new if one not in stated], len(self.statements))
 
@@ -261,11 +310,21 @@ def functions_in(statement: Statement) -> list[Symbol]:
     return found
 
 
+def _without_goals(statements: list[Statement]) -> list[Statement]:
+    if goals := [one.name for one in statements if one.role in GOAL_ROLES]:
+        raise RlcopError(f"{goals[0]} is a conjecture, so it is no axiom. Give it to prove or ask.")
+    return statements
+
+
 def _statements(given: Given, name: str, role: str, signature: Signature) -> list[Statement]:
     if not isinstance(given, str):
         if not isinstance(formula := as_term(given), Formula):
             raise SortError(-1, f"a formula must stand here, but {formula} has the sort {formula.sort}")
-        return statements_of(formula, name, role, signature)
+        if signature.declarations is None:
+            return statements_of(formula, name, role, signature)
+        from rlcop.knowledge.higher_order import higher_statement
+
+        return [higher_statement(formula, name, role, signature)]
     text = unix_lines(given)
     if re.match(ANNOTATED, text):
         return TPTP.read_more(from_text(text, "text").source(), signature, UNTIMED)

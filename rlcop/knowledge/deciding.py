@@ -79,7 +79,7 @@ class Decider:
         """Hold the lock for as long as it is used."""
         if self.index.clashes_with(self.axioms.signature):
             self.index = Index(self.axioms)
-        if query.known != len(self.axioms.statements):
+        if query.known != len(self.axioms.statements) or query.signature.declarations is not None:
             return None
         if self.index.known < query.known or not self.index.lines:
             if (seconds := deadline.left()) <= 2 * self.too_slow:
@@ -118,7 +118,7 @@ class Decider:
         """That of the axioms alone is looked for again only after another one, or with much more time."""
         if background is not None:
             return Consistency.of(self.decide(background, None, deadline))
-        query, seconds = self.query(None), deadline.left()
+        query, seconds = self.query(None).first_order(), deadline.left()
         known, tried, found = self.latest
         if found is None or known != query.known or (found.holds is None and seconds > 2 * tried):
             found = Consistency.of(self.decide(query, None, deadline))

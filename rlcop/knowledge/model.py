@@ -17,7 +17,14 @@ from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.sorts import TRUTH
 from rlcop.logic.statements import EXISTS, FOR_ALL
-from rlcop.logic.translation import declared, lifted, lifted_formula, require_alike, variable_names
+from rlcop.logic.translation import (
+    declared,
+    lifted,
+    lifted_formula,
+    require_alike,
+    require_first_order,
+    variable_names,
+)
 from rlcop.logic.words import word
 from rlcop.output.interpretation import Interpretation
 from rlcop.reconstruction.model_completion import as_term
@@ -67,6 +74,7 @@ class Model:
             if isinstance(key, Function):
                 return self._table(key)
             term = objects.as_term(key)
+            require_first_order(objects.below([term]))
             return self._shown(self._value(term, {}), term.sort)
 
     __iter__ = None

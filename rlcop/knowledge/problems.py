@@ -9,9 +9,9 @@ from rlcop.data.problems import ProblemFile, from_text
 from rlcop.knowledge.axioms import Axioms, Given
 from rlcop.logic import problem
 from rlcop.logic.clock import UNTIMED
-from rlcop.logic.objects import Formula, Term, named
+from rlcop.logic.objects import Formula, Term, below, named
 from rlcop.logic.signature import Signature
-from rlcop.logic.translation import statements_of
+from rlcop.logic.translation import HigherOrder, require_first_order, statements_of
 from rlcop.logic.words import word
 from rlcop.syntax.languages import TPTP, read_problem, writer_for
 from rlcop.syntax.text import one_line, unix_lines
@@ -98,6 +98,12 @@ def places_of(problems: Any) -> list[Any]:
 def text_of(formula: Given) -> str:
     if isinstance(formula, str):
         return formula
+    try:
+        require_first_order(below([formula]) if isinstance(formula, Term) else [])
+    except HigherOrder:
+        from rlcop.knowledge.higher_order import lemma_problem
+
+        return TPTP.write(lemma_problem(formula))  # type: ignore[arg-type]
     if not isinstance(formula, Formula):
         raise RlcopError(f"{formula!r} is no formula.")
     return TPTP.write_formula(statements_of(formula, "lemma", "lemma", Signature())[0])

@@ -30,11 +30,12 @@ def read(axioms: Axioms, variables: Any, formula: Given) -> Question:
     if not isinstance(formula, str):
         if len(bound := bound_variables(listed, "answers")) < len(listed):
             raise RlcopError("a variable is asked for twice.")
-        return _question(axioms, bound, objects.as_term(formula), axioms.query(exists(bound, formula)))
+        query = axioms.query(exists(bound, formula)).first_order()
+        return _question(axioms, bound, objects.as_term(formula), query)
     if not all(isinstance(one, str) for one in listed):
         raise RlcopError('for a formula as text, give its variables as text too, such as "X" or "X: person".')
     text = f"?[{', '.join(map(str, listed))}]: ({formula.rstrip().removesuffix('.')}\n)"
-    return from_query(axioms, axioms.query(text), False)
+    return from_query(axioms, axioms.query(text).first_order(), False)
 
 
 def from_query(axioms: Axioms, query: Query, nested: bool) -> Question:

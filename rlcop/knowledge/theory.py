@@ -101,12 +101,18 @@ class Theory:
     @property
     def axioms(self) -> dict[str, Formula]:
         with self._decider.lock:
+            if self._axioms.higher:
+                raise RlcopError(
+                    "a polymorphic or higher-order theory has no axioms as objects. Write problem()."
+                )
             names, definitions = self._axioms.assumed(), definitions_in(self._axioms.statements)
         formulas = unfolded([one.closure() for one in names.values()], definitions)
         return dict(zip(names, formulas, strict=True))
 
     def symbol(self, name: str) -> Any:
         """The constant, function or predicate of that name, as for a theory that was read from a file."""
+        if higher := self._axioms.higher:
+            return higher.constant(name)
         own = filter(is_users, self._axioms.signature.symbols.values())
         symbols = {objects.title(declared(one, False)): one for one in own}
         if name not in symbols:
@@ -118,9 +124,13 @@ class Theory:
         return lifted((symbol,), is_predicate)
 
     def sort(self, name: str) -> Sort:
-        sorts = {sort.name: sort for sort in map(objects.as_sort, self._axioms.signature.sort_names)}
+        higher = self._axioms.higher
+        known = higher.signature.declarations.types if higher else self._axioms.signature.sort_names
+        sorts = {sort.name: sort for sort in map(objects.as_sort, known)}
         if name not in sorts:
             raise RlcopError(f"the theory has no sort {name}. {did_you_mean(name, sorts)}")
+        if higher and known[sorts[name]._inner]:
+            raise RlcopError(f"the sort {name} takes arguments. Write Sort({name!r}, ...).")
         return sorts[name]
 
     def problem(self, goal: Given | None = None, name: str = "problem") -> Problem:
@@ -135,7 +145,7 @@ class Theory:
 
     def ask(self, formula: Given, *, time: float | None = None, cancel: Event | None = None) -> Reply:
         """Whether the formula follows, or its negation does, or neither."""
-        query, deadline = self._decider.query(formula), self._deadline(time, cancel)
+        query, deadline = self._decider.query(formula).first_order(), self._deadline(time, cancel)
         self._decider.prepare(query, deadline)
         denial = ~formula if isinstance(formula, Term) else None
         results = self._decide_either([(query, formula), (query.negated(), denial)], deadline)

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from typing import cast
 
-from rlcop.logic import objects
+from rlcop.logic import inference, objects
 from rlcop.logic.expressions import CHOICE
+from rlcop.logic.higher_terms import arrow
 from rlcop.logic.objects import Bool, Formula, Function, Individual, Sort, Term, Value
 from rlcop.logic.signature import SortError
 from rlcop.logic.sorts import array_sort
@@ -23,7 +24,7 @@ def Proposition(name: str) -> Formula:
 
 
 def Variable(name: str, sort: Sort = Individual) -> Term:
-    """What `forall`, `exists` and `Theory.answers` bind."""
+    """What `forall`, `exists`, `lambda_` and `Theory.answers` bind."""
     objects.as_argument(sort)
     return objects.make(objects.named(name, "variable"), (), sort)
 
@@ -40,8 +41,36 @@ def variables(names: str | Iterable[str], sort: Sort = Individual) -> list[Term]
 def Array(index: Sort, element: Sort) -> Sort:
     """The sort of arrays. Read one with a[i], and change it with `store`."""
     parts = objects.as_argument(index), objects.as_argument(element)
+    if objects.Composed in map(type, parts):
+        raise SortError(-1, f"an array takes first-order sorts. Write FunctionSort({index}, {element})")
     names = [_apart(sort) for sort in (index, element)]
     return objects.as_sort(array_sort(f"'(Array {' '.join(names)})'", *parts))
+
+
+def TypeVariable(name: str) -> Sort:
+    """It stands for any sort. A formula that has one holds for all of them."""
+    return objects.sort_for(objects.named(name, "type variable"))
+
+
+def FunctionSort(first: Sort, second: Sort, *others: Sort) -> Sort:
+    """That of a function as a value: the sorts of its arguments, and then that of its own value."""
+    return objects.sort_for(arrow(*map(objects.type_for, (first, second, *others))))
+
+
+def lambda_(bound: Term | Iterable[Term], body: Value) -> Term:
+    """The function that gives the body at these variables."""
+    listed, term = _listed([bound]), objects.as_term(body)
+    if len(variables := bound_variables(listed, "lambda_")) < len(listed):
+        raise SortError(-1, "lambda_ has a variable twice")
+    for variable in reversed(variables):
+        term = inference.abstracted(variable, term)
+    return term
+
+
+def with_sort(term: Value, sort: Sort) -> Term:
+    """The instance of a polymorphic term that has this sort."""
+    objects.as_argument(sort)
+    return inference.annotated(objects.as_term(term, sort), sort)
 
 
 def store(array: Term, index: Value, element: Value) -> Term:

@@ -57,6 +57,7 @@ class Encoder:
         self.sorts: dict[Type, str] = {BOOL: TRUTH}
         self.symbols: dict[tuple[Any, ...], Symbol] = {}
         self.constants: dict[Symbol, Term] = {}  # what each symbol stands for
+        self.families: dict[str, str] = {}  # of the constants that have no type arguments to leave out
         self.code: list[Any] = []
         self.scope: list[str] = []  # the innermost variable last
         self.count = 0
@@ -159,7 +160,7 @@ class Encoder:
             return meant
         has_twin = sorts[-1] == TRUTH and name in self.declarations.constants
         own = f"({' '.join([name, *types])}){'t' * (not is_atom)}" if types or has_twin or meant else name
-        symbol = declare(own, sorts, family=name, constant=term.with_parts(()))
+        symbol = declare(own, sorts, family=self.families.get(name, name), constant=term.with_parts(()))
         if self.signature.symbols.setdefault(symbol, symbol) is not symbol:
             raise NotFirstOrder(f"{name} is both a predicate and a function")
         return symbol

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from rlcop.logic.expressions import CHOICE, EQUATION
-from rlcop.logic.objects import Term
+from rlcop.logic.objects import ANNOTATION, APPLICATION, LAMBDA, Term
 from rlcop.logic.statements import (
     CONJUNCTION,
     DISJUNCTION,
@@ -35,7 +35,7 @@ LATEX = {
         "¬": r"\lnot ",
     },
     **{"≤": r"\leq", "≥": r"\geq", "≠": r"\neq", "·": r"\cdot", "↦": r"\mapsto", "…": r"\dots"},
-    **{"∀": r"\forall ", "∃": r"\exists ", ". ": r".\; "},
+    **{"∀": r"\forall ", "∃": r"\exists ", "λ": r"\lambda ", ". ": r".\; "},
     **{word: rf"\;\mathrm{{{word}}}\;" for word in ("div", "mod", "if", "then", "else")},
     **{word: rf"\mathrm{{{word}}}" for word in ("true", "false", "distinct")},
 }
@@ -121,8 +121,14 @@ def _choice(*parts: Term) -> tuple[int, list[Piece]]:
     return BINDER, ["if", " ", test, " ", "then", " ", first, " ", "else", " ", second]
 
 
+def _application(function: Term, *arguments: Term) -> tuple[int, list[Piece]]:
+    return ATOMIC, [(function, ATOMIC), "(", *_between([", "], arguments, BINDER), ")"]
+
+
 SHAPES: dict[object, Callable[..., tuple[int, list[Piece]]]] = {
     **{NOT: _negation, FOR_ALL: _binder("∀"), EXISTS: _binder("∃"), CHOICE: _choice},
+    **{LAMBDA: _binder("λ"), APPLICATION: _application},
+    ANNOTATION: lambda part: (BINDER, [(part, ARROW), " : ", Name(part.sort.name)]),
     **dict.fromkeys(("to_real", "to_rat"), _opened),
     "uminus": lambda part: (PREFIX, ["-", (part, ATOMIC)]),
     "abs": lambda part: (ATOMIC, ["|", (part, BINDER), "|"]),

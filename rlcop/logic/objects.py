@@ -12,17 +12,20 @@ from fractions import Fraction
 from functools import reduce
 from math import isfinite
 from numbers import Rational
-from typing import Any, NoReturn, TypeAlias, cast
+from typing import Any, NamedTuple, NoReturn, TypeAlias, cast
 from weakref import WeakValueDictionary
 
-from rlcop.logic.expressions import EQUATION
+from rlcop.logic.expressions import CHOICE, EQUATION
+from rlcop.logic.higher_terms import ARROW, Type, arrow
 from rlcop.logic.signature import SortError
 from rlcop.logic.sorts import TRUTH, parts_of, reachable
 from rlcop.logic.statements import CONJUNCTION, DISJUNCTION, EQUIVALENCE, EXISTS, FOR_ALL, NOT
 from rlcop.logic.words import unworded, word
+from rlcop_core import logic
 from rlcop_core.logic import (
     ARRAYS,
     BOOLEAN,
+    DATATYPES,
     INDIVIDUAL,
     INTEGER,
     NUMBERS,
@@ -36,8 +39,10 @@ from rlcop_core.theories import CONVERSIONS, arithmetic, number
 
 TITLES = {BOOLEAN: "Bool", INDIVIDUAL: "Individual", INTEGER: "Int", RATIONAL: "Rat", REAL: "Real"}
 HIGHEST_POWER = 100
+APPLICATION, LAMBDA, ANNOTATION = range(CHOICE + 1, CHOICE + 4)  # further operators
+BINDERS = FOR_ALL, EXISTS, LAMBDA
 
-Value: TypeAlias = "Term | bool | int | float | Fraction | Decimal"
+Value: TypeAlias = "Term | Function | bool | int | float | Fraction | Decimal"
 Operator: TypeAlias = "Callable[[Term, Value], Term]"
 
 
@@ -52,17 +57,31 @@ class Immutable:
 
 
 class Sort(Immutable):
-    """A kind of thing, such as Sort("Person"). It has at least one element. Equal names make equal sorts."""
+    """A kind of thing, such as Sort("Person") or Sort("list", Int). It has at least one element.
+
+    Equal names and arguments make equal sorts.
+    """
 
     __slots__ = ("_inner",)
     _inner: Any
 
-    def __init__(self, name: str) -> None:
-        object.__setattr__(self, "_inner", word(named(name, "sort")))
+    def __init__(self, name: str, *arguments: Sort) -> None:
+        inner = word(named(name, "sort"))
+        if arguments:
+            inner = sort_for((inner, *map(type_for, arguments)))._inner
+        object.__setattr__(self, "_inner", inner)
 
     @property
     def name(self) -> str:
-        return TITLES.get(self._inner) or unworded(self._inner)
+        if type(self._inner) is not Composed:
+            return TITLES.get(self._inner) or unworded(self._inner)
+        if isinstance(kind := self._inner.type, str):
+            return f"'{kind}"
+        names = [sort_for(one).name for one in kind[1:]]
+        if kind[0] != ARROW:
+            return f"{unworded(kind[0])}({', '.join(names)})"
+        takes_function = isinstance(kind[1], tuple) and kind[1][0] == ARROW
+        return f"({names[0]}) → {names[1]}" if takes_function else " → ".join(names)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sort) and other._inner == self._inner
@@ -87,6 +106,38 @@ def as_argument(sort: Sort) -> str:
     if not isinstance(sort, Sort):
         raise SortError(-1, f"{sort!r} is no sort. Write Int, Real, Bool, or Sort(name) for one of your own")
     return TRUTH if sort._inner == BOOLEAN else sort._inner
+
+
+class Composed(logic.Sort):
+    """A type variable, or a sort with arguments. No first-order statement has one."""
+
+
+class Generic(NamedTuple):
+    """A polymorphic symbol in a term. The sorts of that term and its arguments tell which instance it is."""
+
+    name: str
+    arity: int
+    type: Type
+
+
+def sort_for(kind: Type) -> Sort:
+    if isinstance(kind, tuple) and len(kind) == 1:
+        return as_sort(kind[0])
+    inner = Composed(f"({kind!r})")
+    inner.type = kind
+    return as_sort(inner)
+
+
+def type_for(sort: Sort) -> Type:
+    if theory_of(as_argument(sort)) in (ARRAYS, DATATYPES):
+        raise SortError(-1, f"the sort {sort} cannot be used with polymorphic or higher-order formulas")
+    return sort._inner.type if type(sort._inner) is Composed else (str(sort._inner),)
+
+
+def type_variables(kind: Type) -> list[Any]:
+    if not isinstance(kind, tuple):
+        return [kind]
+    return list(dict.fromkeys([name for part in kind[1:] for name in type_variables(part)]))
 
 
 def named(name: object, what: str) -> str:
@@ -128,6 +179,12 @@ class Term(Immutable):
         """That of its constant, variable, function or predicate. It is empty for any other formula."""
         head = self._head
         return head if isinstance(head, str) else "" if isinstance(head, int) else title(head)
+
+    def __call__(self, *arguments: Value) -> Term:
+        """For one of a function sort. It may be given fewer arguments than it takes."""
+        from rlcop.logic.inference import applied
+
+        return applied(self, arguments)
 
     def __hash__(self) -> int:
         return id(self)
@@ -229,7 +286,7 @@ def make(head: Any, parts: Sequence[Term], sort: Sort) -> Term:
         if (term := _made.get(key)) is None:
             term = _made[key] = object.__new__(Formula if sort._inner == BOOLEAN else Term)
             free = _NONE.union(*map(free_in, parts)) or _NONE
-            if type(head) is int and head in (FOR_ALL, EXISTS):
+            if type(head) is int and head in BINDERS:
                 free = free.difference(parts[:-1])
             for name, value in ("_head", head), ("arguments", tuple(parts)), ("sort", sort), ("_free", free):
                 object.__setattr__(term, name, value)
@@ -281,7 +338,9 @@ def _rebuilt(steps: Sequence[tuple[Any, Sequence[int], Sort]]) -> Term:
     return terms[-1]
 
 
-def title(symbol: Declared) -> str:
+def title(symbol: Declared | Generic) -> str:
+    if isinstance(symbol, Generic):
+        return unworded(symbol.name)
     if symbol.operation == "number":
         return symbol.spelling
     own = symbol.operation in ("", "name", "constructor", "selector")
@@ -303,6 +362,8 @@ def as_term(value: object, wanted: Sort | None = None) -> Term:
         exact, whole = Fraction(int(value.numerator), int(value.denominator)), not isinstance(value, Fraction)
     elif isinstance(value, float | Decimal) and isfinite(value):
         exact, whole = Fraction(str(value)), False
+    elif isinstance(value, Function):
+        return value.partial()
     else:
         hint = f" Write Constant({value!r}, sort)." if isinstance(value, str) else ""
         raise SortError(-1, f"{value!r} is neither a term nor a finite number.{hint}")
@@ -317,14 +378,19 @@ def alike(values: Sequence[object], where: str) -> list[Term]:
     terms = [as_term(value, wanted) for value in values]
     for term in terms:
         if term.sort != terms[0].sort:
-            raise SortError(-1, f"{where} needs one sort, but {_has(terms[0])}, and {_has(term)}")
+            if any(type(one.sort._inner) is Composed for one in terms):
+                from rlcop.logic.inference import unified
+
+                if instances := unified(terms):
+                    return instances
+            raise SortError(-1, f"{where} needs one sort, but {having(terms[0])}, and {having(term)}")
     return terms
 
 
 def operate(operation: str, sign: str, *values: object) -> Term:
     for term in map(as_term, values):
         if term.sort._inner not in NUMBERS:
-            raise SortError(-1, f"{sign} takes numbers, but {_has(term)}")
+            raise SortError(-1, f"{sign} takes numbers, but {having(term)}")
     terms = alike(values, sign)
     if operation == "quotient" and terms[0].sort == Int:
         terms = [as_term(term, Real) for term in terms]
@@ -335,14 +401,32 @@ def apply(symbol: Declared, values: Sequence[object]) -> Term:
     if len(values) != symbol.arity:
         count = f"{symbol.arity} argument{'s' * (symbol.arity != 1)}"
         raise SortError(-1, f"{title(symbol)} takes {count}, but has {len(values)} here")
+    if hasattr(symbol, "generic"):
+        return unapplied(symbol)(*values)  # type: ignore[arg-type]
     *sorts, result = map(as_sort, symbol.sorts)
     terms = [as_term(value, sort) for value, sort in zip(values, sorts, strict=True)]
     for place, (term, sort) in enumerate(zip(terms, sorts, strict=True), 1):
         if term.sort != sort:
+            if type(term.sort._inner) is Composed:
+                return unapplied(symbol)(*values)  # type: ignore[arg-type]
             raise SortError(
-                -1, f"argument {place} of {title(symbol)} needs the sort {sort}, but {_has(term)}"
+                -1, f"argument {place} of {title(symbol)} needs the sort {sort}, but {having(term)}"
             )
     return make(symbol, terms, result)
+
+
+def unapplied(symbol: Declared) -> Term:
+    """The function itself, as a value."""
+    kind = arrow(*[type_for(as_sort(one)) for one in symbol.sorts])
+    return make(getattr(symbol, "generic", symbol), (), sort_for(kind))
+
+
+def symbol_for(name: str, sorts: Sequence[Sort]) -> Declared:
+    *arguments, result = map(as_argument, sorts)
+    symbol = declare(name, (*arguments, BOOLEAN if result == TRUTH else result))
+    if Composed in map(type, symbol.sorts) and type_variables(kind := arrow(*map(type_for, sorts))):
+        symbol.generic = Generic(name, symbol.arity, kind)  # type: ignore[attr-defined]
+    return symbol
 
 
 def connect(operator: int, values: Iterable[object], sign: str) -> Formula:
@@ -350,17 +434,17 @@ def connect(operator: int, values: Iterable[object], sign: str) -> Formula:
     for term in terms:
         if term.sort != Bool:
             hint = ". Put each comparison in brackets: (a == b) & (c < d)" * (sign in ("&", "|", "~"))
-            raise SortError(-1, f"{sign} takes formulas, but {_has(term)}{hint}")
+            raise SortError(-1, f"{sign} takes formulas, but {having(term)}{hint}")
     return formula(operator, terms)
 
 
 def array_operation(array: Term, operation: str) -> Declared:
     if theory_of(array.sort._inner) != ARRAYS:
-        raise SortError(-1, f"only an array has an index, but {_has(array)}")
+        raise SortError(-1, f"only an array has an index, but {having(array)}")
     return array.sort._inner.operations[operation]  # type: ignore[no-any-return]
 
 
-def _has(term: Term) -> str:
+def having(term: Term) -> str:
     return f"{term} has the sort {term.sort}"
 
 
@@ -373,9 +457,7 @@ class Function(Immutable):
     def __init__(self, name: str, *sorts: Sort) -> None:
         if not sorts:
             raise SortError(-1, f"give the sorts of {name}'s arguments, and then that of its value")
-        *arguments, result = map(as_argument, sorts)
-        inner = (*arguments, BOOLEAN if result == TRUTH else result)
-        object.__setattr__(self, "_symbol", declare(word(named(name, "symbol")), inner))
+        object.__setattr__(self, "_symbol", symbol_for(word(named(name, "symbol")), sorts))
 
     @property
     def name(self) -> str:
@@ -388,8 +470,19 @@ class Function(Immutable):
     def __call__(self, *arguments: Value) -> Term:
         return apply(self._symbol, arguments)
 
-    def __eq__(self, other: object) -> bool:
+    def partial(self, *arguments: Value) -> Term:
+        """The function that takes the arguments after these."""
+        return unapplied(self._symbol)(*arguments)
+
+    def __eq__(self, other: object) -> Any:
+        """With a term that may be a function, it is an equation. Otherwise Python's own answer."""
+        if isinstance(other, Term) and type(other.sort._inner) is Composed:
+            return self.partial() == other
         return isinstance(other, Function) and (other._symbol, other.sorts) == (self._symbol, self.sorts)
+
+    def __ne__(self, other: object) -> Any:
+        same = self == other
+        return ~same if isinstance(same, Term) else not same
 
     def __hash__(self) -> int:
         return hash(self._symbol)

@@ -40,12 +40,27 @@ from rlcop_core.logic import (
 OPERATORS = {AND: CONJUNCTION, OR: DISJUNCTION, IMPLIES: IMPLICATION, IFF: EQUIVALENCE}
 
 
-def statements_of(formula: Formula, name: str, role: str, signature: Signature) -> list[Statement]:
-    """Its own, and then any definitions that it needs. The signature gains its symbols."""
+class HigherOrder(SortError):
+    """The formula is polymorphic or higher-order, so claims.py must take it."""
+
+
+def require_closed(formula: Term) -> None:
     if free := sorted(one.name for one in objects.free_in(formula)):
         raise SortError(-1, f"the variable {free[0]} is free in {formula}. Bind it with forall or exists")
+
+
+def require_first_order(terms: Sequence[Term]) -> None:
+    """They come with all their parts."""
+    for one in terms:
+        if type(one.sort._inner) is objects.Composed or type(one._head) is objects.Generic:
+            raise HigherOrder(-1, f"{one} is polymorphic or higher-order, and cannot stand here")
+
+
+def statements_of(formula: Formula, name: str, role: str, signature: Signature) -> list[Statement]:
+    """Its own, and then any definitions that it needs. The signature gains its symbols."""
+    require_closed(formula)
+    require_first_order(terms := objects.below([formula]))
     expressions, made, names = Expressions(), dict[Term, Expression](), variable_names(formula)
-    terms = objects.below([formula])
     sorts = _sorts(terms, signature)
     for one in terms:
         head, sort = one._head, sorts.get(one.sort._inner, one.sort._inner)

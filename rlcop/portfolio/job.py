@@ -162,7 +162,7 @@ class Record:
         if (refutation := trial.verdict.refutation) is not None:
             self.successful = trial
             names = {trial.case.matrix.clauses[position].source for position in refutation.clauses}
-            names.update(axioms_in(trial.verdict.lines) if trial.case.offer else ())  # under its kept lemmas
+            names.update(axioms_in(trial.verdict.lines))  # those under a kept lemma, and unfolded definitions
             for (_, _, learning), data in zip(self.job.trainables, self.training_data, strict=True):
                 if learning.fits_itself:
                     data.proofs.append(trial.case.dependency(names))

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax.source import Source
+from rlcop.syntax.tptp.lexer import NeedsHigherOrder as NeedsHigherOrder
 from rlcop.syntax.tptp.reader import named_files, read_formula, read_includes, read_more
 from rlcop_core.errors import RlcopError, did_you_mean
 

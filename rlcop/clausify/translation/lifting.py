@@ -33,6 +33,7 @@ from rlcop.logic.higher_terms import (
     opened,
     quantified,
     shifted,
+    subterms,
     variable,
 )
 
@@ -96,6 +97,7 @@ class Lifter:
     def __init__(self, declarations: Declarations) -> None:
         self.taken = declarations.constants
         self.known: dict[tuple[Term, int], Name] = {}
+        self.families: dict[str, str] = {}  # by name, what features know it by in each type instance
         self.ap = self.unused("ap")
         function = arrow("A", "B")
         identity = abstraction(function, variable(0, function))
@@ -178,6 +180,7 @@ class Lifter:
         if (function, parameters) not in self.known:
             digest = blake2b(repr((function, parameters)).encode(errors="replace"), digest_size=6).hexdigest()
             constant = Term(self.unused(f"lambda_{digest}"), (), function.type)
+            self.families[constant.head] = repr([(one.head, len(one.parts)) for one in subterms(function)])
             definition = Line("define", Claim(equation(constant, function)))
             self.known[function, parameters] = Name(constant, function, parameters, definition)
         return self.known[function, parameters]

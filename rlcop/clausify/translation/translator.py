@@ -53,6 +53,7 @@ class Translator:
             Lifter(declarations),
             TermInstances(),
         )
+        self.encoder.families = self.lifter.families
         self.input = cache(lambda statement: Line("input", statement))
         self.uses = cache(lambda statement: uses_in(statement.claim.term))
         self.constants = cache(

@@ -1,5 +1,6 @@
 """A library's formulas, and the problem that each theorem makes with some of them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from hashlib import blake2b
@@ -12,6 +13,8 @@ from rlcop.logic.signature import Signature
 from rlcop.logic.statements import Statement
 from rlcop.portfolio.result import Result
 from rlcop_core import Kind, Symbol
+
+TYPING = re.compile(r"(?m)^t[fh]f\(\w+, type, ('(?:[^'\\]|\\.)*'|\w+):")
 
 
 class Background:
@@ -35,7 +38,19 @@ class Background:
 
     @cached_property
     def has_objects(self) -> bool:
-        return any(one.kind is Kind.OBJECT and not one.made_up for one in self.signature.symbols.values())
+        symbols = (self.signature.declarations or self.signature).symbols.values()
+        return any(one.kind is Kind.OBJECT and not one.made_up for one in symbols)
+
+    def digest_of_types(self, proof: str | None = None) -> str:
+        """Higher-order declarations are no statements. This is of all, or of the names that a proof declares.
+
+        So a proof is not kept once the library has taken a name that it made up.
+        """
+        if (known := self.signature.declarations) is None:
+            return ""
+        names = [*known.types, *known.constants] if proof is None else TYPING.findall(proof)
+        text = repr([(name, known.types.get(name), known.constants.get(name)) for name in names])
+        return blake2b(text.encode(), digest_size=8).hexdigest()
 
     @cached_property
     def datatypes(self) -> str:

@@ -82,14 +82,15 @@ class Ledger:
         theorem = self.library.theorems[number]
         return self.library.premises_named(theorem, entry.result["axioms"]) if entry.status.proved else None
 
-    def _support(self, number: int, entry: Entry) -> str:
+    def _support(self, number: int, entry: Entry, evidence: bytes) -> str:
         theorem = self.library.theorems[number]
-        return self.library.digest(theorem, self.library.support(theorem, self._premises(number, entry)))
+        formulas = self.library.digest(theorem, self.library.support(theorem, self._premises(number, entry)))
+        return formulas + theorem.background.digest_of_types(evidence.decode(errors="replace"))
 
     def _still_holds(self, number: int, entry: Entry) -> bool:
         path = self.folder.evidence(entry.result["problem"], entry.needs_goal)
-        is_there = path.exists() and zlib.crc32(read_bytes(path)) == entry.checksum
-        return is_there and self._support(number, entry) == entry.support
+        is_there = path.exists() and zlib.crc32(text := read_bytes(path)) == entry.checksum
+        return is_there and self._support(number, entry, text) == entry.support
 
     def _note(self, number: int, entry: Entry) -> None:
         self.attempts.setdefault(number, []).append(entry)
@@ -109,7 +110,7 @@ class Ledger:
             name = result["problem"]
             text = szs_evidence(entry.status.proved, name, evidence).encode(errors="backslashreplace")
             write_atomically(self.folder.evidence(name, needs_goal), text, durable=False)
-            entry = entry._replace(support=self._support(number, entry), checksum=zlib.crc32(text))
+            entry = entry._replace(support=self._support(number, entry, text), checksum=zlib.crc32(text))
         try:
             with open(self.folder.ledger, "a") as file:
                 file.write(json.dumps({"format": FORMAT, **entry._asdict()}, separators=(",", ":")) + "\n")

@@ -134,7 +134,8 @@ class Publisher:
         positions = [one for one in library.shared if one not in false]
         last = library.theorems[-1]._replace(goal=(), spans=[range(one, one + 1) for one in positions])
         problem = library.whole(last)
-        digest, written = library.digest(last, problem), path.with_name("digest")
+        digest = library.digest(last, problem) + last.background.digest_of_types()
+        written = path.with_name("digest")
         if written.exists() and read_bytes(written) == digest.encode():
             return
         if problem.signature.typed or problem.is_higher_order:

@@ -77,6 +77,10 @@ def read_includes(text: str, place: str) -> tuple[str, ...]:
 def read_more(source: Source, signature: Signature, clock: Clock) -> list[Statement]:
     """Statements for a problem that has some already, and so has given names that begin with one bar."""
     reader = _Reader(source._replace(of_theory=True), clock, signature)
+    if signature.declarations is not None:
+        from rlcop.syntax.tptp.higher_reader import HigherReader
+
+        reader.higher = HigherReader(signature, clock)
     return reader.read((source.path,)) + reader.extension.definitions()
 
 
@@ -95,10 +99,13 @@ def read_formula(text: str, name: str, role: str, signature: Signature) -> list[
             message = re.sub(r"^<text>:(\d+)", lambda line: f"<text>:{int(line[1]) - 1}", str(error))
             if message.startswith(f"<text>:{last + 1}:"):
                 message = "<text>: the formula ends too soon, or its brackets do not match"
-            raise ProblemError(error.status, f"{message}, in {one_line(text[:200])}") from None
+            raise type(error)(error.status, f"{message}, in {one_line(text[:200])}") from None
         return [first.as_(name), *others]
 
-    return read_as("tff" if signature.typed or re.search(NEEDS_TYPES, re.sub(QUOTED, "", text)) else "fof")
+    code = re.sub(QUOTED, "", text)
+    if signature.declarations is not None or "@" in code or "^" in code:
+        return read_as("thf")
+    return read_as("tff" if signature.typed or re.search(NEEDS_TYPES, code) else "fof")
 
 
 class _Extension:
