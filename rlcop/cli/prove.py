@@ -24,6 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_proving(parser, "problem")
     parser.add_argument("--lemmas", metavar="FILE", help="formulas to prove first, and then use")
     parser.add_argument("--proof", action="store_true", help="print each proof or finite model as TPTP")
+    parser.add_argument("--core", action="store_true", help="name the formulas that each proof uses")
     parser.add_argument(
         "--explain", action="store_true", help="print each proof or model for a person to read"
     )
@@ -90,6 +91,8 @@ def _as_json(result: Result, options: argparse.Namespace, more: dict[str, Any]) 
     shown |= {
         key: getattr(result, key) for key in ("proof", "tableau") if result.proved and getattr(options, key)
     }
+    if options.core and result.proved:
+        shown["core"] = result.axioms + result.goals
     if options.proof and result.proof:
         shown["proof"] = result.proof
     if options.explain and result.explanation:
@@ -107,6 +110,8 @@ def _as_text(result: Result, options: argparse.Namespace, more: dict[str, Any]) 
     if more:
         why = more.get("incomplete_because")
         text += f"% There may be other answers: {why}.\n" if why else "% There is no other answer.\n"
+    if options.core:
+        text += "".join(f"% Core: {name}\n" for name in result.axioms + result.goals)
     if options.proof and result.proof:
         text += szs_evidence(result.model is None, result.problem, result.proof)
     if options.explain and result.explanation:

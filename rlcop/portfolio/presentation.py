@@ -47,6 +47,7 @@ def _with_evidence(name: str, verdict: Verdict, case: Case | None, written: Writ
         result,
         steps=verdict.refutation.steps,
         axioms=axioms_in(verdict.lines),
+        goals=_inputs_in(verdict.lines, are_goals=True),
         answers=spelled_answers(verdict.answers),
     )
     if not (written and verdict.lines):
@@ -76,9 +77,12 @@ def _saturation(verdict: Verdict, case: Case) -> str:
 
 
 def axioms_in(lines: Sequence[Line]) -> tuple[str, ...]:
+    return _inputs_in(lines, are_goals=False)
+
+
+def _inputs_in(lines: Sequence[Line], are_goals: bool) -> tuple[str, ...]:
     inputs = [line.content for line in lines if line.rule == "input"]
     if steps := tuple([one.step for one in inputs if one.step]):  # of a translation
         inputs = [line.content for line in ancestry(Line("", (), steps)) if line.rule == "input"]
-    return tuple(
-        dict.fromkeys([one.name for one in inputs if one.role not in NOT_AXIOMS and not one.implicit])
-    )
+    names = [one.name for one in inputs if (one.role in NOT_AXIOMS) == are_goals and not one.implicit]
+    return tuple(dict.fromkeys(names))

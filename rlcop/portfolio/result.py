@@ -33,7 +33,7 @@ class Evidence(NamedTuple):
 class Result:
     """`cpu_seconds` is the search alone. `reason` explains a status that is no answer.
 
-    A proved problem has its `steps`, the `axioms` that it used, the `proof` as TSTP and the
+    A proved problem has its `steps`, the `axioms` and `goals` that it used, the `proof` as TSTP and the
     `tableau` as indented text. For a question, at least one of the `answers` is right: each has a
     term for each variable that was asked for. Where a finite `model` decided the problem, `proof` is
     its text; likewise for a saturated set. `explanation` prints any of these for a person.
@@ -48,6 +48,7 @@ class Result:
     warnings: tuple[str, ...] = ()
     steps: int | None = None
     axioms: tuple[str, ...] = ()
+    goals: tuple[str, ...] = attrs.field(default=(), repr=False, kw_only=True)
     proof: str | None = attrs.field(default=None, repr=False)
     tableau: str | None = attrs.field(default=None, repr=False)
     answers: tuple[tuple[str, ...], ...] = ()

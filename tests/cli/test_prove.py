@@ -44,6 +44,14 @@ def test_json(cli):
     assert absent.keys() == {"problem", "status", "inferences", "nodes", "cpu_seconds", "reason"}
 
 
+def test_the_core_has_what_a_proof_uses(cli):
+    files = write("a.p", SOCRATES), write("b.p", "fof(g, conjecture, p).")
+    lines = cli("prove", *files, "--core")[1].splitlines()
+    assert lines[1:-1] == ["% Core: men", "% Core: socrates", "% Core: goal"]
+    proved, refuted = map(json.loads, cli("prove", *files, "--core", "--json")[1].splitlines())
+    assert proved["core"] == ["men", "socrates", "goal"] and "core" not in refuted
+
+
 def test_standard_input():
     assert command("prove", "-", input=SOCRATES).stdout == "% SZS status Theorem for stdin\n"
 
