@@ -1,4 +1,4 @@
-"""Plays Sledgehammer and lean-auto: their command lines, the style of their printers, and their readers."""
+"""Imitates Sledgehammer and lean-auto: their command lines, the style of their printers, and their readers."""
 
 import os
 import re
@@ -92,8 +92,8 @@ def test_a_false_conclusion_keeps_its_assumptions_and_their_facts(dialect):
     """Of these many facts, the selector takes only those that the goal leads to."""
     typings = [f"p{at} : $o" for at in range(60)]
     facts = {f"fact_{at}_step": f"(p{at} => p{at + 1})" for at in range(0, 60, 2)}
-    options = "--config superposition --set premises=sine"
-    used = sledgehammer(dialect, typings, facts, ["p8", "(~ (p9))", "$false"], options)
+    write("sine.yaml", "extends: superposition\npremises: {name: sine, above: 1}\n")
+    used = sledgehammer(dialect, typings, facts, ["p8", "(~ (p9))", "$false"], "--config sine.yaml")
     assert used - {"conj_2"} == {"fact_8_step", "conj_0", "conj_1"}
 
 
@@ -140,23 +140,21 @@ def equal(sort, left, right):
     return f"(((^ [L : {sort}, R : {sort}] : L = R) @ {left}) @ {right})"
 
 
-ATOMS = ["$o", "$o", "s_a0", "(s_a0 > $o)", "(s_a0 > s_a0)", "((s_a0 > s_a0) > $o)"]
-ATOMS += ["((s_a0 > ($o > ($o > $o))) > $o)"]
+ATOMS = ["$o", "$o", "s_a0", "(s_a0 > $o)", "(s_a0 > s_a0)", "((s_a0 > ($o > ($o > $o))) > $o)"]
 ITE = "(^ [IB : $o] : ^ [IX : s_a0] : ^ [IY : s_a0] : $ite(IB, IX, IY))"
 EXISTS = "(^ [EPF : (s_a0 > $o)] : ? [EPX : s_a0] : (EPF @ EPX))"
 IN_LEAN = {
     "connectives": ["(((=) @ t_a1) @ (t_a3 @ t_a2))", "(((&) @ t_a1) @ ((~) @ (t_a3 @ t_a2)))"],
     "extensionality": [
         f"(! [X0 : s_a0] : {equal('s_a0', '(t_a4 @ X0)', 'X0')})",
-        "(t_a5 @ t_a4)",
-        "((~) @ (t_a5 @ (^ [X0 : s_a0] : X0)))",
+        f"((~) @ {equal('(s_a0 > s_a0)', 't_a4', '(^ [X0 : s_a0] : X0)')})",
     ],
     "ite": ["t_a1", "(t_a3 @ t_a2)", f"((~) @ (t_a3 @ ((({ITE} @ t_a1) @ t_a2) @ (t_a4 @ t_a2))))"],
     "quantifier as a term": [
         "(t_a3 @ t_a2)",
         f"((~) @ ((^ [X0 : ((s_a0 > $o) > $o)] : (X0 @ t_a3)) @ {EXISTS}))",
     ],
-    "iff as a term": ["(t_a6 @ (^ [X0 : s_a0] : (=)))", "((~) @ (t_a6 @ (^ [X0 : s_a0] : (=))))"],
+    "iff as a term": ["(t_a5 @ (^ [X0 : s_a0] : (=)))", "((~) @ (t_a5 @ (^ [X0 : s_a0] : (=))))"],
 }
 
 
