@@ -1,4 +1,4 @@
-"""Imitates Sledgehammer and lean-auto: their command lines, the style of their printers, and their readers."""
+"""Imitates Sledgehammer and lean-auto: their command lines, their printers and their readers."""
 
 import os
 import re
@@ -87,14 +87,14 @@ def test_sledgehammer_finds_a_helper_in_a_first_order_proof():
     assert used == {*facts, "conj_0"}
 
 
-@pytest.mark.parametrize("dialect", ["thf", "tff"])
-def test_a_false_conclusion_keeps_its_assumptions_and_their_facts(dialect):
+@pytest.mark.parametrize(("dialect", "conclusion"), [("thf", "$false"), ("thf", "p0"), ("tff", "p0")])
+def test_premise_selection_starts_from_the_assumptions_too(dialect, conclusion):
     """Of these many facts, the selector takes only those that the goal leads to."""
     typings = [f"p{at} : $o" for at in range(60)]
     facts = {f"fact_{at}_step": f"(p{at} => p{at + 1})" for at in range(0, 60, 2)}
-    write("sine.yaml", "extends: superposition\npremises: {name: sine, above: 1}\n")
-    used = sledgehammer(dialect, typings, facts, ["p8", "(~ (p9))", "$false"], "--config sine.yaml")
-    assert used - {"conj_2"} == {"fact_8_step", "conj_0", "conj_1"}
+    write("sine.yaml", "extends: superposition\npremises: {name: sine, above: 1, most: 3}\n")
+    used = sledgehammer(dialect, typings, facts, ["p28", "(~ (p29))", conclusion], "--config sine.yaml")
+    assert used - {"conj_2"} == {"fact_28_step", "conj_0", "conj_1"}
 
 
 def test_facts_that_contradict_each_other_come_without_the_goal():
