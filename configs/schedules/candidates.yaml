@@ -126,5 +126,21 @@ schedule:
   - {when: *theories, model: clauses}
   - {when: *theories, extends: strategies/fewest-partners}
 
+  # Polymorphic or higher-order: above all, different translations.
+  - &translated {when: &higher {up_to: 1200, higher: true}, model: instances, premises: &most {name: sine, above: 200, most: 200},
+    clauses: {unfold: all}}
+  - {<<: *translated, clauses: {unfold: definitions}}
+  - {<<: *translated, clauses: {unfold: all, abstractions: 4}}
+  - {<<: *translated, clauses: {abstractions: 4, congruence: true}}
+  - {<<: *translated, clauses: {unfold: all, congruence: true}, engine: {enumeration: false}}
+  - {<<: *translated, clauses: {type_instances: 400, type_rounds: 5, term_instances: 80}}
+  - <<: *translated
+    clauses: {type_instances: 40, type_rounds: 2, term_instances: 8, extensionality: false}
+    engine: {relevance: justifying, batch: 60, spread: 8, work_growth: 2}
+  - {<<: *translated, premises: {name: sine, most: 20, depth: 2, tolerance: 1.2}}
+  - {<<: *translated, model: clauses}
+  - {<<: *translated, model: clauses, clauses: {abstractions: 2}, engine: *few-partners}
+  - {when: *higher, extends: instantiate, premises: *most, clauses: {unfold: all}}
+
   # With no variable, one search decides the problem.
   - {when: {ground: true}, share: 10000, engine: instantiation, clauses: {most_copies: 4}}

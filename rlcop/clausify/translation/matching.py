@@ -98,11 +98,25 @@ class _Match:
                 target, arguments = target.with_parts(target.parts[:-1]), ()
         value = abstracted(target, arguments, bound)
         if value is None:
-            return False
+            return self.by_last_arguments(binder, arguments, target, bound)
         is_first_order = not pattern.parts and not bound and value.own is not None
         if not (is_first_order or (type(value.head) is int and not value.parts)):
             self.values.setdefault(binder.number or 0, value)
         return True
+
+    def by_last_arguments(
+        self, binder: Binder, arguments: tuple[Term, ...], target: Term, bound: int
+    ) -> bool:
+        """F(G(x)) matches f(a, g(x)), with f(a) for F."""
+        split = len(target.parts) - len(arguments)
+        if split < 0 or target.own is None or not arguments:
+            return False
+        function = target.with_parts(target.parts[:split])
+        if function.type != binder.type or function.loose & ((1 << bound) - 1):
+            return False
+        if not (type(function.head) is int and not function.parts):
+            self.values.setdefault(binder.number or 0, shifted(function, -bound))
+        return all(self.terms(*pair, bound) for pair in zip(arguments, target.parts[split:], strict=True))
 
 
 def abstractions(denial: Term, kind: Type) -> Iterator[Term]:
