@@ -121,6 +121,7 @@ def divide(data: Path) -> None:
     put(unstudied, emptied(data / "isabelle-valid"))
     hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
     put(hol4[::20] + hol4[10::100], trials / "hol4")
+    put(problems(data / "hol4-higher/train")[3::14], trials / "hol4")
     put(set(hol4) - set(hol4[::10]), for_models / "hol4")
     trained, tried = hol4[1::3], hol4[10::40]
     guards = Guards(sorted({*trained, *tried}))

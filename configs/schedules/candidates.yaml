@@ -2,7 +2,7 @@
 # In each the likeliest come first, which shortens the others' trials.
 schedule:
   # Pure logic: superposition.
-  - {when: &logic {up_to: 1200, equational: false, theories: false, ground: false}, model: clauses}
+  - {when: &logic {up_to: 1200, equational: false, theories: false, ground: false, higher: false}, model: clauses}
   - {when: *logic, extends: superposition}
   - when: *logic
     model: clauses
@@ -44,7 +44,7 @@ schedule:
 
   # Equality is the only predicate. A guided search mostly succeeds at once or never, so it pays to have
   # many unlike ones. A random search on the hard training problems found these.
-  - &guided {when: &equations {up_to: 1200, equational: true, theories: false, ground: false}, model: equations}
+  - &guided {when: &equations {up_to: 1200, equational: true, theories: false, ground: false, higher: false}, model: equations}
   - <<: *guided
     engine: {precedence: unary, weights: precedence, goal_symbols: low, weightless_unary: true, reach: 1.5,
       scored: 0.5, variable_weight: 2, goal_weight: 0.7, by_likeness: 6, keep_joinable: false}
@@ -92,7 +92,7 @@ schedule:
   - {when: *equations, model: instances}
 
   # A whole library. The learned selector ranks as SInE does where it does not know the library.
-  - when: &large {above: 1200, theories: false, ground: false}
+  - when: &large {above: 1200, theories: false, ground: false, higher: false}
     extends: instantiate
     premises: {<<: &ranked {name: joined, model: mizar-premises}, most: 64}
   - {when: *large, extends: instantiate, premises: {<<: *ranked, most: 160}}
@@ -109,7 +109,7 @@ schedule:
   - {when: *large, extends: strategies/any-sign}
 
   # Theories. Superposition takes their symbols for any others, which may be enough.
-  - {when: &theories {theories: true, ground: false}, model: theories}
+  - {when: &theories {theories: true, ground: false, higher: false}, model: theories}
   - {when: *theories, extends: instantiate, engine: {enumeration: false}}
   - {when: *theories, model: theories, engine: {enumeration: false, multi_triggers: 1}}
   - {when: *theories, model: theories, premises: {name: sine, above: 60, most: 60}}
@@ -127,8 +127,8 @@ schedule:
   - {when: *theories, extends: strategies/fewest-partners}
 
   # Polymorphic or higher-order: above all, different translations.
-  - &translated {when: &higher {up_to: 1200, higher: true}, model: instances, premises: &most {name: sine, above: 200, most: 200},
-    clauses: {unfold: all}}
+  - &translated {when: &higher {higher: true}, model: instances,
+    premises: &most {name: sine, above: 200, most: 200}, clauses: {unfold: all}}
   - {<<: *translated, clauses: {unfold: definitions}}
   - {<<: *translated, clauses: {unfold: all, abstractions: 4}}
   - {<<: *translated, clauses: {abstractions: 4, congruence: true}}
@@ -143,4 +143,4 @@ schedule:
   - {when: *higher, extends: instantiate, premises: *most, clauses: {unfold: all}}
 
   # With no variable, one search decides the problem.
-  - {when: {ground: true}, share: 10000, engine: instantiation, clauses: {most_copies: 4}}
+  - {when: {ground: true, higher: false}, share: 10000, engine: instantiation, clauses: {most_copies: 4}}

@@ -25,3 +25,6 @@ schedule:
   - {extends: strategies/library-theories, premises: {most: 128}, seconds: 0.08}
   - {extends: strategies/library-theories, premises: {most: 32}, seconds: 0.08, clauses: {inductions: 3}}
   - {engine: instantiation, premises: all, seconds: 0.05, when: {up_to: 600}}
+  - {extends: strategies/library-instances, premises: {most: 24}, seconds: 0.03, when: &higher {higher: true}, clauses: {unfold: all, abstractions: 4}}
+  - {extends: strategies/library-instances, premises: {most: 32}, seconds: 0.04, when: *higher, clauses: {congruence: true}, engine: {enumeration: false}}
+  - {extends: strategies/library-clauses, premises: {most: 24}, seconds: 0.03, when: *higher, clauses: {unfold: all}}

@@ -1,9 +1,9 @@
 # The first slices of the default schedule. An easy problem ends here, before any model is loaded.
 schedule:
   # A brief turn starts no worker.
-  - {share: 0.01, seconds: 0.02, when: {ground: true, up_to: 30}, engine: instantiation, clauses: {most_copies: 4}}
+  - {share: 0.01, seconds: 0.02, when: {ground: true, up_to: 30, higher: false}, engine: instantiation, clauses: {most_copies: 4}}
 
-  - {share: 0.12, seconds: 0.12, when: &theories {theories: true, ground: false}, extends: instantiate,
+  - {share: 0.12, seconds: 0.12, when: &theories {theories: true, ground: false, higher: false}, extends: instantiate,
     engine: {enumeration: false}}
   # These two decide small problems of kinds that the trials lack.
   - {share: 0.02, seconds: 0.02, when: {<<: *theories, up_to: 8}, extends: instantiate, clauses: {opposite: true}}
@@ -11,7 +11,7 @@ schedule:
   # No other slice proves a small goal that needs lemmas, so this one need not be brief.
   - {share: 5, seconds: 2.5, when: {<<: *theories, up_to: 40, recursive: true}, extends: strategies/exploration}
 
-  - {share: 0.04, seconds: 0.04, when: {<<: &logic {up_to: 1200, theories: false, ground: false}, equational: true},
+  - {share: 0.04, seconds: 0.04, when: {<<: &logic {up_to: 1200, theories: false, ground: false, higher: false}, equational: true},
     extends: strategies/late-symbols}
   - share: 0.01
     seconds: 0.01
@@ -24,13 +24,13 @@ schedule:
   - {share: 0.02, seconds: 0.02, when: {<<: *small, equational: false}, extends: superposition}
 
   # Whoever gives only axioms most likely asks whether they have a model.
-  - {share: 0.5, seconds: 0.5, when: {up_to: 40000, goal: false, theories: false, ground: false}, engine: finite-models}
+  - {share: 0.5, seconds: 0.5, when: {up_to: 40000, goal: false, theories: false, ground: false, higher: false}, engine: finite-models}
 
   # SInE is quicker to start than the learned selector, unless the library is huge.
-  - {share: 0.1, seconds: 0.1, when: &large {above: 1200, up_to: 40000, theories: false, ground: false},
+  - {share: 0.1, seconds: 0.1, when: &large {above: 1200, up_to: 40000, theories: false, ground: false, higher: false},
     extends: instantiate, premises: {name: sine, most: 100}}
   - {share: 0.1, seconds: 0.1, when: *large, extends: strategies/few-premises}
   - {share: 0.2, seconds: 0.2, when: *large, extends: strategies/fewest-partners}
   # Where these premises have a model, the slices with fewer of them are skipped.
-  - {share: 0.15, seconds: 0.15, when: {above: 1200, theories: false, ground: false}, engine: finite-models,
+  - {share: 0.15, seconds: 0.15, when: {above: 1200, theories: false, ground: false, higher: false}, engine: finite-models,
     premises: {name: joined, model: mizar-premises, most: 640}}

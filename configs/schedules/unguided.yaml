@@ -2,6 +2,10 @@
 extends: instantiate
 limits: {time: 10, inferences: null}
 schedule:
+  - {share: 20, seconds: 0.3, when: &higher {higher: true}, premises: &most {name: sine, above: 200, most: 200},
+    clauses: {unfold: all, abstractions: 4}}
+  - {share: 10, seconds: 0.2, when: *higher, premises: *most, clauses: {congruence: true}}
+
   - {share: 10000, when: {ground: true}, clauses: {share: false, most_copies: 4}}
 
   - {share: 12, seconds: 0.12, when: &quantified {theories: true, ground: false}, engine: {enumeration: false}}

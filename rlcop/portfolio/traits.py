@@ -11,13 +11,8 @@ from rlcop.logic.statements import NEGATED, Statement
 from rlcop_core import EQUALS, is_equality
 
 RECORDED = {"premises": int, "sorts": bool, "equality": bool, "equational": bool, "known": dict}
-LATER = {
-    "theories": False,
-    "ground": False,
-    "goal": True,
-    "recursive": False,
-    "higher": False,
-}  # a record may lack these
+# A record may lack these.
+LATER = {"theories": False, "ground": False, "goal": True, "recursive": False, "higher": False}
 
 
 class Traits:
@@ -42,7 +37,8 @@ class Traits:
 
     def suit(self, when: When) -> bool:
         return (
-            (when.above < 0 or when.above < self.premises)
+            (when.higher is None or when.higher == self.higher)
+            and (when.above < 0 or when.above < self.premises)
             and (when.up_to is None or self.premises <= when.up_to)
             and (when.sorts is None or when.sorts == self.sorts)
             and (when.theories is None or when.theories == self.theories)
@@ -51,7 +47,6 @@ class Traits:
             and (when.equational is None or when.equational == self.equational)
             and (when.equality is None or when.equality == self.equality)
             and (when.recursive is None or when.recursive == self.recursive)
-            and (when.higher is None or when.higher == self.higher)
             and (when.known_by is None or self.known_by(when.known_by))
             and (when.unknown_to is None or not self.known_by(when.unknown_to))
         )

@@ -72,9 +72,9 @@ class TermInstances:
             found[root] += forms
             return forms
 
-        for line, root in pool:
+        for line in found:
             for values in self._proposed(line, hints):
-                add(line, root, values)
+                add(line, line, values)
         offers = [list(self._from_goals(line, denials)) for line, _ in pool]
         ranked = sorted([(place, number) for number, some in enumerate(offers) for place in range(len(some))])
         for place, number in ranked[: params.abstractions]:
@@ -103,8 +103,8 @@ class TermInstances:
                 kind = hint.type
                 while kind != binder.type and is_function(kind):
                     kind = kind[2]
-                if binder.is_flexible and kind == binder.type != BOOL:
-                    yield ((binder.number or 0, hint),)
+                if binder.number is not None and kind == binder.type and is_function(kind):
+                    yield ((binder.number, hint),)
 
     def _from_goals(self, line: Line, denials: Sequence[Term]) -> Iterator[Values]:
         for binder in self.outline(line).predicates():

@@ -23,7 +23,7 @@ LONGER = 10  # times the limit, for the folder's own
 LATER_STAGES = (4, 50)  # times the limit; the default's slices get about as much
 LEAST = 0.3  # of the limit, for the first stage, however long reading takes
 # A problem that is unlike all the trials in one of these is the default's.
-KINDS = ("theories", "ground", "equational")
+KINDS = ("higher", "theories", "ground", "equational")
 
 
 def with_default(limit: float, learned: Sequence[str] = ()) -> str:
