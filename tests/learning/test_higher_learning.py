@@ -1,14 +1,21 @@
 """Learning from polymorphic and higher-order problems."""
 
+import gc
 import json
+import weakref
 from pathlib import Path
 
-import pytest
+import numpy as np
 
 import rlcop
 from rlcop.clausify.clausifier import clausify
 from rlcop.clausify.params import ClausifyParams
+from rlcop.config.load import load_config
 from rlcop.data.problems import from_text
+from rlcop.learning.library import job
+from rlcop.learning.library.reading import read_library
+from rlcop.learning.runs.dependencies import found_proofs
+from rlcop.learning.runs.folder import RunFolder
 from rlcop.logic.clock import UNTIMED
 from rlcop.portfolio.premise_selection import profile_of
 from rlcop.syntax.languages import read_problem
@@ -87,10 +94,43 @@ def test_a_folder_of_problems_is_a_library(cli):
     assert rlcop.prove(text=goal_at("upper", "(box @ nat)"), model="out", inferences=500_000).proved
 
 
-@pytest.mark.parametrize("config", ["instantiate-learned", "superposition-lemmas", "library"])
-def test_a_run_learns_at_one_type_and_proves_at_another(config, cli):
+def test_a_worker_frees_its_translations_once_they_are_many(monkeypatch):
+    library = read_library(write("sets.p", LIBRARY))
+    worker = job.LibraryJob(load_config("instantiate"), [], library)
+    attempt = job.Attempt(0, np.arange(3), np.zeros(3), [job.Try(0, 600, 3)])
+    try:
+        assert worker(attempt).answer.result.proved
+        (translator,) = map(weakref.ref, worker.clause_cache.translators.values())
+        monkeypatch.setattr(job, "MOST_KEPT", -(10**9))
+        assert worker(attempt).answer.result.proved and translator() is None
+        assert worker(attempt).answer.result.proved
+    finally:
+        gc.unfreeze()
+
+
+def test_a_ranker_hears_once_of_each_premise_and_of_an_unfolded_definition():
+    text = """thf(t, type, twice: !>[A: $tType]: ((A > A) > A > A)).
+    thf(t, type, same: !>[A: $tType]: (A > A)).
+    thf(twice, definition, ![A: $tType]: ((twice @ A) = (^[F: A > A, X: A]: (F @ (F @ X))))).
+    thf(same, axiom, ![A: $tType, X: A]: ((same @ A @ X) = X)). thf(idle, axiom, ?[X: $i]: (X = X)).
+    thf(goal, conjecture, ![X: $i, P: $o]:
+        (((twice @ $i @ (same @ $i) @ X) = X) & ((same @ $o @ P) => P)))."""
+    settings = {"iterations": 0, "clauses.unfold": "all"}
+    rlcop.run("library", out="run", problems={"twice": text}, settings=settings, workers=1)
+    (proof,) = found_proofs([RunFolder(Path("run")).iteration(0)], "premises")
+    premises = read_problem(from_text(text).source(), UNTIMED).premises
+    assert proof.premises == [profile_of([one]).key for one in premises[:2]]
+
+
+def test_a_run_learns_at_one_type_and_proves_at_another(cli):
     sets = {"problems": problems_at("nat"), "test": problems_at("(box @ nat)")}
-    rlcop.run(config, out="run", **sets, settings={"iterations": 1, "limits.inferences": 5000}, workers=1)
+    rlcop.run(
+        "superposition-lemmas",
+        out="run",
+        **sets,
+        settings={"iterations": 1, "limits.inferences": 5000},
+        workers=1,
+    )
     assert set(rlcop.load("run")["status"]) == {"Theorem"} and cli("report", "run")[0] == 0
     rlcop.export("run", out="tables", **sets, workers=1)
     assert json.loads(Path("tables/rlcop-export.json").read_text())

@@ -1,6 +1,7 @@
 """What a worker does: it holds the library with its clauses, and tries one theorem at a time."""
 
 import gc
+import sys
 import time
 from collections.abc import Sequence
 from functools import cached_property
@@ -36,6 +37,7 @@ NOISE = 0.7  # in the premises' log-odds, for a slice that has failed before
 PREPARING = 5.0  # seconds that a try may take beside its search, to make its clauses
 MODEL_SECONDS = 0.5  # for a counterexample, where only a saturated set shows that there is one
 INSTANT = 40  # inferences; a proof with no more teaches the guidance little
+MOST_KEPT = 4_000_000  # of Python's blocks of memory, for translations; about 400 MB
 
 
 class Try(NamedTuple):
@@ -87,12 +89,17 @@ class LibraryJob(Job):
 
     @cached_property
     def clause_cache(self) -> ClauseCache:
+        self.blocks_at_first = sys.getallocatedblocks()
         return ClauseCache({one.background.signature: None for one in self.library.theorems})
 
     def __call__(self, attempt: Attempt) -> Outcome:  # type: ignore[override]
         gc.freeze()  # or each collection would walk the whole library
         with within(attempt.context):
             outcome = self._attempt(attempt)
+        # Each goal brings its own instances of higher-order premises, so these would grow without end.
+        if self.clause_cache.translators and sys.getallocatedblocks() > self.blocks_at_first + MOST_KEPT:
+            del self.clause_cache
+            gc.unfreeze()
         gc.collect()
         return outcome
 

@@ -25,6 +25,8 @@ class Slices:
         traits = Traits(lambda: library.whole(library.theorems[-1]), ModelStore().symbols)
         # The number of premises is a trait of each theorem, and the others of the whole library.
         parts = [one for one in config.slices() if traits.suit(attrs.evolve(one.when, above=-1, up_to=None))]
+        if all(one.background.signature.declarations for one in library.theorems):  # no model carries over
+            parts = [one for one in parts if one.engine.proves and not one.clauses.opposite]
         if not config.library.shipped:
             parts = [attrs.evolve(part, model=None) for part in parts]
         self.config = attrs.evolve(config, schedule=tuple(parts), model=None)
