@@ -1,10 +1,11 @@
 """Feeds mutated input to every reader. Anything but a result or a clear refusal is a fault.
 
-python tests/fuzzer.py SECONDS [SEED]
+python tests/fuzzer.py SECONDS [SEED [TARGET...]]
 """
 
 import io
 import logging
+import re
 import shutil
 import sys
 import tarfile
@@ -14,6 +15,8 @@ from collections import Counter
 from contextlib import suppress
 from pathlib import Path
 from random import Random
+
+from higher_samples import HIGHER_THEOREMS, HIGHER_WORDS
 
 import rlcop
 from rlcop.config.load import load_variants
@@ -43,6 +46,16 @@ def mutate(random, data):
     return bytes(data)
 
 
+def mutate_tokens(random, text):
+    """More of this is well-formed, and so reaches the check of its types, or the kernel."""
+    tokens = re.findall(r"\$?\w+|[^\w\s(),.:\[\]]+|\W", text)
+    places = [at for at, token in enumerate(tokens) if token.strip(" \n(),.:[]")]
+    for at in random.sample(places, random.choice([1, 1, 2])):
+        alike = [tokens[one] for one in places if tokens[one][0].isalpha() == tokens[at][0].isalpha()]
+        tokens[at] = random.choice(alike if random.random() < 0.8 else HIGHER_WORDS)
+    return "".join(tokens)
+
+
 class Targets:
     def __init__(self, random, folder):
         self.random, self.folder = random, folder
@@ -50,6 +63,7 @@ class Targets:
         self.proofs = [
             (text, rlcop.prove(text=text, settings={"clauses.most_copies": 1}).proof) for text in THEOREMS
         ]
+        self.higher = [(text, rlcop.prove(text=text, config="superposition").proof) for text in HIGHER_THEOREMS]
         self.learners = [make("learner", "xgboost", rounds=3), make("learner", "liblinear")]
         self.models = [learner.fit(dataset(), 0) for learner in self.learners]
 
@@ -67,6 +81,22 @@ class Targets:
     def proof(self):
         text, proof = self.random.choice(self.proofs)
         rlcop.check(text=text, proof=decode(self.mutated(proof)))
+
+    def changed(self, text):
+        return decode(self.mutated(text)) if self.random.random() < 0.3 else mutate_tokens(self.random, text)
+
+    def higher_problem(self):
+        text = self.changed(self.random.choice(HIGHER_THEOREMS))
+        result = rlcop.prove(text=text, config=self.random.choice(["superposition", "mlcop"]), inferences=300)
+        if result.status.decided:
+            try:
+                assert rlcop.check(text=text, proof=result.proof) is result.status, text
+            except rlcop.RlcopError as error:
+                raise AssertionError(text) from error
+
+    def higher_proof(self):
+        text, proof = self.random.choice(self.higher)
+        rlcop.check(text=text, proof=self.changed(proof))
 
     def predictor(self):
         """The payload is changed inside its envelope, since a damaged envelope would hide the reader."""
@@ -106,13 +136,15 @@ class Targets:
             problem.source()
 
 
-def fuzz(folder, seed, go_on):
+TARGETS = ("problem", "problem", "proof", "predictor", "model", "config", "archive")
+TARGETS += ("higher_problem", "higher_proof")
+
+
+def fuzz(folder, seed, go_on, names=TARGETS):
     targets = Targets(Random(seed), folder)
     counts = Counter()
     while go_on(counts.total()):
-        name = targets.random.choice(
-            ["problem", "problem", "proof", "predictor", "model", "config", "archive"]
-        )
+        name = targets.random.choice(names)
         counts[name] += 1
         try:
             getattr(targets, name)()
@@ -129,4 +161,5 @@ if __name__ == "__main__":
     seed = int(sys.argv[2]) if sys.argv[2:] else int(time.time())
     print(f"seed {seed}", flush=True)
     with tempfile.TemporaryDirectory() as scratch:
-        print(dict(fuzz(Path(scratch), seed, lambda _: time.monotonic() < end)), "and no fault")
+        counts = fuzz(Path(scratch), seed, lambda _: time.monotonic() < end, sys.argv[3:] or TARGETS)
+        print(dict(counts), "and no fault")

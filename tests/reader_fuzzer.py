@@ -6,18 +6,19 @@ from contextlib import suppress
 from pathlib import Path
 
 import atheris
+from higher_samples import HIGHER_THEOREMS
 
 from rlcop.clausify.clausifier import clausify
 from rlcop.clausify.params import ClausifyParams
 from rlcop.kernel.formula_rules import same
 from rlcop.logic.clock import UNTIMED
-from rlcop.logic.status import ProblemError
+from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax.languages import read_problem
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import decode
 from rlcop.syntax.tptp.annotations import read_source
 from rlcop.syntax.tptp.parser import Parser
-from rlcop.syntax.tptp.printer import format_formula
+from rlcop.syntax.tptp.printer import format_formula, format_problem
 from rlcop.testing.samples import THEOREMS
 
 SEEDS = [
@@ -27,6 +28,7 @@ SEEDS = [
     "(define-sort A (X) (Array X Bool)) (define-fun-rec f ((a (A Int))) Bool (let ((b a)) (select b 1)))"
     "(push 1) (assert (forall ((a (A Int))) (! (= (f a) (f (store a 0 true))) :pattern ((f a)))))",
     *THEOREMS,
+    *HIGHER_THEOREMS,
     "tff(s, type, s: $tType). tff(f, type, f: (s * $i) > s). tcf(a, axiom, ![X: s]: f(X, Y) != X).",
     "# c\ncnf('a b', plain-x, $distinct(\"x\", -1.5e3, 1/2) | ~$true, f([a:b], 'c\\'')). /* */",
     "fof(1, question, ([p <~> q, ?[X]: r(X)] --> [(p ~| q) ~& (p <= q)])). % \xa0\u2200",
@@ -37,12 +39,25 @@ def read(data):
     with suppress(ProblemError):
         problem = read_problem(Source("a", "a", {"a": decode(data)}), UNTIMED)
         clausify(problem, ClausifyParams(most_copies=2), UNTIMED)
+        if problem.is_higher_order:
+            return _reads_back(problem)
         for one in problem.premises:
             with suppress(ValueError):
                 read_source(one.annotations)
             text = f"{one.dialect}(a, axiom, {format_formula(one.formula)})."
             (again,) = Parser("again", text, UNTIMED, problem.signature.copy()).statements()
             assert same(again.formula, one.formula), text
+
+
+def _reads_back(problem):
+    text = format_problem(problem)
+    try:
+        again = read_problem(Source("a", "a", {"a": text}), UNTIMED)
+    except ProblemError as error:
+        assert error.status is Status.INPUT_ERROR, text  # it has no formula that is used, or passes a limit
+        return
+    for old, new in zip(problem.premises, again.premises, strict=True):
+        assert new.claim is None or old.claim.term == new.claim.term, text
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ pytestmark = needs_shared
 def test_the_default_schedule_decides_the_cases_that_need_other_engines():
     paths = sorted(
         path
-        for kind in ("ground", "equality", "models", "verdicts", "limits")
+        for kind in ("ground", "equality", "models", "verdicts", "limits", "higher-order")
         for path in SHARED.glob(f"cases/{kind}/*.p")
     )
     for path, result in zip(paths, rlcop.prove_many(paths, inferences=400_000), strict=True):

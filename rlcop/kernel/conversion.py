@@ -101,9 +101,8 @@ def as_rewrite(claim: Claim) -> Rewrite | None:
     is_constant = type(left.head) is str and left.own is not None and left.head not in ARITIES
     if not (is_constant and [*left.parts] == variables(kinds)):
         return None
-    if claim.variables and not (
-        len(left.types) == len(claim.variables) and {*left.types} == {*claim.variables}
-    ):
+    is_general = claim.variables or str in map(type, left.types)
+    if is_general and not (len(left.types) == len(claim.variables) and {*left.types} == {*claim.variables}):
         return None
     for kind in reversed(kinds):
         value = abstraction(kind, value)
@@ -117,7 +116,9 @@ def rewritten(term: Term, rewrites: Mapping[str, Rewrite]) -> Term:
         pairs = list(zip(rewrite.constant.types, term.types, strict=True))
         if all(type(pattern) is str or pattern == kind for pattern, kind in pairs):
             values = {pattern: kind for pattern, kind in pairs if type(pattern) is str}
-            return apply(with_types(rewrite.value, values) if values else rewrite.value, parts)
+            value = with_types(rewrite.value, values) if values else rewrite.value
+            if value.type == term.own:
+                return apply(value, parts)
     return term.with_parts(parts) if parts else term
 
 

@@ -24,6 +24,7 @@ from rlcop.logic.higher_terms import (
     NOT,
     TRUE,
     Term,
+    TermTooLarge,
     Type,
     connected,
     equation,
@@ -37,7 +38,7 @@ from rlcop.logic.higher_terms import (
 from rlcop.logic.problem import Problem
 from rlcop.logic.sorts import TRUTH
 from rlcop.logic.statements import ATOM, DECLARATION, GOAL_ROLES, Statement
-from rlcop_core import equality_of
+from rlcop_core import ProofTooLarge, Symbol, equality_of
 from rlcop_core.logic import NUMBERS, Kind
 
 
@@ -52,6 +53,8 @@ def check_translated(problem: Problem, lines: Iterable[Line], clock: Clock) -> b
     inputs = list(dict.fromkeys([line.content for line in lines if line.rule == "input"]))
     require(all(one.step is not None for one in inputs), "an input is no encoding of a formula")
     encoder = Encoder(problem.signature.declarations)
+    for sort in (*NUMBERS, TRUTH, *encoder.declarations.sorts.values()):  # first, so none loses its name
+        encoder.signature.add_sort(sort)
     with limited(clock):
         for step in ancestry(Line("", (), tuple([one.step for one in inputs])))[:-1]:
             check_time(clock)
@@ -59,10 +62,14 @@ def check_translated(problem: Problem, lines: Iterable[Line], clock: Clock) -> b
                 checker.add(step)
             except (InvalidProof, ValueError, TypeError, LookupError) as error:
                 raise InvalidProof(f"step {step.name or step.rule}: {error}") from None
+            except TermTooLarge as error:
+                raise ProofTooLarge(f"step {step.name or step.rule}: {error}") from None
         for one in inputs:
+            require(one.step in checker.checked, "an input is no encoding of a step")
             require(one.step not in checker.goals, "a conjecture must be negated")
             _check_encoding(one, encoder)
-    check_refutation(Problem(problem.name, inputs + _meanings(encoder), encoder.signature), lines, clock)
+    mentions = [_mention(one, encoder) for one in (*TRUTH.operations.values(), *checker.objects)]
+    check_refutation(Problem(problem.name, inputs + mentions, encoder.signature), lines, clock)
     return any(
         line.rule == "input" and line.content.step in checker.from_goal for line in ancestry(lines[-1])
     )
@@ -81,32 +88,34 @@ def _check_encoding(statement: Statement, encoder: Encoder) -> None:
     )
 
 
-def _meanings(encoder: Encoder) -> list[Statement]:
-    """The theories' sorts and the distinct objects exist, even if only unused formulas have them."""
-    declarations, mentions = encoder.declarations, []
-    for sort in (*NUMBERS, TRUTH, *declarations.sorts.values()):
-        encoder.signature.add_sort(sort)
-    objects = [one for one in declarations.symbols.values() if one.kind is Kind.OBJECT]
-    for symbol in (*TRUTH.operations.values(), *objects):
-        encoder.signature.add(symbol)
-        mentions.append(Statement("tff", symbol.name, DECLARATION, 0))
-        mentions[-1].read = equality_of(symbol.sorts[0]), symbol, symbol, ATOM
-    return mentions
+def _mention(symbol: Symbol, encoder: Encoder) -> Statement:
+    """A distinct object exists, even if the proof uses no formula that has it."""
+    encoder.signature.add(symbol)
+    mention = Statement("tff", symbol.name, DECLARATION, 0)
+    mention.read = equality_of(symbol.sorts[0]), symbol, symbol, ATOM
+    return mention
 
 
 class _Checker:
     def __init__(self, problem: Problem) -> None:
         self.problem, self.declarations = problem, problem.signature.declarations
         self.inputs = {*problem.conjectures, *problem.premises}
+        self.checked: set[Line] = set()
         self.goals: set[Line] = set()
         self.from_goal: set[Line] = set()
         self.negation: Term | None = None
         self.defined: set[str] = set()
         self.new: dict[tuple[str, tuple[Type, ...]], Type] = {}  # constants that are not the problem's
+        # The declarations also have the distinct objects that only the proof has named.
+        named = {one.name: one for one in self.declarations.symbols.values() if one.kind is Kind.OBJECT}
+        used = {term.head for one in self.inputs if named for term in subterms(one.claim.term)}
+        self.objects = [one for name, one in named.items() if name in used]
+        self.invented = named.keys() - used
 
     def add(self, line: Line) -> None:
         require(line.rule in RULES, f"{line.rule} is no rule for higher-order formulas")
         for parent in line.parents:
+            require(parent in self.checked, "a parent is not an earlier step")
             is_goal = parent in self.goals
             require(
                 is_goal == (line.rule == "negate_conjecture"),
@@ -118,6 +127,7 @@ class _Checker:
             require(line.rule == "define" or not claim.variables, "it has type variables")
             self.check_types(claim.term, [])
         require(RULES[line.rule](self, line), f"it does not follow by {line.rule}")
+        self.checked.add(line)
         if line.rule == "negate_conjecture" or not self.from_goal.isdisjoint(line.parents):
             self.from_goal.add(line)
 
@@ -127,6 +137,7 @@ class _Checker:
         if type(term.head) is int:
             kind = scope[term.head]
         elif (known := self.declarations.constant(term.head, term.types)) is not None:
+            require(term.head not in self.invented, f"{term.head} is no distinct object of the problem")
             kind = known.own
         else:
             kind = self.new.setdefault((term.head, term.types), term.own)
@@ -135,6 +146,11 @@ class _Checker:
             require(kind[:2] == (">", part.type), f"an argument of {term.head} has another type")
             self.check_types(part, scope)
             kind = kind[2]
+
+    def check_instance(self, general: Line, types: Iterable[Type]) -> None:
+        """A definition holds at any types."""
+        is_admitted = general.rule != "input" or all(map(self.declarations.admits, types))
+        require(is_admitted, "in TF1, a type variable stands neither for $o nor for functions")
 
 
 def _terms(lines: Sequence[Line]) -> list[Term]:
@@ -191,7 +207,10 @@ def _define(checker: _Checker, line: Line) -> bool:
 
 def _instantiate_types(checker: _Checker, line: Line) -> bool:
     (parent,), term = line.parents, claim_of(line).term
-    return with_types(claim_of(parent).term, _type_values(claim_of(parent).term, term)) == term
+    general = claim_of(parent)
+    values = _type_values(general.term, term)
+    checker.check_instance(parent, values.values())
+    return values.keys() <= {*general.variables} and with_types(general.term, values) == term
 
 
 def _instantiate_terms(checker: _Checker, line: Line) -> bool:
@@ -201,22 +220,25 @@ def _instantiate_terms(checker: _Checker, line: Line) -> bool:
     return instantiated(formula, dict(zip(line.coefficients, values, strict=True))) == claim_of(line).term
 
 
-def _meaning(term: Term, equations: Sequence[Line]) -> Term:
+def _meaning(checker: _Checker, term: Term, equations: Sequence[Line]) -> Term:
     for line in equations:
         rewrite = as_rewrite(claim_of(line))
         if rewrite is None:
             raise InvalidProof("a parent gives no constant a value")
+        if line.rule == "input" and claim_of(line).variables:
+            uses = [one for one in subterms(term) if one.head == rewrite.constant.head]
+            checker.check_instance(line, [kind for one in uses for kind in one.types])
         term = rewritten(term, {rewrite.constant.head: rewrite})
     return simplified(term, True)
 
 
 def _convert(checker: _Checker, line: Line) -> bool:
     (formula,), equations = _terms(line.parents[:1]), line.parents[1:]
-    return _meaning(formula, equations) == _meaning(claim_of(line).term, equations)
+    return _meaning(checker, formula, equations) == _meaning(checker, claim_of(line).term, equations)
 
 
 def _by_conversion(checker: _Checker, line: Line) -> bool:
-    return _meaning(claim_of(line).term, line.parents) == TRUE
+    return _meaning(checker, claim_of(line).term, line.parents) == TRUE
 
 
 def _congruence(checker: _Checker, line: Line) -> bool:

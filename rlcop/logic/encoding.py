@@ -9,6 +9,7 @@ refutes the formulas.
 from collections.abc import Sequence
 from typing import Any
 
+from rlcop.logic.clock import UNTIMED, Clock, check_time
 from rlcop.logic.formulas import sorted_variable
 from rlcop.logic.higher_problems import OPERATORS, Declarations
 from rlcop.logic.higher_terms import (
@@ -84,6 +85,8 @@ class Encoder:
                 arguments = tuple([self.sort(one) for one in kind[1:]])
                 sort = applied(f"({' '.join([kind[0], *arguments])})", kind[0], arguments)
                 sort.type = kind
+            if isinstance(self.signature.sort_names.get(sort), Sort):
+                raise NotFirstOrder(f"two types have the name {sort}")
         if sort not in self.signature.sort_names:
             self.signature.add_sort(sort)
         self.sorts[kind] = sort
@@ -170,14 +173,17 @@ def _is_truth_test(left: Term, right: Term) -> bool:
     return right.head in (TRUE.head, FALSE.head) and left.head not in CONNECTIVES
 
 
-def as_first_order(problem: Problem) -> Problem | None:
+def as_first_order(problem: Problem, clock: Clock = UNTIMED) -> Problem | None:
     """The same problem, if only its syntax is higher-order. It then has the same models too."""
     declarations = problem.signature.declarations
     encoder = Encoder(declarations, True)
     if any(one.claim.variables for one in problem.statements):
         return None
+    made = []
     try:
-        made = [encoder.statement(one.claim.term, one.name, one.role) for one in problem.statements]
+        for one in problem.statements:
+            check_time(clock)
+            made.append(encoder.statement(one.claim.term, one.name, one.role))
     except NotFirstOrder:
         return None
     # A sort need not have all the functions, and β may have dropped a distinct object.

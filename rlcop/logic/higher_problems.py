@@ -13,6 +13,7 @@ from rlcop.logic.higher_terms import (
     ALL,
     AND,
     ARITIES,
+    ARROW,
     BOOL,
     EQUALS,
     FALSE,
@@ -86,13 +87,20 @@ class Declarations:
         self.constants: dict[str, Scheme] = {}
         self.symbols: dict[tuple[str, tuple[Type, ...]], Symbol] = {}
         self.sorts: dict[Type, str] = {}
+        self.barred = frozenset([BOOLEAN, ARROW])  # in tff, unless the problem has one in a type argument
 
     def extended(self) -> "Declarations":
         """For a proof, which declares more."""
         made = Declarations(self.dialect)
         made.types, made.constants = self.types.copy(), self.constants.copy()
-        made.symbols, made.sorts = self.symbols, self.sorts
+        made.symbols, made.sorts, made.barred = self.symbols, self.sorts, self.barred
         return made
+
+    def admits(self, kind: Type) -> bool:
+        """Whether a type variable can stand for it. In TF1, all types may have just one element."""
+        if self.dialect == "thf" or type(kind) is not tuple:
+            return True
+        return kind[0] not in self.barred and False not in [self.admits(one) for one in kind[1:]]
 
     def constant(self, name: str, types: tuple[Type, ...] = ()) -> Term | None:
         """None if there is no such one."""

@@ -1,6 +1,6 @@
 cimport cython
 
-cdef Py_ssize_t _made
+cdef Py_ssize_t _made, _within
 
 
 @cython.final

@@ -77,7 +77,7 @@ class Term:
         return made
 
 
-_made = 0
+_made = _within = 0  # the second is the depth of the functions that are being applied
 _meter: ContextVar[list[Any] | None] = ContextVar("meter", default=None)  # a clock, and the terms left
 
 
@@ -96,8 +96,12 @@ def _spend(term: Term) -> None:
         check_time(meter[0])
         meter[1] -= 4096
     if term.size > LARGEST or term.depth > DEEPEST or (meter and meter[1] < 0):
-        limits = f"{DEEPEST:,} levels, {LARGEST:,} symbols, or {MOST_MADE:,} steps"
-        raise TermTooLarge(Status.INPUT_ERROR, f"a higher-order term passes the limit of {limits}")
+        raise too_large()
+
+
+def too_large() -> TermTooLarge:
+    limits = f"{DEEPEST:,} levels, {LARGEST:,} symbols, or {MOST_MADE:,} steps"
+    return TermTooLarge(Status.INPUT_ERROR, f"a higher-order term passes the limit of {limits}")
 
 
 def arrow(*types: Type) -> Type:
@@ -174,6 +178,7 @@ def substituted(term: Term, values: Sequence[Term], bound: int = 0) -> Term:
 
 def apply(function: Term, arguments: Sequence[Term]) -> Term:
     """The caller sees to the types."""
+    global _within
     if not arguments:
         return function
     if function.own is not None:
@@ -181,7 +186,14 @@ def apply(function: Term, arguments: Sequence[Term]) -> Term:
     count = 0
     while function.own is None and count < len(arguments):
         function, count = function.parts[0], count + 1
-    return apply(substituted(function, arguments[count - 1 :: -1]), arguments[count:])
+    _within += function.depth
+    try:
+        if _within > 4 * DEEPEST:  # the stack would end before a term is made that is too deep
+            raise too_large()
+        value = substituted(function, arguments[count - 1 :: -1])
+    finally:
+        _within -= function.depth
+    return apply(value, arguments[count:])
 
 
 def abstraction(kind: Type, body: Term, name: str = "X") -> Term:

@@ -95,7 +95,7 @@ class Lifted(NamedTuple):
 
 class Lifter:
     def __init__(self, declarations: Declarations) -> None:
-        self.taken = declarations.constants
+        self.declarations = declarations
         self.known: dict[tuple[Term, int], Name] = {}
         self.families: dict[str, str] = {}  # by name, what features know it by in each type instance
         self.ap = self.unused("ap")
@@ -104,7 +104,7 @@ class Lifter:
         self.ap_definition = Line("define", Claim(equation(self.ap_at(function), identity), ("A", "B")))
 
     def unused(self, name: str) -> str:
-        while name in self.taken:
+        while name in self.declarations.constants or name in self.declarations.types:
             name += "_"
         return name
 

@@ -107,7 +107,7 @@ class Translator:
                 [claim_of(line).term for line in goals],
                 [(one.claim, self.uses(one)) for one in general],
             )
-            chosen = TypeInstances(terms, plain, claims).choose(
+            chosen = TypeInstances(terms, plain, claims, self.declarations.admits).choose(
                 params.type_rounds, params.type_instances, clock
             )
             instances = {
@@ -121,7 +121,8 @@ class Translator:
 
     def _denial(self, *conjectures: Statement) -> Line:
         claim, prefix = denial(conjectures), "type"
-        while any(name.startswith(prefix) for name in self.declarations.types):
+        taken = *self.declarations.types, *self.declarations.constants
+        while claim.variables and any(name.startswith(prefix) for name in taken):
             prefix += "_"
         types = {name: (f"{prefix}{number}",) for number, name in enumerate(claim.variables, 1)}
         return Line(

@@ -1,13 +1,14 @@
 """Chooses the type instances of polymorphic premises that the goal leads to (Bozec and Blanchette, 2025)."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.higher_problems import Claim
 from rlcop.logic.higher_terms import ARITIES, BOOL, Term, Type, match_type, subterms, type_with
+from rlcop_core.logic import INDIVIDUAL
 
 Use = tuple[str, tuple[Type, ...]]  # a constant with its type arguments. With no name, the type of any term.
 Values = dict[str, Type]
@@ -48,17 +49,23 @@ def _variables(kinds: Sequence[Type]) -> set[str]:
 
 class TypeInstances:
     def __init__(
-        self, goals: Sequence[Term], plain: Sequence[Uses], general: Sequence[tuple[Claim, Uses]]
+        self,
+        goals: Sequence[Term],
+        plain: Sequence[Uses],
+        general: Sequence[tuple[Claim, Uses]],
+        admits: Callable[[Type], bool],
     ) -> None:
-        """`plain` is of the premises with no type variable."""
-        self.general = general
+        """`plain` is of the premises with no type variable. `admits` says what one can stand for."""
+        self.general, self.admits = general, admits
+        self.default = BOOL if admits(BOOL) else (INDIVIDUAL,)
         self.known: dict[str, dict[tuple[Type, ...], int]] = defaultdict(dict)  # each with its round
         for goal in goals:
             self.note(uses_in(goal), {}, 0)
-            self.known[""] |= {(one.type,): 0 for one in subterms(goal) if one.type != BOOL}
+            kinds = dict.fromkeys([one.type for one in subterms(goal)])
+            self.known[""] |= {(kind,): 0 for kind in kinds if kind != BOOL and admits(kind)}
         for uses in plain:
             self.note(uses, {}, 1)
-        self.known[""].setdefault((BOOL,), 1)
+        self.known[""].setdefault((self.default,), 1)
         self.largest = GROWTH + max(
             [_size(kind) for some in self.known.values() for types in some for kind in types]
         )
@@ -67,7 +74,9 @@ class TypeInstances:
 
     def note(self, uses: Uses, values: Values, round_: int) -> None:
         for name, types in (*uses.constants, *uses.others):
-            self.known[name].setdefault(tuple([type_with(one, values) for one in types]), round_)
+            types = tuple([type_with(one, values) for one in types])
+            if types not in self.known[name] and (name or self.admits(types[0])):
+                self.known[name][types] = round_
 
     def choose(self, rounds: int, most: int, clock: Clock) -> list[dict[tuple[Type, ...], None]]:
         """For each premise, the types for its variables. Each gets its best before any has a second."""
@@ -114,7 +123,7 @@ class TypeInstances:
                     matches = (islice(self._matches(use, values), BRANCHES) for values in partial)
                     partial = [one for some in matches for one in some][:PARTIAL] or partial
             for values in partial:
-                types = tuple([values.get(name, BOOL) for name in names])
+                types = tuple([values.get(name, self.default) for name in names])
                 if (size := max(map(_size, types))) <= self.largest:
                     yield types, self._worth(uses.constants or uses.others, values) - 0.01 * size
 

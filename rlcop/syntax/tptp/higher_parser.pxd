@@ -12,6 +12,8 @@ cdef class Node:
 
 @cython.final
 cdef class HigherParser(Lexer):
+    cdef Py_ssize_t nesting
+
     cdef Node formula(self, Py_ssize_t depth)
     cdef Node application(self, Py_ssize_t depth)
 

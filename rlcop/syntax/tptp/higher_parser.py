@@ -22,8 +22,9 @@ class Node:
 
 
 class HigherParser(Lexer):
-    def read(self, offset: int, is_typing: bool) -> tuple[Node, int]:
+    def read(self, offset: int, is_typing: bool, nesting: int = DEEPEST) -> tuple[Node, int]:
         """What begins there, and the offset after it."""
+        self.nesting = nesting
         self.rewind(offset)
         node = self.typing(0) if is_typing else self.formula(0)
         return node, self.start
@@ -157,6 +158,6 @@ class HigherParser(Lexer):
         return Node(":=", left.offset, [left, self.formula(depth)])
 
     def check_nesting(self, depth: int) -> None:
-        if depth > DEEPEST:
-            limit = f"the limit of {DEEPEST:,} for polymorphic and higher-order problems"
+        if depth > self.nesting:
+            limit = f"the limit of {self.nesting:,} for polymorphic and higher-order problems"
             self.fail(f"this is nested deeper than {limit}", Status.INPUT_ERROR)

@@ -35,7 +35,9 @@ BINDERS = {ALL: "!", SOME: "?", CHOICE: "@+", DESCRIPTION: "@-"}
 def call(head: str, arguments: Sequence[str], dialect: str) -> str:
     if not arguments:
         return head
-    return f"({' @ '.join([head, *arguments])})" if dialect == "thf" else f"{head}({','.join(arguments)})"
+    if dialect == "thf" or head[0].isupper() or head[0] == "@" or head[-1] == ")":  # tff applies only a name
+        return f"({' @ '.join([head, *arguments])})"
+    return f"{head}({','.join(arguments)})"
 
 
 def format_type(kind: Type, dialect: str) -> str:
@@ -58,6 +60,7 @@ class Printer:
         self.declarations, self.dialect = declarations, declarations.dialect
         self.schemes: dict[str, Scheme] = {}
         self.constructors: dict[str, int] = {}
+        self.general: set[str] = set()  # the constants that are new and polymorphic
 
     def type(self, kind: Type) -> str:
         todo = [kind]
@@ -86,6 +89,8 @@ class Printer:
             return call(symbol.spelling, arguments, self.dialect)
         if name not in self.schemes and (name in known.constants or not term.types):
             self.schemes[name] = known.constants.get(name) or Scheme((), term.own)
+        elif name not in self.schemes:
+            self.general.add(name)
         return call(name, [*map(self.type, term.types), *arguments], self.dialect)
 
     def least_arguments(self, term: Term) -> int:
@@ -150,6 +155,7 @@ def _type_variables(names: Sequence[str]) -> str:
     return ",".join([f"{name}: $tType" for name in names])
 
 
+@deep_recursion()
 def format_higher_problem(problem: Problem, everything: bool = False) -> str:
     """With `everything`, it also declares what no formula has."""
     known = problem.signature.declarations

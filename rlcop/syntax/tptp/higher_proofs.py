@@ -12,10 +12,11 @@ from typing import Any
 from rlcop.kernel.lines import InvalidProof, Line, ancestry, require
 from rlcop.kernel.translation import RULES, claim_of
 from rlcop.logic.clock import UNTIMED
+from rlcop.logic.depth import deep_recursion
 from rlcop.logic.encoding import Encoder, NotFirstOrder
 from rlcop.logic.formulas import OR, Atom, Formula, Not, for_all, joined, sort_of, sorted_variable
 from rlcop.logic.higher_problems import OPERATORS, Declarations, constant_of, type_of
-from rlcop.logic.higher_terms import BOOL
+from rlcop.logic.higher_terms import BOOL, DEEPEST
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.statements import (
@@ -36,12 +37,13 @@ from rlcop.syntax.tptp.annotations import Note, read_source
 from rlcop.syntax.tptp.higher_parser import Node
 from rlcop.syntax.tptp.higher_printer import Printer
 from rlcop.syntax.tptp.higher_reader import HigherReader
-from rlcop.syntax.tptp.higher_types import INDIVIDUALS, fault
+from rlcop.syntax.tptp.higher_types import DEEPEST_TYPE, INDIVIDUALS, fault
 from rlcop.syntax.tptp.parser import Include, Parser
 from rlcop.syntax.tptp.printer import Style, format_formula, quote
 from rlcop.syntax.tptp.proof_reader import Inputs, derived
 from rlcop.syntax.tptp.proof_writer import ROLES, source_of, step_prefix
 from rlcop.syntax.tptp.skolem_steps import one_symbol_each
+from rlcop.syntax.tptp.words import STATUSES
 from rlcop_core import Term, equality_of, is_equality, variable_sorts
 
 INTRODUCTIONS = {
@@ -77,6 +79,7 @@ class _Style(Style):
         return f"{name}: {self.printer.type(type_of(sort_of(name)))}"
 
 
+@deep_recursion()
 def format_refutation(problem: Problem, lines: Sequence[Line], file: str) -> str:
     printer, file = Printer(declarations_for(problem)), quote(file)
     encoded = {line: line.content.step for line in lines if line.rule == "input" and line.content.step}
@@ -96,6 +99,10 @@ def format_refutation(problem: Problem, lines: Sequence[Line], file: str) -> str
         source = _source(line, names) if is_step and line.rule != "input" else source_of(line, names, file)
         role = "conjecture" if role in GOAL_ROLES else "definition" if line.rule == "define" else role
         text.append(f"{printer.dialect}({names[line]}, {role}, {formula}, {source}).\n")
+    if not printer.general <= printer.schemes.keys():  # an instance has a term of a formula that is not used
+        for step in ancestry(Line("", (), tuple([one.step for one in problem.statements if one.step]))):
+            if step.rule == "define" and step.content.variables:
+                printer.claim(step.content)
     return "".join(printer.typings(f"{prefix}{number}" for number in count(len(text) + 1)) + text)
 
 
@@ -110,7 +117,7 @@ def _formula(line: Line) -> Formula:
 def _source(line: Line, names: dict[Line, str]) -> str:
     if not line.parents:
         return f"introduced({INTRODUCTIONS[line.rule]}, [{line.rule}], [])"
-    notes = [f"status({'cth' if line.rule == 'negate_conjecture' else 'thm'})"]
+    notes = [f"status({STATUSES.get(line.rule, 'thm')})"]
     notes += [f"quantifiers({','.join(map(str, line.coefficients))})"] * bool(line.coefficients)
     return (
         f"inference({line.rule}, [{', '.join(notes)}], [{', '.join(map(names.__getitem__, line.parents))}])"
@@ -121,6 +128,7 @@ class _ProofReader(HigherReader):
     """It keeps each tree, since only a step's rule tells how it is to be read."""
 
     node: Node
+    nesting = 2 * DEEPEST + DEEPEST_TYPE  # a level of a term is printed as an operator within brackets
 
     def read(self, file: str, text: str, offset: int, head: Statement) -> tuple[Statement | None, int]:
         with self.located(offset):
@@ -169,7 +177,7 @@ def read_refutation(problem: Problem, text: str, file: str) -> Iterator[Line]:
         Parser(file, text, UNTIMED),
         Encoder(declarations),
     )
-    parser.higher = reader
+    parser.higher, reader.elaborator.keeps_ite = reader, True
     inputs, named = Inputs(problem), defaultdict(list)
     for one in problem.conjectures + problem.premises:
         named[one.name].append(one)
@@ -208,6 +216,9 @@ def read_refutation(problem: Problem, text: str, file: str) -> Iterator[Line]:
             raise InvalidProof(f"step {name}: {error}") from None
         lines[name], line.name = line, name
         yield from (*new, line)
+    used = {parent for step in steps.values() for parent in step.parents}
+    for name, step in steps.items():  # the kernel would not see it
+        require(step in used or name in lines, f"step {name}: no later step uses it")
 
 
 def _rule(source: Note) -> str:
@@ -233,6 +244,9 @@ def _step(
         raise InvalidProof(f"the problem has no such {head.role} named {name}")
     require(head.role not in GOAL_ROLES, "only an input can be a conjecture")
     parents = [one.name for one in source.parts[2].parts] if source.name == "inference" else []
+    status = STATUSES.get(rule, "thm")
+    stated = [part.name for note in source.parts[1].all("status") for part in note.parts]
+    require(not parents or stated == [status], f"the status of {rule} is {status}")
     require(all(one in steps for one in parents), "a parent is no earlier step of the translation")
     line = Line(rule, claim, tuple([steps[one] for one in parents]))
     line.coefficients = tuple(

@@ -3,20 +3,22 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from rlcop.logic.clock import Clock
+from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.higher_problems import Declarations, statement_of
-from rlcop.logic.higher_terms import Term, TermTooLarge, limited
+from rlcop.logic.higher_terms import Term, TermTooLarge, limited, subterms
 from rlcop.logic.signature import Signature, SortError
 from rlcop.logic.statements import DECLARATION, Statement
 from rlcop.logic.status import Status
 from rlcop.syntax.messages import error_at
-from rlcop.syntax.tptp.higher_parser import HigherParser, Node
-from rlcop.syntax.tptp.higher_types import Elaborator
+from rlcop.syntax.tptp.higher_parser import DEEPEST, HigherParser, Node
+from rlcop.syntax.tptp.higher_types import Elaborator, fault
 from rlcop.syntax.tptp.parser import LANGUAGES, Parser
 
 
 class HigherReader:
     """A Parser hands it each formula. It makes no statement of a declaration."""
+
+    nesting = DEEPEST
 
     def __init__(self, signature: Signature, clock: Clock) -> None:
         self.signature, self.clock = signature, clock
@@ -29,8 +31,9 @@ class HigherReader:
         """The tree of the formula that begins there, and the offset after it."""
         if self.parser.text is not text:
             self.parser = HigherParser(file, text, self.clock)
+        check_time(self.clock)  # a short text can make a large term
         self.elaborator.begin(head.dialect)
-        return self.parser.read(offset, head.role == DECLARATION)
+        return self.parser.read(offset, head.role == DECLARATION, self.nesting)
 
     @contextmanager
     def located(self, offset: int) -> Iterator[None]:
@@ -60,7 +63,10 @@ class _Terms(HigherReader):
         with self.located(offset):
             node, end = self.parse(file, text, offset, head)
             if head.role != DECLARATION:
+                self.elaborator.begin("thf")  # so that it declares nothing
                 self.terms.append(self.elaborator.term(node))
+                if any(str(one.head)[0] == '"' for one in subterms(self.terms[-1])):
+                    raise fault(node, "a suggested instance cannot have a distinct object")
         return None, end
 
 

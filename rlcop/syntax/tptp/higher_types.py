@@ -1,6 +1,5 @@
 """Checks the types of a parsed tree, and makes a term of it. A SortError's position is an offset."""
 
-import re
 from itertools import combinations
 from typing import Any
 
@@ -9,6 +8,7 @@ from rlcop.logic.higher_problems import Claim, Declarations, Scheme
 from rlcop.logic.higher_terms import (
     ALL,
     AND,
+    ARROW,
     BOOL,
     CHOICE,
     DESCRIPTION,
@@ -24,7 +24,7 @@ from rlcop.logic.higher_terms import (
 from rlcop.logic.signature import SortError
 from rlcop.logic.status import Status
 from rlcop.syntax.numerals import numeral
-from rlcop.syntax.tptp.declarations import ARITHMETIC_WORD, unsupported
+from rlcop.syntax.tptp.declarations import NEEDS_TFF
 from rlcop.syntax.tptp.higher_parser import BINARY, Node
 from rlcop.syntax.tptp.higher_printer import format_type
 from rlcop.syntax.tptp.words import undeclared
@@ -33,6 +33,7 @@ from rlcop_core.errors import did_you_mean
 from rlcop_core.logic import INDIVIDUAL, NUMBERS
 
 KIND, INDIVIDUALS = "$tType", (INDIVIDUAL,)
+DEEPEST_TYPE, LARGEST_INSTANCE = 300, 10_000
 BINDERS = {"!": ALL, "?": SOME, "@+": CHOICE, "@-": DESCRIPTION}
 ALIASES = {"$iType": INDIVIDUAL, "$oType": BOOL[0]}
 RANK_ONE = (
@@ -49,6 +50,8 @@ class Elaborator:
 
     def __init__(self, declarations: Declarations) -> None:
         self.declarations = declarations
+        self.instances: dict[tuple[str, tuple[Type, ...]], Term] = {}
+        self.keeps_ite = False  # also between formulas, as a type instance has it
         self.begin("thf")
 
     def begin(self, dialect: str) -> None:
@@ -76,24 +79,31 @@ class Elaborator:
 
     def claim(self, node: Node) -> Claim:
         """The variables of a clause are universal."""
-        variables = _free_variables(node) if self.dialect in ("cnf", "tcf") else []
+        variables = []
         while node.kind in ("!", "!>"):
             variables += node.parts[:-1]
             node = node.parts[-1]
+        if self.dialect in ("cnf", "tcf"):
+            variables += _free_variables(node, {one.text for one in variables})
         own = [one for one in variables if _is_kind(one)]
-        self.type_variables = dict.fromkeys([one.text for one in own])
-        if len(self.type_variables) < len(own) or any(
-            one.text in self.type_variables for one in variables if one not in own
-        ):
-            raise fault(own[-1], "a type variable is bound twice")
         others = [one for one in variables if not _is_kind(one)]
+        self.type_variables = dict.fromkeys([one.text for one in own])
+        if len(self.type_variables) < len(own) or any(one.text in self.type_variables for one in others):
+            raise fault(own[-1], "a type variable is bound twice")
         return Claim(self.binder(Node("!", node.offset, [*others, node])), tuple(self.type_variables))
 
-    def type(self, node: Node) -> Type:
+    def type(self, node: Node, depth: int = 0, is_argument: bool = False) -> Type:
+        """`is_argument` says that it is within a type argument."""
+        if depth > DEEPEST_TYPE:
+            message = f"this type has more arrows and levels than the limit of {DEEPEST_TYPE}"
+            raise fault(node, message, Status.INPUT_ERROR)
         if node.kind == ">":
+            if is_argument:
+                self.admit(ARROW)
             *arguments, result = node.parts
             factors = [one for part in arguments for one in _factors(part)]
-            return terms.arrow(*map(self.type, [*factors, result]))
+            depth += len(factors)
+            return terms.arrow(*[self.type(one, depth, is_argument) for one in (*factors, result)])
         head, *arguments = _spine(node)
         name = ALIASES.get(head.text, head.text)
         if head.kind == "A" and name in self.type_variables and name not in self.bound and not arguments:
@@ -107,7 +117,29 @@ class Elaborator:
             )
         if arity != len(arguments):
             raise fault(head, f"the type {name} takes {arity} arguments, but has {len(arguments)} here")
-        return (name, *map(self.type, arguments))
+        if arguments:
+            return (name, *[self.type(one, depth + 1, True) for one in arguments])
+        if is_argument and name == BOOL[0]:
+            self.admit(name)
+        return (name,)
+
+    def admit(self, constructor: str) -> None:
+        """A problem that has it in a type argument counts it among the types."""
+        if self.dialect != "thf":
+            self.declarations.barred -= {constructor}
+
+    def instance(self, node: Node, types: tuple[Type, ...]) -> Term:
+        """Its type has a copy of an argument for each use of the variable."""
+        constant = self.declarations.constant(node.text, types)
+        assert constant is not None
+        parts = [constant.own] if types else []
+        for part in parts:
+            parts += part[1:] if type(part) is tuple else ()
+            if len(parts) > LARGEST_INSTANCE:
+                message = f"the type of this instance has more symbols than the limit of {LARGEST_INSTANCE:,}"
+                raise fault(node, message, Status.INPUT_ERROR)
+        self.instances[node.text, types] = constant
+        return constant
 
     def of_type(self, node: Node, wanted: Type) -> Term:
         term = self.term(node, wanted)
@@ -156,8 +188,8 @@ class Elaborator:
         if kind == "a" and (scheme := self.declarations.constants.get(name)):
             if len(arguments) < (count := len(scheme.variables)):
                 raise fault(node, f"{name} takes {count} types as its first arguments")
-            types = tuple([self.type(one) for one in arguments[:count]])
-            return self.declarations.constant(name, types) or terms.TRUE, arguments[count:]
+            types = tuple([self.type(one, 0, True) for one in arguments[:count]])
+            return self.instances.get((name, types)) or self.instance(node, types), arguments[count:]
         if name in self.declarations.types or name in self.type_variables:
             raise fault(node, f"{name} is a type, but a term must stand here")
         if kind == "A":
@@ -167,19 +199,22 @@ class Elaborator:
                 raise fault(
                     node, f"{name} is not declared. {did_you_mean(name, self.declarations.constants)}"
                 )
+            if len(arguments) > DEEPEST_TYPE:
+                message = f"{name} has more arguments than the limit of {DEEPEST_TYPE}"
+                raise fault(node, message, Status.INPUT_ERROR)
             result = BOOL if wanted == BOOL else INDIVIDUALS
             self.declarations.constants[name] = Scheme(
                 (), terms.arrow(*[INDIVIDUALS] * len(arguments), result)
             )
             return self.head(node, arguments, wanted)
+        if kind == "0" and self.dialect in ("fof", "cnf"):  # a proof could not tell it from the number
+            raise fault(node, f"{name}: {NEEDS_TFF}", Status.INAPPROPRIATE)
         if kind in ("0", '"'):
-            is_number = kind == "0" and self.dialect not in ("fof", "cnf")
             try:
-                return self.declarations.interpreted(
-                    numeral(name) if is_number else undeclared(name, 0)
-                ), arguments
+                symbol = numeral(name) if kind == "0" else undeclared(name, 0)
             except SortError as error:
                 raise fault(node, str(error), error.status) from None
+            return self.declarations.interpreted(symbol), arguments
         return self.built_in(node, arguments, wanted) if name else (self.term(node), arguments)
 
     def built_in(self, node: Node, arguments: list[Node], wanted: Type) -> tuple[Term, list[Node]]:
@@ -190,16 +225,20 @@ class Elaborator:
             return terms.logical(name), arguments
         if name in BINARY:
             return _as_function(name, BOOL), arguments
-        is_arithmetic = re.fullmatch(ARITHMETIC_WORD, name)
+        is_arithmetic = name[1:] in theories.OPERATIONS
         if node.kind != "c" and name not in (ITE, "$distinct") and not is_arithmetic:
-            raise fault(node, unsupported(name), Status.INAPPROPRIATE)
+            raise fault(node, f"{name} is not supported", Status.INAPPROPRIATE)
         if name in (ALL, SOME, CHOICE, DESCRIPTION, "@=") and arguments and self.is_type(arguments[0]):
             return terms.logical(EQUALS if name == "@=" else name, self.type(arguments[0])), arguments[1:]
+        if name == ITE and len(arguments) < 3:  # with two, each would double the size of a type
+            raise fault(node, "$ite takes a condition and two terms")
+        if name == "$distinct" and 2 * len(arguments) ** 2 > terms.LARGEST:
+            raise terms.too_large()
         # Its type is that of an argument, which is then read only once.
         given = [self.of_type(one, BOOL) for one in arguments[:1] if name == ITE]
         given += [self.term(one) for one in arguments[len(given) : len(given) + 1]]
         types = [one.type for one in given] or terms.argument_types(wanted)
-        if len(types) <= (name == ITE):
+        if not types:
             raise fault(node, f"the type of {name} cannot be told without its arguments")
         kind, rest = types[name == ITE], arguments[len(given) :]
         if name == "$distinct":
@@ -212,7 +251,7 @@ class Elaborator:
         elif name in ("=", "!=", "@="):
             function = _as_function(name.lstrip("@"), kind)
         elif name == ITE:
-            function = terms.logical(ITE, kind) if kind != BOOL else _cases()
+            function = terms.logical(ITE, kind) if kind != BOOL or self.keeps_ite else _cases()
         elif terms.is_function(kind) and kind[2] == BOOL:
             function = terms.logical(name, kind[1])
         else:
@@ -301,10 +340,11 @@ def _is_kind(typing: Node) -> bool:
 
 def _kinds_in(node: Node) -> int:
     """How often $tType stands in the type of a type constructor. For any other type it is 0."""
-    if node.kind not in (">", "*"):
+    if node.kind != ">":
         return node.text == KIND
-    counts = [_kinds_in(part) for part in node.parts]
-    return sum(counts) if all(counts) else 0
+    factors = [one.text for part in node.parts[:-1] for one in _factors(part)]
+    rest = _kinds_in(node.parts[-1])
+    return len(factors) + rest if rest and {*factors} == {KIND} else 0
 
 
 def _unnamed(meaning: Any) -> Any:
@@ -315,11 +355,11 @@ def _unnamed(meaning: Any) -> Any:
     )
 
 
-def _free_variables(node: Node) -> list[Node]:
+def _free_variables(node: Node, bound: set[str]) -> list[Node]:
     found, todo = {}, [node]
     for one in todo:
         todo += one.parts
-        if one.kind == "A":
+        if one.kind == "A" and one.text not in bound:
             found[one.text] = Node(":", one.offset, [], one.text)
     return list(found.values())
 

@@ -95,7 +95,7 @@ def test_the_language(text, expected):
         ),
         ("fof(a, axoim, p).", "SemanticError", 'Did you mean "axiom"'),
         ("fof(a, axiom, p($true)).", "SemanticError", "a term must stand here"),
-        ("thf(a, type, p: $o).", "Inappropriate", "higher-order"),
+        ("thf(a, type, p: $o).", "InputError", "no formula"),
         ("fof(a, axiom, p). # not at the start of a line", "SyntaxError", 'found "#"'),
         ("fof(a, axiom, ![X: $int]: p(X)).", "Inappropriate", "typed variables"),
         ("fof(a, axiom, $less(1, 2)).", "Inappropriate", "arithmetic"),

@@ -100,14 +100,7 @@ def test_a_proof_cannot_change_a_sort(step):
         ("fof(x, axiom, p(k)). tff(y, type, k: s).", "SemanticError", "used before"),
         ("tff(x, type, k s).", "SyntaxError", "expected a declaration"),
         ("tff(x, type, ()).", "SyntaxError", "expected a declaration"),
-        ("tff(x, type, l: $tType > $tType).", "Inappropriate", "polymorphic"),
-        ("tff(x, type, nil: !>[A: $tType]: l(A)).", "Inappropriate", "polymorphic"),
-        ("tff(x, axiom, ![A: $tType]: q).", "Inappropriate", "polymorphic"),
-        ("tff(x, type, g: (s > s) > s).", "Inappropriate", "higher-order"),
-        ("tff(x, axiom, ![X: (s > s)]: q).", "Inappropriate", "higher-order"),
-        ("tff(x, axiom, ![X: (s * s) > s]: q).", "Inappropriate", "higher-order"),
-        ("tff(x, axiom, ![X: (s) > s]: q).", "Inappropriate", "higher-order"),
-        ("tff(x, axiom, ![X: ($tType)]: q).", "Inappropriate", "polymorphic"),
+        ("tff(x, type, nil: !>[A: $tType]: l(A)).", "SemanticError", ":4:34: the type l is not declared"),
         ("tff(x, axiom, ![X: (s]: q).", "SyntaxError", "expected"),
         ("tff(x, axiom, $less(k, k)).", "SemanticError", "takes numbers"),
     ],
@@ -115,6 +108,19 @@ def test_a_proof_cannot_change_a_sort(step):
 def test_a_refusal_gives_its_place_and_cause(text, expected, message):
     result = rlcop.prove(write("a.p", HEAD + text), config="mlcop")
     assert result.status == expected and message in result.reason
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "tff(x, type, l: $tType > $tType). tff(y, axiom, q).",
+        "tff(x, type, g: (s > s) > s). tff(y, axiom, q).",
+        *[f"tff(x, axiom, ![X: {kind}]: q)." for kind in ("$tType", "($tType)", "(s > s)", "(s * s) > s")],
+        "tff(x, axiom, ![X: (s) > s]: q).",
+    ],
+)
+def test_a_type_that_is_no_sort_is_read_too(text):
+    assert status(HEAD + text + "tff(g, conjecture, q).") is Status.THEOREM
 
 
 def test_declarations_reach_across_includes():
