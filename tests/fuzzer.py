@@ -63,7 +63,9 @@ class Targets:
         self.proofs = [
             (text, rlcop.prove(text=text, settings={"clauses.most_copies": 1}).proof) for text in THEOREMS
         ]
-        self.higher = [(text, rlcop.prove(text=text, config="superposition").proof) for text in HIGHER_THEOREMS]
+        self.higher = [
+            (text, rlcop.prove(text=text, config="superposition").proof) for text in HIGHER_THEOREMS
+        ]
         self.learners = [make("learner", "xgboost", rounds=3), make("learner", "liblinear")]
         self.models = [learner.fit(dataset(), 0) for learner in self.learners]
 

@@ -99,7 +99,9 @@ class Case:
         if is_general and draw.random() < 0.3:
             one, other = (Term("variable", VAR, name) for name in "XY")
             self.premises["one"] = binder("!", "X", VAR, binder("!", "Y", VAR, binary("=", one, other)))
-        self.goal = at_type(self.changed(goal) if draw.random() < 0.6 else goal, self.instance)
+        for _ in range(draw.choice([0, 1, 1, 2]) + (self.logic == "first-order")):
+            goal = self.changed(goal)
+        self.goal = at_type(goal, self.instance)
 
     def define(self):
         base = VAR if self.general else IND
@@ -112,7 +114,7 @@ class Case:
     def idea(self):
         kind = self.some_type()
         claim = next(one for _ in count() if "'H'" in repr(one := self.term(BOOL, {"H": kind}, 3)))
-        first, second = self.term(kind, {}, 2), self.term(kind, {}, 2)
+        first, second = self.two_terms(kind, {}, 2)
         idea = self.draw.choice(["instance", "instance", "witness", "equals"] + ["choice"] * self.is_higher)
         if idea == "instance":
             return binder("!", "H", kind, claim), put(claim, "H", first)
@@ -128,7 +130,11 @@ class Case:
         return equal, binary("=>", put(claim, "H", first), put(claim, "H", second))
 
     def changed(self, term):
-        places = [at for at, part in enumerate(term) if is_term(part) and (self.is_higher or not is_function(part[1]))]
+        places = [
+            at
+            for at, part in enumerate(term)
+            if is_term(part) and (self.is_higher or not is_function(part[1]))
+        ]
         if not places or self.draw.random() < 0.15:
             return self.term(term[1], {}, 1)
         at = self.draw.choice(places)
@@ -181,12 +187,22 @@ class Case:
         own = {"binary": BOOL, "@+": kind, "@-": kind}.get(shape) or self.some_type()
         if shape in ("binary", "equal"):
             sign = draw.choice(list(CONNECTIVES) if shape == "binary" else ["=", "=", "!="])
-            return binary(sign, self.term(own, scope, depth - 1), self.term(own, scope, depth - 1))
+            return binary(sign, *self.two_terms(own, scope, depth - 1))
         if shape in ("redex", "let"):
             name = name if shape == "redex" else f"local{next(self.lets)}"
             value, body = self.term(own, scope, depth - 1), self.term(kind, scope | {name: own}, depth - 1)
-            return Term("let", kind, name, value, body) if shape == "let" else applied(binder("^", name, own, body), value)
+            return (
+                Term("let", kind, name, value, body)
+                if shape == "let"
+                else applied(binder("^", name, own, body), value)
+            )
         return binder(shape, name, own, self.term(BOOL, scope | {name: own}, depth - 1))
+
+    def two_terms(self, kind, scope, depth):
+        """They differ if that is easy, or too many goals would be trivial."""
+        first = self.term(kind, scope, depth)
+        others = (self.term(kind, scope, depth) for _ in range(8))
+        return first, next((one for one in others if one != first), first)
 
     def type_text(self, kind):
         if isinstance(kind, str):
@@ -401,4 +417,6 @@ if __name__ == "__main__":
     first = int(sys.argv[2]) if sys.argv[2:] else 0
     results = [compare(seed) for seed in range(first, first + int(sys.argv[1]))]
     print(dict(Counter(status for _, status, _ in results)), "and no contradiction")
-    print(sum(not is_settled for *_, is_settled in results), "of the answers had too many models to go through")
+    print(
+        sum(not is_settled for *_, is_settled in results), "of the answers had too many models to go through"
+    )

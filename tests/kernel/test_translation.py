@@ -18,7 +18,8 @@ from support import write
 
 TYPES = """thf(u, type, u: $tType). thf(box, type, box: $tType > $tType).
 thf(a, type, a: $i). thf(b, type, b: $i). thf(p, type, p: $i > $o). thf(q, type, q: $o).
-thf(h, type, h: ($i > $o) > $i > $o). thf(c, type, c: !>[A: $tType]: A). thf(m, type, m: !>[A: $tType]: (A > $o)).
+thf(h, type, h: ($i > $o) > $i > $o). thf(c, type, c: !>[A: $tType]: A).
+thf(m, type, m: !>[A: $tType]: (A > $o)).
 """
 FORMULAS = {
     "absurd": ("axiom", "$false"),
@@ -57,7 +58,9 @@ def complaint(steps, problem=PROBLEM, formulas=FORMULAS, new=NEW, dialect="thf")
         for name, (role, text) in formulas.items()
         if name in (*names, "absurd")
     ]
-    lines.append(f"last, plain, $false, inference(convert, [status(thm)], [absurd, {', '.join(names[::-1])}])")
+    lines.append(
+        f"last, plain, $false, inference(convert, [status(thm)], [absurd, {', '.join(names[::-1])}])"
+    )
     lines.append("end, plain, $false, inference(clausify, [status(thm)], [last])")
     try:
         rlcop.check(text=problem, proof=new + "".join(f"{dialect}({one}).\n" for one in inputs + lines))
@@ -97,7 +100,6 @@ def test_a_sound_step_is_taken(steps):
         ["instantiate_types ground: " + ONLY_ONE.format("$o")],
         ["instantiate_types at_all: (m @ u) = (^[X: u]: ((c @ $i) = (c @ $i)))"],
         ["instantiate_types second: m @ u @ (c @ u)"],
-        ["instantiate_types unused: q"],
         # The goal's types must be new, and different. They are named once.
         ["negate_conjecture goal second: " + DENIAL.format("t1", "t2", "u")],
         ["negate_conjecture goal second: " + DENIAL.format("t1", "t2", "$int")],
@@ -106,7 +108,10 @@ def test_a_sound_step_is_taken(steps):
         ["negate_conjecture goal second: " + DENIAL.format("t1", "t2", "(box @ t3)")],
         ["negate_conjecture second: ~ (m @ t1 @ (c @ t1))"],
         ["negate_conjecture iff: " + DENIAL.format("t1", "t2", "t3")],
-        ["negate_conjecture goal second: " + DENIAL.format(*one) for one in (["t1", "t2", "t3"], ["t2", "t1", "t3"])],
+        [
+            "negate_conjecture goal second: " + DENIAL.format(*one)
+            for one in (["t1", "t2", "t3"], ["t2", "t1", "t3"])
+        ],
         [
             "negate_conjecture goal second: " + DENIAL.format("t1", "t2", "t3"),
             "instantiate_types s1: " + DENIAL.format("u", "u", "u"),
@@ -159,7 +164,11 @@ def test_a_sound_step_is_taken(steps):
 )
 def test_a_forged_step_is_refused(steps):
     found = complaint(steps) or ""
-    assert f"step s{len(steps)}:" in found or "step unused: the problem has no such formula" in found
+    assert f"step s{len(steps)}:" in found
+
+
+def test_a_formula_of_the_role_unknown_is_no_input():
+    assert "step unused: the problem has no such" in complaint(["convert unused: q"])
 
 
 @pytest.mark.parametrize(
@@ -187,14 +196,20 @@ def test_in_tf1_the_truth_values_are_no_type(step, is_sound):
         ("tff(one, axiom, ![A: $tType, X: A, Y: A]: X = Y).", False),
         ("tff(one, axiom, ![A: $tType, X: A, Y: A]: X = Y). tff(g, conjecture, p <=> ![X]: q(X)).", False),
         ("thf(one, axiom, ![A: $tType, X: A, Y: A]: (X = Y)).", True),
-        ("tff(m, type, m: !>[A: $tType]: (A > $o)). tff(a, axiom, ![A: $tType, X: A]: m(A, X)). tff(b, axiom, ~m($o, p)).", True),
+        (
+            "tff(m, type, m: !>[A: $tType]: (A > $o)). tff(a, axiom, ![A: $tType, X: A]: m(A, X))."
+            "tff(b, axiom, ~m($o, p)).",
+            True,
+        ),
     ],
 )
 def test_only_a_problem_that_has_them_as_a_type_is_instantiated_at_the_truth_values(text, is_proved):
     assert rlcop.prove(text=text, config="superposition", inferences=500).proved == is_proved
 
 
-ONE_ELEMENT = "thf(one, axiom, ![X: $i, Y: $i]: (X = Y)). thf(h, type, h: ($i > $o) > $o). thf(a, axiom, h @ (^[X: $i]: $true))."
+ONE_ELEMENT = """thf(one, axiom, ![X: $i, Y: $i]: (X = Y)).
+thf(h, type, h: ($i > $o) > $o). thf(a, axiom, h @ (^[X: $i]: $true)).
+"""
 TWO_OBJECTS = """thf(one, axiom, ![X: $i, Y: $i]: (X = Y), file('f', one)).
 thf(s1, plain, ![X1: $i, X2: $i]: (X1 = X2), inference(clausify, [status(thm)], [one])).
 thf(s2, plain, "x" = "y", inference(instantiate, [status(thm)], [s1])).
@@ -226,7 +241,9 @@ def test_a_step_that_nothing_uses_is_not_passed_over():
 
 
 def test_a_skolem_symbol_is_new_in_every_input():
-    text = TYPES + "thf(some, axiom, ?[X: $i]: (p @ X)). thf(none, axiom, ~ (p @ a)). thf(x, axiom, h @ p @ a)."
+    text = (
+        TYPES + "thf(some, axiom, ?[X: $i]: (p @ X)). thf(none, axiom, ~ (p @ a)). thf(x, axiom, h @ p @ a)."
+    )
     proof = """thf(some, axiom, ?[X: $i]: (p @ X), file('f', some)).
     thf(s1, plain, p @ a, inference(skolemize, [status(esa), skolemize(X1, a)], [some])).
     thf(none, axiom, ~ (p @ a), file('f', none)).
@@ -290,13 +307,12 @@ def sample():
 
 
 def altered(lines, rule, pattern, replacement):
-    """Each proof that has one such change in the formula of a step by this rule, and that step's name."""
+    """Each proof that has one such change in the formula of a step by this rule."""
     for number, line in enumerate(lines):
         if source := re.search(rf", (inference\({rule},|introduced\(\w+, \[{rule}\])", line):
-            name, _, _ = line[4:].partition(",")
             for found in re.compile(pattern).finditer(line, 0, source.start()):
                 changed = line[: found.start()] + found.expand(replacement) + line[found.end() :]
-                yield name, "\n".join([*lines[:number], changed, *lines[number + 1 :]])
+                yield "\n".join([*lines[:number], changed, *lines[number + 1 :]])
 
 
 @pytest.mark.parametrize(
@@ -316,6 +332,7 @@ def altered(lines, rule, pattern, replacement):
 def test_an_altered_step_is_refused(sample, rule, pattern, replacement):
     proofs = list(altered(sample, rule, pattern, replacement))
     assert proofs
-    for _, proof in proofs:
+    assert rlcop.check(text=SAMPLE, proof=TYPES + "\n".join(sample)) is Status.THEOREM
+    for proof in proofs:
         with pytest.raises(InvalidProof):
             rlcop.check(text=SAMPLE, proof=TYPES + proof)

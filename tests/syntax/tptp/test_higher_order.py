@@ -54,7 +54,10 @@ SAME = [
     ("q <=> s", "q = s"),
     ("q ~| s", "~ (q | s)"),
     ("q ~& s", "~ (q & s)"),
-    *[(f"({sign}) @ q @ s", f"q {sign} s") for sign in "& | => <= <=> <~> ~| ~& = !=".split()],
+    *[
+        (f"({sign}) @ q @ s", f"q {sign} s")
+        for sign in ["&", "|", "=>", "<=", "<=>", "<~>", "~|", "~&", "=", "!="]
+    ],
     ("(~) @ q", "~ q"),
     ("n = (~)", "n = (^[X: $o]: ~ X)"),
     ("r = (=)", "r = (^[X: $i, Y: $i]: (X = Y))"),
@@ -242,13 +245,16 @@ THEOREMS = {
     "negations": "conjecture, " + "~ " * 990 + "(h @ p)",
     "deep term": f"conjecture, ({iterated([30, 60])}) => ?[X: $i]: (p @ X)",
     "deep formula": "conjecture, " + "(^[X: $o]: " + "~ " * 900 + "X) @ (" + "~ " * 900 + "(h @ p))",
-    "deep type": f"conjecture, ?[X: {DEEP_TYPE}]: (X = X) & (![X: {DEEP_TYPE}]: (m @ {DEEP_TYPE} @ X) => (m @ {DEEP_TYPE} @ (nil @ {DEEP_TYPE[8:-1]})))",
-    "ite at formulas": "axiom, ![A: $tType, X: A, Y: A]: (m @ A @ $ite(q, X, Y))). thf(g, conjecture, m @ $o @ s",
-    "names": "type, ap: $tType). thf(y, type, type1: $i). thf(g, conjecture, ![A: $tType, F: A > $i, X: A]: ?[Y: $i]: ((F @ X) = Y)",
+    "deep type": f"conjecture, (!! @ (m @ {DEEP_TYPE})) => (m @ {DEEP_TYPE} @ (nil @ {DEEP_TYPE[8:-1]}))",
+    "ite at formulas": """axiom, ![A: $tType, X: A, Y: A]: (m @ A @ $ite(q, X, Y))).
+        thf(g, conjecture, m @ $o @ s""",
+    "names": """type, ap: $tType). thf(y, type, type1: $i).
+        thf(g, conjecture, ![A: $tType, F: A > $i, X: A]: ?[Y: $i]: ((F @ X) = Y)""",
     "odd names": """type, '|bool': $tType). thf(y, type, '(m $i)': '|bool' > $o).
         thf(g, conjecture, ![X: '|bool']: ((('(m $i)' @ X) & (m @ $i @ "|true")) => ?? @ '(m $i)')""",
     "objects": 'conjecture, ?[X: $i]: (X != "a") | (m @ $i @ "b")',
-    "arithmetic": "axiom, ![A: $tType, X: A]: (m @ A @ X)). thf(g, conjecture, ![X: $int]: ((m @ ($int > $int) @ ($sum @ X)) & ($less @ X @ ($sum @ X @ 1)))",
+    "arithmetic": """axiom, ![A: $tType, X: A]: (m @ A @ X)).
+        thf(g, conjecture, ![X: $int]: ((m @ ($int > $int) @ ($sum @ X)) & ($less @ X @ ($sum @ X @ 1)))""",
     "description": "conjecture, (@-[X: $i]: (X = a)) = a",
     "two goals": "conjecture, ![A: $tType, X: A]: (X = X)). thf(y, question, ?[P: $i > $o]: (h @ P)",
 }
