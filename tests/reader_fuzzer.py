@@ -27,6 +27,9 @@ SEEDS = [
     "(assert (! (match |l 1| ((nil true) ((c a b) (< a 1.5)))) :named n)) (check-sat-assuming (n))",
     "(define-sort A (X) (Array X Bool)) (define-fun-rec f ((a (A Int))) Bool (let ((b a)) (select b 1)))"
     "(push 1) (assert (forall ((a (A Int))) (! (= (f a) (f (store a 0 true))) :pattern ((f a)))))",
+    "(declare-sort-parameter A) (declare-fun k (A (-> A Int Bool)) (Array A A)) (declare-const c A)"
+    "(assert (= (k (as c Int)) (lambda ((f (-> Int Int Bool))) (k 1 (ite (@ f 1 2) f (_ (lambda ((x A)) f)"
+    " (as c A)))))))",
     *THEOREMS,
     *HIGHER_THEOREMS,
     "tff(s, type, s: $tType). tff(f, type, f: (s * $i) > s). tcf(a, axiom, ![X: s]: f(X, Y) != X).",

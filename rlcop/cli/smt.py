@@ -77,6 +77,7 @@ def _solve(
     found = [one.candidate for one in verdicts] + [result._evidence and result._evidence.model]
     model = None if result.proved else next(filter(None, reversed(found)), None)
     used = [line.name for verdict in verdicts for line in verdict.lines if line.rule == "input"]
-    if not {one.name for one in problem.premises}.issuperset(used):  # lemmas, whose trials are not observed
+    # The trials of lemmas are not observed, and a translation has earlier steps.
+    if problem.is_higher_order or not {one.name for one in problem.premises}.issuperset(used):
         used += [*result.axioms, *(one.name for one in problem.premises if one.role == NEGATED)]
     return result.status, used, model, result.proof, result.reason == resources.passed().reason

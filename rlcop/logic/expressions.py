@@ -27,6 +27,7 @@ from rlcop_core import Symbol
 from rlcop_core.logic import BOOLEAN
 
 EQUATION, CHOICE = 10, 11  # further operators, beside those of statements
+LAMBDA, APPLICATION = 12, 13  # of higher-order input, which is never lowered
 MOST = 5_000_000  # expressions
 TRUTH_TABLES: dict[int, Any] = {
     NOT: lambda one: not one,
@@ -155,7 +156,7 @@ class Expressions:
             for part in parts:
                 if part.free and part.free != made.free:
                     made.free = tuple(dict.fromkeys(made.free + part.free)) if made.free else part.free
-            if type(head) is int and head in (FOR_ALL, EXISTS):
+            if type(head) is int and head in (FOR_ALL, EXISTS, LAMBDA):
                 bound = {part.head for part in parts[:-1]}
                 made.free = tuple([variable for variable in made.free if variable not in bound])
         return made

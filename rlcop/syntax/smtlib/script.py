@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from rlcop.logic.clock import Clock, check_time
-from rlcop.logic.expressions import Expression, Expressions
+from rlcop.logic.expressions import Expression, Expressions, below
 from rlcop.logic.lowering import Lowering
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature, SortError
@@ -14,7 +14,7 @@ from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax.smtlib.names import Names
 from rlcop.syntax.smtlib.operators import converted
 from rlcop.syntax.smtlib.scanner import Fault, Group, Scanner, attributes, expect, is_symbol
-from rlcop.syntax.smtlib.sorts import Family, Sorts
+from rlcop.syntax.smtlib.sorts import Family, Sorts, within
 from rlcop.syntax.smtlib.terms import Macro, Terms
 from rlcop.syntax.source import Source
 from rlcop.syntax.text import one_line
@@ -33,7 +33,7 @@ WHY3_LABEL = re.compile(r"(?m)^;; ((?:Goal )?\S+)\r?\n(?:;; File .*\n)?\Z")
 class Assertion(NamedTuple):
     name: str
     formula: Expression
-    term: Any = None  # as the script has it; a recursive definition has none
+    term: Any = None  # as the script has it; a recursive or polymorphic definition has none
     label: str = ""  # from :named
 
 
@@ -56,6 +56,7 @@ class Script:
         self.count = 0
         self.labels: dict[str, str] = {}  # from comments, by the number of the assertion
         self.tables: Any = self.names.sorts, self.names.functions, self.names.written, self.sorts.instances
+        self.tables += self.sorts.higher, self.sorts.families, self.terms.higher.instances
         self.start = self.mark()
 
     def mark(self) -> Mark:
@@ -90,7 +91,36 @@ class Script:
         return True
 
     def problem(self, name: str, clock: Clock, assumed: Sequence[Assertion] = ()) -> Problem:
-        signature, assertions = Signature(), [*self.assertions, *assumed]
+        assertions = [*self.assertions, *assumed]
+        make = self.higher_order if self.is_higher(assertions) else self.first_order
+        problem = make(name, clock, assertions)
+        problem.labels = {number: label or f"assertion {number}" for number, label in self.labels.items()}
+        return problem
+
+    def is_higher(self, assertions: Sequence[Assertion]) -> bool:
+        """Whether these are polymorphic, or have a function as a value or within one."""
+        if not self.sorts.higher:
+            return False
+        sorts = {one.sort for one in below([one.formula for one in assertions])}
+        return not self.sorts.higher.keys().isdisjoint(within(sorts))
+
+    def higher_order(self, name: str, clock: Clock, assertions: Sequence[Assertion]) -> Problem:
+        from rlcop.syntax.smtlib.higher_problem import higher_problem
+
+        goal, before = _goal(assertions), self.mark()
+        formulas = [
+            (one.name, NEGATED if one is goal else "axiom" if one.term else "definition", one.formula)
+            for one in assertions
+        ]
+        try:
+            return higher_problem(name, formulas, self.terms.higher, clock)
+        except Fault as fault:  # a datatype is too long with its parameters
+            raise ProblemError(fault.status, f"{name}: {fault}") from None
+        finally:
+            self.restore(before)
+
+    def first_order(self, name: str, clock: Clock, assertions: Sequence[Assertion]) -> Problem:
+        signature = Signature()
         signature.typed = True
         lowering, goal = Lowering(self.make, signature, clock), _goal(assertions)
         lowering.share([one.formula for one in assertions])
@@ -100,9 +130,7 @@ class Script:
             role = NEGATED if one is goal else "axiom"
             statements.append(lowering.fill(Statement("tff", one.name, role, 0), one.formula))
         lowering.close()
-        problem = Problem(name, statements + lowering.definitions, signature)
-        problem.labels = {number: label or f"assertion {number}" for number, label in self.labels.items()}
-        return problem
+        return Problem(name, statements + lowering.definitions, signature)
 
     def assumptions(self, command: Group) -> list[Assertion]:
         listed = command.items[1:]
@@ -128,6 +156,10 @@ class Script:
     def set_logic(self, command: Group, logic: str) -> None:
         if re.search(r"(?<!I)R(A|DL)", logic):
             self.terms.whole = REAL
+        self.terms.is_higher_logic = logic.startswith("HO_")
+
+    def declare_sort_parameter(self, command: Group, name: str) -> None:
+        self.sorts.declare(command, Family(name, [], is_parameter=True))
 
     def declare_sort(self, command: Group, name: str, count: str = "0") -> None:
         expect(command, len(count) < 3, "fewer than 100 parameters")
@@ -148,13 +180,19 @@ class Script:
         symbol = declare(
             self.names.inner(name), (*arguments, BOOLEAN if result == self.make.truth else result)
         )
-        self.sorts.declare_function(command, name, symbol)
+        meaning = self.terms.higher.generalized(symbol) if self.sorts.higher else symbol
+        self.sorts.declare_function(command, name, meaning)
         return symbol
 
     def define_fun(self, command: Group, name: str, *rest: Any) -> None:
         parameters = self.terms.sorted_variables(command, 2) if len(rest) > 2 else {}
-        body = self.body(command, len(rest) + 1, parameters, self.sorts.read(command, len(rest)))
-        self.sorts.declare_function(command, name, Macro(list(parameters.values()), body))
+        sort = self.sorts.read(command, len(rest))
+        body, variables = self.body(command, len(rest) + 1, parameters, sort), list(parameters.values())
+        if self.sorts.higher:
+            arguments = [self.make.as_argument(one.sort) for one in variables]
+            if self.sorts.parameters([*arguments, sort]):
+                return self.define(self.declare(command, name, arguments, sort), variables, body)
+        return self.sorts.declare_function(command, name, Macro(variables, body))
 
     def body(self, group: Group, position: int, parameters: dict[str, Expression], sort: str) -> Expression:
         body = converted(self.make, self.terms.read(group, position, dict(parameters)), sort)
@@ -181,12 +219,16 @@ class Script:
             symbol = self.declare(group, group.items[first], arguments, self.sorts.read(group, first + 2))
             declared.append((symbol, parameters))
         for (symbol, parameters), (group, position) in zip(declared, bodies, strict=True):
-            call = self.make.apply(symbol, variables := list(parameters.values()))
-            formula = self.make.equation(call, self.body(group, position, parameters, symbol.sorts[-1]))
-            if variables:
-                formula = self.make.quantified(True, variables, formula)
-                formula.patterns = ((call,),)
-            self.assertions.append(Assertion(symbol.name, formula))
+            body = self.body(group, position, parameters, symbol.sorts[-1])
+            self.define(symbol, list(parameters.values()), body)
+
+    def define(self, symbol: Declared, variables: list[Expression], body: Expression) -> None:
+        call = self.make.apply(symbol, variables)
+        formula = self.make.equation(call, body)
+        if variables:
+            formula = self.make.quantified(True, variables, formula)
+            formula.patterns = ((call,),)
+        self.assertions.append(Assertion(symbol.name, formula))
 
     def declare_datatype(self, command: Group, name: str, definition: Group) -> None:
         self.sorts.declare_datatypes(command, [(name, *_parametric(definition))])
@@ -237,6 +279,7 @@ COMMANDS: dict[str, tuple[str, str, Callable[..., None]]] = {
     "assert": ("TERM", ".", Script.assert_),
     "set-logic": ("NAME", "a", Script.set_logic),
     "declare-sort": ("NAME NUMERAL", "a0?", Script.declare_sort),
+    "declare-sort-parameter": ("NAME", "a", Script.declare_sort_parameter),
     "define-sort": ("NAME (PARAMETERS) SORT", r"a\([a(]", Script.define_sort),
     "declare-const": ("NAME SORT", "a[a(]", Script.declare_fun),
     "declare-fun": ("NAME (SORTS) SORT", r"a\([a(]", Script.declare_fun),
@@ -311,6 +354,8 @@ def read_assertions(script: Script, text: str, place: str, signature: Signature)
     try:
         while (command := scanner.command()) is not None:
             if command.items[:1] == ["assert"] and script.obey(command):
+                if script.is_higher(script.assertions[-1:]):
+                    raise Fault(command, "a lemma in SMT-LIB must be first-order", 1, Status.INAPPROPRIATE)
                 assertion, lowering = (
                     script.assertions[-1],
                     Lowering(script.make, signature, script.terms.clock),

@@ -184,6 +184,8 @@ class Session:
         check = self.latest
         if check is None or check.problem is None or check.answer.model is None:
             raise Fault(command, "there is no model: this must follow a check-sat that found one")
+        if self.script.sorts.higher:
+            raise Fault(command, "rlcop shows no model of a script with sort parameters or function sorts")
         if check.model is None or not check.model.has_all_sorts():
             check.model = Model(self.script, check.problem, check.answer.model, self.clock)
         return check.model

@@ -1,10 +1,11 @@
 """Reads sorts, and the declarations of datatypes. One with parameters is made anew for each use."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from rlcop.logic import sorts
 from rlcop.logic.clock import Clock, check_time
+from rlcop.logic.depth import deep_recursion
 from rlcop.logic.status import Status
 from rlcop.syntax.smtlib.names import Names
 from rlcop.syntax.smtlib.scanner import Fault, Group, expect, is_symbol, written
@@ -24,10 +25,15 @@ LONGEST, DEEPEST = 2000, 50  # of a sort
 
 
 class Family:
-    """A sort with parameters, or with none. It is free, or stands for a `body`, or has `constructors`."""
+    """A sort with parameters, or with none. It is free, or stands for a `body`, or has `constructors`.
 
-    def __init__(self, name: str, parameters: list[str], body: Any = None) -> None:
-        self.name, self.parameters, self.body = name, parameters, body
+    One that `is_parameter` stands for every sort.
+    """
+
+    def __init__(
+        self, name: str, parameters: list[str], body: Any = None, is_parameter: bool = False
+    ) -> None:
+        self.name, self.parameters, self.body, self.is_parameter = name, parameters, body, is_parameter
         self.constructors: list[Any] | None = None  # each a group
 
     def has(self, sort: str | None) -> bool:
@@ -43,17 +49,30 @@ class Member(NamedTuple):
     field: int | None = None
 
 
-ARRAY = Family("Array", ["index", "element"])
+ARRAY, ARROW = Family("Array", ["index", "element"]), Family("->", ["argument", "result"])
+FAMILIES = {"Array": ARRAY, "->": ARROW}
 
 
 def not_built(group: Group, position: int, theory: str) -> Fault:
     return Fault(group, f"rlcop does not support the theory of {theory}", position, Status.INAPPROPRIATE)
 
 
+def within(given: Iterable[str]) -> dict[str, None]:
+    """These sorts, and all that their arguments and their fields lead to."""
+    found, todo = dict[str, None](), list(given)
+    for sort in todo:
+        if sort not in found:
+            found[sort] = None
+            todo += [*getattr(sort, "arguments", ()), *sorts.parts_of(sort)]
+    return found
+
+
 class Sorts:
     def __init__(self, names: Names, truth: str, clock: Clock) -> None:
         self.names, self.truth, self.clock = names, truth, clock
         self.instances: dict[tuple[Family, tuple[str, ...]], str] = {}
+        self.families: dict[str, Family] = {}  # of each instance
+        self.higher: dict[str, Family] = {}  # of each that is a parameter, or the sort of a function
         self.unfinished: list[Sort] = []
 
     def declared(self) -> list[str]:
@@ -76,7 +95,7 @@ class Sorts:
             raise Fault(
                 group, f"a sort is nested deeper than the limit of {DEEPEST}", position, Status.INPUT_ERROR
             )
-        family = self.names.sorts.get(name) or (ARRAY if name == "Array" else None)
+        family = self.names.sorts.get(name) or FAMILIES.get(name)
         if isinstance(item, str) and (name in given or (family is None and name in BUILT_IN)):
             return given.get(name) or (self.truth if name == "Bool" else BUILT_IN[name])
         if family is None:
@@ -87,6 +106,8 @@ class Sorts:
         arguments = tuple([self.read(item, inner, given, depth + 1) for inner in range(1, len(items))])
         if not arguments and family.constructors is not None and set(family.parameters) <= given.keys():
             arguments = tuple(map(given.__getitem__, family.parameters))  # as before version 2.6
+        if family is ARROW and len(arguments) > 2:
+            return self.function(arguments, group)
         if len(arguments) != len(family.parameters):
             raise Fault(group, f"the sort {name} takes {len(family.parameters)} sorts", position)
         return self.instance(family, arguments, group, depth)
@@ -103,6 +124,9 @@ class Sorts:
         if len(text) > LONGEST:
             raise Fault(where, f"a sort is longer than the limit of {LONGEST:,}", status=Status.INPUT_ERROR)
         sort = self.names.inner(text, True)
+        self.families[sort] = family
+        if family is ARROW or family.is_parameter:
+            self.higher[sort] = family
         if family is ARRAY:
             sort = sorts.array_sort(sort, *arguments)
         elif family.constructors is not None:
@@ -112,6 +136,41 @@ class Sorts:
             sort = sorts.applied(sort, family.name, arguments)
         self.instances[family, arguments] = sort
         return sort
+
+    def function(self, parts: Sequence[str], where: Group) -> str:
+        """The sorts of its arguments, and then that of its value."""
+        result = parts[-1]
+        for argument in reversed(parts[:-1]):
+            result = self.instance(ARROW, (argument, result), where)
+        return result
+
+    def is_function(self, sort: str) -> bool:
+        return self.higher.get(sort) is ARROW
+
+    def is_parameter(self, sort: str) -> bool:
+        return sort in self.higher and self.higher[sort].is_parameter
+
+    def parameters(self, given: Iterable[str]) -> tuple[str, ...]:
+        return tuple(filter(self.is_parameter, within(given))) if self.higher else ()
+
+    def match(self, pattern: str, sort: str, values: dict[str, str]) -> bool:
+        """Gives values to parameters that have none yet. False if a sort with one has another form."""
+        todo: list[Any] = [(pattern, sort)]
+        for pattern, sort in todo:
+            if self.is_parameter(pattern):
+                values.setdefault(pattern, sort)
+            elif isinstance(pattern, Sort) and pattern.arguments:
+                if not isinstance(sort, Sort) or self.families.get(sort) is not self.families[pattern]:
+                    return False
+                todo += zip(pattern.arguments, sort.arguments, strict=True)
+        return True
+
+    def substituted(self, sort: str, values: Mapping[str, str], where: Group) -> str:
+        if not (isinstance(sort, Sort) and sort.arguments):
+            return values.get(sort, sort)
+        with deep_recursion():
+            arguments = tuple([self.substituted(one, values, where) for one in sort.arguments])
+        return self.instance(self.families[sort], arguments, where)
 
     def construct(
         self, sort: Sort, constructors: list[Any], given: Mapping[str, str], where: Group, depth: int
@@ -145,8 +204,13 @@ class Sorts:
                 self.declare_function(group, name, Member(family, number))
                 for place, field in enumerate(fields):
                     self.declare_function(group, field.items[0], Member(family, number, place))
-        for family in families:
-            self.instance(family, (INTEGER,) * len(family.parameters), group)  # so that a fault shows here
+        for family in families:  # so that a fault shows here
+            sort = self.instance(family, (INTEGER,) * len(family.parameters), group)
+            if self.parameters([sort]):
+                raise Fault(group, f"the datatype {family.name} must bind each of its parameters with par")
+            if self.higher and any(map(family.has, within(filter(self.is_function, within([sort]))))):
+                message = f"the datatype {family.name} recurses through ->, which rlcop does not support"
+                raise Fault(group, message, status=Status.INAPPROPRIATE)
 
     def declare(self, group: Group, family: Family) -> Family:
         expect(
@@ -175,6 +239,11 @@ class Sorts:
             if pattern in family.parameters:
                 found.setdefault(pattern, sort)
             elif isinstance(pattern, Group):
+                while self.is_function(sort) and len(arguments) < len(pattern.items) - 1:
+                    arguments, sort = (
+                        (*arguments[:-1], *getattr(arguments[-1], "arguments", ())),
+                        arguments[-1],
+                    )
                 todo += zip(pattern.items[1:], arguments, strict=False)
             elif family.has(sort):
                 found |= zip(family.parameters, arguments, strict=True)

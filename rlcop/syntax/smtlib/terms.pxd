@@ -8,9 +8,11 @@ from rlcop.syntax.smtlib.scanner cimport Group
 @cython.final
 cdef class Terms:
     cdef readonly Expressions make
-    cdef public object sorts, clock, whole
-    cdef dict functions, bound
+    cdef public object sorts, clock, whole, higher
+    cdef public bint is_higher_logic
+    cdef dict functions, bound, higher_sorts
     cdef Py_ssize_t variables, count
 
     cdef atom(self, Group group, Py_ssize_t position)
     cdef applied(self, str name, list parts, Group group, Py_ssize_t position, sort=*)
+    cdef saturated(self, str name, meaning, list parts)

@@ -10,6 +10,7 @@ from rlcop.logic.signature import SortError
 from rlcop.logic.status import Status
 from rlcop.syntax.descent import Descent, descend
 from rlcop.syntax.numerals import numeral
+from rlcop.syntax.smtlib.functions import Functions, Polymorphic
 from rlcop.syntax.smtlib.operators import OPERATORS, converted
 from rlcop.syntax.smtlib.scanner import Fault, Group, attributes, expect, is_symbol, written
 from rlcop.syntax.smtlib.sorts import Member, Sorts, not_built
@@ -38,6 +39,8 @@ class Terms:
         self.bound: dict[str, Any] = {}
         self.whole = INTEGER  # the sort of a numeral
         self.variables = self.count = 0
+        self.higher, self.higher_sorts = Functions(expressions, sorts), sorts.higher
+        self.is_higher_logic = False
 
     def read(self, group: Group, position: int, bound: dict[str, Any] | None = None) -> Any:
         self.bound = bound or {}
@@ -55,17 +58,31 @@ class Terms:
             check_time(self.clock)
         expect(group, len(items) > 1, "a function and its arguments")
         head = items[0]
-        if head == "as" or head == "_":
+        if (head == "as" or head == "_") and self.is_qualified(group):
             return self.qualified(group, [], group)
-        if head in BINDERS:
+        if head in BINDERS and head not in self.functions:  # before version 2.7, lambda was free
             return (yield BINDERS[head](self, group))
         parts = []
         for position in range(1, len(items)):
             item = items[position]
             parts.append((yield self.term(item)) if isinstance(item, Group) else self.atom(group, position))
-        if isinstance(head, Group):
+        if not isinstance(head, Group):
+            return self.applied(head, parts, group, 0)
+        if self.is_qualified(head):
             return self.qualified(head, parts, group)
-        return self.applied(head, parts, group, 0)
+        function = yield self.term(head)
+        try:
+            return self.higher.call(function, parts, 1)
+        except SortError as error:
+            raise Fault(group, self.reworded(str(error)), error.position, error.status) from None
+
+    def is_qualified(self, group: Group) -> bool:
+        """(_ f x) is an application if f is a term."""
+        if len(group.items) < 3 or group.items[0] != "_":
+            return group.items[:1] in (["as"], ["_"])
+        name = group.items[1]
+        is_own = name not in ("is", "divisible") and (name in self.functions or self.bound.get(name))
+        return not (isinstance(name, Group) or (is_own and (self.higher_sorts or self.is_higher_logic)))
 
     def part(self, group: Group, position: int) -> Descent:
         item = group.items[position]
@@ -76,20 +93,40 @@ class Terms:
         meaning = self.functions.get(name)
         try:
             if self.bound.get(name) is not None and parts:
-                raise SortError(-1, f"{name} is a variable, and takes no arguments")
+                if not self.sorts.is_function(self.bound[name].sort):
+                    raise SortError(-1, f"{name} is a variable, and takes no arguments")
+                return self.higher.call(self.bound[name], parts)
             if meaning is None:
                 return self.built_in(name, parts, group, position)
-            if type(meaning) is Macro:
-                return self.expanded(name, meaning, parts)
+            if self.higher_sorts or self.is_higher_logic:
+                return self.curried(name, meaning, parts, group, sort)
             if type(meaning) is Member:
                 meaning = self.member(meaning, parts, group, sort)
-            sorts = meaning.sorts
-            if len(parts) == len(sorts) - 1:
-                parts = [converted(self.make, parts[place], sorts[place]) for place in range(len(parts))]
-            return self.make.apply(meaning, parts)
+            return self.saturated(name, meaning, parts)
         except SortError as error:
             place = position + 1 + error.position if parts and error.position >= 0 else position
             raise Fault(group, self.reworded(str(error)), place, error.status) from None
+
+    def saturated(self, name: str, meaning: Any, parts: list[Any]) -> Any:
+        if type(meaning) is Macro:
+            return self.expanded(name, meaning, parts)
+        sorts = meaning.sorts
+        if len(parts) == len(sorts) - 1:
+            parts = [converted(self.make, parts[place], sorts[place]) for place in range(len(parts))]
+        return self.make.apply(meaning, parts)
+
+    def curried(self, name: str, meaning: Any, parts: list[Any], group: Group, sort: Any) -> Any:
+        """It may have fewer arguments than it is declared with, or more."""
+        if type(meaning) is Member:
+            meaning = self.member(meaning, parts if meaning.field is None else parts[:1], group, sort)
+        elif type(meaning) is Polymorphic:
+            meaning = self.higher.instance(meaning, parts, sort, group)
+        sorts = [one.sort for one in meaning.parameters] if type(meaning) is Macro else meaning.sorts[:-1]
+        missing = [self.variable(self.make.as_argument(one)) for one in sorts[len(parts) :]]
+        made = self.saturated(name, meaning, parts[: len(sorts)] + missing)
+        return self.higher.call(
+            self.higher.abstraction(missing, made, group), parts[len(sorts) :], len(sorts)
+        )
 
     def reworded(self, message: str) -> str:
         """With sorts and symbols as the script has them."""
@@ -106,6 +143,8 @@ class Terms:
                 count = f"{least}{' or more' * (most > least)}"
                 raise SortError(-1, f"{name} takes {count} arguments, but has {len(parts)} here")
             return operator(self.make, parts)
+        if name in ("@", "_") and len(parts) > 1:
+            return self.higher.call(parts[0], parts[1:], 1)
         # No standard has negative numerals, but other solvers do.
         if not parts and ("0" <= name[0] <= "9" or re.fullmatch(r"-\d+(\.\d+)?", name)):
             return self.make.apply(numeral(name, self.whole, self.clock))
@@ -176,6 +215,14 @@ class Terms:
         if name == "const" and name not in self.functions and theory_of(sort) == ARRAYS:
             symbol = sort.operations["const"]
             return self.make.apply(symbol, [converted(self.make, part, symbol.sorts[0]) for part in parts])
+        meaning = self.functions.get(name)
+        if (
+            parts
+            and type(meaning) is Polymorphic
+            and not meaning.symbol.arity
+            and self.sorts.is_function(sort)
+        ):
+            return self.higher.call(self.of_sort(head, sort, [], group), parts)
         made = (not parts and self.bound.get(name)) or self.applied(name, parts, group, 0, sort)
         if self.make.as_argument(made.sort) != sort:
             raise SortError(-1, f"this has the sort {made.sort}, and not {sort}")
@@ -233,6 +280,13 @@ class Terms:
                 made.patterns += (tuple(terms),)
         return made
 
+    def abstraction(self, group: Group) -> Descent:
+        expect(group, len(group.items) == 3, "(lambda (VARIABLES) TERM)")
+        variables = self.sorted_variables(group, 1)
+        expect(group, variables, "a variable")
+        body = yield self.within(variables, group, 2)
+        return self.higher.abstraction(list(variables.values()), body, group)
+
     def annotated(self, group: Group) -> Descent:
         made = yield self.part(group, 1)
         for place, item in enumerate(group.items[2:], 2):
@@ -276,6 +330,6 @@ class Terms:
 
 
 BINDERS: dict[Any, Any] = {
-    **{"let": Terms.let, "!": Terms.annotated, "match": Terms.match},
+    **{"let": Terms.let, "!": Terms.annotated, "match": Terms.match, "lambda": Terms.abstraction},
     **dict.fromkeys(("forall", "exists"), Terms.quantified),
 }
