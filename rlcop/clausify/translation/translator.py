@@ -192,6 +192,8 @@ class Translator:
         for symbol in dict.fromkeys([one for piece in pieces for one in piece.symbols]):
             if symbol in self.encoder.constants:
                 found[self.encoder.constants[symbol]].append(symbol)
+        for constant, own in found.items():  # a theory knows only one of a constant's symbols
+            own += filter(None, [self.declarations.symbols.get((constant.head, constant.types))])
         return found
 
 

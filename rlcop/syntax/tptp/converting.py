@@ -21,7 +21,7 @@ from rlcop.logic.statements import (
 from rlcop.logic.words import unquoted
 from rlcop.syntax.tptp.declarations import format_declarations
 from rlcop.syntax.tptp.printer import Style, format_formula, format_problem, format_statement
-from rlcop_core import Kind
+from rlcop_core import Kind, RlcopError
 from rlcop_core.logic import ARITHMETIC, BOOLEAN, NUMBERS, declare, theory_of, variable_sorts
 
 NOTE = "% TPTP has no arrays or datatypes, so their axioms are at the end.\n"
@@ -31,6 +31,8 @@ QUOTED = r"'(?:[^'\\]|\\.)*'" + r'|"(?:[^"\\]|\\.)*"'
 
 def write_problem(problem: Problem) -> str:
     if problem.is_higher_order:
+        if any(map(theory_of, problem.signature.declarations.sorts.values())):
+            raise RlcopError(f"{problem.name} has arrays or datatypes, which rlcop cannot write as thf.")
         return format_problem(problem)
     typed = problem.signature.typed
     # In tff, a numeral would be a number.

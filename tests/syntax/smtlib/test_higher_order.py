@@ -32,7 +32,7 @@ UNSATISFIABLE = [
     f"{ID} (assert (id false))",
     f"{ID} (assert (not (forall ((y B)) (= (id (id y)) y))))",
     f"{ID} {P} (assert (p (as id (-> Int Int)))) (assert (not (p (lambda ((x Int)) (id x)))))",
-    f"{AB} (assert (forall ((x A) (y A)) (= x y)))",
+    f"{AB} (assert (forall ((x A) (y A)) (= x y))) (declare-const n Int) (assert (not (= n 1)))",
     f"{AB} (declare-const c A) (assert (= (as c Int) 1)) (assert (> (as c Int) 1))",
     f"{AB} (declare-const k (-> A A)) (assert (forall ((x A)) (= (k x) x)))"
     "(assert (< ((as k (-> Int Int)) 1) 1))",
@@ -51,7 +51,7 @@ UNSATISFIABLE = [
     f"{FG} (declare-const b Bool) (assert (distinct ((ite b f g) 1) (f 1) (g 1)))",
     f"(set-logic HO_ALL) (declare-fun h (Int Int) Int) {P} (assert (p (h 1)))"
     "(assert (not (p (lambda ((y Int)) (h 1 y)))))",
-    "(assert (not (exists ((q (-> Int Bool))) (q 1))))",
+    f"{P} (assert (forall ((f (-> Int Int))) (=> (p f) (= (f 1) 1)))) (assert (p (lambda ((x Int)) 2)))",
     "(declare-const q (-> Int Bool)) (assert (= q (lambda ((x Int)) (< 1 x)))) (assert (q 0))",
     "(declare-const q (-> Bool Int)) (assert (= q (lambda ((x Bool)) (ite x 1 2))))"
     "(assert (= (q (< 0 1)) 2))",
@@ -67,6 +67,8 @@ OPEN = [
     f"{ID} (assert (= (id 1) 1))",
     f"{AB} (assert (exists ((x A)) (= x x)))",
     f"{FG} (assert (distinct f g))",
+    f"{MAP} (assert (= 2 (hd (map (lambda ((x Int)) (+ x 1)) (cons 1 (as nil (L Int)))))))",
+    f"{AB} (assert (not (forall ((a (Array A B)) (i A) (j A) (x B)) (= (select (store a i x) j) x))))",
     f"{AB} (declare-const c A) (assert (forall ((x A)) (= (as c A) (as c A))))",
     "(declare-const a (Array Bool (-> Bool Bool))) (assert (= a a))",
     "(declare-datatype D ((d (s (-> Bool Bool))))) (declare-const x D) (assert (= x x))",
@@ -81,8 +83,8 @@ SATISFIABLE = [
 ]
 
 
-def decide(text, inferences=5000):
-    result = rlcop.prove(text=text, inferences=inferences)
+def decide(text, inferences=5000, **options):
+    result = rlcop.prove(text=text, inferences=inferences, **options)
     if result.proof:
         assert rlcop.check(text=text, proof=result.proof) == result.status
     return result
@@ -141,6 +143,13 @@ def test_a_proof_is_of_its_own_script():
 def test_a_refusal_gives_its_place_and_cause(text, status, message):
     result = decide(text)
     assert result.status == status and message in result.reason
+
+
+def test_it_is_converted_only_if_thf_can_say_it(cli):
+    text = f"{TWICE} (assert (distinct (twice (lambda ((x Int)) (+ x 1)) 0) 2))"
+    assert decide(cli("convert", write("a.smt2", text), "--to=tptp")[1]).status == "Unsatisfiable"
+    code, _, error = cli("convert", write("b.smt2", MAP), "--to=tptp")
+    assert code and "has arrays or datatypes" in error
 
 
 def test_a_session_goes_in_and_out_of_higher_order(cli):
@@ -244,7 +253,7 @@ def cvc5(text):
 
 @pytest.mark.skipif(not shutil.which("cvc5"), reason="cvc5 is not installed")
 def test_no_answer_contradicts_cvc5():
-    texts = list(map(random_script, range(30)))
-    answers = [(str(decide(text, 300).status), cvc5(text)) for text in texts]
+    texts = list(map(random_script, range(50)))
+    answers = [(str(decide(text, 300, config="instantiate").status), cvc5(text)) for text in texts]
     assert not {("Unsatisfiable", "sat"), ("Satisfiable", "unsat")} & set(answers)
     assert {("Unsatisfiable", "unsat"), ("Satisfiable", "sat"), ("GaveUp", "sat")} <= set(answers)
