@@ -51,7 +51,7 @@ def higher_problem(
                 term, variables = terms.with_types(term, vocabulary.rigid), ()
             made.append(statement_of("thf", own, role, Claim(term, variables), signature))
         problem = Problem(name, made, signature)
-        problem = as_first_order(problem) or problem
+        problem = as_first_order(problem, clock) or problem
     problem.dialect = ""
     return problem
 
