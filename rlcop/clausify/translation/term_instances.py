@@ -110,6 +110,9 @@ class TermInstances:
         for binder in self.outline(line).predicates():
             values = [one for denial in denials for one in abstractions(denial, binder.type[1])]
             yield from (((binder.number or 0, value),) for value in dict.fromkeys(values))
+        for binder in self.outline(line).binders:
+            if binder.is_flexible and is_function(binder.type) and binder.type[2] == BOOL:
+                yield _constant([binder])  # always true, or never
 
     def _matched(self, line: Line, targets: Targets) -> Iterator[Values]:
         outline = self.outline(line)
