@@ -2,11 +2,14 @@
 """A line of a refutation: a formula or clause, with the rule and the lines that it came from."""
 
 from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from rlcop.logic.formulas import Formula, as_clause
 from rlcop.logic.statements import Statement
 from rlcop_core import Literal, RlcopError, Term
+
+if TYPE_CHECKING:
+    from rlcop.logic.higher_problems import Claim
 
 SERIALS = count()
 
@@ -28,7 +31,10 @@ class Line:
     """docs/proofs.md lists the rules. An input holds the problem's own statement; a formula is closed."""
 
     def __init__(
-        self, rule: str, content: Statement | Formula | tuple[Literal, ...], parents: tuple["Line", ...] = ()
+        self,
+        rule: str,
+        content: "Statement | Formula | Claim | tuple[Literal, ...]",
+        parents: tuple["Line", ...] = (),
     ) -> None:
         self.rule = rule
         self.content: Any = content

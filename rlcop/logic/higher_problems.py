@@ -199,7 +199,7 @@ class _Skeleton:
         made = Symbol(name, arity)
         if name not in self.declarations.constants:  # so that none is taken for a typing error
             return made
-        return self.signature.symbols.setdefault(made, made)  # type: ignore[no-any-return]
+        return self.signature.symbols.setdefault(made, made)
 
     def note_type(self, kind: Type) -> None:
         """A schedule asks whether there are theories."""

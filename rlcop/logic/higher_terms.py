@@ -45,8 +45,10 @@ class Term:
             size += part.size
             depth = max(depth, part.depth)
             result = (ARROW, types[0], part.type) if own is None else result[2]
-        self.loose = loose >> 1 if own is None else loose
-        self.type, self.size, self.depth = result, size, depth + 1
+        self.loose: int = loose >> 1 if own is None else loose
+        self.type: Type = result
+        self.size: int = size
+        self.depth: int = depth + 1
         _made += 1
         if size > LARGEST or depth >= DEEPEST or not _made % 4096:
             _spend(self)

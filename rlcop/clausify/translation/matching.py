@@ -35,7 +35,7 @@ class Targets:
 
     def add(self, formula: Term, only_lambdas: bool) -> None:
         for one in subterms(formula):
-            is_rigid = type(one.head) is str and one.own is not None and one.parts
+            is_rigid = type(one.head) is str and one.own is not None and bool(one.parts)
             if one.head in CONNECTIVES:
                 is_target = one.head in (ALL, SOME) and not only_lambdas
             else:

@@ -40,13 +40,13 @@ class HigherNotation(Notation):
         origin = line.origin()
         if origin.rule != "input":
             return super().source(line)
-        step = origin.content.step
+        step: Line = origin.content.step
         while step.parents and step.rule != "by_conversion":
             step = step.parents[0]
         if step.rule != "input":
             return LAWS.get(step.rule, step.rule)
         is_denied = origin.content.role == NEGATED and step.content.role != NEGATED
-        return "the denial of " * is_denied + self.label(step.content.name)
+        return f"{'the denial of ' * is_denied}{self.label(step.content.name)}"
 
     def term(self, cells: Term, names: dict[str, str]) -> str:
         sorts, stack = variable_sorts([cells]), list[terms.Term]()

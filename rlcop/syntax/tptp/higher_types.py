@@ -302,7 +302,7 @@ class Elaborator:
             head, *parameters = _spine(left)
             if head.text not in declared or head.text in values:
                 raise fault(head, "expected a symbol that this $let declares, and has not yet defined")
-            kind, entered = declared[head.text], []
+            kind, entered = declared[head.text], list[tuple[str, Type, dict[str, Any]]]()
             for one in parameters:
                 if (
                     one.kind != "A"
