@@ -6,11 +6,15 @@ import pytest
 
 import rlcop
 from rlcop import Status
+from rlcop.clausify.clausifier import clausify
+from rlcop.clausify.params import ClausifyParams
+from rlcop.kernel.lines import Line, ancestry
 from rlcop.logic.clock import UNTIMED
 from rlcop.logic.status import ProblemError
-from rlcop.syntax.languages import read_problem
+from rlcop.syntax.languages import TPTP, read_problem
 from rlcop.syntax.source import Source
 from rlcop.syntax.tptp.printer import format_problem
+from rlcop_core import Literal
 from support import write
 
 HEAD = """thf(u, type, u: $tType). thf(list, type, list: $tType > $tType). thf(a, type, a: $i).
@@ -274,6 +278,20 @@ def test_a_proof_in_tff_reads_back_even_with_functions_as_values():
     result = rlcop.prove(text=text, config="superposition", inferences=3000)
     assert result.status is Status.THEOREM is rlcop.check(text=text, proof=result.proof)
     assert "thf(" not in result.proof
+
+
+def test_an_instance_may_have_a_term_of_a_formula_that_is_not_used():
+    text = PLAIN + "thf(x, axiom, !! @ p). thf(y, axiom, ~ (?? @ p))."
+    text += "thf(z, axiom, ?[F: $i > $i]: ((F @ a) = b))."
+    made = clausify(read(text), ClausifyParams(), UNTIMED)
+    *pair, ((_, equation),) = [line.literals() for line in made.lines[:3]]
+    instances = [
+        line.instance((Literal(positive, (atom[0], *equation[1:-1])),))
+        for line, ((positive, atom),) in zip(made.lines, pair, strict=False)
+    ]
+    proof = TPTP.write_refutation(made.translation, ancestry(Line("resolution", (), tuple(instances))), "a.p")
+    assert "(ap @ " in proof and "define" not in proof
+    assert rlcop.check(text=text, proof=proof) is Status.UNSATISFIABLE
 
 
 PLAIN = HEAD.rpartition("thf(higher")[0]
