@@ -131,9 +131,12 @@ class Axioms:
     def take_over(self, problem: Problem, path: str) -> None:
         """The first axioms, from a file. What only its conjecture has is no part of the theory."""
         if problem.is_higher_order:
-            return self._adopt_higher(
-                self._in_higher_order()._replace(signature=problem.signature), problem.premises
-            )
+            from rlcop.knowledge.higher_order import first_order_theory
+
+            if (plain := first_order_theory(problem)) is None:
+                known = self._in_higher_order()._replace(signature=problem.signature)
+                return self._adopt_higher(known, problem.premises)
+            problem = plain
         self.signature = problem.signature
         if any(is_kept_for_rlcop(one.name) and not one.made_up for one in self.signature.symbols.values()):
             raise RlcopError(f"{path}: a theory keeps the names that begin with | for its own use")

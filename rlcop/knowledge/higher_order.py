@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from rlcop.logic.claims import claim_for, constant_for, declare
+from rlcop.logic.claims import claim_for, declare, sorts_in
 from rlcop.logic.clock import UNTIMED
-from rlcop.logic.higher_problems import Declarations, statement_of
+from rlcop.logic.encoding import as_first_order
+from rlcop.logic.higher_problems import BUILT_IN_TYPES, Declarations, statement_of
 from rlcop.logic.higher_terms import limited
-from rlcop.logic.objects import Term
+from rlcop.logic.objects import Bool, Composed, Term, symbol_for, unapplied
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.statements import DECLARATION, Statement
@@ -29,11 +30,12 @@ class HigherAxioms(NamedTuple):
         return signature
 
     def constant(self, name: str) -> Term:
+        """It takes any number of its arguments."""
         constants = self.signature.declarations.constants
         names = {unworded(one): one for one in constants}
         if name not in names:
             raise RlcopError(f"the theory has no symbol {name}. {did_you_mean(name, names)[:500]}")
-        return constant_for(names[name], constants[names[name]])
+        return unapplied(symbol_for(names[name], sorts_in(constants[names[name]])))
 
 
 def converted(
@@ -51,6 +53,24 @@ def converted(
         for (name, one), formula in zip(axioms.items(), formulas, strict=True)
     ]
     return HigherAxioms(statements, higher)
+
+
+def first_order_theory(problem: Problem) -> Problem | None:
+    """Its axioms, if they are first-order, and so is all that it declares: a query may have any of that."""
+    known = problem.signature.declarations
+    with limited(UNTIMED):
+        plain = as_first_order(Problem(problem.name, problem.premises, problem.signature))
+    if plain is None or any(known.types.values()):
+        return None
+    for name in [name for name in known.types if name not in BUILT_IN_TYPES]:
+        plain.signature.add_sort(name)
+    for name, scheme in known.constants.items():
+        sorts = sorts_in(scheme)
+        if scheme.variables or Bool in sorts[:-1] or any(type(one._inner) is Composed for one in sorts):
+            return None
+        plain.signature.add(symbol := symbol_for(name, sorts))
+        plain.signature.arities[name] = symbol.arity
+    return plain
 
 
 def higher_statement(formula: Term, name: str, role: str, signature: Signature) -> Statement:

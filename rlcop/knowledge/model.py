@@ -94,7 +94,9 @@ class Model:
             if self._witnesses is None:
                 found = next(self._cases(leading, body, False, {}))
             else:
-                names = variable_names(goal) if goal is self._goal else {one: one.name for one in leading}
+                names = {one: one.name for one in leading}
+                if goal is self._goal:
+                    names = variable_names(objects.below([goal]))
                 given = {one: self._witnesses[names[one]] for one in leading if names[one] in self._witnesses}
                 found = {one: self._values.evaluate(cells, {}, False) for one, cells in given.items()}
             return {one: self._shown(value, one.sort) for one, value in found.items()}

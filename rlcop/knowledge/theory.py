@@ -103,7 +103,7 @@ class Theory:
         with self._decider.lock:
             if self._axioms.higher:
                 raise RlcopError(
-                    "a polymorphic or higher-order theory has no axioms as objects. Write problem()."
+                    "a polymorphic or higher-order theory has its axioms only in problem().write()."
                 )
             names, definitions = self._axioms.assumed(), definitions_in(self._axioms.statements)
         formulas = unfolded([one.closure() for one in names.values()], definitions)

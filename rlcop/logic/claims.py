@@ -1,4 +1,4 @@
-"""From a Python user's formulas to those of higher-order logic, and from its constants back to terms."""
+"""From a Python user's formulas to those of higher-order logic."""
 
 from collections.abc import Iterable
 from itertools import combinations
@@ -10,7 +10,7 @@ from rlcop.logic.clock import UNTIMED
 from rlcop.logic.expressions import CHOICE, EQUATION
 from rlcop.logic.higher_problems import Claim, Declarations, Scheme
 from rlcop.logic.higher_terms import ALL, AND, BOOL, IMPLIES, ITE, NOT, OR, SOME, Type
-from rlcop.logic.objects import Term, as_sort, sort_for, type_for, type_variables
+from rlcop.logic.objects import Sort, Term, as_sort, sort_for, type_for, type_variables
 from rlcop.logic.signature import SortError
 from rlcop.logic.translation import require_closed
 from rlcop.logic.words import as_variable, unworded
@@ -142,10 +142,9 @@ def _spelled(type_variables: Iterable[str]) -> dict[str, str]:
     return names
 
 
-def constant_for(name: str, scheme: Scheme) -> Term:
-    """It takes any number of its arguments."""
-    sorts = map(sort_for, terms.argument_types(scheme.type))
+def sorts_in(scheme: Scheme) -> list[Sort]:
+    """Those of all its arguments, and then that of its value."""
     result = scheme.type
     while terms.is_function(result):
         result = result[2]
-    return objects.unapplied(objects.symbol_for(name, [*sorts, sort_for(result)]))
+    return [sort_for(one) for one in (*terms.argument_types(scheme.type), result)]

@@ -163,7 +163,9 @@ class Encoder:
             return meant
         has_twin = sorts[-1] == TRUTH and name in self.declarations.constants
         own = f"({' '.join([name, *types])}){'t' * (not is_atom)}" if types or has_twin or meant else name
-        symbol = declare(own, sorts, family=self.families.get(name, name), spelling=name, constant=term.with_parts(()))
+        symbol = declare(
+            own, sorts, family=self.families.get(name, name), spelling=name, constant=term.with_parts(())
+        )
         if self.signature.symbols.setdefault(symbol, symbol) is not symbol:
             raise NotFirstOrder(f"{name} is both a predicate and a function")
         return symbol

@@ -60,7 +60,7 @@ def statements_of(formula: Formula, name: str, role: str, signature: Signature) 
     """Its own, and then any definitions that it needs. The signature gains its symbols."""
     require_closed(formula)
     require_first_order(terms := objects.below([formula]))
-    expressions, made, names = Expressions(), dict[Term, Expression](), variable_names(formula)
+    expressions, made, names = Expressions(), dict[Term, Expression](), variable_names(terms)
     sorts = _sorts(terms, signature)
     for one in terms:
         head, sort = one._head, sorts.get(one.sort._inner, one.sort._inner)
@@ -78,9 +78,10 @@ def statements_of(formula: Formula, name: str, role: str, signature: Signature) 
     return [statement if signature.typed else statement.as_(dialect="fof"), *lowering.definitions]
 
 
-def variable_names(formula: Term) -> dict[Term, str]:
+def variable_names(terms: Sequence[Term]) -> dict[Term, str]:
+    """For all that is below a formula."""
     names: dict[str, Term] = {}
-    for one in objects.below([formula]):
+    for one in terms:
         if isinstance(one._head, str):
             name = as_variable(one.name)
             while name in names:

@@ -115,6 +115,16 @@ def test_a_file_gives_its_symbols_and_takes_text():
             call()
 
 
+def test_a_file_with_first_order_axioms_keeps_what_it_only_declares():
+    text = """thf(t, type, s: $tType). thf(t, type, c: s). thf(t, type, d: s). thf(t, type, p: s > $o).
+    thf(a, axiom, p @ c). thf(goal, conjecture, ?[P: s > $o]: (P @ c))."""
+    theory = rlcop.Theory.read(text=text, **LIMIT)
+    assert theory.ask(theory.symbol("p")(theory.symbol("d"))).independent
+    assert theory.prove("(c = d) => (p @ d)").proved
+    theory = rlcop.Theory.read(text=text + "thf(t, type, all: (s > $o) > $o).", **LIMIT)
+    assert theory.prove("(all @ p) => (all @ p)").proved
+
+
 @pytest.mark.parametrize(
     "call",
     [

@@ -51,7 +51,9 @@ def problems_at(kind):
 
 
 def proved(path):
-    lines = rlcop.library(path, out="out", time=600, workers=1)
+    only = {"engine": "instantiation", "premises": {"most": 16}, "seconds": 0.1}
+    config = {"extends": "schedules/library", "schedule": [only]}
+    lines = rlcop.library(path, out="out", time=600, config=config, workers=1)
     assert {line["status"] for line in lines} == {"Theorem"}
     return {line["problem"]: line for line in lines}
 

@@ -62,7 +62,7 @@ def _read_higher(source: Source, clock: Clock) -> Problem:
         raise ProblemError(Status.INPUT_ERROR, f"{one_line(source.path)}: there is no formula in this file")
     problem = Problem(source.name, statements, reader.signature)
     with limited(clock):
-        return as_first_order(problem, clock) or problem
+        return problem if source.of_theory else as_first_order(problem, clock) or problem
 
 
 def read_includes(text: str, place: str) -> tuple[str, ...]:
