@@ -46,6 +46,17 @@ def by_benchmark(name: str) -> bool:
     return by_tptp_number(own) if re.match(r"[A-Z]{3}\d{3}", own) else _hashed(re.split(r"[^A-Za-z]", own)[0])
 
 
+def by_lia_family(name: str) -> bool:
+    """rings-ring_2exp10.smt2 is of the family rings. A version with slack variables goes with its original."""
+    own = re.sub(r"^\d+-Bromberger-\w+-", "", name).replace("slacks", "dillig")
+    return _hashed(re.split(r"[^A-Za-z]", own)[0])
+
+
+def by_module(name: str) -> bool:
+    """The queries of one file of Dafny or F*."""
+    return _hashed(re.split(r"\.dfy|-\d+\.smt2", name)[0])
+
+
 def by_twin(hol4_training: Iterable[str]) -> Side:
     """HL400227_2.p is HL400227+1.p with sorts. Sledgehammer's goals go by the number of their theory."""
     trained = {name[:8] for name in hol4_training}

@@ -88,6 +88,8 @@ def sides(data: Path) -> dict[str, families.Side]:
             path.name for name in ("why3", "why3-smt") for path in problems(data / name)
         ),
         **dict.fromkeys(benchmarks, families.by_benchmark),
+        "qf-lia": families.by_lia_family,
+        "dafny": families.by_module,
         "typed": families.by_twin(path.name for path in problems(data / "hol4-train")),
         **dict.fromkeys(("magmas/theorems", "magmas/non-theorems"), families.by_first_law),
         **dict.fromkeys(numbered, families.by_tptp_number),

@@ -87,18 +87,20 @@ class Declarations:
         self.constants: dict[str, Scheme] = {}
         self.symbols: dict[tuple[str, tuple[Type, ...]], Symbol] = {}
         self.sorts: dict[Type, str] = {}
-        self.barred = frozenset([BOOLEAN, ARROW])  # in tff, unless the problem has one in a type argument
+        self.has_tf1 = False  # a formula of tff with a type variable
+        self.barred = frozenset([BOOLEAN, ARROW])  # by TF1, unless the problem has one in a type argument
 
     def extended(self) -> "Declarations":
         """For a proof, which declares more."""
         made = Declarations(self.dialect)
         made.types, made.constants = self.types.copy(), self.constants.copy()
         made.symbols, made.sorts, made.barred = self.symbols, self.sorts, self.barred
+        made.has_tf1 = self.has_tf1
         return made
 
     def admits(self, kind: Type) -> bool:
         """Whether a type variable can stand for it. In TF1, all types may have just one element."""
-        if self.dialect == "thf" or type(kind) is not tuple:
+        if not self.has_tf1 or type(kind) is not tuple:
             return True
         return kind[0] not in self.barred and False not in [self.admits(one) for one in kind[1:]]
 

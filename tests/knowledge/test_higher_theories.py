@@ -149,3 +149,9 @@ def test_a_lambda_as_a_lemma_is_put_for_a_variable():
     hint = lambda_(who, mother(mother(mother(who))))
     result = rlcop.prove(goal, lemmas=[hint], **LIMIT)
     assert result.proved and not result.warnings
+
+
+def test_the_type_variables_of_tf1_axioms_never_stand_for_truth_values():
+    theory = rlcop.Theory.read(text="tff(one, axiom, ![A: $tType, X: A, Y: A]: X = Y).", **LIMIT)
+    assert theory.prove("![X: $i, Y: $i]: X = Y").proved
+    assert not theory.prove("thf(all, conjecture, ![P: $o]: P).").proved

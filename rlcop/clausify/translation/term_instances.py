@@ -13,7 +13,18 @@ from rlcop.kernel.lines import Line
 from rlcop.kernel.translation import claim_of
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.higher_problems import Claim
-from rlcop.logic.higher_terms import BOOL, FALSE, TRUE, Term, abstraction, equation, is_function, variable
+from rlcop.logic.higher_terms import (
+    BOOL,
+    EQUALS,
+    FALSE,
+    TRUE,
+    Term,
+    abstraction,
+    equation,
+    is_function,
+    logical,
+    variable,
+)
 
 MOST_SPLITS = 8  # Boolean variables of one formula
 EACH_ROUND, ROUNDS = 4, 2  # instances of one formula
@@ -113,6 +124,7 @@ class TermInstances:
         for binder in self.outline(line).binders:
             if binder.is_flexible and is_function(binder.type) and binder.type[2] == BOOL:
                 yield _constant([binder])  # always true, or never
+                yield ((binder.number or 0, logical(EQUALS, binder.type[1])),)  # true of just one
 
     def _matched(self, line: Line, targets: Targets) -> Iterator[Values]:
         outline = self.outline(line)

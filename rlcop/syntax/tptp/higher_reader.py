@@ -53,7 +53,9 @@ class HigherReader:
                 self.declared.add(head.name)
                 self.elaborator.declare(node)
                 return None, end
-            return statement_of("thf", head.name, head.role, self.elaborator.claim(node), self.signature), end
+            claim = self.elaborator.claim(node)
+            self.signature.declarations.has_tf1 |= bool(claim.variables) and head.dialect != "thf"
+            return statement_of("thf", head.name, head.role, claim, self.signature), end
 
 
 class _Terms(HigherReader):
