@@ -47,14 +47,19 @@ def by_benchmark(name: str) -> bool:
 
 
 def by_lia_family(name: str) -> bool:
-    """rings-ring_2exp10.smt2 is of the family rings. A version with slack variables goes with its original."""
+    """rings-ring_2exp10.smt2 is of the family rings. One with slack variables goes with its original."""
     own = re.sub(r"^\d+-Bromberger-\w+-", "", name).replace("slacks", "dillig")
     return _hashed(re.split(r"[^A-Za-z]", own)[0])
 
 
-def by_module(name: str) -> bool:
-    """The queries of one file of Dafny or F*."""
-    return _hashed(re.split(r"\.dfy|-\d+\.smt2", name)[0])
+def by_module(names: Iterable[str]) -> Side:
+    """The queries of one file of Dafny or F*. There are too few files to leave it to a hash."""
+
+    def module(name: str) -> str:
+        return re.split(r"\.dfy|-\d+\.smt2", name)[0]
+
+    training = set(sorted(set(map(module, names)))[::2])
+    return lambda name: module(name) in training
 
 
 def by_twin(hol4_training: Iterable[str]) -> Side:

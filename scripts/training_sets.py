@@ -89,7 +89,7 @@ def sides(data: Path) -> dict[str, families.Side]:
         ),
         **dict.fromkeys(benchmarks, families.by_benchmark),
         "qf-lia": families.by_lia_family,
-        "dafny": families.by_module,
+        "dafny": families.by_module(path.name for path in problems(data / "dafny")),
         "typed": families.by_twin(path.name for path in problems(data / "hol4-train")),
         **dict.fromkeys(("magmas/theorems", "magmas/non-theorems"), families.by_first_law),
         **dict.fromkeys(numbered, families.by_tptp_number),
