@@ -52,7 +52,7 @@ def _in_order(problem: Problem, path: str) -> Library:
     """A conjecture is proved like a theorem, but is not assumed afterwards."""
     problem.confirm()
     background = Background(problem.signature, list(filter(_is_background, problem.statements)))
-    formulas = [one for one in problem.statements if not _is_background(one)]
+    formulas = _without_repeats([one for one in problem.statements if not _is_background(one)], problem)
     theorems, spans = list[Theorem](), tuple[range, ...]()
     for position, formula in enumerate(formulas):
         if formula.role == NEGATED:
@@ -71,8 +71,16 @@ def _in_order(problem: Problem, path: str) -> Library:
         raise _refusal(path, f"no formula has the role {', '.join(THEOREM_ROLES)} or conjecture")
     for name, count in Counter(one.name for one in theorems).most_common(1):
         if count > 1:
-            raise _refusal(path, f"{count} theorems are named {name}. Give each its own name")
+            raise _refusal(path, f"{count} different theorems are named {name}. Give each its own name")
     return Library(formulas, theorems, [one for span in spans for one in span])
+
+
+def _without_repeats(formulas: Sequence[Statement], problem: Problem) -> list[Statement]:
+    """A formula that is stated again, with the same name and role, counts only in its first place."""
+    names, first = Counter(one.name for one in formulas), dict[object, Statement]()
+    for one in formulas:
+        first.setdefault(content(one, problem.signature) if names[one.name] > 1 else one, one)
+    return list(first.values())
 
 
 def _is_background(statement: Statement) -> bool:

@@ -238,11 +238,16 @@ def test_a_batch_file_names_the_problems_and_what_they_include():
     assert premises == {"One+1": ["rule"], "Two": ["rule"]} and len(library.shared) == 1
 
 
+def test_a_theorem_that_is_repeated_counts_in_its_first_place():
+    library = read_library(write("twice.p", "fof(a, theorem, p). fof(b, theorem, q). fof(a, theorem, p)."))
+    assert [(one.name, one.premise_count()) for one in library.theorems] == [("a", 0), ("b", 1)]
+
+
 @pytest.mark.parametrize(
     ("text", "complaint"),
     [
         ("fof(a, axiom, p).", "no formula has the role theorem"),
-        ("fof(a, theorem, p). fof(a, lemma, q).", "2 theorems are named a"),
+        ("fof(a, theorem, p). fof(a, lemma, q).", "2 different theorems are named a"),
         ("cnf(a, negated_conjecture, p). fof(b, lemma, q).", "a is a negated conjecture"),
         ("fof(a, theorem, p", "bad.p:1"),
         ("% SZS start BatchProblems\n", "no problem stands between"),
