@@ -72,6 +72,7 @@ class Declared(Symbol):
     spelling: str = ""
     family: str = ""
     constant: Any = None  # of higher-order logic, if it stands for one
+    unsupported = ""  # the theory that it belongs to, if rlcop lacks that and reads it as a plain symbol
 
 
 class Equality(Declared):
@@ -102,6 +103,7 @@ class Sort(str):
     constructors: tuple[Constructor, ...] = ()  # of a datatype's values
     made_up = False
     type: Any = None  # of higher-order logic, if it stands for one with arguments
+    unsupported = ""  # as for a symbol
 
 
 Term: TypeAlias = tuple[Symbol | str, ...]  # a string is a variable

@@ -3,9 +3,12 @@
 import argparse
 import codecs
 import io
+import os
+import re
 import sys
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from importlib import import_module
 from math import inf
 from typing import Any
 
@@ -21,22 +24,51 @@ from rlcop.portfolio.prover import Prover
 from rlcop.portfolio.result import Written
 from rlcop.syntax.languages import smt_session
 from rlcop.syntax.source import Source
-from rlcop_core import Resources
+from rlcop_core import Resources, RlcopError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", default="-", metavar="FILE", help="a script (default: standard input)"
+        "words",
+        nargs="*",
+        metavar="FILE",
+        help="a script (default: standard input), and options as KEY=VALUE",
     )
     add_proving(parser, "check-sat")
+    add = parser.add_argument_group("as clients start Z3").add_argument
+    add("-in", "-smt2", "-nw", action="store_true", help="these change nothing")
+    add("-v", type=_after_colon, metavar=":N", help="nor does this")
+    add("-T", type=_after_colon, dest="time", metavar=":SECONDS", help="the same as --time")
+    add("-t", type=_after_colon, dest="timeout", metavar=":MILLISECONDS", help="the option :timeout")
+    add("-version", "--version", action="store_true", help="print the version")
+
+
+def _after_colon(text: str) -> str:
+    if not re.fullmatch(r":\d+", text):
+        raise argparse.ArgumentTypeError(f"must have a colon and a whole number, as in -T:10, not {text}")
+    return text[1:]
+
+
+def _file_and_parameters(options: argparse.Namespace) -> tuple[str, list[list[str]]]:
+    """A word with = is a file if there is one of that name."""
+    words = [one for one in options.words if re.match(r"[\w.-]+=", one) and not os.path.exists(one)]
+    files = [one for one in options.words if one not in words] or ["-"]
+    if len(files) > 1:
+        raise RlcopError(f"rlcop smt takes one script, but got {' and '.join(files)}")
+    timeout = [["timeout", options.timeout]] if options.timeout else []
+    return files[0], timeout + [one.split("=", 1) for one in words]
 
 
 def execute(options: argparse.Namespace) -> int:
+    if options.version:
+        print("rlcop version", import_module("importlib.metadata").version("rlcop"))
+        return 0
     config = config_for_proving(options)
-    if options.file == "-":
+    file, parameters = _file_and_parameters(options)
+    if file == "-":
         file, pieces = "<stdin>", _typed()
     else:
-        source = find_problem(options.file).source()
+        source = find_problem(file).source()
         file, pieces = source.path, iter([source.text(source.path)])
     models = ModelStore()
 
@@ -46,6 +78,8 @@ def execute(options: argparse.Namespace) -> int:
 
     solve = partial(_solve, prover)
     session = smt_session()(file, solve, partial(print, flush=True), config.limits.time or inf)
+    for name, value in parameters:
+        session.preset(name, value)
     session.run(pieces)
     return int(session.errors > 0)
 

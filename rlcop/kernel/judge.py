@@ -21,6 +21,10 @@ if TYPE_CHECKING:
 Answers = tuple[tuple[Term, ...], ...]  # at least one of them is right
 
 
+class Unsupported(Inconclusive):
+    """The evidence is right, but only for a reading of the problem that leaves out a theory."""
+
+
 def refutation(
     problem: Problem, lines: Iterable[Line], clock: Clock, of_opposite: bool = False
 ) -> tuple[Status, Answers]:
@@ -59,9 +63,10 @@ def model(
         from rlcop.kernel.models import check_model
 
         try:
-            return _non_theorem(problem), check_model(problem, evidence, clock)
+            counterexample = check_model(problem, evidence, clock)
         except ValueError as error:
             raise InvalidProof(str(error)) from None
+        return _non_theorem(problem), counterexample
     _require_pure_logic(problem)
     evidence.base.extend(problem, evidence.facts, clock, keep=False)
     return _non_theorem(problem), None
@@ -90,4 +95,6 @@ def _require_pure_logic(problem: Problem) -> None:
 
 
 def _non_theorem(problem: Problem) -> Status:
+    if theories := problem.unsupported():
+        raise Unsupported(f"rlcop reads {theories} as plain symbols, so a model shows nothing")
     return Status.COUNTER_SATISFIABLE if problem.conjectures else Status.SATISFIABLE

@@ -89,13 +89,14 @@ class Declarations:
         self.sorts: dict[Type, str] = {}
         self.has_tf1 = False  # a formula of tff with a type variable
         self.barred = frozenset([BOOLEAN, ARROW])  # by TF1, unless the problem has one in a type argument
+        self.unsupported: list[str] = []  # the theories that were read as plain types and constants
 
     def extended(self) -> "Declarations":
         """For a proof, which declares more."""
         made = Declarations(self.dialect)
         made.types, made.constants = self.types.copy(), self.constants.copy()
         made.symbols, made.sorts, made.barred = self.symbols, self.sorts, self.barred
-        made.has_tf1 = self.has_tf1
+        made.has_tf1, made.unsupported = self.has_tf1, self.unsupported
         return made
 
     def admits(self, kind: Type) -> bool:

@@ -99,6 +99,13 @@ class Problem:
     def theories(self) -> set[str]:
         return self.signature.theories()
 
+    def unsupported(self) -> str:
+        """Names the theories that were read as plain sorts and symbols. With one, no model counts."""
+        marked = [*self.signature.sort_names.values(), *self.signature.symbols.values()]
+        theories = {getattr(one, "unsupported", "") for one in marked}
+        theories.update(getattr(self.signature.declarations, "unsupported", ()))
+        return " and ".join(sorted(theories - {""}))
+
     def distinct_objects(self) -> list[Symbol]:
         """Those of the formulas that are used, in order of first occurrence, and those that are declared."""
         if not any(symbol.kind is Kind.OBJECT for symbol in self.declared.values()):

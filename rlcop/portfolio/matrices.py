@@ -66,6 +66,11 @@ class Matrices:
     def _warnings(self) -> tuple[str, ...]:
         return tuple(map(one_line, self.problem.warnings()))
 
+    def lack(self) -> str:
+        """For a problem that was not decided."""
+        theories = self.problem.unsupported() if "problem" in vars(self) else ""
+        return theories and f"rlcop has no theory of {theories}, and found no proof without it"
+
     def doubts(self) -> tuple[str, ...]:
         """For a conjecture that was not proved."""
         if "problem" not in vars(self) or not (symbols := self.problem.goal_only_symbols()):

@@ -199,11 +199,9 @@ class Prover:
         clock = total.for_judging()
         verdict = judge(strategy, case, finding, budget, clock, None if finding.further else kept)
         # Under an inference limit, what a slice does must not depend on which others ran beside it.
-        if (
-            isinstance(finding.certificate, FiniteModel)
-            and not (case.whole or case.opposite or case.why_no_model)
-            and limits.inferences is None
-        ):
+        is_partial = not (case.whole or case.opposite or case.why_no_model)
+        has_model = verdict.hopeless or (isinstance(finding.certificate, FiniteModel) and is_partial)
+        if has_model and limits.inferences is None:
             matrices.note_model(strategy.recipe)
         if observe:
             further = [judge(strategy, case, other, budget, clock, None) for other in finding.further]
@@ -265,6 +263,9 @@ class Prover:
                 result = cancelled(source.name)
             elif not (result.proved or observe or total.expired()):
                 warnings += matrices.doubts()
+            if not result.status.decided and (lack := matrices.lack()):
+                earlier = "" if result.status is Status.GAVE_UP else result.reason
+                result = attrs.evolve(result, reason="; ".join(filter(None, [earlier, lack])))
             return attrs.evolve(result, warnings=warnings, **total.used._asdict())
 
         try:

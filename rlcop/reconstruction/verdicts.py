@@ -44,6 +44,7 @@ class Verdict(NamedTuple):
     counterexample: dict[str, Any] = {}  # noqa: RUF012 (never changed)
     candidate: Structure | None = None  # a model that the kernel could not confirm
     saturated: bool = False  # then the lines are those of a saturated set
+    hopeless: bool = False  # the problem has a model as rlcop reads it, without a theory that it lacks
 
 
 class KeptProof(NamedTuple):
@@ -105,6 +106,8 @@ def of_model(case: Case, found: FiniteModel | Structure, theories: Collection[st
     model = completed(problem, () if is_sure else lines, structure)
     try:
         status, counterexample = judge.model(problem, model, clock)
+    except judge.Unsupported as doubt:
+        return Verdict(Status.GAVE_UP, str(doubt), candidate=model, hopeless=True)
     except InvalidProof as error:
         if is_sure and case.whole and not isinstance(error, Inconclusive):
             raise

@@ -111,7 +111,12 @@ def writer_for(name: str) -> Callable[[Problem], str]:
     """What it writes has the same status for any prover that reads the language."""
     if name not in WRITERS:
         raise RlcopError(f"rlcop cannot write {name}. {did_you_mean(name, WRITERS)}")
-    write: Callable[[Problem], str] = import_module(WRITERS[name]).write_problem
+
+    def write(problem: Problem) -> str:
+        if theories := problem.unsupported():
+            raise RlcopError(f"{problem.name} has {theories}, which rlcop cannot write.")
+        return str(import_module(WRITERS[name]).write_problem(problem))
+
     return write
 
 

@@ -18,6 +18,7 @@ from rlcop.logic.signature import Signature
 from rlcop.logic.sorts import symbols_of
 from rlcop.logic.status import ProblemError
 from rlcop.logic.words import bare
+from rlcop.syntax.smtlib.definitions import unsupported_in
 from rlcop.syntax.smtlib.functions import Functions
 from rlcop.syntax.smtlib.scanner import Fault, Group
 from rlcop.syntax.smtlib.sorts import ARROW, Family
@@ -51,7 +52,9 @@ def higher_problem(
                 term, variables = terms.with_types(term, vocabulary.rigid), ()
             made.append(statement_of("thf", own, role, Claim(term, variables), signature))
         problem = Problem(name, made, signature)
-        problem = as_first_order(problem, clock) or problem
+        vocabulary.declarations.unsupported = unsupported_in([formula for _, _, formula in formulas])
+        if not vocabulary.declarations.unsupported:  # or its models would seem to count
+            problem = as_first_order(problem, clock) or problem
     problem.dialect = ""
     return problem
 

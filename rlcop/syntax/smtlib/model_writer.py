@@ -17,6 +17,7 @@ from rlcop.syntax import limits
 from rlcop.syntax.smtlib.arithmetic_text import numeral
 from rlcop.syntax.smtlib.scanner import SIMPLE
 from rlcop.syntax.smtlib.script import Script
+from rlcop.syntax.smtlib.sorts import within
 from rlcop_core import Structure, Symbol
 from rlcop_core.logic import BOOLEAN, INTEGER, REAL, Declared, Kind, declare, theory_of
 
@@ -31,7 +32,8 @@ class Model:
     def __init__(self, script: Script, problem: Problem, structure: Structure, clock: Clock) -> None:
         self.script, self.make, self.clock = script, script.make, clock
         signature, domains = problem.signature.copy(), dict(structure.domains)
-        self.symbols = [one for one in script.names.functions.values() if isinstance(one, Declared)]
+        meanings = [*script.names.functions.values(), *script.names.overloads.values()]
+        self.symbols = [one for one in meanings if isinstance(one, Declared) and _has_values(one.sorts)]
         for symbol in self.symbols:
             signature.add(symbol)
         for sort in [self.make.truth, *script.sorts.declared()]:
@@ -65,7 +67,7 @@ class Model:
             bare = f"@{bare}"
 
     def value(self, top: Expression, given: Mapping[Expression, Any]) -> str | None:
-        """None if it depends on a quantifier. Some expressions may be `given` their values."""
+        """None if it depends on a quantifier or an unsupported theory. Some parts may be `given` values."""
         found: dict[Expression, Any] = {}
         extents: dict[int, tuple[int, int]] = {}
         with deep_recursion():
@@ -74,7 +76,7 @@ class Model:
                 parts = [found[part] for part in one.parts]
                 if one in given:
                     found[one] = given[one]
-                elif isinstance(one.head, str) or None in parts:
+                elif None in parts or self.is_open(one):
                     found[one] = None
                 elif type(one.head) is int:
                     found[one] = TRUTH_TABLES[one.head](*parts)
@@ -82,6 +84,12 @@ class Model:
                     found[one] = self.applied(one, parts)
                     _checked_extent(found[one], extents)
             return None if found[top] is None else self.text(found[top], top.sort)
+
+    def is_open(self, one: Expression) -> bool:
+        """Whether the structure says nothing of it."""
+        is_defined = one.head in self.script.terms.definitions.axioms
+        is_unsupported = getattr(one.head, "unsupported", "") or not _has_values((one.sort,))
+        return isinstance(one.head, str) or is_defined or bool(is_unsupported)
 
     def applied(self, one: Expression, parts: list[Any]) -> Any:
         *sorts, result = one.head.sorts
@@ -145,6 +153,11 @@ class Model:
         name = f"(as {name} {sort_text(sort)})" if value[0].sorts[-1].arguments else name
         fields = [self.text(*pair) for pair in zip(value[1:], value[0].sorts, strict=False)]
         return f"({name} {' '.join(fields)})" if fields else name
+
+
+def _has_values(sorts: tuple[str, ...]) -> bool:
+    """What a model has for an unsupported sort is none of that theory's values."""
+    return not any(getattr(sort, "unsupported", "") for sort in within(sorts))
 
 
 def _checked_extent(value: Any, known: dict[int, tuple[int, int]]) -> tuple[int, int]:

@@ -12,7 +12,14 @@ class Names:
     def __init__(self) -> None:
         self.sorts: dict[str, Any] = {}
         self.functions: dict[str, Any] = {}
+        self.overloads: dict[tuple[str, int], Any] = {}  # a function's further meanings, numbered from 1
         self.written: dict[tuple[bool, str], str] = {}  # by each name inside rlcop; true for a sort
+
+    def meanings(self, name: Any) -> list[Any]:
+        found = [self.functions[name]] if name in self.functions else []
+        while (name, len(found)) in self.overloads:
+            found.append(self.overloads[name, len(found)])
+        return found
 
     def inner(self, text: str, is_sort: bool = False) -> str:
         """A new one. Only a bar can tell it from an earlier one, since no symbol has a bar inside."""

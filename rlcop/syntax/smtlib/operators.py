@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
+from typing import Any
 
 from rlcop.logic.expressions import Expression, Expressions
 from rlcop.logic.signature import SortError
@@ -14,6 +15,7 @@ from rlcop_core.theories import arithmetic, number
 
 Parts = list[Expression]
 ANY = 1 << 30
+MOST_INDICES = 50
 
 
 def converted(make: Expressions, one: Expression, sort: str) -> Expression:
@@ -75,6 +77,13 @@ def _to_real(make: Expressions, parts: Parts) -> Expression:
     return numbers(make, parts, REAL)[0]
 
 
+def _remainder(make: Expressions, parts: Parts) -> Expression:
+    """Z3's, which has the sign of the divisor."""
+    rest = _from_left("remainder_e", INTEGER, make, parts)
+    is_negative = _order("less", False, make, [parts[1], make.apply(number(0, INTEGER)[0])])  # type: ignore[arg-type]
+    return make.choice(is_negative, _minus(make, [rest]), rest)
+
+
 def _order(operation: str, turned: bool, make: Expressions, parts: Parts) -> Expression:
     parts = numbers(make, parts)
     symbol = arithmetic(operation, parts[0].sort)
@@ -89,6 +98,8 @@ def _equal(make: Expressions, parts: Parts) -> Expression:
 
 
 def _distinct(make: Expressions, parts: Parts) -> Expression:
+    if len(parts) == 1:
+        return make.connect(CONJUNCTION)
     if len(parts) * (len(parts) - 1) // 2 > limits.CLAUSES:
         raise SortError(
             -1, f"this makes more disequations than the limit of {limits.CLAUSES:,}", Status.INPUT_ERROR
@@ -103,6 +114,11 @@ def _connect(operator: int, make: Expressions, parts: Parts) -> Expression:
 def _implies(make: Expressions, parts: Parts) -> Expression:
     make.connect(CONJUNCTION, parts)
     return make.connect(IMPLICATION, [make.connect(CONJUNCTION, parts[:-1]), parts[-1]])
+
+
+def _iff(make: Expressions, parts: Parts) -> Expression:
+    make.connect(CONJUNCTION, parts)
+    return _equal(make, parts)
 
 
 def _xor(make: Expressions, parts: Parts) -> Expression:
@@ -124,6 +140,31 @@ def _of_array(operation: str, make: Expressions, parts: Parts) -> Expression:
     return make.apply(symbol, [converted(make, *pair) for pair in zip(parts, symbol.sorts, strict=False)])
 
 
+def selected(make: Expressions, parts: Parts) -> Expression:
+    """An array of several indices is an array of arrays."""
+    cell = parts[0]
+    for position in range(1, len(parts)):
+        if position > 1 and theory_of(cell.sort) != ARRAYS:
+            raise SortError(position, f"this is one index too many, for the sort {parts[0].sort}")
+        cell = _of_array("select", make, [cell, parts[position]])
+    return cell
+
+
+def _stored(make: Expressions, parts: Parts) -> Expression:
+    value = parts[-1]
+    for last in range(len(parts) - 2, 0, -1):
+        value = _of_array("store", make, [selected(make, parts[:last]), parts[last], value])
+    return value
+
+
+def constant_array(make: Expressions, sort: Any, parts: Parts) -> Expression:
+    symbol = sort.operations["const"]
+    element = symbol.sorts[0]
+    if len(parts) == 1 and theory_of(element) == ARRAYS and parts[0].sort != element:
+        parts = [constant_array(make, element, parts)]
+    return make.apply(symbol, [converted(make, part, element) for part in parts])
+
+
 # Each with the least and the most arguments that it takes.
 OPERATORS: dict[str, tuple[int, int, Callable[[Expressions, Parts], Expression]]] = {
     "true": (0, 0, partial(_connect, CONJUNCTION)),
@@ -134,7 +175,7 @@ OPERATORS: dict[str, tuple[int, int, Callable[[Expressions, Parts], Expression]]
     "=>": (2, ANY, _implies),
     "xor": (2, ANY, _xor),
     "=": (2, ANY, _equal),
-    "distinct": (2, ANY, _distinct),
+    "distinct": (1, ANY, _distinct),
     "ite": (3, 3, _choice),
     "+": (1, ANY, _sum),
     "-": (1, ANY, _minus),
@@ -150,6 +191,11 @@ OPERATORS: dict[str, tuple[int, int, Callable[[Expressions, Parts], Expression]]
     "<=": (2, ANY, partial(_order, "lesseq", False)),
     ">": (2, ANY, partial(_order, "less", True)),
     ">=": (2, ANY, partial(_order, "lesseq", True)),
-    "select": (2, 2, partial(_of_array, "select")),
-    "store": (3, 3, partial(_of_array, "store")),
+    "select": (2, MOST_INDICES + 1, selected),
+    "store": (3, MOST_INDICES + 2, _stored),
+    # Z3's
+    "implies": (2, ANY, _implies),
+    "iff": (2, ANY, _iff),
+    "if": (3, 3, _choice),
+    "rem": (2, 2, _remainder),
 }

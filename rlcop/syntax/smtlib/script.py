@@ -11,9 +11,11 @@ from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature, SortError
 from rlcop.logic.statements import CONJUNCTION, NEGATED, NOT, Statement
 from rlcop.logic.status import ProblemError, Status
+from rlcop.syntax.smtlib.definitions import unsupported_in
 from rlcop.syntax.smtlib.names import Names
 from rlcop.syntax.smtlib.operators import converted
-from rlcop.syntax.smtlib.scanner import Fault, Group, Scanner, attributes, expect, is_symbol
+from rlcop.syntax.smtlib.options import is_for_z3, option_named
+from rlcop.syntax.smtlib.scanner import Fault, Group, Scanner, attributes, expect, is_symbol, written
 from rlcop.syntax.smtlib.sorts import Family, Sorts, within
 from rlcop.syntax.smtlib.terms import Macro, Terms
 from rlcop.syntax.source import Source
@@ -21,10 +23,10 @@ from rlcop.syntax.text import one_line
 from rlcop_core.errors import did_you_mean
 from rlcop_core.logic import BOOLEAN, REAL, Declared, declare
 
-QUESTIONS = ("check-sat", "check-sat-assuming")
+QUESTIONS = ("check-sat", "check-sat-assuming", "check-sat-using")
 OTHER_COMMANDS = (
     *("echo", "exit", "get-assertions", "get-assignment", "get-info", "get-model", "get-option", "get-proof"),
-    *("get-unsat-assumptions", "get-unsat-core", "get-value", "set-info", "set-option"),
+    *("get-unsat-assumptions", "get-unsat-core", "get-value", "set-info", "set-option", "eval", "labels"),
 )
 MOST_LEVELS = 1_000_000
 WHY3_LABEL = re.compile(r"(?m)^;; ((?:Goal )?\S+)\r?\n(?:;; File .*\n)?\Z")
@@ -53,10 +55,14 @@ class Script:
         self.assertions: list[Assertion] = []
         self.levels: list[Mark] = []  # one for each push
         self.global_declarations = False
+        self.may_repeat = False  # a declaration, as F*'s queries do. One of Z3's parameters allows it.
         self.count = 0
         self.labels: dict[str, str] = {}  # from comments, by the number of the assertion
         self.tables: Any = self.names.sorts, self.names.functions, self.names.written, self.sorts.instances
         self.tables += self.sorts.higher, self.sorts.families, self.terms.higher.instances
+        self.tables += self.names.overloads, self.terms.labels
+        definitions = self.terms.definitions
+        self.tables += definitions.symbols, definitions.axioms, definitions.asserted
         self.start = self.mark()
 
     def mark(self) -> Mark:
@@ -104,6 +110,10 @@ class Script:
         sorts = {one.sort for one in below([one.formula for one in assertions])}
         return not self.sorts.higher.keys().isdisjoint(within(sorts))
 
+    def unsupported(self, assumed: Sequence[Assertion]) -> list[str]:
+        """The theories that these and the assertions have, and that rlcop lacks."""
+        return unsupported_in([one.formula for one in (*self.assertions, *assumed)])
+
     def higher_order(self, name: str, clock: Clock, assertions: Sequence[Assertion]) -> Problem:
         from rlcop.syntax.smtlib.higher_problem import higher_problem
 
@@ -134,9 +144,12 @@ class Script:
 
     def assumptions(self, command: Group) -> list[Assertion]:
         listed = command.items[1:]
-        if command.items[0] == "check-sat":
-            expect(command, not listed, "(check-sat)")
+        if command.items[0] == "check-sat-using":
+            expect(command, listed, "(check-sat-using TACTIC)")
             return []
+        if command.items[0] == "check-sat":  # Z3 takes literals here, and lists them in the core
+            literals = [self.assertion(command, position) for position in range(1, len(command.items))]
+            return [one._replace(label=one.label or written(one.term)) for one in literals]
         expect(command, len(listed) == 1 and isinstance(listed[0], Group), "(check-sat-assuming (LITERALS))")
         return [self.assertion(listed[0], position) for position in range(len(listed[0].items))]
 
@@ -148,7 +161,12 @@ class Script:
             )
         label = next(iter(attributes(item, ":named")), "")
         self.count += 1
+        self.assert_definitions(formula)
         return Assertion(self.names.inner(label) if label else str(self.count), formula, item, label)
+
+    def assert_definitions(self, formula: Expression) -> None:
+        for symbol, axiom in self.terms.definitions.newly_needed(formula):
+            self.assertions.append(Assertion(symbol.name, axiom))
 
     def assert_(self, command: Group, term: Any) -> None:
         self.assertions.append(self.assertion(command, 1))
@@ -173,7 +191,11 @@ class Script:
     def declare_fun(self, command: Group, name: str, *signature: Any) -> None:
         listed = signature[0] if len(signature) > 1 else Group(0)
         arguments = [self.sorts.read(listed, position) for position in range(len(listed.items))]
-        self.declare(command, name, arguments, self.sorts.read(command, len(signature) + 1))
+        result = self.sorts.read(command, len(signature) + 1)
+        for one in self.names.meanings(name) if self.may_repeat else ():
+            if isinstance(one, Declared) and [*map(self.make.as_argument, one.sorts)] == [*arguments, result]:
+                return
+        self.declare(command, name, arguments, result)
 
     def declare(self, command: Group, name: Any, arguments: list[str], result: str) -> Declared:
         expect(command, is_symbol(name), "a symbol as the name")
@@ -196,6 +218,7 @@ class Script:
 
     def body(self, group: Group, position: int, parameters: dict[str, Expression], sort: str) -> Expression:
         body = converted(self.make, self.terms.read(group, position, dict(parameters)), sort)
+        body = self.terms.arrays.fitted(body, sort, group)
         if self.make.as_argument(body.sort) != self.make.as_argument(sort):
             sorts = f"the sort {self.sorts.text(sort)}, but has {self.sorts.text(body.sort)}"
             raise Fault(group, f"this must have {sorts}", position)
@@ -228,6 +251,7 @@ class Script:
         if variables:
             formula = self.make.quantified(True, variables, formula)
             formula.patterns = ((call,),)
+        self.assert_definitions(formula)
         self.assertions.append(Assertion(symbol.name, formula))
 
     def declare_datatype(self, command: Group, name: str, definition: Group) -> None:
@@ -336,7 +360,10 @@ def read_script(source: Source, clock: Clock) -> tuple[Script, list[Assertion]]:
             if not script.obey(command):
                 if command.items[0] in QUESTIONS:
                     return script, script.assumptions(command)
-                if command.items[:2] == ["set-option", ":global-declarations"]:
+                is_option = command.items[0] == "set-option" and len(command.items) > 1
+                key = option_named(command.items[1]) if is_option else ""
+                script.may_repeat |= is_for_z3(key)
+                if key == ":global-declarations":
                     expect(command, command.items[2:] in (["true"], ["false"]), "true or false")
                     script.global_declarations = command.items[2] == "true"
     except Fault as fault:

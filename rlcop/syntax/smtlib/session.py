@@ -1,6 +1,7 @@
 """Speaks the SMT-LIB protocol: a command comes in, and its response goes out."""
 
 import re
+import time
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
@@ -11,36 +12,21 @@ from rlcop.kernel.lines import Inconclusive
 from rlcop.logic.clock import check_time
 from rlcop.logic.problem import Problem
 from rlcop.logic.status import ProblemError, Status
+from rlcop.syntax.smtlib.options import FLAGS, NO_TIMEOUT, OPTIONS, is_for_z3, option_named
 from rlcop.syntax.smtlib.scanner import Fault, Group, Scanner, expect, tokens, written
 from rlcop.syntax.smtlib.script import QUESTIONS, Assertion, Script, located
 from rlcop.syntax.smtlib.stopwatch import Overtime, Stopwatch
 from rlcop.syntax.smtlib.terms import Macro
-from rlcop_core import Structure
+from rlcop_core import RlcopError, Structure
 from rlcop_core.logic import BOOLEAN
 
 if TYPE_CHECKING:
     from rlcop.syntax.smtlib.model_writer import Model
 
-FLAGS = (
-    *(
-        ":print-success",
-        ":global-declarations",
-        ":interactive-mode",
-        ":produce-assertions",
-        ":produce-assignments",
-    ),
-    *(":produce-models", ":produce-proofs", ":produce-unsat-assumptions", ":produce-unsat-cores"),
-)
-OPTIONS = {
-    **dict.fromkeys(FLAGS, "false"),
-    **dict.fromkeys((":random-seed", ":timeout", ":verbosity"), "0"),
-    ":diagnostic-output-channel": '"stderr"',
-    ":regular-output-channel": '"stdout"',
-}
 REASONS = {Status.TIMEOUT: "timeout", Status.RESOURCE_OUT: "resourceout"}
 ASSERTING = ("assert", "define-fun-rec", "define-funs-rec")
 WITH_TERMS = (*ASSERTING, "define-fun", "define-const")
-EVALUATING = ("get-value", "get-model", "get-assignment")
+EVALUATING = ("get-value", "get-model", "get-assignment", "eval", "labels")
 
 
 class Answer(NamedTuple):
@@ -64,7 +50,7 @@ class Session:
         self.solve, self.respond, self.seconds = solve, respond, seconds
         self.clock = Stopwatch(seconds)
         self.scanner, self.script = Scanner(file, Overtime(self.clock)), Script(self.clock)
-        self.options = dict(OPTIONS)
+        self.options, self.defaults = dict(OPTIONS), dict(OPTIONS)
         self.latest: _Check | None = None
         self.errors = 0
         self.refused_at = inf  # the lowest level at which an assertion was refused; -1 if no pop removes it
@@ -138,19 +124,31 @@ class Session:
                 self.refused_at = inf
             if command.items[0] == "reset":
                 response = "success" if self.options[":print-success"] == "true" else None
-                self.options, self.refused_at, self.clock.seconds = dict(OPTIONS), inf, self.seconds
+                self.options, self.refused_at = dict(self.defaults), inf
+                self.apply_options()
                 return response
             return None
         name, *given = command.items
         if name in QUESTIONS:
-            return self.check(command)
+            return self.check_using(command) if name == "check-sat-using" else self.check(command)
         least, most = ARGUMENTS.get(name, (0, 0))
         expect(command, least <= len(given) <= most, f"{least} argument{'s' * (least != 1)} for {name}")
         answer: str | None = getattr(self, name.replace("-", "_"))(command, *given)
         return answer
 
     def timeout(self) -> float:
-        return int(self.options[":timeout"]) / 1000
+        milliseconds = int(self.options[":timeout"])
+        return 0 if milliseconds == NO_TIMEOUT else milliseconds / 1000
+
+    def check_using(self, command: Group) -> str:
+        """Of Z3's tactic, only a time limit around the whole means anything here."""
+        limit = re.fullmatch(r"\(try-for .* (\d{1,15})\)", "".join(map(written, command.items[1:2])))
+        before = self.options[":timeout"]
+        self.options[":timeout"] = limit[1] if limit else before
+        try:
+            return self.check(command)
+        finally:
+            self.options[":timeout"] = before
 
     def check(self, command: Group) -> str:
         before = self.script.mark()
@@ -201,6 +199,23 @@ class Session:
 
     def get_value(self, command: Group, terms: Any) -> str:
         expect(command, isinstance(terms, Group) and terms.items, "(get-value (TERMS))")
+        return _pairs(zip(map(written, terms.items), self.values(command, terms), strict=True))
+
+    def eval(self, command: Group, term: Any, *parameters: Any) -> str:
+        terms = Group(command.offset)
+        terms.items.append(term)
+        try:
+            return self.values(command, terms)[0]
+        except Fault as fault:
+            raise Fault(command, str(fault), 1, fault.status) if fault.group is terms else fault from None
+
+    def labels(self, command: Group) -> str:
+        """Each :lblpos whose formula is true, and each :lblneg whose formula is false."""
+        model, labels = self.model(command), self.script.terms.labels
+        names = [name for (name, one), at in labels.items() if model.value(one, {}) == str(at).lower()]
+        return f"({' '.join(['labels', *dict.fromkeys(names)])})"
+
+    def values(self, command: Group, terms: Group) -> list[Any]:
         elements, reader = self.model(command).elements, self.script.terms
         # An abstract value is read as a variable, so no :named term can carry it beyond this model.
         names = sorted(elements.keys() & set(tokens(terms)))
@@ -209,8 +224,9 @@ class Session:
         model, given = self.model(command), {variables[name]: elements[name] for name in names}
         values = [model.value(term, given) for term in read]
         if None in values:
-            raise Fault(terms, "a term with a quantifier has no value here", values.index(None))
-        return _pairs(zip(map(written, terms.items), values, strict=True))
+            cause = "a term with a quantifier has no value here, nor one of a theory that rlcop lacks"
+            raise Fault(terms, cause, values.index(None))
+        return values
 
     def get_assignment(self, command: Group) -> str:
         """It leaves out a name whose value depends on a quantifier, unless its formula is known to hold."""
@@ -225,8 +241,11 @@ class Session:
         )
 
     def get_unsat_core(self, command: Group) -> str:
-        used = set(self.refutation(command).answer.premises)
-        labels = [one.label for one in self.script.assertions if one.label and one.name in used]
+        check = self.refutation(command)
+        used = set(check.answer.premises)
+        labels = [
+            one.label for one in (*self.script.assertions, *check.assumed) if one.label and one.name in used
+        ]
         return f"({' '.join(labels)})"
 
     def get_unsat_assumptions(self, command: Group) -> str:
@@ -246,10 +265,12 @@ class Session:
     def get_info(self, command: Group, key: Any) -> str:
         expect(command, written(key).startswith(":"), "a keyword")
         if key == ":reason-unknown":
-            if self.latest is None or self.latest.answer.status.decided:
-                raise Fault(command, "this must follow a check-sat whose answer is unknown")
-            answer = self.latest.answer
-            return f"({key} {'memout' if answer.out_of_memory else REASONS.get(answer.status, 'incomplete')})"
+            return f"({key} {self.reason_unknown(command)})"
+        seconds = time.process_time()
+        if key == ":all-statistics":
+            return f"(:rlimit-count {round(1000 * seconds)}\n :time {seconds:.2f})"
+        if key == ":rlimit":
+            return f"({key} {round(1000 * seconds)})"
         from importlib.metadata import version
 
         known = {
@@ -261,33 +282,59 @@ class Session:
         }
         return f"({key} {known[key]})" if key in known else "unsupported"
 
+    def reason_unknown(self, command: Group) -> str:
+        if self.latest is None:
+            raise Fault(command, "this must follow a check-sat")
+        answer = self.latest.answer
+        if answer.status.decided:  # F* always asks
+            return '""'
+        reason = "memout" if answer.out_of_memory else REASONS.get(answer.status, "incomplete")
+        theories = self.script.unsupported(self.latest.assumed)
+        return f"({reason} (theory {' '.join(map(_string, theories))}))" if theories else reason
+
     def set_info(self, command: Group, key: Any, value: Any = None) -> None:
         expect(command, written(key).startswith(":"), "a keyword")
 
     def get_option(self, command: Group, key: Any) -> str:
-        return self.options.get(key, "unsupported")
+        return self.options.get(option_named(key), "unsupported")
 
     def set_option(self, command: Group, key: Any, value: Any) -> str | None:
         """No channel may be a file, since a script may come from anyone."""
+        if is_for_z3(key := option_named(key)):
+            self.script.may_repeat = True
+            return None
         if key not in OPTIONS or (key.endswith("channel") and value not in ('"stdout"', OPTIONS[key])):
             return "unsupported"
         shape = "true|false" if key in FLAGS else r"\d{1,15}"
         if not key.endswith("channel") and not re.fullmatch(shape, written(value)):
             raise Fault(command, f"{key} is {'true or false' if key in FLAGS else 'a numeral'}", 2)
         self.options[key] = value
+        self.apply_options()
+        return None
+
+    def preset(self, name: str, value: str) -> None:
+        """An option from the command line, which outlasts a reset."""
+        try:
+            if self.set_option(Group(0), f":{name}", value):
+                raise RlcopError(f"{name}={value}: there is no such parameter")
+        except Fault as fault:
+            raise RlcopError(f"{name}={value}: {fault}") from None
+        self.defaults = dict(self.options)
+
+    def apply_options(self) -> None:
         self.script.global_declarations = self.options[":global-declarations"] == "true"
         self.clock.seconds = max(self.seconds, self.timeout())
-        return None
 
     def echo(self, command: Group, text: Any) -> str:
         expect(command, written(text).startswith('"'), "a string")
-        return written(text)
+        is_quoted = self.options[":smtlib2-compliant"] == "true"
+        return written(text) if is_quoted else written(text)[1:-1].replace('""', '"')
 
     def exit(self, command: Group) -> None:
         pass
 
 
-ARGUMENTS = {"set-info": (1, 2), "set-option": (2, 2)} | dict.fromkeys(
+ARGUMENTS = {"set-info": (1, 2), "set-option": (2, 2), "eval": (1, 9)} | dict.fromkeys(
     ["get-value", "get-info", "get-option", "echo"], (1, 1)
 )
 

@@ -1,6 +1,7 @@
 """Reads sorts, and the declarations of datatypes. One with parameters is made anew for each use."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 from rlcop.logic import sorts
@@ -13,14 +14,14 @@ from rlcop_core.errors import did_you_mean
 from rlcop_core.logic import BOOLEAN, INTEGER, REAL, Sort
 
 BUILT_IN = {"Bool": BOOLEAN, "Int": INTEGER, "Real": REAL}
-NOT_BUILT = {
+UNSUPPORTED = {
     "BitVec": "bit vectors",
-    **dict.fromkeys(["String", "RegLan", "RegEx"], "strings"),
-    "Seq": "sequences",
-    **dict.fromkeys(
-        ["FloatingPoint", "RoundingMode", "Float16", "Float32", "Float64", "Float128"], "floating point"
-    ),
+    **dict.fromkeys(["String", "RegLan"], "strings"),
+    **dict.fromkeys(["FloatingPoint", "RoundingMode"], "floating point"),
 }
+LEAST_INDICES = {"BitVec": (1,), "FloatingPoint": (2, 2)}
+FLOATS = {"Float16": (5, 11), "Float32": (8, 24), "Float64": (11, 53), "Float128": (15, 113)}
+WIDEST = 100_000  # bits
 LONGEST, DEEPEST = 2000, 50  # of a sort
 
 
@@ -35,6 +36,8 @@ class Family:
     ) -> None:
         self.name, self.parameters, self.body, self.is_parameter = name, parameters, body, is_parameter
         self.constructors: list[Any] | None = None  # each a group
+        self.unsupported = ""  # the theory that it belongs to, if rlcop lacks that
+        self.indices: tuple[int, ...] = ()
 
     def has(self, sort: str | None) -> bool:
         """For a datatype. No two that are declared at one time have the same name."""
@@ -50,11 +53,23 @@ class Member(NamedTuple):
 
 
 ARRAY, ARROW = Family("Array", ["index", "element"]), Family("->", ["argument", "result"])
-FAMILIES = {"Array": ARRAY, "->": ARROW}
+SEQUENCE = Family("Seq", ["element"])
+SEQUENCE.unsupported = "sequences"
+FAMILIES = {"Array": ARRAY, "->": ARROW, "Seq": SEQUENCE}
 
 
-def not_built(group: Group, position: int, theory: str) -> Fault:
-    return Fault(group, f"rlcop does not support the theory of {theory}", position, Status.INAPPROPRIATE)
+@cache
+def _unsupported_family(name: str, indices: tuple[int, ...]) -> Family:
+    family = Family(f"(_ {name} {' '.join(map(str, indices))})" if indices else name, [])
+    family.unsupported, family.indices = UNSUPPORTED[name], indices
+    return family
+
+
+def indices_of(group: Group) -> list[int]:
+    """Those of (_ NAME INDEX...)."""
+    indices = [written(item) for item in group.items[2:]]
+    expect(group, all(one.isdigit() and len(one) < 10 for one in indices), "numerals of up to nine digits")
+    return list(map(int, indices))
 
 
 def within(given: Iterable[str]) -> dict[str, None]:
@@ -87,8 +102,8 @@ class Sorts:
         """That of a term: Bool is the sort of the two truth values."""
         item = group.items[position]
         items = item.items if isinstance(item, Group) else [item]
-        if items[:1] == ["_"] and len(items) > 1 and items[1] in NOT_BUILT:
-            raise not_built(group, position, NOT_BUILT[items[1]])
+        if items[:1] == ["_"] and len(items) > 1 and items[1] in LEAST_INDICES:
+            return self.unsupported(items[1], tuple(indices_of(item)), item)
         if not items or not is_symbol(name := items[0]) or (isinstance(item, Group) and len(items) == 1):
             raise Fault(group, "expected a sort", position, Status.SYNTAX_ERROR)
         if depth > DEEPEST:
@@ -99,15 +114,17 @@ class Sorts:
         if isinstance(item, str) and (name in given or (family is None and name in BUILT_IN)):
             return given.get(name) or (self.truth if name == "Bool" else BUILT_IN[name])
         if family is None:
-            if name in NOT_BUILT:
-                raise not_built(group, position, NOT_BUILT[name])
+            if item in FLOATS:
+                return self.unsupported("FloatingPoint", FLOATS[item], group)
+            if item in UNSUPPORTED or items == ["RegEx", "String"]:
+                return self.unsupported(item if item in UNSUPPORTED else "RegLan", (), group)
             hint = did_you_mean(name, [*self.names.sorts, *BUILT_IN, "Array"])
             raise Fault(group, f"the sort {name} is not declared. {hint}", position)
         arguments = tuple([self.read(item, inner, given, depth + 1) for inner in range(1, len(items))])
         if not arguments and family.constructors is not None and set(family.parameters) <= given.keys():
             arguments = tuple(map(given.__getitem__, family.parameters))  # as before version 2.6
-        if family is ARROW and len(arguments) > 2:
-            return self.function(arguments, group)
+        if family in (ARRAY, ARROW) and len(arguments) > 2:
+            return self.nested(family, arguments, group)
         if len(arguments) != len(family.parameters):
             raise Fault(group, f"the sort {name} takes {len(family.parameters)} sorts", position)
         return self.instance(family, arguments, group, depth)
@@ -132,16 +149,26 @@ class Sorts:
         elif family.constructors is not None:
             sort = self.instances[family, arguments] = sorts.datatype(sort, family.name, arguments)
             self.construct(sort, family.constructors, given, where, depth)
-        elif arguments:
-            sort = sorts.applied(sort, family.name, arguments)
+        elif arguments or family.unsupported:
+            sort = sorts.applied(sort, family.name.split()[1] if family.indices else family.name, arguments)
+            sort.unsupported = family.unsupported
         self.instances[family, arguments] = sort
         return sort
 
+    def unsupported(self, name: str, indices: tuple[int, ...], where: Group) -> str:
+        least = LEAST_INDICES.get(name, ())
+        if len(indices) != len(least) or not all(least[0] <= index <= WIDEST for index in indices):
+            raise Fault(where, f"{name} takes {len(least)} widths, each from {least[0]} to {WIDEST:,}")
+        return self.instance(_unsupported_family(name, indices), (), where)
+
     def function(self, parts: Sequence[str], where: Group) -> str:
         """The sorts of its arguments, and then that of its value."""
+        return self.nested(ARROW, parts, where)
+
+    def nested(self, family: Family, parts: Sequence[str], where: Group) -> str:
         result = parts[-1]
         for argument in reversed(parts[:-1]):
-            result = self.instance(ARROW, (argument, result), where)
+            result = self.instance(family, (argument, result), where)
         return result
 
     def is_function(self, sort: str) -> bool:
@@ -223,9 +250,22 @@ class Sorts:
 
     def declare_function(self, group: Group, name: Any, meaning: Any) -> None:
         expect(group, is_symbol(name), f"a symbol in place of {written(name or '()')[:40]}")
-        if name in self.names.functions or name in CORE:
+        earlier = self.names.meanings(name)
+        if name in CORE or not all(self.can_tell_apart(meaning, one) for one in earlier):
             raise Fault(group, f"{name} is declared already")
-        self.names.functions[name] = meaning
+        if earlier:
+            self.names.overloads[name, len(earlier)] = meaning
+        else:
+            self.names.functions[name] = meaning
+
+    def can_tell_apart(self, one: Any, other: Any) -> bool:
+        """Two meanings of a name. One with no `sorts` is polymorphic, or was given by :named."""
+        if not all(isinstance(each, Member) or getattr(each, "sorts", None) for each in (one, other)):
+            return False
+        if isinstance(one, Member) or isinstance(other, Member):
+            return type(one) is not type(other) or one.family is not other.family
+        first, second = ([self.truth if sort == BOOLEAN else sort for sort in x.sorts] for x in (one, other))
+        return first != second
 
     def inferred(self, member: Member, actual: list[str], where: Group) -> str:
         """The sort that a constructor makes of arguments with these sorts."""

@@ -8,9 +8,10 @@ from rlcop.syntax.smtlib.scanner cimport Group
 @cython.final
 cdef class Terms:
     cdef readonly Expressions make
-    cdef public object sorts, clock, whole, higher
+    cdef public object sorts, clock, whole, higher, definitions, arrays, unsupported
     cdef public bint is_higher_logic
-    cdef dict functions, bound, higher_sorts
+    cdef dict functions, bound, higher_sorts, overloads
+    cdef readonly dict labels
     cdef Py_ssize_t variables, count
 
     cdef atom(self, Group group, Py_ssize_t position)

@@ -1,6 +1,8 @@
 """Reads SMT-LIB's terms as expressions. terms.pxd has its C types."""
 
 import re
+from contextlib import suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 from rlcop.logic.clock import Clock, check_time
@@ -10,26 +12,26 @@ from rlcop.logic.signature import SortError
 from rlcop.logic.status import Status
 from rlcop.syntax.descent import Descent, descend
 from rlcop.syntax.numerals import numeral
+from rlcop.syntax.smtlib.defined_arrays import DefinedArrays
+from rlcop.syntax.smtlib.definitions import Definitions
 from rlcop.syntax.smtlib.functions import Functions, Polymorphic
-from rlcop.syntax.smtlib.operators import OPERATORS, converted
-from rlcop.syntax.smtlib.scanner import Fault, Group, attributes, expect, is_symbol, written
-from rlcop.syntax.smtlib.sorts import Member, Sorts, not_built
+from rlcop.syntax.smtlib.operators import OPERATORS, constant_array, converted
+from rlcop.syntax.smtlib.scanner import SIMPLE, Fault, Group, attributes, expect, is_symbol, written
+from rlcop.syntax.smtlib.sorts import Member, Sorts, indices_of
+from rlcop.syntax.smtlib.unsupported import Unsupported
 from rlcop_core.errors import did_you_mean
 from rlcop_core.logic import ARRAYS, INTEGER, theory_of
-
-NOT_BUILT = {
-    r"#.*|bv[a-z]*\d*|concat|extract|(zero|sign)_extend|rotate_.*|repeat": "bit vectors",
-    r"(int|nat)2bv|bv2(int|nat)": "bit vectors",
-    r'".*|(str|re)\..*': "strings",
-    r"seq\..*": "sequences",
-    r"fp(\..*)?|to_fp.*|R(NE|NA|TP|TN|TZ)|round[A-Z].*|[+-](oo|zero)|NaN": "floating point",
-}
 
 
 class Macro(NamedTuple):
     parameters: list[Expression]
     body: Expression
     named: bool = False
+
+    @property
+    def sorts(self) -> tuple[str, ...]:
+        """As a symbol's, for overloading, in which a named term has no part."""
+        return () if self.named else tuple([one.sort for one in (*self.parameters, self.body)])
 
 
 class Terms:
@@ -41,6 +43,11 @@ class Terms:
         self.variables = self.count = 0
         self.higher, self.higher_sorts = Functions(expressions, sorts), sorts.higher
         self.is_higher_logic = False
+        self.overloads = sorts.names.overloads
+        self.definitions = Definitions(expressions, sorts)
+        self.arrays = DefinedArrays(self.definitions, self.variable)
+        self.unsupported = Unsupported(self.definitions)
+        self.labels: dict[tuple[str, Expression], bool] = {}  # each with the value at which it is reported
 
     def read(self, group: Group, position: int, bound: dict[str, Any] | None = None) -> Any:
         self.bound = bound or {}
@@ -98,6 +105,8 @@ class Terms:
                 return self.higher.call(self.bound[name], parts)
             if meaning is None:
                 return self.built_in(name, parts, group, position)
+            if self.overloads and (name, 1) in self.overloads:
+                meaning = self.resolved(name, parts, group, sort)
             if self.higher_sorts or self.is_higher_logic:
                 return self.curried(name, meaning, parts, group, sort)
             if type(meaning) is Member:
@@ -106,6 +115,33 @@ class Terms:
         except SortError as error:
             place = position + 1 + error.position if parts and error.position >= 0 else position
             raise Fault(group, self.reworded(str(error)), place, error.status) from None
+
+    def resolved(self, name: str, parts: list[Any], group: Group, sort: Any) -> Any:
+        """The one meaning of an overloaded name that fits. An integer is a real only as a last resort."""
+        meanings = []
+        for meaning in self.sorts.names.meanings(name):
+            with suppress(SortError, Fault):
+                meanings.append(
+                    self.member(meaning, parts, group, sort) if type(meaning) is Member else meaning
+                )
+        exact, loose = list[Any](), list[Any]()
+        for meaning in meanings:
+            *wanted, result = [self.make.as_argument(one) for one in meaning.sorts]
+            if len(wanted) == len(parts) and sort in (None, result):
+                if self.sorts_of(parts) == wanted:
+                    exact.append(meaning)
+                fitted = [converted(self.make, parts[place], wanted[place]) for place in range(len(parts))]
+                if self.sorts_of(fitted) == wanted:
+                    loose.append(meaning)
+        if not loose:
+            given = " ".join([self.sorts.text(part.sort) for part in parts])
+            raise SortError(-1, f"no meaning of {name} fits here, with arguments of the sorts ({given})")
+        if len(exact or loose) > 1:
+            raise SortError(-1, f"{name} has several meanings here. Say which: (as {name} SORT)")
+        return (exact or loose)[0]
+
+    def sorts_of(self, parts: list[Any]) -> list[Any]:
+        return [self.make.as_argument(part.sort) for part in parts]
 
     def saturated(self, name: str, meaning: Any, parts: list[Any]) -> Any:
         if type(meaning) is Macro:
@@ -123,7 +159,8 @@ class Terms:
             meaning = self.higher.instance(meaning, parts, sort, group)
         sorts = [one.sort for one in meaning.parameters] if type(meaning) is Macro else meaning.sorts[:-1]
         missing = [self.variable(self.make.as_argument(one)) for one in sorts[len(parts) :]]
-        made = self.saturated(name, meaning, parts[: len(sorts)] + missing)
+        given = [self.arrays.fitted(part, one, group) for part, one in zip(parts, sorts, strict=False)]
+        made = self.saturated(name, meaning, given + missing)
         return self.higher.call(
             self.higher.abstraction(missing, made, group), parts[len(sorts) :], len(sorts)
         )
@@ -142,17 +179,21 @@ class Terms:
             if not least <= len(parts) <= most:
                 count = f"{least}{' or more' * (most > least)}"
                 raise SortError(-1, f"{name} takes {count} arguments, but has {len(parts)} here")
-            return operator(self.make, parts)
+            return operator(
+                self.make, self.arrays.arguments(name, parts, group) if self.higher_sorts else parts
+            )
         if name in ("@", "_") and len(parts) > 1:
             return self.higher.call(parts[0], parts[1:], 1)
         # No standard has negative numerals, but other solvers do.
         if not parts and ("0" <= name[0] <= "9" or re.fullmatch(r"-\d+(\.\d+)?", name)):
             return self.make.apply(numeral(name, self.whole, self.clock))
-        if name.startswith("is-") and type(self.functions.get(name[3:])) is Member:
-            return self.test(name[3:], parts)
-        for pattern, theory in NOT_BUILT.items():
-            if re.fullmatch(pattern, name, re.DOTALL):
-                raise not_built(group, position, theory)
+        if name.startswith(("is-", "|is-")):
+            tested = name.replace("is-", "", 1)
+            tested = tested[1:-1] if tested[:1] == "|" and SIMPLE.fullmatch(tested[1:-1]) else tested
+            if self.constructor(tested, parts):
+                return self.test(tested, parts)
+        if (made := self.unsupported.term(name, [], parts, group)) is not None:
+            return made
         if not is_symbol(name):
             raise Fault(group, f"expected a term but found {name[:40]}", position, Status.SYNTAX_ERROR)
         if name.lstrip("|").startswith("@"):
@@ -176,7 +217,7 @@ class Terms:
         if member.field is not None:
             return self.constructor_in(member, parts).selectors[member.field]
         if not member.family.has(sort):
-            sort = self.sorts.inferred(member, [self.make.as_argument(part.sort) for part in parts], group)
+            sort = self.sorts.inferred(member, self.sorts_of(parts), group)
         return sort.constructors[member.constructor].symbol
 
     def constructor_in(self, member: Any, parts: list[Any]) -> Any:
@@ -184,9 +225,14 @@ class Terms:
             raise SortError(0, f"one argument must stand here, of the datatype {member.family.name}")
         return parts[0].sort.constructors[member.constructor]
 
+    def constructor(self, name: Any, parts: list[Any]) -> Any:
+        """That of this name, or None. Among several, it is that of the part's datatype."""
+        found = [one for one in self.sorts.names.meanings(name) if type(one) is Member and one.field is None]
+        fitting = [one for one in found if parts and one.family.has(parts[0].sort)]
+        return next(iter(fitting + found), None)
+
     def test(self, name: Any, parts: list[Any]) -> Any:
-        member = self.functions.get(name)
-        if type(member) is not Member or member.field is not None:
+        if (member := self.constructor(name, parts)) is None:
             raise SortError(-1, f"{written(name)[:40]} is not a constructor")
         return self.make.apply(self.constructor_in(member, parts).tester, parts)
 
@@ -199,22 +245,51 @@ class Terms:
             if items[0] == "as":
                 return self.of_sort(head, self.sorts.read(head, 2), parts, group)
             if name == "is":
-                return self.test(items[2], parts)
+                return self.test(_name_in(items[2]), parts)
+            if name == "map" and len(items) == 3:
+                return self.arrays.mapped(written(items[2]), partial(self.on_cells, head), parts, group)
             if name == "divisible" and len(parts) == 1 and re.fullmatch(r"[1-9]\d*", written(items[2])):
                 divisor = self.make.apply(numeral(items[2], INTEGER, self.clock))
                 rest = OPERATORS["mod"][2](self.make, [*parts, divisor])
                 return self.make.equation(rest, self.make.apply(numeral("0")))
+            if name != "divisible" and all(written(item).isdigit() for item in items[2:]):
+                made = self.unsupported.term(name, indices_of(head), parts, group)
+                if made is not None:
+                    return made
         except SortError as error:
             raise Fault(group, self.reworded(str(error)), status=error.status) from None
         if name not in self.functions and name not in OPERATORS:
             self.applied(name, parts, head, 1)  # for its message
         raise Fault(head, f"{name} takes no index")
 
+    def on_cells(self, head: Group, cells: list[Any]) -> Any:
+        """The function of (_ map NAME), or of (_ map (NAME (SORTS) SORT)), applied to these."""
+        function, sort = head.items[2], None
+        if isinstance(function, Group):
+            shape = [isinstance(item, Group) for item in function.items]
+            expect(function, len(shape) == 3 and shape[1], "(NAME (SORTS) SORT)")
+            wanted = [
+                self.sorts.read(function.items[1], place) for place in range(len(function.items[1].items))
+            ]
+            if wanted != self.sorts_of(cells):
+                raise SortError(-1, "the cells of these arrays do not have the sorts that the function takes")
+            sort = self.sorts.read(function, 2)
+        expect(head, is_symbol(_name_in(function)), "the name of a function")
+        try:
+            made = self.applied(_name_in(function), cells, head, 2, sort)
+        except Fault as fault:
+            raise SortError(-1, str(fault), fault.status) from None
+        if sort is not None and self.make.as_argument(made.sort) != sort:
+            raise SortError(-1, f"this function gives the sort {made.sort}, and not {sort}")
+        return made
+
     def of_sort(self, head: Group, sort: Any, parts: list[Any], group: Group) -> Any:
         name = head.items[1]
         if name == "const" and name not in self.functions and theory_of(sort) == ARRAYS:
-            symbol = sort.operations["const"]
-            return self.make.apply(symbol, [converted(self.make, part, symbol.sorts[0]) for part in parts])
+            parts = [self.arrays.fitted(part, sort.arguments[1], group) for part in parts]
+            return constant_array(self.make, sort, parts)
+        if name == "seq.empty" and name not in self.functions and not parts:
+            return self.unsupported.empty(sort)
         meaning = self.functions.get(name)
         if (
             parts
@@ -273,7 +348,7 @@ class Terms:
         except SortError as error:
             raise Fault(group, self.reworded(str(error)), 2, error.status) from None
         for item in attributes(group.items[2], ":pattern"):
-            if isinstance(item, Group):
+            if isinstance(item, Group) and item.items:
                 terms = []
                 for position in range(len(item.items)):
                     terms.append((yield self.within(variables, item, position)))
@@ -295,6 +370,8 @@ class Terms:
                 if made.free:
                     raise Fault(group, "a named term can have no free variable", place)
                 self.sorts.declare_function(group, group.items[place + 1], Macro([], made, True))
+            elif item in (":lblpos", ":lblneg") and place + 1 < len(group.items) and not made.free:
+                self.labels[written(group.items[place + 1]), made] = item == ":lblpos"
         return made
 
     def match(self, group: Group) -> Descent:
@@ -309,8 +386,8 @@ class Terms:
                 expect(
                     case, all(map(is_symbol, [name, *names])), "a constructor with variables, or a variable"
                 )
-                member = self.functions.get(name)
-                if not names and (type(member) is not Member or member.field is not None):
+                member = self.constructor(name, [subject])
+                if not names and member is None:
                     cases.append((None, (yield self.within({name: subject}, case, 1))))
                     break
                 test, selectors = self.test(name, [subject]), self.constructor_in(member, [subject]).selectors
@@ -327,6 +404,11 @@ class Terms:
         except SortError as error:
             raise Fault(group, self.reworded(str(error)), status=error.status) from None
         return made
+
+
+def _name_in(function: Any) -> Any:
+    """Z3 may give a function with its sorts: (NAME (SORTS) SORT)."""
+    return function.items[0] if isinstance(function, Group) and len(function.items) == 3 else function
 
 
 BINDERS: dict[Any, Any] = {

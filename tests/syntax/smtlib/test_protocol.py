@@ -41,7 +41,7 @@ def test_levels_values_cores_and_assumptions(smt):
             "((x 3) (|a b| (- (/ 1.0 3.0))) ((+ x 1) 4) (p false) ((div x 2) 1))",
             "((range true) (third true))",
         ),
-        *("unsat", "(range seven)", "unsat", "(p)", "sat", '"a ""b"" ;"'),
+        *("unsat", "(range seven)", "unsat", "(p)", "sat", 'a "b" ;'),
         *("sat", "(", "  (define-fun x () Bool true)", ")"),
     ]
 
@@ -61,8 +61,8 @@ def test_an_error_names_its_place_and_the_script_goes_on(smt):
 
 
 def test_it_is_never_sat_once_an_assertion_was_refused(smt):
-    assert smt("(assert (= #x0 #x1)) (check-sat) (assert false) (check-sat)")[1:] == ["unknown", "unsat"]
-    assert smt("(push 1) (assert (= #x0 #x1)) (pop 1) (check-sat)")[1:] == ["sat"]
+    assert smt("(assert (= #x0 1)) (check-sat) (assert false) (check-sat)")[1:] == ["unknown", "unsat"]
+    assert smt("(push 1) (assert (= #x0 1)) (pop 1) (check-sat)")[1:] == ["sat"]
 
 
 def test_unknown_has_a_reason_and_perhaps_a_model(smt):
@@ -96,7 +96,7 @@ def test_text_may_come_in_any_pieces(cli, monkeypatch):
         '(declare-const |é (| Int) ; )\n(assert (= |é (| 12)) (echo "(""") (check-sat) (get-value (|é (|))'
     )
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(Trickle(script.encode())))
-    assert cli("smt")[1] == '"("""\nsat\n((|é (| 12))\n'
+    assert cli("smt")[1] == '("\nsat\n((|é (| 12))\n'
 
 
 @pytest.mark.parametrize("end", ["\n", "\r", "\r\n"])
@@ -119,7 +119,7 @@ def test_a_global_recursive_definition_lasts(smt, leave):
     script = f"{start} (define-fun-rec f ((x Int)) Int 0) {leave} (assert (= (f 1) 5)) (check-sat)"
     assert smt(script) == ["unsat"]
     assert rlcop.prove(text=script).proved
-    refused = f"{start} (define-fun-rec f () Int (+ f (bv2nat #x1))) {leave} (check-sat) (reset) (check-sat)"
+    refused = f"{start} (define-fun-rec f () Int (+ f (nothing #x1))) {leave} (check-sat) (reset) (check-sat)"
     assert smt(refused)[1:] == ["unknown", "sat"]
     assert smt(refused.replace("#x1", "é"))[1:] == ["unknown", "sat"]
 

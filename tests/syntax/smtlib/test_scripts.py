@@ -84,15 +84,6 @@ def test_what_the_standard_says(text, satisfiable):
     ("text", "status", "message"),
     [
         (
-            "(declare-const x (_ BitVec 8))",
-            "Inappropriate",
-            ":1:18: rlcop does not support the theory of bit vectors",
-        ),
-        ("(declare-const x String)", "Inappropriate", "strings"),
-        ('(assert (= "a" "b"))', "Inappropriate", "strings"),
-        ("(declare-const x Float32)", "Inappropriate", "floating point"),
-        ("(assert (= (_ bv1 8) (_ bv1 8)))", "Inappropriate", "bit vectors"),
-        (
             "(assert\n  (< 1 true))",
             "SemanticError",
             ":2:8: this must have the sort Int or Real, but has Bool",

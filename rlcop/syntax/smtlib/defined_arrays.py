@@ -1,0 +1,95 @@
+"""Z3's arrays that a term defines: `lambda` and `map`. Each is a new symbol, with an axiom for its cells."""
+
+from collections.abc import Callable, Hashable, Sequence
+from typing import Any
+
+from rlcop.logic.expressions import CHOICE, LAMBDA, Expression
+from rlcop.logic.signature import SortError
+from rlcop.syntax.smtlib.definitions import Definitions
+from rlcop.syntax.smtlib.operators import Parts, selected
+from rlcop.syntax.smtlib.scanner import Group
+from rlcop.syntax.smtlib.sorts import ARRAY
+from rlcop_core.logic import ARRAYS, Declared, theory_of
+
+
+class DefinedArrays:
+    """A `lambda` is read as a function. It becomes an array where only an array can stand."""
+
+    def __init__(self, definitions: Definitions, variable: Callable[[str], Expression]) -> None:
+        self.definitions, self.variable = definitions, variable
+        self.make, self.sorts = definitions.make, definitions.sorts
+
+    def fitted(self, one: Expression, sort: str | None, where: Group) -> Expression:
+        """For a place of this sort. None stands for that of any array."""
+        if not self.sorts.is_function(one.sort) or (sort and theory_of(sort) != ARRAYS):
+            return one
+        if one.head == CHOICE:
+            return self.make.choice(one.parts[0], *[self.fitted(part, sort, where) for part in one.parts[1:]])
+        if one.head != LAMBDA:
+            return one
+        *indices, body = one.parts
+        body = self.fitted(body, sort and _cell_sort(sort, len(indices)), where)
+        parameters = [self.make.variable(name) for name in one.free]
+        return self.make.apply(
+            self.define((one, sort), "lambda", parameters, indices, body, where), parameters
+        )
+
+    def arguments(self, operator: str, parts: Parts, where: Group) -> Parts:
+        """Those of a theory's operator, fitted."""
+        if operator in ("select", "store"):
+            parts = [self.fitted(parts[0], None, where), *parts[1:]]
+            if operator == "store":
+                parts[-1] = self.fitted(parts[-1], _cell_sort(parts[0].sort, len(parts) - 2), where)
+        elif sort := next((part.sort for part in parts if theory_of(part.sort) == ARRAYS), None):
+            parts = [self.fitted(part, sort, where) for part in parts]
+        return parts
+
+    def mapped(self, name: str, function: Callable[[Parts], Expression], parts: Parts, where: Group) -> Any:
+        """It takes one index after another, until the function fits the cells."""
+        parts = [self.fitted(part, None, where) for part in parts]
+        if not parts or any(theory_of(part.sort) != ARRAYS for part in parts):
+            raise SortError(-1, "map takes arrays")
+        cells = arrays = [self.variable(part.sort) for part in parts]
+        indices: Parts = []
+        while True:
+            indices.append(self.variable(cells[0].sort.arguments[0]))
+            cells = [selected(self.make, [cell, indices[-1]]) for cell in cells]
+            try:
+                body = function(cells)
+                break
+            except SortError:
+                if any(theory_of(cell.sort) != ARRAYS for cell in cells):
+                    raise
+        if not set(body.free) <= {one.head for one in (*arrays, *indices)}:
+            raise SortError(-1, "map takes a declared function, and no variable")
+        # The name may mean another function once it is overloaded.
+        key = name, len(self.sorts.names.overloads), *[part.sort for part in parts]
+        return self.make.apply(self.define(key, f"map {name}", arrays, indices, body, where, cells), parts)
+
+    def define(
+        self,
+        key: Hashable,
+        name: str,
+        parameters: Parts,
+        indices: Parts,
+        body: Expression,
+        where: Group,
+        sources: Sequence[Expression] = (),
+    ) -> Declared:
+        """`sources` are cells of the parameters. Each triggers the axiom too."""
+        sorts = [self.make.as_argument(one.sort) for one in (*indices, body)]
+        sort = self.sorts.nested(ARRAY, sorts, where)
+        symbol = self.definitions.symbol(key, name, [*[one.sort for one in parameters], sort])
+        if symbol not in self.definitions.axioms:
+            array = self.make.apply(symbol, parameters)
+            cell = selected(self.make, [array, *indices])
+            axiom = self.make.quantified(True, [*parameters, *indices], self.make.equation(cell, body))
+            axiom.patterns = ((cell,), *[(array, source) for source in sources])
+            self.definitions.axioms[symbol] = axiom
+        return symbol
+
+
+def _cell_sort(sort: Any, indices: int) -> Any:
+    for _ in range(indices):
+        sort = sort.arguments[1] if theory_of(sort) == ARRAYS else sort
+    return sort
