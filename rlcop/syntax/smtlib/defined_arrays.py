@@ -44,8 +44,10 @@ class DefinedArrays:
             parts = [self.fitted(part, sort, where) for part in parts]
         return parts
 
-    def mapped(self, name: str, function: Callable[[Parts], Expression], parts: Parts, where: Group) -> Any:
-        """It takes one index after another, until the function fits the cells."""
+    def mapped(
+        self, meaning: Hashable, function: Callable[[Parts], Expression], parts: Parts, where: Group
+    ) -> Any:
+        """`meaning` tells the function from others. It takes one index after another, until the function fits the cells."""
         parts = [self.fitted(part, None, where) for part in parts]
         if not parts or any(theory_of(part.sort) != ARRAYS for part in parts):
             raise SortError(-1, "map takes arrays")
@@ -60,11 +62,8 @@ class DefinedArrays:
             except SortError:
                 if any(theory_of(cell.sort) != ARRAYS for cell in cells):
                     raise
-        if not set(body.free) <= {one.head for one in (*arrays, *indices)}:
-            raise SortError(-1, "map takes a declared function, and no variable")
-        # The name may mean another function once it is overloaded.
-        key = name, len(self.sorts.names.overloads), *[part.sort for part in parts]
-        return self.make.apply(self.define(key, f"map {name}", arrays, indices, body, where, cells), parts)
+        key = meaning, len(indices), *[part.sort for part in parts]
+        return self.make.apply(self.define(key, "map", arrays, indices, body, where, cells), parts)
 
     def define(
         self,

@@ -247,7 +247,11 @@ class Terms:
             if name == "is":
                 return self.test(_name_in(items[2]), parts)
             if name == "map" and len(items) == 3:
-                return self.arrays.mapped(written(items[2]), partial(self.on_cells, head), parts, group)
+                mapped = _name_in(items[2])
+                if not is_symbol(mapped) or self.bound.get(mapped) is not None:
+                    raise Fault(head, "map takes the name of a declared function, or of an operator", 2)
+                meaning = written(items[2]), len(self.sorts.names.meanings(mapped))
+                return self.arrays.mapped(meaning, partial(self.on_cells, head), parts, group)
             if name == "divisible" and len(parts) == 1 and re.fullmatch(r"[1-9]\d*", written(items[2])):
                 divisor = self.make.apply(numeral(items[2], INTEGER, self.clock))
                 rest = OPERATORS["mod"][2](self.make, [*parts, divisor])
@@ -274,7 +278,6 @@ class Terms:
             if wanted != self.sorts_of(cells):
                 raise SortError(-1, "the cells of these arrays do not have the sorts that the function takes")
             sort = self.sorts.read(function, 2)
-        expect(head, is_symbol(_name_in(function)), "the name of a function")
         try:
             made = self.applied(_name_in(function), cells, head, 2, sort)
         except Fault as fault:

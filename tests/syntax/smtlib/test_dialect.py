@@ -1,5 +1,6 @@
 """Z3's dialect, as verifiers send it."""
 
+import contextlib
 import random
 import subprocess
 import sys
@@ -9,6 +10,10 @@ from pathlib import Path
 import pytest
 
 import rlcop
+from rlcop.data.problems import from_text
+from rlcop.logic.clock import UNTIMED
+from rlcop.logic.status import ProblemError
+from rlcop.syntax.languages import read_problem
 from support import RLCOP, SHARED, write
 
 CASES = sorted((SHARED / "cases/clients").glob("*.smt2"))
@@ -136,6 +141,7 @@ def test_an_unused_definition_does_not_stand_in_the_way_of_sat(smt):
         ("(assert (iff x y))", "a formula must stand here"),
         ("(assert (= 1 (select a 1 2)))", "one index too many"),
         ("(assert (= s ((_ map or) a a)))", "a formula must stand here"),
+        ("(assert (let ((g (lambda ((k Int)) 0))) (= a ((_ map g) a))))", "the name of a declared function"),
         ("(assert (= s ((_ map not) p)))", "map takes arrays"),
         ("(assert (= a ((_ map (+ (Real Real) Real)) a a)))", "do not have the sorts"),
         ("(assert (= a (lambda ((k Int)) true)))", "must have that of the one before"),
@@ -158,6 +164,12 @@ def test_the_commands_answer_as_z3_does(smt):
     assert smt(script) == by_z3(script)
 
 
+def test_a_mapped_name_may_get_another_meaning(smt):
+    script = "(declare-const a (Array Int Int)) (assert (= (select ((_ map (abs (Int) Int)) a) 0) 1))"
+    script += "(define-fun abs ((n Int)) Int 2) (assert (= (select ((_ map (abs (Int) Int)) a) 0) 2))"
+    assert smt(script + "(check-sat) (assert (= (select a 0) 2)) (check-sat)") == ["unknown", "unsat"]
+
+
 def test_a_script_for_z3_may_repeat_a_declaration(smt):
     script = "(declare-fun n () Int) (assert (< n 0)) (declare-fun n () Int) (assert (> n 0)) (check-sat)"
     assert smt("(set-option :smt.mbqi false)" + script) == ["unsat"]
@@ -174,6 +186,38 @@ def test_what_clients_ask_after_a_check(smt):
     assert (answer, labels, reason, echo) == ("sat", "(labels +0 @1)", '(:reason-unknown "")', '"a"')
     assert int(count.removeprefix("(:rlimit ")[:-1]) > 0
     assert [line.strip("( ").split()[0] for line in statistics] == [":rlimit-count", ":time"]
+
+
+def test_a_damaged_script_is_read_or_refused():
+    chance = random.Random(0)
+    words = [
+        "(",
+        ")",
+        "()",
+        "",
+        "_",
+        "as",
+        "0",
+        "map",
+        "lambda",
+        "#b1",
+        '"s"',
+        "x",
+        "a",
+        "String",
+        "concat",
+        "fp",
+    ]
+    others = '(= (fp #b0 #b01 #b1) ((_ to_fp 2 2) ((_ extract 3 0) (_ bv1 8))) (_ NaN 2 2)) (str.< "a" "b")'
+    for _ in range(300):
+        formula = grown(chance.choice([*GRAMMARS.values()]), chance.choice(["(and B B)", others]), chance, 2)
+        tokens = f"(assert (and {formula} (forall ((v (_ BitVec 2)) (w (Seq Int))) true)))".replace(
+            "(", " ( "
+        )
+        tokens = tokens.replace(")", " ) ").split()
+        tokens[chance.randrange(len(tokens))] = chance.choice(words)
+        with contextlib.suppress(ProblemError):
+            assert read_problem(from_text(DECLARATIONS + " ".join(tokens)).source(), UNTIMED).premises
 
 
 def test_the_command_line(smt, cli):
