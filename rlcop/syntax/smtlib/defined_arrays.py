@@ -47,7 +47,7 @@ class DefinedArrays:
     def mapped(
         self, meaning: Hashable, function: Callable[[Parts], Expression], parts: Parts, where: Group
     ) -> Any:
-        """`meaning` tells the function from others. It takes one index after another, until the function fits the cells."""
+        """It takes indices until the function fits the cells. `meaning` tells that function from others."""
         parts = [self.fitted(part, None, where) for part in parts]
         if not parts or any(theory_of(part.sort) != ARRAYS for part in parts):
             raise SortError(-1, "map takes arrays")

@@ -205,7 +205,7 @@ class Session:
         terms = Group(command.offset)
         terms.items.append(term)
         try:
-            return self.values(command, terms)[0]
+            return str(self.values(command, terms)[0])
         except Fault as fault:
             raise Fault(command, str(fault), 1, fault.status) if fault.group is terms else fault from None
 

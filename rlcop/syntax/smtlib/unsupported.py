@@ -202,7 +202,7 @@ class Unsupported:
 
     def operation(self, name: str, indices: list[int], parts: Parts) -> Expression:
         for shape in OPERATIONS[name]:
-            *letters, result = shape.strip("#+&")
+            *letters, result = list(shape.strip("#+&"))
             if shape.count("#") != len(indices) or len(letters) != len(parts):
                 continue
             known: dict[str, Any] = {"b": BOOLEAN, "i": INTEGER, "r": REAL}
