@@ -126,6 +126,8 @@ class TypeInstances:
                 types = tuple([values.get(name, self.default) for name in names])
                 if (size := max(map(_size, types))) <= self.largest:
                     yield types, self._worth(uses.constants or uses.others, values) - 0.01 * size
+        if not uses.constants and all(type(use[1][0]) is str for use, _ in others):
+            yield (self.default,) * len(names), 1  # it only counts elements, and $o is known to have two
 
     def _matches(self, use: Use, values: Values) -> Iterator[Values]:
         for types in self.known[use[0]]:
