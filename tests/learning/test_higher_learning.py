@@ -6,6 +6,7 @@ import weakref
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import rlcop
 from rlcop.clausify.clausifier import clausify
@@ -137,3 +138,26 @@ def test_a_run_learns_at_one_type_and_proves_at_another(cli):
     rlcop.export("run", out="tables", **sets, workers=1)
     assert json.loads(Path("tables/rlcop-export.json").read_text())
     assert rlcop.prove(text=SETS + goal_at("upper", "$i"), model="run", inferences=5000).proved
+
+
+NESTED = """(declare-datatype E ({})) (declare-datatype D ((d (s E)))) (declare-const f (-> D D))
+(declare-const g (-> D D)) (assert (not (= f g)))"""
+ALL_EQUAL = "{0}(one, axiom, ![A: $tType, X: A, Y: A]: (X = Y)). thf(goal, conjecture, ![P: $o]: P)."
+
+
+@pytest.mark.parametrize(
+    ("name", "true", "false"),
+    [
+        ("a.smt2", NESTED.format("(a)"), NESTED.format("(a) (b)")),
+        ("a.p", ALL_EQUAL.format("thf"), ALL_EQUAL.format("tff")),
+    ],
+    ids=["a field's datatype", "TF1"],
+)
+def test_no_proof_is_kept_once_the_same_formulas_mean_something_else(name, true, false):
+    def support(text):
+        write(f"folder/{name}", text)
+        library = read_library("folder")
+        (theorem,) = library.theorems
+        return library.digest(theorem, library.whole(theorem))
+
+    assert support(true) == support(true) != support(false)

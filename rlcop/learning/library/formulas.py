@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from rlcop.logic.depth import deep_recursion
 from rlcop.logic.formulas import sort_of
+from rlcop.logic.objects import definition_of
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.statements import Statement
@@ -53,10 +54,15 @@ class Background:
         return blake2b(text.encode(), digest_size=8).hexdigest()
 
     @cached_property
-    def datatypes(self) -> str:
+    def meanings(self) -> str:
+        """What no formula's text shows: the datatypes, and the types that a type variable stands for."""
         sorts = self.signature.sort_names.values()
         built = [one for sort in sorts for one in getattr(sort, "constructors", ())]
-        return repr([(one.symbol, one.symbol.sorts, one.selectors) for one in built])
+        parts: list[object] = [(one.symbol, one.symbol.sorts, one.selectors) for one in built]
+        if (known := self.signature.declarations) is not None:
+            parts += [(kind, definition_of(sort)) for kind, sort in known.sorts.items()]
+            parts += sorted(known.barred) if known.has_tf1 else []
+        return repr(parts)
 
 
 class Theorem(NamedTuple):
@@ -165,8 +171,8 @@ class Library:
                     text.encode(errors="surrogatepass"), digest_size=16
                 ).digest()
         digests = sorted(map(self._digests.__getitem__, problem.statements))
-        datatypes = theorem.background.datatypes.encode(errors="surrogatepass")
-        return blake2b(b"".join([*digests, datatypes]), digest_size=16).hexdigest()
+        meanings = theorem.background.meanings.encode(errors="surrogatepass")
+        return blake2b(b"".join([*digests, meanings]), digest_size=16).hexdigest()
 
 
 def content(statement: Statement, signature: Signature) -> str:

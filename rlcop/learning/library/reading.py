@@ -96,7 +96,7 @@ def _pooled(files: Sequence[ProblemFile]) -> Library:
 
     def position_of(one: Statement, background: Background) -> int:
         if (position := indexed.get(one)) is None:
-            key = content(one, background.signature), background.datatypes
+            key = content(one, background.signature), background.meanings
             position = by_content.setdefault(key, len(formulas))
             formulas.extend([one] * (position == len(formulas)))
             if one.document:
