@@ -11,11 +11,12 @@ from rlcop.logic.higher_terms import limited
 from rlcop.logic.objects import Bool, Composed, Term, symbol_for, unapplied
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
+from rlcop.logic.sorts import is_truth
 from rlcop.logic.statements import DECLARATION, Statement
 from rlcop.logic.unfolding import unfolded
 from rlcop.logic.words import unworded, word
 from rlcop_core.errors import RlcopError, did_you_mean
-from rlcop_core.logic import Declared, Kind
+from rlcop_core.logic import Declared, Kind, theory_of
 
 
 class HigherAxioms(NamedTuple):
@@ -44,9 +45,14 @@ def converted(
     """First-order axioms by name, with their signature."""
     higher = Signature()
     higher.declarations = Declarations()
+    if theories := Problem("", [], signature).unsupported():
+        higher.declarations.unsupported = [theories]
     for symbol in signature.symbols.values():
         if isinstance(symbol, Declared) and symbol.kind is Kind.PLAIN and not symbol.made_up:
             declare(symbol, higher.declarations)
+    for sort in signature.sort_names:  # one that is only declared, too
+        if not (theory_of(sort) or is_truth(sort) or sort in higher.declarations.constants):
+            higher.declarations.types.setdefault(str(sort), 0)
     formulas = unfolded([one.closure() for one in axioms.values()], definitions)
     statements = [
         higher_statement(formula, word(name), "axiom" if one.role == DECLARATION else one.role, higher)

@@ -179,7 +179,7 @@ def as_first_order(problem: Problem, clock: Clock = UNTIMED) -> Problem | None:
     """The same problem, if only its syntax is higher-order. It then has the same models too."""
     declarations = problem.signature.declarations
     encoder = Encoder(declarations, True)
-    if any(one.claim.variables for one in problem.statements):
+    if declarations.unsupported or any(one.claim.variables for one in problem.statements):
         return None
     made = []
     try:

@@ -39,6 +39,7 @@ from rlcop_core.theories import CONVERSIONS, arithmetic, number
 
 TITLES = {BOOLEAN: "Bool", INDIVIDUAL: "Individual", INTEGER: "Int", RATIONAL: "Rat", REAL: "Real"}
 HIGHEST_POWER = 100
+DEEPEST_SORT, LARGEST_SORT = 100, 10_000
 APPLICATION, LAMBDA, ANNOTATION = range(CHOICE + 1, CHOICE + 4)  # further operators
 BINDERS = FOR_ALL, EXISTS, LAMBDA
 
@@ -123,6 +124,12 @@ class Generic(NamedTuple):
 def sort_for(kind: Type) -> Sort:
     if isinstance(kind, tuple) and len(kind) == 1:
         return as_sort(kind[0])
+    parts = [(kind, 1)]
+    for part, depth in parts:
+        parts += [(one, depth + 1) for one in part[1:]] if isinstance(part, tuple) else []
+        if depth > DEEPEST_SORT or len(parts) > LARGEST_SORT:
+            limits = f"{DEEPEST_SORT} levels or {LARGEST_SORT:,} symbols"
+            raise SortError(-1, f"a sort passes the limit of {limits}")
     inner = Composed(f"({kind!r})")
     inner.type = kind
     return as_sort(inner)

@@ -155,3 +155,35 @@ def test_the_type_variables_of_tf1_axioms_never_stand_for_truth_values():
     theory = rlcop.Theory.read(text="tff(one, axiom, ![A: $tType, X: A, Y: A]: X = Y).", **LIMIT)
     assert theory.prove("![X: $i, Y: $i]: X = Y").proved
     assert not theory.prove("thf(all, conjecture, ![P: $o]: P).").proved
+
+
+def test_a_theory_of_tf1_keeps_its_meaning_as_text():
+    theory = rlcop.Theory.read(text="tff(one, axiom, ![A: $tType, X: A, Y: A]: X = Y).", **LIMIT)
+    assert not rlcop.prove(text=theory.problem("$false").write(), inferences=500).proved
+    goal = "![X: $i, Y: $i]: X = Y"
+    assert rlcop.check(text=theory.problem(goal).write(), proof=theory.prove(goal).proof) == "Theorem"
+    assert len(rlcop.Theory.read(text=theory.problem().write())) == 1
+
+
+def test_a_script_with_a_theory_that_rlcop_lacks_has_no_model():
+    text = "(declare-const f (-> Real Real)) (assert (= (f 0.0) (^ 2.0 0.5) 5.0))"
+    with pytest.raises(RlcopError, match="polymorphic or higher-order"):
+        rlcop.Theory.read(text=text, **LIMIT).consistent()
+    plain = rlcop.Theory.read(text="(assert (= (^ 2.0 0.5) 5.0))")
+    with pytest.raises(RlcopError, match="powers"):
+        plain.problem(forall(x, x == x)).write()
+
+
+def test_a_higher_query_may_have_a_sort_that_is_only_declared():
+    theory = rlcop.Theory(**LIMIT)
+    assert theory.prove(forall(x, x == x)).proved
+    theory.add("tff(s, type, s: $tType).")
+    assert theory.prove("thf(goal, conjecture, ![F: s > s]: (F = F)).").proved
+
+
+@pytest.mark.parametrize("width", [1, 2])
+def test_a_huge_sort_is_refused(width):
+    sort = a
+    with pytest.raises(RlcopError, match="a sort passes the limit"):
+        for _ in range(3000):
+            sort = Sort("box", *[sort] * width)

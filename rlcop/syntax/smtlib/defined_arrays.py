@@ -78,6 +78,7 @@ class DefinedArrays:
         """`sources` are cells of the parameters. Each triggers the axiom too."""
         sorts = [self.make.as_argument(one.sort) for one in (*indices, body)]
         sort = self.sorts.nested(ARRAY, sorts, where)
+        self.definitions.require_determined(body, [*[one.sort for one in parameters], sort])
         symbol = self.definitions.symbol(key, name, [*[one.sort for one in parameters], sort])
         if symbol not in self.definitions.axioms:
             array = self.make.apply(symbol, parameters)

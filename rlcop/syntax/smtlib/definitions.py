@@ -28,6 +28,15 @@ class Definitions:
             self.symbols[key] = declare(inner, (*arguments, result), unsupported=unsupported)
         return self.symbols[key]
 
+    def require_determined(self, body: Expression, sorts: Sequence[str]) -> None:
+        """A symbol of these sorts has one value, but a further parameter could give its body several."""
+        if any(family.is_parameter for family in self.sorts.higher.values()):
+            own = self.sorts.parameters(sorts)
+            for one in self.sorts.parameters([part.sort for part in below([body])]):
+                if one not in own:
+                    message = f"the sort parameter {one} is in this definition, but not in its sorts"
+                    raise SortError(-1, message, Status.INAPPROPRIATE)
+
     def newly_needed(self, formula: Expression) -> Iterator[tuple[Declared, Expression]]:
         formulas = [formula]
         while formulas and len(self.asserted) < len(self.axioms):

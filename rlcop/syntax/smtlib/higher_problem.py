@@ -53,8 +53,7 @@ def higher_problem(
             made.append(statement_of("thf", own, role, Claim(term, variables), signature))
         problem = Problem(name, made, signature)
         vocabulary.declarations.unsupported = unsupported_in([formula for _, _, formula in formulas])
-        if not vocabulary.declarations.unsupported:  # or its models would seem to count
-            problem = as_first_order(problem, clock) or problem
+        problem = as_first_order(problem, clock) or problem
     problem.dialect = ""
     return problem
 

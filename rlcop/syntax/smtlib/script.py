@@ -222,6 +222,7 @@ class Script:
         if self.make.as_argument(body.sort) != self.make.as_argument(sort):
             sorts = f"the sort {self.sorts.text(sort)}, but has {self.sorts.text(body.sort)}"
             raise Fault(group, f"this must have {sorts}", position)
+        self.terms.definitions.require_determined(body, [*[one.sort for one in parameters.values()], sort])
         return body
 
     def define_fun_rec(self, command: Group, *_: Any) -> None:

@@ -29,6 +29,9 @@ from rlcop.logic.higher_terms import (
 from rlcop.logic.problem import Problem
 
 KIND = ("$tType",)
+AS_IN_TF1 = """% As in TF1, no type variable stands for $o or for functions. To rlcop, the next line says so.
+tff(as_in_tf1, unknown, ! [A: $tType] : $true).
+"""
 BINDERS = {ALL: "!", SOME: "?", CHOICE: "@+", DESCRIPTION: "@-"}
 
 
@@ -166,4 +169,6 @@ def format_higher_problem(problem: Problem, everything: bool = False) -> str:
         }
         printer.schemes = known.constants.copy()
     lines = [f"{known.dialect}({one.name}, {one.role}, {printer.claim(one.claim)}).\n" for one in statements]
+    if known.dialect == "thf" and not known.admits(BOOL):
+        lines.append(AS_IN_TF1)
     return "".join(printer.typings(f"type{number}" for number in count(1)) + lines)

@@ -26,8 +26,11 @@ ID = f"{AB} (declare-fun id (A) A) (assert (forall ((x A)) (= (id x) x)))"
 FG = "(declare-const f (-> Int Int)) (declare-const g (-> Int Int))"
 P = "(declare-fun p ((-> Int Int)) Bool)"
 TWICE = f"{AB} (define-fun twice ((f (-> A A)) (x A)) A (f (f x)))"
+ALL_EQUAL = "(forall ((x A) (y A)) (= x y))"
 
 UNSATISFIABLE = [
+    f"{AB} (assert {ALL_EQUAL})",
+    f"{AB} (declare-sort U 0) (declare-const u U) (assert {ALL_EQUAL}) (assert (not (distinct u u)))",
     f"{ID} (assert (distinct (id 1) 1))",
     f"{ID} (assert (id false))",
     f"{ID} (assert (not (forall ((y B)) (= (id (id y)) y))))",
@@ -128,6 +131,13 @@ def test_a_proof_is_of_its_own_script():
         (f"{AB} (declare-fun e (A A) Bool)\n(assert (e 1 true))", "SemanticError", ":2:14: argument 2 of e"),
         (f"{AB}\n(assert (forall ((x A)) (< x 1)))", "SemanticError", ":2:28: this must have the sort Int"),
         (f"{AB} (define-fun r ((x A)) Bool (not (r x)))", "SemanticError", "r is not declared"),
+        (f"{AB} (define-const c Bool {ALL_EQUAL})", "Inappropriate", "A is in this definition, but not"),
+        (f"{AB} (define-fun-rec f ((x B)) Bool {ALL_EQUAL})", "Inappropriate", "A is in this definition"),
+        (
+            f"{AB} (assert (= (select (lambda ((i Int)) {ALL_EQUAL}) 0) {ALL_EQUAL}))",
+            "Inappropriate",
+            "A is in this definition",
+        ),
         (f"{AB} (declare-sort A 0)", "SemanticError", "the sort A is declared already"),
         (f"{AB} (declare-datatype D ((d (s A))))", "SemanticError", "must bind each of its parameters"),
         ("(declare-datatype D ((e) (d (s (-> D Bool)))))", "Inappropriate", "recurses through ->"),
