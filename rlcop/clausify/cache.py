@@ -31,8 +31,15 @@ class ClauseCache:
             self._taken.update([name for name, _ in one.symbols], one.sort_names)
             if one.declarations:
                 self._taken.update(one.declarations.constants, one.declarations.types)
+        self._made: set[str] = set()
         self._number = 0
         self.translators: dict[object, Any] = {}  # by the declarations of higher-order problems
+
+    def take(self, signature: Signature) -> bool:
+        """That of a further problem. False if one of its names has been made up for a clause."""
+        new = {name for name, _ in signature.symbols}.union(signature.sort_names) - self._taken
+        self._taken |= new
+        return self._made.isdisjoint(new)
 
     @contextmanager
     def naming(self, fresh: FreshSymbols) -> Iterator[None]:
@@ -42,3 +49,4 @@ class ClauseCache:
             yield
         finally:
             self._number = fresh.number
+            self._made.update([name for name, _ in fresh.keys])

@@ -23,7 +23,7 @@ ON_GOALS = ("join_conjectures", "negate_conjecture")
 def check_refutation(problem: Problem, lines: Iterable[Line], clock: Clock) -> list[Line]:
     """Gives the lines that lead from the conjecture, if the last is among them. Raises InvalidProof."""
     checker, line = _checked(problem, lines, clock)
-    require(line and line not in checker.goals and not line.literals(), "the proof does not end in $false")
+    checker.require_false(line)
     return list(checker.from_conjecture) if line in checker.from_conjecture else []
 
 
@@ -32,20 +32,13 @@ def check_lines(problem: Problem, lines: Iterable[Line], clock: Clock) -> Signat
     return _checked(problem, lines, clock)[0].signature
 
 
-def _checked(problem: Problem, lines: Iterable[Line], clock: Clock) -> tuple["_Checker", Line | None]:
+def _checked(problem: Problem, lines: Iterable[Line], clock: Clock) -> tuple["Checker", Line | None]:
     require(problem.signature.declarations is None, "these rules are for first-order formulas")
-    checker, line = _Checker(problem, clock), None
-    with deep_recursion():
-        for line in lines:
-            check_time(clock)
-            try:
-                checker.add(line)
-            except (InvalidProof, ValueError) as error:
-                raise InvalidProof(f"step {line.name or line.rule}: {error}") from None
-    return checker, line
+    checker = Checker(problem, clock)
+    return checker, checker.add_all(lines)
 
 
-class _Checker:
+class Checker:
     def __init__(self, problem: Problem, clock: Clock) -> None:
         self.problem = problem
         self.clock = clock
@@ -58,6 +51,33 @@ class _Checker:
         self.circuits: dict[Line, Callable[[clause_rules.Literals], bool]] = {}
         self.resolution = Resolution()
         self.well_sorted: set[int] = set()  # literals without variables, by number
+        self.introduced: set[str] = set()
+
+    def turn_to(self, problem: Problem, clock: Clock) -> None:
+        """A further problem. memory.py says when the lines so far hold for it."""
+        if problem.signature.sort_names.keys() != self.problem.signature.sort_names.keys():
+            vars(self).pop("axioms", None)
+        vars(self).pop("objects", None)
+        self.names.update([name for name, _ in problem.symbols])
+        self.problem, self.clock, self.inputs = problem, clock, {*problem.conjectures, *problem.premises}
+        self.signature.symbols |= problem.signature.symbols
+        self.signature.sort_names |= problem.signature.sort_names
+        self.signature.arities = problem.signature.arities.copy()
+
+    def add_all(self, lines: Iterable[Line]) -> Line | None:
+        """Gives the last."""
+        line = None
+        with deep_recursion():
+            for line in lines:
+                check_time(self.clock)
+                try:
+                    self.add(line)
+                except (InvalidProof, ValueError) as error:
+                    raise InvalidProof(f"step {line.name or line.rule}: {error}") from None
+        return line
+
+    def require_false(self, last: Line | None) -> None:
+        require(last and last not in self.goals and not last.literals(), "the proof does not end in $false")
 
     def add(self, line: Line) -> None:
         rule, parents = line.rule, line.parents
@@ -103,6 +123,7 @@ class _Checker:
         is_new = is_plain and symbol not in self.signature.symbols and symbol[0] not in self.names
         require(is_new, f"the symbol {symbol[0]} is not new")
         self.names.add(symbol[0])
+        self.introduced.add(symbol[0])
 
     @cached_property
     def names(self) -> set[str]:
@@ -129,7 +150,7 @@ class _Checker:
         return set(self.problem.distinct_objects())
 
 
-def _input(checker: _Checker, line: Line) -> bool:
+def _input(checker: Checker, line: Line) -> bool:
     statement = line.content
     require(
         isinstance(statement, Statement) and statement in checker.inputs, "the problem has no such formula"
@@ -141,34 +162,34 @@ def _input(checker: _Checker, line: Line) -> bool:
     return True
 
 
-def _definition(checker: _Checker, line: Line) -> bool:
+def _definition(checker: Checker, line: Line) -> bool:
     return line in checker.definitions
 
 
-def _equality(checker: _Checker, line: Line) -> bool:
+def _equality(checker: Checker, line: Line) -> bool:
     holds = clause_rules.holds_by_equality(line.literals(), checker.clock)
     require(holds, "it does not follow from equality alone")
     return True
 
 
-def _distinct_objects(checker: _Checker, line: Line) -> bool:
+def _distinct_objects(checker: Checker, line: Line) -> bool:
     holds = clause_rules.tells_apart(checker.objects, line.literals())
     require(holds, "these are not two distinct objects of the problem")
     return True
 
 
-def _theory_axiom(checker: _Checker, line: Line) -> bool:
+def _theory_axiom(checker: Checker, line: Line) -> bool:
     require(line.literals() in checker.axioms, "it is no axiom of the problem's theories")
     return True
 
 
-def _arithmetic(checker: _Checker, line: Line) -> bool:
+def _arithmetic(checker: Checker, line: Line) -> bool:
     holds = checker.linear.refutes(line.literals(), checker.resolution.numbers(line), line.coefficients)
     require(holds, "its coefficients do not add up to a contradiction")
     return True
 
 
-def _induction(checker: _Checker, line: Line) -> bool:
+def _induction(checker: Checker, line: Line) -> bool:
     from rlcop.logic.induction import scheme
 
     formula = line.formula()
@@ -181,12 +202,12 @@ def _induction(checker: _Checker, line: Line) -> bool:
     return True
 
 
-def _join_conjectures(checker: _Checker, line: Line) -> bool:
+def _join_conjectures(checker: Checker, line: Line) -> bool:
     checker.goals.add(line)
     return formula_rules.same(joined(AND, [goal.formula() for goal in line.parents]), line.formula())
 
 
-def _negate_conjecture(checker: _Checker, line: Line) -> bool:
+def _negate_conjecture(checker: Checker, line: Line) -> bool:
     parents = [goal.formula() for goal in line.parents]
     conjectures = [goal.closure() for goal in checker.problem.conjectures]
     return all(
@@ -194,7 +215,7 @@ def _negate_conjecture(checker: _Checker, line: Line) -> bool:
     )
 
 
-def _apply_definitions(checker: _Checker, line: Line) -> bool:
+def _apply_definitions(checker: Checker, line: Line) -> bool:
     first, *others = line.parents
     unfolding = {
         symbol: one for parent in others for symbol, one in checker.definitions.get(parent, {}).items()
@@ -202,11 +223,11 @@ def _apply_definitions(checker: _Checker, line: Line) -> bool:
     return formula_rules.same(first.formula(), line.formula(), unfolding)
 
 
-def _split_equivalence(checker: _Checker, line: Line) -> bool:
+def _split_equivalence(checker: Checker, line: Line) -> bool:
     return formula_rules.is_direction(line.parents[0].formula(), line.formula())
 
 
-def _modus_ponens(checker: _Checker, line: Line) -> bool:
+def _modus_ponens(checker: Checker, line: Line) -> bool:
     require(len(line.parents) == 2 and len(line.parents[0].literals()) == 1, "it needs p, and p => F")
     fact, implication = line.parents
     ((positive, atom),) = fact.literals()
@@ -214,16 +235,16 @@ def _modus_ponens(checker: _Checker, line: Line) -> bool:
     return positive and len(atom) == 1 and formula_rules.same(expected, implication.formula())
 
 
-def _nnf(checker: _Checker, line: Line) -> bool:
+def _nnf(checker: Checker, line: Line) -> bool:
     return formula_rules.NormalForm().matches(line.parents[0].formula(), True, line.formula())
 
 
-def _skolemize(checker: _Checker, line: Line) -> bool:
+def _skolemize(checker: Checker, line: Line) -> bool:
     skolemised = formula_rules.Skolemised(dict(line.skolems))
     return skolemised.visit(line.parents[0].formula(), line.formula()) is not None
 
 
-def _clausify(checker: _Checker, line: Line) -> bool:
+def _clausify(checker: Checker, line: Line) -> bool:
     parent = line.parents[0]
     if parent not in checker.circuits:
         constants = parent.content.distinct() if parent.rule == "input" else ()
@@ -235,19 +256,19 @@ def _clausify(checker: _Checker, line: Line) -> bool:
     return checker.circuits[parent](line.literals())
 
 
-def _equality_resolution(checker: _Checker, line: Line) -> bool:
+def _equality_resolution(checker: Checker, line: Line) -> bool:
     return clause_rules.equality_resolvent(line.parents[0].literals(), line.literals()) is not None
 
 
-def _instantiate(checker: _Checker, line: Line) -> bool:
+def _instantiate(checker: Checker, line: Line) -> bool:
     return clause_rules.instance(line.parents[0].literals(), line.literals()) is not None
 
 
-def _resolution(checker: _Checker, line: Line) -> bool:
+def _resolution(checker: Checker, line: Line) -> bool:
     return checker.resolution.follows(line)
 
 
-Rules = dict[str, Callable[[_Checker, Line], bool]]
+Rules = dict[str, Callable[[Checker, Line], bool]]
 INTRODUCTIONS: Rules = {
     "input": _input,
     "definition": _definition,

@@ -1,4 +1,4 @@
-"""The kernel's three entrances. Each turns evidence into a status, or raises InvalidProof.
+"""The kernel's entrances. Each turns evidence into a status, or raises InvalidProof.
 
 docs/proofs.md says what each rests on. What few problems need is imported late, for a quick start.
 """
@@ -15,6 +15,7 @@ from rlcop.logic.status import Status
 from rlcop_core import Kind, Structure, Term
 
 if TYPE_CHECKING:
+    from rlcop.kernel.memory import CheckedLines, CheckedModel
     from rlcop.kernel.models import Counterexample
     from rlcop.kernel.relations import Extension
 
@@ -26,7 +27,11 @@ class Unsupported(Inconclusive):
 
 
 def refutation(
-    problem: Problem, lines: Iterable[Line], clock: Clock, of_opposite: bool = False
+    problem: Problem,
+    lines: Iterable[Line],
+    clock: Clock,
+    of_opposite: bool = False,
+    earlier: "CheckedLines | None" = None,
 ) -> tuple[Status, Answers]:
     """One that proves `problem.opposite` shows a non-theorem: what is true in every model is true in one."""
     if problem.is_higher_order and not of_opposite:
@@ -43,7 +48,7 @@ def refutation(
             raise Inconclusive("numerals were read as plain constants")
         require(check_refutation(problem.opposite, lines, clock), "the proof does not use the opposite")
         return _non_theorem(problem), ()
-    from_conjecture = check_refutation(problem, lines, clock)
+    from_conjecture = (check_refutation if earlier is None else earlier.refutation)(problem, lines, clock)
     if not problem.conjectures:
         return Status.UNSATISFIABLE, ()
     answers: Answers = ()
@@ -70,6 +75,13 @@ def model(
     _require_pure_logic(problem)
     evidence.base.extend(problem, evidence.facts, clock, keep=False)
     return _non_theorem(problem), None
+
+
+def kept_model(problem: Problem, evidence: "CheckedModel", clock: Clock) -> Status:
+    """As `model`, but a premise that has been found true in it is not evaluated again."""
+    _require_first_order(problem)
+    evidence.check(problem, clock)
+    return _non_theorem(problem)
 
 
 def saturation(problem: Problem, lines: Iterable[Line], clock: Clock) -> Status:

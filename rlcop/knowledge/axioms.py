@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from copy import copy
 from itertools import chain, count, islice
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
@@ -97,6 +98,15 @@ class Axioms:
         # Once an axiom needs it, this has them all. Only `names` grows with it, so older queries still hold.
         self.higher: HigherAxioms | None = None
         self._converted: tuple[int, HigherAxioms] | None = None  # for queries, with so many statements
+
+    def copy(self) -> "Axioms":
+        """What is added to it leaves these as they are. Both have the same statements so far."""
+        made = copy(self)
+        made.signature, made.statements = self.signature.copy(), self.statements.copy()
+        made.names, made.constants = self.names.copy(), self.constants.copy()
+        made.functions = self.functions.copy()
+        made.undeclared = {name: arities.copy() for name, arities in self.undeclared.items()}
+        return made
 
     def add(self, given: Given, name: str) -> None:
         """If it fails, nothing has changed."""

@@ -4,19 +4,21 @@ import math
 import threading
 import time
 from collections.abc import Sequence
+from copy import copy
 from functools import partial
 from itertools import islice
 from typing import Any
 
 import attrs
 
-from rlcop.config.schema import Config
+from rlcop.config.schema import Config, Limits
 from rlcop.kernel.lines import InvalidProof
 from rlcop.knowledge.axioms import GOAL, Axioms, Given, Query
 from rlcop.knowledge.index import Index, Lookup
 from rlcop.knowledge.model import Model
 from rlcop.knowledge.replies import Consistency, QueryResult
 from rlcop.learning.model_folder import ModelStore
+from rlcop.logic.problem import Problem
 from rlcop.logic.statements import Statement
 from rlcop.logic.status import ProblemError, Status
 from rlcop.logic.words import unworded
@@ -24,8 +26,10 @@ from rlcop.output.explanations.notation import Notation
 from rlcop.output.explanations.steps import numbered_steps
 from rlcop.output.explanations.text import Explanation
 from rlcop.output.outline import instances
+from rlcop.portfolio.budgets import ProblemBudget
 from rlcop.portfolio.calls import call
 from rlcop.portfolio.garbage import collector_paused
+from rlcop.portfolio.incremental import IncrementalProver
 from rlcop.portfolio.presentation import axioms_in
 from rlcop.portfolio.prover import Prover
 from rlcop.portfolio.result import Result, Written, cancelled
@@ -70,6 +74,14 @@ class Decider:
         self.index = Index(axioms)
         self.latest: tuple[int, float, Consistency | None] = 0, 0, None  # with its axioms and its seconds
         self.too_slow = 0.0  # the seconds in which the index could not be made
+        self.kept, self.kept_lock = IncrementalProver(self.prover), threading.Lock()
+
+    def pushed(self) -> "Decider":
+        """For a copy of the axioms. It shares what is kept from one search to the next."""
+        made = copy(self)
+        made.axioms = self.axioms.copy()
+        made.index = Index(made.axioms)
+        return made
 
     def query(self, goal: Given | None, within: Query | None = None) -> Query:
         with self.lock:
@@ -167,10 +179,20 @@ class Decider:
         limits = attrs.evolve(
             self.prover.config.limits, time=None if seconds == math.inf else max(seconds, 1e-6)
         )
-        read = partial(Source, GOAL, f"<{GOAL}>", {}, problem=problem)
-        result = call(self.prover, read, GOAL, limits, cancel=deadline.cancel)
+        result = self.prove(problem, limits, deadline.cancel)
         fields: dict[str, Any] = {str(one.alias): getattr(result, one.name) for one in attrs.fields(Result)}
         fields |= {"axioms": tuple(map(unworded, result.axioms)), "warnings": (), "model": None}
         if result._evidence and (found := result._evidence.model) is not None:
             fields["model"] = Model(problem, lambda: found, goal, result._evidence.counterexample)
         return QueryResult(**fields)
+
+    def prove(self, problem: Problem, limits: Limits, cancel: threading.Event | None) -> Result:
+        """A call does not wait for another thread's: it does without what is kept."""
+        source = Source(GOAL, f"<{GOAL}>", {}, problem=problem)
+        schedule = partial(call, self.prover, lambda: source, GOAL, cancel=cancel)
+        if not self.kept_lock.acquire(blocking=False):
+            return schedule(limits)
+        try:
+            return self.kept.prove(source, ProblemBudget(limits, cancel=cancel), schedule)
+        finally:
+            self.kept_lock.release()

@@ -1,7 +1,8 @@
 """A theory: named axioms, and the queries that it answers."""
 
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from math import inf
 from threading import Event
@@ -61,6 +62,7 @@ class Theory:
         self._axioms, self._time = Axioms(distinct_names), chosen.limits.time
         self._decider = Decider(self._axioms, chosen, config is None and model is None)
         self._unsure: dict[tuple[Term, bool], tuple[str, ...]] = {}  # each yes and no, with its axioms
+        self._levels: list[Decider] = []  # as it was at each push
         if axioms is NO_AXIOMS and (stored := library_axioms(model)):
             self._take_over(find_problem(stored))
         elif isinstance(axioms, Mapping):
@@ -94,6 +96,34 @@ class Theory:
             name = f"axiom_{number}" if name is None else objects.named(name, "formula")
             self._axioms.add(axiom, word(name))
             return name
+
+    def push(self) -> None:
+        """Marks the theory as it is now, for `pop` to return to."""
+        with self._decider.lock:
+            self._levels.append(self._decider)
+            self._decider = self._decider.pushed()
+            self._axioms = self._decider.axioms
+
+    def pop(self) -> None:
+        """Removes the axioms since the latest `push`, with the names and sorts that only they had."""
+        with self._decider.lock:
+            if not self._levels:
+                raise RlcopError("there is nothing to pop: each pop needs a push before it.")
+            self._decider = self._levels.pop()
+            self._axioms, self._unsure = self._decider.axioms, {}
+
+    @contextmanager
+    def assuming(self, *axioms: Given) -> Iterator["Theory"]:
+        """For a `with` block. These axioms, and any that the block adds, are removed at its end."""
+        depth = len(self._levels)
+        self.push()
+        try:
+            for axiom in axioms:
+                self.add(axiom)
+            yield self
+        finally:
+            while len(self._levels) > depth:
+                self.pop()
 
     def __len__(self) -> int:
         return len(self._axioms.names)
@@ -240,18 +270,19 @@ class Theory:
 
     def _decide(self, query: Query, goal: object, deadline: Deadline) -> QueryResult:
         result = self._decider.decide(query, goal, deadline)
-        return result if result.proved else attrs.evolve(result, misses=partial(self._near_misses, query))
+        near_misses = partial(self._near_misses, self._decider, query)
+        return result if result.proved else attrs.evolve(result, misses=near_misses)
 
-    def _near_misses(self, query: Query) -> list[NearMiss]:
+    def _near_misses(self, decider: Decider, query: Query) -> list[NearMiss]:
         deadline = Deadline(self._time, None)
-        with self._decider.lock:
-            query = query._replace(known=len(self._axioms.statements))
-            index = self._decider.ready_index(query, deadline)
+        with decider.lock:
+            query = query._replace(known=len(decider.axioms.statements))
+            index = decider.ready_index(query, deadline)
             found = [] if index is None else misses.near_misses(index, query)
 
         def follows(condition: Formula) -> bool:
-            asked = self._decider.query(condition)
-            return self._decider.decide(asked, condition, deadline.part(0.1, 0.1)).proved
+            asked = decider.query(condition)
+            return decider.decide(asked, condition, deadline.part(0.1, 0.1)).proved
 
         return misses.confirmed(found, follows)
 

@@ -62,6 +62,11 @@ class ProblemBudget:
         left = self.seconds_left()
         return left is not None and left <= 0
 
+    def left(self) -> Limits:
+        inferences, seconds = self.limits.inferences, self.seconds_left()
+        inferences = None if inferences is None else inferences - self.used.inferences
+        return Limits(inferences, None if seconds is None else max(seconds, 1e-6), self.limits.memory_mb)
+
     def for_reading(self) -> Budget:
         return Budget(None, self.seconds_left(), self.cancel)
 

@@ -117,7 +117,7 @@ class Script:
     def higher_order(self, name: str, clock: Clock, assertions: Sequence[Assertion]) -> Problem:
         from rlcop.syntax.smtlib.higher_problem import higher_problem
 
-        goal, before = _goal(assertions), self.mark()
+        goal, before = goal_of(assertions), self.mark()
         formulas = [
             (one.name, NEGATED if one is goal else "axiom" if one.term else "definition", one.formula)
             for one in assertions
@@ -132,7 +132,7 @@ class Script:
     def first_order(self, name: str, clock: Clock, assertions: Sequence[Assertion]) -> Problem:
         signature = Signature()
         signature.typed = True
-        lowering, goal = Lowering(self.make, signature, clock), _goal(assertions)
+        lowering, goal = Lowering(self.make, signature, clock), goal_of(assertions)
         lowering.share([one.formula for one in assertions])
         statements = []
         for one in assertions or [Assertion("nothing", self.make.connect(CONJUNCTION))]:
@@ -336,7 +336,7 @@ def _parametric(definition: Group) -> tuple[list[str], list[Any]]:
     return items[1].items, items[2].items
 
 
-def _goal(assertions: Sequence[Assertion]) -> Assertion | None:
+def goal_of(assertions: Sequence[Assertion]) -> Assertion | None:
     """A script has no conjecture. Verifiers put its negation last, and Sledgehammer before the facts."""
     for one in [*assertions[-1:], *assertions]:
         if type(one.formula.head) is int and one.formula.head == NOT:

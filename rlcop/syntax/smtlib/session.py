@@ -12,6 +12,7 @@ from rlcop.kernel.lines import Inconclusive
 from rlcop.logic.clock import check_time
 from rlcop.logic.problem import Problem
 from rlcop.logic.status import ProblemError, Status
+from rlcop.syntax.smtlib.lowered import Lowered
 from rlcop.syntax.smtlib.options import FLAGS, NO_TIMEOUT, OPTIONS, is_for_z3, option_named
 from rlcop.syntax.smtlib.scanner import Fault, Group, Scanner, expect, tokens, written
 from rlcop.syntax.smtlib.script import QUESTIONS, Assertion, Script, located
@@ -52,6 +53,7 @@ class Session:
         self.scanner, self.script = Scanner(file, Overtime(self.clock)), Script(self.clock)
         self.options, self.defaults = dict(OPTIONS), dict(OPTIONS)
         self.latest: _Check | None = None
+        self.lowered: Lowered | None = None
         self.errors = 0
         self.refused_at = inf  # the lowest level at which an assertion was refused; -1 if no pop removes it
 
@@ -164,7 +166,10 @@ class Session:
 
     def search(self, assumed: list[Assertion]) -> "_Check":
         check_time(self.clock)
-        problem = self.script.problem("script", self.clock, assumed)
+        if self.lowered is None:  # most scripts ask only once
+            problem, self.lowered = self.script.problem("script", self.clock, assumed), Lowered()
+        else:
+            problem = self.lowered.problem(self.script, "script", self.clock, assumed)
         seconds = min(self.timeout() or inf, self.clock.left())
         if seconds <= 0:
             return _Check(Answer(Status.TIMEOUT))

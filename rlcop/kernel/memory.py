@@ -1,0 +1,124 @@
+"""What the kernel has checked for earlier problems, which a later one may share premises with."""
+
+from collections.abc import Iterable, Sequence
+
+from rlcop.kernel.checker import Checker
+from rlcop.kernel.evaluation import Evaluator
+from rlcop.kernel.lines import Inconclusive, InvalidProof, Line, require
+from rlcop.kernel.values import Values
+from rlcop.logic.clock import Clock
+from rlcop.logic.depth import deep_recursion
+from rlcop.logic.formulas import Not
+from rlcop.logic.problem import Problem
+from rlcop.logic.signature import Signature
+from rlcop.logic.statements import Statement
+from rlcop_core import Kind, Structure, Symbol
+
+OF_ONE_PROBLEM = {"input", "distinct_objects", "negate_conjecture"}  # rules that are checked each time
+
+
+class CheckedLines:
+    """They are one derivation from the formulas of all the problems. A refutation is a part of that.
+
+    So a symbol has one meaning in all of them, and no problem has one that a line introduces.
+    """
+
+    def __init__(self, problem: Problem, clock: Clock) -> None:
+        self._checker = Checker(problem, clock)
+
+    def __len__(self) -> int:
+        return len(self._checker.checked)
+
+    def admits(self, signature: Signature) -> bool:
+        known, introduced = self._checker.signature, self._checker.introduced
+        is_apart = not introduced or introduced.isdisjoint([name for name, _ in signature.symbols])
+        return is_apart and agree(known, signature)
+
+    def check(self, problem: Problem, lines: Iterable[Line], clock: Clock) -> None:
+        """Each parent must be among these lines, so that all their inputs are formulas of this problem."""
+        require(self.admits(problem.signature), "a symbol had another meaning in an earlier problem")
+        checker, given = self._checker, set[Line]()
+        checker.turn_to(problem, clock)
+        due = []
+        for line in lines:
+            require(given.issuperset(line.parents), "a parent is not an earlier step")
+            given.add(line)
+            if line not in checker.checked or line.rule in OF_ONE_PROBLEM:
+                due.append(line)
+        checker.add_all(due)
+
+    def refutation(self, problem: Problem, lines: Iterable[Line], clock: Clock) -> list[Line]:
+        """As `check_refutation`."""
+        lines, from_conjecture = list(lines), self._checker.from_conjecture
+        self.check(problem, lines, clock)
+        self._checker.require_false(lines[-1] if lines else None)
+        return [one for one in lines if one in from_conjecture] if lines[-1] in from_conjecture else []
+
+
+class CheckedModel:
+    """A structure, with the premises that are known to be true in it."""
+
+    def __init__(self, structure: Structure, signature: Signature, clock: Clock) -> None:
+        require(not structure.total, "a structure that is kept cannot claim to be total")
+        self.structure = structure
+        with deep_recursion():
+            self._values = Values(structure, signature, clock)
+        self._true: set[Statement] = set()
+
+    def check(self, problem: Problem, clock: Clock) -> None:
+        """Each premise must be true, and a conjecture, if there is any, false."""
+        values, signature = self._values, problem.signature
+        values.clock = clock
+        evaluator = Evaluator(values, ())
+        require(signature.sort_names.keys() <= values.sorts.keys(), "it lacks a sort")
+        require(agree(values.signature, signature), "a symbol has another meaning in it")
+        self._take_symbols(signature)
+        with deep_recursion():
+            # The latest is the likeliest to be false.
+            for premise in reversed(problem.declarations + problem.unused + problem.premises):
+                if premise not in self._true:
+                    self._require_objects(premise)
+                    if not _holds(evaluator, premise):
+                        raise evaluator.failure(f"the {premise.role} {premise.name} is false in it")
+                    self._true.add(premise)
+            for goal in problem.conjectures:
+                self._require_objects(goal)
+            denials = [evaluator.holds(Not(goal.closure())) for goal in problem.conjectures]
+        require(not denials or any(denials), "the conjecture is true in it")
+        if any(one.kind is Kind.NUMERAL for one in signature.symbols.values()):
+            raise Inconclusive("numerals were read as plain constants")
+
+    def _take_symbols(self, signature: Signature) -> None:
+        """A new one has the first value of its sort."""
+        own = self._values.signature.symbols
+        for symbol in signature.symbols.keys() - own.keys():
+            own[symbol] = signature.symbols[symbol]
+
+    def _require_objects(self, statement: Statement) -> None:
+        """Also one that evaluation never reaches."""
+        known = self._values.signature.symbols
+        for symbol in statement.symbols():
+            if known.get(symbol, symbol).kind is Kind.OBJECT and symbol not in self._values.elements:
+                raise InvalidProof(f"{symbol.name} is outside the domain")
+
+
+def _holds(evaluator: Evaluator, premise: Statement) -> bool:
+    if constants := premise.distinct():
+        return len({evaluator.values.apply(one, (), False) for one in constants}) == len(constants)
+    return evaluator.holds(premise.closure())
+
+
+def agree(known: Signature, signature: Signature) -> bool:
+    """Whether each sort and symbol that both have means the same. A name can be declared anew."""
+    for name, sort in signature.sort_names.items():
+        other = known.sort_names.get(name, sort)
+        if other is not sort and (getattr(sort, "theory", "") or getattr(other, "theory", "")):
+            return False
+    symbols = known.symbols
+    changed = [one for one in signature.symbols.values() if symbols.get(one, one) is not one]
+    is_alike = known.typed == signature.typed and signature.declarations is None
+    return is_alike and all(_meaning(one) == _meaning(symbols[one]) for one in changed)
+
+
+def _meaning(symbol: Symbol) -> Sequence[object]:
+    return type(symbol), symbol.sorts, symbol.kind, symbol.theory, symbol.operation, symbol.value
