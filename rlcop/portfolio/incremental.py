@@ -25,7 +25,7 @@ from rlcop.portfolio.prover import Prover
 from rlcop.portfolio.result import Result
 from rlcop.portfolio.traits import Traits
 from rlcop.portfolio.trials import InternalError, run_search
-from rlcop.reconstruction.instances import read_instances
+from rlcop.reconstruction.instances import Known, read_instances
 from rlcop.reconstruction.model_completion import completed
 from rlcop.reconstruction.verdicts import Verdict
 from rlcop.syntax.source import Source
@@ -57,6 +57,7 @@ class IncrementalProver:
         self.models: list[CheckedModel] = []  # the latest to have served comes first
         self.refuted: Verdict | None = None
         self.lemmas: dict[Line, frozenset[Statement]] = {}  # each with the formulas that it rests on
+        self.theory_lemmas: Known = {}
 
     def attempt(self, problem: Problem, total: ProblemBudget) -> Verdict | None:
         """None if it is for the schedule, which then finds the clauses in the problem's cache."""
@@ -121,7 +122,7 @@ class IncrementalProver:
 
     def _lines(self, problem: Problem, clock: Budget) -> CheckedLines:
         if self.checked is None:
-            self.checked, self.lemmas = CheckedLines(problem, clock), {}
+            self.checked, self.lemmas, self.theory_lemmas = CheckedLines(problem, clock), {}, {}
         return self.checked
 
     def _kept_refutation(self, problem: Problem, clock: Budget) -> Verdict | None:
@@ -174,7 +175,8 @@ class IncrementalProver:
         certificate: Instances,
         clock: Budget,
     ) -> Verdict:
-        refutation, checked = read_instances(matrix, certificate, clock), self._lines(problem, clock)
+        checked = self._lines(problem, clock)
+        refutation = read_instances(matrix, certificate, clock, self.theory_lemmas)
         # A symbol must be new where it is defined, so no definition can wait for a later proof.
         definitions = {line.origin() for line in made.forms if line.origin().rule == "definition"}
         checked.check(problem, sorted(definitions, key=lambda line: line.serial), clock)

@@ -5,10 +5,13 @@ from collections.abc import Sequence
 from rlcop.kernel.lines import InvalidProof, Line
 from rlcop.logic.clock import Clock
 from rlcop.reconstruction.refutation import Refutation
-from rlcop_core import Instances, Matrix
+from rlcop_core import Instances, Literal, Matrix
+
+Known = dict[frozenset[Literal], Line]
 
 
-def read_instances(matrix: Matrix, certificate: Instances, clock: Clock) -> Refutation:
+def read_instances(matrix: Matrix, certificate: Instances, clock: Clock, known: Known | None = None) -> Refutation:
+    """A search finds one lemma of a theory many times. It gets one line, which may be `known` already."""
     instances, lemmas = certificate.instances, certificate.lemmas
     used = {position for position, _ in instances}
     if not lemmas or not used <= set(range(len(matrix.clauses))):
@@ -16,7 +19,12 @@ def read_instances(matrix: Matrix, certificate: Instances, clock: Clock) -> Refu
 
     def conclude(clause_lines: Sequence[Line]) -> Line:
         lines = [clause_lines[position].instance(tuple(literals)) for position, literals in instances]
+        written = {} if known is None else known
         for number, (literals, hints) in enumerate(lemmas):
+            key = None if hints or number == len(lemmas) - 1 else frozenset(literals)
+            if key is not None and (line := written.get(key)):
+                lines.append(line)
+                continue
             if hints and not 0 <= min(hints) <= max(hints) < len(lines):
                 raise InvalidProof("a hint is neither an instance nor an earlier lemma")
             parents = tuple(dict.fromkeys([lines[hint] for hint in hints]))
@@ -24,6 +32,8 @@ def read_instances(matrix: Matrix, certificate: Instances, clock: Clock) -> Refu
             rule = "resolution" if hints else "arithmetic" if coefficients else "equality"
             lines.append(Line(rule, tuple(literals), parents))
             lines[-1].coefficients = coefficients
+            if key is not None:
+                written[key] = lines[-1]
         return lines[-1]
 
     return Refutation(len(instances), used, conclude)
