@@ -10,7 +10,9 @@ from rlcop_core import Instances, Literal, Matrix
 Known = dict[frozenset[Literal], Line]
 
 
-def read_instances(matrix: Matrix, certificate: Instances, clock: Clock, known: Known | None = None) -> Refutation:
+def read_instances(
+    matrix: Matrix, certificate: Instances, clock: Clock, known: Known | None = None
+) -> Refutation:
     """A search finds one lemma of a theory many times. It gets one line, which may be `known` already."""
     instances, lemmas = certificate.instances, certificate.lemmas
     used = {position for position, _ in instances}
