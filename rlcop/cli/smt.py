@@ -111,12 +111,12 @@ class _Solver:
         limits = attrs.evolve(prover.config.limits, time=seconds) if seconds else prover.config.limits
         resources = Resources(memory_mb=limits.memory_mb)
         source, total = Source(problem.name, problem.name, {}, problem=problem), ProblemBudget(limits)
+        if (kept := self.kept_for(prover)) and (verdict := kept.attempt(problem, total)):
+            proof = kept.presented(source, verdict, total).proof if written else None
+            return verdict.status, _inputs([verdict]), verdict.model, proof
         verdicts = []
         try:
             with resources.enforced():
-                if (kept := self.kept_for(prover)) and (verdict := kept.attempt(problem, total)):
-                    proof = kept.presented(source, verdict, total).proof if written else None
-                    return verdict.status, _inputs([verdict]), verdict.model, proof
                 result = prover.prove(
                     source, observe=lambda _, trial: verdicts.append(trial.verdict), limits=total.left()
                 )

@@ -13,6 +13,7 @@ from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.statements import Statement
 from rlcop_core import Kind, Structure, Symbol
+from rlcop_core.logic import Sort
 
 OF_ONE_PROBLEM = {"input", "distinct_objects", "negate_conjecture"}  # rules that are checked each time
 
@@ -64,6 +65,7 @@ class CheckedModel:
         with deep_recursion():
             self._values = Values(structure, signature, clock)
         self._true: set[Statement] = set()
+        self.failed: set[Statement] = set()  # with one of these, a check is a waste of time
 
     def check(self, problem: Problem, clock: Clock) -> None:
         """Each premise must be true, and a conjecture, if there is any, false."""
@@ -79,6 +81,7 @@ class CheckedModel:
                 if premise not in self._true:
                     self._require_objects(premise)
                     if not _holds(evaluator, premise):
+                        self.failed.add(premise)
                         raise evaluator.failure(f"the {premise.role} {premise.name} is false in it")
                     self._true.add(premise)
             for goal in problem.conjectures:
@@ -112,7 +115,7 @@ def agree(known: Signature, signature: Signature) -> bool:
     """Whether each sort and symbol that both have means the same. A name can be declared anew."""
     for name, sort in signature.sort_names.items():
         other = known.sort_names.get(name, sort)
-        if other is not sort and (getattr(sort, "theory", "") or getattr(other, "theory", "")):
+        if other is not sort and any(isinstance(one, Sort) and one.theory for one in (sort, other)):
             return False
     symbols = known.symbols
     changed = [one for one in signature.symbols.values() if symbols.get(one, one) is not one]

@@ -74,7 +74,9 @@ class Decider:
         self.index = Index(axioms)
         self.latest: tuple[int, float, Consistency | None] = 0, 0, None  # with its axioms and its seconds
         self.too_slow = 0.0  # the seconds in which the index could not be made
-        self.kept, self.kept_lock = IncrementalProver(self.prover), threading.Lock()
+        # It has components of its own, since another thread may be using those of the prover.
+        self.kept = IncrementalProver(Prover(config, self.prover.model_store, Written.OBJECTS))
+        self.kept_lock = threading.Lock()
 
     def pushed(self) -> "Decider":
         """For a copy of the axioms. It shares what is kept from one search to the next."""
@@ -193,6 +195,10 @@ class Decider:
         if not self.kept_lock.acquire(blocking=False):
             return schedule(limits)
         try:
-            return self.kept.prove(source, ProblemBudget(limits, cancel=cancel), schedule)
+            total = ProblemBudget(limits, cancel=cancel)
+            if verdict := self.kept.attempt(problem, total):
+                return self.kept.presented(source, verdict, total)
+            result = schedule(total.left())
+            return attrs.evolve(result, inferences=result.inferences + total.used.inferences)
         finally:
             self.kept_lock.release()

@@ -1,17 +1,17 @@
 """Decides one problem after another, where each shares most of its premises with those before."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any
+from functools import cache
 
 import attrs
 
 from rlcop.clausify.cache import ClauseCache
 from rlcop.clausify.clausifier import Clausified, clausify
-from rlcop.config.schema import Limits
 from rlcop.kernel import judge
 from rlcop.kernel.lines import InvalidProof, Line, ancestry
 from rlcop.kernel.memory import CheckedLines, CheckedModel
+from rlcop.logic.clock import UNTIMED
 from rlcop.logic.problem import Problem
 from rlcop.logic.sorts import TRUTH
 from rlcop.logic.statements import Statement
@@ -29,14 +29,15 @@ from rlcop.reconstruction.instances import Known, read_instances
 from rlcop.reconstruction.model_completion import completed
 from rlcop.reconstruction.verdicts import Verdict
 from rlcop.syntax.source import Source
-from rlcop_core import Budget, Clause, FiniteModel, Instances, Matrix, ProofTooLarge, Structure
+from rlcop_core import Budget, Clause, FiniteModel, Instances, Matrix, ProofTooLarge, Resources, Structure
 from rlcop_core.proof_search import extended
 
 SHARE = 0.25  # of a limit, for the search that comes before the schedule
 MOST_INFERENCES = 200_000  # for that search, if there is no limit
 MODELS = 16
 LONGEST_LEMMA = 4  # literals
-MOST_LINES, MOST_GONE = 500_000, 2000  # checked lines, and premises that have gone, before it starts anew
+# It starts anew once it holds more checked lines than this, or more forms for each premise and beyond those.
+MOST_LINES, FORMS, SPARE_FORMS = 500_000, 8, 5000
 
 
 class IncrementalProver:
@@ -52,7 +53,7 @@ class IncrementalProver:
 
     def forget(self) -> None:
         self.cache = ClauseCache([])
-        self.is_ground: dict[Statement, bool] = {}
+        self.is_ground = cache(_is_ground)
         self.checked: CheckedLines | None = None
         self.models: list[CheckedModel] = []  # the latest to have served comes first
         self.refuted: Verdict | None = None
@@ -64,47 +65,37 @@ class IncrementalProver:
         if problem.is_higher_order:
             return None
         self._turn_to(problem)
-        stated = problem.premises + problem.conjectures
-        if not all(map(self.is_ground.get, stated)) or (strategy := self._strategy(problem)) is None:
+        is_ground = all(map(self.is_ground, problem.conjectures + problem.premises))
+        if not is_ground or (strategy := self._strategy(problem)) is None:
             return None
         try:
             with collector_paused():
                 clock = total.for_judging()
-                verdict = self._kept_refutation(problem, clock) or self._kept_model(problem, clock)
-                return verdict or self._search(problem, strategy, total)
+                if verdict := self._kept_refutation(problem, clock) or self._kept_model(problem, clock):
+                    return verdict
+                with Resources(memory_mb=total.limits.memory_mb).enforced():
+                    return self._search(problem, strategy, total)
         except BaseException as error:
-            self.checked = None  # a line may be halfway through its check
-            if isinstance(error, ProblemError | ProofTooLarge):
+            self.forget()  # a line may be halfway through its check
+            if isinstance(error, ProblemError | ProofTooLarge | MemoryError):
                 return None
             raise
 
-    def prove(self, source: Source, total: ProblemBudget, otherwise: Callable[[Limits], Result]) -> Result:
-        """The schedule, `otherwise`, gets what is left of the limits."""
-        verdict = self.attempt(source.problem, total)
-        if verdict is None:
-            result = otherwise(total.left())
-            return attrs.evolve(result, inferences=result.inferences + total.used.inferences)
-        return attrs.evolve(self.presented(source, verdict, total), **total.used._asdict())
-
     def presented(self, source: Source, verdict: Verdict, total: ProblemBudget) -> Result:
-        strategy = self._strategy(source.problem)
+        strategy = source.problem and self._strategy(source.problem)
         assert strategy is not None
-        case = Case(Matrices(source, total.for_judging(), {}), strategy.recipe)
-        return present(source.name, verdict, case, self.prover.written)
+        case = Case(Matrices(source, UNTIMED, {}), strategy.recipe)
+        return attrs.evolve(present(source.name, verdict, case, self.prover.written), **total.used._asdict())
 
     def _turn_to(self, problem: Problem) -> None:
-        stated, signature = problem.premises + problem.conjectures, problem.signature
-        is_full = len(self.is_ground) > 2 * len(stated) + MOST_GONE or len(self.checked or ()) > MOST_LINES
+        signature, kept = problem.signature, len(self.cache.forms) + self.is_ground.cache_info().currsize
+        is_full = kept > FORMS * len(problem.premises) + SPARE_FORMS or len(self.checked or ()) > MOST_LINES
         if is_full or not self.cache.take(signature):
             self.forget()
             self.cache.take(signature)
         if self.checked is not None and not self.checked.admits(signature):
-            self.checked, self.refuted, self.lemmas = None, None, {}
+            self.checked = None
         problem.clause_cache = self.cache
-        for one in stated:
-            if one not in self.is_ground:
-                is_of_truth = one.implicit and one.name == TRUTH  # it says that there are two values
-                self.is_ground[one] = is_of_truth or not any(isinstance(cell, str) for cell in one.code)
 
     def _strategy(self, problem: Problem) -> Strategy | None:
         """That of the first slice for such a problem, unless it needs more than a plain search."""
@@ -122,7 +113,8 @@ class IncrementalProver:
 
     def _lines(self, problem: Problem, clock: Budget) -> CheckedLines:
         if self.checked is None:
-            self.checked, self.lemmas, self.theory_lemmas = CheckedLines(problem, clock), {}, {}
+            self.checked = CheckedLines(problem, clock)
+            self.refuted, self.lemmas, self.theory_lemmas = None, {}, {}
         return self.checked
 
     def _kept_refutation(self, problem: Problem, clock: Budget) -> Verdict | None:
@@ -136,6 +128,8 @@ class IncrementalProver:
 
     def _kept_model(self, problem: Problem, clock: Budget) -> Verdict | None:
         for place, model in enumerate(self.models):
+            if not model.failed.isdisjoint(problem.premises):
+                continue
             with suppress(InvalidProof):
                 verdict = _of_model(problem, model, clock)
                 self.models.insert(0, self.models.pop(place))
@@ -214,11 +208,17 @@ class IncrementalProver:
         return list(self.lemmas)
 
 
+def _is_ground(statement: Statement) -> bool:
+    """The axiom that there are two truth values counts too."""
+    is_of_truth = statement.implicit and statement.name == TRUTH
+    return is_of_truth or not any(isinstance(cell, str) for cell in statement.code)
+
+
 def _of_model(problem: Problem, model: CheckedModel, clock: Budget) -> Verdict:
     """It shows only what this problem has."""
     status, signature = judge.kept_model(problem, model, clock), problem.signature
     domains = {sort: one for sort, one in model.structure.domains.items() if sort in signature.sort_names}
-    entries: list[Any] = [entry for entry in model.structure.entries if entry[0] in signature.symbols]
+    entries = [entry for entry in model.structure.entries if entry[0] in signature.symbols]
     goal = problem.conjectures[0].name if len(problem.conjectures) == 1 else ""
     return Verdict(status, model=Structure(domains, entries), false_goal=goal)
 
