@@ -44,6 +44,11 @@ class Premises(Choice):
         raise NotImplementedError
 
     @property
+    def keys(self) -> Sequence[Sequence[Set[Symbol]]]:
+        """For each premise, the symbols of each of its patterns, or of whatever else would call for it."""
+        raise NotImplementedError
+
+    @property
     def library(self) -> Library:
         raise NotImplementedError
 

@@ -59,5 +59,6 @@ def start_search(engine: "Engine", matrix: Matrix, seed: int) -> ProofSearch:
 def extended(matrix: Matrix, clauses: Iterable[Clause]) -> Matrix:
     longer = Matrix((*matrix.clauses, *clauses), matrix.fresh)
     longer.patterns = matrix.patterns
+    longer.triggers = matrix.triggers
     longer.hints = matrix.hints
     return longer

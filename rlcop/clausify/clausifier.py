@@ -1,6 +1,6 @@
 """From a problem to its matrix: negate, name, normalise, Skolemise, distribute, add equality."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from copy import copy
 from functools import partial
@@ -16,6 +16,7 @@ from rlcop.clausify.nnf import Normaliser
 from rlcop.clausify.params import ClausifyParams
 from rlcop.clausify.sharing import Sharing, shapes
 from rlcop.clausify.skolem import Skolemiser
+from rlcop.clausify.triggers import Triggers, defined_by, triggers_of
 from rlcop.kernel.lines import Line
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.depth import with_stack
@@ -24,7 +25,7 @@ from rlcop.logic.problem import Problem, by_sort
 from rlcop.logic.statements import NEGATED, Statement
 from rlcop.logic.status import ProblemError, Status
 from rlcop.syntax import limits
-from rlcop_core import Clause, Matrix, Role
+from rlcop_core import Clause, Matrix, Role, Term
 from rlcop_core.logic import INTEGER, RATIONAL, REAL, Declared
 
 
@@ -57,6 +58,7 @@ def clausify(problem: Problem, params: ClausifyParams, clock: Clock) -> Clausifi
     matrix.patterns = {
         one.name: one.patterns for one in problem.conjectures + problem.premises if one.patterns
     }
+    matrix.triggers = clausifier.triggers if params.triggers else None
     if not problem.signature.typed:  # which saves a look at every clause
         matrix.declared = problem.declared
     return Clausified(matrix, tuple(clausifier.lines), tuple(clausifier.forms), bool(clausifier.shared))
@@ -102,11 +104,13 @@ class _Clausifier:
         self.forms: list[Line] = []
         self.seen: set[Literals] = set()
         self.symbols = 0
+        self.triggers: dict[int, Triggers] = {}  # by clause
+        self.patterns: Sequence[Sequence[Term]] = ()  # of the formula at hand
         self.sharing: Sharing | None = None
         self.shared: dict[object, Line] = {}  # the definitions, by their symbols
         self.groups: list[tuple[Line, Clause]] = []  # the premises that only say that some constants differ
         depth = max([one.depth for one in problem.conjectures + problem.premises if one.code], default=0)
-        self.cache: ClauseCache | None = problem.clause_cache
+        self.cache: ClauseCache | None = None if params.triggers else problem.clause_cache
         with self.cache.naming(self.fresh) if self.cache else nullcontext():
             with_stack(depth, partial(self.add_problem, problem))
 
@@ -122,6 +126,7 @@ class _Clausifier:
                 self.sharing = Sharing(goal, map(self.shapes, problem.premises), self.fresh, self.clock)
             line = Line("join_conjectures", goal, inputs) if len(inputs) > 1 else inputs[0]
             line = Line("negate_conjecture", Not(goal), (line,))
+            self.patterns = [pattern for one in conjectures for pattern in one.patterns]
             self.add_formula(line, Clause((), Role.CONJECTURE, conjectures[0].name))
         for statement in problem.premises:
             if self.cache and not (statement.distinct() or self.is_shared(statement)):
@@ -142,12 +147,13 @@ class _Clausifier:
     def add_premise(self, statement: Statement) -> None:
         line = Line("input", statement)
         origin = Clause((), Role.CONJECTURE if statement.role == NEGATED else Role.AXIOM, statement.name)
+        self.patterns = statement.patterns
         if statement.distinct():
             self.groups.append((line, origin))
         elif statement.clause or _is_ground_literal(statement.formula):
             self.add_clauses(line, statement.formula, origin)
         else:
-            self.add_formula(line, origin)
+            self.add_formula(line, origin, defined_by(statement) if self.params.triggers else ())
 
     def add_cached(self, statement: Statement, cache: ClauseCache) -> None:
         key = statement, self.typed, self.params.most_copies, self.params.inline_equalities
@@ -193,16 +199,18 @@ class _Clausifier:
     def add_equality(self, problem: Problem) -> None:
         objects = problem.distinct_objects()
         equatable = Equatable(self.clauses if objects or self.groups else ())
+        used = {cell for one in self.clauses for _, atom in one.literals for cell in atom} if self.triggers else ()
         for line, origin in self.groups:
-            for literals in equatable.disequations(line.content.distinct()):
+            constants = [one for one in line.content.distinct() if not used or one in used]
+            for literals in equatable.disequations(constants):
                 self.keep(Clause(literals, origin.role, origin.source), Line("clausify", literals, (line,)))
-        for axiom in equality_axioms(tuple(self.clauses)):
+        for axiom in () if self.params.triggers else equality_axioms(tuple(self.clauses)):
             self.keep(axiom, Line("equality", axiom.literals))
         for group in by_sort(objects):
             for literals in equatable.disequations(group):
                 self.keep(Clause(literals, Role.DISTINCT), Line("distinct_objects", literals))
 
-    def add_formula(self, line: Line, origin: Clause) -> None:
+    def add_formula(self, line: Line, origin: Clause, guard: Term = ()) -> None:
         self.fresh.begin(line.formula())
         if self.sharing is not None:
             formula, new, used = self.sharing.apply(line.formula())
@@ -212,20 +220,22 @@ class _Clausifier:
                     self.add_unshared(direction, origin)
             if used:
                 line = Line("apply_definitions", formula, (line, *[self.shared[name] for name in used]))
-        self.add_unshared(line, origin)
+        self.add_unshared(line, origin, guard)
 
-    def add_unshared(self, line: Line, origin: Clause) -> None:
-        namer = Namer(self.params.most_copies, self.fresh, self.clock)
-        renamed = namer.visit(line.formula(), POSITIVE).formula
+    def add_unshared(self, line: Line, origin: Clause, guard: Term = ()) -> None:
+        whole = line.formula()
+        namer = Namer(self.params.most_copies, self.fresh, self.clock, whole if self.params.triggers else None)
+        renamed = namer.visit(whole, POSITIVE).formula
         definitions = [_definition_line(one) for one in namer.definitions]
         if definitions:
             line = Line("apply_definitions", renamed, (line, *definitions))
-        self.add_named(line, origin)
+        self.add_named(line, origin, guard, whole)
         for definition, defining in zip(namer.definitions, definitions, strict=True):
             for direction in _directions(definition, defining):
-                self.add_named(direction, origin)
+                self.add_named(direction, origin, definition.atom.term, whole)
 
-    def add_named(self, line: Line, origin: Clause) -> None:
+    def add_named(self, line: Line, origin: Clause, guard: Term, whole: Formula) -> None:
+        """It is a part of the `whole`, and defines the `guard` if there is one."""
         normaliser = Normaliser(self.clock)
         formula = normaliser.visit(line.formula(), True)
         line = Line("nnf", formula, (line,))
@@ -234,14 +244,19 @@ class _Clausifier:
             formula = skolemiser.visit(formula)
             line = Line("skolemize", formula, (line,))
             line.skolems = tuple(skolemiser.terms.items())
+        first = len(self.clauses)
         self.add_clauses(line, formula, origin)
+        if self.params.triggers:
+            self.seen.clear()  # the same clause may come again with other triggers
+            found = triggers_of(self.clauses[first:], guard, self.patterns, whole, normaliser.names)
+            self.triggers |= {position: own for position, own in enumerate(found, first) if own}
 
     def add_clauses(self, parent: Line, formula: Formula, origin: Clause) -> None:
         self.forms.append(parent)
         for raw in distribute(formula):
             literals = tidy(raw)
             line = Line("clausify", literals or (), (parent,))
-            while literals and self.params.inline_equalities:
+            while literals and self.params.inline_equalities and not self.params.triggers:
                 if (resolvent := resolve_equality(literals)) is None:
                     break
                 literals = tidy(resolvent)

@@ -14,6 +14,7 @@ cdef class Counted:
 cdef class Namer:
     cdef object most, fresh, clock
     cdef readonly list definitions
+    cdef object outermost
 
     @cython.locals(body=Counted)
     cpdef Counted visit(self, formula, int polarity)

@@ -36,9 +36,13 @@ class Counted:
 
 
 class Namer:
-    """Keeps every product of clause counts at or below `most`. Inner definitions come first."""
+    """Keeps every product of clause counts at or below `most`. Inner definitions come first.
 
-    def __init__(self, most: int, fresh: FreshSymbols, clock: Clock) -> None:
+    Given the `outermost` formula, it also names each block of quantifiers in that which can be universal.
+    """
+
+    def __init__(self, most: int, fresh: FreshSymbols, clock: Clock, outermost: Formula | None = None) -> None:
+        self.outermost = outermost
         self.most = most
         self.fresh = fresh
         self.clock = clock
@@ -52,9 +56,14 @@ class Namer:
             negation = formula if body.formula is formula.body else Not(body.formula)
             return Counted(negation, body.denied, body.asserted)
         if isinstance(formula, Quantified):
+            is_inner = self.outermost is not None and formula is not self.outermost
+            if self.outermost is not None and getattr(formula.body, "universal", None) == formula.universal:
+                self.outermost = formula.body  # it is of the same block
             body = self.visit(formula.body, polarity)
             if body.formula is not formula.body:
                 formula = Quantified(formula.universal, formula.variables, body.formula)
+            if is_inner and polarity != (NEGATIVE if formula.universal else POSITIVE):
+                return self.name(formula, polarity)
             return Counted(formula, body.asserted, body.denied)
         if not formula.parts:
             return Counted(formula, 1, 1)

@@ -6,7 +6,7 @@ from rlcop.logic.formulas cimport Atom, Connected, Not, Quantified  # no-cython-
 @cython.final
 cdef class Normaliser:
     cdef object clock
-    cdef dict names
+    cdef readonly dict names
     cdef Py_ssize_t count
     cdef readonly bint existential
 

@@ -17,6 +17,10 @@ class ClausifyParams:
     share: bool = attrs.field(
         default=False, metadata={"help": "name a subformula that the conjecture shares with a premise"}
     )
+    triggers: bool = attrs.field(
+        default=False,
+        metadata={"help": "name each inner quantifier, and have instances made only by the formulas' patterns"},
+    )
     inductions: int = attrs.field(
         default=0,
         validator=[ge(0), le(100)],

@@ -146,6 +146,7 @@ class When:
     ground: bool | None = _trait(None, "with no variable, or with one")
     goal: bool | None = _trait(None, "with a conjecture or a negated one, or with only axioms")
     recursive: bool | None = _trait(None, "with a recursive function or predicate in the goal, or with none")
+    patterns: bool | None = _trait(None, "where most formulas with variables suggest a trigger, or where not")
     higher: bool | None = _trait(None, "that are polymorphic or higher-order, or that are not")
 
 

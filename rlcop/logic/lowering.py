@@ -163,7 +163,7 @@ class Lowering:
                 self.signature.add_sort(sort_of(part.head))
                 code.append(part.head)
             code.append(operator)
-            self.patterns += [tuple([_cells(term) for term in pattern]) for pattern in one.patterns]
+            self.patterns += [tuple([_cells(term, self.expressions) for term in pattern]) for pattern in one.patterns]
         else:
             for part in parts:
                 self.formula(part, depth)
@@ -232,11 +232,14 @@ def _is_constant(one: Expression) -> bool:
     return type(one.head) is int and not one.parts
 
 
-def _cells(top: Expression) -> tuple[Any, ...]:
+def _cells(top: Expression, expressions: Expressions) -> tuple[Any, ...]:
     """Of a pattern. It is empty if it is no plain term."""
     cells, todo = list[Any](), [top]
     while todo:
         one = todo.pop()
+        if _is_constant(one):
+            cells.append(expressions.true_ if one.head == CONJUNCTION else expressions.false_)
+            continue
         if type(one.head) is int or len(cells) > REPEATED_OPEN:
             return ()
         cells.append(one.head)

@@ -77,6 +77,12 @@ class Selections(Premises):
         return profile_of(self.goals)
 
     @cached_property
+    def keys(self) -> list[list[frozenset[Symbol]]]:
+        from rlcop.portfolio.reach import keys_of
+
+        return keys_of(self.statements)
+
+    @cached_property
     def library(self) -> Library:
         packed: list[bytes] = []
         for start in range(0, len(self.statements), 1024):

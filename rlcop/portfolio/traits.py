@@ -12,7 +12,7 @@ from rlcop_core import EQUALS, is_equality
 
 RECORDED = {"premises": int, "sorts": bool, "equality": bool, "equational": bool, "known": dict}
 # A record may lack these.
-LATER = {"theories": False, "ground": False, "goal": True, "recursive": False, "higher": False}
+LATER = {"goal": True, **dict.fromkeys(("theories", "ground", "recursive", "higher", "patterns"), False)}
 
 
 class Traits:
@@ -42,6 +42,7 @@ class Traits:
             and (when.up_to is None or self.premises <= when.up_to)
             and (when.sorts is None or when.sorts == self.sorts)
             and (when.theories is None or when.theories == self.theories)
+            and (when.patterns is None or when.patterns == self.patterns)
             and (when.goal is None or when.goal == self.goal)
             and (when.ground is None or when.ground == self.ground)
             and (when.equational is None or when.equational == self.equational)
@@ -67,6 +68,13 @@ class Traits:
     def ground(self) -> bool:
         stated = (one for one in self._statements() if not one.implicit)
         return not any(isinstance(cell, str) for one in stated for cell in one.code)
+
+    @cached_property
+    def patterns(self) -> bool:
+        stated = [one for one in self._statements() if not one.implicit]
+        count = sum([bool(one.patterns) for one in stated])
+        others = (one for one in stated if not one.patterns)
+        return count > 0 and count > sum(any(isinstance(cell, str) for cell in one.code) for one in others)
 
     @cached_property
     def goal(self) -> bool:

@@ -21,6 +21,16 @@ struct GroundClause {
     bool deleted = false;
 };
 
+// Says which instances must be true. Without one, all must.
+struct Agenda {
+    std::vector<Id> literals;  // a true one of each
+
+    virtual ~Agenda() = default;
+    virtual Id open_clause() = 0;  // one that is not true yet, if any
+    virtual void push() = 0;
+    virtual void pop(size_t level) = 0;
+};
+
 class Solver {
   public:
     std::vector<GroundClause> clauses;
@@ -29,6 +39,7 @@ class Solver {
     std::vector<int8_t> values;  // by literal
     std::vector<Id> splits;      // atoms that must get a value
     std::vector<Theory*> theories;
+    Agenda* agenda = nullptr;
     std::vector<Argument> arguments;
     bool takes_advice = false, keeps_pace = false;  // the second: `solve` goes on as if it had not stopped
     Id refuted = NONE;                              // a clause that is false at level 0
@@ -57,7 +68,7 @@ class Solver {
             if (refuted == NONE) refuted = clause;
         } else if (given.size() > 1 && value(given[1]) >= 0) {
             attach(clause);
-            to_satisfy.push_back(clause);
+            if (!agenda) to_satisfy.push_back(clause);
         } else if (!value(given[0])) {
             assign(given[0], clause);
         }
@@ -129,6 +140,7 @@ class Solver {
         justified = levels[level].justified;
         decided_splits = 0;
         for (Theory* theory : theories) theory->pop(level);
+        if (agenda) agenda->pop(level);
         graph.undo(levels[level].merges);
         levels.resize(level);
     }
@@ -136,6 +148,7 @@ class Solver {
     // The earliest true literal of each instance.
     template <class Visit>
     void each_justification(Visit visit) const {
+        if (agenda) return void(std::for_each(agenda->literals.begin(), agenda->literals.end(), visit));
         for (Id clause : instances) {
             Id earliest = NONE;
             for (Id literal : literals(clause))
@@ -316,7 +329,8 @@ class Solver {
     bool decide(bool by_activity) {
         assert(propagated == trail.size());
         Id choice = NONE;
-        for (Id atom; by_activity && choice == NONE && (atom = activity.take()) != NONE;)
+        if (Id open = agenda ? agenda->open_clause() : NONE; open != NONE) choice = justifying_literal(open);
+        for (Id atom; by_activity && !agenda && choice == NONE && (atom = activity.take()) != NONE;)
             if (!value(literal_of(atom, true))) choice = literal_of(atom, preferred_phase(atom) > 0);
         while (choice == NONE && justified < to_satisfy.size())
             if ((choice = justifying_literal(to_satisfy[justified])) == NONE) justified++;
@@ -326,6 +340,7 @@ class Solver {
         if (choice == NONE) return false;
         levels.push_back({trail.size(), graph.mark(), justified});
         for (Theory* theory : theories) theory->push();
+        if (agenda) agenda->push();
         assign(choice, NONE);
         return true;
     }

@@ -1,6 +1,8 @@
 // E-matching: finds a term for each node of a query, modulo the equalities of the assignment.
 #pragma once
 
+#include <functional>
+
 #include "candidates.hpp"
 
 namespace instantiation {
@@ -8,6 +10,9 @@ namespace instantiation {
 class Matcher : Strategy {
   public:
     using Strategy::Strategy;
+
+    // If set, it gets each match in place of the candidates: the terms by node, and their generation.
+    std::function<bool(Id number, const Query&, const Id* bound, int generation)> taker;
 
     // Tries at most `work` terms, and keeps at most `most` candidates. `turn` varies which come first.
     void run(Id number, const Pattern& pattern, const Query& planned, int work, int most, uint32_t turn) {
@@ -29,6 +34,10 @@ class Matcher : Strategy {
     std::vector<Id> bound, classes;  // by node
 
     void match(size_t at, int generation) {
+        if (at == query->steps.size() && taker) {
+            job.most -= taker(job.number, *query, bound.data(), generation);
+            return;
+        }
         if (at == query->steps.size()) {
             job.work -= job.pattern->nodes.size() / 2;
             job.most -= candidates.offer(job.number, *job.pattern, bound.data(), query->source, generation,

@@ -127,7 +127,7 @@ class InstantiationSearch(ProofSearch):
         if end == "stopped":
             return Finding(Outcome.STOPPED, nodes=nodes)
         reason = "it has run out of instances"
-        if end == "saturated" or self.matrix.theories:
+        if end == "saturated" or (self.matrix.theories and self.matrix.triggers is None):
             room = DENSE if self.matrix.declared else FiniteModel.MOST_ENTRIES
             with suppress(ProofTooLarge):
                 model = (not self.matrix.theories and search.model(room)) or search.structure()
@@ -139,7 +139,7 @@ class InstantiationSearch(ProofSearch):
         """The theories, and the facts of `surroundings`, are set up once for all the clauses."""
         goes_on = self.resumable and not self.engine.params.surroundings
         super().add(clauses)
-        if goes_on and self.native and not self.matrix.theories:
+        if goes_on and self.native and not self.matrix.theories and self.matrix.triggers is None:
             self.resumable = self.native.extend(self.matrix)
 
     def lemmas(self, most: int) -> list[Lemma]:

@@ -5,7 +5,7 @@
 
 namespace instantiation {
 
-enum Relevance { JUSTIFYING, ASSIGNED, EVERY };
+enum Relevance { JUSTIFYING, ASSIGNED, EVERY, GIVEN };
 
 // Numbers grouped by a key, in the order that they were added.
 class Groups {

@@ -85,6 +85,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         vector[int] sorts
         float effort
         bool reserved
+        int members
         int variables()
 
     cppclass Solver:
@@ -114,6 +115,7 @@ cdef extern from "rounds.hpp" namespace "instantiation":
         void add_literal(bool positive, const vector[Id]& heads) except +
         void add_trigger(const vector[vector[Id]]& parts, bool suggested) except +
         void reserve(Rule rule, Id key) except +
+        void follow_triggers()
         void begin(const vector[Id]& witnesses, uint64_t seed) except +
         void rewind() except +
         bool can_stop(bool inference)

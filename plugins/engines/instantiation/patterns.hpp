@@ -35,7 +35,8 @@ struct Query {
     Source source;
     std::vector<std::pair<Id, Id>> presets;  // atoms that must be true or false
     std::vector<Step> steps;
-    bool suggested = false;  // by the problem's author
+    bool suggested = false;      // by the problem's author
+    std::vector<Id> parts = {};  // of a trigger that was given
 };
 
 struct Pattern {
@@ -45,6 +46,7 @@ struct Pattern {
     std::vector<Query> queries;
     std::vector<std::pair<std::vector<Id>, bool>> triggers;  // nodes that were given, and whether suggested
     bool reserved = false, has_suggestion = false;
+    int members = 0;  // a quantifier has only triggers, and stands for so many of the clauses after it
     int fired = 0;
     float effort = 1;  // its share of the work of a round
 

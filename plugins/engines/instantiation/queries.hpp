@@ -24,9 +24,10 @@ class Planner {
     }
 
     void plan(bool conflicts, bool units, bool triggers, int multi_triggers) {
-        if (nodes.size() > MOST_NODES) return;
+        if (nodes.size() > MOST_NODES && !pattern.members) return;
         for (const auto& [parts, suggested] : pattern.triggers)
-            if (triggers) order({TRIGGER, {}, {}, suggested}, parts, {});
+            if (triggers) order({TRIGGER, {}, {}, suggested, parts}, parts, {});
+        if (pattern.members) return;
         if (conflicts) falsify(CONFLICT, NONE);
         size_t before = pattern.queries.size(), count = pattern.literals.size();
         for (bool positive : {true, false})

@@ -6,7 +6,7 @@
 #include <random>
 
 #include "enumeration.hpp"
-#include "ematching.hpp"
+#include "matches.hpp"
 #include "queries.hpp"
 #include "refutation.hpp"
 #include "surroundings.hpp"
@@ -72,6 +72,15 @@ class Rounds {
         ground.axioms[{rule, key}].push_back(patterns.size() - 1);
     }
 
+    // Before `begin`. Then instances come only from the triggers of quantifiers, and relevancy rules.
+    void follow_triggers() {
+        solver.agenda = &relevancy;
+        relevancy.takes_assigned = options.relevance != JUSTIFYING;
+        matcher.taker = [this](Id number, const Query& query, const Id* bound, int generation) {
+            return matches.offer(number, patterns[number].variables(), query.parts, bound, generation);
+        };
+    }
+
     // `witnesses` has a constant for each sort, which is used if the sort has no term.
     void begin(const std::vector<Id>& witnesses, uint64_t seed) {
         if (candidates.goal_terms == INT32_MAX) candidates.goal_terms = terms.count();
@@ -91,6 +100,7 @@ class Rounds {
     // After CHOOSING, the candidates stand by clause, and each has its cost.
     Progress gather() try {
         load();
+        if (solver.agenda) return follow();
         while (true) {
             in_theories = !theories.empty();
             bool ground_only = quantified.empty() && !theories.empty();
@@ -169,6 +179,8 @@ class Rounds {
   private:
     Theories theories{ground, solver};
     Matcher matcher{candidates, watch};
+    Relevancy relevancy{terms, solver};
+    Matches matches{candidates, relevancy};
     Enumerator enumerator{candidates, watch};
     Surroundings surroundings{candidates, solver, patterns};
     std::vector<Id> quantified, witness_terms, always, made, scratch;
@@ -188,7 +200,9 @@ class Rounds {
             Pattern& pattern = patterns[loaded];
             pattern.finish();
             if (pattern.reserved) continue;
-            if (!pattern.variables())
+            if (pattern.members)
+                load_quantifier();
+            else if (!pattern.variables())
                 instantiate({Id(loaded)});
             else if (pattern.variables() > MOST_VARIABLES)
                 candidates.dropped = true;
@@ -199,6 +213,80 @@ class Rounds {
         if (std::exchange(theories_begun, true)) return;
         theories.begin();
         if (options.surroundings) surroundings.begin(conjectures);
+    }
+
+    // One with no variable has just one instance. If it has no trigger either, that is always active.
+    void load_quantifier() {
+        Id number = loaded;
+        const Pattern& pattern = patterns[number];
+        for (int i = 0; i < pattern.members; i++) patterns[++loaded].finish();
+        if (pattern.variables()) return quantified.push_back(number);
+        Match match{number};
+        for (const auto& [parts, suggested] : pattern.triggers)
+            for (Id part : parts) match.anchors.push_back(pattern.nodes[part].ground);
+        add_match(match);
+    }
+
+    // The theories get their say when no trigger has a new match, and now and then before that.
+    Progress follow() {
+        plan();
+        for (;; watch.spend()) {
+            in_theories = !theories.empty();
+            theories.add_requested([&](const Ground::Instance& lemma) {
+                add_lemma(lemma);
+                relevancy.link(relevancy.add_group(solver.instances.size() - 1), lemma.terms);
+            });
+            relevancy.restart();
+            if (!solver.solve()) return REFUTED;
+            in_theories = false;
+            find_matches();
+            std::vector<Match>& found = matches.found;
+            if (++rounds % options.theory_rounds == 0 || found.empty()) {
+                in_theories = !theories.empty();
+                if (theories.accept(false, false) && found.empty()) return STUCK;
+                in_theories = false;
+            }
+            auto earlier = [](const Match& a, const Match& b) { return a.generation < b.generation; };
+            std::stable_sort(found.begin(), found.end(), earlier);
+            size_t most = options.batch + options.growth * relevancy.active.size();
+            if (getenv("TRACE")) fprintf(stderr, "r%d t%.2f terms %d rel %zu act %zu inst %zu found %zu gen %d-%d req %d clauses %zu\n", rounds, clock() / 1e6, terms.count(), relevancy.marked.size(), relevancy.active.size(), instances.size(), found.size(), found.empty() ? 0 : found[0].generation, found.empty() ? 0 : found.back().generation, ground.has_requests(), solver.clauses.size());
+            solver.backtrack(0);
+            for (size_t i = 0; i < std::min(found.size(), most); i++) {
+                watch.spend();
+                add_match(found[i]);
+            }
+        }
+    }
+
+    void find_matches() {
+        watch.tick(terms.count() + 8 * quantified.size());
+        index.build(solver, GIVEN, relevancy.marked, witness_terms.size());
+        matches.begin_round();
+        for (Id number : quantified) {
+            const Pattern& pattern = patterns[number];
+            for (const Query& query : pattern.queries) {
+                auto idle = [&](Id part) {
+                    return pattern.nodes[part].ground != NONE && !relevancy.has(pattern.nodes[part].ground);
+                };
+                if (std::none_of(query.parts.begin(), query.parts.end(), idle))
+                    matcher.run(number, pattern, query, 1 << 20, 1 << 14, 0);
+            }
+            if (!pattern.triggers.empty() || pattern.variables() > 1) continue;
+            for (Id term : index.by_sort[pattern.sorts[0]])
+                matches.offer(number, 1, {0}, &term, terms[term].generation);
+        }
+    }
+
+    void add_match(const Match& match) {
+        Id group = matches.group_of(match);
+        if (group == NONE) {
+            size_t first = solver.instances.size();
+            for (int i = 1; i <= patterns[match.quantifier].members; i++)
+                add_instance({match.quantifier + i}, match.terms.data(), match.generation);
+            group = relevancy.add_group(first);
+            matches.note_group(match, group);
+        }
+        relevancy.link(group, match.anchors);
     }
 
     // False if the instances are refuted. After so many rounds of lemmas, instances get their turn.

@@ -12,6 +12,7 @@ from rlcop_plugins.engines.instantiation.choice cimport InstanceChoice
 from rlcop_plugins.engines.instantiation.native cimport CHOOSING, FACTS, REFUTED, STOPPED, Candidate, Id
 from rlcop_plugins.engines.meter cimport Meter
 
+from itertools import groupby
 from math import gcd, lcm, prod
 
 import attrs
@@ -57,7 +58,10 @@ cdef class GroundSearch:
         if matrix.patterns:
             from rlcop_plugins.engines.instantiation.suggestions import suggested
         # The E-graph stands in for the axioms of equality.
-        for role in (Role.CONJECTURE, Role.AXIOM, Role.DISTINCT, Role.THEORY):
+        roles = (Role.CONJECTURE, Role.AXIOM, Role.DISTINCT, Role.THEORY)
+        if matrix.triggers is not None:
+            self.add_quantifiers(roles[:-1])
+        for role in roles if matrix.triggers is None else roles[-1:]:
             for position, clause in enumerate(matrix.clauses):
                 if clause.role is not role:
                     continue
@@ -93,6 +97,23 @@ cdef class GroundSearch:
         for position, clause in enumerate(matrix.clauses[first:], first):
             self.add_clause(position, clause.literals, self.variable_sorts(clause.literals), Role.AXIOM)
         return len(self.sorts) == known
+
+    cdef add_quantifiers(self, roles):
+        """Clauses in a row that have the same triggers are instantiated together."""
+        clauses, triggers = self.matrix.clauses, self.matrix.triggers
+        self.core.follow_triggers()
+        positions = [at for role in roles for at, clause in enumerate(clauses) if clause.role is role]
+        for (own, _), members in groupby(positions, lambda at: (triggers[at], 0) if at in triggers else ((), at)):
+            PyErr_CheckSignals()
+            members = list(members)
+            sorts = self.variable_sorts([(True, term) for trigger in own for term in trigger])
+            sorts = sorts if own else self.variable_sorts(clauses[members[0]].literals)
+            variables = self.add_clause(members[0], (), sorts, clauses[members[0]].role)
+            self.core.patterns.back().members = len(members)
+            for trigger in own:
+                self.core.add_trigger([self.trigger_heads(term, variables) for term in trigger], True)
+            for at in members:
+                self.add_clause(at, clauses[at].literals, sorts, clauses[at].role)
 
     cdef configure(self, params):
         self.core.options = attrs.asdict(params, recurse=False) | {
@@ -135,9 +156,12 @@ cdef class GroundSearch:
         cdef vector[vector[Id]] parts
         for term in terms:
             if all([cell in variables for cell in term if isinstance(cell, str)]):
-                parts.push_back(self.heads(term, variables, self.matrix.sorts(term[0])[-1] == BOOLEAN))
+                parts.push_back(self.trigger_heads(term, variables))
         if parts.size() and variables:
             self.core.add_trigger(parts, suggested)
+
+    cdef vector[Id] trigger_heads(self, term, dict variables) except *:
+        return self.heads(term, variables, self.matrix.sorts(term[0])[-1] == BOOLEAN)
 
     cdef reserve(self, axiom):
         rule, symbol = axiom.source.rule, axiom.source.symbol
