@@ -340,8 +340,10 @@ class Rounds {
     }
 
     void plan() {
+        uses.resize(terms.symbols.size());
         for (; planned < quantified.size(); planned++) {
             watch.look();
+            if (patterns[quantified[planned]].nodes.empty()) continue;
             Planner(ground, uses, patterns[quantified[planned]])
                 .plan(options.conflicts, options.units, options.triggers, options.multi_triggers);
         }
