@@ -248,7 +248,8 @@ class _Clausifier:
         self.add_clauses(line, formula, origin)
         if self.params.triggers:
             self.seen.clear()  # the same clause may come again with other triggers
-            found = triggers_of(self.clauses[first:], guard, self.patterns, whole, normaliser.names)
+            names = {old: new for old, new in normaliser.names.items() if new not in dict(line.skolems)}
+            found = triggers_of(self.clauses[first:], guard, self.patterns, whole, names)
             self.triggers |= {position: own for position, own in enumerate(found, first) if own}
 
     def add_clauses(self, parent: Line, formula: Formula, origin: Clause) -> None:

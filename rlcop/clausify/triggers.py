@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from rlcop.logic.formulas import Formula, atoms
 from rlcop.logic.statements import Statement
-from rlcop_core import Clause, Term, is_equality, match, subterm_end
+from rlcop_core import Clause, Term, arguments, is_equality, match, subterm_end
 from rlcop_core.logic import ARITHMETIC
 
 Triggers = tuple[tuple[Term, ...], ...]
@@ -67,6 +67,9 @@ def _inferred(formula: Formula, needed: set[str], outer: set[str]) -> list[tuple
     whole = [term for term in terms if needed <= _variables(term)]
     steady = [term for term in whole if not any(_feeds(other, term, outer) for other in whole)] or whole
     least = [term for term in steady if not any(_is_within(other, term) for other in steady)]
+    # An equation such as type(X) = t only says what X ranges over, and every term would match.
+    sides = {side for atom in atoms(formula) if is_equality(atom[0]) for side in arguments(atom)}
+    least = [term for term in least if len(term) > 2 or term not in sides] or least
     if least:
         return [(term,) for term in least[:MOST_INFERRED]]
     parts, missing = [], set(needed)

@@ -77,7 +77,7 @@ class Rounds {
         solver.agenda = &relevancy;
         relevancy.takes_assigned = options.relevance != JUSTIFYING;
         matcher.taker = [this](Id number, const Query& query, const Id* bound, int generation) {
-            return matches.offer(number, patterns[number].variables(), query.parts, bound, generation);
+            return matches.offer(number, patterns[number], query.parts, bound, generation);
         };
     }
 
@@ -180,7 +180,7 @@ class Rounds {
     Theories theories{ground, solver};
     Matcher matcher{candidates, watch};
     Relevancy relevancy{terms, solver};
-    Matches matches{candidates, relevancy};
+    Matches matches{candidates, ground, relevancy};
     Enumerator enumerator{candidates, watch};
     Surroundings surroundings{candidates, solver, patterns};
     std::vector<Id> quantified, witness_terms, always, made, scratch;
@@ -189,6 +189,7 @@ class Rounds {
     std::mt19937_64 random;
     size_t added = 0, loaded = 0, planned = 0;  // instances, clauses, and quantified clauses
     int generation = 0;
+    float dearest = 0;  // the highest cost of a match that is taken
     bool theories_begun = false, in_theories = false;
 
     size_t batch() const { return options.batch + options.growth * added; }
@@ -215,21 +216,33 @@ class Rounds {
         if (options.surroundings) surroundings.begin(conjectures);
     }
 
+    // There can be very many such clauses. Each holds from the start, and need make nothing relevant.
+    bool tells_constants_apart(const Pattern& clause) const {
+        return clause.literals.size() == 1 && !clause.literals[0].positive && clause.nodes.size() == 3 &&
+               terms.is_equation(clause.nodes[2].ground) && terms[clause.nodes[2].ground].size == 3;
+    }
+
     // One with no variable has just one instance. If it has no trigger either, that is always active.
     void load_quantifier() {
         Id number = loaded;
         const Pattern& pattern = patterns[number];
         for (int i = 0; i < pattern.members; i++) patterns[++loaded].finish();
         if (pattern.variables()) return quantified.push_back(number);
+        if (pattern.triggers.empty() && tells_constants_apart(patterns[loaded]))
+            return add_instance({Id(loaded)}, nullptr, 0);
         Match match{number};
         for (const auto& [parts, suggested] : pattern.triggers)
             for (Id part : parts) match.anchors.push_back(pattern.nodes[part].ground);
         add_match(match);
     }
 
-    // The theories get their say when no trigger has a new match, and now and then before that.
+    static double env(const char* name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
+
+    // The theories get their say when no match is cheap enough, and now and then before that. Only if they
+    // accept the assignment are dearer matches taken.
     Progress follow() {
         plan();
+        if (!dearest) dearest = env("LIMIT", 12);
         for (;; watch.spend()) {
             in_theories = !theories.empty();
             theories.add_requested([&](const Ground::Instance& lemma) {
@@ -238,30 +251,34 @@ class Rounds {
             });
             relevancy.restart();
             if (!solver.solve()) return REFUTED;
-            in_theories = false;
-            find_matches();
-            std::vector<Match>& found = matches.found;
-            if (++rounds % options.theory_rounds == 0 || found.empty()) {
+            const std::vector<Match>& found = matches.found;
+            bool is_due = ++rounds % options.theory_rounds == 0;
+            if (is_due || !find_matches()) {
                 in_theories = !theories.empty();
-                if (theories.accept(false, false) && found.empty()) return STUCK;
-                in_theories = false;
+                bool accepted = theories.accept(false, false);
+                if (!find_matches() && accepted) {
+                    if (found.empty()) return STUCK;
+                    dearest = found[0].cost + env("STEP", 1);
+                }
             }
-            auto earlier = [](const Match& a, const Match& b) { return a.generation < b.generation; };
-            std::stable_sort(found.begin(), found.end(), earlier);
-            size_t most = options.batch + options.growth * relevancy.active.size();
-            if (getenv("TRACE")) fprintf(stderr, "r%d t%.2f terms %d rel %zu act %zu inst %zu found %zu gen %d-%d req %d clauses %zu\n", rounds, clock() / 1e6, terms.count(), relevancy.marked.size(), relevancy.active.size(), instances.size(), found.size(), found.empty() ? 0 : found[0].generation, found.empty() ? 0 : found.back().generation, ground.has_requests(), solver.clauses.size());
+            dearest += env("DRIFT", 0.02);
+            size_t most = std::min<size_t>(found.size(), options.batch + options.growth * relevancy.active.size());
+            if (getenv("TRACE")) fprintf(stderr, "r%d t%.2f terms %d rel %zu act %zu inst %zu found %zu cost %.1f-%.1f lim %.1f req %d clauses %zu\n", rounds, clock() / 1e6, terms.count(), relevancy.marked.size(), relevancy.active.size(), instances.size(), found.size(), found.empty() ? 0 : found[0].cost, found.empty() ? 0 : found.back().cost, dearest, ground.has_requests(), solver.clauses.size());
             solver.backtrack(0);
-            for (size_t i = 0; i < std::min(found.size(), most); i++) {
+            for (size_t i = 0; i < most && found[i].cost <= dearest; i++) {
                 watch.spend();
                 add_match(found[i]);
             }
         }
     }
 
-    void find_matches() {
+    // Whether one is cheap enough.
+    bool find_matches() {
+        if (options.by_value) theories.evaluate();
+        in_theories = false;
         watch.tick(terms.count() + 8 * quantified.size());
         index.build(solver, GIVEN, relevancy.marked, witness_terms.size());
-        matches.begin_round();
+        matches.begin_round(options.by_value);
         for (Id number : quantified) {
             const Pattern& pattern = patterns[number];
             for (const Query& query : pattern.queries) {
@@ -273,8 +290,10 @@ class Rounds {
             }
             if (!pattern.triggers.empty() || pattern.variables() > 1) continue;
             for (Id term : index.by_sort[pattern.sorts[0]])
-                matches.offer(number, 1, {0}, &term, terms[term].generation);
+                matches.offer(number, pattern, {0}, &term, terms[term].generation);
         }
+        matches.rank(options.costs[GENERATION], options.costs[FIRED]);
+        return !matches.found.empty() && matches.found[0].cost <= dearest;
     }
 
     void add_match(const Match& match) {

@@ -108,7 +108,10 @@ cdef class GroundSearch:
             members = list(members)
             sorts = self.variable_sorts([(True, term) for trigger in own for term in trigger])
             sorts = sorts if own else self.variable_sorts(clauses[members[0]].literals)
-            variables = self.add_clause(members[0], (), sorts, clauses[members[0]].role)
+            first = clauses[members[0]]
+            common = [one for one in first.literals if any([one.atom in trigger for trigger in own])]
+            common = [one for one in common if all([one in clauses[at].literals for at in members])]
+            variables = self.add_clause(members[0], common, sorts, first.role)
             self.core.patterns.back().members = len(members)
             for trigger in own:
                 self.core.add_trigger([self.trigger_heads(term, variables) for term in trigger], True)
