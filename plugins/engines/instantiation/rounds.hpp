@@ -189,7 +189,7 @@ class Rounds {
     std::mt19937_64 random;
     size_t added = 0, loaded = 0, planned = 0;  // instances, clauses, and quantified clauses
     int generation = 0;
-    float dearest = 0;  // the highest cost of a match that is taken
+    float dearest = 12;  // the highest cost of a match that is taken
     bool theories_begun = false, in_theories = false;
 
     size_t batch() const { return options.batch + options.growth * added; }
@@ -236,13 +236,10 @@ class Rounds {
         add_match(match);
     }
 
-    static double env(const char* name, double value) { return getenv(name) ? atof(getenv(name)) : value; }
-
     // The theories get their say when no match is cheap enough, and now and then before that. Only if they
     // accept the assignment are dearer matches taken.
     Progress follow() {
         plan();
-        if (!dearest) dearest = env("LIMIT", 12);
         for (;; watch.spend()) {
             in_theories = !theories.empty();
             theories.add_requested([&](const Ground::Instance& lemma) {
@@ -258,14 +255,13 @@ class Rounds {
                 bool accepted = theories.accept(false, false);
                 if (!find_matches() && accepted) {
                     if (found.empty()) return STUCK;
-                    dearest = found[0].cost + env("STEP", 1);
+                    dearest = found[0].cost + 1;
                 }
             }
-            dearest += env("DRIFT", 0.02);
-            size_t most = std::min<size_t>(found.size(), options.batch + options.growth * relevancy.active.size());
-            if (getenv("TRACE")) fprintf(stderr, "r%d t%.2f terms %d rel %zu act %zu inst %zu found %zu cost %.1f-%.1f lim %.1f req %d clauses %zu\n", rounds, clock() / 1e6, terms.count(), relevancy.marked.size(), relevancy.active.size(), instances.size(), found.size(), found.empty() ? 0 : found[0].cost, found.empty() ? 0 : found.back().cost, dearest, ground.has_requests(), solver.clauses.size());
+            dearest += 0.02f;  // so that the theories cannot hold it back for ever
+            size_t most = options.batch + options.growth * relevancy.active.size();
             solver.backtrack(0);
-            for (size_t i = 0; i < most && found[i].cost <= dearest; i++) {
+            for (size_t i = 0; i < std::min(most, found.size()) && found[i].cost <= dearest; i++) {
                 watch.spend();
                 add_match(found[i]);
             }
