@@ -249,11 +249,11 @@ class Rounds {
             relevancy.restart();
             if (!solver.solve()) return REFUTED;
             const std::vector<Match>& found = matches.found;
-            bool is_due = ++rounds % options.theory_rounds == 0;
-            if (is_due || !find_matches()) {
+            bool is_idle = !find_matches();
+            if (++rounds % options.theory_rounds == 0 || is_idle) {
                 in_theories = !theories.empty();
-                bool accepted = theories.accept(false, false);
-                if (!find_matches() && accepted) {
+                bool accepted = theories.accept(is_idle, false);
+                if (is_idle && accepted && !find_matches()) {  // the numbers may have moved
                     if (found.empty()) return STUCK;
                     dearest = found[0].cost + 1;
                 }
