@@ -233,7 +233,7 @@ class Matrix(_Clauses):
     `fresh` gives each Skolem or definition symbol a text that is the same in every problem
     that has its formula. Features use that text in place of the symbol's name.
     `patterns` has, by the name of a formula, the triggers that its author suggests.
-    `triggers` has, by position, the only terms that are to call for a clause's instances, if they were asked for.
+    `triggers` has, by position, the only terms that call for a clause's instances, if that was asked for.
     `hints` are clauses that have helped elsewhere. They need not hold here.
     """
 

@@ -11,7 +11,9 @@ from rlcop_plugins.options import option
 
 @parameters
 class ReachedParams:
-    depth: int = option(100, "rounds, each of which meets the symbols of the premises kept in the last", ge(1))
+    depth: int = option(
+        100, "rounds, each of which meets the symbols of the premises kept in the last", ge(1)
+    )
 
 
 class Reached(PremiseSelector):

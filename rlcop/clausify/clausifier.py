@@ -199,7 +199,11 @@ class _Clausifier:
     def add_equality(self, problem: Problem) -> None:
         objects = problem.distinct_objects()
         equatable = Equatable(self.clauses if objects or self.groups else ())
-        used = {cell for one in self.clauses for _, atom in one.literals for cell in atom} if self.triggers else ()
+        used = (
+            {cell for one in self.clauses for _, atom in one.literals for cell in atom}
+            if self.triggers
+            else ()
+        )
         for line, origin in self.groups:
             constants = [one for one in line.content.distinct() if not used or one in used]
             for literals in equatable.disequations(constants):
@@ -224,7 +228,9 @@ class _Clausifier:
 
     def add_unshared(self, line: Line, origin: Clause, guard: Term = ()) -> None:
         whole = line.formula()
-        namer = Namer(self.params.most_copies, self.fresh, self.clock, whole if self.params.triggers else None)
+        namer = Namer(
+            self.params.most_copies, self.fresh, self.clock, whole if self.params.triggers else None
+        )
         renamed = namer.visit(whole, POSITIVE).formula
         definitions = [_definition_line(one) for one in namer.definitions]
         if definitions:

@@ -41,7 +41,9 @@ class Namer:
     Given the `outermost` formula, it also names each block of quantifiers in that which can be universal.
     """
 
-    def __init__(self, most: int, fresh: FreshSymbols, clock: Clock, outermost: Formula | None = None) -> None:
+    def __init__(
+        self, most: int, fresh: FreshSymbols, clock: Clock, outermost: Formula | None = None
+    ) -> None:
         self.outermost = outermost
         self.most = most
         self.fresh = fresh

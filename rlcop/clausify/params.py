@@ -19,7 +19,9 @@ class ClausifyParams:
     )
     triggers: bool = attrs.field(
         default=False,
-        metadata={"help": "name each inner quantifier, and have instances made only by the formulas' patterns"},
+        metadata={
+            "help": "name each inner quantifier, and have instances made only by the formulas' patterns"
+        },
     )
     inductions: int = attrs.field(
         default=0,

@@ -58,7 +58,7 @@ def _variables(term: Term) -> set[str]:
 
 def _fits(pattern: Sequence[Term], needed: set[str], names: Mapping[str, str]) -> bool:
     variables = set().union(*map(_variables, pattern))
-    return all([len(term) > 1 for term in pattern]) and needed <= variables <= names.keys()
+    return all(len(term) > 1 for term in pattern) and needed <= variables <= names.keys()
 
 
 def _inferred(formula: Formula, needed: set[str], outer: set[str]) -> list[tuple[Term, ...]]:

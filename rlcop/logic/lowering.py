@@ -163,7 +163,9 @@ class Lowering:
                 self.signature.add_sort(sort_of(part.head))
                 code.append(part.head)
             code.append(operator)
-            self.patterns += [tuple([_cells(term, self.expressions) for term in pattern]) for pattern in one.patterns]
+            self.patterns += [
+                tuple([_cells(term, self.expressions) for term in pattern]) for pattern in one.patterns
+            ]
         else:
             for part in parts:
                 self.formula(part, depth)

@@ -17,7 +17,7 @@ def keys_of(statements: Sequence[Statement]) -> list[list[frozenset[Symbol]]]:
     uses = [{use for atom in atoms for use in _uses(atom)} for _, atoms in outermost]
     counts = Counter([use for own in uses for use in own])
     found = []
-    for statement, (patterns, atoms), own in zip(statements, outermost, uses, strict=True):
+    for statement, (patterns, _), own in zip(statements, outermost, uses, strict=True):
         if name := defined_by(statement):
             keys = [_symbols(name)]
         elif statement.distinct():

@@ -1,0 +1,119 @@
+"""The search that keeps to a verifier's patterns."""
+
+import pytest
+import z3
+
+import rlcop
+from benchmarks.shuffling import shuffled
+from rlcop.logic.clock import UNTIMED
+from rlcop.portfolio.premise_selection import Selections
+from rlcop.syntax.languages import read_problem
+from rlcop.syntax.source import Source
+from rlcop_plugins.premises.reached import Reached, ReachedParams
+from tests.support import write
+from tests.theory_formulas import problem
+
+HEAD = """(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const n Int)
+(declare-const c Bool) (declare-fun f (U) U) (declare-fun g (U) U) (declare-fun p (U) Bool)
+(declare-fun q (U U) Bool) (declare-fun h (Int) Int) (declare-fun times (Int Int) Int)
+(declare-fun box (Bool) U)"""
+
+
+def script(*assertions, declarations=""):
+    return HEAD + declarations + "".join(f"(assert {one})" for one in assertions) + "(check-sat)"
+
+
+def attempt(*assertions):
+    return rlcop.prove(text=script(*assertions), config="strategies/patterns", inferences=3000)
+
+
+def every(body, *patterns, variables="(x U)"):
+    listed = " ".join(f":pattern ({one})" for one in patterns)
+    return f"(forall ({variables}) {f'(! {body} {listed})' if patterns else body})"
+
+
+INNER = every("(q x y)", "(g y)", variables="(y U)")
+PROVED = {
+    "a pattern that the body lacks": [every("(p x)", "(f x)"), "(not (or (p a) (= (f a) b)))"],
+    "a second pattern": [every("(p x)", "(f x)", "(g x)"), "(not (or (p a) (= (g a) b)))"],
+    "two terms": [
+        every("(q x y)", "(f x) (g y)", variables="(x U) (y U)"),
+        "(not (or (q a b) (= (f a) (g b))))",
+    ],
+    "an inner quantifier": [every(f"(=> (p x) {INNER})", "(p x)"), "(not (=> (p a) (= (g b) a) (q a b)))"],
+    "an equivalence": [every(f"(= (p x) {INNER})", "(p x)"), "(not (=> (p a) (= (g b) a) (q a b)))"],
+    "no pattern": [every("(=> (p x) (p (f x)))"), "(not (=> (p a) (p (f (f a)))))"],
+    "a truth value in a pattern": [every("(p x)", "(q x (box true))"), "(not (=> (q a (box true)) (p a)))"],
+    "a formula as a term": ["(p (box true))", "(p (box false))", "(not (p (box (< n 0))))"],
+    "a product of constants": [
+        every("(= (times i j) (* i j))", "(times i j)", variables="(i Int) (j Int)"),
+        "(not (=> (= n (times 32 1024)) (= (times n 3) 98304)))",
+    ],
+}
+NOT_PROVED = {
+    "no match": [every("(p x)", "(f x)"), "(not (p a))"],
+    "no match for the inner one": [every(f"(=> (p x) {INNER})", "(p x)"), "(not (=> (p a) (q a b)))"],
+    "a match in another case only": [
+        every("(p x)", "(f x)"),
+        "c",
+        "(not (or (p a) (and (not c) (p (f a)))))",
+    ],
+    "a loop through equal numbers": [
+        every("(<= (h i) (h (- (+ i 1) 1)))", "(h i)", variables="(i Int)"),
+        "(not (= (h n) 0))",
+    ],
+}
+
+
+@pytest.mark.parametrize("name", PROVED)
+def test_a_pattern_gives_its_instances(name):
+    result = attempt(*PROVED[name])
+    assert result.proved
+    assert rlcop.check(text=script(*PROVED[name]), proof=result.proof) == result.status
+
+
+@pytest.mark.parametrize("name", NOT_PROVED)
+def test_nothing_else_gives_an_instance(name):
+    assert attempt(*NOT_PROVED[name]).status == rlcop.Status.GAVE_UP
+
+
+def test_a_loop_does_not_starve_a_long_chain():
+    loop = every("(q (f (f x)) (f (g x)))", "(f x)")
+    step = every("(=> (< i 20) (= (h i) (h (+ i 1))))", "(h i)", variables="(i Int)")
+    text = script(loop, step, "(not (=> (p (f a)) (= (h 0) (h 20))))")
+    for cost, proved in [(0, False), (3, True)]:
+        config = write("loop.yaml", f"extends: strategies/patterns\nengine: {{fired_cost: {cost}}}")
+        assert rlcop.prove(text=text, config=config, inferences=3000).proved == proved
+
+
+def test_the_default_keeps_to_the_patterns_of_many_axioms():
+    names = "".join(f"(declare-fun f{i} (U) U)" for i in range(41))
+    steps = [every(f"(= (f{i} x) (f{i + 1} (g x)))", f"(f{i} x)") for i in range(40)]
+    text = script(*steps, every("(p (f40 x))", "(f40 x)"), "(not (p (f0 a)))", declarations=names)
+    orders = [shuffled(text, seed) for seed in range(3)]
+    assert len(set(orders)) == 3
+    assert all(rlcop.prove(text=one, inferences=2000).proved for one in orders)
+
+
+def test_only_the_axioms_that_the_goal_reaches_are_kept():
+    inner = every(f"(=> (p x) {INNER})", "(box c) (p x)")
+    axioms = [every("(p (g x))", "(f x)"), every("(q x x)", "(g x)"), every("(p x)", "(q x b)"), inner]
+    text = script(*axioms, "(= (h n) 1)", "(p a)", "(not (= (f a) a))")
+    source = Source("query", "query.smt2", {"query.smt2": text})
+    kept = Reached(ReachedParams()).choose_premises(Selections(read_problem(source, UNTIMED)))
+    assert kept == [0, 1, 5, 6]
+
+
+@pytest.mark.parametrize("mix", ["quantifiers", "everything"])
+def test_random_problems_agree_with_z3(mix):
+    proofs = 0
+    for seed in range(40):
+        text, solver = problem(mix, seed), z3.Solver(ctx=z3.Context())
+        result = rlcop.prove(text=text, config="strategies/patterns", inferences=500)
+        assert result.status.exit_code != 2, result.reason
+        if result.proved:
+            solver.set(rlimit=3_000_000)
+            solver.from_string(text)
+            assert solver.check() != z3.sat, text
+            proofs += 1
+    assert proofs > 3
