@@ -128,7 +128,8 @@ def _symbol(own: Declared, signature: Signature, sorts: Mapping[str, str]) -> Sy
         return untyped
     signature.typed |= own.sorts != (INDIVIDUAL,)
     if is_users:
-        own = declare(own.name, tuple([sorts.get(sort, sort) for sort in own.sorts]))
+        its_sorts = tuple([sorts.get(sort, sort) for sort in own.sorts])
+        own = declare(own.name, its_sorts, unsupported=own.unsupported)
         signature.arities[own.name] = own.arity
     signature.add(own)
     return own

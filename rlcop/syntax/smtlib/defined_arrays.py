@@ -3,8 +3,10 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
+from rlcop.logic.clock import check_time
 from rlcop.logic.expressions import CHOICE, LAMBDA, Expression
 from rlcop.logic.signature import SortError
+from rlcop.syntax.descent import Descent, descend
 from rlcop.syntax.smtlib.definitions import Definitions
 from rlcop.syntax.smtlib.operators import Parts, selected
 from rlcop.syntax.smtlib.scanner import Group
@@ -19,20 +21,30 @@ class DefinedArrays:
         self.definitions, self.variable = definitions, variable
         self.make, self.sorts = definitions.make, definitions.sorts
 
-    def fitted(self, one: Expression, sort: str | None, where: Group) -> Expression:
+    def fitted(self, one: Expression, sort: str | None, where: Group) -> Any:
         """For a place of this sort. None stands for that of any array."""
-        if not self.sorts.is_function(one.sort) or (sort and theory_of(sort) != ARRAYS):
+        return descend(self.fitting(one, sort, where, {})) if self.sorts.is_function(one.sort) else one
+
+    def fitting(self, one: Expression, sort: Any, where: Group, made: dict[Hashable, Expression]) -> Descent:
+        """Choices may be deep, and may share their branches."""
+        if one.head not in (CHOICE, LAMBDA) or not self.sorts.is_function(one.sort):
             return one
+        if sort and theory_of(sort) != ARRAYS:
+            return one
+        if (key := (one, sort)) in made:
+            return made[key]
+        check_time(self.sorts.clock)
         if one.head == CHOICE:
-            return self.make.choice(one.parts[0], *[self.fitted(part, sort, where) for part in one.parts[1:]])
-        if one.head != LAMBDA:
-            return one
-        *indices, body = one.parts
-        body = self.fitted(body, sort and _cell_sort(sort, len(indices)), where)
-        parameters = [self.make.variable(name) for name in one.free]
-        return self.make.apply(
-            self.define((one, sort), "lambda", parameters, indices, body, where), parameters
-        )
+            first = yield self.fitting(one.parts[1], sort, where, made)
+            second = yield self.fitting(one.parts[2], sort, where, made)
+            made[key] = self.make.choice(one.parts[0], first, second)
+        else:
+            *indices, body = one.parts
+            body = yield self.fitting(body, sort and _cell_sort(sort, len(indices)), where, made)
+            parameters = [self.make.variable(name) for name in one.free]
+            symbol = self.define(key, "lambda", parameters, indices, body, where)
+            made[key] = self.make.apply(symbol, parameters)
+        return made[key]
 
     def arguments(self, operator: str, parts: Parts, where: Group) -> Parts:
         """Those of a theory's operator, fitted."""

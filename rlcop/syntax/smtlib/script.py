@@ -37,6 +37,7 @@ class Assertion(NamedTuple):
     formula: Expression
     term: Any = None  # as the script has it; a recursive or polymorphic definition has none
     label: str = ""  # from :named
+    is_implied: bool = False  # the axiom of a symbol that the reader brought in
 
 
 class Mark(NamedTuple):
@@ -56,11 +57,12 @@ class Script:
         self.levels: list[Mark] = []  # one for each push
         self.global_declarations = False
         self.may_repeat = False  # a declaration, as F*'s queries do. One of Z3's parameters allows it.
+        self.declarations: dict[Declared, Group] = {}
         self.count = 0
         self.labels: dict[str, str] = {}  # from comments, by the number of the assertion
         self.tables: Any = self.names.sorts, self.names.functions, self.names.written, self.sorts.instances
         self.tables += self.sorts.higher, self.sorts.families, self.terms.higher.instances
-        self.tables += self.names.overloads, self.terms.labels
+        self.tables += self.names.overloads, self.terms.labels, self.declarations
         definitions = self.terms.definitions
         self.tables += definitions.symbols, definitions.axioms, definitions.asserted
         self.start = self.mark()
@@ -143,6 +145,22 @@ class Script:
         return Problem(name, statements + lowering.definitions, signature)
 
     def assumptions(self, command: Group) -> list[Assertion]:
+        """The axioms of symbols that only these have come first, and last no longer than they do."""
+        before = self.mark()
+        literals = self.literals(command)
+        axioms = self.assertions[before.assertions :]
+        self.retract(before)
+        return axioms + literals
+
+    def retract(self, mark: Mark) -> None:
+        """What was asserted since. Names remain."""
+        asserted = self.terms.definitions.asserted
+        for one in reversed(self.assertions[mark.assertions :]):
+            if one.is_implied:
+                asserted.popitem()
+        del self.assertions[mark.assertions :]
+
+    def literals(self, command: Group) -> list[Assertion]:
         listed = command.items[1:]
         if command.items[0] == "check-sat-using":
             expect(command, listed, "(check-sat-using TACTIC)")
@@ -166,7 +184,7 @@ class Script:
 
     def assert_definitions(self, formula: Expression) -> None:
         for symbol, axiom in self.terms.definitions.newly_needed(formula):
-            self.assertions.append(Assertion(symbol.name, axiom))
+            self.assertions.append(Assertion(symbol.name, axiom, is_implied=True))
 
     def assert_(self, command: Group, term: Any) -> None:
         self.assertions.append(self.assertion(command, 1))
@@ -192,10 +210,11 @@ class Script:
         listed = signature[0] if len(signature) > 1 else Group(0)
         arguments = [self.sorts.read(listed, position) for position in range(len(listed.items))]
         result = self.sorts.read(command, len(signature) + 1)
+        # The words count, since (Array A B C) and (Array A (Array B C)) are two sorts to Z3, and one here.
         for one in self.names.meanings(name) if self.may_repeat else ():
-            if isinstance(one, Declared) and [*map(self.make.as_argument, one.sorts)] == [*arguments, result]:
+            if isinstance(one, Declared) and written(self.declarations.get(one, "")) == written(command):
                 return
-        self.declare(command, name, arguments, result)
+        self.declarations[self.declare(command, name, arguments, result)] = command
 
     def declare(self, command: Group, name: Any, arguments: list[str], result: str) -> Declared:
         expect(command, is_symbol(name), "a symbol as the name")
@@ -286,8 +305,12 @@ class Script:
 
     def return_to(self, level: Mark) -> None:
         if self.global_declarations:  # a recursive definition lasts as long as its name
-            definitions = [one for one in self.assertions[level.assertions :] if one.term is None]
-            self.assertions[level.assertions :] = definitions
+            later = self.assertions[level.assertions :]
+            self.retract(level)
+            for one in later:
+                if one.term is None and not one.is_implied:
+                    self.assert_definitions(one.formula)
+                    self.assertions.append(one)
         else:
             self.restore(level)
 

@@ -255,7 +255,7 @@ class Session:
 
     def get_unsat_assumptions(self, command: Group) -> str:
         check = self.refutation(command)
-        used = [written(one.term) for one in check.assumed if one.name in check.answer.premises]
+        used = [written(one.term) for one in check.assumed if one.term and one.name in check.answer.premises]
         return f"({' '.join(used)})"
 
     def get_proof(self, command: Group) -> str:

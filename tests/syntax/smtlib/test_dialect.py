@@ -177,6 +177,21 @@ def test_a_script_for_z3_may_repeat_a_declaration(smt):
     assert "declared already" in smt(script)[0]
 
 
+def test_a_declaration_with_other_indices_is_no_repeat():
+    """Z3 has two functions here."""
+    declarations = [f"(declare-fun f ((Array Int {rest})) Int)" for rest in ("Int Int", "(Array Int Int)")]
+    result = rlcop.prove(text=f"(set-option :smt.mbqi false) {' '.join(declarations)} (assert false)")
+    assert not result.status.decided and "declared already" in result.reason
+
+
+def test_choices_between_lambdas_may_be_shared_or_deep(smt):
+    leaf = "(lambda ((k Int)) k)"
+    shared = f"(let ((a {leaf})) {'(let ((a (ite p a a))) ' * 40}a{')' * 41}"
+    deep = f"(ite p {leaf} " * 1500 + leaf + ")" * 1500
+    script = f"(declare-const p Bool) (define-const deep (Array Int Int) {deep})"
+    assert smt(f"{script} (assert (= 1 (select {shared} 0))) (check-sat)") == ["unsat"]
+
+
 def test_what_clients_ask_after_a_check(smt):
     script = """(declare-const p Bool) (declare-const q Bool)
     (assert (and (! p :lblpos +0) (not (! q :lblneg @1)) (! (not q) :lblneg @2)))

@@ -150,6 +150,36 @@ def test_only_what_is_asserted_counts_and_no_value_is_made_up(smt):
     assert "has no value" in first and "has no value" in second
 
 
+def test_it_lasts_no_longer_than_the_assumption_that_has_it(smt):
+    script = """(declare-const p Bool) (assert p) (check-sat-assuming ((distinct #x0 #x1))) (check-sat)
+    (check-sat-assuming (p (= #x0 #x1))) (get-unsat-assumptions) (check-sat)
+    (assert (= #x0 #x1)) (check-sat)"""
+    assert smt(script) == ["unknown", "sat", "unsat", "((= #x0 #x1))", "sat", "unsat"]
+
+
+def test_a_pop_keeps_only_the_literals_of_global_definitions(smt):
+    script = """(set-option :global-decls true) (push) (assert (= #x0 #x1)) (check-sat) (pop) (check-sat)
+    (push) (assert (= #x0 #x1)) (define-fun-rec p () Bool (= #x0 #x1)) (check-sat) (pop) (check-sat)
+    (assert p) (check-sat)"""
+    assert smt(script) == ["unsat", "sat", "unsat", "unknown", "unsat"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(declare-const x Real) (assert (< (^ 2.0 x) 0))",
+        f"{WORD} (assert (distinct x y z))",
+        "(assert (exists ((x (_ BitVec 1)) (y (_ BitVec 1)) (z (_ BitVec 1))) (distinct x y z)))",
+        "(declare-const a (Array Int (_ BitVec 1)))"
+        "(assert (distinct (select a 0) (select a 1) (select a 2)))",
+    ],
+)
+def test_its_axioms_have_no_model_in_another_theory(text):
+    theory = rlcop.Theory.read(text=text, inferences=300)
+    assert theory.consistent().holds is None
+    assert rlcop.Theory(theory.axioms, inferences=300).consistent().holds is None
+
+
 def test_it_is_not_converted(cli):
     for language in ("tptp", "smtlib"):
         code, _, error = cli("convert", write("a.smt2", f"{WORD} (assert (= x y))"), "--to", language)
