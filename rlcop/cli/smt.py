@@ -65,8 +65,8 @@ def _file_and_parameters(options: argparse.Namespace) -> tuple[str, list[list[st
 
 
 def execute(options: argparse.Namespace) -> int:
-    if options.version:
-        print("rlcop version", import_module("importlib.metadata").version("rlcop"))
+    if options.version:  # Boogie's parser needs a space after the number
+        print("rlcop version", import_module("importlib.metadata").version("rlcop"), "for SMT-LIB")
         return 0
     config = config_for_proving(options)
     file, parameters = _file_and_parameters(options)

@@ -21,9 +21,11 @@ class DefinedArrays:
         self.definitions, self.variable = definitions, variable
         self.make, self.sorts = definitions.make, definitions.sorts
 
-    def fitted(self, one: Expression, sort: str | None, where: Group) -> Any:
+    def fitted(self, one: Expression, sort: str | None, where: Group) -> Expression:
         """For a place of this sort. None stands for that of any array."""
-        return descend(self.fitting(one, sort, where, {})) if self.sorts.is_function(one.sort) else one
+        if self.sorts.is_function(one.sort):
+            one = descend(self.fitting(one, sort, where, {}))
+        return one
 
     def fitting(self, one: Expression, sort: Any, where: Group, made: dict[Hashable, Expression]) -> Descent:
         """Choices may be deep, and may share their branches."""

@@ -2,6 +2,7 @@
 
 import contextlib
 import random
+import re
 import subprocess
 import sys
 from collections import Counter
@@ -239,7 +240,7 @@ def test_the_command_line(smt, cli):
     script = "(get-option :timeout) (set-option :timeout 9) (reset) (get-option :timeout)"
     script += "(get-option :random-seed)"
     assert smt(script, "-smt2", "-t:7000", "-v:0", "smt.random_seed=3", "model=true") == ["7000", "7000", "3"]
-    assert cli("smt", "-version")[1].startswith("rlcop version ")
+    assert re.match(r"rlcop version \d+\.\d+\.\d+ ", cli("smt", "-version")[1])
     for word, message in [
         ("mine=1", "no such parameter"),
         ("timeout=x", "a numeral"),
