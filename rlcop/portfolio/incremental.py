@@ -82,7 +82,7 @@ class IncrementalProver:
             raise
 
     def presented(self, source: Source, verdict: Verdict, total: ProblemBudget) -> Result:
-        strategy = source.problem and self._strategy(source.problem)
+        strategy = None if source.problem is None else self._strategy(source.problem)
         assert strategy is not None
         case = Case(Matrices(source, UNTIMED, {}), strategy.recipe)
         return attrs.evolve(present(source.name, verdict, case, self.prover.written), **total.used._asdict())
