@@ -242,10 +242,7 @@ class Rounds {
         plan();
         for (;; watch.spend()) {
             in_theories = !theories.empty();
-            theories.add_requested([&](const Ground::Instance& lemma) {
-                add_lemma(lemma);
-                relevancy.link(relevancy.add_group(solver.instances.size() - 1), lemma.terms);
-            });
+            theories.add_requested([&](const Ground::Instance& lemma) { add_anchored(lemma); });
             relevancy.restart();
             if (!solver.solve()) return REFUTED;
             const std::vector<Match>& found = matches.found;
@@ -266,6 +263,17 @@ class Rounds {
                 add_match(found[i]);
             }
         }
+    }
+
+    // A theory's lemma is needed while its terms are relevant. A sum that the theory made up never would be.
+    void add_anchored(const Ground::Instance& lemma) {
+        std::vector<Id> anchors;
+        for (Id term : lemma.terms) {
+            bool was_relevant = size_t(term) < ground.relevant.size() && ground.relevant[term];
+            if (was_relevant || !terms.head(term).is_arithmetic()) anchors.push_back(term);
+        }
+        add_lemma(lemma);
+        relevancy.link(relevancy.add_group(solver.instances.size() - 1), anchors);
     }
 
     // Whether one is cheap enough.

@@ -45,6 +45,10 @@ PROVED = {
     "no pattern": [every("(=> (p x) (p (f x)))"), "(not (=> (p a) (p (f (f a)))))"],
     "a truth value in a pattern": [every("(p x)", "(q x (box true))"), "(not (=> (q a (box true)) (p a)))"],
     "a formula as a term": ["(p (box true))", "(p (box false))", "(not (p (box (< n 0))))"],
+    "a quotient": [
+        every("(= (times i j) (div i j))", "(times i j)", variables="(i Int) (j Int)"),
+        "(not (=> (= (h 0) 4064) (<= 0 n 5000) (< (times (- (+ n 4064) 1) (h 0)) 3)))",
+    ],
     "a product of constants": [
         every("(= (times i j) (* i j))", "(times i j)", variables="(i Int) (j Int)"),
         "(not (=> (= n (times 32 1024)) (= (times n 3) 98304)))",
