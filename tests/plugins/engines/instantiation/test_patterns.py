@@ -10,8 +10,8 @@ from rlcop.portfolio.premise_selection import Selections
 from rlcop.syntax.languages import read_problem
 from rlcop.syntax.source import Source
 from rlcop_plugins.premises.reached import Reached, ReachedParams
-from tests.support import write
-from tests.theory_formulas import problem
+from support import write
+from theory_formulas import problem
 
 HEAD = """(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const n Int)
 (declare-const c Bool) (declare-fun f (U) U) (declare-fun g (U) U) (declare-fun p (U) Bool)
