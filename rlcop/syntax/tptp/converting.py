@@ -25,6 +25,9 @@ from rlcop_core import Kind, RlcopError
 from rlcop_core.logic import ARITHMETIC, BOOLEAN, NUMBERS, declare, theory_of, variable_sorts
 
 NOTE = "% TPTP has no arrays or datatypes, so their axioms are at the end.\n"
+NO_MODEL = """% These had a theory that TPTP lacks. No proof uses the next line, and no model satisfies it.
+tff(theory_left_out, unknown, $false).
+"""
 MOST_APART = 400  # constants whose disequations are written out in place of $distinct
 QUOTED = r"'(?:[^'\\]|\\.)*'" + r'|"(?:[^"\\]|\\.)*"'
 
@@ -60,8 +63,11 @@ def write_axioms(problem: Problem) -> str:
     if problem.is_higher_order:
         from rlcop.syntax.tptp.higher_printer import format_higher_problem
 
-        return format_higher_problem(problem, everything=True)
-    return re.sub(QUOTED, lambda name: re.sub(r"^(.)\|", r"\1#|", name[0]), format_problem(problem))
+        text = format_higher_problem(problem, everything=True)
+    else:
+        text = re.sub(QUOTED, lambda name: re.sub(r"^(.)\|", r"\1#|", name[0]), format_problem(problem))
+    loses_meaning = problem.unsupported() or {*problem.theories()} - {ARITHMETIC}
+    return text + NO_MODEL if loses_meaning else text
 
 
 def _theory_axioms(sorts: list[str]) -> Iterator[Statement]:

@@ -223,6 +223,16 @@ def test_a_problem_of_a_folder_has_only_its_own_axioms(cli, caplog):
     assert list(rlcop.Theory(model="out").axioms) == ["rule"]
 
 
+def test_no_goal_is_called_false_over_axioms_that_had_a_theory(cli):
+    for name in "ab":
+        axioms = "(declare-const p Bool) (declare-const x (_ BitVec 1)) (assert (or p (bvult x x)))"
+        write(f"bits/{name}.smt2", f"{axioms} (assert (not (or p (not p)))) (check-sat)")
+    prove("bits")
+    write("new.p", "tff(new, conjecture, p).")
+    assert "SZS status" in (output := cli("prove", "new.p", "--model=out", "--inferences=500")[1])
+    assert "Satisfiable" not in output and "Error" not in output
+
+
 def test_a_batch_file_names_the_problems_and_what_they_include():
     write("casc/Axioms/A.ax", "fof(rule, axiom, p => q).")
     write("casc/Problems/One+1.p", "include('Axioms/A.ax'). fof(g, conjecture, p => q).")
