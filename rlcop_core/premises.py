@@ -32,6 +32,13 @@ class Dependency(NamedTuple):
     premises: Sequence[int]
 
 
+class Reach(NamedTuple):
+    """A premise matters once all the symbols of one of its `keys` are met, as those of a pattern."""
+
+    keys: Sequence[Set[Symbol]]
+    leads: Set[Symbol]  # those that it then brings in
+
+
 class Premises(Choice):
     """The choice of premises. The context is the goal, and an action is a premise's position."""
 
@@ -44,8 +51,7 @@ class Premises(Choice):
         raise NotImplementedError
 
     @property
-    def keys(self) -> Sequence[Sequence[Set[Symbol]]]:
-        """For each premise, the symbols of each of its patterns, or of whatever else would call for it."""
+    def reach(self) -> Sequence[Reach]:
         raise NotImplementedError
 
     @property

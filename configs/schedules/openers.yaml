@@ -4,8 +4,9 @@ schedule:
   - {share: 0.01, seconds: 0.02, when: {ground: true, up_to: 30, higher: false}, engine: instantiation, clauses: {most_copies: 4}}
 
   # A verifier's axioms are written for their patterns, and no other slice gets far among so many.
-  - {share: 15, seconds: 4, when: &verifier {above: 30, patterns: true, higher: false}, extends: strategies/patterns}
-  - {share: 10, seconds: 3, when: *verifier, extends: strategies/patterns, engine: {relevance: assigned, fired_cost: 2.0}}
+  - {share: 15, seconds: 5, when: &verifier {above: 30, patterns: true, higher: false}, extends: strategies/patterns}
+  - {share: 10, seconds: 2, when: *verifier, extends: strategies/patterns, premises: all,
+    engine: {relevance: assigned, fired_cost: 2.0}}
 
   - {share: 0.12, seconds: 0.12, when: &theories {theories: true, ground: false, higher: false}, extends: instantiate,
     engine: {enumeration: false}}

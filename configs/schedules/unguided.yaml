@@ -8,8 +8,9 @@ schedule:
 
   - {share: 10000, when: {ground: true}, clauses: {share: false, most_copies: 4}}
 
-  - {share: 1500, seconds: 4, when: &verifier {above: 30, patterns: true, higher: false}, extends: strategies/patterns}
-  - {share: 1000, seconds: 3, when: *verifier, extends: strategies/patterns, engine: {relevance: assigned, fired_cost: 2.0}}
+  - {share: 1500, seconds: 5, when: &verifier {above: 30, patterns: true, higher: false}, extends: strategies/patterns}
+  - {share: 1000, seconds: 2, when: *verifier, extends: strategies/patterns, premises: all,
+    engine: {relevance: assigned, fired_cost: 2.0}}
 
   - {share: 12, seconds: 0.12, when: &quantified {theories: true, ground: false}, engine: {enumeration: false}}
   - {share: 2, seconds: 0.02, when: {<<: *quantified, up_to: 8}, clauses: {opposite: true}}

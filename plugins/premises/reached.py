@@ -23,7 +23,7 @@ class Reached(PremiseSelector):
         self.params = params
 
     def choose_premises(self, choice: Premises) -> Sequence[int]:
-        owners = [(position, key) for position, keys in enumerate(choice.keys) for key in keys]
+        owners = [(position, key) for position, one in enumerate(choice.reach) for key in one.keys]
         missing = [len(key) for _, key in owners]
         waiting: dict[Symbol, list[int]] = defaultdict(list)
         for number, (_, key) in enumerate(owners):
@@ -38,6 +38,6 @@ class Reached(PremiseSelector):
                     missing[number] -= 1
                     if not missing[number]:
                         reached.add(owners[number][0])
-            met = {symbol for position in reached - kept for symbol in choice.symbols[position]}
+            met = {symbol for position in reached - kept for symbol in choice.reach[position].leads}
             kept |= reached
         return sorted(kept)

@@ -16,7 +16,7 @@ from rlcop.clausify.nnf import Normaliser
 from rlcop.clausify.params import ClausifyParams
 from rlcop.clausify.sharing import Sharing, shapes
 from rlcop.clausify.skolem import Skolemiser
-from rlcop.clausify.triggers import Triggers, defined_by, triggers_of
+from rlcop.clausify.triggers import Triggers, defined_by, triggers_of, worth_telling_apart
 from rlcop.kernel.lines import Line
 from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.depth import with_stack
@@ -199,13 +199,10 @@ class _Clausifier:
     def add_equality(self, problem: Problem) -> None:
         objects = problem.distinct_objects()
         equatable = Equatable(self.clauses if objects or self.groups else ())
-        used = (
-            {cell for one in self.clauses for _, atom in one.literals for cell in atom}
-            if self.triggers
-            else ()
-        )
         for line, origin in self.groups:
-            constants = [one for one in line.content.distinct() if not used or one in used]
+            constants = line.content.distinct()
+            if self.params.triggers:
+                constants = worth_telling_apart(constants, self.clauses)
             for literals in equatable.disequations(constants):
                 self.keep(Clause(literals, origin.role, origin.source), Line("clausify", literals, (line,)))
         for axiom in () if self.params.triggers else equality_axioms(tuple(self.clauses)):

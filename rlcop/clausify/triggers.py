@@ -4,16 +4,18 @@ Each inner quantifier has a name by now, so a formula has at most one block of u
 those of its *guard*. That is the atom or term which the formula defines, and it is part of every trigger.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from rlcop.logic.formulas import Formula, atoms
 from rlcop.logic.statements import Statement
-from rlcop_core import Clause, Term, arguments, is_equality, match, subterm_end
+from rlcop_core import Clause, Symbol, Term, arguments, is_equality, match, subterm_end
 from rlcop_core.logic import ARITHMETIC
 
 Triggers = tuple[tuple[Term, ...], ...]
 
 MOST_INFERRED = 4
+FEW_CONSTANTS = 30
 
 
 def defined_by(statement: Statement) -> Term:
@@ -50,6 +52,16 @@ def triggers_of(
     whole = tuple([renamed([*guards, *pattern]) for pattern in patterns])
     only_guard = (renamed(guards),) if guard else ()
     return [whole if variables else only_guard for variables in own]
+
+
+def worth_telling_apart(constants: Sequence[Symbol], clauses: Sequence[Clause]) -> Sequence[Symbol]:
+    """Each pair needs a clause. Of many, one that only stands once as an argument is just given its type."""
+    if len(constants) <= FEW_CONSTANTS:
+        return constants
+    stated = [atom for clause in clauses for _, atom in clause.literals]
+    counts = Counter([cell for atom in stated for cell in atom])
+    sides = {side[0] for atom in stated if is_equality(atom[0]) for side in arguments(atom)}
+    return [one for one in constants if counts[one] > 1 or one in sides]
 
 
 def _variables(term: Term) -> set[str]:

@@ -83,7 +83,7 @@ class Matrices:
             matrix = self._clausified(recipe).matrix
             problem = self.problem
             whole = len(self._selection(recipe)) == len(problem.premises) and not problem.unused
-            whole &= problem.complete and not problem.is_higher_order
+            whole &= problem.complete and not (problem.is_higher_order or recipe.clauses.triggers)
             typed = problem.signature.typed or problem.is_higher_order
             self.known[recipe.key] = Prepared(matrix, typed, whole, self._warnings)
         return self.known[recipe.key]
@@ -168,6 +168,8 @@ class Case:
             return ""
         if self._matrices.problem.is_higher_order:
             return "only a proof carries over from the first-order translation"
+        if self._recipe.clauses.triggers:
+            return "these clauses are only for a search by patterns"
         return "" if self._matrices.problem.complete else LEFT_OUT
 
     def clauses_in(self, proof: Sequence[Line]) -> set[int]:

@@ -22,6 +22,7 @@ from rlcop_core import (
     Symbol,
 )
 from rlcop_core.contracts import blame
+from rlcop_core.premises import Reach
 
 
 class Selections(Premises):
@@ -77,10 +78,10 @@ class Selections(Premises):
         return profile_of(self.goals)
 
     @cached_property
-    def keys(self) -> list[list[frozenset[Symbol]]]:
-        from rlcop.portfolio.reach import keys_of
+    def reach(self) -> list[Reach]:
+        from rlcop.portfolio.reach import reach_of
 
-        return keys_of(self.statements)
+        return reach_of(self.statements)
 
     @cached_property
     def library(self) -> Library:

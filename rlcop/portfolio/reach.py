@@ -7,17 +7,19 @@ from typing import Any
 from rlcop.clausify.triggers import defined_by
 from rlcop.logic.statements import ATOM, DISTINCT, EQUIVALENCE, EXISTS, NOT, PART, SWAP, Statement
 from rlcop_core import Symbol, Term, is_equality, subterm_end
+from rlcop_core.premises import Reach
 
 COMMON = 12  # formulas; a symbol that more of them have outside any pattern's scope leads to none of them
+LISTING = 50  # atoms; a formula with more only lists the distinct constants in it, and leads to none of them
 
 
-def keys_of(statements: Sequence[Statement]) -> list[list[frozenset[Symbol]]]:
-    """For each, some sets of symbols. It matters once all the symbols of one of them are met."""
+def reach_of(statements: Sequence[Statement]) -> list[Reach]:
+    listed = {constant for one in statements for constant in one.distinct()}
     outermost = [_outermost(one) for one in statements]
     uses = [{use for atom in atoms for use in _uses(atom)} for _, atoms in outermost]
     counts = Counter([use for own in uses for use in own])
     found = []
-    for statement, (patterns, _), own in zip(statements, outermost, uses, strict=True):
+    for statement, (patterns, atoms), own in zip(statements, outermost, uses, strict=True):
         if name := defined_by(statement):
             keys = [_symbols(name)]
         elif statement.distinct():
@@ -25,8 +27,9 @@ def keys_of(statements: Sequence[Statement]) -> list[list[frozenset[Symbol]]]:
         else:
             keys = [_symbols(sum(pattern, ())) for pattern in patterns]
             keys += [frozenset([use[0]]) for use in own if counts[use] <= COMMON]
-            keys += [] if patterns else [frozenset([symbol for symbol, _ in own])]
-        found.append(keys)
+            keys += [] if patterns else [frozenset().union(*map(_symbols, atoms))]
+        is_list = statement.distinct() or (len(atoms) > LISTING and not name)
+        found.append(Reach(keys, frozenset(statement.symbols()).difference(listed if is_list else ())))
     return found
 
 
@@ -40,9 +43,12 @@ def _is_given(symbol: Symbol) -> bool:
 
 
 def _uses(atom: Term) -> list[tuple[Symbol, bool]]:
-    """A constant that an equation may define is counted apart."""
+    """A ground atom is about its constants. One that an equation may define is counted apart."""
+    symbols = _symbols(atom)
+    if not any(isinstance(cell, str) for cell in atom):
+        symbols = frozenset([one for one in symbols if not one.arity]) or symbols
     sides = [atom[1], atom[subterm_end(atom, 1)]] if is_equality(atom[0]) else []
-    return [(symbol, symbol in sides and not symbol.arity) for symbol in _symbols(atom)]
+    return [(symbol, symbol in sides and not symbol.arity) for symbol in symbols]
 
 
 def _outermost(statement: Statement) -> tuple[list[tuple[Term, ...]], list[Term]]:

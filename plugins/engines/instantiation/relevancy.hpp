@@ -24,31 +24,32 @@ class Relevancy : public Agenda {
         return groups.size() - 1;
     }
 
+    // At level 0, where what is relevant stays so.
     void link(Id group, const std::vector<Id>& anchors) {
-        if (anchors.empty()) return roots.push_back(group);
+        if (has_all(anchors)) return activate(group);
         waiting.resize(terms.count());
         for (Id anchor : anchors) waiting[anchor].push_back(links.size());
         links.push_back({group, anchors});
     }
 
-    // At level 0, before the solver goes on.
-    void restart() {
-        undo({});
+    // At level 0, before the solver goes on. The clauses that are true by now need no look again.
+    void settle() {
         relevant.resize(terms.count());
         waiting.resize(terms.count());
-        for (Id group : roots) activate(group);
+        std::vector<Id> open;
+        for (size_t at = literals.size(); at < queue.size(); at++) {
+            Id clause = queue[at];
+            if (justify(clause))
+                queue[literals.size() - 1] = clause;
+            else
+                open.push_back(clause);
+        }
+        std::copy(open.begin(), open.end(), queue.begin() + literals.size());
     }
 
     Id open_clause() override {
-        for (; literals.size() < queue.size();) {
-            Id clause = queue[literals.size()], literal = justification(clause);
-            if (literal == NONE) return clause;
-            literals.push_back(literal);
-            mark(atom_of(literal));
-            if (!takes_assigned) continue;
-            for (Id other : solver.literals(clause))
-                if (solver.value(other)) mark(atom_of(other));
-        }
+        while (literals.size() < queue.size())
+            if (Id clause = queue[literals.size()]; !justify(clause)) return clause;
         return NONE;
     }
 
@@ -78,8 +79,23 @@ class Relevancy : public Agenda {
     std::vector<Link> links;
     std::vector<Level> levels;
     std::vector<std::vector<Id>> waiting;  // by term, the links that it is an anchor of
-    std::vector<Id> roots, queue;          // the groups that are always active, and the active clauses
+    std::vector<Id> queue;                 // the active clauses; each of the first has one of `literals`
     std::vector<bool> relevant;
+
+    bool has_all(const std::vector<Id>& anchors) const {
+        return std::all_of(anchors.begin(), anchors.end(), [&](Id one) { return has(one); });
+    }
+
+    // False if the clause is not true yet.
+    bool justify(Id clause) {
+        Id literal = justification(clause);
+        if (literal == NONE) return false;
+        literals.push_back(literal);
+        mark(atom_of(literal));
+        for (Id other : solver.literals(clause))
+            if (takes_assigned && solver.value(other)) mark(atom_of(other));
+        return true;
+    }
 
     // A true literal: one that is relevant already, or else the earliest.
     Id justification(Id clause) const {
@@ -97,11 +113,8 @@ class Relevancy : public Agenda {
         for (note(atom); next < marked.size(); next++) {
             Id term = marked[next];
             for (Id argument : terms.arguments(term)) note(argument);
-            for (Id number : waiting[term]) {
-                const auto& [group, anchors] = links[number];
-                if (std::all_of(anchors.begin(), anchors.end(), [&](Id one) { return has(one); }))
-                    activate(group);
-            }
+            for (Id number : waiting[term])
+                if (has_all(links[number].anchors)) activate(links[number].group);
         }
     }
 

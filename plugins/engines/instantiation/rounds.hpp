@@ -243,7 +243,7 @@ class Rounds {
         for (;; watch.spend()) {
             in_theories = !theories.empty();
             theories.add_requested([&](const Ground::Instance& lemma) { add_anchored(lemma); });
-            relevancy.restart();
+            relevancy.settle();
             if (!solver.solve()) return REFUTED;
             const std::vector<Match>& found = matches.found;
             bool is_idle = !find_matches();
@@ -265,12 +265,18 @@ class Rounds {
         }
     }
 
-    // A theory's lemma is needed while its terms are relevant. A sum that the theory made up never would be.
+    // A theory's lemma is needed while its unknowns are relevant. A sum that the theory made up never is.
     void add_anchored(const Ground::Instance& lemma) {
         std::vector<Id> anchors;
-        for (Id term : lemma.terms) {
-            bool was_relevant = size_t(term) < ground.relevant.size() && ground.relevant[term];
-            if (was_relevant || !terms.head(term).is_arithmetic()) anchors.push_back(term);
+        std::set<Id> seen;
+        for (std::vector<Id> todo = lemma.terms; !todo.empty();) {
+            Id term = todo.back();
+            todo.pop_back();
+            if (!seen.insert(term).second) continue;
+            if (terms.head(term).is_arithmetic())
+                todo.insert(todo.end(), terms.arguments(term).begin(), terms.arguments(term).end());
+            else
+                anchors.push_back(term);
         }
         add_lemma(lemma);
         relevancy.link(relevancy.add_group(solver.instances.size() - 1), anchors);

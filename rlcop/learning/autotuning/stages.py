@@ -155,7 +155,8 @@ class _Stages:
 
     @cached_property
     def starts(self) -> list[Config]:
-        return [part for name in STARTS for part in load_config(name).slices()]
+        for_verifiers = [part for part in load_config("schedules/openers").slices() if part.when.patterns]
+        return for_verifiers + [part for name in STARTS for part in load_config(name).slices()]
 
     def _survey(self) -> None:
         if (tried := self.folder.stages.get("survey")) is None:

@@ -2,16 +2,18 @@
 
 import pytest
 import z3
+from theory_formulas import problem
 
 import rlcop
 from benchmarks.shuffling import shuffled
+from rlcop.clausify.clausifier import clausify
+from rlcop.clausify.params import ClausifyParams
 from rlcop.logic.clock import UNTIMED
 from rlcop.portfolio.premise_selection import Selections
 from rlcop.syntax.languages import read_problem
 from rlcop.syntax.source import Source
 from rlcop_plugins.premises.reached import Reached, ReachedParams
 from support import write
-from theory_formulas import problem
 
 HEAD = """(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const n Int)
 (declare-const c Bool) (declare-fun f (U) U) (declare-fun g (U) U) (declare-fun p (U) Bool)
@@ -106,6 +108,28 @@ def test_only_the_axioms_that_the_goal_reaches_are_kept():
     source = Source("query", "query.smt2", {"query.smt2": text})
     kept = Reached(ReachedParams()).choose_premises(Selections(read_problem(source, UNTIMED)))
     assert kept == [0, 1, 5, 6]
+
+
+def test_of_many_distinct_constants_only_those_in_use_are_told_apart():
+    names = [f"k{i}" for i in range(60)]
+    declarations = "".join(f"(declare-const {name} U)" for name in names)
+    listing = f"(and {' '.join(f'(p {name})' for name in names)})"
+    axioms = [f"(distinct {' '.join(names)})", listing, "(q k5 k5)", "(= (f a) k1)"]
+    text = script(*axioms, "(not (not (= (f a) k2)))", declarations=declarations)
+    problem = read_problem(Source("query", "query.smt2", {"query.smt2": text}), UNTIMED)
+    kept = Reached(ReachedParams()).choose_premises(Selections(problem))
+    assert kept == [0, 1, 3, 4]
+    clauses = clausify(problem.part(kept), ClausifyParams(triggers=True), UNTIMED).matrix.clauses
+    assert len(clauses) == len(names) + 3
+    assert rlcop.prove(text=text, config="strategies/patterns").proved
+
+
+def test_another_engine_finds_no_model_of_such_clauses():
+    config = write("models.yaml", "extends: finite-models\nclauses: {triggers: true}")
+    names = [f"k{i}" for i in range(40)]
+    declarations = "".join(f"(declare-const {name} U)" for name in names)
+    text = f"(declare-sort U 0) {declarations} (assert (distinct {' '.join(names)})) (assert (not (= k0 k1)))"
+    assert rlcop.prove(text=text, config=config, inferences=2000).status == rlcop.Status.GAVE_UP
 
 
 @pytest.mark.parametrize("mix", ["quantifiers", "everything"])
