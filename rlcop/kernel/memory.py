@@ -61,6 +61,8 @@ class CheckedModel:
 
     def __init__(self, structure: Structure, signature: Signature, clock: Clock) -> None:
         require(not structure.total, "a structure that is kept cannot claim to be total")
+        # Otherwise a later problem could give the symbol sorts that its values do not have.
+        require(all(one[0] in signature.symbols for one in structure.entries), "it has an unknown symbol")
         self.structure = structure
         with deep_recursion():
             self._values = Values(structure, signature, clock)
@@ -71,6 +73,7 @@ class CheckedModel:
         """Each premise must be true, and a conjecture, if there is any, false."""
         values, signature = self._values, problem.signature
         values.clock = clock
+        problem.confirm()
         evaluator = Evaluator(values, ())
         require(signature.sort_names.keys() <= values.sorts.keys(), "it lacks a sort")
         require(agree(values.signature, signature), "a symbol has another meaning in it")

@@ -147,6 +147,7 @@ class Model:
     def _functions(self) -> dict[Symbol, Function]:
         """The user's symbols, constants too."""
         valued = {symbol for symbol, is_predicate in self._values.tables if not is_predicate}
+        valued.update(self._problem.vocabulary[0])  # one that always has the first value needs no table
         return {
             symbol: as_function(declared(symbol, symbol not in valued))
             for symbol in self._problem.signature.symbols.values()

@@ -1,12 +1,13 @@
 """A theory: named axioms, and the queries that it answers."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import partial
+from copy import copy
+from functools import partial, wraps
 from math import inf
 from threading import Event
-from typing import Any
+from typing import Any, TypeVar, cast
 
 import attrs
 
@@ -36,6 +37,20 @@ from rlcop_core.errors import did_you_mean
 CONSISTENCY_SHARE, CONSISTENCY_SECONDS = 0.5, 1.0  # what a yes or a no spends on looking for a contradiction
 NO_AXIOMS: list[Given] = []
 UNSURE = "the axioms have no known model, so they may yet contradict each other"
+
+Method = TypeVar("Method", bound=Callable[..., Any])
+
+
+def _at_one_level(method: Method) -> Method:
+    """A call keeps the level at which it began, though another thread may push or pop."""
+
+    @wraps(method)
+    def call(self: "Theory", *given: Any, **named: Any) -> Any:
+        with self._decider.lock:
+            level = copy(self)
+        return method(level, *given, **named)
+
+    return cast(Method, call)
 
 
 class Theory:
@@ -102,7 +117,7 @@ class Theory:
         with self._decider.lock:
             self._levels.append(self._decider)
             self._decider = self._decider.pushed()
-            self._axioms = self._decider.axioms
+            self._axioms, self._unsure = self._decider.axioms, self._unsure.copy()
 
     def pop(self) -> None:
         """Removes the axioms since the latest `push`, with the names and sorts that only they had."""
@@ -163,16 +178,19 @@ class Theory:
             raise RlcopError(f"the sort {name} takes arguments. Write Sort({name!r}, ...).")
         return sorts[name]
 
+    @_at_one_level
     def problem(self, goal: Given | None = None, name: str = "problem") -> Problem:
         """The axioms as they are now, with a goal: for `prove_many`, `run`, an environment, or as text."""
         return Problem._of(self._axioms.problem(self._decider.query(goal), name))
 
+    @_at_one_level
     def prove(self, goal: Given, *, time: float | None = None, cancel: Event | None = None) -> QueryResult:
         """Whether the goal follows. From axioms that contradict each other anything does; `ask` tells."""
         query = self._decider.query(goal)
         result = self._decide(query, goal, self._deadline(time, cancel))
         return attrs.evolve(result, warnings=self._doubts(query, not result.proved))
 
+    @_at_one_level
     def ask(self, formula: Given, *, time: float | None = None, cancel: Event | None = None) -> Reply:
         """Whether the formula follows, or its negation does, or neither."""
         query, deadline = self._decider.query(formula).first_order(), self._deadline(time, cancel)
@@ -224,6 +242,7 @@ class Theory:
         earlier = self._unsure.get((formula, not holds))
         return () if earlier is None else tuple(dict.fromkeys(earlier + used))
 
+    @_at_one_level
     def answers(
         self,
         variables: Term | str | Sequence[Term | str],
@@ -242,6 +261,7 @@ class Theory:
         search = Search(question, self._decider, self._deadline(time, cancel))
         return Answers(search, single, limit, self._doubts(question.query, True))
 
+    @_at_one_level
     def consistent(
         self, minimal: bool = False, *, time: float | None = None, cancel: Event | None = None
     ) -> Consistency:
@@ -289,5 +309,5 @@ class Theory:
     def _doubts(self, query: Query, aloud: bool) -> tuple[str, ...]:
         found = typo_warnings(query.new_symbols, query.signature, "query") if self._axioms.names else []
         for doubt in found if aloud else ():
-            warnings.warn(doubt, stacklevel=3)
+            warnings.warn(doubt, stacklevel=4)
         return tuple(found)

@@ -30,6 +30,7 @@ from rlcop.reconstruction.model_completion import completed
 from rlcop.reconstruction.verdicts import Verdict
 from rlcop.syntax.source import Source
 from rlcop_core import Budget, Clause, FiniteModel, Instances, Matrix, ProofTooLarge, Resources, Structure
+from rlcop_core.logic import Declared
 from rlcop_core.proof_search import extended
 
 SHARE = 0.25  # of a limit, for the search that comes before the schedule
@@ -137,7 +138,8 @@ class IncrementalProver:
         return None
 
     def _search(self, problem: Problem, strategy: Strategy, total: ProblemBudget) -> Verdict | None:
-        made = clausify(problem, strategy.recipe.clauses, total.for_reading())
+        # Ground clauses need no triggers. With them no clause is kept, so a name would be defined twice.
+        made = clausify(problem, attrs.evolve(strategy.recipe.clauses, triggers=False), total.for_reading())
         lemmas = self._lemmas_for(problem, made.matrix)
         matrix = extended(made.matrix, [Clause(one.literals()) for one in lemmas]) if lemmas else made.matrix
         found = run_search(strategy, None, matrix, _budget(total), self.prover.config.seed, total)[1]
@@ -219,6 +221,9 @@ def _of_model(problem: Problem, model: CheckedModel, clock: Budget) -> Verdict:
     status, signature = judge.kept_model(problem, model, clock), problem.signature
     domains = {sort: one for sort, one in model.structure.domains.items() if sort in signature.sort_names}
     entries = [entry for entry in model.structure.entries if entry[0] in signature.symbols]
+    if not all(isinstance(entry[0], Declared) for entry in entries):  # a function may be a predicate by now
+        functions, predicates = map(set, problem.vocabulary)
+        entries = [one for one in entries if one[0] in (predicates if type(one[2]) is bool else functions)]
     goal = problem.conjectures[0].name if len(problem.conjectures) == 1 else ""
     return Verdict(status, model=Structure(domains, entries), false_goal=goal)
 

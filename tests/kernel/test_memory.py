@@ -70,3 +70,11 @@ def test_a_model_is_checked_against_each_new_premise():
     for other in [problem(NO, YES), problem(NO, YES), problem(symbols=[declare("p", (INDIVIDUAL,))])]:
         with pytest.raises(InvalidProof):
             judge.kept_model(other, model, UNTIMED)
+
+
+def test_a_model_has_no_value_for_a_symbol_that_is_yet_to_come():
+    """Or an integer could get the value of a real, and 0 < x < 1 would seem to hold."""
+    element = declare('"1"', (INDIVIDUAL,), Kind.OBJECT)
+    structure = Structure({INDIVIDUAL: [element]}, [(declare("x", (INDIVIDUAL,)), (), (element,))])
+    with pytest.raises(InvalidProof, match="unknown symbol"):
+        CheckedModel(structure, problem().signature, UNTIMED)

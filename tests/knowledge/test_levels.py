@@ -5,6 +5,7 @@ import random
 import pytest
 
 import rlcop
+from rlcop.knowledge.deciding import Decider
 from rlcop.logic import Constant, Int, Predicate, Proposition, Variable, constants, forall, implies
 from rlcop_core import RlcopError
 
@@ -71,3 +72,28 @@ def test_it_answers_as_a_new_theory_does():
         assert result.proved or result.model[goal] is False
         seen.add(result.proved)
     assert seen == {True, False}
+
+
+@pytest.mark.filterwarnings("ignore:.*only in the query")
+def test_a_kept_model_tells_functions_from_predicates():
+    theory = rlcop.Theory(["f(a) = b | a = c"], config="instantiate", inferences=10_000)
+    assert not theory.prove("a = b & (q = a | q = b)").proved
+    model = theory.prove("a = b & q & r(g(d))").model
+    assert set(model.functions) == {"a", "b", "c", "d", "f", "g"}
+    assert set(model.predicates) == {"q", "r"}
+    assert model["d"] in model[Constant("d").sort]
+
+
+def test_a_call_keeps_its_level_when_another_thread_pops(monkeypatch):
+    theory, query = rlcop.Theory([x < y], inferences=10_000), Decider.query
+    theory.push()
+    theory.add(y < z)
+
+    def interrupted(*given):
+        made = query(*given)
+        theory.pop()
+        return made
+
+    monkeypatch.setattr(Decider, "query", interrupted)
+    assert theory.prove(x < z).proved
+    assert len(theory) == 1

@@ -195,5 +195,12 @@ def test_a_popped_axiom_proves_nothing(options):
     assert sum(one.startswith("(tstp") for one in given) == 2
 
 
+def test_clauses_with_triggers_define_no_name_twice():
+    script = [*(f"(declare-const p{n} Bool)" for n in range(6)), "(check-sat)"]
+    cases = " ".join(f"(and p{n} p{(n + 1) % 6} (not p{(n + 2) % 6}))" for n in range(6))
+    script += [f"(push 1) (assert (or {cases})) (assert (not (or p0 p2 p4))) (check-sat) (pop 1)"] * 2
+    assert responses(script, "--config=strategies/patterns")[1:] == ["unsat", "unsat"]
+
+
 if __name__ == "__main__":
     print(sum(map(compare, range(int(sys.argv[1]))), Counter()))
