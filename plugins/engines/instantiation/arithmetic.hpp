@@ -1,6 +1,7 @@
 // Arithmetic: each comparison is a bound on one variable of the simplex, and so is each merge of two classes.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
 #include "branching.hpp"
@@ -47,19 +48,64 @@ class Arithmetic : public Theory {
     }
 
     bool check() override { return simplex.check() || fail(); }
+    bool propagate() override { return !ground.quantifier_free || propagate_rows(); }
     void push() override { marks.push_back(simplex.bounds.size()); }
 
     void pop(size_t level) override {
         simplex.undo(marks[level]);
         marks.resize(level);
+        propagated = std::min(propagated, simplex.bounds.size());
     }
 
     Argument explain(Id literal) override {
         const Atom& atom = atoms[atom_of_term[atom_of(literal)]];
-        bool lower = simplex.bounds[atom.reason].side == Simplex::LOWER;
-        int sign = atom.is_equation && !lower ? -atom.sign : atom.sign;
-        return {premise(atom.reason, 1), {literal ^ 1, NONE, NONE, sign}};
+        auto [bound, slack, side] = atom.reason;
+        int sign = atom.is_equation && side == Simplex::UPPER ? -atom.sign : atom.sign;
+        if (slack == NONE) return {premise(bound, 1), {literal ^ 1, NONE, NONE, sign}};
+        const Sum& row = rows[slack];
+        const Rational& own = position_in(row, atom.variable)->second;
+        Argument argument = {{literal ^ 1, NONE, NONE, own.abs() * sign}};
+        for (const auto& [variable, coefficient] : row) {
+            if (variable == atom.variable) continue;
+            int used = coefficient.sign() == own.sign() ? !side : side;
+            argument.push_back(premise(simplex.earlier_bound(variable, used, bound), coefficient.abs()));
+        }
+        return argument;
     }
+
+    // A choice among equations, as from `ite`, keeps a sum between the least and greatest of their values.
+    std::vector<Id> guesses() override {
+        std::set<Id> fresh;
+        for (; guessed < atoms.size(); guessed++)
+            if (atoms[guessed].is_equation) fresh.insert(atoms[guessed].variable);
+        std::vector<Id> found;
+        for (Id variable : fresh) {
+            std::set<Rational> choices;
+            for (Id number : atoms_on[variable])
+                if (atoms[number].is_equation && is_open(atoms[number]))
+                    choices.insert(atoms[number].value.real);
+            if (choices.size() < 2) continue;
+            Sum sum = simplex.spelled(variable), negated;
+            add_multiple(negated, sum, -1);
+            const Value *lower = simplex.bound(variable, 0), *upper = simplex.bound(variable, 1);
+            if (!lower || lower->real < *choices.begin())
+                found.push_back(at_most(negated, -*choices.begin()));
+            if (!upper || *choices.rbegin() < upper->real) found.push_back(at_most(sum, *choices.rbegin()));
+        }
+        // A variable with two values gets its atom now, for the rows to imply.
+        ground.pseudo_boolean = !surveyed;
+        for (; surveyed < Id(simplex.variables.size()); surveyed++) {
+            if (!simplex.variables[surveyed].definition.empty()) continue;
+            auto range = is_integer(surveyed) ? range_of({{surveyed, 1}}) : std::nullopt;
+            if (!range || range->first + 1 < range->second)
+                ground.pseudo_boolean = false;
+            else if (range->first < range->second)
+                found.push_back(at_most({{surveyed, 1}}, range->first));
+        }
+        return found;
+    }
+
+    Id branch() override { return ground.quantifier_free ? choose_branch() : NONE; }
 
     // What the values say already costs no pivot.
     int advice(Id term) override {
@@ -86,26 +132,31 @@ class Arithmetic : public Theory {
     }
 
     void complete(bool thorough) override {
-        if (Sum sum = branching.choose(); !sum.empty()) return branch(sum);
+        if (Id literal = choose_branch(); literal != NONE) return ground.split(literal);
         evaluate();
         if (spread()) evaluate();
-        ground.each_relevant([&](Id term) {
-            if (!is_violated_disequation(term)) return;
-            Id a = ground.argument(term, 0);
-            ground.request(TRICHOTOMY, terms.sort(a), {a, ground.argument(term, 1)});
-        });
+        split_disequations();
         if (!ground.has_requests() && !polynomials.products.empty())
             products.refine(values, relevant_variables(), thorough);
     }
 
   private:
+    static constexpr int SMALL_RANGE = 32;  // values
+
+    // A bound on this side of the atom's variable. With a slack, it is what that one's row gave from the
+    // bounds before this one.
+    struct Reason {
+        Id bound, slack;
+        int side;
+    };
     // Its literal says that the variable is at most the value, or for an equation that it has the value.
     struct Atom {
         Id literal, variable;
         Value value;
         bool is_equation;
         int sign;
-        Id reason = NONE;  // the bound that implied it
+        Reason reason = {};
+        uint64_t implied_in = 0;  // a pass over the rows
     };
     // Where two terms are equal. `sign` turns their difference into the variable. If that is ONE, they are
     // equal always or never, and then `sign` is 0, or the coefficient that refutes it.
@@ -124,6 +175,12 @@ class Arithmetic : public Theory {
     std::vector<Id> atom_of_term;
     std::vector<std::vector<Id>> atoms_on;  // by variable
     std::unordered_map<uint64_t, Solution> solutions;
+    std::vector<Sum> rows;                 // by slack: its definition less itself, which is 0
+    std::vector<std::vector<Id>> rows_on;  // by variable
+    std::vector<uint64_t> visited_in;      // by slack
+    uint64_t passes = 0;
+    size_t propagated = 0, guessed = 0;  // bounds, and atoms
+    Id surveyed = 0;                     // variables
     std::vector<size_t> marks;
     std::vector<Rational> values;  // by variable
     uint32_t moves = 0;
@@ -186,16 +243,85 @@ class Arithmetic : public Theory {
         return true;
     }
 
-    // Bound propagation.
+    bool is_open(const Atom& atom) const {
+        return atom.literal >= Id(assigned.size()) || !assigned[atom.literal];
+    }
+
     void imply(Atom& atom, Id number) {
-        if (atom_of(atom.literal) < Id(assigned.size() / 2) && assigned[atom.literal]) return;
         const Simplex::Bound& bound = simplex.bounds[number];
-        bool upper = bound.side == Simplex::UPPER;
-        if (upper ? (atom.is_equation ? bound.value < atom.value : !(atom.value < bound.value))
-                  : atom.value < bound.value) {
-            atom.reason = number;
-            implied.push_back(upper && !atom.is_equation ? atom.literal : atom.literal ^ 1);
+        if (is_open(atom)) imply(atom, bound.value, {number, NONE, bound.side});
+    }
+
+    bool imply(Atom& atom, const Value& limit, Reason reason) {
+        bool upper = reason.side == Simplex::UPPER;
+        if (!(upper ? limit < (atom.is_equation ? atom.value : next(atom)) : atom.value < limit))
+            return false;
+        atom.reason = reason;
+        implied.push_back(upper && !atom.is_equation ? atom.literal : atom.literal ^ 1);
+        return true;
+    }
+
+    // Bound propagation, through the definition of each slack that a new bound touches.
+    bool propagate_rows() {
+        for (Id variable = rows.size(); variable < Id(simplex.variables.size()); variable++) {
+            Sum& row = rows.emplace_back(simplex.variables[variable].definition);
+            if (!row.empty()) row.push_back({variable, -1});
+            rows_on.emplace_back();
+            for (const auto& [part, coefficient] : row) rows_on[part].push_back(variable);
         }
+        atoms_on.resize(rows.size());
+        visited_in.resize(rows.size());
+        for (passes++; propagated < simplex.bounds.size(); propagated++) {
+            for (Id slack : rows_on[simplex.bounds[propagated].variable]) {
+                if (std::exchange(visited_in[slack], passes) == passes) continue;
+                if (!propagate_row(slack, Simplex::LOWER) || !propagate_row(slack, Simplex::UPPER))
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    // With all its other parts at their extremes on this side, a part is bounded on the opposite one.
+    bool propagate_row(Id slack, int side) {
+        const Sum& row = rows[slack];
+        auto side_of = [&](auto& part) { return part.second.sign() > 0 ? side : !side; };
+        auto extreme = [&](auto& part) { return simplex.bound(part.first, side_of(part)); };
+        auto has_open_atom = [&](auto& part) {
+            const std::vector<Id>& own = atoms_on[part.first];
+            return std::any_of(own.begin(), own.end(), [&](Id number) { return is_open(atoms[number]); });
+        };
+        auto first = row.begin(), last = row.end();  // the parts that may get a bound
+        for (auto part = row.begin(); part != row.end(); part++) {
+            if (extreme(*part)) continue;
+            if (last - first == 1) return true;
+            first = part;
+            last = part + 1;
+        }
+        bool bounded = last - first > 1;
+        first = std::find_if(first, last, has_open_atom);
+        if (first == last && !bounded) return true;
+        ground.watch.tick(row.size());
+        Value total;
+        for (const auto& part : row)
+            if (const Value* limit = extreme(part)) total = total + *limit * part.second;
+        if (bounded && (side == Simplex::LOWER ? Value{} < total : total < Value{})) {
+            conflict.clear();
+            for (const auto& part : row)
+                conflict.push_back(
+                    premise(simplex.variables[part.first].bounds[side_of(part)], part.second.abs()));
+            return false;
+        }
+        for (; first != last; first = std::find_if(first + 1, last, has_open_atom)) {
+            Value limit = total * (Rational(-1) / first->second);
+            if (const Value* own = extreme(*first)) limit = limit + *own;
+            Reason reason{Id(simplex.bounds.size()), slack, !side_of(*first)};
+            for (Id number : atoms_on[first->first]) {
+                Atom& atom = atoms[number];
+                if (is_open(atom) && atom.implied_in != passes && imply(atom, limit, reason))
+                    atom.implied_in = passes;
+            }
+        }
+        return true;
     }
 
     Premise premise(Id number, const Rational& multiplier) const {
@@ -210,19 +336,72 @@ class Arithmetic : public Theory {
         return false;
     }
 
+    Id at_most(const Sum& sum, const Rational& limit) {
+        int sort = NONE;
+        for (const auto& [variable, coefficient] : sum)
+            sort = polynomials.sort_of(polynomials.factors[variable], sort);
+        Id left = polynomials.term_of(sum, sort);
+        return literal_of(ground.make(ground.sorts[sort].at_most, {left, ground.numeral(limit, sort)}), true);
+    }
+
     // The side nearer to 0 comes first.
-    void branch(const Sum& sum) {
-        int sort = terms.sort(polynomials.factors[sum[0].first][0]);
+    Id choose_branch() {
+        Sum sum = branching.choose(ground.quantifier_free);
+        if (sum.empty()) return NONE;
         Rational below = simplex.value(sum).floor();
-        Id atom = ground.make(ground.sorts[sort].at_most,
-                              {polynomials.term_of(sum, sort), ground.numeral(below, sort)});
-        ground.split(literal_of(atom, below.sign() >= 0));
+        return at_most(sum, below) ^ (below.sign() < 0);
+    }
+
+    // Its least and greatest values, by the bounds of level 0.
+    std::optional<std::pair<Rational, Rational>> range_of(const Sum& sum) const {
+        Rational ends[2];
+        for (const auto& [variable, coefficient] : sum) {
+            for (int side : {Simplex::LOWER, Simplex::UPPER}) {
+                Id bound = simplex.earlier_bound(variable, side, marks.empty() ? INT32_MAX : marks[0]);
+                if (variable != Polynomials::ONE && bound == NONE) return {};
+                Rational end = variable == Polynomials::ONE ? 1 : simplex.bounds[bound].value.real;
+                ends[coefficient.sign() > 0 ? side : !side] += coefficient * end;
+            }
+        }
+        return {{ends[0], ends[1]}};
+    }
+
+    bool is_disequation(Id term) const {
+        return terms.is_equation(term) && graph.find(term) == FALSE_TERM &&
+               ground.is_numeric(ground.argument(term, 0));
     }
 
     bool is_violated_disequation(Id term) const {
-        if (!terms.is_equation(term) || graph.find(term) != FALSE_TERM) return false;
-        Id a = ground.argument(term, 0), b = ground.argument(term, 1);
-        return ground.is_numeric(a) && ground.values[a] == ground.values[b];
+        return is_disequation(term) &&
+               ground.values[ground.argument(term, 0)] == ground.values[ground.argument(term, 1)];
+    }
+
+    // One side of a violated disequation is to be less than the other. But if both have few values, each gets
+    // an equation for each value, and the E-graph keeps them apart. Then all that are like it get the same.
+    void split_disequations() {
+        std::vector<Id> small;
+        bool violated = false;
+        ground.each_relevant([&](Id term) {
+            if (!is_disequation(term)) return;
+            Id a = ground.argument(term, 0), b = ground.argument(term, 1);
+            if (ground.quantifier_free && has_few_values(a) && has_few_values(b)) {
+                small.insert(small.end(), {a, b});
+                violated |= is_violated_disequation(term);
+            } else if (is_violated_disequation(term)) {
+                ground.request(TRICHOTOMY, terms.sort(a), {a, b});
+            }
+        });
+        if (!violated) return;
+        for (Id term : std::set<Id>(small.begin(), small.end())) {
+            auto [least, greatest] = *range_of(polynomials.of(term));
+            for (Rational value = least; !(greatest < value); value += 1)
+                ground.request(TRICHOTOMY, terms.sort(term), {term, ground.numeral(value, terms.sort(term))});
+        }
+    }
+
+    bool has_few_values(Id term) const {
+        auto range = ground.family(term) == INTEGERS ? range_of(polynomials.of(term)) : std::nullopt;
+        return range && range->first < range->second && range->second - range->first < SMALL_RANGE;
     }
 
     // Arguments often have one value by mere chance, and each such pair could cost a split. So it moves them

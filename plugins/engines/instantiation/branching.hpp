@@ -5,7 +5,7 @@
 // that sum is a cut. Dillig, Dillig and Aiken, Cuts from Proofs.
 #pragma once
 
-#include "simplex.hpp"
+#include "cubes.hpp"
 
 namespace instantiation {
 
@@ -14,7 +14,9 @@ class Branching {
     explicit Branching(Simplex& simplex, Watch& watch) : simplex(simplex), watch(watch) {}
 
     // A sum of integers with whole coefficients whose value is not whole. Empty if there is none.
-    Sum choose() {
+    // With `uses_cube`, it may first move the values to whole ones. That is tried ever more seldom while it
+    // fails.
+    Sum choose(bool uses_cube) {
         std::vector<Id> fractional;
         for (Id number = 0; number < Id(simplex.variables.size()); number++) {
             const Simplex::Variable& variable = simplex.variables[number];
@@ -23,6 +25,15 @@ class Branching {
         }
         watch.tick(simplex.variables.size());
         if (fractional.empty()) return {};
+        if (uses_cube && turns >= next_cube) {
+            uint32_t waited = std::exchange(pause, 0);
+            if (Sum cut = Cube(simplex, watch, false).cut(); !cut.empty()) return cut;
+            Cube cube(simplex, watch, true);
+            if (Sum cut = cube.cut(); !cut.empty()) return cut;
+            if (cube.test()) return {};
+            pause = 2 * waited + 1;
+            next_cube = turns + pause;
+        }
         Id chosen = fractional[mix32(1, ++turns) % fractional.size()];
         Sum found = unsolvable(chosen, turns % 4);
         return found.empty() ? Sum{{chosen, 1}} : found;
@@ -34,7 +45,7 @@ class Branching {
 
     Simplex& simplex;
     Watch& watch;
-    uint32_t turns = 0;
+    uint32_t turns = 0, next_cube = 0, pause = 0;
 
     // Those that are linked to the variable. The fixed ones come first, and `fixed` counts them.
     std::vector<Sum> equations(Id start, size_t& fixed) const {
@@ -46,8 +57,7 @@ class Branching {
             for (int side : {0, 1})
                 if (const Value* limit = simplex.bound(number, side)) count += *limit == variable.value;
             if (!count) continue;
-            tight.push_back(
-                {variable.definition.empty() ? Sum{{number, 1}} : variable.definition, count == 2});
+            tight.push_back({simplex.spelled(number), count == 2});
             for (const auto& [part, coefficient] : tight.back().first) uses[part].push_back(tight.size() - 1);
         }
         std::vector<Sum> found[2];
@@ -64,70 +74,36 @@ class Branching {
         return found[0];
     }
 
-    static void substitute(std::vector<Sum>& rows, size_t first, Id variable, const Sum& change) {
-        for (size_t at = first; at < rows.size(); at++) {
-            auto found = position_in(rows[at], variable);
-            if (found != rows[at].end() && found->first == variable)
-                add_multiple(rows[at], change, -found->second);
-        }
-    }
-
     // An equation with a variable that may be a fraction only says what that variable is.
-    void eliminate_fractions(std::vector<Sum>& rows) {
-        for (size_t at = 0; at < rows.size(); at++) {
-            auto found = std::find_if(rows[at].begin(), rows[at].end(),
+    void eliminate_fractions(Lattice& lattice) const {
+        for (size_t at = 0; at < lattice.rows.size(); at++) {
+            const Sum& row = lattice.rows[at];
+            auto found = std::find_if(row.begin(), row.end(),
                                       [&](auto& one) { return !simplex.variables[one.first].integer; });
-            if (found == rows[at].end()) continue;
+            if (found == row.end()) continue;
             Sum change;
-            add_multiple(change, rows[at], Rational(1) / found->second);
-            watch.tick(rows.size() * change.size());
-            substitute(rows, at, found->first, change);
+            add_multiple(change, row, Rational(1) / found->second);
+            lattice.substitute(at, found->first, change);
         }
     }
 
-    // Euclid's algorithm changes the variables, each for a whole sum of the old ones, until an equation has
-    // only one left. That one is then known, and leaves the other equations.
     Sum unsolvable(Id start, bool only_fixed) {
         size_t fixed;
-        std::vector<Sum> rows = equations(start, fixed);
-        eliminate_fractions(rows);
-        std::map<Id, Sum> meanings;
-        auto meaning = [&](Id variable) -> Sum& {
-            return meanings.try_emplace(variable, Sum{{variable, 1}}).first->second;
-        };
-        auto smaller = [](auto& a, auto& b) { return a.second.abs() < b.second.abs(); };
+        Lattice lattice(equations(start, fixed), watch);
+        const std::vector<Sum>& rows = lattice.rows;
+        eliminate_fractions(lattice);
         for (size_t at = 0; at < rows.size(); at++) {
             // Given the fixed ones, a single bound may be a multiple of a sum that it forces to be a
             // fraction.
             for (size_t later = at; at == fixed && later < rows.size(); later++) {
-                Rational common;
-                Sum divided;
-                for (const auto& [variable, coefficient] : rows[later]) common = gcd(common, coefficient);
-                for (const auto& [variable, coefficient] : rows[later])
-                    add_multiple(divided, meaning(variable), coefficient / common);
+                Sum divided = lattice.divided(later);
                 if (!simplex.value(divided).whole()) return divided;
             }
             if (at == fixed && only_fixed) break;
-            while (!rows[at].empty()) {
-                auto [least, divisor] = *std::min_element(rows[at].begin(), rows[at].end(), smaller);
-                Sum quotients;
-                for (const auto& [other, coefficient] : rows[at])
-                    if (other != least)
-                        quotients.push_back({other, (coefficient / divisor + Rational(1) / 2).floor()});
-                for (const auto& [other, quotient] : quotients)
-                    add_multiple(meaning(least), meaning(other), quotient);
-                if (quotients.empty()) {
-                    const Sum& known = meaning(least);
-                    if (at >= fixed &&
-                        Rational(LARGEST) <
-                            std::max_element(known.begin(), known.end(), smaller)->second.abs())
-                        return {};
-                    if (!simplex.value(known).whole()) return known;
-                    quotients = {{least, 1}};
-                }
-                watch.tick(rows.size() * quotients.size());
-                substitute(rows, at, least, quotients);
-            }
+            Sum known = lattice.solve(at);
+            auto large = [](auto& one) { return Rational(LARGEST) < one.second.abs(); };
+            if (at >= fixed && std::any_of(known.begin(), known.end(), large)) return {};
+            if (!simplex.value(known).whole()) return known;
         }
         return {};
     }

@@ -42,8 +42,9 @@ class Solver {
     Agenda* agenda = nullptr;
     std::vector<Argument> arguments;
     bool takes_advice = false, keeps_pace = false;  // the second: `solve` goes on as if it had not stopped
-    Id refuted = NONE;                              // a clause that is false at level 0
-    size_t most_learned = 4000;                     // before some are deleted
+    bool lazy = false;           // the theories' checks seldom fail, so they wait until every clause is true
+    Id refuted = NONE;           // a clause that is false at level 0
+    size_t most_learned = 4000;  // before some are deleted
 
     Solver(const Terms& terms, EGraph& graph, Watch& watch) : terms(terms), graph(graph), watch(watch) {}
 
@@ -89,15 +90,33 @@ class Solver {
         if (!value(literal)) atoms[atom_of(literal)].phase = is_positive(literal) ? 1 : -1;
     }
 
-    // At level 0, shows the theories the terms that are new.
+    // Shows the theories the terms that are new. Only those of a branch come above level 0.
     void introduce() {
-        assert(levels.empty());
         for (; !theories.empty() && introduced < terms.count(); introduced++) {
             if (size_t(introduced) >= atoms.size()) grow();
             for (size_t i = 0; i < theories.size(); i++) {
                 theories[i]->take(introduced);
                 take_implied(i);
             }
+        }
+    }
+
+    // At level 0. False if the clauses are refuted.
+    bool propagate_units() {
+        grow();
+        graph.grow();
+        if (refuted == NONE) refuted = propagate(false);
+        return refuted == NONE;
+    }
+
+    // Failed literal probing: learns the literal if its complement propagates to a conflict.
+    void probe(Id literal) {
+        probed.push_back(atom_of(literal));
+        while (propagate_units() && !value(literal)) {
+            open_level(literal ^ 1);
+            Id conflict = propagate(false);
+            if (conflict == NONE) return backtrack(0);
+            analyze(conflict);
         }
     }
 
@@ -111,18 +130,27 @@ class Solver {
         }
         while (refuted == NONE) {
             watch.tick();
-            if (Id conflict = propagate(); conflict == NONE) {
-                if (!decide(conflicts >= RESTART_INTERVAL)) return true;
+            Id conflict = propagate(!lazy || (levels.empty() && conflicts >= FIRST_CHECK));
+            if (conflict == NONE && decide(conflicts >= RESTART_INTERVAL)) continue;
+            if (conflict == NONE && lazy) conflict = check_late();
+            if (conflict == NONE) {
+                if (!branch()) return true;
             } else if (levels.empty()) {
                 refuted = conflict;
             } else {
                 watch.spend();
                 analyze(conflict);
-                if (++conflicts < restart) continue;
-                restart += RESTART_INTERVAL + restart / 64;
-                backtrack(0);
-                reduce_learned();
+                conflicts++;
+                recent_conflicts++;
             }
+            if (conflicts < restart) continue;
+            restart += RESTART_INTERVAL + restart / 64;
+            backtrack(0);
+            graph.grow();
+            reduce_learned();
+            lazy = keeps_pace && failed_checks * 10 <= recent_conflicts;
+            failed_checks /= 2;
+            recent_conflicts /= 2;
         }
         return false;
     }
@@ -139,6 +167,7 @@ class Solver {
         told = trail.size();
         justified = levels[level].justified;
         decided_splits = 0;
+        decided_probes = 0;
         for (Theory* theory : theories) theory->pop(level);
         if (agenda) agenda->pop(level);
         graph.undo(levels[level].merges);
@@ -174,12 +203,17 @@ class Solver {
   private:
     static constexpr Id BY_EQUALITY = -2, BY_THEORY = -3;  // and below, by the theory's number
     static constexpr int RESTART_INTERVAL = 100;  // conflicts before a restart, and before activity decides
+    static constexpr int FIRST_CHECK = 2000;      // conflicts before even a lazy solver checks level 0
+    static constexpr int DEEPEST_REASON = 30;     // that minimization follows
+
+    // In the analysis of a conflict. A redundant atom's value follows from those that are seen.
+    enum Mark : int8_t { UNSEEN, SEEN, REDUNDANT, NEEDED };
 
     struct Atom {
         Id reason = NONE;
         int level = 0, position = 0;
         int8_t phase = 0;
-        bool seen = false;
+        Mark mark = UNSEEN;
     };
     struct Watcher {
         Id clause, blocker;
@@ -192,13 +226,14 @@ class Solver {
     EGraph& graph;
     Watch& watch;
     Activity activity;
-    std::vector<Id> pool, hint_pool, to_satisfy, learned;
+    std::vector<Id> pool, hint_pool, to_satisfy, learned, touched, probed;
     std::vector<Atom> atoms;
     std::vector<std::vector<Watcher>> watchers;
     std::vector<Level> levels;
     size_t propagated = 0, assumed = 0, told = 0;  // of the trail: by the clauses, the E-graph, the theories
-    size_t justified = 0, decided_splits = 0;
+    size_t justified = 0, decided_splits = 0, decided_probes = 0;
     int64_t conflicts = 0, restart = RESTART_INTERVAL;
+    int64_t recent_conflicts = 0, failed_checks = 0;  // the second are among the first
     Id introduced = 0;
 
     static Range slice(const std::vector<Id>& all, uint32_t first, uint32_t size) {
@@ -248,7 +283,7 @@ class Solver {
     }
 
     // A theory's lemma that is false, if any. The costly check waits until nothing more is implied.
-    Id propagate_theories() {
+    Id propagate_theories(bool checks) {
         size_t first = std::exchange(told, trail.size());
         for (size_t i = 0; i < theories.size(); i++) {
             Theory& theory = *theories[i];
@@ -258,9 +293,28 @@ class Solver {
                 if (!take_implied(i, theory.equate(equation))) return lemma(std::move(theory.conflict));
         }
         graph.equated.clear();
-        for (Theory* theory : theories)
-            if (propagated == trail.size() && !theory->check()) return lemma(std::move(theory->conflict));
+        for (size_t i = 0; i < theories.size() && propagated == trail.size(); i++)
+            if (!take_implied(i, theories[i]->propagate())) return lemma(std::move(theories[i]->conflict));
+        return checks && propagated == trail.size() ? check_theories() : NONE;
+    }
+
+    Id check_theories() {
+        for (Theory* theory : theories) {
+            if (theory->check()) continue;
+            failed_checks++;
+            return lemma(std::move(theory->conflict));
+        }
         return NONE;
+    }
+
+    // Goes back to the level at which the conflict arose, if there is one.
+    Id check_late() {
+        Id conflict = check_theories();
+        if (conflict == NONE) return NONE;
+        int highest = 0;
+        for (Id literal : literals(conflict)) highest = std::max(highest, atoms[atom_of(literal)].level);
+        backtrack(highest);
+        return conflict;
     }
 
     // The watched literals of a clause are its first two.
@@ -281,7 +335,7 @@ class Solver {
     }
 
     // A clause that is false, if any.
-    Id propagate() {
+    Id propagate(bool checks = true) {
         do {
             while (propagated < trail.size())
                 if (Id conflict = visit_watchers(trail[propagated++] ^ 1); conflict != NONE) return conflict;
@@ -291,7 +345,7 @@ class Solver {
             for (Id literal : graph.implied)
                 if (!value(literal)) assign(literal, BY_EQUALITY);
             graph.implied.clear();
-            if (Id conflict = theories.empty() ? NONE : propagate_theories(); conflict != NONE)
+            if (Id conflict = theories.empty() ? NONE : propagate_theories(checks); conflict != NONE)
                 return conflict;
         } while (propagated < trail.size());
         return NONE;
@@ -337,16 +391,37 @@ class Solver {
         for (; choice == NONE && decided_splits < splits.size(); decided_splits++)
             if (Id atom = splits[decided_splits]; !value(literal_of(atom, true)))
                 choice = literal_of(atom, atoms[atom].phase > 0);
-        if (choice == NONE) return false;
+        for (; lazy && choice == NONE && decided_probes < probed.size(); decided_probes++)
+            if (Id atom = probed[decided_probes]; !value(literal_of(atom, true)))
+                choice = literal_of(atom, atoms[atom].phase > 0);
+        if (choice != NONE) open_level(choice);
+        return choice != NONE;
+    }
+
+    void open_level(Id decision) {
         levels.push_back({trail.size(), graph.mark(), justified});
         for (Theory* theory : theories) theory->push();
         if (agenda) agenda->push();
-        assign(choice, NONE);
-        return true;
+        assign(decision, NONE);
+    }
+
+    // It counts as a conflict, so that a restart ends a dive that finds none.
+    bool branch() {
+        for (Theory* theory : theories) {
+            Id literal = theory->branch();
+            if (literal == NONE) continue;
+            graph.make_classes();
+            introduce();
+            open_level(literal);
+            conflicts++;
+            watch.spend();
+            return true;
+        }
+        return false;
     }
 
     int preferred_phase(Id atom) const {
-        for (size_t i = 0; takes_advice && i < theories.size(); i++)
+        for (size_t i = 0; takes_advice && !lazy && i < theories.size(); i++)
             if (int advice = theories[i]->advice(atom)) return advice;
         return atoms[atom].phase;
     }
@@ -366,14 +441,14 @@ class Solver {
 
     // Resolves back to the first unique implication point (UIP), and drops literals that the others imply.
     void analyze(Id conflict) {
-        std::vector<Id> clause = {NONE}, touched, resolved;
+        std::vector<Id> clause = {NONE}, resolved;
         int open = 0;
         auto take = [&](Id from) {
             for (Id literal : literals(from)) {
                 Atom& atom = atoms[atom_of(literal)];
-                if (atom.seen) continue;
+                if (atom.mark) continue;
                 assert(value(literal) < 0);  // but for the pivot, which is seen
-                atom.seen = true;
+                atom.mark = SEEN;
                 touched.push_back(atom_of(literal));
                 if (atom.level) activity.bump(atom_of(literal));
                 if (atom.level == 0)
@@ -388,7 +463,7 @@ class Solver {
         assert(open > 0);  // no conflict is found late
         for (size_t at = trail.size(); clause[0] == NONE;) {
             Id atom = atom_of(trail[--at]);
-            if (!atoms[atom].seen) continue;
+            if (!atoms[atom].mark) continue;
             if (--open == 0) {
                 clause[0] = trail[at] ^ 1;
             } else {
@@ -396,18 +471,52 @@ class Solver {
                 take(reason(atom));
             }
         }
-        auto implied = [&](Id literal) {
-            Id from = atoms[atom_of(literal)].reason;
-            if (from < 0) return false;
-            for (Id other : literals(from))
-                if (!atoms[atom_of(other)].seen) return false;
+        minimize(clause, resolved);
+        for (Id atom : touched) atoms[atom].mark = UNSEEN;
+        touched.clear();
+        learn(clause, resolved, conflict);
+        activity.decay();
+    }
+
+    // Recursive minimization. `resolved` gains the atoms whose reasons show a literal to be redundant.
+    void minimize(std::vector<Id>& clause, std::vector<Id>& resolved) {
+        uint64_t own_levels = 0;
+        for (Id literal : clause) own_levels |= level_bit(atom_of(literal));
+        size_t first = resolved.size();
+        auto dropped = [&](Id literal) {
+            if (!follows(atom_of(literal), own_levels, 0)) return false;
             resolved.push_back(atom_of(literal));
             return true;
         };
-        clause.erase(std::remove_if(clause.begin() + 1, clause.end(), implied), clause.end());
-        for (Id atom : touched) atoms[atom].seen = false;
-        learn(clause, resolved, conflict);
-        activity.decay();
+        clause.erase(std::remove_if(clause.begin() + 1, clause.end(), dropped), clause.end());
+        for (size_t at = first; at < resolved.size(); at++) {
+            if (!atoms[resolved[at]].level) continue;
+            for (Id literal : literals(atoms[resolved[at]].reason)) {
+                if (atoms[atom_of(literal)].mark != REDUNDANT) continue;
+                atoms[atom_of(literal)].mark = SEEN;
+                resolved.push_back(atom_of(literal));
+            }
+        }
+    }
+
+    uint64_t level_bit(Id atom) const { return uint64_t(1) << atoms[atom].level % 64; }
+
+    // Whether its value follows from those of the atoms that are seen.
+    bool follows(Id atom, uint64_t own_levels, int depth) {
+        if (!atoms[atom].level) return true;
+        if (atoms[atom].reason == NONE || !(own_levels & level_bit(atom)) || depth > DEEPEST_REASON)
+            return false;
+        if (atoms[atom].reason == BY_EQUALITY) return false;  // its explanation may be long
+        Id from = reason(atom);
+        for (size_t i = 0; i < clauses[from].size; i++) {
+            Id other = atom_of(literals(from)[i]);  // a new reason may move the pool
+            if (other != atom && !atoms[other].mark) {
+                atoms[other].mark = follows(other, own_levels, depth + 1) ? REDUNDANT : NEEDED;
+                touched.push_back(other);
+            }
+            if (atoms[other].mark == NEEDED) return false;
+        }
+        return true;
     }
 
     // Stores the clause, and backjumps to the level at which it implies its first literal.

@@ -37,11 +37,19 @@ class EGraph {
         return lookup(terms[term].symbol, classes);
     }
 
-    // Takes in the terms that are new. No merge before this can be undone.
-    void grow() {
+    // Gives each new term a class. Until `grow`, it is congruent to no other.
+    void make_classes() {
         for (Id term = nodes.size(); term < terms.count(); term++) {
             nodes.push_back({term});
             roots.push_back(term);
+        }
+    }
+
+    // Takes in the terms that are new. No merge before this can be undone.
+    void grow() {
+        make_classes();
+        while (hashed < terms.count()) {
+            Id term = hashed++;
             if (!rehash(term)) continue;
             for (Id argument : terms.arguments(term)) nodes[find(argument)].parents.push_back(term);
         }
@@ -120,6 +128,7 @@ class EGraph {
     std::vector<Merge> merges;
     Table table;  // by the classes of the arguments; an entry that a merge outdates is just never found
     uint64_t stamp = 0;
+    Id hashed = 0;
 
     uint32_t hash(Id symbol, const Id* classes) const {
         const Symbol& head = terms.symbols[symbol];

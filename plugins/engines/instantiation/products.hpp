@@ -23,6 +23,7 @@ class Products {
                 wrong.push_back(product);
         for (Id product : wrong) each_split(product, [&](Id x, Id y) { signs({{x, 1}}, {{y, 1}}); });
         if (ground.has_requests()) return;
+        with_cofactors(wrong);
         for (Id product : wrong) each_split(product, [&](Id x, Id y) { with_bounds(x, y); });
         for (Id product : wrong)
             if (tangents || !ground.has_requests())
@@ -31,6 +32,8 @@ class Products {
 
   private:
     using Factors = Polynomials::Factors;
+
+    static constexpr size_t MOST_EQUATIONS = 8;  // with multiples of one factor
 
     Ground& ground;
     Simplex& simplex;
@@ -92,10 +95,8 @@ class Products {
 
     // With whole coefficients, so that it suits the integers too.
     Id scaled(const Sum& sum, int sign, int sort) {
-        Rational common;
-        for (const auto& [variable, coefficient] : sum) common = gcd(common, coefficient);
         Sum made;
-        add_multiple(made, sum, Rational(sign) / common);
+        add_multiple(made, sum, Rational(sign) / common_factor(sum));
         return polynomials.term_of(made, sort);
     }
 
@@ -127,6 +128,57 @@ class Products {
             for (int side : {0, 1})
                 if (const Value* limit = simplex.bound(y, side)) signs(sum, minus({{y, 1}}, limit->real));
         }
+    }
+
+    // A multiple of an integer x is 0, or at least as far from 0 as x is. This is said of the multiple in an
+    // equation, and in the difference of two, such as those that define two remainders by x.
+    void with_cofactors(const std::vector<Id>& wrong) {
+        std::set<Id> factors;
+        for (Id product : wrong)
+            if (simplex.variables[product].integer)
+                factors.insert(polynomials.factors[product].begin(), polynomials.factors[product].end());
+        for (Id factor : factors) {
+            std::vector<Sum> equations = {{}};
+            ground.watch.tick(simplex.variables.size());
+            for (Id number = 0; number < Id(values->size()) && equations.size() <= MOST_EQUATIONS; number++) {
+                if (!simplex.variables[number].integer || !simplex.is_fixed(number)) continue;
+                Sum sum = simplex.spelled(number);
+                if (!cofactor(sum, factor).empty()) equations.push_back(std::move(sum));
+            }
+            for (size_t i = 1; i < equations.size(); i++) {
+                for (size_t j = 0; j < i; j++) {
+                    Sum multiple = cofactor(cancelled(equations[i], equations[j]), factor);
+                    if (multiple.size() < 2) continue;
+                    for (int offset : {-1, 0, 1})
+                        signs({{polynomials.monomial({factor}), 1}}, minus(multiple, offset));
+                }
+            }
+        }
+    }
+
+    // Of the products that have this factor. Its coefficients have no common divisor.
+    Sum cofactor(const Sum& sum, Id factor) {
+        Sum made, divided;
+        for (const auto& [variable, coefficient] : sum) {
+            Factors rest = polynomials.factors[variable];
+            auto found = std::find(rest.begin(), rest.end(), factor);
+            if (rest.size() < 2 || found == rest.end()) continue;
+            rest.erase(found);
+            add_multiple(made, {{polynomials.monomial(rest), 1}}, coefficient);
+        }
+        if (!made.empty()) add_multiple(divided, made, Rational(1) / common_factor(made));
+        return divided;
+    }
+
+    // The first, less the multiple of the second that takes out a shared variable. Empty if they share none.
+    static Sum cancelled(Sum first, const Sum& second) {
+        for (const auto& [variable, coefficient] : second) {
+            auto found = position_in(first, variable);
+            if (found == first.end() || found->first != variable) continue;
+            add_multiple(first, second, -found->second / coefficient);
+            return first;
+        }
+        return second.empty() ? first : Sum();
     }
 
     // Trying x = a then makes the product linear, which is how a model is found.

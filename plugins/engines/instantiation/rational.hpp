@@ -73,17 +73,17 @@ class Rational {
     Rational operator-() const { return big() ? Rational(0) - *this : Rational(-top, bottom); }
 
     friend Rational operator+(const Rational& a, const Rational& b) {
-        if (a.big() || b.big()) return slowly(PyNumber_Add, a, b);
-        if (a.bottom == b.bottom) return reduced(Wide(a.top) + b.top, a.bottom, PyNumber_Add, a, b);
-        return reduced(Wide(a.top) * b.bottom + Wide(b.top) * a.bottom, Wide(a.bottom) * b.bottom,
-                       PyNumber_Add, a, b);
+        int64_t sum;
+        bool whole = a.bottom == 1 && b.bottom == 1 && !__builtin_add_overflow(a.top, b.top, &sum);
+        return whole && sum != INT64_MIN ? Rational(sum) : add(a, b);
     }
     friend Rational operator-(const Rational& a, const Rational& b) {
         return b.big() ? slowly(PyNumber_Subtract, a, b) : a + -b;
     }
     friend Rational operator*(const Rational& a, const Rational& b) {
-        if (a.big() || b.big()) return slowly(PyNumber_Multiply, a, b);
-        return reduced(Wide(a.top) * b.top, Wide(a.bottom) * b.bottom, PyNumber_Multiply, a, b);
+        int64_t product;
+        bool whole = a.bottom == 1 && b.bottom == 1 && !__builtin_mul_overflow(a.top, b.top, &product);
+        return whole && product != INT64_MIN ? Rational(product) : multiply(a, b);
     }
     friend Rational operator/(const Rational& a, const Rational& b) {
         assert(b);
@@ -162,6 +162,21 @@ class Rational {
     __attribute__((noinline)) static Rational slowly(Operation operation, const Rational& a,
                                                      const Rational& b) {
         return of(Owned(operation(Owned(a.boxed()), Owned(b.boxed()))));
+    }
+
+    __attribute__((noinline)) static Rational add(const Rational& a, const Rational& b) {
+        if (!a || !b) return a ? a : b;
+        if (a.big() || b.big()) return slowly(PyNumber_Add, a, b);
+        if (a.bottom == b.bottom) return reduced(Wide(a.top) + b.top, a.bottom, PyNumber_Add, a, b);
+        return reduced(Wide(a.top) * b.bottom + Wide(b.top) * a.bottom, Wide(a.bottom) * b.bottom,
+                       PyNumber_Add, a, b);
+    }
+
+    __attribute__((noinline)) static Rational multiply(const Rational& a, const Rational& b) {
+        if (!a || !b) return 0;
+        if (a == 1 || b == 1) return a == 1 ? b : a;
+        if (a.big() || b.big()) return slowly(PyNumber_Multiply, a, b);
+        return reduced(Wide(a.top) * b.top, Wide(a.bottom) * b.bottom, PyNumber_Multiply, a, b);
     }
 
     static bool narrow(Wide value) { return -INT64_MAX <= value && value <= INT64_MAX; }

@@ -61,6 +61,12 @@ inline void add_multiple(Sum& total, const Sum& more, const Rational& factor) {
     if (factor) add_multiple(total, more, factor, scratch, [](Id, bool) {});
 }
 
+inline Rational common_factor(const Sum& sum) {
+    Rational common;
+    for (const auto& [variable, coefficient] : sum) common = gcd(common, coefficient);
+    return common;
+}
+
 class Simplex {
   public:
     enum Side { LOWER, UPPER };
@@ -103,6 +109,23 @@ class Simplex {
         return at == NONE ? nullptr : &bounds[at].value;
     }
 
+    // The one that stood when there were only so many bounds.
+    Id earlier_bound(Id variable, int side, Id count) const {
+        Id at = variables[variable].bounds[side];
+        while (at >= count) at = bounds[at].previous;
+        return at;
+    }
+
+    bool is_fixed(Id variable) const {
+        const Value *lower = bound(variable, LOWER), *upper = bound(variable, UPPER);
+        return lower && upper && *lower == *upper;
+    }
+
+    // As a sum of variables that have no definition.
+    Sum spelled(Id variable) const {
+        return variables[variable].definition.empty() ? Sum{{variable, 1}} : variables[variable].definition;
+    }
+
     Value value(Id variable) const {
         return variables[variable].asleep ? value(variables[variable].definition) : variables[variable].value;
     }
@@ -139,7 +162,8 @@ class Simplex {
             variables[bounds.back().variable].bounds[bounds.back().side] = bounds.back().previous;
     }
 
-    // False on a conflict. Short columns keep the rows sparse; in the end Bland's rule rules out a cycle.
+    // False on a conflict. It mends one row at a time, by a short column, which keeps the rows sparse. That
+    // can wander, so after some pivots it takes all the rows together.
     bool check() {
         for (size_t pivots = 0; !infeasible.empty();) {
             Id basic = infeasible.top();
@@ -150,16 +174,14 @@ class Simplex {
                 continue;
             }
             Id entering = NONE;
-            bool bland = ++pivots > 200 + variables.size() / 4;
             for (const auto& [variable, coefficient] : variables[basic].row) {
                 assert(!variables[variable].basic && violated(variable) == NONE);
-                const Value* limit = bound(variable, blocking(side, coefficient));
-                if (limit && *limit == variables[variable].value) continue;
+                if (is_blocked(variable, blocking(side, coefficient))) continue;
                 if (entering == NONE || variables[variable].column.size() < variables[entering].column.size())
                     entering = variable;
-                if (bland) break;
             }
             if (entering == NONE) return explain(basic, side);
+            if (++pivots > MOST_PIVOTS) return descend();
             Value gap = *bound(basic, side) - variables[basic].value;
             move(entering, gap * (Rational(1) / entry(basic, entering)));
             pivot(basic, entering);
@@ -180,6 +202,19 @@ class Simplex {
         return true;
     }
 
+    // Takes these values for the variables that have no definition, if every bound then holds.
+    bool try_values(std::vector<Value> given) {
+        for (Id number = 0; number < Id(variables.size()); number++) {
+            if (variables[number].asleep) continue;
+            if (!variables[number].definition.empty()) given[number] = {};
+            for (const auto& [part, coefficient] : variables[number].definition)
+                given[number] = given[number] + given[part] * coefficient;
+            if (violated(number, given[number]) != NONE) return false;
+        }
+        for (size_t number = 0; number < variables.size(); number++) variables[number].value = given[number];
+        return true;
+    }
+
     // After `check`: a positive number for the infinitesimal, with which every bound holds.
     Rational concrete_delta() const {
         Rational delta = 1;
@@ -193,6 +228,8 @@ class Simplex {
     }
 
   private:
+    static constexpr int MOST_PIVOTS = 50, MOST_STALLS = 100;
+
     Watch& watch;
     std::priority_queue<Id, std::vector<Id>, std::greater<>> infeasible;
     Sum scratch;
@@ -292,6 +329,106 @@ class Simplex {
         add_to_row(entering, solved, 1);
         assert(value(variables[entering].row) == variables[entering].value);
         enqueue_if_violated(entering);
+    }
+
+    // Lowers the sum of infeasibilities, until it is 0 or can fall no more. Where it stalls, Bland's rule
+    // rules out a cycle. King, Barrett and Dutertre, Simplex with Sum of Infeasibilities for SMT.
+    bool descend() {
+        for (int stalls = 0;;) {
+            std::vector<Id> wrong = violated_rows();
+            if (wrong.empty()) return true;
+            for (Id basic : wrong)
+                if (is_stuck(basic)) return explain(basic, violated(basic));
+            Sum gains = gains_of(wrong);
+            bool bland = stalls > MOST_STALLS;
+            const Sum::value_type* best = nullptr;
+            double best_score = -1;
+            for (const auto& gain : gains) {
+                if (is_blocked(gain.first, gain.second.sign() > 0)) continue;
+                double rate = gain.second.roughly();
+                double score = bland ? 0 : rate * rate / variables[gain.first].column.size();
+                if (score <= best_score) continue;
+                best = &gain;
+                best_score = score;
+            }
+            if (best) {
+                stalls = advance(best->first, best->second, bland) ? 0 : stalls + 1;
+                continue;
+            }
+            conflict.clear();
+            for (Id basic : wrong) conflict.push_back({variables[basic].bounds[violated(basic)], 1});
+            for (const auto& [variable, gain] : gains)
+                conflict.push_back({variables[variable].bounds[gain.sign() > 0], gain.abs()});
+            return false;
+        }
+    }
+
+    bool is_blocked(Id variable, int side) const {
+        const Value* limit = bound(variable, side);
+        return limit && *limit == variables[variable].value;
+    }
+
+    bool is_stuck(Id basic) const {
+        const Sum& row = variables[basic].row;
+        auto blocked = [&, side = violated(basic)](auto& part) {
+            return is_blocked(part.first, blocking(side, part.second));
+        };
+        return std::all_of(row.begin(), row.end(), blocked);
+    }
+
+    std::vector<Id> violated_rows() {
+        std::vector<Id> found;
+        for (; !infeasible.empty(); infeasible.pop()) {
+            Variable& variable = variables[infeasible.top()];
+            variable.queued = variable.basic && violated(infeasible.top()) != NONE;
+            if (variable.queued) found.push_back(infeasible.top());
+        }
+        for (Id basic : found) infeasible.push(basic);
+        return found;
+    }
+
+    // How fast their sum of infeasibilities falls, as each nonbasic variable rises.
+    Sum gains_of(const std::vector<Id>& wrong) {
+        std::vector<Rational> totals(variables.size());
+        for (Id basic : wrong) {
+            bool rises = violated(basic) == LOWER;
+            watch.tick(variables[basic].row.size());
+            for (const auto& [variable, coefficient] : variables[basic].row)
+                totals[variable] += rises ? coefficient : -coefficient;
+        }
+        Sum gains;
+        for (Id variable = 0; variable < Id(totals.size()); variable++)
+            if (totals[variable]) gains.push_back({variable, std::move(totals[variable])});
+        return gains;
+    }
+
+    // Moves a variable while that gains, or only to the first bound that it meets. False if it stays.
+    bool advance(Id entering, const Rational& gain, bool to_first) {
+        struct Breakpoint {
+            Value distance;
+            Id variable;
+            Rational rate;
+        };
+        std::vector<Breakpoint> points;
+        auto note = [&](Id variable, const Rational& rate) {
+            int ahead = rate.sign() > 0;
+            const Value& value = variables[variable].value;
+            for (int side : {LOWER, UPPER})
+                if (const Value* limit = bound(variable, side);
+                    limit && beyond(value, *limit, side) == (side != ahead))
+                    points.push_back({(*limit - value) * (Rational(1) / rate), variable, rate.abs()});
+        };
+        note(entering, gain.sign());
+        for (Id basic : variables[entering].column) note(basic, entry(basic, entering) * gain.sign());
+        std::sort(points.begin(), points.end(), [](auto& a, auto& b) {
+            return a.distance == b.distance ? a.variable < b.variable : a.distance < b.distance;
+        });
+        auto stop = points.begin();
+        for (Rational left = gain.abs(); !to_first && stop->variable != entering && stop->rate < left; stop++)
+            left = left - stop->rate;
+        move(entering, stop->distance * gain.sign());
+        if (stop->variable != entering) pivot(stop->variable, entering);
+        return !(stop->distance == Value{});
     }
 
     bool explain(Id basic, int side) {

@@ -53,6 +53,7 @@ class Theories {
     template <class Instantiate>
     void add_requested(Instantiate instantiate) {
         solver.backtrack(0);
+        ground.quantifier_free = solver.keeps_pace;
         for (solver.introduce(); ground.has_requests(); solver.introduce()) {
             for (Argument& fact : std::exchange(ground.facts, {})) solver.add_fact(std::move(fact));
             for (Id literal : std::exchange(ground.splits, {})) solver.add_split(literal);
@@ -61,6 +62,13 @@ class Theories {
                 instantiate(instance);
             }
         }
+        if (!ground.quantifier_free || !solver.propagate_units()) return;
+        for (auto& unit : units) {
+            std::vector<Id> guesses = unit->guesses();
+            solver.introduce();
+            for (Id literal : guesses) solver.probe(literal);
+        }
+        solver.lazy |= std::exchange(ground.pseudo_boolean, false);
     }
 
   private:

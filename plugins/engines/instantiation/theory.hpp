@@ -53,6 +53,8 @@ class Ground {
     std::map<Id, Rational> numbers;                        // by symbol
     std::vector<bool> relevant;                            // by term: a clause is true because of it
     std::vector<Rational> values;                          // by term, once arithmetic has no request
+    bool quantifier_free = false;                          // then no instance waits for its turn
+    bool pseudo_boolean = false;                           // each number turns out to have two values at most
 
     std::vector<Instance> instances;
     std::vector<Id> splits;  // each a literal to try first
@@ -117,9 +119,10 @@ class Theory {
 
     // At level 0, each term in order.
     virtual void take(Id) {}
-    // These three are false on a conflict.
+    // These four are false on a conflict. `propagate` comes once the clauses imply nothing more.
     virtual bool assume(Id) { return true; }
     virtual bool equate(EGraph::Equation) { return true; }
+    virtual bool propagate() { return true; }
     virtual bool check() { return true; }
     virtual void push() {}
     virtual void pop(size_t) {}
@@ -127,6 +130,10 @@ class Theory {
     virtual Argument explain(Id) { return {}; }
     // Positive if the atom had best be true, negative if false.
     virtual int advice(Id) { return 0; }
+    // At level 0, new literals that may follow from the clauses. The solver probes each.
+    virtual std::vector<Id> guesses() { return {}; }
+    // Once every clause is true, a literal to decide at once. It may be new.
+    virtual Id branch() { return NONE; }
     // Fills in `ground.values`.
     virtual void evaluate() {}
     // Unless it is to be `thorough`, it may leave out what only a model needs.

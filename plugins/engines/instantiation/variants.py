@@ -16,6 +16,7 @@ from typing import Any, NamedTuple
 from rlcop_core import Literal, Term, arguments, is_equality, substitute, subterm_end, variable_sorts
 from rlcop_core.logic import ARITHMETIC, INTEGER, NUMBERS
 from rlcop_core.theories import Number, arithmetic, number
+from rlcop_plugins.engines.instantiation.roots import roots
 
 LARGEST, MOST = 400, 24  # symbols in a clause that is solved; variants of one clause
 LINEAR = ("sum", "difference", "uminus", "product", "quotient", "to_real", "to_rat")
@@ -37,6 +38,7 @@ def variants(literals: Literals, sorts: dict[str, str], bounds: str) -> list[Var
     found = list(islice(_shifted(literals, variables), MOST // 4))
     if bounds != "none":
         found += map(Variant, islice(_eliminated(literals, variables, False), MOST))
+        found += map(Variant, _at_roots(literals, variables))
     for variable in variables if bounds == "all" else ():
         if not _is_pure(literals, variable):
             found += [
@@ -44,6 +46,15 @@ def variants(literals: Literals, sorts: dict[str, str], bounds: str) -> list[Var
                 for one in _points(literals, variable, variables, True)
             ]
     return list(dict.fromkeys(found))
+
+
+def _at_roots(literals: Literals, sorts: dict[str, str]) -> Iterator[Literals]:
+    for variable, sort in sorts.items():
+        for root in [
+            root for _, atom in literals if atom.count(variable) > 1 for root in roots(atom, variable)
+        ]:
+            if sort != INTEGER or root.denominator == 1:
+                yield _with(literals, variable, number(int(root) if root.denominator == 1 else root, sort))
 
 
 def _numeric(sorts: dict[str, str]) -> dict[str, str]:
