@@ -14,7 +14,8 @@ def numeral(value):
 
 
 def total(coefficients, names):
-    return f"(+ 0 {' '.join(f'(* {numeral(one)} {name})' for one, name in zip(coefficients, names, strict=True))})"
+    parts = [f"(* {numeral(one)} {name})" for one, name in zip(coefficients, names, strict=True)]
+    return f"(+ 0 {' '.join(parts)})"
 
 
 def script(names, formulas, bounds=None, flags=()):
@@ -96,7 +97,8 @@ def random_system(seed):
     def comparison():
         some = draw.sample(names, draw.randint(2, 4))
         left = total([draw.randint(-7, 7) for _ in some], some)
-        return f"({draw.choice(['<=', '<=', '<', '>=', '>=', '=', 'distinct'])} {left} {numeral(draw.randint(-9, 9))})"
+        relation = draw.choice(["<=", "<=", "<", ">=", ">=", "=", "distinct"])
+        return f"({relation} {left} {numeral(draw.randint(-9, 9))})"
 
     for _ in range(draw.randint(len(names), 4 * len(names))):
         formulas.append(f"(or false {' '.join(comparison() for _ in range(draw.randint(1, 3)))})")
