@@ -20,7 +20,7 @@ AUXILIARY = ("diff", "index", "size")
 
 def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Structure:
     """Its elements get names of their own, and the values of Skolem symbols become witnesses."""
-    signature = problem.signature
+    signature, found = problem.signature, _with_distinct_constants(problem, found)
     objects = [one for one in problem.vocabulary[0] if one.kind is Kind.OBJECT]
     numerals = {} if signature.typed or objects else _numerals(found)
     taken = {*numerals.values(), *[name for name, _ in signature.symbols]}
@@ -55,6 +55,21 @@ def completed(problem: Problem, lines: Sequence[Line], found: Structure) -> Stru
         (stands_for[symbol], renamed(value)) for symbol, _, value in found.entries if stands_for.get(symbol)
     ]
     return Structure(domains, entries, dict.fromkeys(witnesses), found.total)
+
+
+def _with_distinct_constants(problem: Problem, found: Structure) -> Structure:
+    """A constant that is only said to differ from others is in no clause, and needs an element of its own."""
+    valued = {symbol for symbol, _, _ in found.entries}
+    lacking = [one for premise in problem.premises for one in premise.distinct() if one not in valued]
+    if found.total or not lacking:
+        return found
+    domains, entries = {sort: list(own) for sort, own in found.domains.items()}, list(found.entries)
+    for constant in dict.fromkeys(lacking):
+        if constant.kind is Kind.PLAIN and not theory_of(sort := constant.sorts[0]):
+            element = declare(f'"\n{len(entries)}"', (sort,), Kind.OBJECT)  # no problem has such a name
+            domains.setdefault(sort, []).append(element)
+            entries.append((constant, (), (element,)))
+    return Structure(domains, entries, found.witnesses, found.total)
 
 
 def _numerals(found: Structure) -> dict[Any, str]:

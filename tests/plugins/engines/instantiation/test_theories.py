@@ -189,3 +189,9 @@ def test_a_false_claim_about_all_numbers_has_a_proof_of_its_opposite():
     with pytest.raises(InvalidProof):
         rlcop.check(text=text.replace("3))", "4))"), proof=result.proof)
     assert decide("?[X: $int]: $less(0, X)", settings={"clauses.opposite": True})[1].status == "GaveUp"
+
+
+def test_a_constant_that_is_only_distinct_gets_an_element():
+    text = """(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const c U)
+    (declare-fun f (U) Int) (assert (distinct a b c)) (assert (> (f a) 0))"""
+    assert rlcop.prove(text=text, config="instantiate", inferences=100).status == "Satisfiable"
