@@ -1,8 +1,8 @@
 // Relevancy: only the clauses that the goal's present case leads to must be true, and only their terms can
 // trigger an instance. De Moura and Bjorner, Relevancy Propagation.
 //
-// A group of clauses is *active* once all the anchors of one of its links are relevant. For an instance, those
-// are the terms that its trigger matched. So it lapses with the case that called for it, but is not lost.
+// A group of clauses is *active* once all the anchors of one of its links are relevant. For an instance,
+// those are the terms that its trigger matched. So it lapses with its case, but is not lost.
 #pragma once
 
 #include "cdcl.hpp"

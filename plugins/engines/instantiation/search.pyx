@@ -103,7 +103,8 @@ cdef class GroundSearch:
         clauses, triggers = self.matrix.clauses, self.matrix.triggers
         self.core.follow_triggers()
         positions = [at for role in roles for at, clause in enumerate(clauses) if clause.role is role]
-        for (own, _), members in groupby(positions, lambda at: (triggers[at], 0) if at in triggers else ((), at)):
+        runs = groupby(positions, lambda at: (triggers[at], 0) if at in triggers else ((), at))
+        for (own, _), members in runs:
             PyErr_CheckSignals()
             members = list(members)
             sorts = self.variable_sorts([(True, term) for trigger in own for term in trigger])
