@@ -74,6 +74,7 @@ class BuildAndParse(build_ext):
     """Also parses the configs that every start reads. A build that cannot run here does without them."""
 
     def run(self) -> None:
+        self.parallel = os.cpu_count()  # as an option of `setup`, an editable install would lose it
         super().run()
         root = Path("." if self.inplace else self.build_lib).resolve()
         default = root / ("configs" if self.inplace else "rlcop/configs") / "schedules/default.yaml"
@@ -106,5 +107,4 @@ setup(
             annotation_typing=False,
         ),
     ],
-    options={"build_ext": {"parallel": os.cpu_count()}},
 )

@@ -20,7 +20,10 @@ def test_the_default_schedule_decides_the_cases_that_need_other_engines():
         for path in SHARED.glob(f"cases/{kind}/*.p")
     )
     for path, result in zip(paths, rlcop.prove_many(paths, inferences=400_000), strict=True):
-        assert result.status in path.read_text().splitlines()[0].split()[2:], path.name
+        # A higher-order case may allow the time to run out, and here the limit is on inferences.
+        ran_out = path.parent.name == "higher-order" and result.status == "ResourceOut"
+        status = "Timeout" if ran_out else result.status
+        assert status in path.read_text().splitlines()[0].split()[2:], path.name
 
 
 @pytest.mark.parametrize("config", ["mlcop", "uct", None])

@@ -1,11 +1,12 @@
 """Premise selection by the formulas' own patterns."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence, Set
 
 from attrs.validators import ge
 
 from rlcop_core import Premises, PremiseSelector, Symbol, parameters
+from rlcop_core.premises import Reach
 from rlcop_plugins.options import option
 
 
@@ -23,14 +24,21 @@ class Reached(PremiseSelector):
         self.params = params
 
     def choose_premises(self, choice: Premises) -> Sequence[int]:
-        owners = [(position, key) for position, one in enumerate(choice.reach) for key in one.keys]
+        return self._reached(choice.goal_symbols, choice.reach, choice.kept)
+
+    def select(self, goal: Set[Symbol], premises: Sequence[Set[Symbol]]) -> Sequence[int]:
+        """With no patterns to go by, any one symbol reaches a premise."""
+        return self._reached(goal, [Reach([{one} for one in own], own) for own in premises], ())
+
+    def _reached(self, goal: Set[Symbol], premises: Sequence[Reach], given: Collection[int]) -> list[int]:
+        owners = [(position, key) for position, one in enumerate(premises) for key in one.keys]
         missing = [len(key) for _, key in owners]
         waiting: dict[Symbol, list[int]] = defaultdict(list)
         for number, (_, key) in enumerate(owners):
             for symbol in key:
                 waiting[symbol].append(number)
-        kept = {*choice.kept, *[position for position, key in owners if not key]}
-        met = set(choice.goal_symbols)
+        kept = {*given, *[position for position, key in owners if not key]}
+        met = set(goal)
         for _ in range(self.params.depth):
             reached = set()
             for symbol in met:
@@ -38,6 +46,6 @@ class Reached(PremiseSelector):
                     missing[number] -= 1
                     if not missing[number]:
                         reached.add(owners[number][0])
-            met = {symbol for position in reached - kept for symbol in choice.reach[position].leads}
+            met = {symbol for position in reached - kept for symbol in premises[position].leads}
             kept |= reached
         return sorted(kept)

@@ -57,8 +57,8 @@ def test_only_a_reader_looks_inside_a_name():
     paths = {path for pattern in USERS for path in ROOT.glob(pattern) if path.suffix in (".py", ".pyx")}
     paths.remove(ROOT / "rlcop/logic/words.py")  # it spells names
     looking = [path.name for path in paths for _ in LOOKS_INSIDE.finditer(path.read_text())]
-    # Symbol keeps some names for equality, and two writers look for a prefix that no name has.
-    assert sorted(looking) == ["logic.py", "model_writer.py", "proof_writer.py"]
+    # Symbol keeps some names for equality, and three others look for a prefix that no name has.
+    assert sorted(looking) == ["logic.py", "model_writer.py", "proof_writer.py", "translator.py"]
 
 
 def test_a_sort_has_a_head_and_arguments_also_in_another_process():

@@ -5,7 +5,6 @@ import z3
 from theory_formulas import problem
 
 import rlcop
-from benchmarks.shuffling import shuffled
 from rlcop.clausify.clausifier import clausify
 from rlcop.clausify.params import ClausifyParams
 from rlcop.logic.clock import UNTIMED
@@ -13,7 +12,7 @@ from rlcop.portfolio.premise_selection import Selections
 from rlcop.syntax.languages import read_problem
 from rlcop.syntax.source import Source
 from rlcop_plugins.premises.reached import Reached, ReachedParams
-from support import write
+from support import ROOT, write
 
 HEAD = """(declare-sort U 0) (declare-const a U) (declare-const b U) (declare-const n Int)
 (declare-const c Bool) (declare-fun f (U) U) (declare-fun g (U) U) (declare-fun p (U) Bool)
@@ -92,7 +91,10 @@ def test_a_loop_does_not_starve_a_long_chain():
         assert rlcop.prove(text=text, config=config, inferences=3000).proved == proved
 
 
-def test_the_default_keeps_to_the_patterns_of_many_axioms():
+def test_the_default_keeps_to_the_patterns_of_many_axioms(monkeypatch):
+    monkeypatch.syspath_prepend(ROOT)
+    from benchmarks.shuffling import shuffled
+
     names = "".join(f"(declare-fun f{i} (U) U)" for i in range(41))
     steps = [every(f"(= (f{i} x) (f{i + 1} (g x)))", f"(f{i} x)") for i in range(40)]
     text = script(*steps, every("(p (f40 x))", "(f40 x)"), "(not (p (f0 a)))", declarations=names)
