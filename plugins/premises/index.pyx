@@ -144,7 +144,8 @@ cdef class Index:
         return [(one, self.core.likeness(one)) for one in self.core.neighbours]
 
     def signals(self, const uint32_t[::1] candidates not None, bint second):
-        cdef float[:, ::1] rows = np.empty((len(candidates), SECOND_SIGNALS if second else FIRST_SIGNALS), "f4")
+        cdef Py_ssize_t width = SECOND_SIGNALS if second else FIRST_SIGNALS
+        cdef float[:, ::1] rows = np.empty((len(candidates), width), "f4")
         cdef Py_ssize_t i
         for i in range(len(candidates)):
             if second:
