@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from rlcop.kernel.checker import Checker
 from rlcop.kernel.evaluation import Evaluator
 from rlcop.kernel.lines import Inconclusive, InvalidProof, Line, require
+from rlcop.kernel.models import premise_holds
 from rlcop.kernel.values import Values
 from rlcop.logic.clock import Clock
 from rlcop.logic.depth import deep_recursion
@@ -83,7 +84,7 @@ class CheckedModel:
             for premise in reversed(problem.declarations + problem.unused + problem.premises):
                 if premise not in self._true:
                     self._require_objects(premise)
-                    if not _holds(evaluator, premise):
+                    if not premise_holds(evaluator, premise):
                         self.failed.add(premise)
                         raise evaluator.failure(f"the {premise.role} {premise.name} is false in it")
                     self._true.add(premise)
@@ -106,12 +107,6 @@ class CheckedModel:
         for symbol in statement.symbols():
             if known.get(symbol, symbol).kind is Kind.OBJECT and symbol not in self._values.elements:
                 raise InvalidProof(f"{symbol.name} is outside the domain")
-
-
-def _holds(evaluator: Evaluator, premise: Statement) -> bool:
-    if constants := premise.distinct():
-        return len({evaluator.values.apply(one, (), False) for one in constants}) == len(constants)
-    return evaluator.holds(premise.closure())
 
 
 def agree(known: Signature, signature: Signature) -> bool:

@@ -11,6 +11,7 @@ from rlcop.logic.clock import Clock
 from rlcop.logic.depth import deep_recursion
 from rlcop.logic.formulas import Not
 from rlcop.logic.problem import Problem
+from rlcop.logic.statements import Statement
 from rlcop_core import Structure, Symbol
 from rlcop_core.logic import Kind
 
@@ -48,9 +49,7 @@ def _check_total(values: Values, symbols: Sequence[Symbol], are_predicates: bool
 
 def _evaluate(problem: Problem, evaluator: Evaluator) -> Counterexample | None:
     for premise in problem.premises + problem.unused + problem.declarations:
-        constants = premise.distinct()
-        holds = _differ(evaluator.values, constants) if constants else evaluator.holds(premise.closure())
-        if not holds:
+        if not premise_holds(evaluator, premise):
             raise evaluator.failure(f"the {premise.role} {premise.name} is false in it")
     for goal in problem.conjectures:
         if evaluator.holds(Not(goal.closure())):
@@ -58,6 +57,11 @@ def _evaluate(problem: Problem, evaluator: Evaluator) -> Counterexample | None:
     if problem.conjectures:
         raise evaluator.failure("the conjecture is true in it")
     return None
+
+
+def premise_holds(evaluator: Evaluator, premise: Statement) -> bool:
+    constants = premise.distinct()
+    return _differ(evaluator.values, constants) if constants else evaluator.holds(premise.closure())
 
 
 def _differ(values: Values, constants: Sequence[Symbol]) -> bool:

@@ -1,15 +1,14 @@
 """From a Python user's formulas to those of higher-order logic."""
 
 from collections.abc import Iterable
-from itertools import combinations
 from typing import Any
 
 from rlcop.logic import higher_terms as terms
 from rlcop.logic import objects, statements
 from rlcop.logic.clock import UNTIMED
-from rlcop.logic.expressions import CHOICE, EQUATION
+from rlcop.logic.higher_operators import operation
 from rlcop.logic.higher_problems import Claim, Declarations, Scheme
-from rlcop.logic.higher_terms import ALL, AND, BOOL, IMPLIES, ITE, NOT, OR, SOME, Type
+from rlcop.logic.higher_terms import ALL, SOME, Type
 from rlcop.logic.objects import Sort, Term, as_sort, sort_for, type_for, type_variables
 from rlcop.logic.signature import SortError
 from rlcop.logic.translation import require_closed
@@ -17,8 +16,6 @@ from rlcop.logic.words import as_variable, unworded
 from rlcop_core.logic import Declared, Kind
 
 QUANTIFIERS = {statements.FOR_ALL: ALL, statements.EXISTS: SOME}
-JUNCTIONS = {statements.CONJUNCTION: AND, statements.DISJUNCTION: OR}
-CONNECTIVES = {statements.NOT: NOT, statements.IMPLICATION: IMPLIES}
 
 
 def claim_for(top: Term, declarations: Declarations) -> Claim:
@@ -66,7 +63,7 @@ class _Conversion:
             return body
         parts = [self.term(part, scope, depth + 1) for part in one.arguments]
         if isinstance(head, int):
-            return _operation(head, parts)
+            return parts[0] if head == objects.ANNOTATION else operation(head, parts)
         kind = terms.arrow(*[part.type for part in parts], self.type(one))
         return terms.apply(self.constant(head, kind), parts)
 
@@ -78,25 +75,6 @@ class _Conversion:
         if len(values) < len(scheme.variables):
             raise SortError(-1, f"the sort of {unworded(symbol.name)} does not tell its type arguments")
         return terms.Term(symbol.name, tuple([values[name] for name in scheme.variables]), kind)
-
-
-def _operation(operator: int, parts: list[terms.Term]) -> terms.Term:
-    if operator in JUNCTIONS:
-        return terms.joined(JUNCTIONS[operator], parts)
-    if operator in CONNECTIVES:
-        return terms.connected(CONNECTIVES[operator], *parts)
-    if operator in (EQUATION, statements.EQUIVALENCE):
-        return terms.equation(*parts)
-    if operator == statements.DISTINCT:
-        return terms.joined(
-            AND, [terms.connected(NOT, terms.equation(*two)) for two in combinations(parts, 2)]
-        )
-    if operator != CHOICE:  # an application, or an annotation
-        return terms.apply(parts[0], parts[1:])
-    if parts[1].type != BOOL:
-        return terms.apply(terms.logical(ITE, parts[1].type), parts)
-    cases = zip([parts[0], terms.connected(NOT, parts[0])], parts[1:], strict=True)
-    return terms.joined(AND, [terms.connected(IMPLIES, *case) for case in cases])
 
 
 def declare(symbol: Any, declarations: Declarations) -> Scheme:

@@ -8,11 +8,10 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from numbers import Integral
 
+from rlcop.logic.expressions import APPLICATION, LAMBDA
 from rlcop.logic.higher_terms import Type, arrow, is_function, type_with
 from rlcop.logic.objects import (
     ANNOTATION,
-    APPLICATION,
-    LAMBDA,
     Function,
     Sort,
     Term,

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable, Iterator
 
-from rlcop.logic.expressions import CHOICE, EQUATION
-from rlcop.logic.objects import ANNOTATION, APPLICATION, LAMBDA, Term
+from rlcop.logic.expressions import APPLICATION, CHOICE, EQUATION, LAMBDA
+from rlcop.logic.objects import ANNOTATION, Term
 from rlcop.logic.statements import (
     CONJUNCTION,
     DISJUNCTION,

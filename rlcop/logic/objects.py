@@ -15,7 +15,7 @@ from numbers import Rational
 from typing import Any, NamedTuple, NoReturn, TypeAlias, cast
 from weakref import WeakValueDictionary
 
-from rlcop.logic.expressions import CHOICE, EQUATION
+from rlcop.logic.expressions import APPLICATION, EQUATION, LAMBDA
 from rlcop.logic.higher_terms import ARROW, Type, arrow
 from rlcop.logic.signature import SortError
 from rlcop.logic.sorts import TRUTH, parts_of, reachable
@@ -40,7 +40,7 @@ from rlcop_core.theories import CONVERSIONS, arithmetic, number
 TITLES = {BOOLEAN: "Bool", INDIVIDUAL: "Individual", INTEGER: "Int", RATIONAL: "Rat", REAL: "Real"}
 HIGHEST_POWER = 100
 DEEPEST_SORT, LARGEST_SORT = 100, 10_000
-APPLICATION, LAMBDA, ANNOTATION = range(CHOICE + 1, CHOICE + 4)  # further operators
+ANNOTATION = APPLICATION + 1  # a further operator, beside those of expressions
 BINDERS = FOR_ALL, EXISTS, LAMBDA
 
 Value: TypeAlias = "Term | Function | bool | int | float | Fraction | Decimal"

@@ -107,6 +107,9 @@ class Statement:
                 start = at + 1
         return found
 
+    def has_variables(self) -> bool:
+        return any(isinstance(cell, str) for cell in self.code)
+
     def symbols(self) -> list[Symbol]:
         """In order of first occurrence, perhaps repeated. The equality of any sort is EQUALS."""
         if self.read is None:

@@ -213,7 +213,7 @@ class IncrementalProver:
 def _is_ground(statement: Statement) -> bool:
     """The axiom that there are two truth values counts too."""
     is_of_truth = statement.implicit and statement.name == TRUTH
-    return is_of_truth or not any(isinstance(cell, str) for cell in statement.code)
+    return is_of_truth or not statement.has_variables()
 
 
 def _of_model(problem: Problem, model: CheckedModel, clock: Budget) -> Verdict:

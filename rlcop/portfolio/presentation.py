@@ -6,7 +6,7 @@ import attrs
 
 from rlcop.kernel.lines import Line, ancestry
 from rlcop.logic.clock import UNTIMED
-from rlcop.logic.statements import GOAL_ROLES, NEGATED
+from rlcop.logic.statements import GOAL_ROLES, NEGATED, Statement
 from rlcop.output.interpretation import interpret
 from rlcop.portfolio.garbage import collector_paused
 from rlcop.portfolio.matrices import Case
@@ -43,11 +43,12 @@ def _with_evidence(name: str, verdict: Verdict, case: Case | None, written: Writ
         return attrs.evolve(result, proof=case.language.write_refutation(problem, verdict.lines, case.file))
     if case is None or verdict.refutation is None:
         return result
+    inputs = _inputs(verdict.lines)
     result = attrs.evolve(
         result,
         steps=verdict.refutation.steps,
-        axioms=axioms_in(verdict.lines),
-        goals=_inputs_in(verdict.lines, are_goals=True),
+        axioms=_names(inputs, are_goals=False),
+        goals=_names(inputs, are_goals=True),
         answers=spelled_answers(verdict.answers),
     )
     if not (written and verdict.lines):
@@ -77,12 +78,16 @@ def _saturation(verdict: Verdict, case: Case) -> str:
 
 
 def axioms_in(lines: Sequence[Line]) -> tuple[str, ...]:
-    return _inputs_in(lines, are_goals=False)
+    return _names(_inputs(lines), are_goals=False)
 
 
-def _inputs_in(lines: Sequence[Line], are_goals: bool) -> tuple[str, ...]:
+def _inputs(lines: Sequence[Line]) -> list[Statement]:
     inputs = [line.content for line in lines if line.rule == "input"]
     if steps := tuple([one.step for one in inputs if one.step]):  # of a translation
         inputs = [line.content for line in ancestry(Line("", (), steps)) if line.rule == "input"]
+    return inputs
+
+
+def _names(inputs: Sequence[Statement], are_goals: bool) -> tuple[str, ...]:
     names = [one.name for one in inputs if (one.role in NOT_AXIOMS) == are_goals and not one.implicit]
     return tuple(dict.fromkeys(names))

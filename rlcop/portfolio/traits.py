@@ -67,14 +67,14 @@ class Traits:
     @cached_property
     def ground(self) -> bool:
         stated = (one for one in self._statements() if not one.implicit)
-        return not any(isinstance(cell, str) for one in stated for cell in one.code)
+        return not any(one.has_variables() for one in stated)
 
     @cached_property
     def patterns(self) -> bool:
         stated = [one for one in self._statements() if not one.implicit]
         count = sum([bool(one.patterns) for one in stated])
         others = (one for one in stated if not one.patterns)
-        return count > 0 and count > sum(any(isinstance(cell, str) for cell in one.code) for one in others)
+        return count > 0 and count > sum(one.has_variables() for one in others)
 
     @cached_property
     def goal(self) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from itertools import combinations, islice, product
+from itertools import islice, product
 from typing import Any
 
 from rlcop.logic import expressions, statements
@@ -11,8 +11,9 @@ from rlcop.logic.clock import Clock, check_time
 from rlcop.logic.encoding import as_first_order
 from rlcop.logic.expressions import Expression, below
 from rlcop.logic.formulas import sort_of
+from rlcop.logic.higher_operators import operation
 from rlcop.logic.higher_problems import Claim, Declarations, Scheme, statement_of, type_of
-from rlcop.logic.higher_terms import AND, BOOL, IMPLIES, NOT, Term, TermTooLarge, Type
+from rlcop.logic.higher_terms import Term, TermTooLarge, Type
 from rlcop.logic.problem import Problem
 from rlcop.logic.signature import Signature
 from rlcop.logic.sorts import symbols_of
@@ -25,8 +26,6 @@ from rlcop.syntax.smtlib.sorts import ARROW, Family
 from rlcop_core.logic import ARITHMETIC, Declared, Sort, theory_of
 
 BINDERS = {statements.FOR_ALL: terms.ALL, statements.EXISTS: terms.SOME, expressions.LAMBDA: terms.LAMBDA}
-JUNCTIONS = {statements.CONJUNCTION: AND, statements.DISJUNCTION: terms.OR}
-CONNECTIVES = {statements.NOT: NOT, statements.IMPLICATION: IMPLIES}
 UNWRITTEN = ("index", "size", "diff")  # operations that only a proof has
 MOST_FORESEEN = 200
 NOWHERE = Group(0)
@@ -201,18 +200,4 @@ class _Converter:
     def applied(self, head: Any, parts: list[Term]) -> Term:
         if type(head) is not int:
             return terms.apply(self.vocabulary.constant(head), parts)
-        if head == expressions.APPLICATION:
-            return terms.apply(parts[0], parts[1:])
-        if head in JUNCTIONS:
-            return terms.joined(JUNCTIONS[head], parts)
-        if head in CONNECTIVES:
-            return terms.connected(CONNECTIVES[head], *parts)
-        if head == statements.DISTINCT:
-            pairs = combinations(parts, 2)
-            return terms.joined(AND, [terms.connected(NOT, terms.equation(*pair)) for pair in pairs])
-        if head != expressions.CHOICE:
-            return terms.equation(*parts)
-        if parts[1].type != BOOL:
-            return terms.apply(terms.logical(terms.ITE, parts[1].type), parts)
-        cases = zip((parts[0], terms.connected(NOT, parts[0])), parts[1:], strict=True)
-        return terms.joined(AND, [terms.connected(IMPLIES, *case) for case in cases])
+        return operation(head, parts)

@@ -72,7 +72,7 @@ class Lowered:
         for one in assertions:
             check_time(clock)
             made.append(lowering.fill(Statement("tff", one.name, "axiom", 0), one.formula))
-        has_variables = any(isinstance(cell, str) for one in made + lowering.definitions for cell in one.code)
+        has_variables = any(one.has_variables() for one in made + lowering.definitions)
         is_ground = not has_variables and (not self.batches or self.batches[-1].is_ground)
         if not had_truths:
             lowering.close()
