@@ -4,12 +4,16 @@ DATA is as scripts/training_sets.py leaves it. No shipped model is read. It resu
 """
 
 import argparse
+import hashlib
+import json
 import logging
 import os
 import shutil
 import sys
 from contextlib import chdir
 from pathlib import Path
+
+import attrs
 
 from rlcop.learning.model_folder import MODEL_FILE, SHIPPED_MODELS
 from rlcop.storage import write_atomically
@@ -18,17 +22,41 @@ from scripts.models.cards import card, stand_in
 from scripts.models.recipes import NAMES, RUNS, Recipe, in_order
 from scripts.models.training import RecipeRun
 
-CARD_FILE = "README.md"
+CARD_FILE, RECIPE_FILE, TEACHERS_FILE = "README.md", "recipe.json", "teachers.sha256"
 STAND_IN_ENTRIES = 40_000_000  # there are many stand-ins, so each learns from a sample
 
 
+def teachers_hash(recipe: Recipe) -> str:
+    paths = sorted(path for name in recipe.needs for path in Path(name, "model").rglob("*"))
+    contents = [path.read_bytes() for path in paths if path.is_file() and path.name != CARD_FILE]
+    return hashlib.sha256(b"".join(contents)).hexdigest()
+
+
+def is_outdated(record: Path, text: str) -> bool:
+    return record.exists() and record.read_text() != text
+
+
+def drop_outdated(recipe: Recipe, home: Path) -> None:
+    """A model is soon trained again from its passes. Those take long, so only the user deletes them."""
+    teachers, described = teachers_hash(recipe), json.dumps(attrs.asdict(recipe))
+    if is_outdated(home / TEACHERS_FILE, teachers):
+        raise RlcopError(f"a teacher of {recipe.name} has changed. Delete {home}.")
+    if is_outdated(home / RECIPE_FILE, described):
+        for folder in ("model", "without"):
+            shutil.rmtree(home / folder, ignore_errors=True)
+    home.mkdir(exist_ok=True)
+    write_atomically(home / TEACHERS_FILE, teachers)
+    write_atomically(home / RECIPE_FILE, described)
+
+
 def make(recipe: Recipe, data: Path, workers: int | None) -> Path:
-    """In the working directory. What is there already is kept."""
+    """In the working directory. What is there already is kept, if it follows the recipe."""
     home = Path(recipe.name).resolve()
     model = home / "model"
     run = RecipeRun(recipe, data, home / "run")
+    run.check()
+    drop_outdated(recipe, home)
     if (model / CARD_FILE).exists():
-        run.check()
         return model
     run.execute(workers, lambda entry: print(recipe.name, entry["iteration"], entry["train"], flush=True))
     if not (model / MODEL_FILE).exists():

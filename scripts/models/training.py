@@ -70,7 +70,7 @@ class RecipeRun(Run):
             begun = self.folder.iteration(number) / PASS_FILE
             if begun.exists() and begun.read_text() != self._described(number):
                 raise RlcopError(
-                    f"pass {number} of {self.recipe.name} has changed. Delete {self.folder.path}."
+                    f"pass {number} of {self.recipe.name} has changed. Delete {self.folder.path.parent}."
                 )
 
     def _described(self, number: int) -> str:

@@ -104,8 +104,31 @@ def test_a_stand_in_learns_from_no_problem_of_its_origin(made, data, tmp_path, m
 def test_a_pass_that_has_changed_is_refused(made, data, tmp_path, monkeypatch):
     shutil.copytree(made.parent, tmp_path / "tiny")
     monkeypatch.chdir(tmp_path)
-    with pytest.raises(RlcopError, match="pass 1 of tiny has changed"):
+    with pytest.raises(RlcopError, match=r"pass 1 of tiny has changed\. Delete .*/tiny\.$"):
         make(recipe([PASSES[0], {"problems": {"second": 1}}, PASSES[2]]), data, 1)
+
+
+def test_a_finished_model_is_made_again_only_if_its_recipe_has_changed(made, data, tmp_path, monkeypatch):
+    shutil.copytree(made.parent, tmp_path / "tiny")
+    monkeypatch.chdir(tmp_path)
+    with monkeypatch.context() as patch:
+        patch.delattr(training, "fit")
+        assert files_of(make(recipe(), data, 1)) == files_of(made)
+    again = make(attrs.evolve(recipe(), shipped={"learner.rounds": 2}), data, 1)
+    for folder in (again, again.parent / "without/first"):
+        assert [one.parts[0].learner["rounds"] for one in load_model(folder).values()] == [2]
+
+
+def test_a_model_whose_teacher_has_changed_is_refused(made, data, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(made, "teacher/model")
+    student = attrs.evolve(recipe(PASSES[:1]), needs=["teacher"], origins={})
+    make(student, data, 1)
+    (tmp_path / "teacher/model/README.md").write_text("A card teaches nothing.")
+    make(student, data, 1)
+    (tmp_path / "teacher/model/config.yaml").write_text("extends: completion")
+    with pytest.raises(RlcopError, match="a teacher of tiny has changed"):
+        make(student, data, 1)
 
 
 @pytest.mark.parametrize("name", NAMES)
