@@ -184,10 +184,14 @@ def _in_order(stage: Stage, market: _Market) -> Stage:
     needs = market.times[~(market.times < market.spent).any(axis=1)] - market.spent
     untried = {one: given for one, given in stage.items() if not market.suited[one]}
     stage = {one: given for one, given in stage.items() if one not in untried}
-    whole = sum(stage.values()) + SWITCH * len(stage)
+    whole = float(market.weights[[*stage]] @ [given + SWITCH for given in stage.values()])
     longest_first = sorted(stage, key=stage.__getitem__, reverse=True)
     orders = [_quickest_first(stage, needs, market, last) for last in longest_first]
-    best = max(orders, key=lambda one: sum(_within(one, needs, cut * whole) for cut in CUTS), default=stage)
+    cuts = whole * np.array(CUTS)
+    best = max(orders, key=lambda one: (_waits(one, needs)[:, None] < cuts).sum(), default=stage)
+    for one in stage:
+        if market.suited[one] < len(market.times):
+            best = _brought_forward(one, best, needs, whole)
     return best | untried
 
 
@@ -205,10 +209,18 @@ def _quickest_first(stage: Stage, needs: Times, market: _Market, last: int) -> S
     return ordered | {last: stage[last]}
 
 
-def _within(stage: Stage, needs: Times, seconds: float) -> int:
-    """How many problems the first seconds of a stage decide."""
-    spent = np.zeros(needs.shape[1])
-    for candidate, given in stage.items():
-        spent[candidate] = min(given, seconds - SWITCH)
-        seconds -= given + SWITCH
-    return int((needs < spent).any(axis=1).sum())
+def _brought_forward(candidate: int, stage: Stage, needs: Times, whole: float) -> Stage:
+    """A slice for some problems delays no other, so those alone say where it belongs."""
+    others = [one for one in stage if one != candidate]
+    places = range(list(stage).index(candidate), -1, -1)
+    orders = [{one: stage[one] for one in (*others[:at], candidate, *others[at:])} for at in places]
+    return min(orders, key=lambda order: np.minimum(_waits(order, needs), whole).sum())
+
+
+def _waits(stage: Stage, needs: Times) -> NDArray[np.float64]:
+    """The seconds until the stage decides each problem."""
+    needs, given = needs[:, [*stage]], np.array([*stage.values()])
+    lengths = np.where(np.isnan(needs), 0, given + SWITCH)
+    starts = lengths.cumsum(axis=1) - given
+    waits: NDArray[np.float64] = np.where(needs < given, starts + needs, np.inf).min(axis=1)
+    return waits

@@ -19,7 +19,7 @@ from rlcop.learning.schedules.allocation import SWITCH, TimeBudget, Times, credi
 from rlcop.learning.schedules.branches import Members, ScheduleTree, where_suited
 from rlcop.learning.schedules.candidates import Candidate, candidates_in
 from rlcop.learning.schedules.groups import Group, groups, own_part
-from rlcop.learning.schedules.terms import floors, setups
+from rlcop.learning.schedules.terms import floors, setups, without_rare
 from rlcop.learning.schedules.trials import LEAST_PART, Problems, Trials, times_of
 from rlcop.learning.schedules.writing import ScheduleText, heading
 from rlcop.learning.trials.store import TRIALS_FILE, TrialStore, digest
@@ -145,7 +145,7 @@ class _Learning:
         self.is_any_decided |= bool(np.isfinite(times).any())
 
         traits = [self.traits[one] for one in members]
-        times = where_suited(times, traits, [one.config.when for one in candidates])
+        times = without_rare(where_suited(times, traits, [one.config.when for one in candidates]))
         budget = self._budget(times, traits, candidates, overheads)
         origins = self.origins[members] if self.request.origins else None
         tree = ScheduleTree(times, traits, self.models, budget, group.when, origins)

@@ -28,6 +28,12 @@ def setups(parts: Sequence[Config], overheads: Sequence[float]) -> NDArray[np.fl
     return np.array([[cost * (what in needed) for what, cost in costs.items()] for needed in needs])
 
 
+def without_rare(times: Times) -> Times:
+    """A candidate for just a few of the problems counts as never tried."""
+    suited = (~np.isnan(times)).sum(axis=0)
+    return np.where(suited < min(FEW, len(times) / 2), np.nan, times)
+
+
 def floors(parts: Sequence[Config], times: Times) -> NDArray[np.float64]:
     """The first candidate of each engine has one too, since the trials may lack its kind of problem."""
     engines = [part.engine.name for part in parts]

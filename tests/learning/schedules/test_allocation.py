@@ -10,6 +10,7 @@ from rlcop.config.schema import When
 from rlcop.learning.schedules.allocation import SWITCH, TimeBudget, allocate, decided, opened
 from rlcop.learning.schedules.branches import ScheduleTree
 from rlcop.learning.schedules.groups import both, groups, without_group
+from rlcop.learning.schedules.terms import without_rare
 from rlcop.portfolio.traits import Traits
 
 NEVER = np.inf
@@ -157,6 +158,18 @@ def test_a_later_stage_pays_only_for_going_on():
 def test_a_candidate_for_a_few_problems_takes_little_time_from_the_others():
     times = np.array([[0.5, np.nan]] * 80 + [[NEVER, 0.5]] * 20)
     assert decided(times, budget(times, 1), allocate(times, budget(times, 1))).all()
+
+
+def test_a_slice_for_some_problems_goes_before_those_that_fail_on_them():
+    times = np.array([[0.2, NEVER, np.nan]] * 200 + [[NEVER, 0.1, np.nan]] * 200 + [[NEVER, NEVER, 0.3]] * 10)
+    (stage,) = allocate(times, budget(times, 1))
+    assert list(stage) == [2, 1, 0]
+
+
+def test_trials_on_a_few_of_the_problems_do_not_speak_for_a_candidate():
+    times = np.array([[0.1, 0.1, 0.1]] * 3 + [[0.1, 0.1, np.nan]] * 7 + [[0.1, np.nan, np.nan]] * 30)
+    assert (~np.isnan(without_rare(times))).sum(axis=0).tolist() == [40, 10, 0]
+    assert (~np.isnan(without_rare(times[:5]))).sum(axis=0).tolist() == [5, 5, 3]
 
 
 def test_a_model_is_paid_for_once():
