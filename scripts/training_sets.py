@@ -51,6 +51,7 @@ LARGE = (2000, 6000)  # unneeded premises
 # Nothing learns from Isabelle's goals. But failures in these entries were studied, so they are not reported.
 STUDIED = ("Cauchy", "CryptHOL", "Ergodic_Theory", "List_Update", "Polynomial_Interpolation")
 KEYWORDS = "fof|cnf|tff|type|axiom|hypothesis|definition|lemma|theorem|conjecture|negated_conjecture"
+CLAIM = re.compile(r"^(\(assert \(not \(forall \(\(.*?\)\)) (.*)\)\)\)$", re.MULTILINE)
 NAME = re.compile(rf"(?<![$\w])(?!(?:{KEYWORDS})\b)[a-z]\w*")
 
 
@@ -142,16 +143,23 @@ def for_models(data: Path, guards: Guards, library: Library) -> None:
         disguise(problems(folder / place)[::5])
 
 
+def textbook(folder: Path) -> None:
+    """People's first claims are often false. So every second property also comes denied."""
+    folder.mkdir()
+    texts = induction.problems()
+    for number, name in enumerate(induction.halves()["tuning"]):
+        (folder / f"{name}.smt2").write_text(texts[name])
+        if number % 2:
+            (folder / f"{name}-denied.smt2").write_text(CLAIM.sub(r"\1 (not \2))))", texts[name]))
+
+
 def trials(data: Path, guards: Guards, library: Library) -> None:
     folder = emptied(data / "trials")
     for name, (origin, every) in TRIED.items():
         put(half(data, name, "train")[::every], folder / origin, axioms_of(data, name))
     for path in half(data, "ueq/theorems", "train") + half(data, "ueq/non-theorems", "train"):
         put([path], folder / f"ueq-{families.fold(path.name, FOLDS)}")
-    (folder / "textbook").mkdir()
-    textbook = induction.problems()
-    for name in induction.halves()["tuning"]:
-        (folder / "textbook" / f"{name}.smt2").write_text(textbook[name])
+    textbook(folder / "textbook")
     hol4, mizar = problems(data / "hol4-train"), problems(data / "miz40-train")
     put(hol4[::20] + hol4[10::100], folder / "hol4")
     put(problems(data / "hol4-higher/train")[3::14], folder / "higher")

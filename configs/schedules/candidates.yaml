@@ -201,15 +201,15 @@ schedule:
       - {strategy: guided-theories, share: 6, seconds: 0.4}
       - {strategy: guided-theory-rounds, share: 8, seconds: 0.4}
 
-  # A small claim about recursive functions. One that a person has just written is often false.
+  # A small claim about recursive functions. The trials have few that need arithmetic more than induction.
   - when: {up_to: 40, recursive: true}
     slices:
       - {strategy: triggers-only}
       - {strategy: induction, seconds: 0.2}
       - {strategy: mbqi, seconds: 0.6}
       - {strategy: exploration, seconds: 2.5}
-      - {strategy: all-bounds}
-      - {strategy: guided-theories}
+      - {strategy: all-bounds, seconds: 0.5}
+      - {strategy: guided-theories, seconds: 0.7}
       - {strategy: guided-clauses}
 
   # Superposition takes a theory's symbols for any others, which may be enough.
@@ -236,7 +236,7 @@ schedule:
 
   # A whole library. Where its best premises have a model, the slices with fewer of them are passed over.
   # SInE is quicker to start than the learned selector, unless the library is huge.
-  # It can take all the time to clausify a huge one. No trial has one, so those slices come last.
+  # It can take all the time to clausify a huge one. The trials have too few, so those slices come last.
   - when: {above: 1200}
     slices:
       - {strategy: instances-of-100, when: &sine-is-quick {up_to: 40000}}

@@ -48,15 +48,15 @@ strategies:
   no-advice: {clauses: {share: true}, engine: {name: instantiation, advice: false}}
   instances-of-all: {engine: instantiation}
   instances-of-100: {clauses: {share: true}, premises: {name: sine, most: 100}, engine: instantiation}
+  guided-instances-of-best-256: {model: instances, premises: {name: joined, most: 256, model: mizar-premises}, engine: {
+      order_cost: 1.0}}
   guided-clauses-of-1200: {model: clauses, premises: {name: sine, most: 1200, depth: 6, tolerance: 3.0}, engine: {
       precedence: late, skolem_symbols: low, weights: precedence, predicates: mixed,
       selection: fewest-partners, by_age: 2, by_likeness: 0, by_sharing: 3, larger_side: 1.0,
       distance_cost: 0.5}}
+  guided-clauses-of-best-256: {model: clauses, premises: {name: joined, most: 256, model: mizar-premises}}
   instances-of-best-64: {clauses: {share: true}, premises: {name: joined, most: 64, model: mizar-premises},
     engine: instantiation}
-  guided-clauses-of-best-256: {model: clauses, premises: {name: joined, most: 256, model: mizar-premises}}
-  guided-instances-of-best-256: {model: instances, premises: {name: joined, most: 256, model: mizar-premises}, engine: {
-      order_cost: 1.0}}
   guided-clauses-of-best-1000: {model: clauses, premises: {name: joined, most: 1000, model: mizar-premises}}
   guided-instances-of-best-640: {model: instances, premises: {name: joined, most: 640, model: mizar-premises}, engine: {
       order_cost: 1.0}}
@@ -143,11 +143,11 @@ schedule:
   - when: {higher: true}
     slices:
       - {strategy: higher-unguided, share: 0.015, seconds: 0.015}
-      - {strategy: higher-unfolded, share: 0.1, seconds: 0.1}
+      - {strategy: higher-unfolded, share: 0.11, seconds: 0.11}
       - {strategy: higher-of-64, share: 0.19, seconds: 0.19, when: {above: 64}}
-      - {strategy: higher-congruence, share: 0.46, seconds: 0.46}
+      - {strategy: higher-congruence, share: 0.47, seconds: 0.47}
       - {strategy: higher-clauses, share: 0.044, seconds: 0.044}
-      - {strategy: higher-unguided, share: 0.094, seconds: 0.094}
+      - {strategy: higher-unguided, share: 0.097, seconds: 0.097}
       - {strategy: higher-of-64, share: 0.44, seconds: 0.44, when: {above: 64}}
       - {strategy: higher-triggers-only, share: 0.18, seconds: 0.18}
       - {strategy: higher-few-types, share: 0.34, seconds: 0.34}
@@ -204,35 +204,41 @@ schedule:
       - {strategy: guided-theories, share: 6.0, seconds: 0.4}
       - {strategy: guided-theory-rounds, share: 8.0, seconds: 0.4}
 
-  # Learned from 26 problems.
+  # Learned from 36 problems.
   - when: {up_to: 40, recursive: true}
     slices:
       - {strategy: triggers-only, share: 0.015, seconds: 0.015}
       - {strategy: induction, share: 0.015, seconds: 0.015}
-      - {strategy: exploration, share: 0.55, seconds: 0.55}
-      - {strategy: mbqi, share: 0.041, seconds: 0.041}
-      - {strategy: induction, share: 0.15, seconds: 0.15}
-      - {strategy: triggers-only, share: 0.23, seconds: 0.23}
-      - {strategy: guided-clauses, share: 0.23, seconds: 0.23}
-      - {strategy: mbqi, share: 0.45, seconds: 0.45}
-      - {strategy: exploration, share: 7.7, seconds: 7.7}
-      - {strategy: exploration, share: 44.0}
-      - {strategy: mbqi, share: 2.6}
-      - {strategy: triggers-only, share: 1.3}
-      - {strategy: guided-clauses, share: 1.3}
-      - {strategy: induction, share: 0.85}
+      - {strategy: mbqi, share: 0.015, seconds: 0.015}
+      - {strategy: exploration, share: 0.59, seconds: 0.59}
+      - {strategy: guided-theories, share: 0.035, seconds: 0.035}
+      - {strategy: mbqi, share: 0.037, seconds: 0.037}
+      - {strategy: induction, share: 0.12, seconds: 0.12}
+      - {strategy: triggers-only, share: 0.17, seconds: 0.17}
+      - {strategy: guided-clauses, share: 0.17, seconds: 0.17}
+      - {strategy: all-bounds, share: 0.29, seconds: 0.29}
+      - {strategy: guided-theories, share: 0.4, seconds: 0.4}
+      - {strategy: mbqi, share: 0.57, seconds: 0.57}
+      - {strategy: exploration, share: 7.0, seconds: 7.0}
+      - {strategy: exploration, share: 40.0}
+      - {strategy: mbqi, share: 3.2}
+      - {strategy: guided-theories, share: 2.3}
+      - {strategy: all-bounds, share: 1.6}
+      - {strategy: triggers-only, share: 0.98}
+      - {strategy: guided-clauses, share: 0.98}
+      - {strategy: induction, share: 0.65}
 
   # Learned from 229 problems.
   - when: {theories: true}
     slices:
       - {strategy: triggers-only, share: 0.015, seconds: 0.015}
       - {strategy: mbqi, share: 0.082, seconds: 0.082, when: {up_to: 16}}
-      - {strategy: all-bounds, share: 0.064, seconds: 0.064}
+      - {strategy: guided-theories, share: 0.039, seconds: 0.039}
       - {strategy: triggers-only, share: 0.13, seconds: 0.13}
       - {strategy: guided-clauses, share: 0.2, seconds: 0.2}
       - {strategy: mbqi, share: 0.033, seconds: 0.033, when: {above: 16, up_to: 300}}
-      - {strategy: guided-theories, share: 0.035, seconds: 0.035}
       - {strategy: matching-by-form, share: 0.26, seconds: 0.26}
+      - {strategy: all-bounds, share: 0.068, seconds: 0.068}
       - {strategy: opposite-claim, share: 0.29, seconds: 0.29, when: {up_to: 8}}
       - {strategy: mbqi, share: 0.86, seconds: 0.86, when: {up_to: 16}}
       - {strategy: guided-theories-of-60, share: 0.2, seconds: 0.2, when: {above: 60}}
@@ -272,11 +278,11 @@ schedule:
   - when: {above: 1200}
     slices:
       - {strategy: instances-of-100, share: 0.015, seconds: 0.015, when: {up_to: 40000}}
-      - {strategy: guided-clauses-of-1200, share: 0.045, seconds: 0.045}
-      - {strategy: instances-of-best-64, share: 0.043, seconds: 0.043}
-      - {strategy: guided-clauses-of-best-256, share: 0.17, seconds: 0.17}
       - {strategy: guided-instances-of-best-256, share: 0.24, seconds: 0.24}
-      - {strategy: instances-of-100, share: 0.03, seconds: 0.03, when: {up_to: 40000}}
+      - {strategy: guided-clauses-of-1200, share: 0.065, seconds: 0.065}
+      - {strategy: guided-clauses-of-best-256, share: 0.17, seconds: 0.17}
+      - {strategy: instances-of-best-64, share: 0.042, seconds: 0.042}
+      - {strategy: instances-of-100, share: 0.029, seconds: 0.029, when: {up_to: 40000}}
       - {strategy: finite-models, share: 0.27, seconds: 0.27, when: {up_to: 10000}}
       - {strategy: instances-of-best-64, share: 0.23, seconds: 0.23}
       - {strategy: guided-clauses-of-best-1000, share: 0.35, seconds: 0.35}
@@ -287,8 +293,8 @@ schedule:
       - {strategy: few-premises, share: 0.27, seconds: 0.27, when: {up_to: 40000}}
       - {strategy: guided-clauses-of-1200, share: 0.29, seconds: 0.29}
       - {strategy: instances-of-100, share: 0.37, seconds: 0.37, when: {up_to: 40000}}
-      - {strategy: instances-of-all, share: 0.44, seconds: 0.44, when: {up_to: 10000}}
       - {strategy: guided-tableau-of-best-48, share: 0.39, seconds: 0.39}
+      - {strategy: instances-of-all, share: 0.44, seconds: 0.44, when: {up_to: 10000}}
       - {strategy: guided-clauses-of-best-256, share: 0.48, seconds: 0.48}
       - {strategy: guided-instances-of-best-256, share: 1.3, seconds: 1.3}
       - {strategy: finite-models, share: 0.44, seconds: 0.44, when: {up_to: 40000, goal: false}}
@@ -317,19 +323,19 @@ schedule:
     slices:
       - {strategy: late-symbols, share: 0.015, seconds: 0.015}
       - {strategy: finite-models, share: 0.015, seconds: 0.015}
-      - {strategy: late-symbols, share: 0.023, seconds: 0.023}
-      - {strategy: equations-arity, share: 0.043, seconds: 0.043}
-      - {strategy: equations-far-unfolded, share: 0.097, seconds: 0.097}
-      - {strategy: finite-models, share: 0.06, seconds: 0.06}
+      - {strategy: late-symbols, share: 0.025, seconds: 0.025}
+      - {strategy: equations-arity, share: 0.044, seconds: 0.044}
+      - {strategy: equations-far-unfolded, share: 0.099, seconds: 0.099}
+      - {strategy: finite-models, share: 0.061, seconds: 0.061}
       - {strategy: completion, share: 0.15, seconds: 0.15}
       - {strategy: shared-parts, share: 0.25, seconds: 0.25}
       - {strategy: guided-instances, share: 0.032, seconds: 0.032}
-      - {strategy: equations-expanding-unfolded, share: 0.033, seconds: 0.033}
+      - {strategy: equations-expanding-unfolded, share: 0.034, seconds: 0.034}
       - {strategy: equations-expanding-unfolded, share: 0.16, seconds: 0.16}
       - {strategy: equations-by-rarity, share: 0.16, seconds: 0.16}
       - {strategy: instantiation, share: 0.088, seconds: 0.088}
       - {strategy: unfolded, share: 0.52, seconds: 0.52}
-      - {strategy: shared-parts, share: 0.33, seconds: 0.33}
+      - {strategy: shared-parts, share: 0.34, seconds: 0.34}
       - {strategy: equations-unary-flattened, share: 0.83, seconds: 0.83}
       - {strategy: finite-models, share: 1.5, seconds: 1.5}
       - {strategy: equations-lpo, share: 0.13, seconds: 0.13}
@@ -370,12 +376,13 @@ schedule:
       - {strategy: instantiation, share: 0.015, seconds: 0.015}
       - {strategy: superposition, share: 0.015, seconds: 0.015}
       - {strategy: finite-models, share: 0.41, seconds: 0.41, when: {goal: false}}
-      - {strategy: guided-clauses, share: 0.093, seconds: 0.093}
+      - {strategy: guided-clauses, share: 0.088, seconds: 0.088}
       - {strategy: finite-models, share: 0.19, seconds: 0.19, when: {up_to: 60}}
-      - {strategy: guided-instances-of-40, share: 0.088, seconds: 0.088}
+      - {strategy: guided-instances-of-40, share: 0.086, seconds: 0.086}
       - {strategy: guided-triggers-only, share: 0.25, seconds: 0.25}
-      - {strategy: guided-clauses-of-60, share: 0.032, seconds: 0.032}
-      - {strategy: instantiation, share: 0.044, seconds: 0.044}
+      - {strategy: guided-clauses-of-60, share: 0.031, seconds: 0.031}
+      - {strategy: superposition, share: 0.025, seconds: 0.025}
+      - {strategy: instantiation, share: 0.038, seconds: 0.038}
       - {strategy: guided-lpo, share: 0.23, seconds: 0.23}
       - {strategy: any-sign, share: 0.31, seconds: 0.31}
       - {strategy: guided-instances-of-40, share: 0.19, seconds: 0.19}
@@ -387,7 +394,7 @@ schedule:
       - {strategy: guided-tableau, share: 0.18, seconds: 0.18}
       - {strategy: quick-tableau, share: 0.22, seconds: 0.22}
       - {strategy: relevant-instances, share: 0.22, seconds: 0.22}
-      - {strategy: guided-clauses, share: 0.91, seconds: 0.91}
+      - {strategy: guided-clauses, share: 0.92, seconds: 0.92}
       - {strategy: guided-clauses-of-60, share: 0.31, seconds: 0.31}
       - {strategy: guided-triggers-only, share: 0.6, seconds: 0.6}
       - {strategy: superposition, share: 0.65, seconds: 0.65}

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from rlcop.config.schema import Config
 from rlcop.learning.schedules.allocation import Times
 
-LOADING = 1.2e-7  # seconds, about, for each byte of a model
+LOADING = 1.2e-7  # seconds, about, for each byte of a model's parts
 STATED_FOR = 10  # a candidate's `seconds` are of a limit of so many
 FLOOR, ALL_FLOORS = 0.03, 1 / 3  # of a stage
 FEW = 10  # problems; trials on fewer cannot speak for a candidate
@@ -23,7 +23,7 @@ def setups(parts: Sequence[Config], overheads: Sequence[float]) -> NDArray[np.fl
         clauses = repr((part.premises.plain(), part.clauses))
         costs[clauses] = max(costs.get(clauses, 0), overhead)  # only the first to need them has made them
         for folder in part.models():
-            costs[folder] = LOADING * sum(path.stat().st_size for path in Path(folder).rglob("*"))
+            costs[folder] = LOADING * sum(path.stat().st_size for path in Path(folder).glob("*/*"))
         needs.append({clauses, *part.models()})
     return np.array([[cost * (what in needed) for what, cost in costs.items()] for needed in needs])
 
