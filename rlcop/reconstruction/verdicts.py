@@ -106,7 +106,7 @@ def of_model(
     if reason := unsupported(problem.theories(), theories):
         return Verdict(Status.GAVE_UP, reason)
     is_sure = isinstance(found, FiniteModel) and not problem.theories()
-    lead = "the clauses have a model" if is_sure else "there may be a model"
+    lead = "the clauses have a model" if is_sure else "the search found a candidate for a model"
     structure = _from_tables(case, problem, found, clock) if isinstance(found, FiniteModel) else found
     if structure is None:
         return Verdict(Status.GAVE_UP, f"{lead}, but {LEFT_OUT}")

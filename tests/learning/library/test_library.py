@@ -168,7 +168,8 @@ def test_a_proof_that_needs_no_goal_is_no_success(cli):
 def test_the_report_lists_the_false_theorems_and_the_premises(sets, cli):
     assert cli("report", sets, "--out", "page.html")[0] == 0
     page = Path("page.html").read_text()
-    assert "6 are proved, 1 are false" in page and "<summary>subset_symmetric</summary>" in page
+    assert "6 proved, 1 false, 0 open" in page and "<summary>subset_symmetric</summary>" in page
+    assert "Open theorems" not in page
     assert "<tr><td>subset</td>" in page and "is false for A" in page
 
 
