@@ -20,7 +20,7 @@ from rlcop.storage import write_atomically
 from rlcop_core import RlcopError
 from scripts.models.cards import card, stand_in
 from scripts.models.recipes import NAMES, RUNS, Recipe, in_order
-from scripts.models.training import RecipeRun
+from scripts.models.training import RecipeRun, is_outdated
 
 CARD_FILE, RECIPE_FILE, TEACHERS_FILE = "README.md", "recipe.json", "teachers.sha256"
 STAND_IN_ENTRIES = 40_000_000  # there are many stand-ins, so each learns from a sample
@@ -30,10 +30,6 @@ def teachers_hash(recipe: Recipe) -> str:
     paths = sorted(path for name in recipe.needs for path in Path(name, "model").rglob("*"))
     contents = [path.read_bytes() for path in paths if path.is_file() and path.name != CARD_FILE]
     return hashlib.sha256(b"".join(contents)).hexdigest()
-
-
-def is_outdated(record: Path, text: str) -> bool:
-    return record.exists() and record.read_text() != text
 
 
 def drop_outdated(recipe: Recipe, home: Path) -> None:

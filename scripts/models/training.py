@@ -30,6 +30,10 @@ from scripts.models.recipes import Recipe
 PASS_FILE = "pass.json"
 
 
+def is_outdated(record: Path, text: str) -> bool:
+    return record.exists() and record.read_text() != text
+
+
 class RecipeRun(Run):
     def __init__(self, recipe: Recipe, data: Path, folder: Path) -> None:
         self.recipe, self.root = recipe, data / recipe.problems
@@ -67,8 +71,7 @@ class RecipeRun(Run):
         """Passes may be added to a recipe, but one that has begun must stay as it was."""
         super().check()
         for number in range(len(self.recipe.passes)):
-            begun = self.folder.iteration(number) / PASS_FILE
-            if begun.exists() and begun.read_text() != self._described(number):
+            if is_outdated(self.folder.iteration(number) / PASS_FILE, self._described(number)):
                 raise RlcopError(
                     f"pass {number} of {self.recipe.name} has changed. Delete {self.folder.path.parent}."
                 )
