@@ -1,13 +1,14 @@
 """Makes clauses flat and short, so that they have few ground instances.
 
-A function becomes a relation: p(f(X)) is f(X) != Y | p(Y). A clause with n variables has size^n instances,
-so a new predicate splits it wherever some variables meet the rest only through a few.
+A function becomes a relation: p(f(X)) is f(X) != Y | p(Y). A new predicate links each part
+that is split off to the rest.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from rlcop_core import Clause, Matrix, Symbol, Term, is_equality
+from rlcop_plugins.engines.finite_models.splitting import Part, instances, parts
 
 SAME = -1  # the relation of an equation between variables
 
@@ -59,6 +60,7 @@ class Flattener:
         self.bounded: set[str] = set()
         self._numbers: dict[tuple[Symbol, bool], int] = {}
         self._names: dict[tuple[int, ...], int] = {}  # constants for ground terms
+        self._links: dict[tuple[object, ...], int] = {}  # by the parts that they stand for
 
     def relation(self, symbol: Symbol, is_function: bool) -> int:
         if (symbol, is_function) not in self._numbers:
@@ -70,7 +72,9 @@ class Flattener:
 
     def add(self, clause: Clause) -> None:
         self._literals: list[Flat] = []
-        self._variables: dict[object, int] = {}
+        self._variables: dict[str, int] = {}
+        self._terms: dict[tuple[int, ...], int] = {}  # the variable of each one's first occurrence
+        self._firsts: dict[int, int] = {}  # the same, by the variable of a later occurrence
         for positive, atom in clause.literals:
             head = atom[0]
             assert isinstance(head, Symbol)
@@ -81,14 +85,27 @@ class Flattener:
                 continue
             if positive and any(isinstance(term, int) for term in terms):
                 self.bounded.add(sorts[0])
-            left, right = (
-                terms if isinstance(terms[0], tuple) and terms[0] not in self._variables else terms[::-1]
-            )
+            is_new = isinstance(terms[0], tuple) and self._shape(terms[0]) not in self._terms
+            left, right = terms if is_new else terms[::-1]
             if isinstance(left, tuple):
                 self._emit(positive, left[0], [*left[1:], self._variable(right)])
             else:
                 self._emit(positive, SAME, [left, self._variable(right)])
-        self.clauses += self._split(list(dict.fromkeys(self._literals)))
+        plans = [(one, parts(literal.variables for literal in one)) for one in self._versions()]
+        self._split(*min(plans, key=lambda pair: instances(pair[1])))
+
+    def _versions(self) -> list[list[Flat]]:
+        """One variable for all occurrences of a term makes fewer, but it ties distant literals together."""
+        versions = [self._literals]
+        if self._firsts:
+            versions.insert(0, [Flat(*one[:2], self._first(one.variables)) for one in self._literals])
+        return [list(dict.fromkeys(one)) for one in versions]
+
+    def _first(self, variables: Sequence[int]) -> tuple[int, ...]:
+        return tuple(map(self._firsts.get, variables, variables))
+
+    def _shape(self, term: tuple[int, ...]) -> tuple[int, ...]:
+        return (term[0], *self._first(term[1:]))
 
     def _new(self, symbol: Symbol | None, is_function: bool, places: Sequence[int]) -> int:
         self.relations.append(Relation(symbol, is_function, tuple(places)))
@@ -121,10 +138,11 @@ class Flattener:
     def _variable(self, term: int | tuple[int, ...]) -> int:
         if isinstance(term, int):
             return term
-        if term not in self._variables:
-            self._variables[term] = self._like(self.relations[term[0]].places[-1])
-            self._emit(False, term[0], [*term[1:], self._variables[term]])
-        return self._variables[term]
+        variable = self._like(self.relations[term[0]].places[-1])
+        self._emit(False, term[0], [*term[1:], variable])
+        if (first := self._terms.setdefault(self._shape(term), variable)) != variable:
+            self._firsts[variable] = first
+        return variable
 
     def _like(self, place: int) -> int:
         self.subsorts.join(new := self.subsorts.new(self.subsorts.sorts[place]), place)
@@ -148,21 +166,31 @@ class Flattener:
             self.subsorts.join(variable, place)
         self._literals.append(Flat(positive, relation, tuple(variables)))
 
-    def _split(self, literals: list[Flat]) -> Iterator[list[Flat]]:
-        while True:
-            near: dict[int, set[int]] = {}
-            for literal in literals:
-                for variable in literal.variables:
-                    near.setdefault(variable, set()).update(literal.variables)
-            group = min(near.values(), key=len, default=set())
-            if len(group) == len(near) or len(near) <= 2:
-                yield literals
-                return
-            inside = [literal for literal in literals if group.issuperset(literal.variables)]
-            literals = [literal for literal in literals if not group.issuperset(literal.variables)]
-            shared = tuple(
-                sorted(group & {variable for literal in literals for variable in literal.variables})
-            )
-            link = self._new(None, False, shared)
-            yield [*inside, Flat(True, link, shared)]
-            literals.append(Flat(False, link, shared))
+    def _split(self, literals: list[Flat], plan: list[Part]) -> None:
+        """A literal belongs to the first part that owns one of its variables."""
+        owners = {variable: number for number, part in enumerate(plan) for variable in part.own}
+        last = len(plan) - 1
+        clauses: list[list[Flat]] = [[] for _ in plan]
+
+        def place(literal: Flat) -> None:
+            clauses[min(map(owners.__getitem__, literal.variables), default=last)].append(literal)
+
+        for literal in literals:
+            place(literal)
+        for clause, part in zip(clauses[:last], plan, strict=False):
+            place(self._link(clause, part.shared))
+        self.clauses.append(clauses[last])
+
+    def _link(self, literals: list[Flat], shared: set[int]) -> Flat:
+        """A literal to take their place. Parts that differ only in their variables' names have one link."""
+        numbers: dict[int, int] = {}
+        shapes = [
+            (positive, relation, *[numbers.setdefault(variable, len(numbers)) for variable in variables])
+            for positive, relation, variables in literals
+        ]
+        arguments = tuple(variable for variable in numbers if variable in shared)
+        key = (*shapes, *[(self.subsorts.find(variable), variable in shared) for variable in numbers])
+        if key not in self._links:
+            self._links[key] = self._new(None, False, arguments)
+            self.clauses.append([*literals, Flat(True, self._links[key], arguments)])
+        return Flat(False, self._links[key], arguments)
